@@ -1,0 +1,59 @@
+#include "base/arena.h"
+
+/* Blocks grow with the arena, so that an icon takes little and a map few calls. */
+#define SMALLEST_BLOCK ((size_t)8 << 10)
+#define LARGEST_BLOCK ((size_t)1 << 20)
+
+struct ArenaBlock {
+    ArenaBlock *next;
+    double data[];
+};
+
+static void *add_block(Arena *arena, size_t bytes)
+{
+    const size_t size = MIN(bytes, SIZE_MAX - sizeof(ArenaBlock)) + sizeof(ArenaBlock);
+    ArenaBlock *const block = memory_alloc(arena->task, 1, size);
+    if (!block)
+        return NULL;
+    block->next = arena->blocks;
+    arena->blocks = block;
+    arena->total += bytes;
+    return block->data;
+}
+
+void *arena_alloc_block(Arena *arena, size_t count, size_t size)
+{
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes))
+        bytes = SIZE_MAX;
+    const size_t usual = CLAMP(arena->total, SMALLEST_BLOCK, LARGEST_BLOCK) & ~(size_t)7;
+    if (bytes > usual / 4)
+        return add_block(arena, bytes);
+    char *const data = add_block(arena, usual);
+    if (!data)
+        return NULL;
+    bytes = (bytes + 7) & ~(size_t)7;
+    arena->next = data + bytes;
+    arena->room = usual - bytes;
+    return data;
+}
+
+char *arena_string(Arena *arena, Slice text)
+{
+    char *const copy = arena_alloc(arena, text.length + 1, 1);
+    if (!copy)
+        return NULL;
+    if (text.length)
+        memcpy(copy, text.data, text.length);
+    copy[text.length] = '\0';
+    return copy;
+}
+
+void arena_free(Arena *arena)
+{
+    for (ArenaBlock *block = arena->blocks, *next; block; block = next) {
+        next = block->next;
+        memory_free(arena->task, block);
+    }
+    *arena = (Arena){.task = arena->task};
+}

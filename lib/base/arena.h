@@ -1,0 +1,49 @@
+/* Many allocations with one lifetime. Start from `Arena arena = {.task = task}`. An arena that
+ * outlives its task sets `task` to NULL. */
+#pragma once
+
+#include "base/memory.h"
+
+typedef struct ArenaBlock ArenaBlock;
+
+typedef struct Arena {
+    Task *task;
+    ArenaBlock *blocks;
+    char *next;
+    size_t room, total;
+} Arena;
+
+void *arena_alloc_block(Arena *arena, size_t count, size_t size);
+
+/* Uninitialised, and aligned for doubles and pointers. NULL on failure, which the task records. */
+static inline void *arena_alloc(Arena *arena, size_t count, size_t size)
+{
+    size_t bytes;
+    if (UNLIKELY(__builtin_mul_overflow(count, size, &bytes) || bytes >= arena->room))
+        return arena_alloc_block(arena, count, size);
+    bytes = (bytes + 7) & ~(size_t)7;
+    arena->room -= bytes;
+    arena->next += bytes;
+    return arena->next - bytes;
+}
+
+static inline void *arena_zeroed(Arena *arena, size_t count, size_t size)
+{
+    void *const memory = arena_alloc(arena, count, size);
+    return memory ? memset(memory, 0, count * size) : NULL;
+}
+
+static inline void *arena_copy(Arena *arena, const void *items, size_t count, size_t size)
+{
+    void *const memory = arena_alloc(arena, count, size);
+    return memory && count ? memcpy(memory, items, count * size) : memory;
+}
+
+#define ARENA_NEW(arena, Type) ((Type *)arena_zeroed(arena, 1, sizeof(Type)))
+#define ARENA_COPY(arena, items, count) arena_copy(arena, items, count, sizeof *(items))
+
+/* A copy that ends in NUL. */
+char *arena_string(Arena *arena, Slice text);
+
+/* Frees everything; the arena can be used again. */
+void arena_free(Arena *arena);

@@ -1,0 +1,33 @@
+/* Every limit on input, each with its reason. spanvg_limits overrides the defaults. */
+#pragma once
+
+#include "spanvg/core.h"
+
+/* Holds a map of 100 MB with room to spare, and stops a gzip bomb in well under a second. */
+#define DEFAULT_INPUT_BYTES ((size_t)256 << 20)
+
+/* Far beyond honest plots and maps; ten levels of tenfold `use` would make ten billion. */
+#define DEFAULT_ELEMENTS ((size_t)5000000)
+
+/* Trees are walked by recursion, and this depth fits a thread stack of 512 KiB. */
+#define DEFAULT_NESTING ((size_t)1024)
+
+/* Illustrator repeats styles through entities, so the allowance grows with the input. */
+#define DEFAULT_ENTITY_BYTES ((size_t)10 << 20)
+#define ENTITY_BYTES_PER_INPUT_BYTE 10
+
+/* What image viewers and most formats can hold. */
+#define DEFAULT_OUTPUT_SIDE ((size_t)65535)
+
+/* The filler's fixed-point coordinates end a little beyond this. */
+#define MOST_OUTPUT_SIDE ((size_t)200000)
+
+/* Room for a few full-size layers of a very large picture, yet no threat to a small server. */
+#define DEFAULT_MEMORY_BYTES ((size_t)2 << 30)
+
+/* A damaged file can hold a fault on every line; nobody reads more than this many. */
+#define MOST_WARNINGS 100
+
+/* `given`, which may be NULL, with the default in place of each zero. `entity_bytes` stays zero,
+ * because its default depends on the input. */
+spanvg_limits limits_resolve(const spanvg_limits *given);

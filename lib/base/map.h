@@ -1,0 +1,31 @@
+/* A hash table from byte strings to pointers. Start from `Map map = {0}`. The table and copies of
+ * its keys live in an arena, so it needs no freeing. A struct used as a key must have no padding.
+ */
+#pragma once
+
+#include "base/arena.h"
+
+typedef struct MapEntry {
+    Slice key; /* `data` is NULL in an empty entry */
+    uint64_t hash;
+    void *value;
+} MapEntry;
+
+typedef struct Map {
+    MapEntry *entries;
+    size_t count, capacity;
+} Map;
+
+/* The bytes of a variable, as a key. */
+#define MAP_KEY(variable) ((Slice){(const char *)&(variable), sizeof(variable)})
+
+/* NULL when the key is absent. */
+void *map_get(const Map *map, Slice key);
+
+/* The key's value, which is NULL if the key is new; valid until the next key is added. Returns
+ * NULL when out of memory. */
+void **map_slot(Map *map, Arena *arena, Slice key);
+
+/* Differs from one process to the next, so that a file cannot be made to collide. Nothing that is
+ * drawn may depend on it, nor on the order of a map's entries. */
+uint64_t hash_bytes(const void *bytes, size_t length);

@@ -1,0 +1,83 @@
+#include "base/memory.h"
+
+#include <stdalign.h>
+#include <stdlib.h>
+
+/* Precedes each block, so that freeing it can give its size back to the task. */
+typedef struct Header {
+    alignas(max_align_t) size_t bytes;
+} Header;
+
+static void refund(Task *task, size_t bytes)
+{
+    if (task)
+        atomic_fetch_sub_explicit(&task->memory_used, bytes, memory_order_relaxed);
+}
+
+static bool charge(Task *task, size_t bytes)
+{
+    if (!task)
+        return bytes < SIZE_MAX / 2;
+    const size_t limit = MIN(task->limits.memory_bytes, SIZE_MAX / 2);
+    if (bytes <= limit) {
+        if (atomic_fetch_add_explicit(&task->memory_used, bytes, memory_order_relaxed) + bytes <=
+            limit)
+            return true;
+        refund(task, bytes);
+    }
+    return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
+                     "needs more than the memory limit of %zu MiB", limit >> 20);
+}
+
+static size_t saturating_product(size_t count, size_t size)
+{
+    size_t bytes;
+    return __builtin_mul_overflow(count, size, &bytes) ? SIZE_MAX : bytes;
+}
+
+static void *adopt(Task *task, Header *header, size_t bytes)
+{
+    if (header) {
+        header->bytes = bytes;
+        return header + 1;
+    }
+    refund(task, bytes);
+    if (task)
+        task_out_of_memory(task);
+    return NULL;
+}
+
+void *memory_alloc(Task *task, size_t count, size_t size)
+{
+    const size_t bytes = saturating_product(count, size);
+    return charge(task, bytes) ? adopt(task, malloc(sizeof(Header) + bytes), bytes) : NULL;
+}
+
+void *memory_zeroed(Task *task, size_t count, size_t size)
+{
+    const size_t bytes = saturating_product(count, size);
+    return charge(task, bytes) ? adopt(task, calloc(1, sizeof(Header) + bytes), bytes) : NULL;
+}
+
+void *memory_resize(Task *task, void *block, size_t count, size_t size)
+{
+    if (!block)
+        return memory_alloc(task, count, size);
+    Header *const header = (Header *)block - 1;
+    const size_t old_bytes = header->bytes, bytes = saturating_product(count, size);
+    if (!charge(task, bytes))
+        return NULL;
+    void *const resized = adopt(task, realloc(header, sizeof(Header) + bytes), bytes);
+    if (resized)
+        refund(task, old_bytes);
+    return resized;
+}
+
+void memory_free(Task *task, void *block)
+{
+    if (!block)
+        return;
+    Header *const header = (Header *)block - 1;
+    refund(task, header->bytes);
+    free(header);
+}

@@ -1,0 +1,13 @@
+/* The heap, counted against a task's memory limit.
+ *
+ * On failure these record why in the task and return NULL. A NULL task counts and records
+ * nothing: pass it for memory that belongs to no call, and to free what has outlived its task. */
+#pragma once
+
+#include "base/task.h"
+
+void *memory_alloc(Task *task, size_t count, size_t size);
+void *memory_zeroed(Task *task, size_t count, size_t size);
+/* As realloc: on failure the old block stays valid. */
+void *memory_resize(Task *task, void *block, size_t count, size_t size);
+void memory_free(Task *task, void *block);

@@ -1,0 +1,51 @@
+/* Pixels in memory. A surface knows where it lies in the picture, so bands, layers and regions are
+ * all addressed in the picture's own coordinates. */
+#pragma once
+
+#include "base/box.h"
+#include "base/memory.h"
+
+/* Premultiplied, with alpha in the top byte, then red, green and blue. */
+typedef uint32_t Pixel;
+
+/* sRGB, not premultiplied, each from 0 to 1. */
+typedef spanvg_color Color;
+
+typedef struct Surface {
+    Pixel *pixels;    /* the pixel at (box.x0, box.y0) */
+    ptrdiff_t stride; /* in pixels */
+    Box box;
+} Surface;
+
+static inline Pixel *surface_at(const Surface *surface, int x, int y)
+{
+    return surface->pixels + (y - surface->box.y0) * surface->stride + (x - surface->box.x0);
+}
+
+/* The same pixels, seen through `box`, which lies inside the surface and is not empty. */
+static inline Surface surface_view(const Surface *surface, Box box)
+{
+    return (Surface){surface_at(surface, box.x0, box.y0), surface->stride, box};
+}
+
+/* A transparent surface. An empty box gives one without pixels. */
+bool surface_create(Task *task, Surface *surface, Box box);
+void surface_free(Task *task, Surface *surface);
+
+void surface_fill(const Surface *surface, Pixel pixel);
+
+/* Copies the pixels that both have. */
+void surface_copy(const Surface *to, const Surface *from);
+
+/* a * b / 255, rounded to nearest. */
+static inline uint32_t multiply_255(uint32_t a, uint32_t b)
+{
+    return (a * b + 128) * 257 >> 16;
+}
+
+static inline Pixel pixel_premultiply(uint32_t r, uint32_t g, uint32_t b, uint32_t a)
+{
+    return a << 24 | multiply_255(r, a) << 16 | multiply_255(g, a) << 8 | multiply_255(b, a);
+}
+
+Pixel pixel_from_color(Color color);

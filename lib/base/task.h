@@ -1,0 +1,56 @@
+/* One call into the library: its limits, its warnings and its first failure.
+ *
+ * A function that takes a Task and fails records why in it and returns false or NULL. Only the
+ * first failure is kept, so callers just pass the result up. Worker threads share their Task. */
+#pragma once
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "base/limit.h"
+#include "base/util.h"
+
+/* A place in the input, for messages. `file` may be NULL and `line` 0. */
+typedef struct Location {
+    const char *file;
+    unsigned line;
+} Location;
+
+#define NOWHERE ((Location){NULL, 0})
+
+typedef struct Task {
+    spanvg_limits limits;
+    spanvg_monitor monitor;
+    pthread_t caller;
+    double deadline, next_report;
+    _Atomic double done; /* what the progress callback is told */
+    atomic_size_t memory_used;
+    atomic_bool failed;
+    spanvg_error error;
+    uint64_t warned[MOST_WARNINGS]; /* hashes of the messages given so far */
+    size_t warning_count;
+} Task;
+
+/* `monitor` may be NULL. A Task owns nothing, so it needs no cleaning up. */
+void task_init(Task *task, const spanvg_monitor *monitor);
+
+/* The task's status, with the details copied to `error` if it failed and `error` is not NULL. */
+spanvg_status task_finish(const Task *task, spanvg_error *error);
+
+static inline bool task_failed(const Task *task)
+{
+    return atomic_load_explicit(&task->failed, memory_order_relaxed);
+}
+
+/* Records a failure and returns false. Control codes in the text are made harmless. */
+PRINTF_LIKE(4)
+bool task_fail(Task *task, spanvg_status status, Location where, const char *format, ...);
+bool task_out_of_memory(Task *task);
+
+/* Reports what was skipped or substituted, once for each distinct text. Only the calling thread's
+ * warnings are heard. */
+PRINTF_LIKE(3) void task_warn(Task *task, Location where, const char *format, ...);
+
+/* Whether to go on: false after a failure, a cancellation or the timeout. It may read the clock,
+ * so call it once in some microseconds of work, and at least once in a tenth of a second. */
+bool task_poll(Task *task);

@@ -1,0 +1,5 @@
+lib_sources += files(
+  'arc.c',
+  'matrix.c',
+  'path.c',
+)

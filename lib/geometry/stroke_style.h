@@ -1,0 +1,22 @@
+/* How a path is stroked. */
+#pragma once
+
+#include "geometry/path.h"
+
+typedef struct Stroke {
+    double width, miter_limit;
+    spanvg_cap cap;
+    spanvg_join join;
+    const double *dashes; /* none negative, and with a positive sum; an odd count is repeated */
+    size_t dash_count;
+    double dash_offset;
+} Stroke;
+
+/* The furthest that the stroke can reach from its path. */
+static inline double stroke_reach(const Stroke *stroke)
+{
+    const bool miters = stroke->join == SPANVG_JOIN_MITER || stroke->join == SPANVG_JOIN_MITER_CLIP;
+    const double join = miters ? hypot(stroke->miter_limit, 1) : 1;
+    const double cap = stroke->cap == SPANVG_CAP_SQUARE ? M_SQRT2 : 1;
+    return stroke->width / 2 * MAX(join, cap);
+}

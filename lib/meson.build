@@ -1,0 +1,58 @@
+public_include = include_directories('include')
+internal_include = [public_include, include_directories('.')]
+
+# Each folder adds to these. Kernel sources are compiled once for each instruction set.
+lib_sources = []
+kernel_sources = []
+lib_deps = [dependency('threads'), cc.find_library('m', required: false)]
+config = configuration_data()
+config.set_quoted('PACKAGE_VERSION', meson.project_version())
+
+foreach folder : ['base', 'geometry', 'raster', 'paint', 'codec', 'font', 'filter', 'xml', 'text',
+                  'scene', 'css', 'render', 'svg', 'api']
+  subdir(folder)
+endforeach
+
+instruction_sets = {'portable': []}
+if host_machine.cpu_family() == 'x86_64'
+  avx2 = ['-mavx2', '-mbmi', '-mbmi2']
+  instruction_sets += {
+    'avx2': avx2,
+    'avx512': avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl'],
+  }
+endif
+config.set10('HAVE_X86_KERNELS', 'avx2' in instruction_sets)
+configure_file(output: 'config.h', configuration: config)
+
+kernels = []
+foreach name, flags : instruction_sets
+  kernels += static_library('kernels-' + name, kernel_sources,
+    c_args: strict_args + flags + ['-DKERNEL_SET=' + name],
+    include_directories: internal_include,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  )
+endforeach
+
+# The whole library with its internal names in reach, which the unit tests link too.
+internal_lib = static_library('spanvg-internal', lib_sources,
+  c_args: strict_args,
+  include_directories: internal_include,
+  dependencies: lib_deps,
+  link_whole: kernels,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+internal_dep = declare_dependency(
+  link_with: internal_lib,
+  include_directories: internal_include,
+  dependencies: lib_deps,
+)
+
+spanvg_lib = shared_library('spanvg',
+  link_whole: internal_lib,
+  dependencies: lib_deps,
+  version: meson.project_version(),
+  install: true,
+)
+spanvg_dep = declare_dependency(link_with: spanvg_lib, include_directories: public_include)

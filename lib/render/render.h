@@ -1,0 +1,32 @@
+/* A scene in, bands of pixels out. */
+#pragma once
+
+#include "scene/scene.h"
+
+/* Where the pixels go. Either `direct` is a surface to draw on in place, or `store` takes each
+ * finished band. Bands start in order but finish on any thread in any order; `worker` is below the
+ * thread count and belongs to one thread. Callbacks that fail record why in the task. */
+typedef struct Output {
+    Box box;
+    const Surface *direct;
+    /* Gives a band the pixels to draw over, if there is no background; they start transparent if
+     * this is NULL too. */
+    void (*load)(void *context, const Surface *band);
+    /* May overwrite the band. */
+    void (*store)(void *context, const Surface *band, unsigned worker);
+    void *context;
+    const Color *background; /* replaces what the output holds */
+    int band_height;         /* 0 lets the renderer choose; otherwise kept exactly, from box.y0 */
+} Output;
+
+typedef struct RenderSettings {
+    Matrix transform; /* from the coordinates of the node's parent to pixels */
+    spanvg_antialias antialias;
+    unsigned threads;     /* at least 1 */
+    const Rect *viewport; /* cuts the node, in its parent's coordinates; may be NULL */
+} RenderSettings;
+
+/* `node` may be NULL. A pixel's value does not depend on the output's box, the band height, the
+ * thread count or the instruction set. */
+bool render_node(Task *task, const Node *node, const RenderSettings *settings,
+                 const Output *output);

@@ -1,0 +1,26 @@
+project('spanvg', 'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2', 'b_ndebug=if-release'],
+)
+
+cc = meson.get_compiler('c')
+
+# Fused multiply-adds would make pixels depend on the instruction set.
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  cc.get_supported_arguments('-ffp-contract=off', '-fno-math-errno', '-fno-trapping-math'),
+  language: 'c',
+)
+
+# For the product's own source; tests are not held to these.
+strict_args = ['-Wconversion', '-Wshadow', '-Wvla']
+if get_option('type_check')
+  strict_args += '-Werror'
+endif
+
+subdir('fonts')
+subdir('lib')
+subdir('plugin')
+subdir('testsuite')

@@ -1,0 +1,17 @@
+# One folder for each folder of lib/. Each adds its programs to `unit_tests`, as name: sources.
+unit_tests = {}
+foreach folder : ['base', 'geometry', 'raster', 'paint', 'codec', 'font', 'filter', 'xml', 'text',
+                  'css', 'render', 'svg', 'api']
+  subdir(folder)
+endforeach
+
+foreach name, sources : unit_tests
+  program = executable(name, sources,
+    dependencies: [internal_dep, cmocka],
+    include_directories: include_directories('..'),
+    override_options: ['optimization=1'],
+  )
+  test(name, program, suite: 'unit', timeout: 120,
+    env: {'SPANVG_SOURCE_DIR': meson.project_source_root()},
+  )
+endforeach
