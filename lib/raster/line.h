@@ -1,0 +1,36 @@
+/* Lines one pixel wide, a pixel at a time:
+ *
+ *     for (Line line = line_start(from, to, clip, true); line.left > 0; line_step(&line))
+ *         plot(line.x, line.y);
+ */
+#pragma once
+
+#include "geometry/rect.h"
+
+typedef struct Line {
+    int x, y;
+    int left;          /* pixels still to come, this one included */
+    int index, length; /* steps from `from` to this pixel, and from `from` to `to` */
+    int index_step;
+    int major_x, major_y, minor_x, minor_y;
+    int error, error_step, error_limit;
+} Line;
+
+/* Joins the pixels that hold the two points, with one pixel for each step along the longer axis.
+ * Gives those inside `clip`, in either order. Without `with_last` it leaves out the pixel of `to`,
+ * which the next line of a polyline starts with. */
+Line line_start(Point from, Point to, Box clip, bool with_last);
+
+static inline void line_step(Line *line)
+{
+    line->left--;
+    line->index += line->index_step;
+    line->x += line->major_x;
+    line->y += line->major_y;
+    line->error += line->error_step;
+    if (line->error >= line->error_limit) {
+        line->error -= line->error_limit;
+        line->x += line->minor_x;
+        line->y += line->minor_y;
+    }
+}
