@@ -1,0 +1,139 @@
+/* Styled characters in, positioned glyphs out: one line of SVG text, or a wrapped paragraph.
+ *
+ * Layout happens in the line's own frame: x runs along it from the left, y down across it. Vertical
+ * text is laid out the same way and then turned a quarter clockwise by the caller; its upright
+ * glyphs are turned back here, and centred on the primary font's central baseline.
+ *
+ * White space is taken as given, so collapse it first. A line feed or U+2028 ends a line, and a tab
+ * is eight spaces wide. `unicode-bidi` is expressed as CSS defines it, by putting Unicode's
+ * embedding, override and isolate controls among the characters; they get no glyphs. */
+#pragma once
+
+#include "font/context.h"
+
+typedef enum TextOrientation {
+    ORIENTATION_MIXED,
+    ORIENTATION_UPRIGHT,
+    ORIENTATION_SIDEWAYS,
+} TextOrientation;
+
+typedef enum TextWrap {
+    WRAP_WORDS,      /* where Unicode allows */
+    WRAP_NEVER,      /* white-space: nowrap or pre */
+    WRAP_LONG_WORDS, /* also inside a word that fits no line: overflow-wrap */
+    WRAP_ANYWHERE,   /* word-break: break-all */
+} TextWrap;
+
+/* Zeros are CSS's initial values, but for the first two. */
+typedef struct TextStyle {
+    FontList *fonts;
+    double size;
+    double size_adjust;                  /* font-size-adjust: the x-height wanted, in ems */
+    double letter_spacing, word_spacing; /* letter spacing turns optional ligatures off */
+    bool no_kerning, no_ligatures;
+    bool small_caps; /* the font's own, or else reduced capitals */
+    TextOrientation orientation;
+    TextWrap wrap;
+    const FontSetting *features;
+    size_t feature_count;
+} TextStyle;
+
+typedef struct GlyphChoice {
+    Font *font;
+    uint32_t id;
+} GlyphChoice;
+
+/* Neighbours whose styles shape alike are shaped together, so kerning and joining cross them. */
+typedef struct TextSpan {
+    size_t length; /* in characters; may be 0 */
+    const TextStyle *style;
+    /* How far it reaches above and below the baseline, leading included. Only line boxes use it. */
+    double above, below;
+    /* If set, the whole span is one cluster without glyphs, `box_width` wide. Its characters still
+     * count for order and breaks: U+FFFC for an inline block, U+2060 for padding. */
+    bool is_box;
+    double box_width;
+    /* If there are any, the whole span is one cluster of these glyphs: SVG's altGlyph. */
+    const GlyphChoice *choices;
+    size_t choice_count;
+} TextSpan;
+
+typedef enum TextDirection { DIRECTION_LTR, DIRECTION_RTL, DIRECTION_AUTO } TextDirection;
+
+/* What it points to must last until the layout's last layout_wrap. */
+typedef struct Paragraph {
+    const uint32_t *chars;
+    size_t char_count;
+    const TextSpan *spans; /* their lengths add up to char_count */
+    size_t span_count;
+    TextDirection direction;
+    bool vertical;
+    double above, below; /* the least that any line reaches: CSS's strut */
+} Paragraph;
+
+typedef struct PlacedGlyph {
+    Font *font;
+    uint32_t id;
+    Point offset; /* of the glyph's origin from its cluster's */
+} PlacedGlyph;
+
+/* Characters that cannot be parted: a letter with its marks, or a ligature. Every character is in
+ * just one cluster. */
+typedef struct Cluster {
+    uint32_t first_char, char_count;
+    uint32_t first_glyph, glyph_count; /* no glyphs for controls and boxes */
+    uint32_t span;                     /* that of its first character */
+    uint8_t level;                     /* odd for right to left */
+    bool upright;                      /* in vertical text */
+    double size;                       /* of its glyphs' em */
+    double x;                          /* its left edge, in the paragraph */
+    double advance;                    /* spacing included */
+    double spacing;                    /* how much of that is letter spacing, on its right */
+} Cluster;
+
+typedef struct TextLine {
+    size_t first_cluster, cluster_count; /* from left to right */
+    double x, width;                     /* without the spaces that hang where it was wrapped */
+    double baseline, above, below;       /* the first line's top is at y = 0 */
+} TextLine;
+
+typedef enum TextAlign {
+    ALIGN_START,
+    ALIGN_END,
+    ALIGN_LEFT,
+    ALIGN_RIGHT,
+    ALIGN_CENTER,
+    ALIGN_JUSTIFY,
+} TextAlign;
+
+typedef struct LayoutScratch LayoutScratch;
+
+/* Start from `TextLayout layout = {.task = task}`, and reuse it: its memory is kept. */
+typedef struct TextLayout {
+    Task *task;
+    ARRAY(PlacedGlyph) glyphs;
+    ARRAY(Cluster) clusters;
+    ARRAY(TextLine) lines; /* none for no characters; a final line feed opens none */
+    double width, height;  /* of the widest line, and of all lines */
+    bool rtl;              /* the paragraph's direction, resolved */
+    LayoutScratch *scratch;
+} TextLayout;
+
+/* Chooses fonts and glyphs. Follow it with layout_wrap. */
+bool layout_shape(TextLayout *layout, const Paragraph *paragraph);
+
+/* Breaks the shaped text into lines, orders them and aligns them within `width`. INFINITY breaks
+ * only at line feeds and aligns within the widest line; 0 finds the narrowest width. It can be
+ * called again with another width. */
+bool layout_wrap(TextLayout *layout, double width, TextAlign align);
+
+void layout_free(TextLayout *layout);
+
+/* From a glyph's outline to the line's frame, with the origin at its cluster's left edge on the
+ * alphabetic baseline. */
+static inline Matrix cluster_glyph_matrix(const Cluster *cluster, const PlacedGlyph *glyph)
+{
+    const double size = cluster->size;
+    return cluster->upright ? (Matrix){0, -size, size, 0, glyph->offset.x, glyph->offset.y}
+                            : (Matrix){size, 0, 0, size, glyph->offset.x, glyph->offset.y};
+}
