@@ -1,0 +1,124 @@
+/* A parsed XML document: elements, attributes and text, in UTF-8. It never changes. */
+#pragma once
+
+#include "base/map.h"
+#include "base/resource.h"
+#include "xml/names.h"
+
+typedef struct XmlTree XmlTree;
+
+typedef struct XmlAttribute {
+    const char *value; /* ends in NUL */
+    uint32_t length;
+    AttributeName name;
+} XmlAttribute;
+
+/* An element, or a run of text. Text is kept only where it can mean something: inside text,
+ * flowRoot, style and foreignObject elements, and wherever else it is not all white space. */
+typedef struct XmlNode {
+    const XmlTree *tree;
+    const struct XmlNode *parent, *first_child, *next;
+    const struct XmlNode *previous_element;
+    const char *text; /* an element's local name, or a text node's characters; ends in NUL */
+    const XmlAttribute *attributes; /* those with a listed name come first */
+    uint32_t length;                /* of `text` */
+    uint32_t index; /* of an element, in document order: below the tree's element_count */
+    uint32_t line;
+    uint16_t attribute_count;
+    uint16_t tag; /* a Tag */
+} XmlNode;
+
+/* A style element, a link element or an xml-stylesheet instruction. */
+typedef struct XmlSheet {
+    const struct XmlSheet *next;
+    const XmlNode *element; /* NULL for an instruction */
+    Slice href, type, media;
+    unsigned line;
+} XmlSheet;
+
+struct XmlTree {
+    Arena arena;
+    const XmlNode *root; /* an svg element */
+    const char *path;    /* for messages; may be NULL */
+    Slice url;           /* the base of its links; may be empty */
+    size_t element_count;
+    size_t input_bytes;
+    const XmlSheet *sheets; /* in document order */
+    Map ids, other_attribute_names;
+    bool has_base; /* whether any element has xml:base */
+    bool has_tag[TAG_COUNT];
+};
+
+/* Parses the document that the caller gave; `path` may be NULL. NULL when the task has failed.
+ * The tree keeps no pointer into `bytes`, and is destroyed before its task ends. */
+XmlTree *xml_parse(Task *task, Slice bytes, const char *path);
+
+/* Parses a document that another refers to at `where`, by the resolved `url`. If it is not SVG or
+ * is damaged, that gives only a warning, and NULL. */
+XmlTree *xml_parse_linked(Task *task, Slice bytes, Slice url, Location where);
+
+void xml_destroy(XmlTree *tree);
+
+/* The first element with that id, or NULL. */
+const XmlNode *xml_find_id(const XmlTree *tree, Slice id);
+
+/* The element that a URL's fragment names, with percent-escapes and xpointer(id()) understood. */
+const XmlNode *xml_find_fragment(const XmlTree *tree, Slice fragment);
+
+/* `reference` as seen from `element`, through xml:base and the document's own URL. A bare fragment
+ * stays as it is. `data` is NULL when out of memory. */
+Slice xml_resolve_url(const XmlNode *element, Arena *arena, Slice reference);
+
+/* The nearest xml:lang or lang; empty if there is none. */
+Slice xml_language(const XmlNode *element);
+
+/* `data` is NULL when the attribute is absent. */
+static inline Slice xml_attribute(const XmlNode *element, AttributeName name)
+{
+    const XmlAttribute *attribute = element->attributes;
+    for (unsigned left = element->attribute_count; left > 0; left--, attribute++) {
+        if (attribute->name == name)
+            return (Slice){attribute->value, attribute->length};
+        if (attribute->name >= ATTR_COUNT && name < ATTR_COUNT)
+            break;
+    }
+    return (Slice){NULL, 0};
+}
+
+static inline Slice xml_text(const XmlNode *node)
+{
+    return (Slice){node->text, node->length};
+}
+
+static inline Location xml_location(const XmlNode *node)
+{
+    return (Location){node->tree->path, node->line};
+}
+
+/* `node`, which may be NULL, or the first of its later siblings that is an element. */
+static inline const XmlNode *xml_skip_text(const XmlNode *node)
+{
+    while (node && node->tag == TAG_CHARACTERS)
+        node = node->next;
+    return node;
+}
+
+static inline const XmlNode *xml_first_element(const XmlNode *parent)
+{
+    return xml_skip_text(parent->first_child);
+}
+
+static inline const XmlNode *xml_next_element(const XmlNode *node)
+{
+    return xml_skip_text(node->next);
+}
+
+/* The node after `node` in document order, text included, while that is inside `top`. */
+static inline const XmlNode *xml_following(const XmlNode *node, const XmlNode *top)
+{
+    if (node->first_child)
+        return node->first_child;
+    while (node != top && !node->next)
+        node = node->parent;
+    return node == top ? NULL : node->next;
+}
