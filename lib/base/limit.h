@@ -31,3 +31,10 @@
 /* `given`, which may be NULL, with the default in place of each zero. `entity_bytes` stays zero,
  * because its default depends on the input. */
 spanvg_limits limits_resolve(const spanvg_limits *given);
+
+/* A few kilobytes of PNG or JPEG can honestly hold gigabytes of pixels, so one image may take only
+ * this part of the memory limit: 89 megapixels by default, which few cameras pass. */
+#define IMAGES_PER_MEMORY_LIMIT 6
+
+/* Each scan of a progressive JPEG costs a pass over the image. Encoders write about ten. */
+#define MOST_JPEG_SCANS 100

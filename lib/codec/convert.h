@@ -1,4 +1,4 @@
-/* Rows of pixels to and from the other formats of spanvg_buffer. No pointer need be aligned, and
+/* Rows of pixels to and from the other formats of spanvg_buffer. The bytes need not be aligned, and
  * the RGBA conversions may work in place. */
 #pragma once
 

@@ -1,0 +1,26 @@
+lib_sources += files(
+  'convert.c',
+  'decode.c',
+  'decode_png.c',
+  'deflate.c',
+  'png_filter.c',
+  'png_writer.c',
+)
+kernel_sources += files('row_kernels.c')
+
+isal = dependency('libisal', required: get_option('isal'))
+config.set10('HAVE_ISAL', isal.found())
+lib_deps += [dependency('libpng'), dependency('zlib'), isal]
+
+image_libraries = {
+  'jpeg': dependency('libjpeg', required: get_option('jpeg')),
+  'gif': cc.find_library('gif', has_headers: 'gif_lib.h', required: get_option('gif')),
+  'webp': dependency('libwebp', required: get_option('webp')),
+}
+foreach name, library : image_libraries
+  config.set10('HAVE_' + name.to_upper(), library.found())
+  if library.found()
+    lib_sources += files('decode_' + name + '.c')
+    lib_deps += library
+  endif
+endforeach

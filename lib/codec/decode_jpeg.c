@@ -1,0 +1,169 @@
+#include <limits.h>
+#include <setjmp.h>
+#include <stdio.h>
+
+#include <jerror.h>
+#include <jpeglib.h>
+
+#include "codec/convert.h"
+#include "codec/decoder.h"
+
+#define EXIF_MARKER (JPEG_APP0 + 1)
+#define EXIF_ORIENTATION_TAG 0x112
+#define EXIF_ENTRY_BYTES 12
+
+typedef struct JpegReader {
+    struct jpeg_decompress_struct jpeg;
+    struct jpeg_error_mgr errors;
+    struct jpeg_progress_mgr progress;
+    jmp_buf escape;
+    Decoder *decoder;
+    Pixel *row;
+    bool cut_short;
+} JpegReader;
+
+/* How stored pixels map to upright ones: swap the axes, then mirror. */
+typedef struct Orientation {
+    bool transpose, mirror_x, mirror_y;
+} Orientation;
+
+static const Orientation orientations[] = {
+    [2] = {false, true, false}, [3] = {false, true, true}, [4] = {false, false, true},
+    [5] = {true, false, false}, [6] = {true, true, false}, [7] = {true, true, true},
+    [8] = {true, false, true},
+};
+
+static void on_error(j_common_ptr jpeg)
+{
+    JpegReader *const reader = jpeg->client_data;
+    const Decoder *const decoder = reader->decoder;
+    if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY)
+        task_out_of_memory(decoder->task);
+    else if (jpeg->err->msg_code == JERR_NO_BACKING_STORE)
+        task_fail(decoder->task, SPANVG_ERROR_LIMIT, decoder->where,
+                  "a progressive JPEG image is too large for the memory limit of %zu MiB",
+                  decoder->task->limits.memory_bytes >> 20);
+    longjmp(reader->escape, 1);
+}
+
+static void on_message(j_common_ptr jpeg, int level)
+{
+    JpegReader *const reader = jpeg->client_data;
+    reader->cut_short |= level < 0 && jpeg->err->msg_code == JWRN_JPEG_EOF;
+}
+
+static void on_progress(j_common_ptr jpeg)
+{
+    JpegReader *const reader = jpeg->client_data;
+    if (reader->jpeg.input_scan_number > MOST_JPEG_SCANS || !task_poll(reader->decoder->task))
+        longjmp(reader->escape, 1);
+}
+
+/* An integer of the TIFF structure inside an Exif marker; 0 beyond its end. */
+static uint32_t tiff_integer(Slice tiff, uint64_t offset, unsigned size)
+{
+    uint32_t value = 0;
+    for (unsigned i = 0; i < size && offset + size <= tiff.length; i++)
+        value = value << 8 | (uint8_t)tiff.data[offset + (tiff.data[0] == 'M' ? i : size - 1 - i)];
+    return value;
+}
+
+static Orientation read_orientation(const struct jpeg_marker_struct *marker)
+{
+    static const char exif[] = "Exif\0";
+    while (marker &&
+           (marker->data_length < sizeof exif || memcmp(marker->data, exif, sizeof exif) != 0))
+        marker = marker->next;
+    if (!marker)
+        return orientations[1];
+    const Slice tiff = {(const char *)marker->data + sizeof exif,
+                        marker->data_length - sizeof exif};
+    const uint64_t directory = tiff_integer(tiff, 4, 4);
+    const uint32_t count = tiff_integer(tiff, directory, 2);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint64_t entry = directory + 2 + i * EXIF_ENTRY_BYTES;
+        const uint32_t value = tiff_integer(tiff, entry + 8, 2);
+        if (tiff_integer(tiff, entry, 2) == EXIF_ORIENTATION_TAG && value < COUNT_OF(orientations))
+            return orientations[value];
+    }
+    return orientations[1];
+}
+
+/* Browsers take the inks to be inverted, as Adobe's programs write them. */
+static void row_from_cmyk(Pixel *row, size_t count)
+{
+    for (size_t x = 0; x < count; x++) {
+        const uint8_t *const ink = (const uint8_t *)&row[x];
+        row[x] = pixel_premultiply(ink[0], ink[1], ink[2], ink[3]) | 0xff000000;
+    }
+}
+
+static void place_row(const Surface *image, Orientation orientation, int index, const Pixel *row)
+{
+    const ptrdiff_t step_x = orientation.mirror_x ? -1 : 1;
+    const ptrdiff_t step_y = orientation.mirror_y ? -image->stride : image->stride;
+    const ptrdiff_t along = orientation.transpose ? step_y : step_x;
+    const ptrdiff_t across = orientation.transpose ? step_x : step_y;
+    const int count = orientation.transpose ? image->box.y1 : image->box.x1;
+    Pixel *const corner = surface_at(image, orientation.mirror_x ? image->box.x1 - 1 : 0,
+                                     orientation.mirror_y ? image->box.y1 - 1 : 0);
+    for (int i = 0; i < count; i++)
+        corner[index * across + i * along] = row[i];
+}
+
+static bool read_rows(JpegReader *reader, Orientation orientation)
+{
+    struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
+    reader->row = memory_alloc(reader->decoder->task, jpeg->output_width, sizeof(Pixel));
+    JSAMPROW bytes = (JSAMPROW)reader->row;
+    for (int y = 0; bytes && jpeg->output_scanline < jpeg->output_height; y++) {
+        jpeg_read_scanlines(jpeg, &bytes, 1);
+        if (jpeg->out_color_space == JCS_CMYK)
+            row_from_cmyk(reader->row, jpeg->output_width);
+        else
+            row_from_rgba(reader->row, bytes, jpeg->output_width);
+        place_row(&reader->decoder->image, orientation, y, reader->row);
+        reader->decoder->has_pixels = true;
+    }
+    return bytes && !reader->cut_short;
+}
+
+static bool read_image(JpegReader *reader)
+{
+    struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
+    Decoder *const decoder = reader->decoder;
+    jpeg_create_decompress(jpeg);
+    jpeg->progress = &reader->progress;
+    jpeg->mem->max_memory_to_use = (long)MIN(decoder_allowance(decoder), LONG_MAX);
+    jpeg_mem_src(jpeg, (const uint8_t *)decoder->bytes.data, decoder->bytes.length);
+    jpeg_save_markers(jpeg, EXIF_MARKER, 0xffff);
+    jpeg_read_header(jpeg, TRUE);
+    const Orientation orientation = read_orientation(jpeg->marker_list);
+    const uint32_t sides[] = {jpeg->image_width, jpeg->image_height};
+    if (!decoder_allocate(decoder, sides[orientation.transpose], sides[!orientation.transpose]))
+        return false;
+    if (jpeg->out_color_space != JCS_CMYK)
+        jpeg->out_color_space = JCS_EXT_RGBA;
+    jpeg_start_decompress(jpeg);
+    return read_rows(reader, orientation);
+}
+
+static NOINLINE bool try_to_read(JpegReader *reader)
+{
+    if (setjmp(reader->escape))
+        return false;
+    return read_image(reader);
+}
+
+bool decode_jpeg(Decoder *decoder)
+{
+    JpegReader reader = {.decoder = decoder, .progress.progress_monitor = on_progress};
+    reader.jpeg.err = jpeg_std_error(&reader.errors);
+    reader.jpeg.client_data = &reader;
+    reader.errors.error_exit = on_error;
+    reader.errors.emit_message = on_message;
+    const bool whole = try_to_read(&reader);
+    jpeg_destroy_decompress(&reader.jpeg);
+    memory_free(decoder->task, reader.row);
+    return whole;
+}

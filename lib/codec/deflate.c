@@ -1,0 +1,122 @@
+#include "codec/deflate.h"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include "config.h"
+
+#if HAVE_ISAL
+#include <isa-l/crc.h>
+#include <isa-l/igzip_lib.h>
+#endif
+
+#define BYTES_BETWEEN_POLLS (64u << 10)
+
+size_t deflate_bound(size_t length)
+{
+    /* Stored blocks add five bytes in 65,535; fixed codes add at most a bit to each byte. */
+    return length + length / 8 + 1024;
+}
+
+static void *zlib_alloc(void *task, unsigned count, unsigned size)
+{
+    return memory_alloc(task, count, size);
+}
+
+static void zlib_free(void *task, void *block)
+{
+    memory_free(task, block);
+}
+
+static size_t deflate_by_zlib(Task *task, DeflateEffort effort, const uint8_t *in, size_t length,
+                              bool last, uint8_t *out)
+{
+    static const int levels[] = {[DEFLATE_FAST] = 2, [DEFLATE_TRIAL] = 4, [DEFLATE_BEST] = 9};
+    z_stream stream = {.zalloc = zlib_alloc, .zfree = zlib_free, .opaque = task};
+    if (deflateInit2(&stream, levels[effort], Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) !=
+        Z_OK)
+        return 0;
+    stream.next_in = in;
+    stream.next_out = out;
+    stream.avail_out = (uInt)deflate_bound(length);
+    for (; length > BYTES_BETWEEN_POLLS && task_poll(task); length -= BYTES_BETWEEN_POLLS) {
+        stream.avail_in = BYTES_BETWEEN_POLLS;
+        deflate(&stream, Z_NO_FLUSH);
+    }
+    stream.avail_in = task_failed(task) ? 0 : (uInt)length;
+    const int result = deflate(&stream, last ? Z_FINISH : Z_SYNC_FLUSH);
+    deflateEnd(&stream);
+    return result == (last ? Z_STREAM_END : Z_OK) && stream.avail_out ? stream.total_out : 0;
+}
+
+#if HAVE_ISAL
+typedef struct IsalState {
+    struct isal_zstream stream;
+    uint8_t tokens[ISAL_DEF_LVL1_MEDIUM];
+} IsalState;
+
+static size_t deflate_by_isal(Deflater *deflater, const uint8_t *in, size_t length, bool last,
+                              uint8_t *out)
+{
+    if (!deflater->isal)
+        deflater->isal = memory_alloc(deflater->task, 1, sizeof *deflater->isal);
+    if (!deflater->isal)
+        return 0;
+    struct isal_zstream *const stream = &deflater->isal->stream;
+    isal_deflate_stateless_init(stream);
+    stream->level = 1;
+    stream->level_buf = deflater->isal->tokens;
+    stream->level_buf_size = sizeof deflater->isal->tokens;
+    stream->flush = last ? NO_FLUSH : FULL_FLUSH;
+    stream->end_of_stream = last;
+    stream->next_in = (uint8_t *)in;
+    stream->avail_in = (uint32_t)length;
+    stream->next_out = out;
+    stream->avail_out = (uint32_t)deflate_bound(length);
+    return isal_deflate_stateless(stream) == COMP_OK ? stream->total_out : 0;
+}
+
+uint32_t checksum_crc(const uint8_t *bytes, size_t length)
+{
+    return crc32_gzip_refl(0, bytes, length);
+}
+
+uint32_t checksum_adler(const uint8_t *bytes, size_t length)
+{
+    return isal_adler32(ADLER_OF_NOTHING, bytes, length);
+}
+#else
+uint32_t checksum_crc(const uint8_t *bytes, size_t length)
+{
+    return (uint32_t)crc32_z(0, bytes, length);
+}
+
+uint32_t checksum_adler(const uint8_t *bytes, size_t length)
+{
+    return (uint32_t)adler32_z(ADLER_OF_NOTHING, bytes, length);
+}
+#endif
+
+uint32_t checksum_adler_join(uint32_t first, uint32_t second, size_t second_length)
+{
+    return (uint32_t)adler32_combine(first, second, (z_off_t)second_length);
+}
+
+size_t deflate_piece(Deflater *deflater, DeflateEffort effort, const uint8_t *in, size_t length,
+                     bool last, uint8_t *out)
+{
+    const size_t written =
+#if HAVE_ISAL
+        effort == DEFLATE_FAST ? deflate_by_isal(deflater, in, length, last, out) :
+#endif
+                               deflate_by_zlib(deflater->task, effort, in, length, last, out);
+    if (!written)
+        task_fail(deflater->task, SPANVG_ERROR_IO, NOWHERE, "could not compress the picture");
+    return task_failed(deflater->task) ? 0 : written;
+}
+
+void deflater_free(Deflater *deflater)
+{
+    memory_free(deflater->task, deflater->isal);
+    deflater->isal = NULL;
+}

@@ -1,0 +1,22 @@
+/* Vector kernels on rows of pixels. No pointer need be aligned. */
+#pragma once
+
+#include "base/cpu.h"
+#include "base/surface.h"
+
+/* Pixels that differ from their neighbour: by a shade, as in a gradient, or by more. */
+typedef struct Changes {
+    size_t gentle, sharp;
+} Changes;
+
+typedef struct RowKernels {
+    /* These two may work in place. */
+    void (*to_rgba)(uint8_t *rgba, const Pixel *pixels, size_t count);
+    void (*from_rgba)(Pixel *pixels, const uint8_t *rgba, size_t count);
+    /* Takes each byte of `predicted` from that of `actual`, over `count` pixels. */
+    void (*subtract)(uint8_t *out, const uint8_t *actual, const uint8_t *predicted, size_t count);
+    /* Adds to `changes` how each pixel of `row` differs from that of `above`. */
+    void (*count_changes)(Changes *changes, const Pixel *row, const Pixel *above, size_t count);
+} RowKernels;
+
+KERNEL_DECLARE(const RowKernels, row_kernels);
