@@ -28,6 +28,11 @@
 /* A damaged file can hold a fault on every line; nobody reads more than this many. */
 #define MOST_WARNINGS 100
 
+/* A mesh gradient is cut no finer than this, which bounds the work that a small file can ask for.
+ * It holds the outline of a round patch 4,000 pixels wide within a quarter of a pixel. */
+#define MOST_PATCH_CELLS_A_SIDE 128
+#define MOST_MESH_CELLS 250000
+
 /* `given`, which may be NULL, with the default in place of each zero. `entity_bytes` stays zero,
  * because its default depends on the input. */
 spanvg_limits limits_resolve(const spanvg_limits *given);

@@ -1,1 +1,2 @@
 lib_sources += files('line.c')
+lib_sources += files('flood.c', 'triangle.c')

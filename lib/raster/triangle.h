@@ -1,0 +1,43 @@
+/* Triangles to point samples. Of two triangles that share an edge, exactly one takes each sample
+ * on it. */
+#pragma once
+
+#include "geometry/rect.h"
+
+#define MOST_SAMPLES 16
+
+/* Where a pixel's samples lie. Sample i is in row i and column `columns[i]` of a square grid, so
+ * no two share a row or a column. Sample `count / 2` is the nearest to the pixel's centre. */
+typedef struct SamplePattern {
+    int count;
+    uint8_t columns[MOST_SAMPLES];
+} SamplePattern;
+
+/* Sixteen samples, or the centre alone. */
+const SamplePattern *sample_pattern(bool antialias);
+
+static inline unsigned sample_mask_full(const SamplePattern *pattern)
+{
+    return (1u << pattern->count) - 1;
+}
+
+/* From the pixel's centre. */
+static inline Point sample_offset(const SamplePattern *pattern, int index)
+{
+    const double pitch = 1.0 / pattern->count;
+    return (Point){(pattern->columns[index] + 0.5) * pitch - 0.5, (index + 0.5) * pitch - 0.5};
+}
+
+/* Pixels of one row that are wholly inside the triangle, or a single one that is partly inside. */
+typedef struct TriangleSpan {
+    int x, y, count;
+    int anchor;    /* where the span would start without a clip */
+    unsigned mask; /* a bit for each sample inside */
+} TriangleSpan;
+
+typedef void SpanSink(void *context, const TriangleSpan *span);
+
+/* Corners are in pixels, in either order, and are rounded to 1/256 of a pixel. A sample on a top
+ * or left edge is inside. A triangle with a corner that is not finite has no samples. */
+void triangle_scan(const Point corners[3], const SamplePattern *pattern, Box clip, SpanSink *sink,
+                   void *context);
