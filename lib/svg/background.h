@@ -1,0 +1,11 @@
+/* BackgroundImage: what was drawn before an element, back to enable-background: new. */
+#pragma once
+
+#include "svg/builder.h"
+
+/* For the element being built, in its coordinates. It may be called from inside the frame of the
+ * element's filter. The result is charged once. */
+const Node *background_build(Builder *builder, const XmlNode *element);
+
+/* Notes a child of the present frame that was made by reading the background. */
+bool background_note_reader(Builder *builder, const Node *node);

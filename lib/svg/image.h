@@ -1,0 +1,11 @@
+/* Raster and SVG images. */
+#pragma once
+
+#include "svg/builder.h"
+
+/* An image element's content. Sets the present frame's boxes. */
+const Node *image_build(Builder *builder, const XmlNode *element, const Style *style);
+
+/* The image that the element's `href` names, fitted by its preserveAspectRatio and cut to
+ * `viewport`. */
+const Node *image_fit(Builder *builder, const XmlNode *element, const Style *style, Rect viewport);
