@@ -96,7 +96,7 @@ typedef struct Style {
     const StrokeStyle *stroke;
     const PaintingStyle *painting;
     const FontStyle *font;
-    const TextStyle *text;
+    const FlowStyle *text;
     /* Not inherited. */
     const EffectsStyle *effects;
     const ColorsStyle *colors;

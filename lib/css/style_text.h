@@ -127,7 +127,7 @@ typedef enum CssListStyle {
 typedef enum CssListPosition { CSS_LIST_OUTSIDE, CSS_LIST_INSIDE } CssListPosition;
 
 /* Inherited. */
-typedef struct TextStyle {
+typedef struct FlowStyle {
     Length letter_spacing, word_spacing; /* auto for normal */
     Length kerning;                      /* SVG 1.1's property; auto at first */
     Length line_height; /* auto for normal; a bare number is a percentage, of the font size */
@@ -146,7 +146,7 @@ typedef struct TextStyle {
     CssWordBreak word_break;
     CssListStyle list_style;
     CssListPosition list_position;
-} TextStyle;
+} FlowStyle;
 
 typedef enum CssBidi {
     CSS_BIDI_NORMAL,
