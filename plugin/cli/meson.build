@@ -1,0 +1,18 @@
+# The library is linked in, which saves loading it at every start.
+spanvg_command = executable('spanvg',
+  'batch.c',
+  'convert.c',
+  'input.c',
+  'interrupt.c',
+  'main.c',
+  'options.c',
+  'output.c',
+  'placement.c',
+  'report.c',
+  'usage.c',
+  c_args: strict_args,
+  include_directories: public_include,
+  link_with: internal_lib,
+  dependencies: lib_deps,
+  build_by_default: false,
+)

@@ -1,0 +1,135 @@
+#include "output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "interrupt.h"
+#include "report.h"
+
+#define MOST_LINKS 40
+
+static bool output_is_standard(const char *path)
+{
+    return !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+}
+
+/* Replaces the last part of `path` with `name`, or all of it if `name` is absolute. */
+static bool replace_name(char path[PATH_MAX], const char *name)
+{
+    const char *const slash = strrchr(path, '/');
+    const size_t kept = slash && *name != '/' ? (size_t)(slash + 1 - path) : 0;
+    if ((size_t)snprintf(path + kept, PATH_MAX - kept, "%s", name) < PATH_MAX - kept)
+        return true;
+    errno = ENAMETOOLONG;
+    return false;
+}
+
+/* Such a name stands for a file that somebody holds open, and would lose by a rename. */
+static bool names_descriptor(const char *path)
+{
+    return strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0 ||
+           strncmp(path, "/proc/", strlen("/proc/")) == 0;
+}
+
+/* Unlike realpath, this follows a link to a file that does not exist yet. */
+static bool follow_links(char path[PATH_MAX])
+{
+    for (int i = 0; i < MOST_LINKS; i++) {
+        char link[PATH_MAX];
+        const ssize_t length = names_descriptor(path) ? -1 : readlink(path, link, sizeof link - 1);
+        if (length < 0)
+            return true;
+        link[length] = '\0';
+        if (!replace_name(path, link))
+            return false;
+    }
+    errno = ELOOP;
+    return false;
+}
+
+static bool write_in_place(OutputFile *file, int descriptor)
+{
+    struct stat status;
+    file->descriptor = descriptor;
+    if (descriptor >= 0 && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
+        file->length_before = status.st_size;
+        interrupt_defer();
+    }
+    return descriptor >= 0;
+}
+
+static bool create_draft(OutputFile *file, mode_t mode)
+{
+    static atomic_uint serial;
+    interrupt_defer();
+    do {
+        char name[64];
+        snprintf(name, sizeof name, ".spanvg-%ld-%u", (long)getpid(), serial++);
+        memcpy(file->draft, file->target, strlen(file->target) + 1);
+        if (!replace_name(file->draft, name))
+            return false;
+        file->descriptor = open(file->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    } while (file->descriptor < 0 && errno == EEXIST);
+    return file->descriptor >= 0;
+}
+
+static bool open_named(OutputFile *file, const char *path)
+{
+    if (!replace_name(file->target, path) || !follow_links(file->target))
+        return false;
+    struct stat old;
+    if (stat(file->target, &old) != 0)
+        return errno == ENOENT && create_draft(file, 0666);
+    if (!S_ISREG(old.st_mode) || names_descriptor(file->target))
+        return write_in_place(file, open(file->target, O_WRONLY | O_TRUNC | O_CLOEXEC));
+    if (access(file->target, W_OK) != 0 || !create_draft(file, old.st_mode & 0777))
+        return false;
+    /* The owner is kept where we may; the mode is set again because the umask has cut it. */
+    (void)!fchown(file->descriptor, old.st_uid, old.st_gid);
+    fchmod(file->descriptor, old.st_mode & 0777);
+    return true;
+}
+
+bool output_open(OutputFile *file, const char *path)
+{
+    const bool standard = output_is_standard(path);
+    file->name = standard ? "standard output" : path;
+    file->error = 0;
+    file->length_before = -1;
+    *file->target = *file->draft = '\0';
+    return (standard ? write_in_place(file, dup(STDOUT_FILENO)) : open_named(file, path)) ||
+           report_errno(file->name);
+}
+
+bool output_write(void *user, const void *bytes, size_t length)
+{
+    OutputFile *const file = user;
+    for (size_t done = 0; done < length && !file->error;) {
+        const ssize_t written = write(file->descriptor, (const char *)bytes + done, length - done);
+        if (written >= 0)
+            done += (size_t)written;
+        else if (errno != EINTR)
+            file->error = errno;
+    }
+    return !file->error;
+}
+
+bool output_close(OutputFile *file, bool keep)
+{
+    if (!keep && file->length_before >= 0 && ftruncate(file->descriptor, file->length_before) == 0)
+        lseek(file->descriptor, 0, SEEK_END);
+    if (close(file->descriptor) != 0 && !file->error)
+        file->error = errno;
+    if (keep && !file->error && *file->draft && rename(file->draft, file->target) != 0)
+        file->error = errno;
+    if (keep && !file->error)
+        return true;
+    if (*file->draft)
+        unlink(file->draft);
+    return file->error && report_error(file->name, 0, "%s", strerror(file->error));
+}

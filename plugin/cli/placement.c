@@ -1,0 +1,74 @@
+#include "placement.h"
+
+#include <math.h>
+
+/* Keeps a size that is whole but for rounding error from gaining a pixel. */
+#define ROUNDING_SLACK 1e-6
+
+static double to_pixels(Length length, double dpi, double otherwise)
+{
+    if (!length.given)
+        return otherwise;
+    return length.in_inches ? length.value * dpi : length.value;
+}
+
+static bool has_zoom(const Options *options)
+{
+    return options->zoom != 0 || options->x_zoom != 0 || options->y_zoom != 0;
+}
+
+static double zoom_factor(double both, double one)
+{
+    return both != 0 ? both : one != 0 ? one : 1;
+}
+
+/* With a zoom, the width and height only ever shrink the picture. */
+static spanvg_point zoomed_scale(const Options *options, spanvg_point to_fill)
+{
+    const spanvg_point zoom = {zoom_factor(options->zoom, options->x_zoom),
+                               zoom_factor(options->zoom, options->y_zoom)};
+    if (!options->keep_aspect_ratio)
+        return (spanvg_point){fmin(zoom.x, to_fill.x), fmin(zoom.y, to_fill.y)};
+    const double shrink = fmin(1, fmin(to_fill.x / zoom.x, to_fill.y / zoom.y));
+    return (spanvg_point){zoom.x * shrink, zoom.y * shrink};
+}
+
+static spanvg_point choose_scale(const Options *options, spanvg_rect subject)
+{
+    const spanvg_point to_fill = {
+        to_pixels(options->width, options->dpi_x, INFINITY) / subject.width,
+        to_pixels(options->height, options->dpi_y, INFINITY) / subject.height,
+    };
+    if (has_zoom(options) || (!options->width.given && !options->height.given))
+        return zoomed_scale(options, to_fill);
+    if (options->width.given && options->height.given && !options->keep_aspect_ratio)
+        return to_fill;
+    const double to_fit = fmin(to_fill.x, to_fill.y);
+    return (spanvg_point){to_fit, to_fit};
+}
+
+static double whole_pixels(double size)
+{
+    return fmax(1, ceil(size - ROUNDING_SLACK));
+}
+
+Placement placement_compute(const Options *options, spanvg_rect subject)
+{
+    const spanvg_point scale = choose_scale(options, subject);
+    const double left = to_pixels(options->left, options->dpi_x, 0) - subject.x * scale.x;
+    const double top = to_pixels(options->top, options->dpi_y, 0) - subject.y * scale.y;
+    return (Placement){
+        {scale.x, 0, 0, scale.y, left, top},
+        whole_pixels(to_pixels(options->page_width, options->dpi_x, subject.width * scale.x)),
+        whole_pixels(to_pixels(options->page_height, options->dpi_y, subject.height * scale.y)),
+    };
+}
+
+spanvg_point placement_viewport(const Options *options)
+{
+    const bool only_bounds = options->keep_aspect_ratio || has_zoom(options) || options->id;
+    if (only_bounds || !options->width.given || !options->height.given)
+        return (spanvg_point){0, 0};
+    return (spanvg_point){to_pixels(options->width, options->dpi_x, 0),
+                          to_pixels(options->height, options->dpi_y, 0)};
+}
