@@ -43,3 +43,16 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 
 /* Each scan of a progressive JPEG costs a pass over the image. Encoders write about ten. */
 #define MOST_JPEG_SCANS 100
+
+/* The work of one filter, in plain passes over its pixels. The most elaborate of Inkscape's take
+ * under 100; this many take a few seconds for each megapixel. */
+#define MOST_FILTER_PASSES 2500
+
+/* A convolution costs a pass for every two cells. Honest kernels have a few dozen. */
+#define MOST_KERNEL_CELLS 4096
+
+/* A blur, an offset or a tile can need pixels far outside the picture. At any one time a filter may
+ * hold this many images of the size that is wanted, and beyond that one pixel for this many bytes
+ * of the memory limit: a pixel takes up to 8, and working on it as much again. */
+#define FILTER_IMAGES_HELD 24
+#define BYTES_PER_FILTER_PIXEL 64

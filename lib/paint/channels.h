@@ -3,8 +3,7 @@
 #pragma once
 
 #include "base/simd.h"
-
-enum { RED, GREEN, BLUE, ALPHA, CHANNEL_COUNT };
+#include "paint/channel.h"
 
 typedef struct Channels {
     F32s of[CHANNEL_COUNT];

@@ -1,0 +1,1 @@
+lib_sources += files('filter_graph.c', 'filter_plan.c')

@@ -1,1 +1,2 @@
 lib_sources += files('scene.c')
+lib_sources += files('filter.c')

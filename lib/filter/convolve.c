@@ -1,0 +1,73 @@
+/* A general convolution, as a sum of shifted spans. The input is transparent beyond its box: other
+ * edge modes come from an extension before it. */
+#include "filter/kernels.h"
+#include "filter/operations.h"
+
+typedef struct Convolver {
+    const Bitmap *input;
+    const Primitive *primitive;
+} Convolver;
+
+/* From a pixel to the one under a cell of the kernel. */
+static Run under_cell(const Convolution *kernel, Run run, int column, int row)
+{
+    return (Run){run.x + (column - kernel->target_x) * spacing_in_pixels(kernel->spacing.x),
+                 run.y + (row - kernel->target_y) * spacing_in_pixels(kernel->spacing.y),
+                 run.count};
+}
+
+Box convolve_needs(const Operation *operation)
+{
+    const Convolution *const kernel = &operation->primitive->convolution;
+    const Box box = operation->box;
+    const Run first = under_cell(kernel, (Run){box.x0, box.y0, 0}, 0, 0);
+    const Run last =
+        under_cell(kernel, (Run){box.x1, box.y1, 0}, kernel->columns - 1, kernel->rows - 1);
+    return (Box){first.x, first.y, last.x, last.y};
+}
+
+static void sum_cells(const Convolver *convolver, Run run, Span *sum)
+{
+    const Convolution *const kernel = &convolver->primitive->convolution;
+    Span span;
+    memset(sum, 0, sizeof *sum);
+    for (int cell = 0; cell < kernel->columns * kernel->rows; cell++) {
+        if (kernel->weights[cell] == 0)
+            continue;
+        bitmap_read(convolver->input,
+                    under_cell(kernel, run, cell % kernel->columns, cell / kernel->columns),
+                    convolver->primitive->space, &span);
+        if (kernel->preserve_alpha)
+            KERNEL_SELECT(span_kernels)->unpremultiply(&span, run.count);
+        KERNEL_SELECT(color_kernels)->accumulate(sum, &span, kernel->weights[cell], run.count);
+    }
+}
+
+static void convolve_span(const void *context, Run run, Span *span)
+{
+    const Convolver *const convolver = context;
+    const Convolution *const kernel = &convolver->primitive->convolution;
+    sum_cells(convolver, run, span);
+    if (kernel->preserve_alpha) {
+        for (int channel = RED; channel <= BLUE; channel++)
+            for (int i = 0; i < run.count; i++)
+                span->of[channel][i] += kernel->bias;
+        bitmap_read_alpha(convolver->input, run, span->of[ALPHA]);
+        KERNEL_SELECT(span_kernels)->premultiply(span, run.count);
+    } else {
+        KERNEL_SELECT(color_kernels)->add_bias(span, kernel->bias, run.count);
+    }
+}
+
+bool convolve_run(const Operation *operation, Bitmap *result)
+{
+    const Primitive *const primitive = operation->primitive;
+    Bitmap spare;
+    const Bitmap *const input =
+        bitmap_as_planes(operation->task, operation->inputs[0], primitive->space,
+                         operation_needs(operation, 0), &spare);
+    const bool done = input && operation_generate(operation, primitive->space, convolve_span,
+                                                  &(Convolver){input, primitive}, result);
+    bitmap_free(operation->task, &spare);
+    return done;
+}

@@ -1,0 +1,100 @@
+/* The steps run in order, each over its planned box, and a result is freed after its last reader.
+ * Filters nest through the host's drawing, so the frames that are open during that are small. */
+#include "render/filter_graph.h"
+
+#include "render/filter_plan.h"
+
+/* Replaces a bitmap by a copy in another form. */
+NOINLINE static bool change_form(Task *task, Bitmap *bitmap, BitmapForm form, Color tint)
+{
+    Bitmap old = *bitmap;
+    *bitmap = (Bitmap){form, SPACE_SRGB, old.box, .tint = tint};
+    const bool done = bitmap_copy(task, bitmap, &old);
+    bitmap_free(task, &old);
+    return done;
+}
+
+static bool draw_source(const FilterHost *host, const FilterSource *source, const Matrix *transform,
+                        PlannedStep *planned)
+{
+    Bitmap *const result = &planned->result;
+    const double scale = ldexp(1, -planned->reduction);
+    const Matrix reduced = matrix_multiply(matrix_scaling(scale, scale), *transform);
+    result->box = planned->box;
+    if (!surface_create(host->task, &result->surface, planned->box))
+        return false;
+    if (result->surface.pixels &&
+        !host->draw(host->context, source->node, &reduced, &result->surface))
+        return false;
+    return !source->flat || !planned->last_reader ||
+           change_form(host->task, result, BITMAP_TINTED, source->color);
+}
+
+/* On a reduced grid, the region's edges can lie inside pixels. Sides that cut nothing are left
+ * alone, or a shape that ends on one would be faded twice. */
+NOINLINE static bool cut_reduced(Task *task, const FilterStep *step, const Matrix *transform,
+                                 PlannedStep *planned)
+{
+    const Box region = planned->region;
+    const Box whole =
+        region_to_box(step->primitive.kind == PRIMITIVE_FLOOD
+                          ? RECT_EVERYTHING
+                          : matrix_apply_rect(transform, node_outer_bounds(step->source.node)));
+    if (box_contains(region, whole))
+        return true;
+    const double scale = ldexp(1, -planned->reduction);
+    return bitmap_cut(task, &planned->result,
+                      (Rect){whole.x0 < region.x0 ? region.x0 * scale : -INFINITY,
+                             whole.y0 < region.y0 ? region.y0 * scale : -INFINITY,
+                             whole.x1 > region.x1 ? region.x1 * scale : INFINITY,
+                             whole.y1 > region.y1 ? region.y1 * scale : INFINITY});
+}
+
+NOINLINE static bool run_operation(Task *task, const Filter *filter, PlannedStep *plan,
+                                   size_t index)
+{
+    const FilterStep *const step = &filter->steps[index];
+    const Operation operation = filter_plan_operation(task, filter, plan, index);
+    const bool done = operation_run(&operation, &plan[index].result);
+    for (int n = 0; n < primitive_input_count(&step->primitive); n++)
+        if (plan[step->inputs[n]].last_reader == index)
+            bitmap_free(task, &plan[step->inputs[n]].result);
+    return done;
+}
+
+static bool run_steps(const FilterHost *host, const Filter *filter, const Matrix *transform,
+                      PlannedStep *plan)
+{
+    for (size_t i = 0; i < filter->count; i++) {
+        const FilterStep *const step = &filter->steps[i];
+        if (step->primitive.kind == PRIMITIVE_SOURCE
+                ? !draw_source(host, &step->source, transform, &plan[i])
+                : !run_operation(host->task, filter, plan, i))
+            return false;
+        if (plan[i].reduction && step->primitive.kind != PRIMITIVE_TINT &&
+            !cut_reduced(host->task, step, transform, &plan[i]))
+            return false;
+    }
+    return true;
+}
+
+bool filter_graph_run(const FilterHost *host, const Filter *filter, const Matrix *transform,
+                      Box wanted, Surface *result)
+{
+    *result = (Surface){0};
+    PlannedStep *const plan = filter_plan(host->task, filter, transform, wanted);
+    if (!plan)
+        return false;
+    Bitmap *const output = &plan[filter->count - 1].result;
+    const bool done = run_steps(host, filter, transform, plan) &&
+                      (output->form == BITMAP_PACKED ||
+                       change_form(host->task, output, BITMAP_PACKED, output->tint));
+    if (done) {
+        *result = output->surface;
+        output->surface = (Surface){0};
+    }
+    for (size_t i = 0; i < filter->count; i++)
+        bitmap_free(host->task, &plan[i].result);
+    memory_free(host->task, plan);
+    return done;
+}
