@@ -56,3 +56,16 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
  * of the memory limit: a pixel takes up to 8, and working on it as much again. */
 #define FILTER_IMAGES_HELD 24
 #define BYTES_PER_FILTER_PIXEL 64
+
+/* Following a reference takes about as much stack as this many levels of plain nesting. */
+#define LEVELS_PER_RESOURCE 8
+
+/* A copy of a copy that cannot be shared takes memory of its own, so it counts as this many
+ * elements. That stops a chain which varies its styles before it holds a few hundred megabytes. */
+#define ELEMENTS_PER_REBUILT_COPY 16
+
+/* Editors chain two or three gradients by `href`; long chains would cost quadratic time. */
+#define MOST_TEMPLATE_LINKS 64
+
+/* Each BackgroundImage that shows the earlier ones doubles the drawing. Later ones omit them. */
+#define MOST_NESTED_BACKGROUNDS 6

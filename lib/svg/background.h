@@ -3,6 +3,9 @@
 
 #include "svg/builder.h"
 
+/* Starts a new background at the present frame. */
+void background_begin(Builder *builder, const CssBackgroundStore *store);
+
 /* For the element being built, in its coordinates. It may be called from inside the frame of the
  * element's filter. The result is charged once. */
 const Node *background_build(Builder *builder, const XmlNode *element);

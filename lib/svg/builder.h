@@ -13,13 +13,18 @@ typedef struct Frame Frame;
 typedef struct TextState TextState;
 typedef struct ViewBox ViewBox;
 
+typedef struct Mark {
+    uint32_t open : 31; /* while the element is being built, its `scope.resources` plus one */
+    uint32_t built : 1;
+} Mark;
+
 /* A parsed document: the caller's, or one that it refers to. */
 typedef struct Source {
     struct Source *next;
     XmlTree *tree;
     Cascade *cascade;
     const Gate *gate;
-    uint32_t *open; /* for each element being built, its frame's `scope.resources` plus one */
+    Mark *marks; /* one for each element */
 } Source;
 
 /* An element's bounding boxes, without and with its stroke. */
@@ -50,7 +55,7 @@ struct Frame {
     Boxes boxes;       /* of what has been built in it */
     size_t first_node; /* where its children start in the builder's `nodes` */
     size_t first_count;
-    uint32_t *mark, earlier_mark;
+    Mark *mark, earlier_mark;
 
     /* Imposed on an svg or symbol element that is built in it. A negative side imposes nothing. */
     Point given_size;
@@ -61,6 +66,8 @@ struct Frame {
     Frame *context_space;
     Rect context_box;
     bool context_box_wanted;
+
+    Rect background_region; /* when it starts a background */
 };
 
 typedef struct Builder {
@@ -83,7 +90,7 @@ typedef struct Builder {
     size_t needs;   /* the lowest level of frame whose state was used; see svg/share.h */
     size_t background_reads, background_count;
     Map sources_by_tree, sources_by_url, templates, gradients, stops, strokes, paths, images;
-    Map shares, background_readers;
+    Map image_files, links, shares, background_readers;
 } Builder;
 
 /* `options` outlives the builder. Whatever this returns, builder_free() follows. */
@@ -131,7 +138,8 @@ bool builder_reach(Builder *builder, const XmlNode *element, size_t nesting);
 /* For an element, one level down. It is charged. */
 Frame *builder_enter(Builder *builder, const XmlNode *element);
 
-/* For coordinates inside the present element. `transform` may be NULL. */
+/* For coordinates inside the present element. `transform` may be NULL; without an inverse it
+ * gives NULL. */
 Frame *builder_enter_space(Builder *builder, const Matrix *transform);
 
 /* For an element that a property or a link names: a pattern, a filter, a glyph, an image's root.
@@ -140,8 +148,12 @@ Frame *builder_enter_resource(Builder *builder, const XmlNode *element);
 
 void builder_leave(Builder *builder);
 
-/* As transform="present transform" on the present frame. */
-void builder_transform(Builder *builder, const Matrix *transform);
+/* Whether building the element here would never end: it lies around the present frame, with no
+ * resource between that would stop a second round. Gives a warning if so. */
+bool builder_would_recur(Builder *builder, const XmlNode *element);
+
+/* As transform="present transform" on the present frame. False if it has no inverse. */
+bool builder_transform(Builder *builder, const Matrix *transform);
 
 /* Makes context-fill and context-stroke in the present frame mean the paints of `style`, laid out
  * on `box` in the coordinates of `space`, which is that frame or one around it. */
@@ -152,6 +164,12 @@ static inline void builder_depend(Builder *builder, const Frame *frame)
 {
     builder->needs = MIN(builder->needs, frame ? frame->level : 0);
 }
+
+/* From the coordinates of a frame around the present one to the present ones. */
+bool builder_relate(Builder *builder, const Frame *outer, Matrix *transform);
+
+/* Grows the parent's boxes by those of the present frame. */
+void builder_pass_boxes(Builder *builder);
 
 /* Adds a child, which may be NULL, to the present frame. */
 static inline bool builder_add(Builder *builder, const Node *node)

@@ -1,7 +1,7 @@
 /* Fills and strokes, from styles. */
 #pragma once
 
-#include "svg/builder.h"
+#include "svg/reference.h"
 
 #define NO_PAINT ((Paint){.server = NULL})
 
@@ -18,6 +18,9 @@ static inline spanvg_fill_rule svg_fill_rule(const Builder *builder, const Style
 
 /* The same paint for a path in other coordinates, which `transform` takes the present ones to. */
 Paint svg_paint_transform(Builder *builder, Paint paint, const Matrix *transform);
+
+/* The gradientTransform or patternTransform that a server has or inherits. */
+Matrix svg_paint_space(Builder *builder, const Template *template, AttributeName name);
 
 /* A paint server in the scene's arena; NO_PAINT if it cannot be drawn. */
 Paint svg_paint_serve(Builder *builder, const PaintServer *server);

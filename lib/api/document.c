@@ -1,0 +1,101 @@
+#include "api/document.h"
+
+#include "base/options.h"
+#include "svg/root.h"
+
+static bool build(Task *task, Resource *resource, const spanvg_load_options *options, Scene *scene)
+{
+    XmlTree *const tree = xml_parse(task, resource->bytes, options->path);
+    /* The tree has all that it needs, and the scene can use the memory. */
+    resource_free(task, resource);
+    return tree && svg_build_scene(tree, options, scene);
+}
+
+/* Frees the resource. */
+static spanvg_document *load(Task *task, Resource *resource, const spanvg_load_options *options)
+{
+    spanvg_document *const document = memory_zeroed(task, 1, sizeof *document);
+    if (!document) {
+        resource_free(task, resource);
+        return NULL;
+    }
+    Arena *const arena = &document->scene.arena;
+    arena->task = task;
+    if (build(task, resource, options, &document->scene) && options->path)
+        document->file = arena_string(arena, slice_of(options->path));
+    arena->task = NULL;
+    if (!task_failed(task))
+        return document;
+    spanvg_document_destroy(document);
+    return NULL;
+}
+
+/* From the file at `path` if there is one, or else from `bytes`. */
+static spanvg_status load_from(const char *path, Slice bytes, const spanvg_load_options *given,
+                               spanvg_document **document, spanvg_error *error)
+{
+    spanvg_load_options options;
+    options_read(&options, sizeof options, given);
+    if (path)
+        options.path = path;
+    Task task;
+    task_init(&task, options.monitor);
+    Resource resource;
+    if (document)
+        *document = NULL;
+    if (!document || (!path && !bytes.data))
+        task_fail(&task, SPANVG_ERROR_ARGUMENT, NOWHERE, "the input or the result is NULL");
+    else if (path ? resource_read_file(&task, path, &resource)
+                  : resource_from_memory(&task, bytes, options.path, &resource))
+        *document = load(&task, &resource, &options);
+    return task_finish(&task, error);
+}
+
+spanvg_status spanvg_document_load_file(const char *path, const spanvg_load_options *options,
+                                        spanvg_document **document, spanvg_error *error)
+{
+    return load_from(path, (Slice){NULL, 0}, options, document, error);
+}
+
+spanvg_status spanvg_document_load_memory(const void *data, size_t length,
+                                          const spanvg_load_options *options,
+                                          spanvg_document **document, spanvg_error *error)
+{
+    return load_from(NULL, length ? (Slice){data, length} : slice_of(""), options, document, error);
+}
+
+void spanvg_document_destroy(spanvg_document *document)
+{
+    if (document)
+        arena_free(&document->scene.arena);
+    memory_free(NULL, document);
+}
+
+void spanvg_document_get_size(const spanvg_document *document, double *width, double *height)
+{
+    if (width)
+        *width = document ? document->scene.width : 0;
+    if (height)
+        *height = document ? document->scene.height : 0;
+}
+
+static void give_rect(Rect rect, spanvg_rect *out)
+{
+    if (out)
+        *out = rect_is_nothing(rect)
+                   ? (spanvg_rect){0, 0, 0, 0}
+                   : (spanvg_rect){rect.x0, rect.y0, rect_width(rect), rect_height(rect)};
+}
+
+spanvg_status spanvg_document_get_bounds(const spanvg_document *document, const char *id,
+                                         spanvg_rect *geometry, spanvg_rect *ink)
+{
+    if (!document || !id)
+        return SPANVG_ERROR_ARGUMENT;
+    const NamedNode *const named = scene_find(&document->scene, id);
+    if (!named)
+        return SPANVG_ERROR_NOT_FOUND;
+    give_rect(named->geometry, geometry);
+    give_rect(matrix_apply_rect(&named->to_scene, node_outer_bounds(named->node)), ink);
+    return SPANVG_OK;
+}

@@ -1,0 +1,157 @@
+#include "svg/clip.h"
+
+#include "geometry/path_data.h"
+#include "svg/element.h"
+#include "svg/reference.h"
+#include "svg/share.h"
+#include "svg/units.h"
+
+static Point resolve_pair(const Length lengths[2], Point size)
+{
+    return (Point){length_resolve(lengths[0], size.x), length_resolve(lengths[1], size.y)};
+}
+
+/* Radii that would overlap are all reduced by one factor, as for CSS's borders. */
+static void resolve_corners(const CssShape *shape, Point size, Rect rect, Point radii[4])
+{
+    for (size_t i = 0; i < 4; i++)
+        radii[i] = (Point){fmax(length_resolve(shape->corners[i].x, size.x), 0),
+                           fmax(length_resolve(shape->corners[i].y, size.y), 0)};
+    const double across = fmax(radii[0].x + radii[1].x, radii[2].x + radii[3].x);
+    const double down = fmax(radii[0].y + radii[3].y, radii[1].y + radii[2].y);
+    const double factor = fmin(fmin(rect_width(rect) / across, rect_height(rect) / down), 1);
+    for (size_t i = 0; i < 4; i++)
+        radii[i] = point_scale(radii[i], factor);
+}
+
+static void trace_inset(PathBuilder *path, const CssShape *shape, Point size)
+{
+    const Rect rect = {length_resolve(shape->inset[CSS_LEFT], size.x),
+                       length_resolve(shape->inset[CSS_TOP], size.y),
+                       size.x - length_resolve(shape->inset[CSS_RIGHT], size.x),
+                       size.y - length_resolve(shape->inset[CSS_BOTTOM], size.y)};
+    if (!rect_has_area(rect))
+        return;
+    Point r[4];
+    resolve_corners(shape, size, rect, r);
+    const Point arcs[4][2] = {{{rect.x0, rect.y0 + r[0].y}, {rect.x0 + r[0].x, rect.y0}},
+                              {{rect.x1 - r[1].x, rect.y0}, {rect.x1, rect.y0 + r[1].y}},
+                              {{rect.x1, rect.y1 - r[2].y}, {rect.x1 - r[2].x, rect.y1}},
+                              {{rect.x0 + r[3].x, rect.y1}, {rect.x0, rect.y1 - r[3].y}}};
+    for (size_t i = 0; i < 4; i++) {
+        (i == 0 ? path_move_to : path_line_to)(path, arcs[i][0]);
+        path_arc_to(path, r[i], 0, false, true, arcs[i][1]);
+    }
+    path_close(path);
+}
+
+static bool is_farthest(CssExtent extent)
+{
+    return extent == CSS_EXTENT_FARTHEST_SIDE || extent == CSS_EXTENT_FARTHEST_CORNER;
+}
+
+static double side_distance(CssExtent extent, double center, double size)
+{
+    return (is_farthest(extent) ? fmax : fmin)(fabs(center), fabs(size - center));
+}
+
+static void trace_round(PathBuilder *path, const CssShape *shape, Point size)
+{
+    const Point center = resolve_pair(shape->center, size);
+    const CssExtent *const extent = shape->extent;
+    Point radii = resolve_pair(shape->radius, size);
+    if (shape->kind == CSS_SHAPE_ELLIPSE) {
+        if (extent[0] != CSS_EXTENT_LENGTH)
+            radii.x = side_distance(extent[0], center.x, size.x);
+        if (extent[1] != CSS_EXTENT_LENGTH)
+            radii.y = side_distance(extent[1], center.y, size.y);
+    } else if (extent[0] == CSS_EXTENT_LENGTH) {
+        radii.x = radii.y = length_resolve(shape->radius[0], axis_extent(AXIS_DIAGONAL, size));
+    } else {
+        const bool to_corner = extent[0] >= CSS_EXTENT_CLOSEST_CORNER;
+        radii.x = radii.y = (to_corner                ? hypot
+                             : is_farthest(extent[0]) ? fmax
+                                                      : fmin)(
+            side_distance(extent[0], center.x, size.x), side_distance(extent[0], center.y, size.y));
+    }
+    if (radii.x > 0 && radii.y > 0)
+        path_add_ellipse(path, center, radii);
+}
+
+/* From the top left corner of a reference box of that size. */
+static void trace_shape(PathBuilder *path, const CssShape *shape, Point size)
+{
+    switch (shape->kind) {
+    case CSS_SHAPE_INSET: trace_inset(path, shape, size); break;
+    case CSS_SHAPE_PATH: path_parse_data(path, shape->path_data); break;
+    case CSS_SHAPE_POLYGON:
+        for (size_t i = 0; i + 1 < shape->points.count; i += 2)
+            (i == 0 ? path_move_to : path_line_to)(path,
+                                                   resolve_pair(shape->points.items + i, size));
+        path_close(path);
+        break;
+    default: trace_round(path, shape, size);
+    }
+}
+
+/* A style sheet can give one long shape to many elements, so its points are charged. */
+static NOINLINE const Node *build_shape(Builder *builder, const CssShape *shape, const Boxes *boxes)
+{
+    const Point viewport = builder->frame->scope.viewport;
+    const Rect box = shape->box == CSS_BOX_FILL     ? boxes->fill
+                     : shape->box == CSS_BOX_STROKE ? boxes->stroke
+                                                    : (Rect){0, 0, viewport.x, viewport.y};
+    if (rect_is_nothing(box))
+        return NULL;
+    path_reset(&builder->path);
+    trace_shape(&builder->path, shape, (Point){rect_width(box), rect_height(box)});
+    if (!builder_charge(builder, builder->frame->element, builder->path.verbs.count))
+        return NULL;
+    const Matrix corner = matrix_translation(box.x0, box.y0);
+    const Shape fill = {.path = path_finish(&builder->path, builder->arena),
+                        .paint = OPAQUE_PAINT,
+                        .fill_rule = shape->rule};
+    return scene_shape(builder->arena, &fill, &corner);
+}
+
+static NOINLINE bool enter_content(Builder *builder, const XmlNode *element, const Style *style,
+                                   const Boxes *boxes)
+{
+    Matrix transform = element_transform(builder, element, style, ATTR_TRANSFORM, NULL);
+    if (units_are_bounding_box(builder, element, ATTR_CLIP_PATH_UNITS, false))
+        transform = matrix_multiply(transform, matrix_onto_rect(boxes->fill));
+    return builder_enter_space(builder, &transform) != NULL;
+}
+
+/* In the clipPath's frame. */
+static const Node *build_content(Builder *builder, const XmlNode *element, const Style *style,
+                                 const Boxes *boxes)
+{
+    builder->frame->scope.clipping = true;
+    if (!enter_content(builder, element, style, boxes))
+        return NULL;
+    const Node *node = share_build(builder, element, style, element_build_children);
+    node = builder_place(builder, node, &builder->frame->transform);
+    builder_leave(builder);
+    Effects effects = EFFECTS_NONE;
+    if (!node || !style->effects->clip_path ||
+        !clip_build(builder, style->effects->clip_path, boxes, &effects.clip))
+        return node;
+    return effects.clip ? scene_group(builder->arena, &node, 1, NULL, &effects) : NULL;
+}
+
+bool clip_build(Builder *builder, const CssShape *shape, const Boxes *boxes, const Node **clip)
+{
+    if (shape->kind != CSS_SHAPE_URL) {
+        *clip = build_shape(builder, shape, boxes);
+        return true;
+    }
+    const XmlNode *const element =
+        reference_url_to(builder, builder->frame->element, shape->url, TAG_CLIP_PATH);
+    const Style *const style = element ? builder_style_in_place(builder, element) : NULL;
+    if (!style || !builder_enter_resource(builder, element))
+        return false;
+    *clip = build_content(builder, element, style, boxes);
+    builder_leave(builder);
+    return true;
+}

@@ -1,0 +1,55 @@
+/* Effects cost the renderer a layer, so those that can be had without one are taken out here. */
+#include "svg/effects.h"
+
+#include "svg/clip.h"
+#include "svg/mask.h"
+
+/* Whether the clip is a plain rectangle that holds all of the content. */
+static bool cuts_nothing(const Node *clip, const Node *content)
+{
+    return clip->kind == NODE_SHAPE && path_is_rect(clip->shape.path) &&
+           (!clip->transform || matrix_keeps_axes(clip->transform)) &&
+           rect_contains(node_outer_bounds(clip), node_outer_bounds(content));
+}
+
+/* One shape covers no pixel twice, so its opacity can go into its paint. */
+static NOINLINE const Node *fade_shape(Builder *builder, const Node *node, float opacity)
+{
+    Shape shape = node->shape;
+    shape.paint.color.a *= opacity;
+    return scene_shape(builder->arena, &shape, node->transform);
+}
+
+static bool makes_stacking_context(const EffectsStyle *css)
+{
+    return css->isolation == CSS_ISOLATE || css->clip_path || css->enable_background;
+}
+
+const Node *effects_apply(Builder *builder, const XmlNode *element, const Style *style,
+                          const Node *content, const Boxes *boxes)
+{
+    const EffectsStyle *const css = style->effects;
+    const bool paints = !builder->frame->scope.clipping;
+    Effects effects = EFFECTS_NONE;
+    if (paints && !(css->opacity > 0))
+        return NULL;
+    (void)element;
+    if (!content)
+        return NULL;
+    if (css->clip_path && clip_build(builder, css->clip_path, boxes, &effects.clip) &&
+        !effects.clip)
+        return NULL;
+    if (effects.clip && cuts_nothing(effects.clip, content))
+        effects.clip = NULL;
+    if (paints) {
+        if (css->mask && mask_build(builder, style, boxes->fill, &effects) && !effects.mask)
+            return NULL;
+        effects.blend = css->blend;
+        effects.isolate = content->blends && makes_stacking_context(css);
+        if (css->opacity < 1 && content->kind == NODE_SHAPE)
+            content = fade_shape(builder, content, css->opacity);
+        else
+            effects.opacity = css->opacity;
+    }
+    return scene_group(builder->arena, &content, 1, NULL, &effects);
+}

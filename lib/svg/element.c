@@ -1,0 +1,225 @@
+/* Every drawn element goes the same way: its style, a frame with its transform, its content by
+ * kind, its effects, and then its place in its parent. The steps before and after the content are
+ * kept out of line, so that their variables take no stack while the children are built. */
+#include "svg/element.h"
+
+#include "svg/background.h"
+#include "svg/condition.h"
+#include "svg/effects.h"
+#include "svg/image.h"
+#include "svg/reference.h"
+#include "svg/shape.h"
+#include "svg/share.h"
+#include "svg/units.h"
+#include "svg/viewport.h"
+
+#define NO_NAME SIZE_MAX
+
+static ContentFunction build_switch, build_use;
+
+typedef struct Kind {
+    ContentFunction *build;
+    bool may_clip; /* it may be the child of a clipPath */
+    bool is_leaf;  /* its own visibility hides all of it */
+} Kind;
+
+static const Kind kinds[TAG_COUNT] = {
+    [TAG_A] = {.build = element_build_children},
+    [TAG_G] = {.build = element_build_children},
+    [TAG_SVG] = {.build = viewport_build},
+    [TAG_SYMBOL] = {.build = viewport_build},
+    [TAG_SWITCH] = {.build = build_switch},
+    [TAG_USE] = {.build = build_use, .may_clip = true},
+    [TAG_IMAGE] = {.build = image_build, .is_leaf = true},
+    [TAG_CIRCLE] = {shape_build, .may_clip = true, .is_leaf = true},
+    [TAG_ELLIPSE] = {shape_build, .may_clip = true, .is_leaf = true},
+    [TAG_LINE] = {shape_build, .may_clip = true, .is_leaf = true},
+    [TAG_PATH] = {shape_build, .may_clip = true, .is_leaf = true},
+    [TAG_POLYGON] = {shape_build, .may_clip = true, .is_leaf = true},
+    [TAG_POLYLINE] = {shape_build, .may_clip = true, .is_leaf = true},
+    [TAG_RECT] = {shape_build, .may_clip = true, .is_leaf = true},
+};
+
+const Node *element_build_children(Builder *builder, const XmlNode *element, const Style *style)
+{
+    for (const XmlNode *child = element->first_child; child; child = child->next) {
+        if (child->tag == TAG_CHARACTERS || child->tag == TAG_SYMBOL)
+            continue;
+        const size_t reads = builder->background_reads;
+        const Node *const node = element_build(builder, child, style);
+        if (!builder_add(builder, node) ||
+            (builder->background_reads != reads && !background_note_reader(builder, node)))
+            return NULL;
+    }
+    return builder_collect(builder);
+}
+
+static bool is_switch_choice(const Builder *builder, const XmlNode *child)
+{
+    return kinds[child->tag].build && child->tag != TAG_SYMBOL && conditions_hold(builder, child);
+}
+
+static const Node *build_switch(Builder *builder, const XmlNode *element, const Style *style)
+{
+    for (const XmlNode *child = element->first_child; child; child = child->next)
+        if (is_switch_choice(builder, child))
+            return element_build(builder, child, style);
+    return NULL;
+}
+
+const Node *element_build_copy(Builder *builder, const XmlNode *element, const Style *parent)
+{
+    if (builder_would_recur(builder, element))
+        return NULL;
+    builder->frame->scope.copies++;
+    const Node *const node = share_build(builder, element, parent, element_build);
+    builder->frame->scope.copies--;
+    return node;
+}
+
+static NOINLINE const XmlNode *begin_use(Builder *builder, const XmlNode *use, const Style *style)
+{
+    Frame *const frame = builder->frame;
+    const XmlNode *const target = reference_href(builder, use);
+    if (target && (target->tag == TAG_SVG || target->tag == TAG_SYMBOL))
+        frame->given_size = (Point){units_length(builder, use, style, ATTR_WIDTH, AXIS_X, -1),
+                                    units_length(builder, use, style, ATTR_HEIGHT, AXIS_Y, -1)};
+    builder_set_context(builder, style, frame, RECT_NOTHING);
+    return target;
+}
+
+static const Node *build_use(Builder *builder, const XmlNode *element, const Style *style)
+{
+    Frame *const frame = builder->frame;
+    const XmlNode *const target = begin_use(builder, element, style);
+    const Node *const node = target ? element_build_copy(builder, target, style) : NULL;
+    if (!target || !frame->context_box_wanted)
+        return node;
+    /* A context paint is laid out on the box of the whole copy, which is known only now. */
+    frame->context_box = frame->boxes.fill;
+    return element_build_copy(builder, target, style);
+}
+
+Matrix element_transform(Builder *builder, const XmlNode *element, const Style *style,
+                         AttributeName name, const Boxes *boxes)
+{
+    const Point viewport = builder->frame->scope.viewport;
+    Rect box = {0, 0, viewport.x, viewport.y};
+    if (boxes && style->geometry->transform_box != CSS_BOX_VIEW && !rect_is_nothing(boxes->fill))
+        box = style->geometry->transform_box == CSS_BOX_FILL ? boxes->fill : boxes->stroke;
+    Matrix matrix = MATRIX_IDENTITY;
+    cascade_transform(builder_cascade(builder, element), element, style, name, box, &matrix);
+    return matrix;
+}
+
+/* SVG 1.1 gives a symbol no transform attribute, and the editors that write symbols agree. */
+static bool is_transformed(const XmlNode *element, const Style *style)
+{
+    const GeometryStyle *const geometry = style->geometry;
+    return geometry->transform || geometry->translate || geometry->rotate || geometry->scale ||
+           (element->tag != TAG_SYMBOL && xml_attribute(element, ATTR_TRANSFORM).data);
+}
+
+/* Gives the present frame its transform. False if nothing can show. */
+static NOINLINE bool place_frame(Builder *builder, const XmlNode *element, const Style *style)
+{
+    Frame *const frame = builder->frame;
+    if (is_transformed(element, style)) {
+        const Matrix transform =
+            element_transform(builder, element, style, ATTR_TRANSFORM, &frame->boxes);
+        if (!builder_transform(builder, &transform))
+            return false;
+    }
+    if (element->tag != TAG_USE)
+        return true;
+    const Matrix shift =
+        matrix_translation(units_length(builder, element, style, ATTR_X, AXIS_X, 0),
+                           units_length(builder, element, style, ATTR_Y, AXIS_Y, 0));
+    return builder_transform(builder, &shift);
+}
+
+/* Keeps a place among the names, so that they stay in document order. */
+static size_t reserve_name(Builder *builder, const XmlNode *element)
+{
+    const Scope *const scope = &builder->frame->scope;
+    if (scope->copies || scope->measuring)
+        return NO_NAME;
+    const Slice id = xml_attribute(element, ATTR_ID);
+    const char *const copy = id.length ? arena_string(builder->arena, id) : NULL;
+    if (!copy || !ARRAY_PUSH(builder->task, &builder->names,
+                             (NamedNode){copy, NULL, scope->to_scene, RECT_NOTHING}))
+        return NO_NAME;
+    return builder->names.count - 1;
+}
+
+/* The element's style, with its frame open; NULL if it is not drawn. */
+static NOINLINE const Style *begin(Builder *builder, const XmlNode *element, const Style *parent,
+                                   size_t *name)
+{
+    const Kind *const kind = &kinds[element->tag];
+    *name = reserve_name(builder, element);
+    if (element->tag == TAG_UNKNOWN)
+        task_warn(builder->task, xml_location(element), "<%s> is unknown and is not drawn",
+                  element->text);
+    const bool applies = kind->build && (kind->may_clip || !builder->frame->scope.clipping) &&
+                         conditions_hold(builder, element);
+    const Style *const style = applies ? builder_style(builder, element, parent) : NULL;
+    if (!style || (style->effects->display == CSS_DISPLAY_NONE && element->tag != TAG_SYMBOL)) {
+        /* Passing over it takes time too, in every copy. */
+        builder_charge(builder, element, builder->frame->scope.copies > 0);
+        return NULL;
+    }
+    Frame *const frame = builder_enter(builder, element);
+    if (frame && style->effects->enable_background)
+        background_begin(builder, style->effects->enable_background);
+    return frame ? style : NULL;
+}
+
+static NOINLINE const Node *finish(Builder *builder, const Style *style, const Node *node,
+                                   size_t name)
+{
+    const Frame *const frame = builder->frame;
+    const bool hidden =
+        kinds[frame->element->tag].is_leaf && style->painting->visibility != CSS_VISIBLE;
+    node = hidden || frame->scope.measuring
+               ? NULL
+               : effects_apply(builder, frame->element, style, node, &frame->boxes);
+    node = builder_place(builder, node, &frame->transform);
+    if (name != NO_NAME) {
+        builder->names.items[name].node = node;
+        builder->names.items[name].geometry =
+            matrix_apply_rect(&frame->scope.to_scene, frame->boxes.fill);
+    }
+    builder_pass_boxes(builder);
+    builder_leave(builder);
+    return node;
+}
+
+/* Finds the boxes that transform-box asks for. */
+static void measure(Builder *builder, const XmlNode *element, const Style *style)
+{
+    Scope *const scope = &builder->frame->scope;
+    const bool was_measuring = scope->measuring;
+    scope->measuring = true;
+    kinds[element->tag].build(builder, element, style);
+    scope->measuring = was_measuring;
+}
+
+const Node *element_build(Builder *builder, const XmlNode *element, const Style *parent)
+{
+    size_t name;
+    const Style *const style = begin(builder, element, parent, &name);
+    if (!style)
+        return NULL;
+    const bool needs_boxes =
+        style->geometry->transform_box != CSS_BOX_VIEW && is_transformed(element, style);
+    if (needs_boxes)
+        measure(builder, element, style);
+    if (!place_frame(builder, element, style)) {
+        builder_leave(builder);
+        return NULL;
+    }
+    const bool is_done = needs_boxes && builder->frame->scope.measuring;
+    return finish(builder, style,
+                  is_done ? NULL : kinds[element->tag].build(builder, element, style), name);
+}

@@ -1,0 +1,168 @@
+#include "svg/gradient.h"
+
+#include "svg/paint.h"
+#include "svg/units.h"
+
+typedef struct Stops {
+    spanvg_stop *items;
+    size_t count;
+} Stops;
+
+/* A gradient with its templates applied: all that does not depend on where it is used. */
+typedef struct Definition {
+    Gradient gradient; /* but for its points and radii */
+    Length start[2], end[2], start_radius, end_radius;
+    bool in_box_units;
+    const Template *template;
+} Definition;
+
+static spanvg_stop read_stop(Builder *builder, const XmlNode *stop, const Style *style,
+                             float lowest)
+{
+    const Slice text = xml_attribute(stop, ATTR_OFFSET);
+    double offset = 0;
+    if (text.data && !parse_fraction(text, &offset))
+        attribute_reject(builder->task, stop, ATTR_OFFSET);
+    Color color = style_color(style, style->colors->stop_color);
+    color.a *= style->colors->stop_opacity;
+    return (spanvg_stop){(float)CLAMP(offset, lowest, 1), color};
+}
+
+static Stops *read_stops(Builder *builder, const XmlNode *element)
+{
+    size_t count = 0;
+    for (const XmlNode *child = element->first_child; child; child = child->next)
+        count += child->tag == TAG_STOP;
+    const Style *const parent = builder_style_in_place(builder, element);
+    Stops stops = {arena_alloc(builder->arena, count, sizeof *stops.items), 0};
+    if (!parent || !stops.items)
+        return NULL;
+    float lowest = 0;
+    for (const XmlNode *child = element->first_child; child; child = child->next) {
+        if (child->tag != TAG_STOP)
+            continue;
+        const Style *const style = builder_style(builder, child, parent);
+        if (!style || !builder_charge(builder, child, 0))
+            return NULL;
+        stops.items[stops.count] = read_stop(builder, child, style, lowest);
+        lowest = stops.items[stops.count++].offset;
+    }
+    return ARENA_COPY(&builder->scratch, &stops, 1);
+}
+
+static const Stops *stops_of(Builder *builder, const XmlNode *element)
+{
+    void **const slot = map_slot(&builder->stops, &builder->scratch, MAP_KEY(element));
+    if (slot && !*slot)
+        *slot = read_stops(builder, element);
+    return slot ? *slot : NULL;
+}
+
+static spanvg_spread read_spread(Builder *builder, const XmlNode *element)
+{
+    static const char *const names[] = {[SPANVG_SPREAD_PAD] = "pad",
+                                        [SPANVG_SPREAD_REFLECT] = "reflect",
+                                        [SPANVG_SPREAD_REPEAT] = "repeat"};
+    const Slice text = slice_trim(xml_attribute(element, ATTR_SPREAD_METHOD));
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (slice_equals(text, names[i]))
+            return (spanvg_spread)i;
+    if (text.data)
+        attribute_reject(builder->task, element, ATTR_SPREAD_METHOD);
+    return SPANVG_SPREAD_PAD;
+}
+
+/* Geometry is inherited only from gradients of the same kind. */
+static Length read_length(Builder *builder, const Template *template, AttributeName name,
+                          Length fallback)
+{
+    for (size_t i = 0; i < template->count; i++) {
+        const XmlNode *const link = template->links[i];
+        if (link->tag == template->links[0]->tag && xml_attribute(link, name).data)
+            return units_attribute(builder, link, name, fallback);
+    }
+    return fallback;
+}
+
+static void read_geometry(Builder *builder, const Template *template, Definition *out)
+{
+    const Length zero = LENGTH_PX(0), half = LENGTH_PERCENT(50);
+    if (template->links[0]->tag == TAG_LINEAR_GRADIENT) {
+        out->gradient.kind = GRADIENT_LINEAR;
+        out->start[0] = read_length(builder, template, ATTR_X1, zero);
+        out->start[1] = read_length(builder, template, ATTR_Y1, zero);
+        out->end[0] = read_length(builder, template, ATTR_X2, LENGTH_PERCENT(100));
+        out->end[1] = read_length(builder, template, ATTR_Y2, zero);
+        return;
+    }
+    out->gradient.kind = GRADIENT_RADIAL;
+    out->end[0] = read_length(builder, template, ATTR_CX, half);
+    out->end[1] = read_length(builder, template, ATTR_CY, half);
+    out->end_radius = read_length(builder, template, ATTR_R, half);
+    out->start[0] = read_length(builder, template, ATTR_FX, out->end[0]);
+    out->start[1] = read_length(builder, template, ATTR_FY, out->end[1]);
+    out->start_radius = read_length(builder, template, ATTR_FR, zero);
+}
+
+static Definition *read_definition(Builder *builder, const XmlNode *element)
+{
+    const Template *const template = template_of(builder, element);
+    const Stops *const stops = template ? stops_of(builder, template_content(template)) : NULL;
+    const Style *const style = builder_style_in_place(builder, element);
+    Definition *const definition = ARENA_NEW(&builder->scratch, Definition);
+    if (!stops || !style || !definition)
+        return NULL;
+    definition->gradient =
+        (Gradient){.spread = read_spread(builder, template_holder(template, ATTR_SPREAD_METHOD)),
+                   .stops = stops->items,
+                   .stop_count = stops->count,
+                   .linear_rgb = style->painting->color_interpolation == CSS_SPACE_LINEAR_RGB};
+    read_geometry(builder, template, definition);
+    definition->in_box_units = units_are_bounding_box(
+        builder, template_holder(template, ATTR_GRADIENT_UNITS), ATTR_GRADIENT_UNITS, true);
+    definition->template = template;
+    return definition;
+}
+
+static Gradient lay_out(const Definition *definition, Point size)
+{
+    const double diagonal = axis_extent(AXIS_DIAGONAL, size);
+    Gradient gradient = definition->gradient;
+    gradient.start = (Point){length_resolve(definition->start[0], size.x),
+                             length_resolve(definition->start[1], size.y)};
+    gradient.end = (Point){length_resolve(definition->end[0], size.x),
+                           length_resolve(definition->end[1], size.y)};
+    gradient.start_radius = fmax(length_resolve(definition->start_radius, diagonal), 0);
+    gradient.end_radius = length_resolve(definition->end_radius, diagonal);
+    return gradient;
+}
+
+/* Whether SVG says that it paints its last stop everywhere. */
+static bool is_flat(const Gradient *gradient)
+{
+    return gradient->stop_count == 1 ||
+           (gradient->kind == GRADIENT_LINEAR ? point_equals(gradient->start, gradient->end)
+                                              : !(gradient->end_radius > 0));
+}
+
+bool gradient_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint)
+{
+    void **const slot = map_slot(&builder->gradients, &builder->scratch, MAP_KEY(element));
+    if (slot && !*slot)
+        *slot = read_definition(builder, element);
+    const Definition *const definition = slot ? *slot : NULL;
+    if (!definition || (definition->in_box_units && !rect_has_area(box)))
+        return false;
+    const Point size = definition->in_box_units ? (Point){1, 1} : builder->frame->scope.viewport;
+    PaintServer server = {.kind = SERVER_GRADIENT, .gradient = lay_out(definition, size)};
+    const size_t count = server.gradient.stop_count;
+    if (count == 0 || is_flat(&server.gradient)) {
+        *paint = count ? (Paint){.color = server.gradient.stops[count - 1].color} : NO_PAINT;
+        return true;
+    }
+    server.transform = svg_paint_space(builder, definition->template, ATTR_GRADIENT_TRANSFORM);
+    if (definition->in_box_units)
+        server.transform = matrix_multiply(matrix_onto_rect(box), server.transform);
+    *paint = svg_paint_serve(builder, &server);
+    return true;
+}

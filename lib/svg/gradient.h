@@ -1,0 +1,7 @@
+/* linearGradient and radialGradient. */
+#pragma once
+
+#include "svg/builder.h"
+
+/* The paint for an element with that bounding box. False if the fallback applies. */
+bool gradient_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint);

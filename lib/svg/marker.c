@@ -1,0 +1,220 @@
+/* The path's vertices are listed with the directions that come in and go out. A segment without
+ * length takes the direction of the one before it, or else of the one after. The ends of a closed
+ * subpath each have both its last direction and its first, as SVG 2 says. */
+#include "svg/marker.h"
+
+#include "geometry/measure.h"
+#include "svg/element.h"
+#include "svg/reference.h"
+#include "svg/share.h"
+#include "svg/units.h"
+#include "svg/viewport.h"
+
+/* A direction is zero where there is none. */
+typedef struct Vertex {
+    Point point, in, out;
+} Vertex;
+
+typedef ARRAY(Vertex) Vertices;
+
+typedef enum Orient { ORIENT_ANGLE, ORIENT_AUTO, ORIENT_AUTO_START_REVERSE } Orient;
+
+typedef struct Marker {
+    const XmlNode *element;
+    const Style *style;
+    Orient orient;
+    double degrees;
+    Matrix transform; /* from its content to the vertex, before it is turned */
+    Point viewport;
+    Rect clip; /* in the coordinates of its content */
+} Marker;
+
+static bool is_zero(Point direction)
+{
+    return direction.x == 0 && direction.y == 0;
+}
+
+static void finish_subpath(Vertex *vertices, size_t count, bool closed)
+{
+    for (size_t i = 1; i < count; i++)
+        if (is_zero(vertices[i].in))
+            vertices[i].in = vertices[i - 1].out = vertices[i - 1].in;
+    for (size_t i = count - 1; i > 0; i--)
+        if (is_zero(vertices[i].in))
+            vertices[i].in = vertices[i - 1].out = vertices[i].out;
+    if (closed) {
+        vertices[0].in = vertices[count - 1].in;
+        vertices[count - 1].out = vertices[0].out;
+    }
+}
+
+/* The last segment of a round shape closes it, so its closing command adds no vertex. */
+static bool list_vertices(Task *task, const Path *path, bool is_round, Vertices *vertices)
+{
+    if (!ARRAY_RESERVE(task, vertices, path->verb_count))
+        return false;
+    Vertex *const items = vertices->items;
+    size_t count = 0, first = 0;
+    Verb previous = VERB_MOVE;
+    for (PathWalk walk = {.path = path}; path_walk(&walk); previous = walk.verb) {
+        const Segment *const segment = &walk.segment;
+        if (walk.verb == VERB_MOVE && count) {
+            finish_subpath(items + first, count - first, previous == VERB_CLOSE);
+            first = count;
+        }
+        if (walk.verb == VERB_CLOSE && is_round && point_equals(segment->p[0], segment->p[3]))
+            continue;
+        if (walk.verb != VERB_MOVE && previous != VERB_ARC_PART && count)
+            items[count - 1].out = segment_start_direction(segment);
+        if (walk.verb != VERB_ARC_PART)
+            items[count++] = (Vertex){.point = segment->p[3], .in = segment_end_direction(segment)};
+    }
+    if (count)
+        finish_subpath(items + first, count - first, previous == VERB_CLOSE);
+    vertices->count = count;
+    return true;
+}
+
+static double vertex_degrees(const Vertex *vertex)
+{
+    const Point in = is_zero(vertex->in) ? vertex->out : vertex->in;
+    const Point out = is_zero(vertex->out) ? vertex->in : vertex->out;
+    const double from = atan2(in.y, in.x), to = atan2(out.y, out.x);
+    return ((from + to) / 2 + (fabs(from - to) > M_PI ? M_PI : 0)) * (180 / M_PI);
+}
+
+static Rect marker_viewport(Builder *builder, const XmlNode *element, const Style *style)
+{
+    return (Rect){0, 0, units_length(builder, element, style, ATTR_MARKER_WIDTH, AXIS_X, 3),
+                  units_length(builder, element, style, ATTR_MARKER_HEIGHT, AXIS_Y, 3)};
+}
+
+static double read_reference(Builder *builder, const XmlNode *element, AttributeName name,
+                             double size)
+{
+    static const struct {
+        const char *word;
+        float percent;
+    } keywords[] = {{"left", 0}, {"top", 0}, {"center", 50}, {"right", 100}, {"bottom", 100}};
+    for (size_t i = 0; i < COUNT_OF(keywords); i++)
+        if (slice_equals(slice_trim(xml_attribute(element, name)), keywords[i].word))
+            return length_resolve(LENGTH_PERCENT(keywords[i].percent), size);
+    return length_resolve(units_attribute(builder, element, name, LENGTH_PX(0)), size);
+}
+
+static void read_orient(Builder *builder, Marker *marker)
+{
+    const Slice text = slice_trim(xml_attribute(marker->element, ATTR_ORIENT));
+    if (slice_equals(text, "auto"))
+        marker->orient = ORIENT_AUTO;
+    else if (slice_equals(text, "auto-start-reverse"))
+        marker->orient = ORIENT_AUTO_START_REVERSE;
+    else if (text.data && !parse_angle(text, &marker->degrees))
+        attribute_reject(builder->task, marker->element, ATTR_ORIENT);
+}
+
+/* What one unit of the marker's viewport is on the shape. */
+static double marker_scale(Builder *builder, const XmlNode *element, const Style *shape)
+{
+    if (slice_equals(slice_trim(xml_attribute(element, ATTR_MARKER_UNITS)), "userSpaceOnUse"))
+        return 1;
+    const double width = units_resolve(builder, shape->stroke->width, AXIS_DIAGONAL);
+    if (shape->effects->vector_effect != CSS_NON_SCALING_STROKE)
+        return width;
+    const Matrix *const m = &builder->frame->scope.to_scene;
+    builder_depend(builder, NULL);
+    return width / sqrt(fabs(m->a * m->d - m->b * m->c));
+}
+
+static NOINLINE bool read_marker(Builder *builder, const CssUrl *url, const Style *shape,
+                                 Marker *marker)
+{
+    const XmlNode *const element =
+        url ? reference_url_to(builder, builder->frame->element, url, TAG_MARKER) : NULL;
+    const Style *const style = element ? builder_style_in_place(builder, element) : NULL;
+    if (!style)
+        return false;
+    const Rect viewport = marker_viewport(builder, element, style);
+    const ViewBox view = view_box_read(builder, VIEW_BOX_NONE, element, element);
+    *marker = (Marker){element, style, .viewport = view_box_size(&view, viewport)};
+    read_orient(builder, marker);
+    const Matrix fit = view_box_fit(&view, viewport);
+    const double scale = marker_scale(builder, element, shape);
+    const Point reference = {read_reference(builder, element, ATTR_REF_X, marker->viewport.x),
+                             read_reference(builder, element, ATTR_REF_Y, marker->viewport.y)};
+    marker->transform = matrix_multiply(matrix_scaling(scale * fit.a, scale * fit.d),
+                                        matrix_translation(-reference.x, -reference.y));
+    Matrix unfit;
+    if (!rect_has_area(viewport) || !matrix_invert(&fit, &unfit))
+        return false;
+    marker->clip = matrix_apply_rect(&unfit, viewport_clip(builder, style, viewport));
+    return true;
+}
+
+static const Node *build_content(Builder *builder, const Marker *marker, const Style *shape,
+                                 const Matrix *placement)
+{
+    Frame *const space = builder->frame, *const frame =
+                                             builder_enter_resource(builder, marker->element);
+    if (!frame)
+        return NULL;
+    frame->scope.viewport = marker->viewport;
+    builder_set_context(builder, shape, space, space->boxes.fill);
+    const Node *const content =
+        builder_transform(builder, placement)
+            ? share_build(builder, marker->element, marker->style, element_build_children)
+            : NULL;
+    builder_leave(builder);
+    return content;
+}
+
+static void place_markers(Builder *builder, const CssUrl *url, const Style *shape,
+                          const Vertex *vertices, size_t count, bool is_start)
+{
+    Marker marker;
+    if (count == 0 || !read_marker(builder, url, shape, &marker))
+        return;
+    const Node *content = NULL, *cut = NULL;
+    for (size_t i = 0; i < count; i++) {
+        double degrees =
+            marker.orient == ORIENT_ANGLE ? marker.degrees : vertex_degrees(&vertices[i]);
+        if (is_start && marker.orient == ORIENT_AUTO_START_REVERSE)
+            degrees += 180;
+        Matrix placement = degrees == 0 ? MATRIX_IDENTITY : matrix_rotation(degrees);
+        placement.e = vertices[i].point.x;
+        placement.f = vertices[i].point.y;
+        placement = matrix_multiply(placement, marker.transform);
+        const Node *const built = build_content(builder, &marker, shape, &placement);
+        if (!built)
+            return;
+        if (built != content)
+            cut = builder_cut(builder, content = built, marker.clip);
+        if (!builder_add(builder, builder_place(builder, cut, &placement)))
+            return;
+    }
+}
+
+const Node *markers_build(Builder *builder, const XmlNode *element, const Style *style,
+                          const Path *path)
+{
+    const PaintingStyle *const painting = style->painting;
+    const Boxes boxes = builder->frame->boxes;
+    if (!(painting->marker_start || painting->marker_mid || painting->marker_end) ||
+        builder->frame->scope.clipping || !builder_enter_space(builder, NULL))
+        return NULL;
+    builder->frame->boxes = boxes;
+    Vertices vertices = {0};
+    const bool is_round = element->tag != TAG_PATH && element->tag != TAG_POLYGON;
+    if (task_poll(builder->task) && list_vertices(builder->task, path, is_round, &vertices) &&
+        vertices.count) {
+        const size_t last = vertices.count - 1;
+        place_markers(builder, painting->marker_start, style, vertices.items, 1, true);
+        place_markers(builder, painting->marker_mid, style, vertices.items + 1, last - (last > 0),
+                      false);
+        place_markers(builder, painting->marker_end, style, vertices.items + last, 1, false);
+    }
+    ARRAY_FREE(builder->task, &vertices);
+    const Node *const markers = builder_collect(builder);
+    builder_leave(builder);
+    return markers;
+}

@@ -1,0 +1,203 @@
+#include "svg/paint.h"
+
+#include "svg/element.h"
+#include "svg/gradient.h"
+#include "svg/pattern.h"
+#include "svg/units.h"
+
+Matrix svg_paint_space(Builder *builder, const Template *template, AttributeName name)
+{
+    for (size_t i = 0; i < template->count; i++) {
+        const XmlNode *const link = template->links[i];
+        const Style *const style = builder_style_in_place(builder, link);
+        if (style && (style->geometry->transform || xml_attribute(link, name).data))
+            return element_transform(builder, link, style, name, NULL);
+    }
+    return MATRIX_IDENTITY;
+}
+
+Paint svg_paint_serve(Builder *builder, const PaintServer *server)
+{
+    Matrix inverse;
+    if (!matrix_invert(&server->transform, &inverse))
+        return NO_PAINT;
+    const PaintServer *const copy = ARENA_COPY(builder->arena, server, 1);
+    return copy ? (Paint){{0, 0, 0, 1}, copy} : NO_PAINT;
+}
+
+Paint svg_paint_transform(Builder *builder, Paint paint, const Matrix *transform)
+{
+    if (!paint.server || matrix_is_identity(transform))
+        return paint;
+    PaintServer server = *paint.server;
+    server.transform = matrix_multiply(*transform, server.transform);
+    paint.server = svg_paint_serve(builder, &server).server;
+    return paint.server ? paint : NO_PAINT;
+}
+
+static Paint solid_paint(Builder *builder, const XmlNode *server)
+{
+    const Style *const style = builder_style_in_place(builder, server);
+    if (!style)
+        return NO_PAINT;
+    Paint paint = {.color = style_color(style, style->colors->solid_color)};
+    paint.color.a *= style->colors->solid_opacity;
+    return paint;
+}
+
+/* False if the server does not apply, so that the fallback does. */
+static bool server_paint(Builder *builder, const CssUrl *url, Rect box, Paint *paint)
+{
+    const XmlNode *const server = reference_url(builder, builder->frame->element, url);
+    if (!server)
+        return false;
+    switch (server->tag) {
+    case TAG_LINEAR_GRADIENT:
+    case TAG_RADIAL_GRADIENT: return gradient_paint(builder, server, box, paint);
+    case TAG_PATTERN: return pattern_paint(builder, server, box, paint);
+    case TAG_SOLID_COLOR:
+    case TAG_SOLIDCOLOR: *paint = solid_paint(builder, server); return true;
+    default:
+        task_warn(builder->task, xml_location(builder->frame->element),
+                  "<%s> cannot serve as a paint", server->text);
+        return false;
+    }
+}
+
+static bool is_context(const CssPaint *paint)
+{
+    return !paint->server &&
+           (paint->kind == CSS_PAINT_CONTEXT_FILL || paint->kind == CSS_PAINT_CONTEXT_STROKE);
+}
+
+static Paint own_paint(Builder *builder, const Style *style, const CssPaint *css, Rect box)
+{
+    Paint paint = NO_PAINT;
+    if (css->server && server_paint(builder, css->server, box, &paint))
+        return paint;
+    return css->kind == CSS_PAINT_COLOR ? (Paint){.color = style_color(style, css->color)}
+                                        : NO_PAINT;
+}
+
+/* A server is laid out as it is for the context element, and then seen from here. */
+static NOINLINE Paint context_server(Builder *builder, Frame *context, const CssPaint *css)
+{
+    if (rect_is_nothing(context->context_box)) {
+        context->context_box_wanted = true;
+        builder_depend(builder, NULL);
+        return NO_PAINT;
+    }
+    Matrix transform;
+    if (!builder_relate(builder, context->context_space, &transform))
+        return NO_PAINT;
+    const Paint paint = own_paint(builder, context->context_style, css, context->context_box);
+    return svg_paint_transform(builder, paint, &transform);
+}
+
+static Paint context_paint(Builder *builder, const CssPaint *css)
+{
+    for (Frame *context = builder->frame->scope.context;;
+         context = context->parent->scope.context) {
+        builder_depend(builder, context);
+        if (!context)
+            return NO_PAINT;
+        const Style *const style = context->context_style;
+        css = css->kind == CSS_PAINT_CONTEXT_FILL ? &style->fill->paint : &style->stroke->paint;
+        if (css->server)
+            return context_server(builder, context, css);
+        if (!is_context(css))
+            return own_paint(builder, style, css, RECT_NOTHING);
+    }
+}
+
+static Paint resolve(Builder *builder, const Style *style, const CssPaint *css, float opacity,
+                     Rect box)
+{
+    if (builder->frame->scope.measuring || !(opacity > 0))
+        return NO_PAINT;
+    Paint paint =
+        is_context(css) ? context_paint(builder, css) : own_paint(builder, style, css, box);
+    paint.color.a *= opacity;
+    return paint;
+}
+
+Paint svg_fill_paint(Builder *builder, const Style *style, Rect box)
+{
+    if (builder->frame->scope.clipping)
+        return OPAQUE_PAINT;
+    return resolve(builder, style, &style->fill->paint, style->fill->opacity, box);
+}
+
+Paint svg_stroke_paint(Builder *builder, const Style *style, Rect box)
+{
+    if (builder->frame->scope.clipping)
+        return NO_PAINT;
+    return resolve(builder, style, &style->stroke->paint, style->stroke->opacity, box);
+}
+
+static void add_dashes(Builder *builder, const StrokeStyle *style, double scale, Stroke *stroke)
+{
+    double *const dashes = arena_alloc(builder->arena, style->dashes.count, sizeof *dashes);
+    if (!dashes)
+        return;
+    double sum = 0;
+    for (size_t i = 0; i < style->dashes.count; i++) {
+        dashes[i] = fmax(units_resolve(builder, style->dashes.items[i], AXIS_DIAGONAL) * scale, 0);
+        sum += dashes[i];
+    }
+    const double offset = units_resolve(builder, style->dash_offset, AXIS_DIAGONAL) * scale;
+    if (sum > 0 && isfinite(2 * sum + offset)) {
+        stroke->dashes = dashes;
+        stroke->dash_count = style->dashes.count;
+        stroke->dash_offset = offset;
+    }
+}
+
+const Stroke *svg_stroke(Builder *builder, const Style *style, double dash_scale)
+{
+    const StrokeStyle *const css = style->stroke;
+    const double width = units_resolve(builder, css->width, AXIS_DIAGONAL);
+    if (!(width > 0 && isfinite(width)))
+        return NULL;
+    const struct {
+        uint64_t style;
+        Point viewport;
+        double dash_scale;
+    } key = {(uintptr_t)css, builder->frame->scope.viewport, dash_scale};
+    void **const slot = map_slot(&builder->strokes, &builder->scratch, MAP_KEY(key));
+    if (!slot || *slot)
+        return slot ? *slot : NULL;
+    Stroke stroke = {
+        .width = width, .miter_limit = css->miter_limit, .cap = css->cap, .join = css->join};
+    if (css->dashes.count)
+        add_dashes(builder, css, dash_scale, &stroke);
+    return *slot = ARENA_COPY(builder->arena, &stroke, 1);
+}
+
+/* The path is taken to the scene's pixels and stroked there, in a node that undoes the transforms
+ * around it. Its points are charged, since each copy has its own. */
+static NOINLINE const Node *non_scaling_stroke(Builder *builder, Shape shape)
+{
+    const Matrix to_scene = builder->frame->scope.to_scene;
+    Matrix from_scene;
+    builder_depend(builder, NULL);
+    if (!matrix_invert(&to_scene, &from_scene) ||
+        (builder->frame->scope.copies &&
+         !builder_charge(builder, builder->frame->element, shape.path->point_count)))
+        return NULL;
+    path_reset(&builder->path);
+    path_add_path(&builder->path, shape.path, &to_scene);
+    shape.path = path_finish(&builder->path, builder->arena);
+    shape.paint = svg_paint_transform(builder, shape.paint, &to_scene);
+    shape.flags &= SHAPE_CRISP;
+    return scene_shape(builder->arena, &shape, &from_scene);
+}
+
+const Node *svg_stroke_node(Builder *builder, const Style *style, const Shape *shape)
+{
+    if (!shape->path || !shape->stroke || !(shape->paint.color.a > 0))
+        return NULL;
+    if (style->effects->vector_effect == CSS_NON_SCALING_STROKE)
+        return non_scaling_stroke(builder, *shape);
+    return scene_shape(builder->arena, shape, NULL);
+}

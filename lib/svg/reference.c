@@ -1,0 +1,162 @@
+#include "svg/reference.h"
+
+/* How much of a URL a message shows. */
+#define SHOWN_LENGTH 80
+
+static int shown_length(Slice url)
+{
+    return (int)MIN(url.length, SHOWN_LENGTH);
+}
+
+static const Source *load_document(Builder *builder, const XmlNode *from, Slice url)
+{
+    const Location where = xml_location(from);
+    Resource resource;
+    if (!resource_load(builder->task, builder_source(builder, from)->gate, url, where, &resource))
+        return NULL;
+    XmlTree *const tree = xml_parse_linked(builder->task, resource.bytes, url, where);
+    resource_free(builder->task, &resource);
+    return builder_adopt(builder, tree, slice_equals_nocase(url_scheme(url), "data"));
+}
+
+const Source *reference_document(Builder *builder, const XmlNode *from, Slice url)
+{
+    url = url_without_fragment(url);
+    const Source **known = map_get(&builder->sources_by_url, url);
+    if (known)
+        return *known;
+    void **const slot = map_slot(&builder->sources_by_url, &builder->scratch, url);
+    if (!slot || !(*slot = known = ARENA_NEW(&builder->scratch, const Source *)))
+        return NULL;
+    return *known = load_document(builder, from, url);
+}
+
+const Source *reference_embedded(Builder *builder, Slice bytes, Location where)
+{
+    return builder_adopt(builder, xml_parse_linked(builder->task, bytes, slice_of(""), where),
+                         true);
+}
+
+/* `url` is resolved, or is a bare fragment of `tree`. A URL without a fragment names the root. */
+static const XmlNode *follow(Builder *builder, const XmlNode *from, const XmlTree *tree, Slice url)
+{
+    if (url.length && url.data[0] != '#') {
+        const Source *const source = reference_document(builder, from, url);
+        if (!source)
+            return NULL;
+        tree = source->tree;
+    }
+    const Slice fragment = url_fragment(url);
+    const XmlNode *const target = fragment.data ? xml_find_fragment(tree, fragment)
+                                  : url.length  ? tree->root
+                                                : NULL;
+    if (!target)
+        task_warn(builder->task, xml_location(from), "there is no element \"%.*s\"",
+                  shown_length(url), url.data);
+    return target;
+}
+
+const XmlNode *reference_url(Builder *builder, const XmlNode *from, const CssUrl *url)
+{
+    return url->target ? url->target : follow(builder, from, url->tree, url->text);
+}
+
+const XmlNode *reference_url_to(Builder *builder, const XmlNode *from, const CssUrl *url, Tag tag)
+{
+    const XmlNode *const target = reference_url(builder, from, url);
+    if (!target || target->tag == tag)
+        return target;
+    task_warn(builder->task, xml_location(from), "\"%.*s\" is a <%s>, which cannot serve here",
+              shown_length(url->text), url->text.data, target->text);
+    return NULL;
+}
+
+const XmlNode *reference_href(Builder *builder, const XmlNode *from)
+{
+    Slice url = slice_trim(xml_attribute(from, ATTR_HREF));
+    if (url.length == 0)
+        return NULL;
+    if (url.data[0] == '#')
+        return follow(builder, from, from->tree, url);
+    /* Each copy of the element would otherwise resolve, and keep, a URL that may be very long. */
+    const XmlNode **known = map_get(&builder->links, MAP_KEY(from));
+    if (known)
+        return *known;
+    void **const slot = map_slot(&builder->links, &builder->scratch, MAP_KEY(from));
+    if (!slot || !(*slot = known = ARENA_NEW(&builder->scratch, const XmlNode *)))
+        return NULL;
+    url = xml_resolve_url(from, &builder->scratch, url);
+    return *known = url.data ? follow(builder, from, from->tree, url) : NULL;
+}
+
+static bool is_gradient(const XmlNode *element)
+{
+    return element->tag == TAG_LINEAR_GRADIENT || element->tag == TAG_RADIAL_GRADIENT;
+}
+
+/* What is wrong with `next` as a further link, or NULL. */
+static const char *link_fault(const XmlNode *const *links, size_t count, const XmlNode *next)
+{
+    if (next->tag != links[0]->tag && !(is_gradient(next) && is_gradient(links[0])))
+        return "names an element of another kind";
+    for (size_t i = 0; i < count; i++)
+        if (links[i] == next)
+            return "makes a cycle";
+    return count == MOST_TEMPLATE_LINKS ? "makes too long a chain" : NULL;
+}
+
+static Template *make_template(Builder *builder, const XmlNode *element)
+{
+    const XmlNode *links[MOST_TEMPLATE_LINKS] = {element}, *next;
+    size_t count = 1;
+    while ((next = reference_href(builder, links[count - 1]))) {
+        const char *const fault = link_fault(links, count, next);
+        if (fault) {
+            task_warn(builder->task, xml_location(links[count - 1]), "the href of <%s> %s",
+                      links[count - 1]->text, fault);
+            break;
+        }
+        links[count++] = next;
+    }
+    const size_t bytes = count * sizeof *links;
+    Template *const template = arena_alloc(&builder->scratch, 1, sizeof *template + bytes);
+    if (template) {
+        template->count = count;
+        memcpy(template->links, links, bytes);
+    }
+    return template;
+}
+
+const Template *template_of(Builder *builder, const XmlNode *element)
+{
+    void **const slot = map_slot(&builder->templates, &builder->scratch, MAP_KEY(element));
+    if (slot && !*slot)
+        *slot = make_template(builder, element);
+    return slot ? *slot : NULL;
+}
+
+const XmlNode *template_holder(const Template *template, AttributeName name)
+{
+    for (size_t i = 0; i < template->count; i++)
+        if (xml_attribute(template->links[i], name).data)
+            return template->links[i];
+    return template->links[0];
+}
+
+static bool has_content(const XmlNode *element)
+{
+    for (const XmlNode *child = xml_first_element(element); child; child = xml_next_element(child))
+        if (is_gradient(element) ? child->tag == TAG_STOP
+                                 : child->tag != TAG_DESC && child->tag != TAG_TITLE &&
+                                       child->tag != TAG_METADATA && child->tag != TAG_FOREIGN)
+            return true;
+    return false;
+}
+
+const XmlNode *template_content(const Template *template)
+{
+    for (size_t i = 0; i < template->count; i++)
+        if (has_content(template->links[i]))
+            return template->links[i];
+    return template->links[0];
+}

@@ -1,0 +1,137 @@
+#include "svg/root.h"
+
+#include "svg/element.h"
+#include "svg/units.h"
+
+/* The text between the brackets of `name(...)` in `text`; empty if there is none. */
+static Slice argument_of(Slice text, const char *name)
+{
+    const char *const call = memmem(text.data, text.length, name, strlen(name));
+    const char *const start = call ? call + strlen(name) : NULL;
+    const char *const end =
+        start ? memchr(start, ')', text.length - (size_t)(start - text.data)) : NULL;
+    return end ? (Slice){start, (size_t)(end - start)} : slice_of("");
+}
+
+ViewBox root_view(Builder *builder, const XmlNode *root, Slice fragment)
+{
+    ViewBox view = view_box_read(builder, VIEW_BOX_NONE, root, root);
+    if (fragment.length == 0)
+        return view;
+    const XmlNode *const target = xml_find_fragment(root->tree, fragment);
+    if (target)
+        return target->tag == TAG_VIEW ? view_box_read(builder, view, target, target) : view;
+    char text[256];
+    const Slice spec = {
+        text, url_unescape((Slice){fragment.data, MIN(fragment.length, sizeof text)}, text)};
+    view_box_parse(argument_of(spec, "viewBox("), &view);
+    view_box_parse_aspect(argument_of(spec, "preserveAspectRatio("), &view);
+    return view;
+}
+
+static Length root_length(Builder *builder, const XmlNode *root, AttributeName name)
+{
+    Length length = LENGTH_PERCENT(100);
+    const Style *const style = builder_style_in_place(builder, root);
+    if (style)
+        cascade_length(builder_cascade(builder, root), root, style, name, &length);
+    return length;
+}
+
+static double side_length(Length length, double viewport)
+{
+    if (length.has_percent && !(viewport > 0))
+        return -1;
+    const double side = length_resolve(length, viewport);
+    return side > 0 && isfinite(side) ? side : 0;
+}
+
+Point root_size(Builder *builder, const XmlNode *root, const ViewBox *view, Point viewport)
+{
+    const Length width = root_length(builder, root, ATTR_WIDTH);
+    const Length height = root_length(builder, root, ATTR_HEIGHT);
+    const Point size = {side_length(width, viewport.x), side_length(height, viewport.y)};
+    if (!rect_has_area(view->box) || (size.x >= 0 && size.y >= 0))
+        return size;
+    const Point box = {rect_width(view->box), rect_height(view->box)};
+    if (size.x >= 0)
+        return (Point){size.x, size.x * box.y / box.x};
+    return size.y >= 0 ? (Point){size.y * box.x / box.y, size.y} : box;
+}
+
+const Node *root_build(Builder *builder, const XmlNode *root, const ViewBox *view, Point size)
+{
+    Frame *const frame = builder->frame;
+    frame->scope.viewport = frame->given_size = size;
+    frame->scope.context = NULL;
+    frame->given_view = view;
+    const Style *const style = builder_style_in_place(builder, root);
+    if (!style || style->effects->display == CSS_DISPLAY_NONE || !(size.x > 0 && size.y > 0))
+        return NULL;
+    const Paint background = {.color = style_color(style, style->box->background_color)};
+    const Node *layers[] = {NULL, element_build(builder, root, NULL)};
+    if (background.color.a > 0)
+        layers[0] = scene_rect(builder->arena, (Rect){0, 0, size.x, size.y}, background);
+    /* A picture never blends with what it is drawn on. */
+    Effects effects = EFFECTS_NONE;
+    effects.isolate = layers[1] && layers[1]->blends;
+    return scene_group(builder->arena, layers, COUNT_OF(layers), NULL, &effects);
+}
+
+static double known_or(double side, double extent, double fallback)
+{
+    return side >= 0 ? side : extent > 0 && isfinite(extent) ? extent : fallback;
+}
+
+/* A side that nothing tells reaches as far as the drawing does. */
+static Point size_by_content(Builder *builder, const XmlNode *root, const ViewBox *view, Point size)
+{
+    Frame *const frame = builder_enter_space(builder, NULL);
+    if (!frame)
+        return size;
+    frame->scope.measuring = true;
+    const Point trial = {known_or(size.x, 0, DEFAULT_SIZE.x), known_or(size.y, 0, DEFAULT_SIZE.y)};
+    root_build(builder, root, view, trial);
+    const Rect drawing = frame->boxes.stroke;
+    builder_leave(builder);
+    builder->count = builder->rebuilt = 0;
+    return (Point){known_or(size.x, drawing.x1, trial.x), known_or(size.y, drawing.y1, trial.y)};
+}
+
+static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
+{
+    const spanvg_load_options *const options = builder->options;
+    const bool has_viewport = options->viewport_width > 0 && options->viewport_height > 0;
+    const Point viewport =
+        has_viewport ? (Point){options->viewport_width, options->viewport_height} : (Point){0, 0};
+    const ViewBox view = root_view(builder, root, slice_of(""));
+    Point size = root_size(builder, root, &view, viewport);
+    if (size.x < 0 || size.y < 0)
+        size = size_by_content(builder, root, &view, size);
+    if (!(size.x > 0 && size.y > 0 && isfinite(size.x + size.y))) {
+        task_warn(builder->task, xml_location(root), "the picture has no area, so it is empty");
+        scene->width = scene->height = 1;
+        return !task_failed(builder->task);
+    }
+    if (!builder_enter_space(builder, NULL))
+        return false;
+    scene->root = root_build(builder, root, &view, size);
+    builder_leave(builder);
+    scene->width = size.x;
+    scene->height = size.y;
+    scene->name_count = builder->names.count;
+    scene->names = ARENA_COPY(builder->arena, builder->names.items, builder->names.count);
+    return !task_failed(builder->task);
+}
+
+bool svg_build_scene(XmlTree *tree, const spanvg_load_options *options, Scene *scene)
+{
+    Builder builder;
+    const bool ready = builder_init(&builder, &scene->arena, options);
+    if (!ready)
+        xml_destroy(tree);
+    const bool built =
+        ready && builder_adopt(&builder, tree, false) && build_scene(&builder, tree->root, scene);
+    builder_free(&builder);
+    return built;
+}

@@ -1,0 +1,180 @@
+#include "svg/shape.h"
+
+#include "geometry/measure.h"
+#include "geometry/path_data.h"
+#include "svg/marker.h"
+#include "svg/paint.h"
+#include "svg/units.h"
+
+/* All that an outline depends on, so that it can key a cache. It has no padding. */
+typedef struct Geometry {
+    uint64_t tag;
+    Slice text; /* of a path, polygon or polyline */
+    Point from, to, radii;
+} Geometry;
+
+static Point read_point(Builder *builder, const XmlNode *element, const Style *style,
+                        AttributeName x, AttributeName y, double fallback)
+{
+    return (Point){units_length(builder, element, style, x, AXIS_X, fallback),
+                   units_length(builder, element, style, y, AXIS_Y, fallback)};
+}
+
+/* A radius that is absent or negative is as the other. */
+static Point read_radii(Builder *builder, const XmlNode *element, const Style *style)
+{
+    const Point radii = read_point(builder, element, style, ATTR_RX, ATTR_RY, -1);
+    return (Point){radii.x < 0 ? radii.y : radii.x, radii.y < 0 ? radii.x : radii.y};
+}
+
+static Geometry read_geometry(Builder *builder, const XmlNode *element, const Style *style)
+{
+    Geometry g = {.tag = element->tag};
+    switch (element->tag) {
+    case TAG_PATH:
+        g.text = style->geometry->d.data ? style->geometry->d : xml_attribute(element, ATTR_D);
+        break;
+    case TAG_POLYGON:
+    case TAG_POLYLINE: g.text = xml_attribute(element, ATTR_POINTS); break;
+    case TAG_LINE:
+        g.from = read_point(builder, element, style, ATTR_X1, ATTR_Y1, 0);
+        g.to = read_point(builder, element, style, ATTR_X2, ATTR_Y2, 0);
+        break;
+    case TAG_RECT:
+        g.from = read_point(builder, element, style, ATTR_X, ATTR_Y, 0);
+        g.to = point_add(g.from, read_point(builder, element, style, ATTR_WIDTH, ATTR_HEIGHT, 0));
+        g.radii = read_radii(builder, element, style);
+        break;
+    case TAG_CIRCLE:
+        g.from = read_point(builder, element, style, ATTR_CX, ATTR_CY, 0);
+        g.radii.x = g.radii.y = units_length(builder, element, style, ATTR_R, AXIS_DIAGONAL, 0);
+        break;
+    case TAG_ELLIPSE:
+        g.from = read_point(builder, element, style, ATTR_CX, ATTR_CY, 0);
+        g.radii = read_radii(builder, element, style);
+        break;
+    default: break;
+    }
+    return g;
+}
+
+/* False if its text has an error. */
+static bool trace(PathBuilder *path, const Geometry *g)
+{
+    const Rect rect = {g->from.x, g->from.y, g->to.x, g->to.y};
+    bool is_valid = true;
+    switch (g->tag) {
+    case TAG_PATH: return path_parse_data(path, g->text) || slice_equals(g->text, "none");
+    case TAG_POLYLINE: return path_parse_points(path, g->text);
+    case TAG_POLYGON:
+        is_valid = path_parse_points(path, g->text);
+        path_close(path);
+        break;
+    case TAG_LINE:
+        path_move_to(path, g->from);
+        path_line_to(path, g->to);
+        break;
+    case TAG_RECT:
+        if (rect_has_area(rect))
+            path_add_rounded_rect(path, rect,
+                                  (Point){MIN(g->radii.x, rect_width(rect) / 2),
+                                          MIN(g->radii.y, rect_height(rect) / 2)});
+        break;
+    default:
+        if (g->radii.x > 0 && g->radii.y > 0)
+            path_add_ellipse(path, g->from, g->radii);
+    }
+    return is_valid;
+}
+
+static const Path *make_outline(Builder *builder, const XmlNode *element, const Geometry *geometry)
+{
+    path_reset(&builder->path);
+    if (!trace(&builder->path, geometry))
+        task_warn(builder->task, xml_location(element),
+                  "<%s> has an error in its data, and is drawn up to there", element->text);
+    return builder->path.verbs.count ? path_finish(&builder->path, builder->arena) : NULL;
+}
+
+const Path *shape_outline(Builder *builder, const XmlNode *element, const Style *style)
+{
+    const Geometry geometry = read_geometry(builder, element, style);
+    void **const slot = map_slot(&builder->paths, &builder->scratch, MAP_KEY(geometry));
+    if (!slot)
+        return NULL;
+    const Path **known = *slot;
+    if (!known && (*slot = known = ARENA_NEW(&builder->scratch, const Path *)))
+        *known = make_outline(builder, element, &geometry);
+    return known ? *known : NULL;
+}
+
+/* Most shapes are drawn just once, where they stand, and need not be remembered. */
+static NOINLINE const Path *outline_here(Builder *builder, const XmlNode *element,
+                                         const Style *style)
+{
+    const Frame *const frame = builder->frame;
+    if (frame->scope.copies || frame->scope.measuring || frame->earlier_mark.built)
+        return shape_outline(builder, element, style);
+    const Geometry geometry = read_geometry(builder, element, style);
+    return make_outline(builder, element, &geometry);
+}
+
+/* What pathLength makes of a unit of the dashes. */
+static double dash_scale(Builder *builder, const XmlNode *element, const Style *style,
+                         const Path *path)
+{
+    const Slice text =
+        style->stroke->dashes.count ? xml_attribute(element, ATTR_PATH_LENGTH) : (Slice){NULL, 0};
+    double claimed;
+    if (!text.data)
+        return 1;
+    if (!parse_number(text, &claimed) || claimed < 0) {
+        attribute_reject(builder->task, element, ATTR_PATH_LENGTH);
+        return 1;
+    }
+    return task_poll(builder->task) ? path_length(path) / claimed : 1;
+}
+
+static bool has_stroke(const Style *style)
+{
+    return style->stroke->paint.server || style->stroke->paint.kind != CSS_PAINT_NONE;
+}
+
+static const Node *build_step(Builder *builder, const XmlNode *element, const Style *style,
+                              const Path *path, CssPaintStep step)
+{
+    const CssRendering rendering = style->painting->shape_rendering;
+    Shape shape = {.path = path, .flags = builder->frame->scope.copies ? SHAPE_SHARED : 0};
+    if (rendering == CSS_RENDERING_CRISP_EDGES || rendering == CSS_RENDERING_SPEED)
+        shape.flags |= SHAPE_CRISP;
+    if (step == CSS_STEP_MARKERS)
+        return markers_build(builder, element, style, path);
+    if (step == CSS_STEP_FILL && rect_has_area(path->bounds) && element->tag != TAG_LINE) {
+        shape.paint = svg_fill_paint(builder, style, path->bounds);
+        shape.fill_rule = svg_fill_rule(builder, style);
+        return scene_shape(builder->arena, &shape, NULL);
+    }
+    if (step != CSS_STEP_STROKE || !has_stroke(style))
+        return NULL;
+    shape.stroke = svg_stroke(builder, style, dash_scale(builder, element, style, path));
+    shape.paint = shape.stroke ? svg_stroke_paint(builder, style, path->bounds) : NO_PAINT;
+    return svg_stroke_node(builder, style, &shape);
+}
+
+const Node *shape_build(Builder *builder, const XmlNode *element, const Style *style)
+{
+    Frame *const frame = builder->frame;
+    const Path *const path = outline_here(builder, element, style);
+    if (!path)
+        return NULL;
+    const double width =
+        has_stroke(style) ? units_resolve(builder, style->stroke->width, AXIS_DIAGONAL) : 0;
+    frame->boxes = (Boxes){path->bounds, rect_grow(path->bounds, width / 2, width / 2)};
+    if (frame->scope.measuring || style->painting->visibility != CSS_VISIBLE)
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(style->painting->paint_order); i++)
+        if (!builder_add(builder, build_step(builder, element, style, path,
+                                             style->painting->paint_order[i])))
+            return NULL;
+    return builder_collect(builder);
+}

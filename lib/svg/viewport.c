@@ -1,0 +1,158 @@
+#include "svg/viewport.h"
+
+#include "svg/element.h"
+#include "svg/units.h"
+
+bool view_box_parse(Slice text, ViewBox *view)
+{
+    double n[4];
+    if (parse_numbers(text, n, COUNT_OF(n)) != COUNT_OF(n) || n[2] < 0 || n[3] < 0)
+        return false;
+    view->box = rect_from_size(n[0], n[1], n[2], n[3]);
+    return true;
+}
+
+static bool take(Slice *text, const char *word)
+{
+    const size_t length = strlen(word);
+    if (text->length < length || memcmp(text->data, word, length) != 0)
+        return false;
+    *text = slice_trim((Slice){text->data + length, text->length - length});
+    return true;
+}
+
+static bool take_alignment(Slice *text, const char *axis, double *align)
+{
+    if (!take(text, axis))
+        return false;
+    *align = take(text, "Min") ? 0 : take(text, "Mid") ? 0.5 : take(text, "Max") ? 1 : -1;
+    return *align >= 0;
+}
+
+bool view_box_parse_aspect(Slice text, ViewBox *view)
+{
+    Point align = {0, 0};
+    text = slice_trim(text);
+    take(&text, "defer");
+    const bool stretches = take(&text, "none");
+    if (!stretches &&
+        !(take_alignment(&text, "x", &align.x) && take_alignment(&text, "Y", &align.y)))
+        return false;
+    const bool slices = !take(&text, "meet") && take(&text, "slice");
+    if (text.length)
+        return false;
+    view->align = align;
+    view->fit = stretches ? FIT_STRETCH : slices ? FIT_SLICE : FIT_MEET;
+    return true;
+}
+
+static void read_part(Builder *builder, const XmlNode *element, AttributeName name,
+                      bool (*parse)(Slice, ViewBox *), ViewBox *view)
+{
+    const Slice text = element ? xml_attribute(element, name) : (Slice){NULL, 0};
+    if (text.data && !parse(text, view))
+        attribute_reject(builder->task, element, name);
+}
+
+ViewBox view_box_read(Builder *builder, ViewBox view, const XmlNode *box, const XmlNode *aspect)
+{
+    read_part(builder, box, ATTR_VIEW_BOX, view_box_parse, &view);
+    read_part(builder, aspect, ATTR_PRESERVE_ASPECT_RATIO, view_box_parse_aspect, &view);
+    return view;
+}
+
+Matrix view_box_fit(const ViewBox *view, Rect viewport)
+{
+    const Rect box = view->box;
+    if (rect_is_nothing(box))
+        return matrix_translation(viewport.x0, viewport.y0);
+    if (!rect_has_area(box))
+        return matrix_scaling(0, 0);
+    double x = rect_width(viewport) / rect_width(box), y = rect_height(viewport) / rect_height(box);
+    if (view->fit != FIT_STRETCH)
+        x = y = view->fit == FIT_MEET ? MIN(x, y) : MAX(x, y);
+    const Point slack = {rect_width(viewport) - rect_width(box) * x,
+                         rect_height(viewport) - rect_height(box) * y};
+    return (Matrix){.a = x,
+                    .d = y,
+                    .e = viewport.x0 + slack.x * view->align.x - box.x0 * x,
+                    .f = viewport.y0 + slack.y * view->align.y - box.y0 * y};
+}
+
+Point view_box_size(const ViewBox *view, Rect viewport)
+{
+    const Rect rect = rect_is_nothing(view->box) ? viewport : view->box;
+    return (Point){rect_width(rect), rect_height(rect)};
+}
+
+/* CSS measures all four sides of `clip` from the top left corner. SVG 1.1's examples measure each
+ * inwards from its own edge, and are known by leaving nothing when they are read as CSS. */
+Rect viewport_clip(const Builder *builder, const Style *style, Rect viewport)
+{
+    const Length *const sides = style->effects->clip;
+    if (style->effects->overflow != CSS_OVERFLOW_HIDDEN)
+        return (Rect){-INFINITY, -INFINITY, INFINITY, INFINITY};
+    if (!sides)
+        return viewport;
+    const double right = units_resolve(builder, sides[CSS_RIGHT], AXIS_X);
+    const double bottom = units_resolve(builder, sides[CSS_BOTTOM], AXIS_Y);
+    Rect clip = {viewport.x0 + units_resolve(builder, sides[CSS_LEFT], AXIS_X),
+                 viewport.y0 + units_resolve(builder, sides[CSS_TOP], AXIS_Y),
+                 length_is_auto(sides[CSS_RIGHT]) ? viewport.x1 : viewport.x0 + right,
+                 length_is_auto(sides[CSS_BOTTOM]) ? viewport.y1 : viewport.y0 + bottom};
+    if (!rect_has_area(clip))
+        clip = (Rect){clip.x0, clip.y0, viewport.x1 - right, viewport.y1 - bottom};
+    return rect_intersect(clip, viewport);
+}
+
+/* Whether the present element is the root of a picture, not one that `use` copies. */
+static bool is_outermost(const Frame *frame)
+{
+    return frame->parent->given_view != NULL;
+}
+
+static Rect viewport_rect(Builder *builder, const XmlNode *element, const Style *style)
+{
+    const Point around = builder->frame->scope.viewport;
+    Point size = builder->frame->parent->given_size;
+    if (is_outermost(builder->frame))
+        return (Rect){0, 0, size.x, size.y};
+    if (size.x < 0)
+        size.x = units_length(builder, element, style, ATTR_WIDTH, AXIS_X, around.x);
+    if (size.y < 0)
+        size.y = units_length(builder, element, style, ATTR_HEIGHT, AXIS_Y, around.y);
+    return rect_from_size(units_length(builder, element, style, ATTR_X, AXIS_X, 0),
+                          units_length(builder, element, style, ATTR_Y, AXIS_Y, 0), size.x, size.y);
+}
+
+static NOINLINE bool enter_viewport(Builder *builder, const XmlNode *element, const Style *style)
+{
+    const Rect viewport = viewport_rect(builder, element, style);
+    const ViewBox view = is_outermost(builder->frame)
+                             ? *builder->frame->parent->given_view
+                             : view_box_read(builder, VIEW_BOX_NONE, element, element);
+    const Matrix transform = view_box_fit(&view, viewport);
+    Frame *const frame = rect_has_area(viewport) ? builder_enter_space(builder, &transform) : NULL;
+    if (frame)
+        frame->scope.viewport = view_box_size(&view, viewport);
+    return frame != NULL;
+}
+
+static NOINLINE const Node *leave_viewport(Builder *builder, const XmlNode *element,
+                                           const Style *style, const Node *content)
+{
+    content = builder_place(builder, content, &builder->frame->transform);
+    builder_pass_boxes(builder);
+    builder_leave(builder);
+    if (is_outermost(builder->frame) && !style->effects->clip)
+        return content;
+    return builder_cut(builder, content,
+                       viewport_clip(builder, style, viewport_rect(builder, element, style)));
+}
+
+const Node *viewport_build(Builder *builder, const XmlNode *element, const Style *style)
+{
+    if (!enter_viewport(builder, element, style))
+        return NULL;
+    return leave_viewport(builder, element, style, element_build_children(builder, element, style));
+}
