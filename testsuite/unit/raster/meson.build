@@ -1,1 +1,2 @@
 unit_tests += {'line': files('test_line.c')}
+unit_tests += {'flood': files('test_flood.c'), 'triangle': files('test_triangle.c')}
