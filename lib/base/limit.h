@@ -69,3 +69,20 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 
 /* Each BackgroundImage that shows the earlier ones doubles the drawing. Later ones omit them. */
 #define MOST_NESTED_BACKGROUNDS 6
+
+/* Matching fonts costs queries times faces times characters, and kerning an SVG font pairs times
+ * rules. A step takes a few nanoseconds, so this is about two seconds; honest files take a
+ * thousandth of it. */
+#define MOST_FONT_STEPS ((size_t)400000000)
+
+/* Nobody lists more families than fit in this, and the list is hashed for each piece of text. */
+#define MOST_FAMILY_BYTES 2048
+
+/* A WOFF file says how large it unpacks; the largest CJK collections are half of this. */
+#define MOST_FONT_BYTES ((size_t)256 << 20)
+
+/* FriBidi can take quadratic time over brackets, so longer paragraphs are ordered in pieces. */
+#define MOST_BIDI_CHARS 4096
+
+/* A base with more marks than this is cut into several clusters; Unicode's safe streams have 30. */
+#define MOST_CLUSTER_CHARS 32

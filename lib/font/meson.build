@@ -1,0 +1,26 @@
+lib_sources += embedded_font_source
+lib_sources += files(
+  'collection.c',
+  'color.c',
+  'context.c',
+  'face.c',
+  'family.c',
+  'font.c',
+  'list.c',
+  'metrics.c',
+  'names.c',
+  'outline.c',
+  'path_font.c',
+  'scan.c',
+  'unicode.c',
+)
+
+freetype = dependency('freetype2')
+harfbuzz = dependency('harfbuzz', version: '>= 2.6', required: get_option('harfbuzz'))
+fontconfig = dependency('fontconfig', version: '>= 2.13', required: get_option('fontconfig'))
+config.set10('HAVE_HARFBUZZ', harfbuzz.found())
+config.set10('HAVE_FONTCONFIG', fontconfig.found())
+lib_deps += [freetype, harfbuzz, fontconfig]
+if fontconfig.found()
+  lib_sources += files('system.c')
+endif

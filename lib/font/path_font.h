@@ -4,15 +4,7 @@
  * all must last as long as the FontContext. */
 #pragma once
 
-#include "font/font.h"
-
-typedef enum ArabicForm {
-    FORM_ANY,
-    FORM_ISOLATED,
-    FORM_INITIAL,
-    FORM_MEDIAL,
-    FORM_TERMINAL,
-} ArabicForm;
+#include "font/unicode.h"
 
 typedef enum GlyphUse { USE_ANY, USE_HORIZONTAL, USE_VERTICAL } GlyphUse;
 

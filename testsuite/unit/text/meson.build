@@ -1,0 +1,1 @@
+unit_tests += {'text-layout': files('test_layout.c')}

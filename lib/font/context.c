@@ -1,0 +1,184 @@
+/* A context's life, its @font-face rules, and its record of what the collection has answered. */
+#include "font/family.h"
+#include "font/internal.h"
+
+#define STEPS_BETWEEN_POLLS 65536
+
+FontContext *font_context_create(Task *task, spanvg_fonts *fonts, Arena *lasting)
+{
+    FontContext *const context = memory_alloc(task, 1, sizeof *context);
+    if (!context)
+        return NULL;
+    *context = (FontContext){.task = task, .arena = {.task = task}, .lasting = lasting};
+    context->fonts = fonts ? fonts : (context->own_fonts = collection_create(task, true));
+    if (context->fonts)
+        return context;
+    memory_free(task, context);
+    return NULL;
+}
+
+void font_context_destroy(FontContext *context)
+{
+    if (!context)
+        return;
+    for (Font *font = context->newest_font; font; font = font->older)
+        font_release(font);
+    for (size_t i = 0; i < context->own_faces.count; i++)
+        face_close(context->own_faces.items[i]);
+    ARRAY_FREE(context->task, &context->own_faces);
+    collection_destroy(context->own_fonts);
+    arena_free(&context->arena);
+    memory_free(context->task, context);
+}
+
+bool context_spend(FontContext *context, size_t steps)
+{
+    context->steps += steps;
+    if (context->steps < context->next_poll)
+        return !task_failed(context->task);
+    context->next_poll = context->steps + STEPS_BETWEEN_POLLS;
+    if (context->steps > MOST_FONT_STEPS)
+        return task_fail(context->task, SPANVG_ERROR_LIMIT, NOWHERE,
+                         "choosing fonts and glyphs takes more than the limit of %zu steps",
+                         MOST_FONT_STEPS);
+    return task_poll(context->task);
+}
+
+/* The set kept for this question. `fresh` says that it is new, and for the caller to fill. */
+static FaceSet *remembered(FontContext *context, char kind, Slice name, Slice language, bool *fresh)
+{
+    const FamilyName parts[] = {family_key(name), family_key(language)};
+    char text[2 * FAMILY_SIZE] = {kind};
+    memcpy(text + 1, parts[0].text, parts[0].length);
+    memcpy(text + 2 + parts[0].length, parts[1].text, parts[1].length);
+    const Slice key = {text, 2 + parts[0].length + parts[1].length};
+    void **const slot = map_slot(&context->found, &context->arena, key);
+    *fresh = slot && !*slot && (*slot = ARENA_NEW(&context->arena, FaceSet));
+    return slot ? *slot : NULL;
+}
+
+FaceSet context_find(FontContext *context, Lookup lookup, Slice name)
+{
+    bool fresh;
+    FaceSet *const set = remembered(context, (char)lookup, name, (Slice){0}, &fresh);
+    if (fresh && context_spend(context, STEPS_TO_FIND))
+        *set = collection_find(context->fonts, lookup, name, &context->arena);
+    return set ? *set : (FaceSet){0};
+}
+
+FaceSet context_sort(FontContext *context, Slice family, Slice language)
+{
+    bool fresh;
+    FaceSet *const set = remembered(context, 's', family, language, &fresh);
+    if (fresh && context_spend(context, STEPS_TO_SORT))
+        *set = collection_sort(context->fonts, family, language, &context->arena);
+    return set ? *set : (FaceSet){0};
+}
+
+FaceEntry *context_choose(FontContext *context, FaceSet set, const FontQuery *query)
+{
+    FaceEntry *best = NULL;
+    double least = INFINITY;
+    for (size_t i = 0; i < set.count; i++) {
+        const double distance = traits_distance(&set.items[i]->traits, query);
+        if (distance < least) {
+            least = distance;
+            best = set.items[i];
+        }
+    }
+    return context_spend(context, set.count * STEPS_TO_PROBE) ? best : NULL;
+}
+
+static void set_range(float range[2], const float given[2], float normal)
+{
+    const float first = given[0] > 0 ? given[0] : normal, second = given[1] > 0 ? given[1] : first;
+    range[0] = MIN(first, second);
+    range[1] = MAX(first, second);
+}
+
+bool font_context_add_rule(FontContext *context, const FaceRule *given)
+{
+    Arena *const arena = &context->arena;
+    const FamilyName key = family_key(given->family);
+    void **const slot = map_slot(&context->rules, arena, family_slice(&key));
+    Rule *const rule = ARENA_NEW(arena, Rule);
+    if (!slot || !rule)
+        return false;
+    *rule = (Rule){.given = *given,
+                   .traits = {.slant = given->slant, .any_slant = given->any_slant},
+                   .earlier = *slot};
+    set_range(rule->traits.weight, given->weight, 400);
+    set_range(rule->traits.stretch, given->stretch, 100);
+    rule->given.family.data = arena_string(arena, given->family);
+    rule->given.ranges = ARENA_COPY(arena, given->ranges, given->range_count);
+    if (task_failed(context->task))
+        return false;
+    *slot = rule;
+    return true;
+}
+
+static Face *open_local(FontContext *context, Slice name, Location where)
+{
+    FaceSet set = context_find(context, LOOKUP_FULL_NAME, name);
+    if (!set.count)
+        set = context_find(context, LOOKUP_FAMILY, name);
+    FaceEntry *const entry =
+        context_choose(context, set, &(FontQuery){.weight = 400, .stretch = 100});
+    return entry ? collection_open(context->fonts, context->task, entry, where) : NULL;
+}
+
+static Face *open_bytes(FontContext *context, const FaceSource *source, const FaceRule *rule)
+{
+    Task *const task = context->task;
+    if (!context_spend(context, STEPS_TO_OPEN) || !ARRAY_RESERVE(task, &context->own_faces, 1))
+        return NULL;
+    Face *const face = face_open(task, task, source->bytes, source->index);
+    if (face)
+        context->own_faces.items[context->own_faces.count++] = face;
+    else if (!task_failed(task))
+        task_warn(task, rule->where, "the font for \"%s\" is damaged or of an unknown format",
+                  rule->family.data);
+    return face;
+}
+
+static void fetch(FontContext *context, Rule *rule)
+{
+    const FaceRule *const given = &rule->given;
+    rule->fetched = true;
+    for (size_t i = 0; !rule->face && !rule->paths && task_poll(context->task); i++) {
+        FaceSource source = {0};
+        if (!given->fetch(given->user, i, &source))
+            return;
+        if (source.paths)
+            rule->paths = source.paths;
+        else if (source.local_name.length)
+            rule->face = open_local(context, source.local_name, given->where);
+        else if (source.bytes.data)
+            rule->face = open_bytes(context, &source, given);
+    }
+}
+
+/* Where a descriptor is `auto`, the face itself says how far it can be varied. */
+static FaceTraits reach_of(const Rule *rule)
+{
+    FaceTraits traits = rule->traits;
+    if (!(rule->given.weight[0] > 0))
+        memcpy(traits.weight, rule->face->traits.weight, sizeof traits.weight);
+    if (!(rule->given.stretch[0] > 0))
+        memcpy(traits.stretch, rule->face->traits.stretch, sizeof traits.stretch);
+    return traits;
+}
+
+Font *rule_font(FontContext *context, Rule *rule, const FontQuery *query)
+{
+    if (!rule->fetched)
+        fetch(context, rule);
+    if (rule->face) {
+        const FaceTraits traits = reach_of(rule);
+        return font_from_face(context, rule->face, &traits, query);
+    }
+    Font *const font = rule->paths ? font_from_paths(context, rule->paths) : NULL;
+    if (font)
+        font->small_caps |= rule->given.small_caps;
+    return font;
+}

@@ -1,0 +1,229 @@
+#include "font/internal.h"
+
+#include FT_ADVANCES_H
+
+#if HAVE_HARFBUZZ
+#include <hb-ot.h>
+#endif
+
+#define AXIS_ITALIC FONT_TAG('i', 't', 'a', 'l')
+#define AXIS_SLANT FONT_TAG('s', 'l', 'n', 't')
+#define LEAST_BOLD 600
+
+/* Symbol fonts keep their characters in the private use area, from here. */
+#define SYMBOL_BASE 0xf000u
+
+static float axis_value(const FaceAxis *axis, const FaceTraits *traits, const FontQuery *query)
+{
+    float value = axis->normal;
+    if (axis->tag == AXIS_WEIGHT)
+        value = CLAMP(query->weight, traits->weight[0], traits->weight[1]);
+    else if (axis->tag == AXIS_WIDTH)
+        value = CLAMP(query->stretch, traits->stretch[0], traits->stretch[1]);
+    else if (axis->tag == AXIS_ITALIC && query->slant != SLANT_NORMAL)
+        value = 1;
+    else if (axis->tag == AXIS_SLANT && query->slant != SLANT_NORMAL)
+        value = -14;
+    for (size_t i = 0; i < query->variation_count; i++)
+        if (query->variations[i].tag == axis->tag)
+            value = query->variations[i].value;
+    return CLAMP(value, axis->least, axis->most);
+}
+
+static FaceInstance choose_instance(const Face *face, const FaceTraits *traits,
+                                    const FontQuery *query)
+{
+    FaceInstance instance = {0};
+    bool leans = traits->slant != SLANT_NORMAL || face->traits.slant != SLANT_NORMAL;
+    for (unsigned i = 0; i < face->axis_count; i++) {
+        instance.coordinates[i] = axis_value(&face->axes[i], traits, query);
+        leans |= face->axes[i].tag == AXIS_ITALIC || face->axes[i].tag == AXIS_SLANT;
+    }
+    const bool bold = traits->weight[1] >= LEAST_BOLD || face->traits.weight[0] >= LEAST_BOLD;
+    instance.emboldened = query->weight >= LEAST_BOLD && !bold && !query->no_synthetic_bold;
+    instance.slanted = query->slant != SLANT_NORMAL && !leans && !query->no_synthetic_slant;
+    return instance;
+}
+
+static bool open_shaper(Font *font)
+{
+#if HAVE_HARFBUZZ
+    if (!font->face->shaper)
+        return true;
+    font->shaper = hb_font_create(font->face->shaper);
+    if (font->shaper == hb_font_get_empty())
+        return task_out_of_memory(font->context->task);
+    if (font->face->axis_count)
+        hb_font_set_var_coords_design(font->shaper, font->instance.coordinates,
+                                      font->face->axis_count);
+#else
+    (void)font;
+#endif
+    return true;
+}
+
+static bool prepare(Font *font)
+{
+    FontContext *const context = font->context;
+    if (font->paths)
+        font->metrics = font->paths->metrics;
+    const bool ready =
+        context_spend(context, STEPS_TO_OPEN) &&
+        (font->paths ? path_font_index(font)
+                     : face_measure(font->face, context->task, &font->instance, &font->metrics) &&
+                           open_shaper(font));
+    metrics_complete(&font->metrics);
+    return ready;
+}
+
+/* The context's one font that is made of these. */
+static Font *intern(FontContext *context, Face *face, const PathFont *paths, FaceInstance instance)
+{
+    const void *const source = face ? (const void *)face : paths;
+    char key[sizeof source + sizeof instance];
+    memcpy(key, &source, sizeof source);
+    memcpy(key + sizeof source, &instance, sizeof instance);
+    void **const slot = map_slot(&context->instances, &context->arena, MAP_KEY(key));
+    if (!slot || *slot)
+        return slot ? *slot : NULL;
+    Font *const font = ARENA_NEW(&context->arena, Font);
+    if (!font)
+        return NULL;
+    *font = (Font){.context = context,
+                   .older = context->newest_font,
+                   .face = face,
+                   .paths = paths,
+                   .instance = instance};
+    context->newest_font = font;
+    return *slot = prepare(font) ? font : NULL;
+}
+
+Font *font_from_face(FontContext *context, Face *face, const FaceTraits *traits,
+                     const FontQuery *query)
+{
+    return intern(context, face, NULL, choose_instance(face, traits, query));
+}
+
+Font *font_from_paths(FontContext *context, const PathFont *paths)
+{
+    return intern(context, NULL, paths, (FaceInstance){0});
+}
+
+void font_release(Font *font)
+{
+#if HAVE_HARFBUZZ
+    hb_font_destroy(font->shaper);
+#else
+    (void)font;
+#endif
+}
+
+#if HAVE_HARFBUZZ
+hb_font_t *font_shaper(const Font *font)
+{
+    return font->shaper;
+}
+#endif
+
+const FontMetrics *font_metrics(const Font *font)
+{
+    return &font->metrics;
+}
+
+const PathFont *font_paths(const Font *font)
+{
+    return font->paths;
+}
+
+uint32_t font_find_glyph(Font *font, uint32_t c)
+{
+    if (font->paths)
+        return path_font_choose(font, &(GlyphRequest){.chars = &c, .count = 1, .end = 1});
+    FT_FaceRec *const freetype = face_lock(font->face, NULL);
+    uint32_t glyph = FT_Get_Char_Index(freetype, c);
+    if (!glyph && c < 0x100 && freetype->charmap->encoding == FT_ENCODING_MS_SYMBOL)
+        glyph = FT_Get_Char_Index(freetype, SYMBOL_BASE + c);
+    face_unlock(font->face, font->context->task);
+    return glyph;
+}
+
+bool font_has_char(Font *font, uint32_t c)
+{
+    return font->paths ? path_font_has_char(font, c) : font_find_glyph(font, c) != 0;
+}
+
+double font_advance(Font *font, uint32_t glyph)
+{
+    if (font->paths)
+        return font->paths->glyphs[glyph].advance / font->paths->units_per_em;
+    FT_Fixed advance = 0;
+    FT_Get_Advance(face_lock(font->face, &font->instance), glyph, FT_LOAD_NO_SCALE, &advance);
+    face_unlock(font->face, font->context->task);
+    return (double)advance / font->face->units_per_em;
+}
+
+double font_kerning(Font *font, uint32_t first, uint32_t second, bool vertical)
+{
+    if (font->paths)
+        return path_font_kerning(font, first, second, vertical);
+    if (vertical)
+        return 0;
+    FT_Vector kerning = {0};
+    FT_Get_Kerning(face_lock(font->face, NULL), first, second, FT_KERNING_UNSCALED, &kerning);
+    face_unlock(font->face, font->context->task);
+    return (double)kerning.x / font->face->units_per_em;
+}
+
+bool font_has_small_caps(Font *font)
+{
+#if HAVE_HARFBUZZ
+    hb_tag_t tags[64];
+    unsigned count = COUNT_OF(tags);
+    for (unsigned start = 0; !font->small_caps_known && font->shaper && count; start += count) {
+        hb_ot_layout_table_get_feature_tags(font->face->shaper, HB_OT_TAG_GSUB, start, &count,
+                                            tags);
+        for (unsigned i = 0; i < count; i++)
+            font->small_caps |= tags[i] == HB_TAG('s', 'm', 'c', 'p');
+    }
+#endif
+    font->small_caps_known = true;
+    return font->small_caps;
+}
+
+bool font_admit_plan(Font *font, Slice language, const FontSetting *features, size_t count)
+{
+    if (!language.length && !count)
+        return true;
+    const uint64_t key[] = {hash_bytes(language.data, language.length),
+                            hash_bytes(features, count * sizeof *features)};
+    void **const slot = map_slot(&font->plans, &font->context->arena, MAP_KEY(key));
+    if (!slot || *slot)
+        return slot != NULL;
+    *slot = font;
+    return context_spend(font->context, STEPS_TO_FIND);
+}
+
+static bool read_glyph(Font *font, uint32_t id, Glyph *glyph)
+{
+    FontContext *const context = font->context;
+    if (font->paths)
+        return path_font_outline(font, id, &glyph->outline);
+    const bool sound =
+        face_outline(font->face, &font->instance, id, context->lasting, &glyph->outline);
+    if (!task_poll(context->task) || (font->face->color && !font_read_color(font, id, glyph)))
+        return false;
+    if (!sound && glyph->kind == GLYPH_OUTLINE)
+        task_warn(context->task, NOWHERE, "the font \"%s\" has damaged glyphs, which are left out",
+                  font->face->family);
+    return true;
+}
+
+const Glyph *font_glyph(Font *font, uint32_t id)
+{
+    Arena *const arena = &font->context->arena;
+    void **const slot = map_slot(&font->glyphs, arena, MAP_KEY(id));
+    if (!slot || *slot)
+        return slot ? *slot : NULL;
+    Glyph *const glyph = ARENA_NEW(arena, Glyph);
+    return *slot = glyph && read_glyph(font, id, glyph) ? glyph : NULL;
+}

@@ -1,0 +1,223 @@
+/* fontconfig supplies the list of faces and its rules for names; CSS matching is done elsewhere.
+ *
+ * A name is run through the rules once, and the families that come out are looked for in the list,
+ * which takes microseconds. Scoring every face, as FcFontMatch does, is left for fallback. */
+#include "font/system.h"
+
+#include "font/family.h"
+
+#include <fontconfig/fontconfig.h>
+
+struct SystemFonts {
+    Arena *arena;
+    FcConfig *config;
+    const FcFontSet *patterns; /* NULL if the configuration could not be read */
+    Map entries;               /* by pattern */
+};
+
+SystemFonts *system_open(Arena *arena)
+{
+    SystemFonts *const system = ARENA_NEW(arena, SystemFonts);
+    if (!system)
+        return NULL;
+    system->arena = arena;
+    system->config = FcInitLoadConfigAndFonts();
+    system->patterns = system->config ? FcConfigGetFonts(system->config, FcSetSystem) : NULL;
+    return system;
+}
+
+void system_close(SystemFonts *system)
+{
+    if (system && system->config)
+        FcConfigDestroy(system->config);
+}
+
+static const char *get_string(const FcPattern *pattern, const char *property, int index)
+{
+    FcChar8 *value;
+    return FcPatternGetString(pattern, property, index, &value) == FcResultMatch
+               ? (const char *)value
+               : NULL;
+}
+
+static int get_integer(const FcPattern *pattern, const char *property)
+{
+    int value;
+    return FcPatternGetInteger(pattern, property, 0, &value) == FcResultMatch ? value : 0;
+}
+
+static bool get_flag(const FcPattern *pattern, const char *property)
+{
+    FcBool value;
+    return FcPatternGetBool(pattern, property, 0, &value) == FcResultMatch && value;
+}
+
+/* A variable face has a range where others have a number. */
+static void get_range(const FcPattern *pattern, const char *property, double normal, double out[2])
+{
+    FcRange *range;
+    if (FcPatternGetRange(pattern, property, 0, &range) == FcResultMatch &&
+        FcRangeGetDouble(range, &out[0], &out[1]))
+        return;
+    if (FcPatternGetDouble(pattern, property, 0, &out[0]) != FcResultMatch)
+        out[0] = normal;
+    out[1] = out[0];
+}
+
+static FaceTraits read_traits(const FcPattern *pattern)
+{
+    double weight[2], width[2];
+    get_range(pattern, FC_WEIGHT, FC_WEIGHT_REGULAR, weight);
+    get_range(pattern, FC_WIDTH, FC_WIDTH_NORMAL, width);
+    const int slant = get_integer(pattern, FC_SLANT);
+    FaceTraits traits = {.slant = slant == FC_SLANT_ROMAN    ? SLANT_NORMAL
+                                  : slant == FC_SLANT_ITALIC ? SLANT_ITALIC
+                                                             : SLANT_OBLIQUE};
+    for (int end = 0; end < 2; end++) {
+        traits.weight[end] = (float)FcWeightToOpenTypeDouble(weight[end]);
+        /* fontconfig rounds the widths that CSS puts on a half, such as 62.5. */
+        const double eighths = round(width[end] / 12.5) * 12.5;
+        traits.stretch[end] = (float)(fabs(eighths - width[end]) <= 0.5 ? eighths : width[end]);
+    }
+    return traits;
+}
+
+/* Named instances are left out: the variable face that they come from is listed too. */
+static bool is_usable(const FcPattern *pattern)
+{
+    const char *const format = get_string(pattern, FC_FONTFORMAT, 0);
+    return format && (strcmp(format, "TrueType") == 0 || strcmp(format, "CFF") == 0) &&
+           (get_flag(pattern, FC_OUTLINE) || get_flag(pattern, FC_COLOR)) &&
+           get_integer(pattern, FC_INDEX) >> 16 == 0 && get_string(pattern, FC_FILE, 0) &&
+           get_string(pattern, FC_FAMILY, 0);
+}
+
+/* `pattern` is one of the configuration's, so its strings last as long as that does. */
+static bool add_pattern(SystemFonts *system, const FcPattern *pattern, FaceSet *set, Arena *arena)
+{
+    if (!is_usable(pattern))
+        return true;
+    void **const slot = map_slot(&system->entries, system->arena, MAP_KEY(pattern));
+    if (slot && !*slot) {
+        FcCharSet *coverage = NULL;
+        FcPatternGetCharSet(pattern, FC_CHARSET, 0, &coverage);
+        const FaceEntry entry = {.traits = read_traits(pattern),
+                                 .family = get_string(pattern, FC_FAMILY, 0),
+                                 .path = get_string(pattern, FC_FILE, 0),
+                                 .index = (unsigned)get_integer(pattern, FC_INDEX),
+                                 .color = get_flag(pattern, FC_COLOR),
+                                 .coverage = coverage};
+        *slot = ARENA_COPY(system->arena, &entry, 1);
+    }
+    return slot && *slot && face_set_add(set, *slot, arena);
+}
+
+/* Whether `name` comes to `key`. */
+static bool has_key(const char *name, const FamilyName *key)
+{
+    const char *wanted = key->text;
+    for (; *name; name++)
+        if (*name != ' ' && ascii_lower(*name) != *wanted++)
+            return false;
+    return !*wanted;
+}
+
+/* Adds the faces that have `name` among the values of `property`. */
+static bool add_named(SystemFonts *system, const char *property, Slice name, FaceSet *set,
+                      Arena *arena)
+{
+    const FamilyName key = family_key(name);
+    for (int i = 0; i < system->patterns->nfont; i++) {
+        const FcPattern *const pattern = system->patterns->fonts[i];
+        const char *value;
+        for (int n = 0; (value = get_string(pattern, property, n)) && !has_key(value, &key);)
+            n++;
+        if (value && !add_pattern(system, pattern, set, arena))
+            return false;
+    }
+    return true;
+}
+
+static bool add_string(FcPattern *pattern, const char *property, Slice value)
+{
+    char text[FAMILY_SIZE] = "";
+    if (!value.length)
+        return true;
+    memcpy(text, value.data, MIN(value.length, sizeof text - 1));
+    return FcPatternAddString(pattern, property, (const FcChar8 *)text);
+}
+
+/* What the configuration's rules make of a request. NULL when out of memory. */
+static FcPattern *substitute(const SystemFonts *system, Slice family, Slice language)
+{
+    FcPattern *const request = FcPatternCreate();
+    /* With no language, fontconfig would go by the locale's. */
+    if (request && add_string(request, FC_FAMILY, family) &&
+        add_string(request, FC_LANG, language.length ? language : slice_of("en")) &&
+        FcConfigSubstitute(system->config, request, FcMatchPattern))
+        return request;
+    if (request)
+        FcPatternDestroy(request);
+    return NULL;
+}
+
+/* Rules put what they prefer before the name, and bind strongly what they hold to be the same. The
+ * weak families after it are mere substitutes. */
+static bool add_first_family(SystemFonts *system, Lookup lookup, Slice name, FaceSet *set,
+                             Arena *arena)
+{
+    FcPattern *const request = substitute(system, name, (Slice){0});
+    const FamilyName key = family_key(name);
+    bool sound = request != NULL, passed = false;
+    FcValue value;
+    FcValueBinding binding;
+    for (int i = 0;
+         sound && !set->count &&
+         FcPatternGetWithBinding(request, FC_FAMILY, i, &value, &binding) == FcResultMatch;
+         i++) {
+        if (value.type != FcTypeString)
+            continue;
+        const char *const family = (const char *)value.u.s;
+        if (lookup == LOOKUP_SUBSTITUTE || !passed || binding != FcValueBindingWeak)
+            sound = add_named(system, FC_FAMILY, slice_of(family), set, arena);
+        passed |= has_key(family, &key);
+    }
+    if (request)
+        FcPatternDestroy(request);
+    return sound;
+}
+
+bool system_find(SystemFonts *system, Lookup lookup, Slice name, FaceSet *set, Arena *arena)
+{
+    if (!system->patterns)
+        return true;
+    if (lookup != LOOKUP_FULL_NAME)
+        return add_first_family(system, lookup, name, set, arena);
+    return add_named(system, FC_FULLNAME, name, set, arena) &&
+           (set->count || add_named(system, FC_POSTSCRIPT_NAME, name, set, arena));
+}
+
+bool system_sort(SystemFonts *system, Slice family, Slice language, FaceSet *set, Arena *arena)
+{
+    if (!system->patterns || !system->patterns->nfont)
+        return true;
+    FcPattern *const request = substitute(system, family, language);
+    if (!request)
+        return false;
+    FcDefaultSubstitute(request);
+    FcResult result;
+    FcFontSet *const sorted = FcFontSort(system->config, request, FcFalse, NULL, &result);
+    FcPatternDestroy(request);
+    if (!sorted)
+        return false;
+    bool sound = true;
+    for (int i = 0; sound && i < sorted->nfont; i++)
+        sound = add_pattern(system, sorted->fonts[i], set, arena);
+    FcFontSetDestroy(sorted);
+    return sound;
+}
+
+bool system_may_cover(const FaceEntry *entry, uint32_t c)
+{
+    return !entry->coverage || FcCharSetHasChar(entry->coverage, c);
+}

@@ -1,0 +1,65 @@
+/* What the stages of layout hand to one another. */
+#pragma once
+
+#include "font/shaping.h"
+#include "text/layout.h"
+
+/* Characters that one call to a shaper sets. */
+typedef struct Run {
+    size_t start, end;
+    const TextStyle *style;
+    Font *font;
+    uint32_t script; /* 0 until a character has one */
+    uint8_t level;
+    bool upright;
+    bool reduced; /* capitals that stand in for small capitals */
+} Run;
+
+/* In ems, as on the page with y down. Shapers give clusters in the order of their characters, and
+ * the glyphs of each in the order of the pen. */
+typedef struct ShapedGlyph {
+    uint32_t id;
+    uint32_t first_char;
+    double advance; /* to the right, or down if upright */
+    Point offset;   /* of the glyph's origin from the pen */
+} ShapedGlyph;
+
+struct LayoutScratch {
+    Paragraph paragraph;
+    const uint32_t *chars; /* the paragraph's, or `capitals` once any have been changed */
+    ARRAY(uint32_t) capitals;
+    ARRAY(uint8_t) levels;
+    ARRAY(char) breaks; /* after each character; empty until a line is too long */
+    ARRAY(ShapedGlyph) shaped;
+    ARRAY(Cluster) clusters; /* in the order of their characters */
+    size_t span, span_end;   /* the span of the last cluster */
+#if HAVE_HARFBUZZ
+    hb_buffer_t *buffer;
+#endif
+};
+
+static inline bool ends_line(uint32_t c)
+{
+    return c == '\n' || c == 0x2028 || c == 0x2029;
+}
+
+/* Fills `levels` and sets the layout's direction. */
+bool bidi_resolve(TextLayout *layout);
+/* Puts one line's clusters in order from left to right. */
+void bidi_reorder(Cluster *clusters, size_t count);
+
+/* Fills `breaks`, with true where a line may end. */
+bool breaks_find(TextLayout *layout);
+
+/* Both fill `shaped`. */
+bool shape_with_harfbuzz(TextLayout *layout, const Run *run);
+bool shape_plainly(TextLayout *layout, const Run *run);
+
+/* The glyph's advance and offset for text that is upright, or not, without a shaper's help. */
+ShapedGlyph shape_glyph(Font *font, uint32_t id, size_t first_char, bool upright);
+
+/* These add to `clusters`: the run shaped, a span's chosen glyphs, or one cluster without glyphs.
+ */
+bool clusters_add_run(TextLayout *layout, const Run *run);
+bool clusters_add_choices(TextLayout *layout, const Run *run, const TextSpan *span);
+bool clusters_add_blank(TextLayout *layout, size_t start, size_t count, double advance);

@@ -1,0 +1,199 @@
+/* Cutting a paragraph into runs that have one style, font, script, level and orientation.
+ *
+ * Spans that shape alike are taken together, and read one grapheme cluster at a time; a run is
+ * shaped as soon as a cluster does not fit it. Characters without a script join any run. */
+#include "text/internal.h"
+
+#define TAB_SPACES 8
+
+/* Runs are cut after a space once they are this long, and anywhere at twice this, which keeps a
+ * shaper's work between two polls small. */
+#define LONG_RUN 2048
+
+static bool shape_alike(const TextStyle *a, const TextStyle *b)
+{
+    if (a == b)
+        return true;
+    if (a->feature_count != b->feature_count)
+        return false;
+    for (size_t i = 0; i < a->feature_count && a->features != b->features; i++)
+        if (a->features[i].tag != b->features[i].tag ||
+            a->features[i].value != b->features[i].value)
+            return false;
+    return a->fonts == b->fonts && a->size == b->size && a->size_adjust == b->size_adjust &&
+           (a->letter_spacing == 0) == (b->letter_spacing == 0) && a->no_kerning == b->no_kerning &&
+           a->no_ligatures == b->no_ligatures && a->small_caps == b->small_caps &&
+           a->orientation == b->orientation;
+}
+
+/* Characters that steer layout and are kept from the shaper. */
+static bool is_control(uint32_t c)
+{
+    static const UnicodeRange controls[] = {
+        {0x7f, 0x9f},     {0xad, 0xad},     {0x61c, 0x61c},   {0x200b, 0x200b},
+        {0x200e, 0x200f}, {0x2028, 0x202e}, {0x2060, 0x206f}, {0xfeff, 0xfeff},
+    };
+    return c < ' ' || (c >= 0x7f && unicode_ranges_have(controls, COUNT_OF(controls), c));
+}
+
+static double control_advance(const TextStyle *style, uint32_t c)
+{
+    if (c != '\t')
+        return 0;
+    Font *const font = font_list_primary(style->fonts);
+    const double space = font_advance(font, font_find_glyph(font, ' ')) * style->size;
+    return TAB_SPACES * (space + style->letter_spacing + style->word_spacing);
+}
+
+static bool stands_upright(const Paragraph *paragraph, const TextStyle *style, uint32_t c)
+{
+    return paragraph->vertical && style->orientation != ORIENTATION_SIDEWAYS &&
+           (style->orientation == ORIENTATION_UPRIGHT || unicode_is_upright(c));
+}
+
+/* Changes a small letter to its capital, in a copy of the text. */
+static bool capitalize(TextLayout *layout, size_t index)
+{
+    LayoutScratch *const scratch = layout->scratch;
+    const size_t count = scratch->paragraph.char_count;
+    if (scratch->chars == scratch->paragraph.chars) {
+        if (!ARRAY_RESERVE(layout->task, &scratch->capitals, count))
+            return false;
+        scratch->chars = memcpy(scratch->capitals.items, scratch->chars, count * sizeof(uint32_t));
+    }
+    scratch->capitals.items[index] = unicode_upper(scratch->chars[index]);
+    return true;
+}
+
+/* The run of just the one cluster at `start`. */
+static bool read_cluster(TextLayout *layout, const TextStyle *style, size_t start, size_t end,
+                         Run *run)
+{
+    const LayoutScratch *const scratch = layout->scratch;
+    const uint32_t *const chars = scratch->paragraph.chars + start;
+    const size_t length = unicode_cluster_length(chars, end - start);
+    *run = (Run){.start = start,
+                 .end = start + length,
+                 .style = style,
+                 .font = font_list_cover(style->fonts, chars, length),
+                 .script = unicode_script(*chars),
+                 .level = scratch->levels.items[start],
+                 .upright = stands_upright(&scratch->paragraph, style, *chars)};
+    if (!run->font)
+        return false;
+    run->reduced =
+        style->small_caps && !font_has_small_caps(run->font) && unicode_upper(*chars) != *chars;
+    return !run->reduced || capitalize(layout, start);
+}
+
+static bool can_extend(const Run *run, const Run *next, const uint32_t *chars)
+{
+    const size_t length = run->end - run->start;
+    return run->font == next->font && run->level == next->level && run->upright == next->upright &&
+           run->reduced == next->reduced &&
+           (run->script == next->script || !run->script || !next->script) &&
+           (length < LONG_RUN || (length < 2 * (size_t)LONG_RUN && chars[run->end - 1] != ' '));
+}
+
+static bool flush(TextLayout *layout, Run *run)
+{
+    const bool added = !run->font || clusters_add_run(layout, run);
+    run->font = NULL;
+    return added;
+}
+
+static bool add_text(TextLayout *layout, const TextStyle *style, size_t start, size_t end)
+{
+    const uint32_t *const chars = layout->scratch->paragraph.chars;
+    Run run = {0}, next;
+    for (size_t i = start; i < end; i = next.end) {
+        if (is_control(chars[i])) {
+            if (!flush(layout, &run) ||
+                !clusters_add_blank(layout, i, 1, control_advance(style, chars[i])))
+                return false;
+            next.end = i + 1;
+        } else if (!read_cluster(layout, style, i, end, &next)) {
+            return false;
+        } else if (can_extend(&run, &next, chars)) {
+            run.end = next.end;
+            run.script = run.script ? run.script : next.script;
+        } else {
+            if (!flush(layout, &run))
+                return false;
+            run = next;
+        }
+    }
+    return flush(layout, &run);
+}
+
+static bool is_atomic(const TextSpan *span)
+{
+    return span->is_box || span->choice_count;
+}
+
+static bool add_atomic(TextLayout *layout, const TextSpan *span, size_t start)
+{
+    const Paragraph *const paragraph = &layout->scratch->paragraph;
+    if (span->is_box)
+        return clusters_add_blank(layout, start, span->length, span->box_width);
+    const Run run = {.start = start,
+                     .end = start + span->length,
+                     .style = span->style,
+                     .upright = stands_upright(paragraph, span->style, paragraph->chars[start])};
+    return clusters_add_choices(layout, &run, span);
+}
+
+static bool add_spans(TextLayout *layout, const TextSpan *spans, size_t count)
+{
+    for (size_t i = 0, start = 0, end; i < count; start = end) {
+        const TextSpan *const first = &spans[i++];
+        end = start + first->length;
+        if (!first->length)
+            continue;
+        while (i < count && !is_atomic(first) &&
+               (!spans[i].length ||
+                (!is_atomic(&spans[i]) && shape_alike(first->style, spans[i].style))))
+            end += spans[i++].length;
+        if (!(is_atomic(first) ? add_atomic(layout, first, start)
+                               : add_text(layout, first->style, start, end)))
+            return false;
+    }
+    return true;
+}
+
+bool layout_shape(TextLayout *layout, const Paragraph *paragraph)
+{
+    if (paragraph->char_count > INT32_MAX || paragraph->span_count > INT32_MAX)
+        return task_fail(layout->task, SPANVG_ERROR_LIMIT, NOWHERE,
+                         "a paragraph is longer than the limit of %d characters", INT32_MAX);
+    if (!layout->scratch &&
+        !(layout->scratch = memory_zeroed(layout->task, 1, sizeof(LayoutScratch))))
+        return false;
+    LayoutScratch *const scratch = layout->scratch;
+    scratch->paragraph = *paragraph;
+    scratch->chars = paragraph->chars;
+    scratch->span = scratch->breaks.count = scratch->clusters.count = layout->glyphs.count = 0;
+    scratch->span_end = paragraph->span_count ? paragraph->spans[0].length : 0;
+    return bidi_resolve(layout) && add_spans(layout, paragraph->spans, paragraph->span_count);
+}
+
+void layout_free(TextLayout *layout)
+{
+    Task *const task = layout->task;
+    LayoutScratch *const scratch = layout->scratch;
+    if (scratch) {
+#if HAVE_HARFBUZZ
+        hb_buffer_destroy(scratch->buffer);
+#endif
+        ARRAY_FREE(task, &scratch->capitals);
+        ARRAY_FREE(task, &scratch->levels);
+        ARRAY_FREE(task, &scratch->breaks);
+        ARRAY_FREE(task, &scratch->shaped);
+        ARRAY_FREE(task, &scratch->clusters);
+        memory_free(task, scratch);
+    }
+    ARRAY_FREE(task, &layout->glyphs);
+    ARRAY_FREE(task, &layout->clusters);
+    ARRAY_FREE(task, &layout->lines);
+    *layout = (TextLayout){.task = task};
+}

@@ -1,0 +1,102 @@
+/* Shaping a run with HarfBuzz, which keeps its plans with the shared face. */
+#include "text/internal.h"
+
+/* Features of the caller's beyond these are ignored. */
+#define MOST_FEATURES 64
+
+/* HarfBuzz looks this far on each side of a run, to see how its ends join. */
+#define CONTEXT_CHARS 5
+
+typedef struct Features {
+    hb_feature_t items[MOST_FEATURES + 8];
+    unsigned count;
+} Features;
+
+static void add_feature(Features *features, uint32_t tag, uint32_t value)
+{
+    features->items[features->count++] =
+        (hb_feature_t){tag, value, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END};
+}
+
+static void list_features(const Run *run, Features *features)
+{
+    const TextStyle *const style = run->style;
+    features->count = 0;
+    if (style->no_kerning)
+        add_feature(features, FONT_TAG('k', 'e', 'r', 'n'), 0);
+    if (style->no_ligatures || style->letter_spacing != 0) {
+        add_feature(features, FONT_TAG('l', 'i', 'g', 'a'), 0);
+        add_feature(features, FONT_TAG('c', 'l', 'i', 'g'), 0);
+    }
+    if (style->small_caps && !run->reduced)
+        add_feature(features, FONT_TAG('s', 'm', 'c', 'p'), 1);
+    for (size_t i = 0; i < MIN(style->feature_count, MOST_FEATURES); i++)
+        add_feature(features, style->features[i].tag,
+                    (uint32_t)CLAMP(style->features[i].value, 0, UINT16_MAX));
+}
+
+/* Returns the index of the character that the buffer counts its clusters from. */
+static size_t fill_buffer(LayoutScratch *scratch, const Run *run, Slice language)
+{
+    hb_buffer_t *const buffer = scratch->buffer;
+    const size_t first = run->start - MIN(run->start, CONTEXT_CHARS);
+    const size_t end = MIN(run->end + CONTEXT_CHARS, scratch->paragraph.char_count);
+    hb_buffer_clear_contents(buffer);
+    hb_buffer_add_utf32(buffer, scratch->chars + first, (int)(end - first),
+                        (unsigned)(run->start - first), (int)(run->end - run->start));
+    hb_buffer_set_direction(buffer, run->upright     ? HB_DIRECTION_TTB
+                                    : run->level % 2 ? HB_DIRECTION_RTL
+                                                     : HB_DIRECTION_LTR);
+    hb_buffer_set_script(buffer, run->script ? (hb_script_t)run->script : HB_SCRIPT_COMMON);
+    if (language.length)
+        hb_buffer_set_language(buffer,
+                               hb_language_from_string(language.data, (int)language.length));
+    return first;
+}
+
+static bool read_buffer(TextLayout *layout, const Run *run, size_t first)
+{
+    LayoutScratch *const scratch = layout->scratch;
+    if (hb_buffer_get_direction(scratch->buffer) == HB_DIRECTION_RTL)
+        hb_buffer_reverse_clusters(scratch->buffer);
+    unsigned count;
+    int em;
+    const hb_glyph_info_t *const glyphs = hb_buffer_get_glyph_infos(scratch->buffer, &count);
+    const hb_glyph_position_t *const places = hb_buffer_get_glyph_positions(scratch->buffer, NULL);
+    hb_font_get_scale(font_shaper(run->font), &em, NULL);
+    if (!ARRAY_RESERVE(layout->task, &scratch->shaped, count))
+        return false;
+    const double scale = 1.0 / em;
+    for (unsigned i = 0; i < count; i++)
+        scratch->shaped.items[scratch->shaped.count++] = (ShapedGlyph){
+            .id = glyphs[i].codepoint,
+            .first_char = (uint32_t)first + glyphs[i].cluster,
+            .advance = run->upright ? places[i].y_advance * -scale : places[i].x_advance * scale,
+            .offset = {places[i].x_offset * scale, places[i].y_offset * -scale}};
+    return true;
+}
+
+bool shape_with_harfbuzz(TextLayout *layout, const Run *run)
+{
+    LayoutScratch *const scratch = layout->scratch;
+    const TextStyle *const style = run->style;
+    const Slice language = font_list_language(style->fonts);
+    if (!font_admit_plan(run->font, language, style->features,
+                         MIN(style->feature_count, MOST_FEATURES)))
+        return false;
+    if (!scratch->buffer)
+        scratch->buffer = hb_buffer_create();
+    const size_t first = fill_buffer(scratch, run, language);
+    if (!hb_buffer_allocation_successful(scratch->buffer))
+        return task_out_of_memory(layout->task);
+    Features features;
+    list_features(run, &features);
+    if (hb_shape_full(font_shaper(run->font), scratch->buffer, features.items, features.count,
+                      NULL) &&
+        hb_buffer_allocation_successful(scratch->buffer))
+        return read_buffer(layout, run, first);
+    /* HarfBuzz gives up in the same way on tables that multiply glyphs without end. */
+    task_warn(layout->task, NOWHERE,
+              "some text could not be shaped, so it is set letter by letter");
+    return shape_plainly(layout, run);
+}
