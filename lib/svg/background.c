@@ -6,11 +6,11 @@
 void background_begin(Builder *builder, const CssBackgroundStore *store)
 {
     Frame *const frame = builder->frame;
-    const spanvg_rect *const region = &store->region;
+    const spanvg_rect *const region = store && store->has_region ? &store->region : NULL;
     frame->scope.background = frame;
     frame->background_region =
-        store->has_region ? rect_from_size(region->x, region->y, region->width, region->height)
-                          : (Rect){-INFINITY, -INFINITY, INFINITY, INFINITY};
+        region ? rect_from_size(region->x, region->y, region->width, region->height)
+               : (Rect){-INFINITY, -INFINITY, INFINITY, INFINITY};
 }
 
 bool background_note_reader(Builder *builder, const Node *node)

@@ -3,7 +3,7 @@
 
 #include "svg/builder.h"
 
-/* Starts a new background at the present frame. */
+/* Starts a new background at the present frame. `store` may be NULL. */
 void background_begin(Builder *builder, const CssBackgroundStore *store);
 
 /* For the element being built, in its coordinates. It may be called from inside the frame of the

@@ -170,7 +170,7 @@ static NOINLINE const Style *begin(Builder *builder, const XmlNode *element, con
         return NULL;
     }
     Frame *const frame = builder_enter(builder, element);
-    if (frame && style->effects->enable_background)
+    if (frame && (style->effects->enable_background || style->effects->isolation == CSS_ISOLATE))
         background_begin(builder, style->effects->enable_background);
     return frame ? style : NULL;
 }
