@@ -86,3 +86,6 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 
 /* A base with more marks than this is cut into several clusters; Unicode's safe streams have 30. */
 #define MOST_CLUSTER_CHARS 32
+
+/* A transfer table is indexed through floats, which count exactly this far. */
+#define MOST_TRANSFER_VALUES ((size_t)1 << 24)

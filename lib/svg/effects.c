@@ -2,6 +2,7 @@
 #include "svg/effects.h"
 
 #include "svg/clip.h"
+#include "svg/filter.h"
 #include "svg/mask.h"
 
 /* Whether the clip is a plain rectangle that holds all of the content. */
@@ -33,7 +34,8 @@ const Node *effects_apply(Builder *builder, const XmlNode *element, const Style 
     Effects effects = EFFECTS_NONE;
     if (paints && !(css->opacity > 0))
         return NULL;
-    (void)element;
+    if (paints && css->filter)
+        content = filter_apply(builder, element, style, content, boxes->fill);
     if (!content)
         return NULL;
     if (css->clip_path && clip_build(builder, css->clip_path, boxes, &effects.clip) &&

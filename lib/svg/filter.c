@@ -1,0 +1,82 @@
+#include "svg/filter.h"
+
+#include "svg/filter_steps.h"
+#include "svg/reference.h"
+
+/* A step takes about as much of the scene's memory as this many elements. */
+#define ELEMENTS_PER_STEP 3
+
+static StepIndex add_step(FilterGraph *graph, const FilterStep *step)
+{
+    Builder *const builder = graph->builder;
+    return builder_charge(builder, graph->element, ELEMENTS_PER_STEP) &&
+                   ARRAY_PUSH(builder->task, &graph->steps, *step)
+               ? graph->steps.count - 1
+               : 0;
+}
+
+StepIndex graph_add(FilterGraph *graph, const Primitive *primitive, StepIndex first,
+                    StepIndex second, Rect region)
+{
+    return add_step(graph, &(FilterStep){*primitive, .inputs = {first, second}, .region = region});
+}
+
+StepIndex graph_add_source(FilterGraph *graph, const Node *node, Rect region)
+{
+    return add_step(graph, &(FilterStep){{PRIMITIVE_SOURCE}, {.node = node}, .region = region});
+}
+
+StepIndex graph_add_cut(FilterGraph *graph, StepIndex input, Rect region)
+{
+    return graph_add(graph, &(Primitive){.kind = PRIMITIVE_OFFSET}, input, 0, region);
+}
+
+StepIndex graph_add_over(FilterGraph *graph, StepIndex top, StepIndex bottom, ColorSpace space,
+                         Rect region)
+{
+    const Primitive over = {PRIMITIVE_COMPOSITE, space, .composite = {.rule = OPERATOR_OVER}};
+    return graph_add(graph, &over, top, bottom, region);
+}
+
+StepIndex graph_add_shadow(FilterGraph *graph, const Shadow *shadow, StepIndex input, Rect region)
+{
+    const Primitive casting[] = {
+        {PRIMITIVE_TINT, shadow->space, .color = shadow->color},
+        {PRIMITIVE_BLUR, shadow->space, .deviation = shadow->deviation},
+        {PRIMITIVE_OFFSET, shadow->space, .offset = shadow->offset},
+    };
+    StepIndex cast = input;
+    for (size_t i = 0; i < COUNT_OF(casting); i++)
+        cast = graph_add(graph, &casting[i], cast, 0, RECT_EVERYTHING);
+    return graph_add_over(graph, input, cast, shadow->space, region);
+}
+
+/* A broken link hides the element, as in SVG 1.1. In a list, which that does not have, it is only
+ * left out. */
+static StepIndex add_link(FilterGraph *graph, const CssFilter *link, StepIndex input)
+{
+    Builder *const builder = graph->builder;
+    const XmlNode *const filter = reference_url_to(builder, graph->element, link->url, TAG_FILTER);
+    if (!filter || !builder_enter_resource(builder, filter))
+        return graph->style->effects->filter->next ? input
+                                                   : graph_add_source(graph, NULL, RECT_NOTHING);
+    const StepIndex output = graph_add_filter(graph, filter, input);
+    builder_leave(builder);
+    return output;
+}
+
+const Node *filter_apply(Builder *builder, const XmlNode *element, const Style *style,
+                         const Node *content, Rect box)
+{
+    FilterGraph graph = {builder, element, style, .box = box};
+    StepIndex output = graph_add_source(&graph, content, RECT_EVERYTHING);
+    for (const CssFilter *filter = style->effects->filter; filter && !task_failed(builder->task);
+         filter = filter->next)
+        output = filter->kind == CSS_FILTER_URL ? add_link(&graph, filter, output)
+                                                : graph_add_function(&graph, filter, output);
+    const Node *const node = task_failed(builder->task)
+                                 ? NULL
+                                 : scene_filter_graph(builder->arena, graph.steps.items, output);
+    ARRAY_FREE(builder->task, &graph.steps);
+    return node;
+}
