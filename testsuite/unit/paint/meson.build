@@ -1,0 +1,1 @@
+unit_tests += {'blend': files('test_blend.c')}
