@@ -33,6 +33,36 @@
 #define MOST_PATCH_CELLS_A_SIDE 128
 #define MOST_MESH_CELLS 250000
 
+/* libxml2 takes quadratic time over each of these: one element's attributes, the defaults that a
+ * DTD adds to them, the namespaces in scope, and a document's distinct names. */
+#define MOST_ATTRIBUTES 1024
+#define MOST_DEFAULT_ATTRIBUTES 100
+#define MOST_NAMESPACES 2048
+#define MOST_XML_NAMES 65536
+
+/* libxml2 expands entities within entities by recursion. */
+#define MOST_ENTITY_NESTING 20
+
+/* Each link under an xml:base is resolved through all of them. */
+#define MOST_XML_BASES 16
+
+/* Selectors, conditions, calc(), colours and var() are read by recursion, on top of the recursion
+ * through the elements. */
+#define MOST_CSS_NESTING 32
+
+/* Matching recurses once for each combinator of a selector. */
+#define MOST_SELECTOR_PARTS 128
+
+/* Sheets that import each other twice over would double at each step. */
+#define MOST_STYLE_SHEETS 256
+
+/* So would variables that use each other twice over. This holds a data: URL of a small image. */
+#define MOST_VARIABLE_BYTES ((size_t)1 << 20)
+
+/* Selectors that no index can tell apart, and values that must be read anew for each element, cost
+ * rules times elements. A step is some nanoseconds; these are allowed for each of limits.elements. */
+#define STYLE_STEPS_PER_ELEMENT 40
+
 /* `given`, which may be NULL, with the default in place of each zero. `entity_bytes` stays zero,
  * because its default depends on the input. */
 spanvg_limits limits_resolve(const spanvg_limits *given);

@@ -15,7 +15,8 @@ bool resource_from_memory(Task *task, Slice bytes, const char *path, Resource *r
 
 /* Where a document may load files from. A zero Gate lets only data: URLs through. */
 typedef struct Gate {
-    Slice root; /* the URL of a folder, with its final slash */
+    const char *root;  /* a folder, or NULL */
+    bool root_is_base; /* the document has no folder of its own for relative links */
 } Gate;
 
 /* `root` and `path` are as in spanvg_load_options. False when out of memory. */

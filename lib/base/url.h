@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/slice.h"
 
 /* What precedes the colon; empty for a relative reference. */
 Slice url_scheme(Slice url);

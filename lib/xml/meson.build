@@ -1,0 +1,8 @@
+lib_sources += files(
+  'builder.c',
+  'names.c',
+  'parse.c',
+  'source.c',
+  'tree.c',
+)
+lib_deps += dependency('libxml-2.0', include_type: 'system')

@@ -158,6 +158,9 @@ static inline bool tag_is_html(Tag tag)
 Tag svg_tag_find(Slice name);
 Tag html_tag_find(Slice name);
 
+/* NULL for a tag that has no one name. */
+const char *tag_text(Tag tag);
+
 /* ATTR_NONE for a name that is not listed. */
 AttributeName attribute_name_find(Slice name);
 const char *attribute_name_text(AttributeName name);

@@ -65,6 +65,9 @@ const XmlNode *xml_find_id(const XmlTree *tree, Slice id);
 /* The element that a URL's fragment names, with percent-escapes and xpointer(id()) understood. */
 const XmlNode *xml_find_fragment(const XmlTree *tree, Slice fragment);
 
+/* The number that this tree knows an attribute by; ATTR_NONE if it has none. */
+AttributeName xml_find_attribute_name(const XmlTree *tree, Slice name);
+
 /* `reference` as seen from `element`, through xml:base and the document's own URL. A bare fragment
  * stays as it is. `data` is NULL when out of memory. */
 Slice xml_resolve_url(const XmlNode *element, Arena *arena, Slice reference);

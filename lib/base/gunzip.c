@@ -1,0 +1,58 @@
+#include "base/gunzip.h"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+/* How much goes in or out between two polls. */
+#define STEP ((size_t)256 << 10)
+#define GZIP_WINDOW_BITS (16 + MAX_WBITS)
+
+bool input_fits(Task *task, size_t length, Location where)
+{
+    return length <= task->limits.input_bytes ||
+           task_fail(task, SPANVG_ERROR_LIMIT, where,
+                     "the input is larger than the limit of %zu bytes", task->limits.input_bytes);
+}
+
+static void *allocate(void *task, uInt count, uInt size)
+{
+    return memory_alloc(task, count, size);
+}
+
+static void release(void *task, void *block)
+{
+    memory_free(task, block);
+}
+
+static bool inflate_members(Task *task, z_stream *stream, Slice packed, Location where, Bytes *out)
+{
+    while (task_poll(task) && ARRAY_RESERVE(task, out, 1)) {
+        const uInt offered = (uInt)MIN(packed.length, STEP);
+        const uInt room = (uInt)MIN(out->capacity - out->count, STEP);
+        stream->next_in = (const Bytef *)packed.data;
+        stream->avail_in = offered;
+        stream->next_out = (Bytef *)out->items + out->count;
+        stream->avail_out = room;
+        const int status = inflate(stream, Z_NO_FLUSH);
+        packed = (Slice){(const char *)stream->next_in, packed.length - offered + stream->avail_in};
+        out->count += room - stream->avail_out;
+        if (!input_fits(task, out->count, where))
+            return false;
+        if (status == Z_STREAM_END && !is_gzip(packed))
+            return true;
+        if ((status == Z_STREAM_END ? inflateReset(stream) : status) != Z_OK)
+            return false;
+    }
+    return false;
+}
+
+bool gunzip(Task *task, Slice packed, Location where, Bytes *out)
+{
+    z_stream stream = {.zalloc = allocate, .zfree = release, .opaque = task};
+    if (inflateInit2(&stream, GZIP_WINDOW_BITS) != Z_OK)
+        return task_out_of_memory(task);
+    const bool inflated = ARRAY_RESERVE(task, out, MIN(4 * packed.length, STEP)) &&
+                          inflate_members(task, &stream, packed, where, out);
+    inflateEnd(&stream);
+    return inflated;
+}

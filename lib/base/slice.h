@@ -1,0 +1,76 @@
+/* Taking text apart. */
+#pragma once
+
+#include "base/util.h"
+
+/* The arguments of "%.*s" for text from a document, which may be of any length. */
+#define SLICE_SHOWN(slice) (int)MIN((slice).length, 80), (slice).data
+
+static inline bool ascii_is_letter(char c)
+{
+    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
+}
+
+/* -1 if `c` is not a hexadecimal digit. */
+static inline int ascii_hex_value(char c)
+{
+    if (ascii_is_digit(c))
+        return c - '0';
+    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'f' ? ascii_lower(c) - 'a' + 10 : -1;
+}
+
+static inline Slice slice_between(const char *start, const char *end)
+{
+    return (Slice){start, (size_t)(end - start)};
+}
+
+static inline Slice slice_from(Slice slice, size_t start)
+{
+    return start ? (Slice){slice.data + start, slice.length - start} : slice;
+}
+
+/* Up to the first `c`; all of it if there is none. */
+static inline Slice slice_before(Slice slice, char c)
+{
+    const char *const found = slice.length ? memchr(slice.data, c, slice.length) : NULL;
+    return found ? slice_between(slice.data, found) : slice;
+}
+
+static inline bool slices_equal(Slice a, Slice b)
+{
+    return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
+}
+
+static inline bool slices_equal_nocase(Slice a, Slice b)
+{
+    if (a.length != b.length)
+        return false;
+    for (size_t i = 0; i < a.length; i++)
+        if (ascii_lower(a.data[i]) != ascii_lower(b.data[i]))
+            return false;
+    return true;
+}
+
+static inline bool slice_starts_with(Slice slice, const char *prefix)
+{
+    return slice_equals((Slice){slice.data, MIN(slice.length, strlen(prefix))}, prefix);
+}
+
+static inline bool slice_starts_with_nocase(Slice slice, const char *prefix)
+{
+    return slice_equals_nocase((Slice){slice.data, MIN(slice.length, strlen(prefix))}, prefix);
+}
+
+/* Takes the first of the words that white space parts. False when none is left. */
+static inline bool slice_take_word(Slice *list, Slice *word)
+{
+    size_t start = 0;
+    while (start < list->length && ascii_is_space(list->data[start]))
+        start++;
+    size_t end = start;
+    while (end < list->length && !ascii_is_space(list->data[end]))
+        end++;
+    *word = slice_from((Slice){list->data, end}, start);
+    *list = slice_from(*list, end);
+    return end > start;
+}

@@ -1,0 +1,245 @@
+#include "xml/builder.h"
+
+#include <stdio.h>
+
+#include "xml/source.h"
+
+#define SVG_URI "http://www.w3.org/2000/svg"
+#define HTML_URI "http://www.w3.org/1999/xhtml"
+#define XLINK_URI "http://www.w3.org/1999/xlink"
+
+/* Stands for xlink:href until it is known whether the element has a plain href too. */
+#define ATTR_XLINK_HREF ATTR_COUNT
+
+static bool is(const char *string, const char *expected)
+{
+    return string && strcmp(string, expected) == 0;
+}
+
+static NameMemo *memo_of(NameMemo *memos, XmlName name)
+{
+    return &memos[(uint64_t)(uintptr_t)name.local * 0x9e3779b97f4a7c15u >> (64 - NAME_MEMO_BITS)];
+}
+
+/* The root's namespace counts as SVG's, be it absent or misspelt. */
+static Tag find_tag(const XmlBuilder *builder, XmlName name)
+{
+    if (is(name.uri, HTML_URI))
+        return html_tag_find(slice_of(name.local));
+    const bool is_svg = is(name.uri, SVG_URI) || name.uri == builder->root_uri;
+    return is_svg ? svg_tag_find(slice_of(name.local)) : TAG_FOREIGN;
+}
+
+static Tag tag_of(XmlBuilder *builder, XmlName name)
+{
+    if (name.prefix && !name.uri)
+        return is(name.prefix, "svg") ? svg_tag_find(slice_of(name.local)) : TAG_FOREIGN;
+    NameMemo *const memo = memo_of(builder->tags, name);
+    if (memo->local != name.local || memo->uri != name.uri)
+        *memo = (NameMemo){name.local, name.uri, find_tag(builder, name)};
+    const Tag tag = (Tag)memo->number, parent = builder->open ? builder->open->tag : TAG_UNKNOWN;
+    /* Labels that were saved from a web page often lack HTML's namespace. */
+    if ((parent == TAG_FOREIGN_OBJECT || tag_is_html(parent)) && tag != TAG_SVG &&
+        name.uri == builder->root_uri) {
+        const Tag html = html_tag_find(slice_of(name.local));
+        return html == TAG_HTML_UNKNOWN ? tag : html;
+    }
+    return tag;
+}
+
+/* ATTR_NONE when the task has failed. */
+static AttributeName number_attribute(XmlTree *tree, XmlName name)
+{
+    if (is(name.local, "href") && (name.uri ? is(name.uri, XLINK_URI) : is(name.prefix, "xlink")))
+        return ATTR_XLINK_HREF;
+    char qualified[128];
+    Slice text = slice_of(name.local);
+    if (name.prefix && !is(name.uri, SVG_URI)) {
+        snprintf(qualified, sizeof qualified, "%s:%s", name.prefix, name.local);
+        text = slice_of(qualified);
+    }
+    const AttributeName known = xml_find_attribute_name(tree, text);
+    if (known)
+        return known;
+    void **const slot = map_slot(&tree->other_attribute_names, &tree->arena, text);
+    const AttributeName number =
+        (AttributeName)(ATTR_XLINK_HREF + tree->other_attribute_names.count);
+    return slot && (*slot = ARENA_COPY(&tree->arena, &number, 1)) ? number : ATTR_NONE;
+}
+
+static AttributeName attribute_of(XmlBuilder *builder, XmlName name)
+{
+    const char *const space = name.uri ? name.uri : name.prefix;
+    NameMemo *const memo = memo_of(builder->attributes, name);
+    if (memo->local != name.local || memo->uri != space)
+        *memo = (NameMemo){name.local, space, number_attribute(builder->tree, name)};
+    return (AttributeName)memo->number;
+}
+
+static bool add_id(XmlTree *tree, XmlNode *element, Slice id)
+{
+    void **const slot = map_slot(&tree->ids, &tree->arena, id);
+    if (slot && !*slot)
+        *slot = element;
+    return slot != NULL;
+}
+
+static bool add_attributes(XmlBuilder *builder, XmlNode *element, const XmlRawAttribute *raw,
+                           size_t count)
+{
+    XmlTree *const tree = builder->tree;
+    XmlAttribute *const attributes = arena_alloc(&tree->arena, count, sizeof *attributes);
+    if (!attributes)
+        return false;
+    XmlAttribute *listed = attributes, *other = attributes + count, *xlink_href = NULL;
+    bool has_href = false;
+    for (const XmlRawAttribute *end = raw + count; raw < end; raw++) {
+        const Slice value = slice_between(raw->value, raw->end);
+        const AttributeName name = attribute_of(builder, raw->name);
+        XmlAttribute *const attribute = name <= ATTR_XLINK_HREF ? listed++ : --other;
+        *attribute =
+            (XmlAttribute){arena_string(&tree->arena, value), (uint32_t)value.length, name};
+        if (!name || !attribute->value || (name == ATTR_ID && !add_id(tree, element, value)))
+            return false;
+        has_href |= name == ATTR_HREF;
+        tree->has_base |= name == ATTR_XML_BASE;
+        if (name == ATTR_XLINK_HREF) {
+            xlink_href = attribute;
+            attribute->name = ATTR_NONE;
+        }
+    }
+    if (xlink_href && !has_href)
+        xlink_href->name = ATTR_HREF;
+    element->attributes = attributes;
+    element->attribute_count = (uint16_t)count;
+    return true;
+}
+
+static XmlNode *add_node(XmlBuilder *builder, Tag tag, Slice text, unsigned line)
+{
+    XmlTree *const tree = builder->tree;
+    XmlNode *const node = arena_alloc(&tree->arena, 1, sizeof *node), *const last = builder->last;
+    const char *const name = tag_text(tag);
+    const char *const kept = name ? name : arena_string(&tree->arena, text);
+    if (!node || !kept)
+        return NULL;
+    *node = (XmlNode){.tree = tree,
+                      .parent = builder->open,
+                      .text = kept,
+                      .length = (uint32_t)text.length,
+                      .line = line,
+                      .tag = (uint16_t)tag};
+    if (last) {
+        last->next = node;
+        node->previous_element = last->tag == TAG_CHARACTERS ? last->previous_element : last;
+    } else {
+        *(builder->open ? &builder->open->first_child : &tree->root) = node;
+    }
+    return builder->last = node;
+}
+
+static bool flush_text(XmlBuilder *builder)
+{
+    const Slice text = {builder->text.items, builder->text.count};
+    builder->text.count = 0;
+    return text.length == 0 || add_node(builder, TAG_CHARACTERS, text, builder->open->line);
+}
+
+bool builder_add_text(XmlBuilder *builder, Slice text)
+{
+    Bytes *const pending = &builder->text;
+    if (!builder->open || text.length == 0)
+        return true;
+    if (!builder->spaced && pending->count == 0 &&
+        (builder->open->tag == TAG_FOREIGN || slice_trim(text).length == 0))
+        return true;
+    if (!ARRAY_RESERVE(builder->task, pending, text.length))
+        return false;
+    memcpy(pending->items + pending->count, text.data, text.length);
+    pending->count += text.length;
+    return true;
+}
+
+static bool add_sheet(XmlBuilder *builder, XmlSheet sheet)
+{
+    XmlSheet *const copy = ARENA_COPY(&builder->tree->arena, &sheet, 1);
+    if (!copy)
+        return false;
+    *builder->next_sheet = copy;
+    builder->next_sheet = &copy->next;
+    return true;
+}
+
+bool builder_link_sheet(XmlBuilder *builder, Slice instruction, unsigned line)
+{
+    if (slice_equals(xml_pseudo_attribute(instruction, "alternate"), "yes"))
+        return true;
+    instruction.data = arena_string(&builder->tree->arena, instruction);
+    return instruction.data &&
+           add_sheet(builder, (XmlSheet){.href = xml_pseudo_attribute(instruction, "href"),
+                                         .type = xml_pseudo_attribute(instruction, "type"),
+                                         .media = xml_pseudo_attribute(instruction, "media"),
+                                         .line = line});
+}
+
+static bool note_if_sheet(XmlBuilder *builder, const XmlNode *element)
+{
+    const bool links = element->tag == TAG_HTML_LINK &&
+                       slice_equals_nocase(xml_attribute(element, ATTR_REL), "stylesheet");
+    if (!links && element->tag != TAG_STYLE && element->tag != TAG_HTML_STYLE)
+        return true;
+    return add_sheet(builder,
+                     (XmlSheet){.element = element,
+                                .href = links ? xml_attribute(element, ATTR_HREF) : (Slice){0},
+                                .type = xml_attribute(element, ATTR_TYPE),
+                                .media = xml_attribute(element, ATTR_MEDIA),
+                                .line = element->line});
+}
+
+static bool has_room(const XmlBuilder *builder, unsigned line)
+{
+    Task *const task = builder->task;
+    const Location where = {builder->tree->path, line};
+    if (builder->depth >= task->limits.nesting)
+        return task_fail(task, SPANVG_ERROR_LIMIT, where,
+                         "elements are nested deeper than the nesting limit of %zu",
+                         task->limits.nesting);
+    if (builder->tree->element_count >= task->limits.elements)
+        return task_fail(task, SPANVG_ERROR_LIMIT, where,
+                         "there are more elements than the limit of %zu", task->limits.elements);
+    return true;
+}
+
+bool builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAttribute *attributes,
+                           size_t count, unsigned line)
+{
+    if (!has_room(builder, line) || !flush_text(builder))
+        return false;
+    if (!builder->open)
+        builder->root_uri = name.uri;
+    const Tag tag = tag_of(builder, name);
+    XmlNode *const element = add_node(builder, tag, slice_of(name.local), line);
+    if (!element || (count > 0 && !add_attributes(builder, element, attributes, count)))
+        return false;
+    element->index = (uint32_t)builder->tree->element_count++;
+    builder->tree->has_tag[tag] = true;
+    if (!builder->spaced &&
+        (tag == TAG_TEXT || tag == TAG_FLOW_ROOT || tag == TAG_STYLE || tag == TAG_FOREIGN_OBJECT))
+        builder->spaced = element;
+    builder->open = element;
+    builder->last = NULL;
+    builder->depth++;
+    return note_if_sheet(builder, element);
+}
+
+bool builder_end_element(XmlBuilder *builder)
+{
+    if (!builder->open || !flush_text(builder))
+        return !task_failed(builder->task);
+    if (builder->spaced == builder->open)
+        builder->spaced = NULL;
+    builder->last = builder->open;
+    builder->open = (XmlNode *)builder->open->parent;
+    builder->depth--;
+    return true;
+}

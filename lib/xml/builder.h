@@ -1,0 +1,45 @@
+/* Grows a tree from a parser's events. Each function returns false when the task has failed. */
+#pragma once
+
+#include "base/gunzip.h"
+#include "xml/tree.h"
+
+/* The parser interns its strings, so equal pointers mean equal names. `prefix` and `uri` may be
+ * NULL. */
+typedef struct XmlName {
+    const char *local, *prefix, *uri;
+} XmlName;
+
+typedef struct XmlRawAttribute {
+    XmlName name;
+    const char *value, *end;
+} XmlRawAttribute;
+
+/* Remembers what an interned name stood for. */
+typedef struct NameMemo {
+    const char *local, *uri;
+    unsigned number;
+} NameMemo;
+
+#define NAME_MEMO_BITS 6
+
+typedef struct XmlBuilder {
+    Task *task;
+    XmlTree *tree;
+    XmlNode *open;         /* the innermost element that has not ended */
+    XmlNode *last;         /* its last child so far */
+    const XmlNode *spaced; /* the outermost open element in which white space matters */
+    size_t depth;
+    const char *root_uri;
+    const XmlSheet **next_sheet;
+    Bytes text; /* characters since the last tag */
+    NameMemo tags[1 << NAME_MEMO_BITS], attributes[1 << NAME_MEMO_BITS];
+} XmlBuilder;
+
+bool builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAttribute *attributes,
+                           size_t count, unsigned line);
+bool builder_end_element(XmlBuilder *builder);
+bool builder_add_text(XmlBuilder *builder, Slice text);
+
+/* `instruction` is what follows "<?xml-stylesheet". */
+bool builder_link_sheet(XmlBuilder *builder, Slice instruction, unsigned line);

@@ -1,0 +1,391 @@
+/* Drives libxml2's SAX2 parser without touching its global settings.
+ *
+ * No handler here loads anything: external and parameter entities are never declared to the parser,
+ * and there is no handler for an external subset. Its own limits are lifted, because they refuse
+ * honest files, and ours are enforced in their place. */
+#include <libxml/HTMLparser.h>
+#include <libxml/SAX2.h>
+#include <libxml/entities.h>
+#include <libxml/parser.h>
+#include <limits.h>
+
+#include "base/utf8.h"
+#include "xml/builder.h"
+#include "xml/source.h"
+
+/* What expanding an entity costs beyond its text, so that empty ones are not free. */
+#define ENTITY_OVERHEAD 32
+
+/* A start tag with too many attributes is at least this long. */
+#define LONG_TAG ((size_t)MOST_ATTRIBUTES * 8)
+
+#define EVENTS_PER_POLL 64
+
+#if LIBXML_VERSION >= 21200
+typedef const xmlError ParserError;
+#else
+typedef xmlError ParserError;
+#endif
+
+typedef struct Parser {
+    XmlBuilder builder;
+    xmlParserCtxt *top; /* an entity's content is parsed in a context of its own */
+    const XmlSource *source;
+    XmlFault *fault;
+    size_t entity_limit, entity_bytes, default_attributes, events;
+    ARRAY(XmlRawAttribute) attributes;
+} Parser;
+
+static Parser *parser_of(void *context)
+{
+    return ((xmlParserCtxt *)context)->_private;
+}
+
+static Location here(const Parser *parser)
+{
+    const xmlParserInput *const input = parser->top->input;
+    return (Location){parser->builder.tree->path,
+                      parser->source->lines_ahead + (input ? (unsigned)input->line : 0)};
+}
+
+static bool proceed_if(void *context, bool condition)
+{
+    Parser *const parser = parser_of(context);
+    if (condition && (++parser->events % EVENTS_PER_POLL || task_poll(parser->builder.task)))
+        return true;
+    xmlStopParser(context);
+    if (context != parser->top)
+        xmlStopParser(parser->top);
+    return false;
+}
+
+static bool within(const Parser *parser, size_t count, size_t limit, const char *things)
+{
+    return count <= limit || task_fail(parser->builder.task, SPANVG_ERROR_LIMIT, here(parser),
+                                       "there are more %s than the limit of %zu", things, limit);
+}
+
+static bool charge_expansion(Parser *parser, size_t bytes)
+{
+    parser->entity_bytes += bytes + ENTITY_OVERHEAD;
+    return within(parser, parser->entity_bytes, parser->entity_limit, "bytes of expanded entities");
+}
+
+static size_t count_attributes(Slice tag)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < tag.length && tag.data[i] != '>'; i++) {
+        if (tag.data[i] == '"' || tag.data[i] == '\'') {
+            i += slice_before(slice_from(tag, i + 1), tag.data[i]).length + 1;
+            count++;
+        }
+    }
+    return count;
+}
+
+/* libxml2 compares every pair of attributes before it calls a handler, so the long tags are
+ * counted first. A tag cannot hold '<'. */
+static bool check_long_tags(const Parser *parser, Slice text)
+{
+    while (text.length > LONG_TAG) {
+        const char *const later = memrchr(text.data + 1, '<', LONG_TAG);
+        if (later) {
+            text = slice_from(text, (size_t)(later - text.data));
+            continue;
+        }
+        const Slice tag = slice_before(slice_from(text, 1), '<');
+        if (text.data[0] == '<' && tag.data[0] != '!' && tag.data[0] != '?' &&
+            !within(parser, count_attributes(tag), MOST_ATTRIBUTES, "attributes on an element"))
+            return false;
+        text = slice_from(text, 1 + tag.length);
+    }
+    return true;
+}
+
+static bool check_root(const Parser *parser, const char *name)
+{
+    const unsigned line = here(parser).line;
+    if (slice_equals_nocase(slice_of(name), "html"))
+        return xml_fault(parser->fault, 0, "this is an HTML page, not SVG");
+    return strcmp(name, "svg") == 0 ||
+           xml_fault(parser->fault, line, "this is not SVG: its root element is <%.60s>", name);
+}
+
+/* libxml2 gives five pointers for each attribute, and the DTD's defaults last. */
+static bool gather_attributes(Parser *parser, const xmlChar **fields, size_t count, size_t defaults)
+{
+    if (!within(parser, count, MOST_ATTRIBUTES, "attributes on an element") ||
+        !ARRAY_RESERVE(parser->builder.task, &parser->attributes, count))
+        return false;
+    for (size_t i = 0; i < count; i++, fields += 5) {
+        const char *const *const text = (const char *const *)fields;
+        parser->attributes.items[i] =
+            (XmlRawAttribute){{text[0], text[1], text[2]}, text[3], text[4]};
+        if (i >= count - defaults && !charge_expansion(parser, (size_t)(text[4] - text[3])))
+            return false;
+    }
+    return true;
+}
+
+static bool check_names(const Parser *parser)
+{
+    return within(parser, (size_t)xmlDictSize(parser->top->dict), MOST_XML_NAMES, "distinct names");
+}
+
+static void on_start(void *context, const xmlChar *local, const xmlChar *prefix, const xmlChar *uri,
+                     int namespace_count, const xmlChar **namespaces, int count, int defaults,
+                     const xmlChar **attributes)
+{
+    (void)namespace_count, (void)namespaces;
+    Parser *const parser = parser_of(context);
+    const XmlName name = {(const char *)local, (const char *)prefix, (const char *)uri};
+    const size_t in_scope = (size_t)((xmlParserCtxt *)context)->nsNr / 2;
+    proceed_if(context,
+               (parser->builder.open || check_root(parser, name.local)) &&
+                   within(parser, in_scope, MOST_NAMESPACES, "namespaces") && check_names(parser) &&
+                   gather_attributes(parser, attributes, (size_t)count, (size_t)defaults) &&
+                   builder_start_element(&parser->builder, name, parser->attributes.items,
+                                         (size_t)count, here(parser).line));
+}
+
+static void on_end(void *context, const xmlChar *local, const xmlChar *prefix, const xmlChar *uri)
+{
+    (void)local, (void)prefix, (void)uri;
+    proceed_if(context, builder_end_element(&parser_of(context)->builder));
+}
+
+static void on_text(void *context, const xmlChar *text, int length)
+{
+    proceed_if(context, builder_add_text(&parser_of(context)->builder,
+                                         (Slice){(const char *)text, (size_t)length}));
+}
+
+static void on_instruction(void *context, const xmlChar *target, const xmlChar *data)
+{
+    Parser *const parser = parser_of(context);
+    if (proceed_if(context, check_names(parser)) && data && !parser->builder.tree->root &&
+        strcmp((const char *)target, "xml-stylesheet") == 0)
+        proceed_if(context, builder_link_sheet(&parser->builder, slice_of((const char *)data),
+                                               here(parser).line));
+}
+
+static void on_entity_declaration(void *context, const xmlChar *name, int type,
+                                  const xmlChar *public_id, const xmlChar *system_id,
+                                  xmlChar *content)
+{
+    const Parser *const parser = parser_of(context);
+    if (proceed_if(context, check_names(parser)) && type == XML_INTERNAL_GENERAL_ENTITY &&
+        content && !xmlGetPredefinedEntity(name) &&
+        proceed_if(context, check_long_tags(parser, slice_of((const char *)content))))
+        xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
+}
+
+static void on_attribute_declaration(void *context, const xmlChar *element, const xmlChar *name,
+                                     int type, int presence, const xmlChar *value,
+                                     xmlEnumeration *choices)
+{
+    (void)element, (void)name, (void)type, (void)presence;
+    Parser *const parser = parser_of(context);
+    xmlFreeEnumeration(choices);
+    parser->default_attributes += value != NULL;
+    proceed_if(context,
+               check_names(parser) && within(parser, parser->default_attributes,
+                                             MOST_DEFAULT_ATTRIBUTES, "default attributes"));
+}
+
+/* An entity that the document does not declare is HTML's, or else empty. */
+static xmlEntity *supply_entity(const Parser *parser, const xmlChar *name)
+{
+    xmlDoc *const document = parser->top->myDoc;
+    const htmlEntityDesc *const known = htmlEntityLookup(name);
+    char text[5] = "";
+    if (known)
+        utf8_encode(known->value, text);
+    else
+        task_warn(parser->builder.task, here(parser),
+                  "the entity &%.60s; is undeclared or external, and is left out", name);
+    xmlEntity *entity = NULL;
+    if (document->intSubset || xmlCreateIntSubset(document, (const xmlChar *)"svg", NULL, NULL))
+        entity = xmlAddDocEntity(document, name, XML_INTERNAL_GENERAL_ENTITY, NULL, NULL,
+                                 (const xmlChar *)text);
+    return entity;
+}
+
+static xmlEntity *on_entity(void *context, const xmlChar *name)
+{
+    Parser *const parser = parser_of(context);
+    if (!parser->top->myDoc)
+        return NULL;
+    xmlEntity *entity = xmlGetDocEntity(parser->top->myDoc, name);
+    if (!entity)
+        entity = supply_entity(parser, name);
+    /* The parser counts two for each level of content. */
+    const size_t depth = (size_t)((xmlParserCtxt *)context)->depth / 2;
+    const bool allowed = (entity || task_out_of_memory(parser->builder.task)) &&
+                         within(parser, depth, MOST_ENTITY_NESTING, "nested entities") &&
+                         check_names(parser) && charge_expansion(parser, (size_t)entity->length);
+    return proceed_if(context, allowed) ? entity : NULL;
+}
+
+static xmlEntity *on_parameter_entity(void *context, const xmlChar *name)
+{
+    (void)context, (void)name;
+    return NULL;
+}
+
+static void describe_error(const Parser *parser, const ParserError *error)
+{
+    const unsigned line = here(parser).line;
+    const xmlParserInput *const input = parser->top->input;
+    const XmlNode *const open = parser->builder.open;
+    const Slice text = parser->source->text;
+    const bool ends_in_root_tag =
+        text.length > 4 && slice_equals(slice_from(text, text.length - 4), "svg>");
+    if (input && input->cur >= input->end && !ends_in_root_tag)
+        xml_fault(parser->fault, line, "the document is cut short%s%.60s%s",
+                  open ? ", inside <" : "", open ? open->text : "", open ? ">" : "");
+    else if (!parser->builder.tree->root && slice_starts_with_nocase(text, "<!doctype html"))
+        xml_fault(parser->fault, 0, "this is an HTML page, not SVG");
+    else if (error->code == XML_ERR_TAG_NAME_MISMATCH && open)
+        xml_fault(parser->fault, line, "invalid XML: <%.60s> of line %u is not closed", open->text,
+                  open->line);
+    else
+        xml_fault(parser->fault, line, "invalid XML: %.*s",
+                  SLICE_SHOWN(slice_before(slice_of(error->message ? error->message : ""), '\n')));
+}
+
+static void on_error(void *context, ParserError *error)
+{
+    Parser *const parser = parser_of(context);
+    /* Neither an undeclared prefix nor a parameter entity that was left out does harm. */
+    if (error->code == XML_ERR_NO_MEMORY)
+        task_out_of_memory(parser->builder.task);
+    else if (error->level == XML_ERR_FATAL)
+        describe_error(parser, error);
+    else
+        return;
+    proceed_if(context, false);
+}
+
+static const xmlSAXHandler handlers = {
+    .initialized = XML_SAX2_MAGIC,
+    .startDocument = xmlSAX2StartDocument,
+    .internalSubset = xmlSAX2InternalSubset,
+    .entityDecl = on_entity_declaration,
+    .attributeDecl = on_attribute_declaration,
+    .getEntity = on_entity,
+    .getParameterEntity = on_parameter_entity,
+    .startElementNs = on_start,
+    .endElementNs = on_end,
+    .characters = on_text,
+    .ignorableWhitespace = on_text,
+    .cdataBlock = on_text,
+    .processingInstruction = on_instruction,
+    .serror = on_error,
+};
+
+static void run_parser(Parser *parser)
+{
+    const Slice text = parser->source->text;
+    xmlInitParser();
+    parser->top = xmlNewParserCtxt();
+    if (!parser->top) {
+        task_out_of_memory(parser->builder.task);
+        return;
+    }
+    *parser->top->sax = handlers;
+    parser->top->_private = parser;
+    if (within(parser, text.length, INT_MAX / 2, "bytes of XML") && check_long_tags(parser, text))
+        xmlFreeDoc(xmlCtxtReadMemory(parser->top, text.data, (int)text.length, NULL, NULL,
+                                     XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE |
+                                         XML_PARSE_IGNORE_ENC));
+    xmlFreeParserCtxt(parser->top);
+}
+
+static XmlTree *tree_create(Task *task, const char *path, Slice url, size_t input_bytes)
+{
+    Arena arena = {.task = task};
+    XmlTree *const tree = ARENA_NEW(&arena, XmlTree);
+    if (!tree)
+        return NULL;
+    tree->arena = arena;
+    tree->input_bytes = input_bytes;
+    if (path)
+        tree->path = arena_string(&tree->arena, slice_of(path));
+    if (url.data)
+        tree->url = (Slice){arena_string(&tree->arena, url), url.length};
+    else if (path)
+        tree->url = url_from_path(&tree->arena, path);
+    if (!task_failed(task))
+        return tree;
+    xml_destroy(tree);
+    return NULL;
+}
+
+static XmlTree *parse_source(Task *task, const XmlSource *source, const char *path, Slice url,
+                             XmlFault *fault)
+{
+    const size_t length = source->text.length;
+    XmlTree *const tree = tree_create(task, path, url, length);
+    if (!tree)
+        return NULL;
+    Parser parser = {.builder = {.task = task, .tree = tree, .next_sheet = &tree->sheets},
+                     .source = source,
+                     .fault = fault,
+                     .entity_limit = task->limits.entity_bytes};
+    if (parser.entity_limit == 0)
+        parser.entity_limit = MAX(DEFAULT_ENTITY_BYTES, ENTITY_BYTES_PER_INPUT_BYTE * length);
+    run_parser(&parser);
+    ARRAY_FREE(task, &parser.attributes);
+    ARRAY_FREE(task, &parser.builder.text);
+    if (task_failed(task) || !tree->root || parser.builder.open) {
+        xml_fault(fault, 0, "the document is cut short");
+        xml_destroy(tree);
+        return NULL;
+    }
+    if (fault->message[0])
+        task_warn(task, (Location){path, fault->line}, "what follows the root element is ignored");
+    return tree;
+}
+
+/* Not inlined, to keep the parser's state out of the frames of recursive callers. */
+NOINLINE static XmlTree *parse(Task *task, Slice bytes, const char *path, Slice url,
+                               XmlFault *fault)
+{
+    XmlSource source;
+    XmlTree *tree = NULL;
+    if (xml_source_prepare(task, bytes, &source, fault)) {
+        tree = parse_source(task, &source, path, url, fault);
+        if (!tree && !task_failed(task) && xml_source_reinterpret(task, &source)) {
+            *fault = (XmlFault){0};
+            tree = parse_source(task, &source, path, url, fault);
+            if (tree)
+                task_warn(task, (Location){path, 0}, "this is not UTF-8; read as Windows-1252");
+        }
+    }
+    ARRAY_FREE(task, &source.converted);
+    return tree;
+}
+
+XmlTree *xml_parse(Task *task, Slice bytes, const char *path)
+{
+    XmlFault fault = {0};
+    XmlTree *const tree = parse(task, bytes, path, (Slice){0}, &fault);
+    if (!tree)
+        task_fail(task, SPANVG_ERROR_FORMAT, (Location){path, fault.line}, "%s", fault.message);
+    return tree;
+}
+
+XmlTree *xml_parse_linked(Task *task, Slice bytes, Slice url, Location where)
+{
+    /* Nothing can be resolved against a data: URL, so its payload is not kept. */
+    url = slice_equals_nocase(url_scheme(url), "data") ? slice_of("data:")
+                                                       : url_without_fragment(url);
+    char path[256] = "";
+    url_unescape((Slice){url.data, MIN(url.length, sizeof path - 1)}, path);
+    XmlFault fault = {0};
+    XmlTree *const tree = parse(task, bytes, path, url, &fault);
+    if (!tree)
+        task_warn(task, where, "\"%s\" is not loaded: %s", path, fault.message);
+    return tree;
+}
