@@ -40,13 +40,21 @@ static const Kind kinds[TAG_COUNT] = {
     [TAG_RECT] = {shape_build, .may_clip = true, .is_leaf = true},
 };
 
+/* An element that is not drawn takes time too, in every copy. */
+static const Node *pass_over(Builder *builder, const XmlNode *element)
+{
+    builder_charge(builder, element, builder->frame->scope.copies > 0);
+    return NULL;
+}
+
 const Node *element_build_children(Builder *builder, const XmlNode *element, const Style *style)
 {
     for (const XmlNode *child = element->first_child; child; child = child->next) {
-        if (child->tag == TAG_CHARACTERS || child->tag == TAG_SYMBOL)
+        if (child->tag == TAG_CHARACTERS)
             continue;
         const size_t reads = builder->background_reads;
-        const Node *const node = element_build(builder, child, style);
+        const Node *const node = child->tag == TAG_SYMBOL ? pass_over(builder, child)
+                                                          : element_build(builder, child, style);
         if (!builder_add(builder, node) ||
             (builder->background_reads != reads && !background_note_reader(builder, node)))
             return NULL;
@@ -61,9 +69,11 @@ static bool is_switch_choice(const Builder *builder, const XmlNode *child)
 
 static const Node *build_switch(Builder *builder, const XmlNode *element, const Style *style)
 {
-    for (const XmlNode *child = element->first_child; child; child = child->next)
+    for (const XmlNode *child = element->first_child; child; child = child->next) {
         if (is_switch_choice(builder, child))
             return element_build(builder, child, style);
+        pass_over(builder, child);
+    }
     return NULL;
 }
 
@@ -165,8 +175,7 @@ static NOINLINE const Style *begin(Builder *builder, const XmlNode *element, con
                          conditions_hold(builder, element);
     const Style *const style = applies ? builder_style(builder, element, parent) : NULL;
     if (!style || (style->effects->display == CSS_DISPLAY_NONE && element->tag != TAG_SYMBOL)) {
-        /* Passing over it takes time too, in every copy. */
-        builder_charge(builder, element, builder->frame->scope.copies > 0);
+        pass_over(builder, element);
         return NULL;
     }
     Frame *const frame = builder_enter(builder, element);

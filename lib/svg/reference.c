@@ -105,6 +105,24 @@ static const char *link_fault(const XmlNode *const *links, size_t count, const X
     return count == MOST_TEMPLATE_LINKS ? "makes too long a chain" : NULL;
 }
 
+static bool has_content(const XmlNode *element)
+{
+    for (const XmlNode *child = xml_first_element(element); child; child = xml_next_element(child))
+        if (is_gradient(element) ? child->tag == TAG_STOP
+                                 : child->tag != TAG_DESC && child->tag != TAG_TITLE &&
+                                       child->tag != TAG_METADATA && child->tag != TAG_FOREIGN)
+            return true;
+    return false;
+}
+
+static const XmlNode *find_content(const Template *template)
+{
+    for (size_t i = 0; i < template->count; i++)
+        if (has_content(template->links[i]))
+            return template->links[i];
+    return template->links[0];
+}
+
 static Template *make_template(Builder *builder, const XmlNode *element)
 {
     const XmlNode *links[MOST_TEMPLATE_LINKS] = {element}, *next;
@@ -123,6 +141,7 @@ static Template *make_template(Builder *builder, const XmlNode *element)
     if (template) {
         template->count = count;
         memcpy(template->links, links, bytes);
+        template->content = find_content(template);
     }
     return template;
 }
@@ -139,24 +158,6 @@ const XmlNode *template_holder(const Template *template, AttributeName name)
 {
     for (size_t i = 0; i < template->count; i++)
         if (xml_attribute(template->links[i], name).data)
-            return template->links[i];
-    return template->links[0];
-}
-
-static bool has_content(const XmlNode *element)
-{
-    for (const XmlNode *child = xml_first_element(element); child; child = xml_next_element(child))
-        if (is_gradient(element) ? child->tag == TAG_STOP
-                                 : child->tag != TAG_DESC && child->tag != TAG_TITLE &&
-                                       child->tag != TAG_METADATA && child->tag != TAG_FOREIGN)
-            return true;
-    return false;
-}
-
-const XmlNode *template_content(const Template *template)
-{
-    for (size_t i = 0; i < template->count; i++)
-        if (has_content(template->links[i]))
             return template->links[i];
     return template->links[0];
 }
