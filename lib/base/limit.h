@@ -25,6 +25,13 @@
 /* Room for a few full-size layers of a very large picture, yet no threat to a small server. */
 #define DEFAULT_MEMORY_BYTES ((size_t)2 << 30)
 
+/* A dash takes several times the memory of an element, so it counts as this many. */
+#define ELEMENTS_PER_DASH 5
+
+/* Patterns and filters draw their content by starting a render of their own, which takes much more
+ * stack than a level of nesting does. */
+#define MOST_NESTED_RENDERS 64
+
 /* A damaged file can hold a fault on every line; nobody reads more than this many. */
 #define MOST_WARNINGS 100
 

@@ -87,6 +87,18 @@ ALWAYS_INLINE F32s simd_select_float(I32s mask, F32s yes, F32s no)
     return (F32s)simd_select(mask, (I32s)yes, (I32s)no);
 }
 
+/* One bit for each lane of a comparison's result. */
+ALWAYS_INLINE uint32_t simd_bits(I32s mask)
+{
+#if LANES == 16
+    return _mm512_movepi32_mask((NativeInt)mask);
+#elif defined(X86)
+    return (uint32_t)X86(movemask_ps)((F32s)mask);
+#else
+    return (uint32_t)((mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8));
+#endif
+}
+
 ALWAYS_INLINE bool simd_is_zero(U32s value)
 {
 #if LANES == 16

@@ -5,3 +5,4 @@ lib_sources += files(
   'path.c',
   'path_data.c',
 )
+lib_sources += files('dash.c', 'flatten.c', 'polygon.c', 'spine.c', 'stroke.c')

@@ -1,0 +1,9 @@
+/* Strokes to polygons. */
+#pragma once
+
+#include "geometry/polygon.h"
+#include "geometry/spine.h"
+
+/* Adds the stroke's outline, in pixels, to be filled by the nonzero rule. `scratch` is working
+ * memory that a caller keeps between calls. */
+bool stroke_outline(const Stroking *stroking, Polygon *polygon, Polygon *scratch);
