@@ -1,0 +1,9 @@
+/* Thin strokes without antialiasing. */
+#pragma once
+
+#include "geometry/polygon.h"
+#include "geometry/spine.h"
+
+/* Adds the pixels of Bresenham's lines along the stroke's spine, as rectangles. Filled by the
+ * nonzero rule, they leave no gap and paint no pixel twice. */
+bool hairline_outline(const Stroking *stroking, Polygon *polygon);

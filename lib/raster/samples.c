@@ -1,0 +1,191 @@
+/* Each edge adds its direction to the first sample on its right, and sums along the row give the
+ * winding numbers. Nothing is sorted, so crossings cost nothing.
+ *
+ * The tangles that are sampled finely are mostly plots, made of very steep edges. An edge that
+ * stays between two columns of samples for whole rows is added once, to `held`, and sleeps in the
+ * active list until the row where it moves on. */
+#include "raster/samples.h"
+
+#define SIDE_SHIFT 4
+#define SIDE (1 << SIDE_SHIFT)
+#define SPACING_SHIFT (FIXED_SHIFT - SIDE_SHIFT)
+#define SPACING (1 << SPACING_SHIFT)
+#define RUNS_PER_POLL 4096
+#define NONE UINT32_MAX
+
+/* The first of the samples, 1 << shift apart, that is not left of the edge at height y. */
+static int32_t first_sample(const Vertex *at, ptrdiff_t step, int32_t x0, int32_t y, int shift)
+{
+    const int64_t dx = at[step].x - at->x, dy = at[step].y - at->y;
+    const int64_t scaled = ((int64_t)at->x - x0 - (1 << (shift - 1))) * dy + (y - at->y) * dx;
+    const int64_t unit = dy << shift;
+    return (int32_t)(scaled / unit + (scaled % unit > 0));
+}
+
+static Vertex corner_of(const Cells *cells, Vertex offset)
+{
+    return (Vertex){cells->box.x0 * FIXED_ONE - offset.x, cells->box.y0 * FIXED_ONE - offset.y};
+}
+
+bool samples_add_centers(Task *task, const Cells *cells, const RunList *list, Vertex offset)
+{
+    const Vertex corner = corner_of(cells, offset);
+    const int width = box_width(cells->box), margin = cells->box.x0 - cells->origin;
+    for (size_t i = 0; i < list->count; i++) {
+        const Run *const run = run_list_at(list, i);
+        const Vertex *at = NULL;
+        int row = run->y0 > corner.y ? (run->y0 - corner.y + FIXED_ONE / 2 - 1) >> FIXED_SHIFT : 0;
+        for (; row < box_height(cells->box); row++) {
+            const int32_t y = corner.y + row * FIXED_ONE + FIXED_ONE / 2;
+            if (y >= run->y1)
+                break;
+            for (at = at ? at : run_seek(run, y); at[run->step].y <= y;)
+                at += run->step;
+            const int32_t column = first_sample(at, run->step, corner.x, y, FIXED_SHIFT);
+            cells_add(cells, (size_t)row, (size_t)(margin + CLAMP(column, 0, width)),
+                      run->weight * COVER_ONE);
+        }
+        if (i % RUNS_PER_POLL == RUNS_PER_POLL - 1 && !task_poll(task))
+            return false;
+    }
+    return true;
+}
+
+/* One column of samples in one row of pixels. Windings wrap, which only matters past 65,535. */
+typedef uint16_t Column __attribute__((vector_size(2 * SIDE), aligned(2)));
+
+typedef struct Active {
+    const Run *run;
+    const Vertex *at;
+    uint32_t next; /* among those that wake in the same row */
+    uint32_t held; /* its column while it sleeps, or NONE */
+} Active;
+
+typedef struct Sampler {
+    Vertex corner;
+    int32_t columns, rows;
+    Column *changes;
+    uint16_t *held;
+    Active *active;
+    uint32_t *waking; /* for each row, the first that wakes in it */
+} Sampler;
+
+static void sleep_until(const Sampler *sampler, uint32_t index, int32_t row)
+{
+    if (row < sampler->rows) {
+        sampler->active[index].next = sampler->waking[row];
+        sampler->waking[row] = index;
+    }
+}
+
+static uint32_t column_at(const Sampler *sampler, Active *active, int32_t y)
+{
+    while (active->at[active->run->step].y <= y)
+        active->at += active->run->step;
+    const int32_t column =
+        first_sample(active->at, active->run->step, sampler->corner.x, y, SPACING_SHIFT);
+    return (uint32_t)CLAMP(column, 0, sampler->columns);
+}
+
+/* How many whole rows, from the one at height `top`, the edge stays in `column`. */
+static int32_t rows_held(const Sampler *sampler, Active *active, int32_t top, uint32_t column)
+{
+    const int32_t whole_rows = (active->at[active->run->step].y - top) >> FIXED_SHIFT;
+    int32_t rows = MIN(whole_rows, sampler->rows);
+    while (rows > 0 && column_at(sampler, active, top + rows * FIXED_ONE - SPACING / 2) != column)
+        rows /= 2;
+    return rows;
+}
+
+static void wake(const Sampler *sampler, uint32_t index, int32_t row)
+{
+    Active *const active = &sampler->active[index];
+    const Run *const run = active->run;
+    const int32_t top = sampler->corner.y + row * FIXED_ONE;
+    const uint16_t weight = (uint16_t)run->weight;
+    if (active->held != NONE)
+        sampler->held[active->held] -= weight;
+    active->held = NONE;
+    for (int32_t line = 0, y = top + SPACING / 2; line < SIDE; line++, y += SPACING) {
+        if (y >= run->y1)
+            return;
+        if (y < run->y0)
+            continue;
+        const uint32_t column = column_at(sampler, active, y);
+        const int32_t rows = line == 0 ? rows_held(sampler, active, top, column) : 0;
+        if (rows > 0) {
+            sampler->held[column] += weight;
+            active->held = column;
+            sleep_until(sampler, index, row + rows);
+            return;
+        }
+        sampler->changes[column][line] += weight;
+    }
+    sleep_until(sampler, index, row + 1);
+}
+
+static void count_row(const Sampler *sampler, const Cells *cells, size_t row)
+{
+    const uint16_t inside_mask = cells->evenodd ? 1 : UINT16_MAX;
+    size_t x = (size_t)(cells->box.x0 - cells->origin);
+    Column winding = {0};
+    int32_t previous = 0;
+    for (int32_t first = 0; first < sampler->columns; first += SIDE, x++) {
+        Column inside = {0};
+        for (int32_t column = first; column < first + SIDE; column++) {
+            winding += sampler->changes[column] + sampler->held[column];
+            sampler->changes[column] = (Column){0};
+            const Column masked = winding & inside_mask;
+            inside += (masked | -masked) >> 15;
+        }
+        int32_t count = 0;
+        for (int line = 0; line < SIDE; line++)
+            count += inside[line];
+        if (count != previous)
+            cells_add(cells, row, x, (count - previous) * (COVER_ONE / (SIDE * SIDE)));
+        previous = count;
+    }
+    cells_add(cells, row, x, -previous * (COVER_ONE / (SIDE * SIDE)));
+}
+
+static bool sampler_init(Task *task, Sampler *sampler, Cells *cells, size_t run_count)
+{
+    const size_t columns = (size_t)sampler->columns + 1, rows = (size_t)sampler->rows;
+    const size_t grid_bytes = columns * (sizeof(Column) + sizeof(uint16_t));
+    if (!ARRAY_RESERVE(task, &cells->scratch,
+                       run_count * sizeof(Active) + rows * sizeof(uint32_t) + grid_bytes))
+        return false;
+    sampler->active = (Active *)cells->scratch.items;
+    sampler->waking = (uint32_t *)(sampler->active + run_count);
+    sampler->changes = (Column *)(sampler->waking + rows);
+    sampler->held = (uint16_t *)(sampler->changes + columns);
+    memset(sampler->waking, 0xff, rows * sizeof(uint32_t));
+    memset(sampler->changes, 0, grid_bytes);
+    return true;
+}
+
+bool samples_add(Task *task, Cells *cells, const RunList *list, Vertex offset)
+{
+    Sampler sampler = {corner_of(cells, offset), box_width(cells->box) * SIDE,
+                       .rows = box_height(cells->box)};
+    if (!sampler_init(task, &sampler, cells, list->count))
+        return false;
+    for (uint32_t i = 0; i < list->count; i++) {
+        const Run *const run = run_list_at(list, i);
+        const int32_t y = MAX(run->y0, sampler.corner.y);
+        if (y < run->y1) {
+            sampler.active[i] = (Active){run, run_seek(run, y), NONE, NONE};
+            sleep_until(&sampler, i, (y - sampler.corner.y) >> FIXED_SHIFT);
+        }
+    }
+    for (int32_t row = 0; row < sampler.rows; row++) {
+        for (uint32_t i = sampler.waking[row], next; i != NONE; i = next) {
+            next = sampler.active[i].next;
+            wake(&sampler, i, row);
+        }
+        count_row(&sampler, cells, (size_t)row);
+        if (!task_poll(task))
+            return false;
+    }
+    return true;
+}
