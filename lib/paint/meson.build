@@ -1,3 +1,5 @@
 lib_sources += files('blend.c', 'srgb.c')
 kernel_sources += files('blend_kernel.c')
 lib_sources += files('mesh_gradient.c', 'mesh_patch.c', 'shade.c', 'shade_samples.c')
+lib_sources += files('ramp.c', 'reduce.c', 'source.c')
+kernel_sources += files('fill_kernels.c', 'seam_kernels.c')

@@ -8,6 +8,7 @@
 #include "geometry/stroke_style.h"
 #include "paint/gradient.h"
 #include "paint/image.h"
+#include "paint/mask.h"
 
 typedef struct Node Node;
 typedef struct Filter Filter;             /* scene/filter.h */
@@ -51,8 +52,6 @@ typedef struct Shape {
     spanvg_fill_rule fill_rule;
     unsigned flags;
 } Shape;
-
-typedef enum MaskKind { MASK_ALPHA, MASK_LUMINANCE, MASK_LINEAR_LUMINANCE } MaskKind;
 
 /* What happens to a group as a whole. Start from EFFECTS_NONE. The clip and the mask are in the
  * coordinates of the group's children. */

@@ -1,0 +1,218 @@
+/* A row is walked from one touched group of cells to the next. In a touched group, a prefix sum
+ * gives each pixel's coverage. Between them the coverage is constant, and nearly always none, which
+ * is skipped, or full, which is painted without a mask. The loops are written once and expanded for
+ * each kind of source. */
+#include "paint/fill.h"
+
+#include "paint/prefix.h"
+#include "paint/shaders.h"
+#include "paint/srgb.h"
+
+/* `count` is from 1 to LANES. */
+ALWAYS_INLINE void paint_vector(Pixel *out, U32s pixels, int count)
+{
+    if (count == LANES)
+        simd_store(out, simd_over(pixels, simd_load(out)));
+    else
+        simd_store_part(out, simd_over(pixels, simd_load_part(out, count)), count);
+}
+
+/* `out` is the pixel at x. */
+ALWAYS_INLINE void paint_span(SourceKind kind, const Shader *shader, Pixel *out, int x, int end)
+{
+    if (shader->opaque) {
+        for (; x + LANES <= end; x += LANES, out += LANES)
+            simd_store(out, shade(kind, shader, x, LANES));
+    } else {
+        for (; x + LANES <= end; x += LANES, out += LANES) {
+            const U32s pixels = shade(kind, shader, x, LANES);
+            if (kind != SOURCE_LAYER || !simd_is_zero(pixels))
+                paint_vector(out, pixels, LANES);
+        }
+    }
+    if (x < end)
+        paint_vector(out, shade(kind, shader, x, end - x), end - x);
+}
+
+/* One row of cells over one row of pixels. */
+typedef struct Row {
+    Pixel *pixels; /* at the origin */
+    int32_t *cells;
+    int origin;
+    int room; /* pixels from the origin that may be written */
+    uint32_t period_mask;
+} Row;
+
+/* Returns the running sum after the group, in every lane. */
+ALWAYS_INLINE U32s paint_group(SourceKind kind, const Shader *shader, const Row *row, int first,
+                               U32s sum)
+{
+    for (int x = first; x < first + GROUP_CELLS; x += LANES) {
+        const U32s sums = prefix_sum(simd_load(row->cells + x));
+        const U32s alpha = to_alpha(sum + sums, row->period_mask);
+        simd_store(row->cells + x, (U32s){0});
+        sum += spread_last(sums);
+        if ((LANES < GROUP_CELLS || kind > SOURCE_LAYER) && simd_is_zero(alpha))
+            continue;
+        if (UNLIKELY(x + LANES > row->room)) {
+            if (x < row->room)
+                paint_vector(row->pixels + x,
+                             simd_scale_pixels(shade(kind, shader, row->origin + x, LANES), alpha),
+                             row->room - x);
+            continue;
+        }
+        paint_vector(row->pixels + x,
+                     simd_scale_pixels(shade(kind, shader, row->origin + x, LANES), alpha), LANES);
+    }
+    return sum;
+}
+
+/* Whether the bit of the group before `first` stood for cells of this one. */
+ALWAYS_INLINE bool spills(const Row *row, int first)
+{
+    uint64_t two_cells;
+    memcpy(&two_cells, row->cells + first, sizeof two_cells);
+    return two_cells != 0;
+}
+
+/* Paints from `x`, just after a touched group, up to the next one at `end`. */
+ALWAYS_INLINE U32s paint_gap(SourceKind kind, const Shader *shader, const Row *row, int x, int end,
+                             U32s sum)
+{
+    if (UNLIKELY(spills(row, x))) {
+        sum = paint_group(kind, shader, row, x, sum);
+        x += GROUP_CELLS;
+    }
+    if (sum[0] == 0)
+        return sum;
+    if (sum[0] == COVER_ONE || to_alpha(sum, row->period_mask)[0] == 255)
+        paint_span(kind, shader, row->pixels + x, row->origin + x, row->origin + end);
+    else
+        for (; x < end; x += GROUP_CELLS)
+            paint_group(kind, shader, row, x, sum);
+    return sum;
+}
+
+ALWAYS_INLINE void paint_row(SourceKind kind, const Shader *shader, const Row *row,
+                             uint64_t *touched, size_t words)
+{
+    U32s sum = {0};
+    int x = -1;
+    for (size_t word = 0; word < words; word++) {
+        for (uint64_t bits = touched[word]; bits; bits &= bits - 1) {
+            const int first = ((int)word * 64 + __builtin_ctzll(bits)) * GROUP_CELLS;
+            if (x >= 0 && x < first)
+                sum = paint_gap(kind, shader, row, x, first, sum);
+            sum = paint_group(kind, shader, row, first, sum);
+            x = first + GROUP_CELLS;
+        }
+        touched[word] = 0;
+    }
+    if (x >= 0 && UNLIKELY(spills(row, x)))
+        paint_group(kind, shader, row, x, sum);
+}
+
+ALWAYS_INLINE void paint_cells(SourceKind kind, const Surface *target, const Cells *cells,
+                               const Source *source)
+{
+    const Box box = cells->box;
+    const size_t words = cells->words, pitch = cells->groups * GROUP_CELLS;
+    const ptrdiff_t stride = target->stride;
+    const int limit = kind == SOURCE_LAYER ? box.x1 : target->box.x1;
+    uint64_t *touched = cells->touched;
+    Row row = {surface_at(target, cells->origin, box.y0), cells->values, cells->origin,
+               limit - cells->origin, cells->evenodd ? 2 * COVER_ONE - 1 : UINT32_MAX};
+    Shader shader = shader_at_row(kind, source, box.y0);
+    for (int y = box.y0;;) {
+        paint_row(kind, &shader, &row, touched, words);
+        if (++y == box.y1)
+            break;
+        if (kind != SOURCE_SOLID)
+            shader = shader_at_row(kind, source, y);
+        row.pixels += stride;
+        row.cells += pitch;
+        touched += words;
+    }
+}
+
+ALWAYS_INLINE void paint_box(SourceKind kind, const Surface *target, Box box, const Source *source)
+{
+    for (int y = box.y0; y < box.y1; y++) {
+        const Shader shader = shader_at_row(kind, source, y);
+        paint_span(kind, &shader, surface_at(target, box.x0, y), box.x0, box.x1);
+    }
+}
+
+/* Calls `function` with the source's kind as a constant. */
+#define FOR_KIND(source, function, ...)                              \
+    switch ((source)->kind) {                                        \
+    case SOURCE_SOLID: function(SOURCE_SOLID, __VA_ARGS__); break;   \
+    case SOURCE_LAYER: function(SOURCE_LAYER, __VA_ARGS__); break;   \
+    case SOURCE_LINEAR: function(SOURCE_LINEAR, __VA_ARGS__); break; \
+    case SOURCE_RADIAL: function(SOURCE_RADIAL, __VA_ARGS__); break; \
+    default: function(SOURCE_CONE, __VA_ARGS__);                     \
+    }
+
+static void fill_cells(const Surface *target, const Cells *cells, const Source *source)
+{
+    FOR_KIND(source, paint_cells, target, cells, source)
+}
+
+static void fill_box(const Surface *target, Box box,
+                     const Source *source){FOR_KIND(source, paint_box, target, box, source)}
+
+ALWAYS_INLINE U32s load_bytes(const uint8_t *bytes)
+{
+#if LANES == 16
+    return (U32s)_mm512_cvtepu8_epi32(_mm_loadu_si128((const __m128i *)bytes));
+#elif LANES == 8
+    return (U32s)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)bytes));
+#else
+    return (U32s){bytes[0], bytes[1], bytes[2], bytes[3]};
+#endif
+}
+
+static void fill_stencil(const Surface *target, Box box, const Stencil *stencil, Pixel color)
+{
+    const int width = box_width(box);
+    for (int y = box.y0; y < box.y1; y++) {
+        Pixel *const out = surface_at(target, box.x0, y);
+        const uint8_t *const bytes = stencil->bytes +
+                                     (size_t)(y - stencil->box.y0) * stencil->stride +
+                                     (box.x0 - stencil->box.x0);
+        for (int x = 0; x < width; x += LANES)
+            paint_vector(out + x, simd_scale_pixels((U32s){0} + color, load_bytes(bytes + x)),
+                         MIN(width - x, LANES));
+    }
+}
+
+ALWAYS_INLINE U32s mask_values(U32s pixels, MaskKind kind)
+{
+    if (kind == MASK_ALPHA)
+        return pixels >> 24;
+    const F32s alpha = simd_to_float((I32s)(pixels >> 24));
+    static const float weights[] = {0.0721f, 0.7154f, 0.2125f};
+    F32s luminance = {0};
+    for (unsigned channel = 0; channel < 3; channel++) {
+        F32s value = simd_to_float((I32s)(pixels >> 8 * channel & 0xff));
+        if (kind == MASK_LINEAR_LUMINANCE)
+            value = simd_srgb_to_linear(value / (alpha + 1e-9f)) * alpha;
+        luminance += value * weights[channel];
+    }
+    return (U32s)simd_truncate(simd_min_float(luminance, alpha) + 0.5f);
+}
+
+static void apply_mask(const Surface *target, const Surface *mask, MaskKind kind)
+{
+    const Box box = target->box;
+    for (int y = box.y0; y < box.y1; y++) {
+        for (int x = box.x0; x < box.x1; x += LANES) {
+            const int count = MIN(box.x1 - x, LANES);
+            Pixel *const out = surface_at(target, x, y);
+            const U32s values = mask_values(simd_load_part(surface_at(mask, x, y), count), kind);
+            simd_store_part(out, simd_scale_pixels(simd_load_part(out, count), values), count);
+        }
+    }
+}
+
+const FillKernels KERNEL(fill_kernels) = {fill_cells, fill_box, fill_stencil, apply_mask};

@@ -1,0 +1,67 @@
+/* A box filter with fractional ends, first down the columns and then along the row. */
+#include "paint/reduce.h"
+
+#include <math.h>
+
+typedef float Channels __attribute__((vector_size(16), aligned(4)));
+
+/* The source rows or columns that one output covers, and how much of the first and last. */
+typedef struct Footprint {
+    int first, last;
+    float head, tail;
+} Footprint;
+
+static Footprint footprint(int index, int to_size, int from_size)
+{
+    const int64_t start = (int64_t)index * from_size, end = start + from_size;
+    const int first = (int)(start / to_size), last = (int)((end - 1) / to_size);
+    return (Footprint){first, last, 1 - (float)(start % to_size) / (float)to_size,
+                       (float)(end - (int64_t)last * to_size) / (float)to_size};
+}
+
+static float weight_at(const Footprint *footprint, int index)
+{
+    return index == footprint->first  ? footprint->head
+           : index == footprint->last ? footprint->tail
+                                      : 1;
+}
+
+static void add_row(float *restrict sums, const uint8_t *restrict bytes, size_t count, float weight)
+{
+    for (size_t i = 0; i < count; i++)
+        sums[i] += weight * (float)bytes[i];
+}
+
+static void reduce_row(uint8_t *out, const Channels *sums, const Footprint *columns, int width,
+                       float scale)
+{
+    for (int x = 0; x < width; x++) {
+        Channels sum = {0};
+        for (int column = columns[x].first; column <= columns[x].last; column++)
+            sum += sums[column] * weight_at(&columns[x], column);
+        sum = sum * scale + 0.5f;
+        for (int channel = 0; channel < 4; channel++)
+            *out++ = (uint8_t)MIN(sum[channel], 255);
+    }
+}
+
+bool surface_reduce(Task *task, const Surface *to, const Surface *from)
+{
+    const int width = box_width(to->box), from_width = box_width(from->box);
+    const float scale = (float)box_area(to->box) / (float)box_area(from->box);
+    Channels *const sums = memory_alloc(task, (size_t)from_width, sizeof *sums);
+    Footprint *const columns = memory_alloc(task, (size_t)width, sizeof *columns);
+    for (int x = 0; columns && x < width; x++)
+        columns[x] = footprint(x, width, from_width);
+    for (int y = 0; sums && columns && y < box_height(to->box) && task_poll(task); y++) {
+        const Footprint rows = footprint(y, box_height(to->box), box_height(from->box));
+        memset(sums, 0, (size_t)from_width * sizeof *sums);
+        for (int row = rows.first; row <= rows.last; row++)
+            add_row((float *)sums, (const uint8_t *)(from->pixels + row * from->stride),
+                    4 * (size_t)from_width, weight_at(&rows, row));
+        reduce_row((uint8_t *)(to->pixels + y * to->stride), sums, columns, width, scale);
+    }
+    memory_free(task, sums);
+    memory_free(task, columns);
+    return !task_failed(task);
+}

@@ -1,0 +1,81 @@
+/* Each paint's geometry is folded into one matrix, so that the kernels meet only its plainest form:
+ * a linear gradient along x, circles centred on the x axis, an image with pixels one unit apart. */
+#include "paint/source.h"
+
+/* A focus nearer the rim than this part of the radius needs the cone's careful arithmetic. */
+#define NEAR_RIM 0.98
+
+static bool set_inverse(Source *source, Matrix to_pixels)
+{
+    const bool invertible = matrix_invert(&to_pixels, &source->inverse);
+    source->inverse = matrix_multiply(source->inverse, matrix_translation(0.5, 0.5));
+    return invertible;
+}
+
+/* Takes (0, 0) to `origin` and (1, 0) to origin + axis, without skewing. */
+static Matrix frame(Point origin, Point axis)
+{
+    return (Matrix){axis.x, axis.y, -axis.y, axis.x, origin.x, origin.y};
+}
+
+/* Returns the axis of a frame in which the gradient's larger measure is 1. */
+static Point set_circles(Source *source, const Gradient *gradient)
+{
+    const Point offset = point_sub(gradient->end, gradient->start);
+    const double distance = hypot(offset.x, offset.y),
+                 growth = gradient->end_radius - gradient->start_radius;
+    const double unit = fmax(distance, fabs(growth));
+    if (!(unit > 0))
+        return (Point){0, 0};
+    source->kind = distance < NEAR_RIM * growth ? SOURCE_RADIAL : SOURCE_CONE;
+    source->opaque &= source->kind == SOURCE_RADIAL;
+    source->distance = (float)(distance / unit);
+    source->growth = (float)(growth / unit);
+    source->start_radius = (float)fmin(gradient->start_radius / unit, 1e18);
+    source->curvature = (float)((distance - growth) / unit * ((distance + growth) / unit));
+    return distance > 0 ? point_scale(offset, unit / distance) : (Point){unit, 0};
+}
+
+Source source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transform)
+{
+    Source source = {
+        .kind = SOURCE_CONIC, .spread = gradient->spread, .opaque = ramp.opaque, .ramp = ramp};
+    Point axis = {1, 0};
+    if (gradient->kind == GRADIENT_RADIAL) {
+        axis = set_circles(&source, gradient);
+    } else if (gradient->kind == GRADIENT_LINEAR) {
+        if (point_equals(gradient->start, gradient->end))
+            return source_solid(ramp.entries[ramp.size + 1]);
+        source.kind = SOURCE_LINEAR;
+        axis = point_scale(point_sub(gradient->end, gradient->start), 1.0 / ramp.size);
+    }
+    return set_inverse(&source, matrix_multiply(*transform, frame(gradient->start, axis)))
+               ? source
+               : source_solid(0);
+}
+
+static bool is_whole(double value)
+{
+    return fabs(value - round(value)) < 1e-3;
+}
+
+Source source_image(const Image *image, uint32_t opacity, const Matrix *transform)
+{
+    Source source = {.spread = image->spread, .opacity = opacity, .surface = image->surface};
+    if (!set_inverse(&source, *transform))
+        return source_solid(0);
+    Matrix *const m = &source.inverse;
+    const bool one_to_one = m->b == 0 && m->c == 0 && fabs(fabs(m->a) - 1) < 1e-8 &&
+                            fabs(fabs(m->d) - 1) < 1e-8 && is_whole(m->e - 0.5) &&
+                            is_whole(m->f - 0.5);
+    source.kind = image->pixelated || one_to_one ? SOURCE_NEAREST : SOURCE_BILINEAR;
+    if (source.kind == SOURCE_BILINEAR) {
+        m->e -= 0.5;
+        m->f -= 0.5;
+    }
+    if (image->spread != SPANVG_SPREAD_PAD) {
+        m->e = fmod(m->e, 2.0 * box_width(image->surface.box));
+        m->f = fmod(m->f, 2.0 * box_height(image->surface.box));
+    }
+    return source;
+}
