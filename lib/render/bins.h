@@ -1,0 +1,23 @@
+/* Which operations touch which band. */
+#pragma once
+
+#include "render/display_list.h"
+
+typedef struct Bins {
+    Box box;
+    int band_height;
+    size_t band_count;
+    size_t *starts; /* band i has numbers[starts[i]] up to numbers[starts[i + 1]] */
+    uint32_t *numbers;
+    uint64_t *filter_pixels; /* for each band, the area of the filter results in it */
+    uint64_t pixels;         /* of all operations' boxes: a measure of the work */
+} Bins;
+
+/* Outlines must be prepared; each fill's box is narrowed to its own. Lives in the list's arena. */
+bool bins_build(Bins *bins, DisplayList *list, Box box, int band_height);
+
+static inline Box bins_band(const Bins *bins, size_t band)
+{
+    const int y = bins->box.y0 + (int)band * bins->band_height;
+    return (Box){bins->box.x0, y, bins->box.x1, MIN(y + bins->band_height, bins->box.y1)};
+}

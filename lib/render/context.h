@@ -1,0 +1,14 @@
+/* What a render passes on to the renders that its patterns and filters start. */
+#pragma once
+
+#include "render/render.h"
+
+typedef struct RenderContext {
+    Task *task;
+    spanvg_antialias antialias;
+    unsigned depth;
+} RenderContext;
+
+/* Draws a node over what the surface holds, on this thread. */
+bool render_nested(const RenderContext *context, const Node *node, const Matrix *transform,
+                   const Surface *target);

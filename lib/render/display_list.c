@@ -1,0 +1,288 @@
+/* The walk from a scene to operations.
+ *
+ * A layer is made only where nothing simpler gives the same picture: the opacity of a lone shape
+ * goes into its paint, a clip to whole pixels becomes a scissor box, and a clip to one path paints
+ * the layer through that path, with no mask. These choices never look at which part of the picture
+ * is wanted, or regions would round differently and not stitch.
+ *
+ * The walk keeps its own stack of steps, pushed in reverse, so depth costs no machine stack. */
+#include "render/display_list.h"
+
+#include "render/filter_layer.h"
+#include "render/outline.h"
+#include "render/paint_source.h"
+#include "render/pattern.h"
+
+#define VISITS_PER_POLL 1024
+
+/* An element is a few nodes. Only tiles of huge patterns can go beyond what the scene counted. */
+#define VISITS_PER_ELEMENT 4
+
+/* What a node takes from its parent. */
+typedef struct State {
+    const Matrix *transform;
+    Box scissor;
+    float opacity;
+} State;
+
+/* Nodes to visit in turn or, if `count` is 0, an operation to emit. */
+typedef struct Step {
+    size_t count;
+    union {
+        struct {
+            const Node *const *nodes;
+            State state;
+        };
+        Op op;
+    };
+} Step;
+
+typedef struct Walk {
+    DisplayList *list;
+    Task *task;
+    ARRAY(Step) steps;
+    size_t layers;
+} Walk;
+
+static bool emit(Walk *walk, Op op)
+{
+    DisplayList *const list = walk->list;
+    walk->layers += op.kind == OP_PUSH;
+    walk->layers -= op.kind > OP_PUSH;
+    list->deepest_layer = MAX(list->deepest_layer, walk->layers);
+    return ARRAY_PUSH(walk->task, &list->ops, op);
+}
+
+static bool later_emit(Walk *walk, Op op)
+{
+    return ARRAY_PUSH(walk->task, &walk->steps, (Step){.op = op});
+}
+
+static bool later_visit(Walk *walk, const Node *const *nodes, size_t count, State state)
+{
+    return ARRAY_PUSH(walk->task, &walk->steps, (Step){count, .nodes = nodes, .state = state});
+}
+
+/* Begins a layer now, and has `end` close it after the steps that are pushed next. */
+static bool open_layer(Walk *walk, Op end)
+{
+    return emit(walk, (Op){end.box, .kind = OP_PUSH}) && later_emit(walk, end);
+}
+
+static bool later_mask(Walk *walk, const Node *const *mask, MaskKind kind, State state)
+{
+    return later_emit(walk, (Op){state.scissor, OP_MASK, .mode = (uint8_t)kind}) &&
+           later_visit(walk, mask, 1, state) &&
+           later_emit(walk, (Op){state.scissor, .kind = OP_PUSH});
+}
+
+static uint8_t to_byte(float opacity)
+{
+    return (uint8_t)(CLAMP(opacity, 0.0f, 1.0f) * 255 + 0.5f);
+}
+
+static const Matrix *compose(Walk *walk, const Matrix *outer, const Matrix *inner)
+{
+    if (!inner)
+        return outer;
+    const Matrix product = matrix_multiply(*outer, *inner);
+    return ARENA_COPY(&walk->list->arena, &product, 1);
+}
+
+/* For paint that is drawn, not sampled: a layer of it, laid down through the shape. */
+static bool visit_drawn_paint(Walk *walk, const Node *node, Op op, State state)
+{
+    const PaintServer *const server = node->shape.paint.server;
+    Arena *const arena = &walk->list->arena;
+    const Matrix *const transform = compose(walk, state.transform, &server->transform);
+    op.kind = OP_POP;
+    op.opacity = to_byte(state.opacity);
+    if (!transform || !open_layer(walk, op))
+        return false;
+    if (server->kind == SERVER_MESH) {
+        const MeshPlacement placement = {server->mesh, *transform};
+        const MeshPlacement *const mesh = ARENA_COPY(arena, &placement, 1);
+        return mesh && emit(walk, (Op){op.box, OP_MESH, .mesh = mesh});
+    }
+    const Group tiles = pattern_tiles(arena, node, transform, op.box);
+    return tiles.count == 0 ||
+           later_visit(walk, tiles.children, tiles.count, (State){transform, op.box, 1});
+}
+
+static bool visit_shape(Walk *walk, const Node *node, State state)
+{
+    const Paint *const paint = &node->shape.paint;
+    const PaintServer *const server = paint->server;
+    Op op = {state.scissor, .kind = OP_FILL};
+    if (!outline_attach(walk->list, &op, node, state.transform))
+        return false;
+    if (box_is_empty(op.box))
+        return true;
+    state.opacity *= paint->color.a;
+    if (!server) {
+        op.color = pixel_from_color(
+            (Color){paint->color.r, paint->color.g, paint->color.b, state.opacity});
+        return emit(walk, op);
+    }
+    if (server->kind == SERVER_MESH ||
+        (server->kind == SERVER_PATTERN && pattern_is_drawn(node, state.transform)))
+        return visit_drawn_paint(walk, node, op, state);
+    op.source = paint_source(walk->list, server, state.transform, state.opacity);
+    return op.source && emit(walk, op);
+}
+
+static bool visit_filter(Walk *walk, const Node *node, State state)
+{
+    Op op = {state.scissor, OP_FILTER, .opacity = to_byte(state.opacity)};
+    op.filter = filter_layer_create(&walk->list->arena, node->filter, state.transform);
+    return op.filter && emit(walk, op);
+}
+
+static Rect children_bounds(const Group *group)
+{
+    Rect bounds = RECT_NOTHING;
+    for (size_t i = 0; i < group->count; i++)
+        bounds = rect_union(bounds, node_outer_bounds(group->children[i]));
+    return bounds;
+}
+
+/* How a group is to be cut. With neither, the scissor box does it. */
+typedef struct Clipping {
+    const Node *shape;
+    const Matrix *transform; /* the shape's */
+    bool by_mask;
+} Clipping;
+
+static Clipping plan_clip(Walk *walk, const Node *node, State *state)
+{
+    const Node *clip = node->group.effects->clip;
+    const Matrix *transform = compose(walk, state->transform, clip->transform);
+    while (transform && clip->kind == NODE_GROUP && clip->group.count == 1 &&
+           !clip->group.effects) {
+        clip = clip->group.children[0];
+        transform = compose(walk, transform, clip->transform);
+    }
+    if (!transform || clip->kind != NODE_SHAPE)
+        return (Clipping){.by_mask = true};
+    Rect rect;
+    if (!shape_is_rect(&clip->shape, transform, &rect))
+        return (Clipping){clip, transform, false};
+    /* A layer would keep blending children from their backdrop. */
+    const bool must_snap = node->blends && node->group.effects->blend == SPANVG_BLEND_NORMAL;
+    Box box;
+    if (rect_to_pixels(rect, must_snap, &box)) {
+        state->scissor = box_intersect(state->scissor, box);
+        return (Clipping){0};
+    }
+    const Rect content = matrix_apply_rect(state->transform, children_bounds(&node->group));
+    return rect_contains(rect_grow(rect, 1e-4, 1e-4), content) ? (Clipping){0}
+                                                               : (Clipping){clip, transform, false};
+}
+
+/* Whether the group paints each pixel at most once, so that its opacity can be passed down. */
+static bool paints_once(const Group *group)
+{
+    return group->count == 1 && !group->children[0]->blends;
+}
+
+static bool has_blending_child(const Group *group)
+{
+    for (size_t i = 0; i < group->count; i++)
+        if (group->children[i]->blends)
+            return true;
+    return false;
+}
+
+static bool visit_group(Walk *walk, const Node *node, State state)
+{
+    const Group *const group = &node->group;
+    const Effects none = EFFECTS_NONE, *const effects = group->effects ? group->effects : &none;
+    const Clipping clipping = effects->clip ? plan_clip(walk, node, &state) : (Clipping){0};
+    Op pop = {state.scissor, OP_POP, .opacity = to_byte(state.opacity *= effects->opacity)};
+    if (clipping.shape && !outline_attach(walk->list, &pop, clipping.shape, clipping.transform))
+        return false;
+    if (box_is_empty(state.scissor = pop.box))
+        return true;
+    const bool blends = effects->blend != SPANVG_BLEND_NORMAL;
+    if (blends && !open_layer(walk, (Op){pop.box, OP_BLEND, .mode = (uint8_t)effects->blend}))
+        return false;
+    if (clipping.shape || clipping.by_mask || effects->mask ||
+        (state.opacity < 1 && !paints_once(group)) ||
+        (effects->isolate && !blends && has_blending_child(group))) {
+        state.opacity = 1;
+        if (!open_layer(walk, pop) ||
+            (clipping.by_mask && !later_mask(walk, &effects->clip, MASK_ALPHA, state)) ||
+            (effects->mask && !later_mask(walk, &effects->mask, effects->mask_kind, state)))
+            return false;
+    }
+    return later_visit(walk, group->children, group->count, state);
+}
+
+static bool visit(Walk *walk, const Node *node, State state)
+{
+    state.transform = compose(walk, state.transform, node->transform);
+    if (!state.transform)
+        return false;
+    /* The margin is for hairlines and glyphs, which may stray from their true place. */
+    const Rect bounds = rect_grow(matrix_apply_rect(state.transform, node->bounds), 0.5, 0.5);
+    state.scissor = box_intersect(state.scissor, rect_round_out(bounds));
+    if (box_is_empty(state.scissor))
+        return true;
+    switch (node->kind) {
+    case NODE_SHAPE: return visit_shape(walk, node, state);
+    case NODE_GROUP: return visit_group(walk, node, state);
+    default: return visit_filter(walk, node, state);
+    }
+}
+
+static bool take_steps(Walk *walk)
+{
+    Task *const task = walk->task;
+    for (size_t visits = 1; walk->steps.count > 0; visits++) {
+        Step *const step = &walk->steps.items[walk->steps.count - 1];
+        walk->steps.count -= step->count <= 1;
+        if (!(step->count == 0 ? emit(walk, step->op)
+                               : (step->count--, visit(walk, *step->nodes++, step->state))))
+            return false;
+        if (visits % VISITS_PER_POLL == 0 && !task_poll(task))
+            return false;
+        if (visits / VISITS_PER_ELEMENT > task->limits.elements)
+            return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
+                             "draws more than the element limit of %zu", task->limits.elements);
+    }
+    return !task_failed(task);
+}
+
+/* An upright viewport takes every pixel that it touches, as the edge of the picture would. */
+static const Node *cut_to_viewport(Arena *arena, const Node *node, const RenderSettings *settings,
+                                   Box *box)
+{
+    Effects effects = EFFECTS_NONE;
+    effects.isolate = true;
+    const Rect pixels = matrix_apply_rect(&settings->transform, *settings->viewport);
+    *box = box_intersect(*box, rect_round_out(rect_grow(pixels, -1e-6, -1e-6)));
+    if (!matrix_keeps_axes(&settings->transform))
+        effects.clip = scene_rect(arena, *settings->viewport, OPAQUE_PAINT);
+    return scene_group(arena, &node, 1, NULL, &effects);
+}
+
+bool display_list_build(DisplayList *list, const Node *node, const RenderSettings *settings,
+                        Box box)
+{
+    Walk walk = {list, .task = list->context.task};
+    list->arena.task = walk.task;
+    if (node && settings->viewport)
+        node = cut_to_viewport(&list->arena, node, settings, &box);
+    const Matrix *const transform = ARENA_COPY(&list->arena, &settings->transform, 1);
+    if (node && transform && later_visit(&walk, &node, 1, (State){transform, box, 1}))
+        take_steps(&walk);
+    ARRAY_FREE(walk.task, &walk.steps);
+    return !task_failed(walk.task);
+}
+
+void display_list_free(DisplayList *list)
+{
+    ARRAY_FREE(list->context.task, &list->ops);
+    ARRAY_FREE(list->context.task, &list->outlines);
+    arena_free(&list->arena);
+}

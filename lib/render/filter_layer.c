@@ -1,0 +1,87 @@
+#include "render/filter_layer.h"
+
+#include "render/filter_graph.h"
+
+/* Short pieces spread one filter over the threads and stay in cache, but each computes its overhang
+ * again. */
+#define FEWEST_PIECE_ROWS 256
+#define PIECE_ROWS_PER_OVERHANG 8
+
+FilterLayer *filter_layer_create(Arena *arena, const Filter *filter, const Matrix *transform)
+{
+    FilterLayer layer = {filter, *transform, .from_grid = MATRIX_IDENTITY};
+    if (!(transform->b == 0 && transform->c == 0 && transform->a > 0 && transform->d > 0)) {
+        const Point scale = {hypot(transform->a, transform->b), hypot(transform->c, transform->d)};
+        layer.from_grid = (Matrix){transform->a / scale.x,
+                                   transform->b / scale.x,
+                                   transform->c / scale.y,
+                                   transform->d / scale.y,
+                                   0,
+                                   0};
+        /* The offset goes with the scale, so that a mirrored result still lands on whole pixels. */
+        Matrix inverse = MATRIX_IDENTITY;
+        if (!matrix_invert(&layer.from_grid, &inverse))
+            layer.filter = NULL;
+        const Point origin = matrix_apply(&inverse, (Point){transform->e, transform->f});
+        layer.to_grid = (Matrix){scale.x, 0, 0, scale.y, origin.x, origin.y};
+    }
+    const int overhang = layer.filter ? filter_graph_overhang(filter, &layer.to_grid) : 0;
+    layer.piece_rows =
+        FEWEST_PIECE_ROWS + PIECE_ROWS_PER_OVERHANG * CLAMP(overhang, 0, FIXED_RANGE);
+    /* Turned strips overlap a great deal on the grid. */
+    if (!matrix_keeps_axes(transform))
+        layer.piece_rows *= 8;
+    return ARENA_COPY(arena, &layer, 1);
+}
+
+static bool draw_input(void *context, const Node *node, const Matrix *transform,
+                       const Surface *target)
+{
+    return render_nested(context, node, transform, target);
+}
+
+/* Gives the result a transparent border to fade into, and makes an image of it. */
+static bool resample(Task *task, FilterPiece *piece, Box wanted)
+{
+    const FilterLayer *const layer = piece->op->filter;
+    const Box valid = box_intersect(piece->surface.box, wanted);
+    Image image = {.spread = SPANVG_SPREAD_PAD};
+    if (box_is_empty(valid)) {
+        piece->box = valid;
+        return true;
+    }
+    if (!surface_create(task, &image.surface, box_grow(valid, 1, 1)))
+        return false;
+    const Surface view = surface_view(&piece->surface, valid);
+    surface_copy(&image.surface, &view);
+    surface_free(task, &piece->surface);
+    piece->surface = image.surface;
+    piece->source = source_image(&image, piece->op->opacity, &layer->from_grid);
+    piece->box = box_intersect(
+        piece->box,
+        rect_round_out(matrix_apply_rect(&layer->from_grid, rect_from_box(image.surface.box))));
+    return true;
+}
+
+bool filter_piece_compute(const RenderContext *context, FilterPiece *piece)
+{
+    const FilterLayer *const layer = piece->op->filter;
+    RenderContext inputs = *context;
+    const FilterHost host = {context->task, draw_input, &inputs};
+    Matrix to_grid;
+    if (!layer->filter || !matrix_invert(&layer->from_grid, &to_grid)) {
+        piece->box = (Box){0};
+        return true;
+    }
+    if (!matrix_is_identity(&to_grid)) {
+        const Box wanted =
+            rect_round_out(rect_grow(matrix_apply_rect(&to_grid, rect_from_box(piece->box)), 1, 1));
+        return filter_graph_run(&host, layer->filter, &layer->to_grid, wanted, &piece->surface) &&
+               resample(context->task, piece, wanted);
+    }
+    if (!filter_graph_run(&host, layer->filter, &layer->to_grid, piece->box, &piece->surface))
+        return false;
+    piece->box = box_intersect(piece->box, piece->surface.box);
+    piece->source = source_layer(&piece->surface, piece->op->opacity);
+    return true;
+}

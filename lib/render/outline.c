@@ -1,0 +1,200 @@
+/* Small shapes that are likely to recur are flattened and resolved once, about their own first
+ * point, and each copy is only an offset on the vertex grid. Glyphs go further: they are set to the
+ * nearest quarter of a pixel, and the coverage for each such phase is kept as a stencil. */
+#include "render/outline.h"
+
+#include "codec/convert.h"
+#include "geometry/flatten.h"
+#include "geometry/stroke.h"
+#include "raster/hairline.h"
+
+/* In pixels from the anchor. */
+#define SHARED_REACH 256
+#define STENCIL_REACH 64
+
+/* A shared outline has no edge table. */
+#define MOST_SHARED_POINTS 1024
+
+#define GLYPH_PHASES 4
+
+bool shape_is_rect(const Shape *shape, const Matrix *transform, Rect *rect)
+{
+    if (shape->stroke || !matrix_keeps_axes(transform) || !path_is_rect(shape->path))
+        return false;
+    *rect = matrix_apply_rect(transform, shape->path->bounds);
+    return true;
+}
+
+bool rect_to_pixels(Rect rect, bool snap, Box *box)
+{
+    *box = (Box){-floor_to_int(0.5 - rect.x0), -floor_to_int(0.5 - rect.y0),
+                 -floor_to_int(0.5 - rect.x1), -floor_to_int(0.5 - rect.y1)};
+    const double error = fabs(rect.x0 - box->x0) + fabs(rect.y0 - box->y0) +
+                         fabs(rect.x1 - box->x1) + fabs(rect.y1 - box->y1);
+    return snap || error < 1.0 / FIXED_ONE;
+}
+
+static Outline *add_outline(DisplayList *list, const Outline *outline)
+{
+    Outline *const copy = ARENA_COPY(&list->arena, outline, 1);
+    list->path_points += outline->shape->path->point_count;
+    return copy && ARRAY_PUSH(list->context.task, &list->outlines, copy) ? copy : NULL;
+}
+
+/* All that a shared outline depends on, without padding. */
+typedef struct OutlineKey {
+    Matrix transform;
+    double width, miter_limit;
+    uint64_t path, style;
+} OutlineKey;
+
+static const Outline *share_outline(DisplayList *list, Outline outline, const Matrix *transform)
+{
+    const Shape *const shape = outline.shape;
+    const Stroke *const stroke = shape->stroke;
+    OutlineKey key = {*transform, 0, 0, (uintptr_t)shape->path,
+                      shape->fill_rule | (unsigned)outline.wants_stencil << 1};
+    if (stroke) {
+        key.width = stroke->width;
+        key.miter_limit = stroke->miter_limit;
+        key.style |= stroke->cap << 2 | stroke->join << 4;
+    }
+    void **const slot = map_slot(&list->shared_outlines, &list->arena, MAP_KEY(key));
+    if (!slot || *slot)
+        return slot ? *slot : NULL;
+    outline.transform = ARENA_COPY(&list->arena, transform, 1);
+    outline.visible = box_grow((Box){0}, SHARED_REACH + 2, SHARED_REACH + 2);
+    outline.movable = true;
+    return *slot = outline.transform ? add_outline(list, &outline) : NULL;
+}
+
+static bool within(Rect bounds, Point anchor, double reach)
+{
+    return rect_contains(rect_grow((Rect){anchor.x, anchor.y, anchor.x, anchor.y}, reach, reach),
+                         bounds);
+}
+
+static bool is_shareable(const Outline *outline)
+{
+    const Shape *const shape = outline->shape;
+    return shape->flags & (SHAPE_SHARED | SHAPE_GLYPH) &&
+           outline->antialias != SPANVG_ANTIALIAS_NONE &&
+           shape->path->point_count <= MOST_SHARED_POINTS &&
+           !(shape->stroke && shape->stroke->dash_count);
+}
+
+static const Outline *find_outline(DisplayList *list, Op *op, const Node *node, Outline outline)
+{
+    if (!is_shareable(&outline))
+        return add_outline(list, &outline);
+    Matrix local = *outline.transform;
+    const Rect bounds = matrix_apply_rect(&local, node->bounds);
+    const Point origin = {local.e, local.f},
+                anchor = matrix_apply(&local, node->shape.path->points[0]);
+    if (node->shape.flags & SHAPE_GLYPH && !node->shape.paint.server && op->kind == OP_FILL &&
+        outline.antialias != SPANVG_ANTIALIAS_SEAMLESS && within(bounds, origin, STENCIL_REACH)) {
+        const int x = floor_to_int(origin.x * GLYPH_PHASES + 0.5),
+                  y = floor_to_int(origin.y * GLYPH_PHASES + 0.5);
+        local.e = (double)(x & (GLYPH_PHASES - 1)) / GLYPH_PHASES;
+        local.f = (double)(y & (GLYPH_PHASES - 1)) / GLYPH_PHASES;
+        op->offset = (Vertex){(x & -GLYPH_PHASES) * (FIXED_ONE / GLYPH_PHASES),
+                              (y & -GLYPH_PHASES) * (FIXED_ONE / GLYPH_PHASES)};
+        outline.wants_stencil = true;
+    } else if (within(bounds, anchor, SHARED_REACH)) {
+        local.e = local.f = 0;
+        const Point first = matrix_apply(&local, node->shape.path->points[0]);
+        local.e = -first.x;
+        local.f = -first.y;
+        op->offset = (Vertex){to_fixed(anchor.x), to_fixed(anchor.y)};
+    } else {
+        return add_outline(list, &outline);
+    }
+    return share_outline(list, outline, &local);
+}
+
+bool outline_attach(DisplayList *list, Op *op, const Node *node, const Matrix *transform)
+{
+    const Shape *const shape = &node->shape;
+    const spanvg_antialias antialias =
+        shape->flags & SHAPE_CRISP ? SPANVG_ANTIALIAS_NONE : list->context.antialias;
+    Rect rect;
+    Box box;
+    if (shape_is_rect(shape, transform, &rect) && rect_to_pixels(rect, false, &box)) {
+        op->box = box_intersect(op->box, box);
+        return true;
+    }
+    if (op->kind != OP_FILL) /* a clip's own bounds have not been looked at yet */
+        op->box =
+            box_intersect(op->box, rect_round_out(matrix_apply_rect(transform, node->bounds)));
+    if (box_is_empty(op->box))
+        return true;
+    op->outline =
+        find_outline(list, op, node, (Outline){shape, transform, op->box, .antialias = antialias});
+    return op->outline != NULL;
+}
+
+void outliner_init(Outliner *outliner, Task *task, atomic_size_t *dashes_made)
+{
+    *outliner =
+        (Outliner){{.task = task}, {.task = task}, {.task = task}, .dashes_made = dashes_made};
+}
+
+static bool make_polygon(Outliner *outliner, const Outline *outline)
+{
+    const Shape *const shape = outline->shape;
+    const Rect visible = rect_grow(rect_from_box(outline->visible), 1, 1);
+    polygon_reset(&outliner->polygon);
+    if (!shape->stroke)
+        return flatten_path(shape->path, outline->transform, visible, &outliner->polygon);
+    const Stroking stroking = {outliner->arena.task, shape->path, shape->stroke,
+                               outline->transform,   visible,     outliner->dashes_made};
+    if (shape->flags & SHAPE_CRISP &&
+        shape->stroke->width * matrix_max_scale(outline->transform) <= 1 + 1e-6)
+        return hairline_outline(&stroking, &outliner->polygon);
+    return stroke_outline(&stroking, &outliner->polygon, &outliner->scratch);
+}
+
+static bool make_stencil(Outliner *outliner, Outline *outline)
+{
+    Task *const task = outliner->arena.task;
+    const Box box = outline->edges.box;
+    const size_t area = (size_t)box_area(box);
+    uint8_t *const bytes = arena_alloc(&outliner->arena, area + GROUP_CELLS, 1);
+    if (!bytes || !ARRAY_RESERVE(task, &outliner->pixels, area) ||
+        !cells_begin(task, &outliner->cells, box, box.x0) ||
+        !cells_add_edges(task, &outliner->cells, &outline->edges, (Vertex){0, 0}))
+        return false;
+    const Surface surface = {memset(outliner->pixels.items, 0, area * sizeof(Pixel)),
+                             box_width(box), box};
+    const Source black = source_solid(0xff000000);
+    KERNEL_SELECT(fill_kernels)->fill_cells(&surface, &outliner->cells, &black);
+    row_to_alpha(bytes, surface.pixels, area);
+    memset(bytes + area, 0, GROUP_CELLS);
+    const Stencil stencil = {bytes, (size_t)box_width(box), box};
+    outline->stencil = ARENA_COPY(&outliner->arena, &stencil, 1);
+    return outline->stencil != NULL;
+}
+
+bool outline_prepare(Outliner *outliner, Outline *outline)
+{
+    const spanvg_fill_rule rule =
+        outline->shape->stroke ? SPANVG_FILL_NONZERO : outline->shape->fill_rule;
+    if (!make_polygon(outliner, outline) ||
+        !edges_build(&outline->edges, &outliner->polygon, rule, outline->antialias,
+                     outline->visible, &outliner->edges, &outliner->arena))
+        return false;
+    if (outline->movable)
+        outline->edges.table = NULL;
+    return !outline->wants_stencil || box_is_empty(outline->edges.box) ||
+           make_stencil(outliner, outline);
+}
+
+void outliner_finish(Outliner *outliner)
+{
+    Task *const task = outliner->arena.task;
+    polygon_free(&outliner->polygon);
+    polygon_free(&outliner->scratch);
+    edge_scratch_free(task, &outliner->edges);
+    cells_free(task, &outliner->cells);
+    ARRAY_FREE(task, &outliner->pixels);
+}

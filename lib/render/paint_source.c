@@ -1,0 +1,98 @@
+#include "render/paint_source.h"
+
+#include "paint/reduce.h"
+#include "render/pattern.h"
+
+/* Bilinear sampling skips no pixel of an image until it shrinks to half, but aliases before that.
+ */
+#define SMALLEST_SAMPLED_SCALE 0.9
+
+typedef struct RampKey {
+    uint64_t stops, stop_count;
+    float opacity;
+    uint16_t size;
+    bool linear_rgb, premultiplied;
+} RampKey;
+
+static bool gradient_source(DisplayList *list, Source *source, const Gradient *gradient,
+                            const Matrix *transform, float opacity)
+{
+    const int size = ramp_size(gradient, transform);
+    const RampKey key = {
+        (uintptr_t)gradient->stops, gradient->stop_count,   opacity, (uint16_t)size,
+        gradient->linear_rgb,       gradient->premultiplied};
+    void **const slot = map_slot(&list->ramps, &list->arena, MAP_KEY(key));
+    if (!slot)
+        return false;
+    if (!*slot) {
+        *slot = ARENA_NEW(&list->arena, Ramp);
+        if (!*slot || !ramp_build(*slot, gradient, size, opacity, &list->arena))
+            return false;
+    }
+    *source = source_gradient(gradient, *(const Ramp *)*slot, transform);
+    return true;
+}
+
+static int reduced_side(int side, double scale)
+{
+    return scale < SMALLEST_SAMPLED_SCALE ? (int)fmax(ceil(side * scale - 1e-3), 1) : side;
+}
+
+typedef struct ReductionKey {
+    uint64_t pixels;
+    Box box;
+} ReductionKey;
+
+/* The image at about the size that it is drawn, with `transform` changed to suit. */
+static const Surface *reduced_image(DisplayList *list, const Surface *image, Matrix *transform)
+{
+    const int width = box_width(image->box), height = box_height(image->box);
+    const Box box = {0, 0, reduced_side(width, hypot(transform->a, transform->b)),
+                     reduced_side(height, hypot(transform->c, transform->d))};
+    if (box.x1 == width && box.y1 == height)
+        return image;
+    *transform =
+        matrix_multiply(*transform, (Matrix){(double)width / box.x1, 0, 0, (double)height / box.y1,
+                                             image->box.x0, image->box.y0});
+    const ReductionKey key = {(uintptr_t)image->pixels, box};
+    void **const slot = map_slot(&list->images, &list->arena, MAP_KEY(key));
+    if (!slot || *slot)
+        return slot ? *slot : NULL;
+    const Surface reduced = {arena_alloc(&list->arena, (size_t)box_area(box), sizeof(Pixel)),
+                             box.x1, box};
+    if (!reduced.pixels || !surface_reduce(list->context.task, &reduced, image))
+        return NULL;
+    return *slot = ARENA_COPY(&list->arena, &reduced, 1);
+}
+
+static bool image_source(DisplayList *list, Source *source, const PaintServer *server,
+                         Matrix transform, float opacity)
+{
+    Image image = {.spread = SPANVG_SPREAD_REPEAT};
+    const Surface *surface;
+    if (server->kind == SERVER_PATTERN) {
+        surface = pattern_picture(list, &server->pattern, &transform);
+    } else {
+        image = server->image;
+        surface = reduced_image(list, &server->image.surface, &transform);
+    }
+    if (!surface)
+        return false;
+    image.surface = *surface;
+    *source = source_image(&image, (uint32_t)(opacity * 255 + 0.5f), &transform);
+    return true;
+}
+
+const Source *paint_source(DisplayList *list, const PaintServer *server, const Matrix *transform,
+                           float opacity)
+{
+    const Matrix to_pixels = matrix_multiply(*transform, server->transform);
+    Source *const source = arena_alloc(&list->arena, 1, sizeof *source);
+    if (!source)
+        return NULL;
+    opacity = CLAMP(opacity, 0.0f, 1.0f);
+    const bool made = server->kind == SERVER_GRADIENT
+                          ? gradient_source(list, source, &server->gradient, &to_pixels, opacity)
+                          : image_source(list, source, server, to_pixels, opacity);
+    return made ? source : NULL;
+}

@@ -1,0 +1,208 @@
+/* Layers exist only for the rows of one band and the columns of their content, so they stay in
+ * cache. Each depth keeps its memory from one use to the next. */
+#include "render/painter.h"
+
+#include "paint/blend.h"
+#include "paint/mesh_gradient.h"
+#include "render/filter_layer.h"
+#include "render/outline.h"
+
+#define OPS_PER_POLL 64
+
+/* A deep stack of layers is drawn a few rows at a time, to stay within this. */
+#define LAYER_STACK_PIXELS ((size_t)4 << 20)
+
+/* For wider shapes, aligned stores repay the extra group that aligning may add. */
+#define NARROW_SHAPE 48
+
+bool painter_init(Painter *painter, const DisplayList *list)
+{
+    *painter = (Painter){list, list->context.task, .kernels = KERNEL_SELECT(fill_kernels)};
+    if (list->context.antialias == SPANVG_ANTIALIAS_SEAMLESS)
+        painter->seam_kernels = KERNEL_SELECT(seam_kernels);
+    painter->layers =
+        memory_zeroed(painter->task, list->deepest_layer + 1, sizeof *painter->layers);
+    return painter->layers != NULL;
+}
+
+void painter_free(Painter *painter)
+{
+    for (size_t i = 0; painter->layers && i <= painter->list->deepest_layer; i++) {
+        ARRAY_FREE(painter->task, &painter->layers[i].memory);
+        seams_free(painter->task, &painter->layers[i].seams);
+    }
+    memory_free(painter->task, painter->layers);
+    cells_free(painter->task, &painter->cells);
+}
+
+static int misalignment(const Pixel *pixel)
+{
+    return (int)((uintptr_t)pixel / sizeof *pixel % GROUP_CELLS);
+}
+
+bool layer_allocate(Task *task, Layer *layer, Box box)
+{
+    const size_t stride = ((size_t)box_width(box) + GROUP_CELLS - 1) / GROUP_CELLS * GROUP_CELLS;
+    const size_t size = stride * (size_t)box_height(box) + 4 * GROUP_CELLS;
+    if (size > layer->memory.capacity) {
+        ARRAY_FREE(task, &layer->memory);
+        if (!ARRAY_RESERVE(task, &layer->memory, size))
+            return false;
+    }
+    Pixel *const first =
+        layer->memory.items + (2 * GROUP_CELLS - misalignment(layer->memory.items));
+    layer->surface = (Surface){first, (ptrdiff_t)stride, box};
+    return true;
+}
+
+static bool record_seams(Painter *painter, const Painting *painting)
+{
+    return !painter->seam_kernels ||
+           painter->seam_kernels->record(painter->task, &painter->top->seams,
+                                         &painter->top->surface, painting);
+}
+
+static void resolve_seams(const Painter *painter, Layer *layer)
+{
+    if (painter->seam_kernels)
+        painter->seam_kernels->resolve(&layer->seams, &layer->surface);
+}
+
+static bool paint_box(Painter *painter, Box box, const Source *source)
+{
+    if (!record_seams(painter, &(Painting){source, .box = box}))
+        return false;
+    painter->kernels->fill_box(&painter->top->surface, box, source);
+    return true;
+}
+
+static bool paint_edges(Painter *painter, const Op *op, Box box, const Source *source)
+{
+    const Surface *const target = &painter->top->surface;
+    const Edges *const edges = &op->outline->edges;
+    int origin = box.x0;
+    if (box_width(box) > NARROW_SHAPE)
+        origin = MAX(origin - misalignment(surface_at(target, box.x0, box.y0)), target->box.x0);
+    for (Box strip = box; strip.y0 < box.y1; strip.y0 = strip.y1) {
+        strip.y1 = edges->table ? MIN((strip.y0 | (STRIP_ROWS - 1)) + 1, box.y1) : box.y1;
+        if (!cells_begin(painter->task, &painter->cells, strip, origin) ||
+            !cells_add_edges(painter->task, &painter->cells, edges, op->offset) ||
+            !record_seams(painter, &(Painting){source, strip, &painter->cells, edges, op->offset}))
+            return false;
+        painter->kernels->fill_cells(target, &painter->cells, source);
+    }
+    return true;
+}
+
+static bool paint_through(Painter *painter, const Op *op, Box box, const Source *source)
+{
+    if (!op->outline)
+        return paint_box(painter, box, source);
+    box = box_intersect(box, outline_box(op));
+    return box_is_empty(box) || paint_edges(painter, op, box, source);
+}
+
+static bool fill(Painter *painter, const Op *op, Box box)
+{
+    if (op->outline && op->outline->stencil) {
+        Stencil stencil = *op->outline->stencil;
+        stencil.box = outline_box(op);
+        painter->kernels->fill_stencil(&painter->top->surface, box, &stencil, op->color);
+        return true;
+    }
+    if (op->source)
+        return paint_through(painter, op, box, op->source);
+    const Source solid = source_solid(op->color);
+    return paint_through(painter, op, box, &solid);
+}
+
+static bool draw_filter(Painter *painter, const Op *op, Box box)
+{
+    for (size_t i = 0; i < op->filter->piece_count; i++) {
+        const FilterPiece *const piece = &op->filter->pieces[i];
+        const Box part = box_intersect(box, piece->box);
+        if (!box_is_empty(part) && !paint_box(painter, part, &piece->source))
+            return false;
+    }
+    return true;
+}
+
+static bool draw_mesh(Painter *painter, const Op *op, Box box)
+{
+    const Surface view = surface_view(&painter->top->surface, box);
+    return mesh_gradient_draw(painter->task, op->mesh->mesh, &op->mesh->transform, &view);
+}
+
+static bool push(Painter *painter, const Op *op, Box box)
+{
+    (void)op;
+    Layer *const layer = ++painter->top;
+    if (!layer_allocate(painter->task, layer, box))
+        return false;
+    const size_t size = (size_t)(layer->surface.stride * box_height(box)) + 2 * GROUP_CELLS;
+    memset(layer->surface.pixels - GROUP_CELLS, 0, size * sizeof(Pixel));
+    return true;
+}
+
+static const Surface *end_layer(Painter *painter)
+{
+    resolve_seams(painter, painter->top);
+    return &painter->top--->surface;
+}
+
+static bool pop(Painter *painter, const Op *op, Box box)
+{
+    const Source source = source_layer(end_layer(painter), op->opacity);
+    return paint_through(painter, op, box, &source);
+}
+
+static bool blend(Painter *painter, const Op *op, Box box)
+{
+    const Surface *const layer = end_layer(painter);
+    resolve_seams(painter, painter->top);
+    for (int y = box.y0; y < box.y1; y++)
+        blend_row(surface_at(&painter->top->surface, box.x0, y), surface_at(layer, box.x0, y),
+                  (size_t)box_width(box), op->mode);
+    return true;
+}
+
+static bool mask(Painter *painter, const Op *op, Box box)
+{
+    (void)box;
+    const Surface *const layer = end_layer(painter);
+    resolve_seams(painter, painter->top);
+    painter->kernels->apply_mask(&painter->top->surface, layer, op->mode);
+    return true;
+}
+
+static bool draw_rows(Painter *painter, Surface rows, const uint32_t *numbers, size_t count)
+{
+    static bool (*const actions[])(Painter *, const Op *, Box) = {
+        [OP_FILL] = fill, [OP_FILTER] = draw_filter, [OP_MESH] = draw_mesh, [OP_PUSH] = push,
+        [OP_POP] = pop,   [OP_BLEND] = blend,        [OP_MASK] = mask,
+    };
+    painter->top = painter->layers;
+    painter->top->surface = rows;
+    for (size_t i = 0; i < count; i++) {
+        const Op *const op = &painter->list->ops.items[numbers[i]];
+        const Box box = box_intersect(op->box, rows.box);
+        if (!box_is_empty(box) && !actions[op->kind](painter, op, box))
+            return false;
+        if (i % OPS_PER_POLL == OPS_PER_POLL - 1 && !task_poll(painter->task))
+            return false;
+    }
+    resolve_seams(painter, painter->top);
+    return true;
+}
+
+bool painter_draw(Painter *painter, const Surface *band, const uint32_t *numbers, size_t count)
+{
+    const size_t row_pixels = (size_t)box_width(band->box) * (painter->list->deepest_layer + 1);
+    const int rows = (int)(LAYER_STACK_PIXELS / row_pixels) + 1;
+    for (Box box = band->box; box.y0 < band->box.y1; box.y0 = box.y1) {
+        box.y1 = MIN(box.y0 + rows, band->box.y1);
+        if (!draw_rows(painter, surface_view(band, box), numbers, count))
+            return false;
+    }
+    return true;
+}

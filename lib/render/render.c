@@ -1,0 +1,244 @@
+/* A render has four stages: the display list is built on one thread; its outlines are flattened and
+ * resolved on all; filters are computed on all; and bands are painted on all and handed on. The
+ * last two alternate, a slab of bands at a time, where filter results would not fit in memory at
+ * once. Threads share only what an earlier stage finished, so they need no locks. */
+#include "render/render.h"
+
+#include "base/workers.h"
+#include "render/bins.h"
+#include "render/filter_layer.h"
+#include "render/outline.h"
+#include "render/painter.h"
+
+/* A band, with its cells and a layer or two, should fit the second-level cache. */
+#define BAND_PIXELS (128 << 10)
+#define FEWEST_BAND_ROWS 8
+#define MOST_BAND_ROWS 64
+
+#define SLAB_FILTER_PIXELS (16 << 20)
+
+/* Less work than this is done before another thread could start. */
+#define POINTS_WORTH_A_THREAD 1500
+#define PIXELS_WORTH_A_THREAD 400000
+#define FILTER_PIXELS_WORTH_A_THREAD 20000
+#define STORED_PIXEL_WEIGHT 4
+
+#define JOBS_PER_THREAD 32
+
+typedef struct Worker {
+    Outliner outliner;
+    Painter painter;
+    Layer band;
+    char apart[64]; /* keeps the next worker out of this one's cache lines */
+} Worker;
+
+typedef struct Renderer {
+    Task *task;
+    const Output *output;
+    Box box; /* the output's, less `shift` */
+    int shift_x, shift_y;
+    unsigned threads;
+    Worker *workers;
+    DisplayList list;
+    size_t outlines_per_job;
+    atomic_size_t dashes_made;
+    Bins bins;
+    size_t first_band; /* of the slab */
+    ARRAY(FilterPiece) pieces;
+} Renderer;
+
+static unsigned threads_for(const Renderer *renderer, uint64_t work, uint64_t worth_a_thread)
+{
+    return (unsigned)MIN(renderer->threads, work / worth_a_thread + 1);
+}
+
+static void prepare_outlines(void *context, size_t job, unsigned worker)
+{
+    Renderer *const renderer = context;
+    const size_t first = job * renderer->outlines_per_job;
+    const size_t end = MIN(first + renderer->outlines_per_job, renderer->list.outlines.count);
+    for (size_t i = first; i < end && task_poll(renderer->task); i++)
+        outline_prepare(&renderer->workers[worker].outliner, renderer->list.outlines.items[i]);
+}
+
+static bool prepare(Renderer *renderer)
+{
+    const size_t count = renderer->list.outlines.count;
+    const unsigned threads =
+        threads_for(renderer, renderer->list.path_points, POINTS_WORTH_A_THREAD);
+    renderer->outlines_per_job = count / (JOBS_PER_THREAD * threads) + 1;
+    const size_t jobs = (count + renderer->outlines_per_job - 1) / renderer->outlines_per_job;
+    workers_run(renderer->task, threads, jobs, prepare_outlines, renderer);
+    for (unsigned i = 0; i < renderer->threads; i++)
+        outliner_finish(&renderer->workers[i].outliner);
+    return !task_failed(renderer->task);
+}
+
+static void compute_piece(void *context, size_t piece, unsigned worker)
+{
+    (void)worker;
+    const Renderer *const renderer = context;
+    filter_piece_compute(&renderer->list.context, &renderer->pieces.items[piece]);
+}
+
+static bool plan_pieces(Renderer *renderer, const Op *op, Box slab)
+{
+    const Box box = box_intersect(op->box, slab);
+    const int count = box_is_empty(box) ? 0 : MAX(box_height(box) / op->filter->piece_rows, 1);
+    op->filter->piece_count = (size_t)count;
+    for (int i = 0; i < count; i++) {
+        const Box rows = {box.x0, box.y0 + box_height(box) * i / count, box.x1,
+                          box.y0 + box_height(box) * (i + 1) / count};
+        if (!ARRAY_PUSH(renderer->task, &renderer->pieces, (FilterPiece){op, .box = rows}))
+            return false;
+    }
+    return true;
+}
+
+static bool compute_filters(Renderer *renderer, Box slab, uint64_t pixels)
+{
+    const DisplayList *const list = &renderer->list;
+    for (size_t i = 0; i < list->ops.count; i++)
+        if (list->ops.items[i].kind == OP_FILTER &&
+            !plan_pieces(renderer, &list->ops.items[i], slab))
+            return false;
+    for (size_t i = renderer->pieces.count; i-- > 0;)
+        renderer->pieces.items[i].op->filter->pieces = &renderer->pieces.items[i];
+    return workers_run(renderer->task, threads_for(renderer, pixels, FILTER_PIXELS_WORTH_A_THREAD),
+                       renderer->pieces.count, compute_piece, renderer);
+}
+
+/* The band's pixels in the output's own coordinates, ready to be drawn over. */
+static bool begin_band(const Renderer *renderer, Worker *worker, Box box, Surface *band)
+{
+    const Output *const output = renderer->output;
+    if (output->direct)
+        *band = surface_view(output->direct, box);
+    else if (layer_allocate(renderer->task, &worker->band, box))
+        *band = worker->band.surface;
+    else
+        return false;
+    if (output->background)
+        surface_fill(band, pixel_from_color(*output->background));
+    else if (output->load)
+        output->load(output->context, band);
+    else if (!output->direct)
+        surface_fill(band, 0);
+    return true;
+}
+
+static void draw_band(void *context, size_t job, unsigned worker_index)
+{
+    Renderer *const renderer = context;
+    Worker *const worker = &renderer->workers[worker_index];
+    const Bins *const bins = &renderer->bins;
+    const size_t index = renderer->first_band + job;
+    const Box box = bins_band(bins, index);
+    Surface band;
+    if (!begin_band(renderer, worker, box_translate(box, renderer->shift_x, renderer->shift_y),
+                    &band) ||
+        (!worker->painter.layers && !painter_init(&worker->painter, &renderer->list)) ||
+        !painter_draw(&worker->painter, &(Surface){band.pixels, band.stride, box},
+                      bins->numbers + bins->starts[index],
+                      bins->starts[index + 1] - bins->starts[index]))
+        return;
+    if (renderer->output->store)
+        renderer->output->store(renderer->output->context, &band, worker_index);
+    if (worker_index == 0 && renderer->list.context.depth == 0)
+        renderer->task->done = (double)(index + 1) / (double)bins->band_count;
+}
+
+static bool draw_slabs(Renderer *renderer)
+{
+    const Bins *const bins = &renderer->bins;
+    const uint64_t work =
+        bins->pixels + box_area(bins->box) * (renderer->output->store ? STORED_PIXEL_WEIGHT : 0);
+    for (size_t end = 0; end < bins->band_count && !task_failed(renderer->task);) {
+        renderer->first_band = end;
+        uint64_t filter_pixels = 0;
+        while (end < bins->band_count && filter_pixels < SLAB_FILTER_PIXELS)
+            filter_pixels += bins->filter_pixels[end++];
+        const Box slab = box_union(bins_band(bins, renderer->first_band), bins_band(bins, end - 1));
+        if (filter_pixels == 0 || compute_filters(renderer, slab, filter_pixels))
+            workers_run(renderer->task, threads_for(renderer, work, PIXELS_WORTH_A_THREAD),
+                        end - renderer->first_band, draw_band, renderer);
+        for (size_t i = 0; i < renderer->pieces.count; i++)
+            surface_free(renderer->task, &renderer->pieces.items[i].surface);
+        renderer->pieces.count = 0;
+    }
+    return !task_failed(renderer->task);
+}
+
+static int band_height(const Output *output)
+{
+    int rows = MOST_BAND_ROWS;
+    while (rows > FEWEST_BAND_ROWS && box_width(output->box) > BAND_PIXELS / rows)
+        rows /= 2;
+    return output->band_height > 0 ? output->band_height : rows;
+}
+
+/* A region of a picture too large for the vertex grid is moved to the origin. */
+static bool build_list(Renderer *renderer, const Node *node, RenderSettings settings)
+{
+    const Box range = box_grow((Box){0}, FIXED_RANGE, FIXED_RANGE), box = renderer->output->box;
+    if (!box_contains(range, box)) {
+        renderer->shift_x = box.x0;
+        renderer->shift_y = box.y0;
+        settings.transform.e -= box.x0;
+        settings.transform.f -= box.y0;
+    }
+    renderer->box = box_translate(box, -renderer->shift_x, -renderer->shift_y);
+    return display_list_build(&renderer->list, node, &settings,
+                              box_intersect(renderer->box, range));
+}
+
+static void renderer_free(Renderer *renderer)
+{
+    for (unsigned i = 0; i < renderer->threads; i++) {
+        Worker *const worker = &renderer->workers[i];
+        arena_free(&worker->outliner.arena);
+        painter_free(&worker->painter);
+        ARRAY_FREE(renderer->task, &worker->band.memory);
+    }
+    memory_free(renderer->task, renderer->workers);
+    ARRAY_FREE(renderer->task, &renderer->pieces);
+    display_list_free(&renderer->list);
+}
+
+static bool render(RenderContext context, const Node *node, const RenderSettings *settings,
+                   const Output *output)
+{
+    if (box_is_empty(output->box))
+        return true;
+    Renderer renderer = {context.task, output, .threads = settings->threads,
+                         .list.context = context};
+    renderer.workers = memory_zeroed(context.task, renderer.threads, sizeof *renderer.workers);
+    if (!renderer.workers)
+        return false;
+    for (unsigned i = 0; i < renderer.threads; i++)
+        outliner_init(&renderer.workers[i].outliner, context.task, &renderer.dashes_made);
+    const bool drawn =
+        build_list(&renderer, node, *settings) && prepare(&renderer) &&
+        bins_build(&renderer.bins, &renderer.list, renderer.box, band_height(output)) &&
+        draw_slabs(&renderer);
+    renderer_free(&renderer);
+    return drawn;
+}
+
+bool render_node(Task *task, const Node *node, const RenderSettings *settings, const Output *output)
+{
+    return render((RenderContext){task, settings->antialias, 0}, node, settings, output);
+}
+
+bool render_nested(const RenderContext *context, const Node *node, const Matrix *transform,
+                   const Surface *target)
+{
+    if (context->depth == MOST_NESTED_RENDERS)
+        return task_fail(context->task, SPANVG_ERROR_LIMIT, NOWHERE,
+                         "patterns and filters pass their nesting limit of %d",
+                         MOST_NESTED_RENDERS);
+    const RenderSettings settings = {*transform, context->antialias, 1, NULL};
+    const Output output = {target->box, .direct = target};
+    return !node || render((RenderContext){context->task, context->antialias, context->depth + 1},
+                           node, &settings, &output);
+}
