@@ -1,0 +1,162 @@
+#include "api/canvas.h"
+
+#include "api/path.h"
+#include "api/style.h"
+#include "base/options.h"
+#include "base/workers.h"
+
+spanvg_status spanvg_canvas_create(const spanvg_buffer *buffer,
+                                   const spanvg_canvas_options *options, spanvg_canvas **canvas)
+{
+    if (!canvas)
+        return SPANVG_ERROR_ARGUMENT;
+    *canvas = NULL;
+    spanvg_canvas_options read;
+    options_read(&read, sizeof read, options);
+    if (!buffer_is_valid(buffer) || (unsigned)read.antialias > SPANVG_ANTIALIAS_NONE)
+        return SPANVG_ERROR_ARGUMENT;
+    spanvg_canvas *const made = memory_alloc(NULL, 1, sizeof *made);
+    if (!made)
+        return SPANVG_ERROR_MEMORY;
+    *made = (spanvg_canvas){buffer_place(buffer, 0, 0), read, MATRIX_IDENTITY,
+                            .arena.task = &made->task};
+    task_init(&made->task, read.monitor);
+    made->task.deadline = 0; /* the timeout is for each flush */
+    if (!check_output_size(&made->task, buffer->width, buffer->height)) {
+        spanvg_canvas_destroy(made);
+        return SPANVG_ERROR_LIMIT;
+    }
+    *canvas = made;
+    return SPANVG_OK;
+}
+
+void spanvg_canvas_destroy(spanvg_canvas *canvas)
+{
+    if (!canvas)
+        return;
+    arena_free(&canvas->arena);
+    ARRAY_FREE(&canvas->task, &canvas->nodes);
+    ARRAY_FREE(&canvas->task, &canvas->groups);
+    memory_free(NULL, canvas);
+}
+
+spanvg_status canvas_status(spanvg_canvas *canvas)
+{
+    if (!task_failed(&canvas->task))
+        return SPANVG_OK;
+    const spanvg_status status = canvas->task.error.status;
+    canvas->task.error.status = SPANVG_OK;
+    canvas->task.failed = false;
+    return status;
+}
+
+spanvg_status canvas_add_node(spanvg_canvas *canvas, const Node *node)
+{
+    if (node && !task_failed(&canvas->task))
+        (void)ARRAY_PUSH(&canvas->task, &canvas->nodes, node);
+    return canvas_status(canvas);
+}
+
+static void draw_nodes(Task *task, spanvg_canvas *canvas)
+{
+    Arena arena = {.task = task};
+    const Node *const root =
+        scene_group(&arena, canvas->nodes.items, canvas->nodes.count, NULL, NULL);
+    const RenderSettings settings = {MATRIX_IDENTITY, canvas->options.antialias,
+                                     workers_count(canvas->options.threads), NULL};
+    if (root)
+        buffer_draw(task, &canvas->target, rect_round_out(rect_grow(node_outer_bounds(root), 1, 1)),
+                    root, &settings, NULL);
+    arena_free(&arena);
+    arena_free(&canvas->arena);
+    canvas->nodes.count = 0;
+}
+
+spanvg_status spanvg_canvas_flush(spanvg_canvas *canvas, spanvg_error *error)
+{
+    Task task;
+    task_init(&task, canvas ? canvas->options.monitor : NULL);
+    if (!canvas || canvas->groups.count > 0)
+        task_fail(&task, SPANVG_ERROR_ARGUMENT, NOWHERE,
+                  canvas ? "a group is still open" : "invalid canvas");
+    else
+        draw_nodes(&task, canvas);
+    return task_finish(&task, error);
+}
+
+void spanvg_canvas_set_transform(spanvg_canvas *canvas, const spanvg_matrix *transform)
+{
+    if (canvas)
+        canvas->transform = transform ? *transform : MATRIX_IDENTITY;
+}
+
+static const Node *shape_node(spanvg_canvas *canvas, const spanvg_path *path, Shape shape)
+{
+    if (!path || (unsigned)shape.fill_rule > SPANVG_FILL_EVENODD)
+        task_fail(&canvas->task, SPANVG_ERROR_ARGUMENT, NOWHERE, "invalid path or fill rule");
+    else if (!(shape.path = path_finish(&path->builder, &canvas->arena)))
+        task_out_of_memory(&canvas->task);
+    return scene_shape(&canvas->arena, &shape, &canvas->transform);
+}
+
+static spanvg_status add_shape(spanvg_canvas *canvas, const spanvg_path *path, Shape shape,
+                               const spanvg_paint *paint)
+{
+    paint_read(&canvas->arena, paint, &shape.paint);
+    return canvas_add_node(canvas, shape_node(canvas, path, shape));
+}
+
+spanvg_status spanvg_canvas_fill(spanvg_canvas *canvas, const spanvg_path *path,
+                                 spanvg_fill_rule rule, const spanvg_paint *paint)
+{
+    return canvas ? add_shape(canvas, path, (Shape){.fill_rule = rule}, paint)
+                  : SPANVG_ERROR_ARGUMENT;
+}
+
+spanvg_status spanvg_canvas_stroke(spanvg_canvas *canvas, const spanvg_path *path,
+                                   const spanvg_stroke *stroke, const spanvg_paint *paint)
+{
+    return canvas ? add_shape(canvas, path, (Shape){.stroke = stroke_read(&canvas->arena, stroke)},
+                              paint)
+                  : SPANVG_ERROR_ARGUMENT;
+}
+
+static spanvg_status push_group(spanvg_canvas *canvas, Effects effects, bool hidden)
+{
+    effects.isolate = true;
+    if (!task_failed(&canvas->task))
+        (void)ARRAY_PUSH(&canvas->task, &canvas->groups,
+                         (OpenGroup){canvas->nodes.count, effects, hidden});
+    return canvas_status(canvas);
+}
+
+spanvg_status spanvg_canvas_push_clip(spanvg_canvas *canvas, const spanvg_path *path,
+                                      spanvg_fill_rule rule)
+{
+    if (!canvas)
+        return SPANVG_ERROR_ARGUMENT;
+    Effects effects = EFFECTS_NONE;
+    effects.clip = shape_node(canvas, path, (Shape){.paint = OPAQUE_PAINT, .fill_rule = rule});
+    return push_group(canvas, effects, !effects.clip);
+}
+
+spanvg_status spanvg_canvas_push_layer(spanvg_canvas *canvas, double opacity, spanvg_blend blend)
+{
+    if (!canvas || !(opacity >= 0 && opacity <= 1) || (unsigned)blend > SPANVG_BLEND_PLUS_LIGHTER)
+        return SPANVG_ERROR_ARGUMENT;
+    return push_group(canvas, (Effects){.blend = blend, .opacity = (float)opacity}, false);
+}
+
+spanvg_status spanvg_canvas_pop(spanvg_canvas *canvas)
+{
+    if (!canvas || canvas->groups.count == 0)
+        return SPANVG_ERROR_ARGUMENT;
+    const OpenGroup group = canvas->groups.items[--canvas->groups.count];
+    const size_t count = canvas->nodes.count - group.first_node;
+    canvas->nodes.count = group.first_node;
+    if (group.hidden || count == 0)
+        return SPANVG_OK;
+    return canvas_add_node(canvas,
+                           scene_group(&canvas->arena, canvas->nodes.items + group.first_node,
+                                       count, NULL, &group.effects));
+}

@@ -1,0 +1,25 @@
+#include "spanvg/core.h"
+
+#include "base/util.h"
+#include "config.h"
+
+const char *spanvg_version_get(void)
+{
+    return PACKAGE_VERSION;
+}
+
+const char *spanvg_status_describe(spanvg_status status)
+{
+    static const char *const descriptions[] = {
+        [SPANVG_OK] = "no error",
+        [SPANVG_ERROR_ARGUMENT] = "invalid argument",
+        [SPANVG_ERROR_MEMORY] = "out of memory",
+        [SPANVG_ERROR_IO] = "cannot read or write",
+        [SPANVG_ERROR_FORMAT] = "damaged or unknown input",
+        [SPANVG_ERROR_LIMIT] = "past a limit",
+        [SPANVG_ERROR_NOT_FOUND] = "no such element",
+        [SPANVG_ERROR_CANCELLED] = "cancelled",
+        [SPANVG_ERROR_TIMEOUT] = "the timeout ran out",
+    };
+    return (size_t)status < COUNT_OF(descriptions) ? descriptions[status] : "unknown error";
+}

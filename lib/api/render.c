@@ -1,0 +1,130 @@
+/* Drawing documents. */
+#include "api/buffer.h"
+#include "api/document.h"
+#include "base/message.h"
+#include "base/options.h"
+#include "base/workers.h"
+#include "codec/png_writer.h"
+
+/* One call to draw a document. */
+typedef struct Request {
+    Task task;
+    spanvg_render_options options;
+    const spanvg_document *document;
+    const Node *node;
+    Rect viewport;
+    RenderSettings settings;
+} Request;
+
+static void begin(Request *request, const spanvg_document *document,
+                  const spanvg_render_options *options)
+{
+    options_read(&request->options, sizeof request->options, options);
+    task_init(&request->task, request->options.monitor);
+    request->document = document;
+}
+
+static spanvg_status finish(const Request *request, spanvg_error *error)
+{
+    const spanvg_status status = task_finish(&request->task, error);
+    if (status != SPANVG_OK && error && !error->file[0] && request->document &&
+        request->document->file)
+        message_copy(error->file, sizeof error->file, request->document->file);
+    return status;
+}
+
+static bool refuse(Request *request, const char *what)
+{
+    return task_fail(&request->task, SPANVG_ERROR_ARGUMENT, NOWHERE, "invalid %s", what);
+}
+
+static bool choose_element(Request *request)
+{
+    const NamedNode *const named = scene_find(&request->document->scene, request->options.id);
+    if (!named)
+        return task_fail(&request->task, SPANVG_ERROR_NOT_FOUND, NOWHERE,
+                         "no element has the id \"%s\"", request->options.id);
+    request->node = named->node;
+    request->settings.transform = matrix_multiply(request->settings.transform, named->to_scene);
+    request->settings.viewport = NULL;
+    return true;
+}
+
+static bool plan(Request *request, int width, int height)
+{
+    const spanvg_render_options *const options = &request->options;
+    if (!request->document)
+        return refuse(request, "document");
+    if ((unsigned)options->antialias > SPANVG_ANTIALIAS_NONE)
+        return refuse(request, "antialiasing mode");
+    if (!box_contains(box_grow((Box){0}, BOX_LIMIT, BOX_LIMIT),
+                      (Box){options->left, options->top, options->left, options->top}))
+        return refuse(request, "region");
+    if (!check_output_size(&request->task, width, height))
+        return false;
+    const Scene *const scene = &request->document->scene;
+    request->node = scene->root;
+    request->viewport = (Rect){0, 0, scene->width, scene->height};
+    request->settings = (RenderSettings){
+        options->transform ? *options->transform
+                           : matrix_scaling(width / scene->width, height / scene->height),
+        options->antialias, workers_count(options->threads), &request->viewport};
+    return !options->id || choose_element(request);
+}
+
+spanvg_status spanvg_document_render(const spanvg_document *document, const spanvg_buffer *buffer,
+                                     const spanvg_render_options *options, spanvg_error *error)
+{
+    Request request;
+    begin(&request, document, options);
+    if (!buffer_is_valid(buffer)) {
+        refuse(&request, "buffer");
+    } else if (plan(&request, buffer->width, buffer->height)) {
+        const PlacedBuffer placed = buffer_place(buffer, request.options.left, request.options.top);
+        buffer_draw(&request.task, &placed, placed.box, request.node, &request.settings,
+                    request.options.background);
+    }
+    return finish(&request, error);
+}
+
+typedef struct Encoding {
+    PngWriter *writer;
+    int top;
+} Encoding;
+
+static void encode_band(void *context, const Surface *band, unsigned worker)
+{
+    const Encoding *const encoding = context;
+    png_writer_add(encoding->writer, band, band->box.y0 - encoding->top, worker);
+}
+
+static void write_png(Request *request, const spanvg_png_output *png)
+{
+    const int left = request->options.left, top = request->options.top;
+    Encoding encoding = {png_writer_create(&request->task, png, request->settings.threads), top};
+    if (!encoding.writer)
+        return;
+    const Output output = {{left, top, left + png->width, top + png->height},
+                           .store = encode_band,
+                           .context = &encoding,
+                           .background = request->options.background,
+                           .band_height = png_writer_band_height(encoding.writer)};
+    if (render_node(&request->task, request->node, &request->settings, &output))
+        png_writer_finish(encoding.writer);
+    png_writer_destroy(encoding.writer);
+}
+
+spanvg_status spanvg_document_write_png(const spanvg_document *document,
+                                        const spanvg_png_output *output,
+                                        const spanvg_render_options *options, spanvg_error *error)
+{
+    Request request;
+    begin(&request, document, options);
+    spanvg_png_output png;
+    options_read(&png, sizeof png, output);
+    if (!png.write || (unsigned)png.compression > SPANVG_COMPRESSION_SMALL)
+        refuse(&request, "PNG output");
+    else if (plan(&request, png.width, png.height))
+        write_png(&request, &png);
+    return finish(&request, error);
+}
