@@ -26,7 +26,7 @@ typedef enum PassKind { PASS_HALVE, PASS_CONVOLVE, PASS_DOUBLE } PassKind;
 /* Sample i is the weighted sum of `count` samples, from i + first. */
 typedef struct Taps {
     int first, count;
-    float weights[MOST_TAPS];
+    Sample weights[MOST_TAPS];
 } Taps;
 
 typedef struct Pass {
@@ -53,21 +53,31 @@ int blur_spare_reduction(Point deviation)
     return halvings_for(MIN(deviation.x, deviation.y), 2 * LEAST_ON_REDUCED_INPUT);
 }
 
+/* Rounds the running total, so that the weights come to exactly 1. */
+static Taps taps_from(int first, int count, const double *weights)
+{
+    Taps taps = {.first = first, .count = count};
+    double whole = 0, so_far = 0;
+    for (int i = 0; i < count; i++)
+        whole += weights[i];
+    for (int i = 0, given = 0; i < count; given += taps.weights[i++]) {
+        so_far += weights[i];
+        taps.weights[i] = (Sample)(lrint(so_far / whole * SAMPLE_MAX) - given);
+    }
+    return taps;
+}
+
 static Taps gaussian_taps(double variance)
 {
-    if (variance < LEAST_TO_SAMPLE * LEAST_TO_SAMPLE) {
-        const float side = (float)variance / 2;
-        return side * SAMPLE_MAX < 1 ? (Taps){0, 1, {1}}
-                                     : (Taps){-1, 3, {side, 1 - 2 * side, side}};
-    }
+    if (variance * SAMPLE_MAX < 1)
+        return (Taps){0, 1, {SAMPLE_MAX}};
+    if (variance < LEAST_TO_SAMPLE * LEAST_TO_SAMPLE)
+        return taps_from(-1, 3, (const double[]){variance / 2, 1 - variance, variance / 2});
     const int radius = (int)fmin(ceil(3 * sqrt(variance)), MOST_TAPS >> 1);
-    Taps taps = {.first = -radius, .count = 2 * radius + 1};
-    double weights[MOST_TAPS], sum = 0;
-    for (int i = 0; i < taps.count; i++)
-        sum += weights[i] = exp(-(i - radius) * (i - radius) / (2 * variance));
-    for (int i = 0; i < taps.count; i++)
-        taps.weights[i] = (float)(weights[i] / sum);
-    return taps;
+    double weights[MOST_TAPS] = {0};
+    for (int i = 0; i <= radius; i++)
+        weights[radius - i] = weights[radius + i] = exp(-i * i / (2 * variance));
+    return taps_from(-radius, 2 * radius + 1, weights);
 }
 
 /* What the convolution must add on the smallest grid. The first `reduction` halvings were made by
@@ -118,8 +128,9 @@ static Taps offset_taps(double offset)
 {
     offset = round(offset * 256) / 256; /* so that rounding errors leave whole offsets whole */
     const int whole = floor_to_int(offset);
-    const float part = (float)CLAMP(offset - whole, 0, 1);
-    return part == 0 ? (Taps){-whole, 1, {1}} : (Taps){-whole - 1, 2, {part, 1 - part}};
+    const double part = CLAMP(offset - whole, 0, 1);
+    return part == 0 ? (Taps){-whole, 1, {SAMPLE_MAX}}
+                     : taps_from(-whole - 1, 2, (const double[]){part, 1 - part});
 }
 
 static void plan_offset(const Operation *operation, Passes *passes)
@@ -164,10 +175,11 @@ static Box passes_need(const Passes *passes, int index, Box box)
 /* The rows that make row `y`, with `first` counted from the top of the picture. */
 static Taps row_taps(const Passes *passes, PassKind kind, int y)
 {
+    enum { EIGHTH = 8192, QUARTER = 2 * EIGHTH, REST = SAMPLE_MAX - QUARTER };
     if (kind == PASS_HALVE)
-        return (Taps){2 * y - 1, 4, {0.125f, 0.375f, 0.375f, 0.125f}};
+        return (Taps){2 * y - 1, 4, {EIGHTH, 3 * EIGHTH, 3 * EIGHTH - 1, EIGHTH}};
     if (kind == PASS_DOUBLE)
-        return (Taps){(y - 1) >> 1, 2, {y & 1 ? 0.75f : 0.25f, y & 1 ? 0.25f : 0.75f}};
+        return (Taps){(y - 1) >> 1, 2, {y & 1 ? REST : QUARTER, y & 1 ? QUARTER : REST}};
     Taps taps = passes->taps[AXIS_Y];
     taps.first += y;
     return taps;

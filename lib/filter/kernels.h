@@ -16,6 +16,8 @@ typedef struct SpanKernels {
     Color (*convert_color)(Color color, ColorSpace to);
     void (*premultiply)(Span *span, int count); /* clamps first */
     void (*unpremultiply)(Span *span, int count);
+    /* scale * (value - 1/2), to the nearest whole number. */
+    void (*to_shifts)(int32_t *shifts, const float *values, float scale, int count);
 } SpanKernels;
 
 /* Pixel by pixel, with the result in the first span. */
@@ -29,8 +31,9 @@ typedef struct ColorKernels {
 } ColorKernels;
 
 typedef struct PlaneKernels {
-    /* The weights are not negative, and come to at most 1. */
-    void (*weigh)(Sample *to, const Sample *const *rows, const float *weights, int taps, int count);
+    /* The weights come to at most SAMPLE_MAX, which stands for 1. */
+    void (*weigh)(Sample *to, const Sample *const *rows, const Sample *weights, int taps,
+                  int count);
     /* to[i] is from[2i] to from[2i + 3], weighted 1, 3, 3, 1. */
     void (*halve)(Sample *to, const Sample *from, int count);
     /* to[2i] and to[2i + 1] lie a quarter of a sample either side of from[i + 1]. */

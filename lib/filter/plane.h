@@ -27,7 +27,9 @@ static inline Sample *plane_at(const Plane *plane, int x, int y)
 
 static inline Sample plane_sample(const Plane *plane, int x, int y)
 {
-    return box_contains(plane->box, (Box){x, y, x + 1, y + 1}) ? *plane_at(plane, x, y) : 0;
+    const bool inside = (unsigned)(x - plane->box.x0) < (unsigned)box_width(plane->box) &&
+                        (unsigned)(y - plane->box.y0) < (unsigned)box_height(plane->box);
+    return inside ? *plane_at(plane, x, y) : 0;
 }
 
 /* The samples start undefined. */

@@ -23,16 +23,29 @@ ALWAYS_INLINE U32s pairs_of(U32s first, U32s second)
     return first << FIRST_SHIFT | second << SECOND_SHIFT;
 }
 
-static void weigh(Sample *to, const Sample *const *rows, const float *weights, int taps, int count)
+/* samples * weight / 65536, rounded to nearest. */
+ALWAYS_INLINE U16s scale_samples(U16s samples, Sample weight)
 {
+#ifdef X86
+    const U16s high = (U16s)X86(mulhi_epu16)((NativeInt)samples, (NativeInt)(weight + (U16s){0}));
+    return high + (samples * weight >> 15);
+#else
+    return (U16s)pairs_of((first_of((U32s)samples) * weight + 0x8000) >> 16,
+                          (second_of((U32s)samples) * weight + 0x8000) >> 16);
+#endif
+}
+
+static void weigh(Sample *to, const Sample *const *rows, const Sample *weights, int taps, int count)
+{
+    if (taps == 1 && weights[0] == SAMPLE_MAX) {
+        memcpy(to, rows[0], (size_t)count * sizeof *to);
+        return;
+    }
     for (int i = 0; i < count; i += 2 * LANES) {
-        F32s first = simd_splat(0.5f), second = first;
-        for (int tap = 0; tap < taps; tap++) {
-            const U32s pairs = simd_load(rows[tap] + i);
-            first += weights[tap] * simd_to_float((I32s)first_of(pairs));
-            second += weights[tap] * simd_to_float((I32s)second_of(pairs));
-        }
-        simd_store(to + i, pairs_of((U32s)simd_truncate(first), (U32s)simd_truncate(second)));
+        U16s sum = {0};
+        for (int tap = 0; tap < taps; tap++)
+            sum += scale_samples((U16s)simd_load(rows[tap] + i), weights[tap]);
+        simd_store(to + i, (U32s)sum);
     }
 }
 

@@ -43,6 +43,20 @@ Box extend_needs(const Operation *operation)
     return box;
 }
 
+/* `columns` has the source of each of the row's samples; those within `kept` are their own. */
+static void extend_row(const Plane *input, int y, const int *columns, Box kept, Box box,
+                       Sample *row)
+{
+    const bool copies = kept.x0 < kept.x1 && y >= kept.y0 && y < kept.y1;
+    const int start = copies ? kept.x0 - box.x0 : 0, end = copies ? kept.x1 - box.x0 : 0;
+    for (int i = 0; i < start; i++)
+        row[i] = plane_sample(input, columns[i], y);
+    if (copies)
+        memcpy(row + start, plane_at(input, kept.x0, y), (size_t)(end - start) * sizeof *row);
+    for (int i = end; i < box_width(box); i++)
+        row[i] = plane_sample(input, columns[i], y);
+}
+
 static bool extend_plane(const Operation *operation, const Plane *input, Plane *result)
 {
     Task *const task = operation->task;
@@ -53,12 +67,11 @@ static bool extend_plane(const Operation *operation, const Plane *input, Plane *
     if (columns && plane_create(task, result, box)) {
         for (int i = 0; i < box_width(box); i++)
             columns[i] = side_source(across, box.x0 + i);
-        for (int y = box.y0; y < box.y1 && task_poll(task); y++) {
-            Sample *const row = plane_at(result, box.x0, y);
-            const int source_y = side_source(down, y);
-            for (int i = 0; i < box_width(box); i++)
-                row[i] = plane_sample(input, columns[i], source_y);
-        }
+        const Box kept = box_intersect(input->box, (Box){MAX(box.x0, across.low), down.low,
+                                                         MIN(box.x1, across.high), down.high});
+        for (int y = box.y0; y < box.y1 && task_poll(task); y++)
+            extend_row(input, side_source(down, y), columns, kept, box,
+                       plane_at(result, box.x0, y));
     }
     memory_free(task, columns);
     return !task_failed(task);
@@ -74,16 +87,16 @@ typedef struct Displacer {
     const Bitmap *image;
 } Displacer;
 
-static int displacement_in_pixels(double scale, float value)
+static float bounded_scale(double scale)
 {
-    return round_to_pixels(scale * (CLAMP(value, 0, 1) - 0.5));
+    return (float)CLAMP(scale, -BOX_LIMIT, BOX_LIMIT);
 }
 
 Box displace_needs(const Operation *operation)
 {
     const Point scale = operation->primitive->displacement.scale;
-    return box_grow(operation->box, displacement_in_pixels(fabs(scale.x), 1),
-                    displacement_in_pixels(fabs(scale.y), 1));
+    return box_grow(operation->box, (int)(fabsf(bounded_scale(scale.x)) / 2) + 1,
+                    (int)(fabsf(bounded_scale(scale.y)) / 2) + 1);
 }
 
 static void displace_span(const void *context, Run run, Span *span)
@@ -91,16 +104,18 @@ static void displace_span(const void *context, Run run, Span *span)
     const Displacer *const displacer = context;
     const Primitive *const primitive = displacer->operation->primitive;
     const Displacement *const how = &primitive->displacement;
-    const Bitmap *const image = displacer->image;
-    Span map;
-    bitmap_read(displacer->operation->inputs[1], run, primitive->space, &map);
-    KERNEL_SELECT(span_kernels)->unpremultiply(&map, run.count);
-    for (int i = 0; i < run.count; i++) {
-        const int x = run.x + i + displacement_in_pixels(how->scale.x, map.of[how->x_channel][i]);
-        const int y = run.y + displacement_in_pixels(how->scale.y, map.of[how->y_channel][i]);
-        for (int channel = bitmap_first_plane(image); channel <= ALPHA; channel++)
-            span->of[channel][i] =
-                (float)plane_sample(&image->planes[channel], x, y) * (1.0f / SAMPLE_MAX);
+    const SpanKernels *const kernels = KERNEL_SELECT(span_kernels);
+    int32_t dx[SPAN_LENGTH], dy[SPAN_LENGTH];
+    bitmap_read(displacer->operation->inputs[1], run, primitive->space, span);
+    kernels->unpremultiply(span, run.count);
+    kernels->to_shifts(dx, span->of[how->x_channel], bounded_scale(how->scale.x), run.count);
+    kernels->to_shifts(dy, span->of[how->y_channel], bounded_scale(how->scale.y), run.count);
+    for (int channel = bitmap_first_plane(displacer->image); channel <= ALPHA; channel++) {
+        const Plane plane = displacer->image->planes[channel];
+        Sample samples[SPAN_LENGTH] = {0};
+        for (int i = 0; i < run.count; i++)
+            samples[i] = plane_sample(&plane, run.x + i + dx[i], run.y + dy[i]);
+        kernels->load(span->of[channel], samples, run.count);
     }
 }
 

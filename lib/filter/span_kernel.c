@@ -85,6 +85,14 @@ static void unpremultiply(Span *span, int count)
         span_store(span, i, channels_unpremultiply(span_load(span, i)));
 }
 
+static void to_shifts(int32_t *shifts, const float *values, float scale, int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        const F32s value = simd_clamp_float(floats_load(values + i), 0, 1);
+        simd_store(shifts + i, (U32s)simd_floor(scale * (value - 0.5f) + 0.5f));
+    }
+}
+
 const SpanKernels KERNEL(span_kernels) = {
-    unpack, pack, load, store, tint, convert, convert_color, premultiply, unpremultiply,
+    unpack, pack, load, store, tint, convert, convert_color, premultiply, unpremultiply, to_shifts,
 };
