@@ -1,0 +1,148 @@
+/* CSS gradients, by CSS Images 3 and 4. Each is a gradient of unit size under a transform. Stops
+ * may lie anywhere on their line, so they are cut to the stretch that is drawn. */
+#include "svg/label_paint.h"
+#include "svg/paint.h"
+
+/* The transform from a gradient of unit size, and the length that 100% is. */
+typedef struct GradientFrame {
+    Matrix transform;
+    double length;
+} GradientFrame;
+
+static GradientFrame linear_frame(const CssGradient *css, Point size)
+{
+    const Matrix turn = matrix_rotation(css->angle - 90);
+    Point direction = {turn.a, turn.b};
+    if (css->to_corner) {
+        direction = (Point){copysign(size.y, direction.x), copysign(size.x, direction.y)};
+        direction = point_scale(direction, 1 / point_length(direction));
+    }
+    const double length = fabs(size.x * direction.x) + fabs(size.y * direction.y);
+    const Point line = point_scale(direction, length);
+    const Point start = point_scale(point_sub(size, line), 0.5);
+    return (GradientFrame){{line.x, line.y, -line.y, line.x, start.x, start.y}, length};
+}
+
+static Point radii_of(const CssGradient *css, Point center, Point size)
+{
+    if (css->extent == CSS_EXTENT_LENGTH) {
+        const double x = length_resolve(css->radius[0], size.x);
+        return (Point){x, css->is_circle ? x : length_resolve(css->radius[1], size.y)};
+    }
+    const bool is_closest =
+        css->extent == CSS_EXTENT_CLOSEST_SIDE || css->extent == CSS_EXTENT_CLOSEST_CORNER;
+    const bool to_corner = css->extent >= CSS_EXTENT_CLOSEST_CORNER;
+    double (*const choose)(double, double) = is_closest ? fmin : fmax;
+    const Point sides = {choose(fabs(center.x), fabs(size.x - center.x)),
+                         choose(fabs(center.y), fabs(size.y - center.y))};
+    if (!css->is_circle)
+        return point_scale(sides, to_corner ? M_SQRT2 : 1);
+    const double radius = to_corner ? point_length(sides) : choose(sides.x, sides.y);
+    return (Point){radius, radius};
+}
+
+static GradientFrame frame_of(const CssGradient *css, Point size)
+{
+    if (css->kind == CSS_GRADIENT_LINEAR)
+        return linear_frame(css, size);
+    const Point center = {length_resolve(css->center[0], size.x),
+                          length_resolve(css->center[1], size.y)};
+    if (css->kind == CSS_GRADIENT_CONIC)
+        return (GradientFrame){matrix_multiply(matrix_translation(center.x, center.y),
+                                               matrix_rotation(css->angle - 90)),
+                               1};
+    const Point radii = radii_of(css, center, size);
+    const double least = 1e-6;
+    const Matrix transform = {fmax(radii.x, least), 0, 0, fmax(radii.y, least), center.x, center.y};
+    return (GradientFrame){transform, transform.a};
+}
+
+/* Offsets that never fall, with those not given spread evenly. */
+static void resolve_stops(const CssGradient *css, const Style *style, double length,
+                          spanvg_stop *stops)
+{
+    float before = -INFINITY;
+    for (size_t i = 0, known = 0; i < css->stop_count; i++) {
+        const Length position = css->stops[i].position;
+        stops[i].color = style_color(style, css->stops[i].color);
+        if (length_is_auto(position) && i > 0 && i + 1 < css->stop_count)
+            continue;
+        const double offset =
+            length_is_auto(position) ? i > 0 : length_resolve(position, length) / length;
+        stops[i].offset = fmaxf((float)CLAMP(offset, -BOX_LIMIT, BOX_LIMIT), before);
+        for (size_t k = known + 1; k < i; k++)
+            stops[k].offset =
+                before + (stops[i].offset - before) * (float)(k - known) / (float)(i - known);
+        before = stops[i].offset;
+        known = i;
+    }
+}
+
+/* The colour at an offset between two stops, mixed premultiplied. */
+static Color color_between(spanvg_stop a, spanvg_stop b, double offset)
+{
+    const float t = (float)((offset - a.offset) / (b.offset - a.offset));
+    const float first = a.color.a * (1 - t), second = b.color.a * t, alpha = first + second;
+    const float share = alpha > 0 ? second / alpha : 0;
+    return (Color){a.color.r + (b.color.r - a.color.r) * share,
+                   a.color.g + (b.color.g - a.color.g) * share,
+                   a.color.b + (b.color.b - a.color.b) * share, alpha};
+}
+
+/* Makes the offsets from `low` to `high` run from 0 to 1, and brings the others in to those ends.
+ */
+static void cut_stops(spanvg_stop *stops, size_t count, double low, double high)
+{
+    for (size_t i = 1; i < count; i++) {
+        const spanvg_stop a = stops[i - 1], b = stops[i];
+        if (a.offset < low && b.offset > low)
+            stops[i - 1].color = color_between(a, b, low);
+        if (a.offset < high && b.offset > high)
+            stops[i].color = color_between(a, b, high);
+    }
+    for (size_t i = 0; i < count; i++)
+        stops[i].offset = (float)CLAMP((stops[i].offset - low) / (high - low), 0, 1);
+}
+
+Paint label_gradient_paint(Builder *builder, const Style *style, const CssGradient *css, Rect area)
+{
+    static const GradientKind kinds[] = {[CSS_GRADIENT_LINEAR] = GRADIENT_LINEAR,
+                                         [CSS_GRADIENT_RADIAL] = GRADIENT_RADIAL,
+                                         [CSS_GRADIENT_CONIC] = GRADIENT_CONIC};
+    const size_t count = css->stop_count;
+    if (!rect_has_area(area) || !builder_charge(builder, builder->frame->element, count))
+        return NO_PAINT;
+    spanvg_stop *const stops = arena_alloc(builder->arena, count, sizeof *stops);
+    if (!stops)
+        return NO_PAINT;
+    const GradientFrame frame = frame_of(css, (Point){rect_width(area), rect_height(area)});
+    resolve_stops(css, style, frame.length, stops);
+    const double first = stops[0].offset, last = stops[count - 1].offset;
+    const bool repeats = css->repeats && css->kind != CSS_GRADIENT_CONIC && last > first;
+    if (css->repeats && css->kind == CSS_GRADIENT_CONIC)
+        task_warn(builder->task, xml_location(builder->frame->element),
+                  "a conic gradient is not repeated");
+    double low = repeats ? first : 0;
+    double high = repeats ? last : css->kind == CSS_GRADIENT_RADIAL ? fmax(last, 1) : 1;
+    cut_stops(stops, count, low, high);
+    if (low < 0) {
+        /* No radius can be negative, and whole periods further out it is all the same. */
+        const double step = ceil(-low / (high - low)) * (high - low);
+        low += step;
+        high += step;
+    }
+    const bool is_linear = css->kind == CSS_GRADIENT_LINEAR;
+    const PaintServer server = {
+        .kind = SERVER_GRADIENT,
+        .transform = matrix_multiply(matrix_translation(area.x0, area.y0), frame.transform),
+        .gradient = {.kind = kinds[css->kind],
+                     .spread = repeats ? SPANVG_SPREAD_REPEAT : SPANVG_SPREAD_PAD,
+                     .start = {is_linear ? low : 0, 0},
+                     .end = {is_linear ? high : 0, 0},
+                     .start_radius = low,
+                     .end_radius = high,
+                     .stops = stops,
+                     .stop_count = count,
+                     .premultiplied = true}};
+    return svg_paint_serve(builder, &server);
+}
