@@ -5,8 +5,8 @@
  * resamplings weigh by 1, 3, 3, 1; repeated, that is a quadratic B-spline, whose known variance is
  * taken off the Gaussian's. The result is within one 8-bit level of the true one. Every grid is
  * aligned to the origin, so no sample depends on which others are wanted. */
-#include "filter/kernels.h"
 #include "filter/operations.h"
+#include "filter/passes.h"
 
 /* Deviations in pixels. From this one up a plane is halved, and aliasing stays under a level. */
 #define LEAST_TO_HALVE 3.0
@@ -16,29 +16,6 @@
 /* What is left of the deviation when the input is drawn small: mere coverage aliases more than the
  * halving pass does, and mixes colours in sRGB. */
 #define LEAST_ON_REDUCED_INPUT 8.0
-
-#define MOST_HALVINGS 22
-#define MOST_TAPS 19 /* three deviations either side */
-
-typedef enum Axis { AXIS_X, AXIS_Y } Axis;
-typedef enum PassKind { PASS_HALVE, PASS_CONVOLVE, PASS_DOUBLE } PassKind;
-
-/* Sample i is the weighted sum of `count` samples, from i + first. */
-typedef struct Taps {
-    int first, count;
-    Sample weights[MOST_TAPS];
-} Taps;
-
-typedef struct Pass {
-    PassKind kind;
-    Axis axis;
-} Pass;
-
-typedef struct Passes {
-    Taps taps[2]; /* of each axis's one convolution */
-    int count;
-    Pass list[2 * (2 * MOST_HALVINGS + 1)];
-} Passes;
 
 static int halvings_for(double deviation, double least)
 {
@@ -51,20 +28,6 @@ static int halvings_for(double deviation, double least)
 int blur_spare_reduction(Point deviation)
 {
     return halvings_for(MIN(deviation.x, deviation.y), 2 * LEAST_ON_REDUCED_INPUT);
-}
-
-/* Rounds the running total, so that the weights come to exactly 1. */
-static Taps taps_from(int first, int count, const double *weights)
-{
-    Taps taps = {.first = first, .count = count};
-    double whole = 0, so_far = 0;
-    for (int i = 0; i < count; i++)
-        whole += weights[i];
-    for (int i = 0, given = 0; i < count; given += taps.weights[i++]) {
-        so_far += weights[i];
-        taps.weights[i] = (Sample)(lrint(so_far / whole * SAMPLE_MAX) - given);
-    }
-    return taps;
 }
 
 static Taps gaussian_taps(double variance)
@@ -141,116 +104,6 @@ static void plan_offset(const Operation *operation, Passes *passes)
     add_convolutions(passes);
 }
 
-/* The samples that a pass reads to make those of `box`; or, `forwards`, the samples that those of
- * `box` go into. Halving and doubling are each other's reverse. */
-static Box pass_reach(const Passes *passes, Pass pass, Box box, bool forwards)
-{
-    if (box_is_empty(box))
-        return (Box){0};
-    int *const low = pass.axis == AXIS_X ? &box.x0 : &box.y0;
-    int *const high = pass.axis == AXIS_X ? &box.x1 : &box.y1;
-    if (pass.kind == PASS_CONVOLVE) {
-        const int first = passes->taps[pass.axis].first;
-        const int last = first + passes->taps[pass.axis].count - 1;
-        *low += forwards ? -last : first;
-        *high += forwards ? -first : last;
-    } else if ((pass.kind == PASS_HALVE) == forwards) {
-        *low = (*low - 1) >> 1;
-        *high = (*high >> 1) + 1;
-    } else {
-        *low = 2 * *low - 1;
-        *high = 2 * *high + 1;
-    }
-    return box;
-}
-
-/* What pass `index` must be given so that the last makes `box`. */
-static Box passes_need(const Passes *passes, int index, Box box)
-{
-    for (int i = passes->count - 1; i >= index; i--)
-        box = pass_reach(passes, passes->list[i], box, false);
-    return box;
-}
-
-/* The rows that make row `y`, with `first` counted from the top of the picture. */
-static Taps row_taps(const Passes *passes, PassKind kind, int y)
-{
-    enum { EIGHTH = 8192, QUARTER = 2 * EIGHTH, REST = SAMPLE_MAX - QUARTER };
-    if (kind == PASS_HALVE)
-        return (Taps){2 * y - 1, 4, {EIGHTH, 3 * EIGHTH, 3 * EIGHTH - 1, EIGHTH}};
-    if (kind == PASS_DOUBLE)
-        return (Taps){(y - 1) >> 1, 2, {y & 1 ? REST : QUARTER, y & 1 ? QUARTER : REST}};
-    Taps taps = passes->taps[AXIS_Y];
-    taps.first += y;
-    return taps;
-}
-
-/* The result lies within the input's columns. */
-static bool pass_down(Task *task, const Passes *passes, PassKind kind, const Plane *input,
-                      const Plane *result)
-{
-    const PlaneKernels *const kernels = KERNEL_SELECT(plane_kernels);
-    const Box box = result->box;
-    for (int y = box.y0; y < box.y1 && task_poll(task); y++) {
-        const Taps taps = row_taps(passes, kind, y);
-        const int top = MAX(taps.first, input->box.y0);
-        const int count = MIN(taps.first + taps.count, input->box.y1) - top;
-        const Sample *rows[MOST_TAPS];
-        for (int i = 0; i < count; i++)
-            rows[i] = plane_at(input, box.x0, top + i);
-        kernels->weigh(plane_at(result, box.x0, y), rows, taps.weights + (top - taps.first), count,
-                       box_width(box));
-    }
-    return !task_failed(task);
-}
-
-static void filter_line(const Taps *taps, PassKind kind, const Sample *line, Sample *to, int count)
-{
-    const PlaneKernels *const kernels = KERNEL_SELECT(plane_kernels);
-    if (kind != PASS_CONVOLVE) {
-        (kind == PASS_HALVE ? kernels->halve : kernels->enlarge)(to, line, count);
-        return;
-    }
-    const Sample *shifted[MOST_TAPS];
-    for (int i = 0; i < taps->count; i++)
-        shifted[i] = line + i;
-    kernels->weigh(to, shifted, taps->weights, taps->count, count);
-}
-
-/* Each row is copied into a line with the zeros around it that the pass reads. */
-static bool pass_along(Task *task, const Passes *passes, PassKind kind, const Plane *input,
-                       const Plane *result)
-{
-    const Box box = result->box, read = pass_reach(passes, (Pass){kind, AXIS_X}, box, false);
-    const Box given = box_intersect(read, input->box);
-    Sample *const line =
-        memory_zeroed(task, (size_t)box_width(read) + 2 * (size_t)PLANE_SLACK, sizeof *line);
-    for (int y = box.y0; line && y < box.y1 && task_poll(task); y++) {
-        memcpy(line + (given.x0 - read.x0), plane_at(input, given.x0, y),
-               (size_t)box_width(given) * sizeof *line);
-        filter_line(&passes->taps[AXIS_X], kind, line, plane_at(result, box.x0, y), box_width(box));
-    }
-    memory_free(task, line);
-    return !task_failed(task);
-}
-
-static bool run_pass(Task *task, const Passes *passes, int index, Box wanted, const Plane *input,
-                     Plane *result)
-{
-    const Pass pass = passes->list[index];
-    const Box box = box_intersect(pass_reach(passes, pass, input->box, true),
-                                  passes_need(passes, index + 1, wanted));
-    Box made = box;
-    if (pass.kind == PASS_DOUBLE && pass.axis == AXIS_X && !box_is_empty(box))
-        made.x0 &= ~1; /* the kernel makes pairs */
-    if (!plane_create(task, result, made))
-        return false;
-    const bool done = !result->samples || (pass.axis == AXIS_X ? pass_along : pass_down)(
-                                              task, passes, pass.kind, input, result);
-    plane_crop(result, box);
-    return done;
-}
-
 static void plan(const Operation *operation, Passes *passes)
 {
     (operation->primitive->kind == PRIMITIVE_BLUR ? plan_blur : plan_offset)(operation, passes);
@@ -260,13 +113,7 @@ static bool run_passes(const Operation *operation, const Plane *input, Plane *re
 {
     Passes passes;
     plan(operation, &passes);
-    bool done = true;
-    for (int i = 0; done && i < passes.count; i++) {
-        Plane last = *result;
-        done = run_pass(operation->task, &passes, i, operation->box, i ? &last : input, result);
-        plane_free(operation->task, &last);
-    }
-    return done;
+    return passes_run(operation->task, &passes, operation->box, input, result);
 }
 
 Box blur_needs(const Operation *operation)

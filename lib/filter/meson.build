@@ -5,6 +5,7 @@ lib_sources += files(
   'lighting.c',
   'morphology.c',
   'operation.c',
+  'passes.c',
   'plane.c',
   'pointwise.c',
   'primitive.c',

@@ -49,5 +49,5 @@ static inline int round_to_pixels(double length)
 /* kernelUnitLength in pixels, for a kernel of at most MOST_KERNEL_CELLS. */
 static inline int spacing_in_pixels(double spacing)
 {
-    return round_to_pixels(CLAMP(spacing, 1, BOX_LIMIT / MOST_KERNEL_CELLS));
+    return round_to_pixels(CLAMP(spacing, 1, (double)BOX_LIMIT / MOST_KERNEL_CELLS));
 }
