@@ -210,6 +210,9 @@ typedef struct CssCodeRange {
     uint32_t first, last;
 } CssCodeRange;
 
+/* One item of a unicode-range, such as "U+41-5A" or "U+4??". */
+bool parse_code_range(Slice text, CssCodeRange *range);
+
 /* An @font-face rule. */
 typedef struct CssFontFace {
     const struct CssFontFace *next; /* in the order written */

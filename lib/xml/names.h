@@ -4,129 +4,129 @@
 #include "base/util.h"
 
 /* clang-format off */
-#define SVG_TAGS(X) \
-    X(A, "a") X(ALT_GLYPH, "altGlyph") X(ALT_GLYPH_DEF, "altGlyphDef") \
-    X(ALT_GLYPH_ITEM, "altGlyphItem") X(ANIMATE, "animate") X(ANIMATE_COLOR, "animateColor") \
-    X(ANIMATE_MOTION, "animateMotion") X(ANIMATE_TRANSFORM, "animateTransform") \
-    X(CIRCLE, "circle") X(CLIP_PATH, "clipPath") X(COLOR_PROFILE, "color-profile") \
-    X(CURSOR, "cursor") X(DEFS, "defs") X(DESC, "desc") X(ELLIPSE, "ellipse") \
-    X(FE_BLEND, "feBlend") X(FE_COLOR_MATRIX, "feColorMatrix") \
-    X(FE_COMPONENT_TRANSFER, "feComponentTransfer") X(FE_COMPOSITE, "feComposite") \
-    X(FE_CONVOLVE_MATRIX, "feConvolveMatrix") X(FE_DIFFUSE_LIGHTING, "feDiffuseLighting") \
-    X(FE_DISPLACEMENT_MAP, "feDisplacementMap") X(FE_DISTANT_LIGHT, "feDistantLight") \
-    X(FE_DROP_SHADOW, "feDropShadow") X(FE_FLOOD, "feFlood") X(FE_FUNC_A, "feFuncA") \
-    X(FE_FUNC_B, "feFuncB") X(FE_FUNC_G, "feFuncG") X(FE_FUNC_R, "feFuncR") \
-    X(FE_GAUSSIAN_BLUR, "feGaussianBlur") X(FE_IMAGE, "feImage") X(FE_MERGE, "feMerge") \
-    X(FE_MERGE_NODE, "feMergeNode") X(FE_MORPHOLOGY, "feMorphology") X(FE_OFFSET, "feOffset") \
-    X(FE_POINT_LIGHT, "fePointLight") X(FE_SPECULAR_LIGHTING, "feSpecularLighting") \
-    X(FE_SPOT_LIGHT, "feSpotLight") X(FE_TILE, "feTile") X(FE_TURBULENCE, "feTurbulence") \
-    X(FILTER, "filter") X(FLOW_DIV, "flowDiv") X(FLOW_LINE, "flowLine") X(FLOW_PARA, "flowPara") \
-    X(FLOW_REGION, "flowRegion") X(FLOW_REGION_BREAK, "flowRegionBreak") \
-    X(FLOW_REGION_EXCLUDE, "flowRegionExclude") X(FLOW_ROOT, "flowRoot") X(FLOW_SPAN, "flowSpan") \
-    X(FONT, "font") X(FONT_FACE, "font-face") X(FONT_FACE_FORMAT, "font-face-format") \
-    X(FONT_FACE_NAME, "font-face-name") X(FONT_FACE_SRC, "font-face-src") \
-    X(FONT_FACE_URI, "font-face-uri") X(FOREIGN_OBJECT, "foreignObject") X(G, "g") \
-    X(GLYPH, "glyph") X(GLYPH_REF, "glyphRef") X(HATCH, "hatch") X(HATCHPATH, "hatchpath") \
-    X(HKERN, "hkern") X(IMAGE, "image") X(LINE, "line") X(LINEAR_GRADIENT, "linearGradient") \
-    X(MARKER, "marker") X(MASK, "mask") X(MESH, "mesh") X(MESHGRADIENT, "meshgradient") \
-    X(MESHPATCH, "meshpatch") X(MESHROW, "meshrow") X(METADATA, "metadata") \
-    X(MISSING_GLYPH, "missing-glyph") X(MPATH, "mpath") X(PATH, "path") X(PATTERN, "pattern") \
-    X(POLYGON, "polygon") X(POLYLINE, "polyline") X(RADIAL_GRADIENT, "radialGradient") \
-    X(RECT, "rect") X(SCRIPT, "script") X(SET, "set") X(SOLID_COLOR, "solidColor") \
-    X(SOLIDCOLOR, "solidcolor") X(STOP, "stop") X(STYLE, "style") X(SVG, "svg") \
-    X(SWITCH, "switch") X(SYMBOL, "symbol") X(TEXT, "text") X(TEXT_PATH, "textPath") \
-    X(TITLE, "title") X(TREF, "tref") X(TSPAN, "tspan") X(USE, "use") X(VIEW, "view") \
-    X(VKERN, "vkern")
+#define SVG_TAGS(N) \
+    N(A, "a") N(ALT_GLYPH, "altGlyph") N(ALT_GLYPH_DEF, "altGlyphDef") \
+    N(ALT_GLYPH_ITEM, "altGlyphItem") N(ANIMATE, "animate") N(ANIMATE_COLOR, "animateColor") \
+    N(ANIMATE_MOTION, "animateMotion") N(ANIMATE_TRANSFORM, "animateTransform") \
+    N(CIRCLE, "circle") N(CLIP_PATH, "clipPath") N(COLOR_PROFILE, "color-profile") \
+    N(CURSOR, "cursor") N(DEFS, "defs") N(DESC, "desc") N(ELLIPSE, "ellipse") \
+    N(FE_BLEND, "feBlend") N(FE_COLOR_MATRIX, "feColorMatrix") \
+    N(FE_COMPONENT_TRANSFER, "feComponentTransfer") N(FE_COMPOSITE, "feComposite") \
+    N(FE_CONVOLVE_MATRIX, "feConvolveMatrix") N(FE_DIFFUSE_LIGHTING, "feDiffuseLighting") \
+    N(FE_DISPLACEMENT_MAP, "feDisplacementMap") N(FE_DISTANT_LIGHT, "feDistantLight") \
+    N(FE_DROP_SHADOW, "feDropShadow") N(FE_FLOOD, "feFlood") N(FE_FUNC_A, "feFuncA") \
+    N(FE_FUNC_B, "feFuncB") N(FE_FUNC_G, "feFuncG") N(FE_FUNC_R, "feFuncR") \
+    N(FE_GAUSSIAN_BLUR, "feGaussianBlur") N(FE_IMAGE, "feImage") N(FE_MERGE, "feMerge") \
+    N(FE_MERGE_NODE, "feMergeNode") N(FE_MORPHOLOGY, "feMorphology") N(FE_OFFSET, "feOffset") \
+    N(FE_POINT_LIGHT, "fePointLight") N(FE_SPECULAR_LIGHTING, "feSpecularLighting") \
+    N(FE_SPOT_LIGHT, "feSpotLight") N(FE_TILE, "feTile") N(FE_TURBULENCE, "feTurbulence") \
+    N(FILTER, "filter") N(FLOW_DIV, "flowDiv") N(FLOW_LINE, "flowLine") N(FLOW_PARA, "flowPara") \
+    N(FLOW_REGION, "flowRegion") N(FLOW_REGION_BREAK, "flowRegionBreak") \
+    N(FLOW_REGION_EXCLUDE, "flowRegionExclude") N(FLOW_ROOT, "flowRoot") N(FLOW_SPAN, "flowSpan") \
+    N(FONT, "font") N(FONT_FACE, "font-face") N(FONT_FACE_FORMAT, "font-face-format") \
+    N(FONT_FACE_NAME, "font-face-name") N(FONT_FACE_SRC, "font-face-src") \
+    N(FONT_FACE_URI, "font-face-uri") N(FOREIGN_OBJECT, "foreignObject") N(G, "g") \
+    N(GLYPH, "glyph") N(GLYPH_REF, "glyphRef") N(HATCH, "hatch") N(HATCHPATH, "hatchpath") \
+    N(HKERN, "hkern") N(IMAGE, "image") N(LINE, "line") N(LINEAR_GRADIENT, "linearGradient") \
+    N(MARKER, "marker") N(MASK, "mask") N(MESH, "mesh") N(MESHGRADIENT, "meshgradient") \
+    N(MESHPATCH, "meshpatch") N(MESHROW, "meshrow") N(METADATA, "metadata") \
+    N(MISSING_GLYPH, "missing-glyph") N(MPATH, "mpath") N(PATH, "path") N(PATTERN, "pattern") \
+    N(POLYGON, "polygon") N(POLYLINE, "polyline") N(RADIAL_GRADIENT, "radialGradient") \
+    N(RECT, "rect") N(SCRIPT, "script") N(SET, "set") N(SOLID_COLOR, "solidColor") \
+    N(SOLIDCOLOR, "solidcolor") N(STOP, "stop") N(STYLE, "style") N(SVG, "svg") \
+    N(SWITCH, "switch") N(SYMBOL, "symbol") N(TEXT, "text") N(TEXT_PATH, "textPath") \
+    N(TITLE, "title") N(TREF, "tref") N(TSPAN, "tspan") N(USE, "use") N(VIEW, "view") \
+    N(VKERN, "vkern")
 
-#define HTML_TAGS(X) \
-    X(HTML_A, "a") X(HTML_B, "b") X(HTML_BIG, "big") X(HTML_BLOCKQUOTE, "blockquote") \
-    X(HTML_BODY, "body") X(HTML_BR, "br") X(HTML_CENTER, "center") X(HTML_CODE, "code") \
-    X(HTML_DEL, "del") X(HTML_DIV, "div") X(HTML_EM, "em") X(HTML_FONT, "font") X(HTML_H1, "h1") \
-    X(HTML_H2, "h2") X(HTML_H3, "h3") X(HTML_H4, "h4") X(HTML_H5, "h5") X(HTML_H6, "h6") \
-    X(HTML_HEAD, "head") X(HTML_HR, "hr") X(HTML_HTML, "html") X(HTML_I, "i") X(HTML_IMG, "img") \
-    X(HTML_INS, "ins") X(HTML_LABEL, "label") X(HTML_LI, "li") X(HTML_LINK, "link") \
-    X(HTML_MARK, "mark") X(HTML_OL, "ol") X(HTML_P, "p") X(HTML_PRE, "pre") X(HTML_S, "s") \
-    X(HTML_SCRIPT, "script") X(HTML_SMALL, "small") X(HTML_SPAN, "span") X(HTML_STRIKE, "strike") \
-    X(HTML_STRONG, "strong") X(HTML_STYLE, "style") X(HTML_SUB, "sub") X(HTML_SUP, "sup") \
-    X(HTML_TABLE, "table") X(HTML_TBODY, "tbody") X(HTML_TD, "td") X(HTML_TFOOT, "tfoot") \
-    X(HTML_TH, "th") X(HTML_THEAD, "thead") X(HTML_TITLE, "title") X(HTML_TR, "tr") \
-    X(HTML_TT, "tt") X(HTML_U, "u") X(HTML_UL, "ul")
+#define HTML_TAGS(N) \
+    N(HTML_A, "a") N(HTML_B, "b") N(HTML_BIG, "big") N(HTML_BLOCKQUOTE, "blockquote") \
+    N(HTML_BODY, "body") N(HTML_BR, "br") N(HTML_CENTER, "center") N(HTML_CODE, "code") \
+    N(HTML_DEL, "del") N(HTML_DIV, "div") N(HTML_EM, "em") N(HTML_FONT, "font") N(HTML_H1, "h1") \
+    N(HTML_H2, "h2") N(HTML_H3, "h3") N(HTML_H4, "h4") N(HTML_H5, "h5") N(HTML_H6, "h6") \
+    N(HTML_HEAD, "head") N(HTML_HR, "hr") N(HTML_HTML, "html") N(HTML_I, "i") N(HTML_IMG, "img") \
+    N(HTML_INS, "ins") N(HTML_LABEL, "label") N(HTML_LI, "li") N(HTML_LINK, "link") \
+    N(HTML_MARK, "mark") N(HTML_OL, "ol") N(HTML_P, "p") N(HTML_PRE, "pre") N(HTML_S, "s") \
+    N(HTML_SCRIPT, "script") N(HTML_SMALL, "small") N(HTML_SPAN, "span") N(HTML_STRIKE, "strike") \
+    N(HTML_STRONG, "strong") N(HTML_STYLE, "style") N(HTML_SUB, "sub") N(HTML_SUP, "sup") \
+    N(HTML_TABLE, "table") N(HTML_TBODY, "tbody") N(HTML_TD, "td") N(HTML_TFOOT, "tfoot") \
+    N(HTML_TH, "th") N(HTML_THEAD, "thead") N(HTML_TITLE, "title") N(HTML_TR, "tr") \
+    N(HTML_TT, "tt") N(HTML_U, "u") N(HTML_UL, "ul")
 
-#define ATTRIBUTES(X) \
-    X(ACCENT_HEIGHT, "accent-height") X(ALIGN, "align") \
-    X(ALIGNMENT_BASELINE, "alignment-baseline") X(ALPHABETIC, "alphabetic") \
-    X(AMPLITUDE, "amplitude") X(ARABIC_FORM, "arabic-form") X(ASCENT, "ascent") \
-    X(AZIMUTH, "azimuth") X(BASE_FREQUENCY, "baseFrequency") X(BASELINE_SHIFT, "baseline-shift") \
-    X(BGCOLOR, "bgcolor") X(BIAS, "bias") X(CAP_HEIGHT, "cap-height") X(CLASS, "class") \
-    X(CLIP, "clip") X(CLIP_PATH, "clip-path") X(CLIP_RULE, "clip-rule") \
-    X(CLIP_PATH_UNITS, "clipPathUnits") X(COLOR, "color") \
-    X(COLOR_INTERPOLATION, "color-interpolation") \
-    X(COLOR_INTERPOLATION_FILTERS, "color-interpolation-filters") \
-    X(COLOR_PROFILE, "color-profile") X(COLOR_RENDERING, "color-rendering") X(COLSPAN, "colspan") \
-    X(CX, "cx") X(CY, "cy") X(D, "d") X(DESCENT, "descent") X(DIFFUSE_CONSTANT, "diffuseConstant") \
-    X(DIR, "dir") X(DIRECTION, "direction") X(DISPLAY, "display") X(DIVISOR, "divisor") \
-    X(DOMINANT_BASELINE, "dominant-baseline") X(DX, "dx") X(DY, "dy") X(EDGE_MODE, "edgeMode") \
-    X(ELEVATION, "elevation") X(ENABLE_BACKGROUND, "enable-background") X(EXPONENT, "exponent") \
-    X(FACE, "face") X(FILL, "fill") X(FILL_OPACITY, "fill-opacity") X(FILL_RULE, "fill-rule") \
-    X(FILTER, "filter") X(FILTER_RES, "filterRes") X(FILTER_UNITS, "filterUnits") \
-    X(FLOOD_COLOR, "flood-color") X(FLOOD_OPACITY, "flood-opacity") X(FONT_FAMILY, "font-family") \
-    X(FONT_SIZE, "font-size") X(FONT_SIZE_ADJUST, "font-size-adjust") \
-    X(FONT_STRETCH, "font-stretch") X(FONT_STYLE, "font-style") X(FONT_VARIANT, "font-variant") \
-    X(FONT_WEIGHT, "font-weight") X(FORMAT, "format") X(FR, "fr") X(FX, "fx") X(FY, "fy") \
-    X(G1, "g1") X(G2, "g2") X(GLYPH_NAME, "glyph-name") \
-    X(GLYPH_ORIENTATION_HORIZONTAL, "glyph-orientation-horizontal") \
-    X(GLYPH_ORIENTATION_VERTICAL, "glyph-orientation-vertical") X(GLYPH_REF, "glyphRef") \
-    X(GRADIENT_TRANSFORM, "gradientTransform") X(GRADIENT_UNITS, "gradientUnits") \
-    X(HANGING, "hanging") X(HEIGHT, "height") X(HORIZ_ADV_X, "horiz-adv-x") \
-    X(HORIZ_ORIGIN_X, "horiz-origin-x") X(HORIZ_ORIGIN_Y, "horiz-origin-y") X(HREF, "href") \
-    X(ID, "id") X(IDEOGRAPHIC, "ideographic") X(IMAGE_RENDERING, "image-rendering") X(IN, "in") \
-    X(IN2, "in2") X(INTERCEPT, "intercept") X(K, "k") X(K1, "k1") X(K2, "k2") X(K3, "k3") \
-    X(K4, "k4") X(KERNEL_MATRIX, "kernelMatrix") X(KERNEL_UNIT_LENGTH, "kernelUnitLength") \
-    X(KERNING, "kerning") X(LANG, "lang") X(LENGTH_ADJUST, "lengthAdjust") \
-    X(LETTER_SPACING, "letter-spacing") X(LIGHTING_COLOR, "lighting-color") \
-    X(LIMITING_CONE_ANGLE, "limitingConeAngle") X(MARKER_END, "marker-end") \
-    X(MARKER_MID, "marker-mid") X(MARKER_START, "marker-start") X(MARKER_HEIGHT, "markerHeight") \
-    X(MARKER_UNITS, "markerUnits") X(MARKER_WIDTH, "markerWidth") X(MASK, "mask") \
-    X(MASK_TYPE, "mask-type") X(MASK_CONTENT_UNITS, "maskContentUnits") X(MASK_UNITS, "maskUnits") \
-    X(MATHEMATICAL, "mathematical") X(MEDIA, "media") X(METHOD, "method") X(MODE, "mode") \
-    X(NAME, "name") X(NUM_OCTAVES, "numOctaves") X(OFFSET, "offset") X(OPACITY, "opacity") \
-    X(OPERATOR, "operator") X(ORDER, "order") X(ORIENT, "orient") X(ORIENTATION, "orientation") \
-    X(OVERFLOW, "overflow") X(OVERLINE_POSITION, "overline-position") \
-    X(OVERLINE_THICKNESS, "overline-thickness") X(PAINT_ORDER, "paint-order") X(PATH, "path") \
-    X(PATH_LENGTH, "pathLength") X(PATTERN_CONTENT_UNITS, "patternContentUnits") \
-    X(PATTERN_TRANSFORM, "patternTransform") X(PATTERN_UNITS, "patternUnits") X(POINTS, "points") \
-    X(POINTS_AT_X, "pointsAtX") X(POINTS_AT_Y, "pointsAtY") X(POINTS_AT_Z, "pointsAtZ") \
-    X(PRESERVE_ALPHA, "preserveAlpha") X(PRESERVE_ASPECT_RATIO, "preserveAspectRatio") \
-    X(PRIMITIVE_UNITS, "primitiveUnits") X(R, "r") X(RADIUS, "radius") X(REF_X, "refX") \
-    X(REF_Y, "refY") X(REL, "rel") X(REQUIRED_EXTENSIONS, "requiredExtensions") \
-    X(REQUIRED_FEATURES, "requiredFeatures") X(RESULT, "result") X(ROTATE, "rotate") X(RX, "rx") \
-    X(RY, "ry") X(SCALE, "scale") X(SEED, "seed") X(SHAPE_RENDERING, "shape-rendering") \
-    X(SIDE, "side") X(SIZE, "size") X(SLOPE, "slope") X(SOLID_COLOR, "solid-color") \
-    X(SOLID_OPACITY, "solid-opacity") X(SPACING, "spacing") \
-    X(SPECULAR_CONSTANT, "specularConstant") X(SPECULAR_EXPONENT, "specularExponent") \
-    X(SPREAD_METHOD, "spreadMethod") X(SRC, "src") X(START, "start") \
-    X(START_OFFSET, "startOffset") X(STD_DEVIATION, "stdDeviation") X(STITCH_TILES, "stitchTiles") \
-    X(STOP_COLOR, "stop-color") X(STOP_OPACITY, "stop-opacity") \
-    X(STRIKETHROUGH_POSITION, "strikethrough-position") \
-    X(STRIKETHROUGH_THICKNESS, "strikethrough-thickness") X(STRING, "string") X(STROKE, "stroke") \
-    X(STROKE_DASHARRAY, "stroke-dasharray") X(STROKE_DASHOFFSET, "stroke-dashoffset") \
-    X(STROKE_LINECAP, "stroke-linecap") X(STROKE_LINEJOIN, "stroke-linejoin") \
-    X(STROKE_MITERLIMIT, "stroke-miterlimit") X(STROKE_OPACITY, "stroke-opacity") \
-    X(STROKE_WIDTH, "stroke-width") X(STYLE, "style") X(SURFACE_SCALE, "surfaceScale") \
-    X(SYSTEM_LANGUAGE, "systemLanguage") X(TABLE_VALUES, "tableValues") X(TARGET_X, "targetX") \
-    X(TARGET_Y, "targetY") X(TEXT_ANCHOR, "text-anchor") X(TEXT_DECORATION, "text-decoration") \
-    X(TEXT_RENDERING, "text-rendering") X(TEXT_LENGTH, "textLength") X(TRANSFORM, "transform") \
-    X(TRANSFORM_ORIGIN, "transform-origin") X(TYPE, "type") X(U1, "u1") X(U2, "u2") \
-    X(UNDERLINE_POSITION, "underline-position") X(UNDERLINE_THICKNESS, "underline-thickness") \
-    X(UNICODE, "unicode") X(UNICODE_BIDI, "unicode-bidi") X(UNICODE_RANGE, "unicode-range") \
-    X(UNITS_PER_EM, "units-per-em") X(VALUES, "values") X(VECTOR_EFFECT, "vector-effect") \
-    X(VERSION, "version") X(VERT_ADV_Y, "vert-adv-y") X(VERT_ORIGIN_X, "vert-origin-x") \
-    X(VERT_ORIGIN_Y, "vert-origin-y") X(VIEW_BOX, "viewBox") X(VISIBILITY, "visibility") \
-    X(WHITE_SPACE, "white-space") X(WIDTH, "width") X(WORD_SPACING, "word-spacing") \
-    X(WRITING_MODE, "writing-mode") X(X, "x") X(X_HEIGHT, "x-height") X(X1, "x1") X(X2, "x2") \
-    X(X_CHANNEL_SELECTOR, "xChannelSelector") X(XML_BASE, "xml:base") X(XML_LANG, "xml:lang") \
-    X(XML_SPACE, "xml:space") X(Y, "y") X(Y1, "y1") X(Y2, "y2") \
-    X(Y_CHANNEL_SELECTOR, "yChannelSelector") X(Z, "z")
+#define ATTRIBUTES(N) \
+    N(ACCENT_HEIGHT, "accent-height") N(ALIGN, "align") \
+    N(ALIGNMENT_BASELINE, "alignment-baseline") N(ALPHABETIC, "alphabetic") \
+    N(AMPLITUDE, "amplitude") N(ARABIC_FORM, "arabic-form") N(ASCENT, "ascent") \
+    N(AZIMUTH, "azimuth") N(BASE_FREQUENCY, "baseFrequency") N(BASELINE_SHIFT, "baseline-shift") \
+    N(BGCOLOR, "bgcolor") N(BIAS, "bias") N(CAP_HEIGHT, "cap-height") N(CLASS, "class") \
+    N(CLIP, "clip") N(CLIP_PATH, "clip-path") N(CLIP_RULE, "clip-rule") \
+    N(CLIP_PATH_UNITS, "clipPathUnits") N(COLOR, "color") \
+    N(COLOR_INTERPOLATION, "color-interpolation") \
+    N(COLOR_INTERPOLATION_FILTERS, "color-interpolation-filters") \
+    N(COLOR_PROFILE, "color-profile") N(COLOR_RENDERING, "color-rendering") N(COLSPAN, "colspan") \
+    N(CX, "cx") N(CY, "cy") N(D, "d") N(DESCENT, "descent") N(DIFFUSE_CONSTANT, "diffuseConstant") \
+    N(DIR, "dir") N(DIRECTION, "direction") N(DISPLAY, "display") N(DIVISOR, "divisor") \
+    N(DOMINANT_BASELINE, "dominant-baseline") N(DX, "dx") N(DY, "dy") N(EDGE_MODE, "edgeMode") \
+    N(ELEVATION, "elevation") N(ENABLE_BACKGROUND, "enable-background") N(EXPONENT, "exponent") \
+    N(FACE, "face") N(FILL, "fill") N(FILL_OPACITY, "fill-opacity") N(FILL_RULE, "fill-rule") \
+    N(FILTER, "filter") N(FILTER_RES, "filterRes") N(FILTER_UNITS, "filterUnits") \
+    N(FLOOD_COLOR, "flood-color") N(FLOOD_OPACITY, "flood-opacity") N(FONT_FAMILY, "font-family") \
+    N(FONT_SIZE, "font-size") N(FONT_SIZE_ADJUST, "font-size-adjust") \
+    N(FONT_STRETCH, "font-stretch") N(FONT_STYLE, "font-style") N(FONT_VARIANT, "font-variant") \
+    N(FONT_WEIGHT, "font-weight") N(FORMAT, "format") N(FR, "fr") N(FX, "fx") N(FY, "fy") \
+    N(G1, "g1") N(G2, "g2") N(GLYPH_NAME, "glyph-name") \
+    N(GLYPH_ORIENTATION_HORIZONTAL, "glyph-orientation-horizontal") \
+    N(GLYPH_ORIENTATION_VERTICAL, "glyph-orientation-vertical") N(GLYPH_REF, "glyphRef") \
+    N(GRADIENT_TRANSFORM, "gradientTransform") N(GRADIENT_UNITS, "gradientUnits") \
+    N(HANGING, "hanging") N(HEIGHT, "height") N(HORIZ_ADV_X, "horiz-adv-x") \
+    N(HORIZ_ORIGIN_X, "horiz-origin-x") N(HORIZ_ORIGIN_Y, "horiz-origin-y") N(HREF, "href") \
+    N(ID, "id") N(IDEOGRAPHIC, "ideographic") N(IMAGE_RENDERING, "image-rendering") N(IN, "in") \
+    N(IN2, "in2") N(INTERCEPT, "intercept") N(K, "k") N(K1, "k1") N(K2, "k2") N(K3, "k3") \
+    N(K4, "k4") N(KERNEL_MATRIX, "kernelMatrix") N(KERNEL_UNIT_LENGTH, "kernelUnitLength") \
+    N(KERNING, "kerning") N(LANG, "lang") N(LENGTH_ADJUST, "lengthAdjust") \
+    N(LETTER_SPACING, "letter-spacing") N(LIGHTING_COLOR, "lighting-color") \
+    N(LIMITING_CONE_ANGLE, "limitingConeAngle") N(MARKER_END, "marker-end") \
+    N(MARKER_MID, "marker-mid") N(MARKER_START, "marker-start") N(MARKER_HEIGHT, "markerHeight") \
+    N(MARKER_UNITS, "markerUnits") N(MARKER_WIDTH, "markerWidth") N(MASK, "mask") \
+    N(MASK_TYPE, "mask-type") N(MASK_CONTENT_UNITS, "maskContentUnits") N(MASK_UNITS, "maskUnits") \
+    N(MATHEMATICAL, "mathematical") N(MEDIA, "media") N(METHOD, "method") N(MODE, "mode") \
+    N(NAME, "name") N(NUM_OCTAVES, "numOctaves") N(OFFSET, "offset") N(OPACITY, "opacity") \
+    N(OPERATOR, "operator") N(ORDER, "order") N(ORIENT, "orient") N(ORIENTATION, "orientation") \
+    N(OVERFLOW, "overflow") N(OVERLINE_POSITION, "overline-position") \
+    N(OVERLINE_THICKNESS, "overline-thickness") N(PAINT_ORDER, "paint-order") N(PATH, "path") \
+    N(PATH_LENGTH, "pathLength") N(PATTERN_CONTENT_UNITS, "patternContentUnits") \
+    N(PATTERN_TRANSFORM, "patternTransform") N(PATTERN_UNITS, "patternUnits") N(POINTS, "points") \
+    N(POINTS_AT_X, "pointsAtX") N(POINTS_AT_Y, "pointsAtY") N(POINTS_AT_Z, "pointsAtZ") \
+    N(PRESERVE_ALPHA, "preserveAlpha") N(PRESERVE_ASPECT_RATIO, "preserveAspectRatio") \
+    N(PRIMITIVE_UNITS, "primitiveUnits") N(R, "r") N(RADIUS, "radius") N(REF_X, "refX") \
+    N(REF_Y, "refY") N(REL, "rel") N(REQUIRED_EXTENSIONS, "requiredExtensions") \
+    N(REQUIRED_FEATURES, "requiredFeatures") N(RESULT, "result") N(ROTATE, "rotate") N(RX, "rx") \
+    N(RY, "ry") N(SCALE, "scale") N(SEED, "seed") N(SHAPE_RENDERING, "shape-rendering") \
+    N(SIDE, "side") N(SIZE, "size") N(SLOPE, "slope") N(SOLID_COLOR, "solid-color") \
+    N(SOLID_OPACITY, "solid-opacity") N(SPACING, "spacing") \
+    N(SPECULAR_CONSTANT, "specularConstant") N(SPECULAR_EXPONENT, "specularExponent") \
+    N(SPREAD_METHOD, "spreadMethod") N(SRC, "src") N(START, "start") \
+    N(START_OFFSET, "startOffset") N(STD_DEVIATION, "stdDeviation") N(STITCH_TILES, "stitchTiles") \
+    N(STOP_COLOR, "stop-color") N(STOP_OPACITY, "stop-opacity") \
+    N(STRIKETHROUGH_POSITION, "strikethrough-position") \
+    N(STRIKETHROUGH_THICKNESS, "strikethrough-thickness") N(STRING, "string") N(STROKE, "stroke") \
+    N(STROKE_DASHARRAY, "stroke-dasharray") N(STROKE_DASHOFFSET, "stroke-dashoffset") \
+    N(STROKE_LINECAP, "stroke-linecap") N(STROKE_LINEJOIN, "stroke-linejoin") \
+    N(STROKE_MITERLIMIT, "stroke-miterlimit") N(STROKE_OPACITY, "stroke-opacity") \
+    N(STROKE_WIDTH, "stroke-width") N(STYLE, "style") N(SURFACE_SCALE, "surfaceScale") \
+    N(SYSTEM_LANGUAGE, "systemLanguage") N(TABLE_VALUES, "tableValues") N(TARGET_X, "targetX") \
+    N(TARGET_Y, "targetY") N(TEXT_ANCHOR, "text-anchor") N(TEXT_DECORATION, "text-decoration") \
+    N(TEXT_RENDERING, "text-rendering") N(TEXT_LENGTH, "textLength") N(TRANSFORM, "transform") \
+    N(TRANSFORM_ORIGIN, "transform-origin") N(TYPE, "type") N(U1, "u1") N(U2, "u2") \
+    N(UNDERLINE_POSITION, "underline-position") N(UNDERLINE_THICKNESS, "underline-thickness") \
+    N(UNICODE, "unicode") N(UNICODE_BIDI, "unicode-bidi") N(UNICODE_RANGE, "unicode-range") \
+    N(UNITS_PER_EM, "units-per-em") N(VALUES, "values") N(VECTOR_EFFECT, "vector-effect") \
+    N(VERSION, "version") N(VERT_ADV_Y, "vert-adv-y") N(VERT_ORIGIN_X, "vert-origin-x") \
+    N(VERT_ORIGIN_Y, "vert-origin-y") N(VIEW_BOX, "viewBox") N(VISIBILITY, "visibility") \
+    N(WHITE_SPACE, "white-space") N(WIDTH, "width") N(WORD_SPACING, "word-spacing") \
+    N(WRITING_MODE, "writing-mode") N(X, "x") N(X_HEIGHT, "x-height") N(X1, "x1") N(X2, "x2") \
+    N(X_CHANNEL_SELECTOR, "xChannelSelector") N(XML_BASE, "xml:base") N(XML_LANG, "xml:lang") \
+    N(XML_SPACE, "xml:space") N(Y, "y") N(Y1, "y1") N(Y2, "y2") \
+    N(Y_CHANNEL_SELECTOR, "yChannelSelector") N(Z, "z")
 
 #define TAG_ENUMERATOR(id, text) TAG_##id,
 #define ATTRIBUTE_ENUMERATOR(id, text) ATTR_##id,

@@ -1,0 +1,252 @@
+/* A colour stays in its own space, unclipped and with NaN for `none`, until it has been through
+ * any color-mix() around it. */
+#include "css/color.h"
+
+#include "css/color_space.h"
+#include "css/quantity.h"
+
+typedef struct WideColor {
+    ColorSpace space;
+    double c[3], alpha;
+    bool is_current;
+} WideColor;
+
+/* How a function writes its components: what 100% is, and the range that each is clamped to. */
+typedef struct Notation {
+    ColorSpace space;
+    double whole[3], least[3], most[3];
+} Notation;
+
+#define ANY 1e30
+#define NOTATION_NAMES "rgb|rgba hsl|hsla hwb lab lch oklab oklch"
+
+static const Notation notations[] = {
+    {SPACE_SRGB, {255, 255, 255}, {0, 0, 0}, {255, 255, 255}},
+    {SPACE_HSL, {0, 100, 100}, {-ANY, 0, 0}, {ANY, 100, 100}},
+    {SPACE_HWB, {0, 100, 100}, {-ANY, 0, 0}, {ANY, ANY, ANY}},
+    {SPACE_LAB, {100, 125, 125}, {0, -ANY, -ANY}, {100, ANY, ANY}},
+    {SPACE_LCH, {100, 150, 0}, {0, 0, -ANY}, {100, ANY, ANY}},
+    {SPACE_OKLAB, {1, 0.4, 0.4}, {0, -ANY, -ANY}, {1, ANY, ANY}},
+    {SPACE_OKLCH, {1, 0.4, 0}, {0, 0, -ANY}, {1, ANY, ANY}},
+};
+
+typedef enum HueWay { HUE_SHORTER, HUE_LONGER, HUE_INCREASING, HUE_DECREASING } HueWay;
+
+static bool read_wide(ValueContext *context, Reader *reader, WideColor *color);
+
+static WideColor from_bytes(uint32_t rgb, uint32_t alpha)
+{
+    return (WideColor){SPACE_SRGB,
+                       {(rgb >> 16) / 255.0, (rgb >> 8 & 255) / 255.0, (rgb & 255) / 255.0},
+                       alpha / 255.0,
+                       false};
+}
+
+static bool convert_hex(Slice digits, WideColor *color)
+{
+    const size_t count = digits.length;
+    if (count != 3 && count != 4 && count != 6 && count != 8)
+        return false;
+    uint32_t bits = 0;
+    for (size_t i = 0; i < count; i++) {
+        const int digit = ascii_hex_value(digits.data[i]);
+        if (digit < 0)
+            return false;
+        bits = count <= 4 ? bits << 8 | (uint32_t)digit * 0x11 : bits << 4 | (uint32_t)digit;
+    }
+    *color = count % 3 == 0 ? from_bytes(bits, 255) : from_bytes(bits >> 8, bits & 255);
+    return true;
+}
+
+static bool convert_name(ValueContext *context, const Token *token, WideColor *color)
+{
+    uint32_t rgb[2];
+    const int special = token_index(token, TOKEN_IDENT, "transparent currentcolor");
+    if (special >= 0) {
+        *color = from_bytes(0, special ? 255 : 0);
+        color->is_current = special;
+        return true;
+    }
+    if (!color_find_name(token->text, rgb))
+        return false;
+    *color = from_bytes(rgb[rgb[0] != rgb[1] && context_basis(context)->is_dark], 255);
+    return true;
+}
+
+/* A `whole` of 0 marks a hue. */
+static bool read_component(ValueContext *context, Reader *reader, double whole, double *value)
+{
+    *value = NAN;
+    if (take_word(reader, "none"))
+        return true;
+    return whole ? read_scaled(context, reader, whole, value)
+                 : read_number(context, reader, value) || read_angle(context, reader, value);
+}
+
+static double clamp_component(double value, double least, double most)
+{
+    return isnan(value) ? value : CLAMP(value, least, most);
+}
+
+static bool read_components(ValueContext *context, Reader *reader, const Notation *notation,
+                            WideColor *color)
+{
+    *color = (WideColor){.space = notation->space, .alpha = 1};
+    bool commas = false;
+    for (int i = 0; i < 3; i++) {
+        const bool comma = i > 0 && take_symbol(reader, ',');
+        if ((i == 2 && comma != commas) ||
+            !read_component(context, reader, notation->whole[i], &color->c[i]))
+            return false;
+        commas = comma;
+        color->c[i] = clamp_component(color->c[i], notation->least[i], notation->most[i]);
+        if (notation->space == SPACE_SRGB)
+            color->c[i] /= notation->whole[i];
+    }
+    if (take_symbol(reader, commas ? ',' : '/') &&
+        !read_component(context, reader, 1, &color->alpha))
+        return false;
+    color->alpha = clamp_component(color->alpha, 0, 1);
+    return true;
+}
+
+static bool read_predefined(ValueContext *context, Reader *reader, WideColor *color)
+{
+    const int space = take_keyword(reader, COLOR_SPACE_NAMES);
+    const Notation notation = {(ColorSpace)space, {1, 1, 1}, {-ANY, -ANY, -ANY}, {ANY, ANY, ANY}};
+    return space >= 0 && space < SPACE_HSL && read_components(context, reader, &notation, color);
+}
+
+static bool read_light_dark(ValueContext *context, Reader *reader, WideColor *color)
+{
+    WideColor dark;
+    if (!read_wide(context, reader, color) || !take_symbol(reader, ',') ||
+        !read_wide(context, reader, &dark))
+        return false;
+    if (context_basis(context)->is_dark)
+        *color = dark;
+    return true;
+}
+
+/* The share is NaN if none is given. */
+static bool read_ingredient(ValueContext *context, Reader *reader, WideColor *color, double *share)
+{
+    *share = NAN;
+    const bool leads = read_scaled(context, reader, 1, share);
+    if (!read_wide(context, reader, color))
+        return false;
+    if (!leads)
+        read_scaled(context, reader, 1, share);
+    if (color->is_current) {
+        const spanvg_color current = context_basis(context)->color;
+        *color = (WideColor){SPACE_SRGB, {current.r, current.g, current.b}, current.a, false};
+    }
+    return !(*share < 0 || *share > 1);
+}
+
+static double mix_hues(double from, double to, double t, HueWay way)
+{
+    double turn = remainder(to - from, 360);
+    if (way == HUE_LONGER)
+        turn += turn > 0 ? -360 : 360;
+    else if (way == HUE_INCREASING && turn < 0)
+        turn += 360;
+    else if (way == HUE_DECREASING && turn > 0)
+        turn -= 360;
+    return from + turn * t;
+}
+
+/* What one lacks, it takes from the other. */
+static void share_missing(double *a, double *b)
+{
+    *a = isnan(*a) ? *b : *a;
+    *b = isnan(*b) ? *a : *b;
+}
+
+/* Interpolates with premultiplied alpha. */
+static WideColor mix(WideColor a, WideColor b, double t, ColorSpace space, HueWay way)
+{
+    color_space_convert(a.c, a.space, space);
+    color_space_convert(b.c, b.space, space);
+    share_missing(&a.alpha, &b.alpha);
+    WideColor mixed = {.space = space, .alpha = a.alpha + (b.alpha - a.alpha) * t};
+    const double weight = mixed.alpha > 0 ? b.alpha * t / mixed.alpha : t;
+    for (int i = 0; i < 3; i++) {
+        share_missing(&a.c[i], &b.c[i]);
+        mixed.c[i] = i == color_space_hue(space) ? mix_hues(a.c[i], b.c[i], t, way)
+                                                 : a.c[i] + (b.c[i] - a.c[i]) * weight;
+    }
+    return mixed;
+}
+
+static bool read_mix(ValueContext *context, Reader *reader, WideColor *color)
+{
+    int space = SPACE_OKLAB, way = -1;
+    if (take_word(reader, "in")) {
+        space = take_keyword(reader, COLOR_SPACE_NAMES);
+        way = take_keyword(reader, "shorter longer increasing decreasing");
+        if (space < 0 || (way >= 0 && !take_word(reader, "hue")) || !take_symbol(reader, ','))
+            return false;
+    }
+    WideColor other;
+    double first, second;
+    if (!read_ingredient(context, reader, color, &first) || !take_symbol(reader, ',') ||
+        !read_ingredient(context, reader, &other, &second))
+        return false;
+    if (isnan(first))
+        first = isnan(second) ? 0.5 : 1 - second;
+    if (isnan(second))
+        second = 1 - first;
+    const double total = first + second;
+    *color = mix(*color, other, total > 0 ? second / total : 0.5, (ColorSpace)space,
+                 (HueWay)MAX(way, 0));
+    color->alpha *= MIN(total, 1);
+    return true;
+}
+
+static bool convert_function(ValueContext *context, const Token *token, WideColor *color)
+{
+    static bool (*const others[])(ValueContext *, Reader *,
+                                  WideColor *) = {read_predefined, read_mix, read_light_dark};
+    const int index =
+        token_index(token, TOKEN_FUNCTION, NOTATION_NAMES " color color-mix light-dark");
+    if (index < 0 || context->depth >= MOST_CSS_NESTING)
+        return false;
+    Reader arguments = reader_of(token->inner);
+    context->depth++;
+    const bool valid =
+        (size_t)index < COUNT_OF(notations)
+            ? read_components(context, &arguments, &notations[index], color)
+            : others[(size_t)index - COUNT_OF(notations)](context, &arguments, color);
+    context->depth--;
+    return valid && reader_at_end(&arguments);
+}
+
+static bool read_wide(ValueContext *context, Reader *reader, WideColor *color)
+{
+    const Token *const token = &reader->token;
+    const bool valid = token->kind == TOKEN_HASH    ? convert_hex(token->text, color)
+                       : token->kind == TOKEN_IDENT ? convert_name(context, token, color)
+                                                    : convert_function(context, token, color);
+    return valid && reader_advance(reader);
+}
+
+static float unit(double value)
+{
+    return (float)CLAMP(value, 0, 1);
+}
+
+bool read_color(ValueContext *context, Reader *reader, CssColor *color)
+{
+    WideColor wide;
+    if (!read_wide(context, reader, &wide))
+        return false;
+    color_space_convert(wide.c, wide.space, SPACE_SRGB);
+    color->rgba =
+        (spanvg_color){unit(wide.c[0]), unit(wide.c[1]), unit(wide.c[2]), unit(wide.alpha)};
+    color->is_current = wide.is_current;
+    /* SVG 1.1 lets a colour of a profile follow, for which this one is the fallback. */
+    if (token_index(&reader->token, TOKEN_FUNCTION, "icc-color|icc-named-color|device-cmyk") >= 0)
+        reader_advance(reader);
+    return true;
+}

@@ -1,0 +1,196 @@
+/* Selectors are matched from right to left. A failure says how far it reaches, so that a search
+ * through ancestors or siblings is never repeated from an element that cannot do better; that keeps
+ * backtracking polynomial. Each compound also remembers its last search, which the next element in
+ * document order runs into at once. */
+#include "css/selector.h"
+
+typedef struct TypeCount {
+    const XmlNode *parent;
+    uint32_t count;
+} TypeCount;
+
+static TypeCount *type_count(Map *counts, Arena *arena, const XmlNode *element)
+{
+    void **const slot = map_slot(counts, arena, xml_text(element));
+    TypeCount *const count = !slot ? NULL : *slot ? *slot : (*slot = ARENA_NEW(arena, TypeCount));
+    if (count && count->parent != element->parent)
+        *count = (TypeCount){element->parent, 0};
+    return count;
+}
+
+static bool place_siblings(Matcher *matcher, Map *counts, const XmlNode *first)
+{
+    Arena *const arena = &matcher->environment->arena;
+    uint32_t total = 0;
+    for (const XmlNode *element = first; element; element = xml_next_element(element)) {
+        TypeCount *const type = type_count(counts, arena, element);
+        if (!type)
+            return false;
+        matcher->places[element->index][FROM_FIRST] = ++total;
+        matcher->places[element->index][FROM_FIRST_OF_TYPE] = ++type->count;
+    }
+    for (const XmlNode *element = first; element; element = xml_next_element(element)) {
+        const TypeCount *const type = map_get(counts, xml_text(element));
+        uint32_t *const places = matcher->places[element->index];
+        places[FROM_LAST] = total + 1 - places[FROM_FIRST];
+        places[FROM_LAST_OF_TYPE] = type->count + 1 - places[FROM_FIRST_OF_TYPE];
+    }
+    return true;
+}
+
+static bool place_elements(Matcher *matcher)
+{
+    const XmlTree *const tree = matcher->environment->tree;
+    matcher->places =
+        arena_zeroed(&matcher->environment->arena, tree->element_count, sizeof *matcher->places);
+    Map counts = {0};
+    bool placed = matcher->places && place_siblings(matcher, &counts, tree->root);
+    for (const XmlNode *node = tree->root; placed && node; node = xml_following(node, tree->root))
+        placed = place_siblings(matcher, &counts, xml_first_element(node));
+    return placed;
+}
+
+static bool matches_nth(Matcher *matcher, const Test *test, const XmlNode *element)
+{
+    if (!matcher->places && !place_elements(matcher))
+        return false;
+    const int64_t distance =
+        (int64_t)matcher->places[element->index][test->counting] - test->offset;
+    return test->step ? distance % test->step == 0 && distance / test->step >= 0 : distance == 0;
+}
+
+static bool is_same(const Test *test, Slice text)
+{
+    return test->ignores_case ? slices_equal_nocase(text, test->text)
+                              : slices_equal(text, test->text);
+}
+
+static bool has_word(const Test *test, Slice list)
+{
+    for (Slice word; slice_take_word(&list, &word);)
+        if (is_same(test, word))
+            return true;
+    return false;
+}
+
+static bool has_part(Matcher *matcher, const Test *test, Slice value)
+{
+    const size_t length = test->text.length;
+    for (size_t i = 0; i + length <= value.length; i++) {
+        if (is_same(test, (Slice){value.data + i, length}))
+            return true;
+        if (!environment_charge(matcher->environment, 1 + length / 8))
+            break;
+    }
+    return false;
+}
+
+/* The first `length` bytes if a hyphen follows them, and otherwise the whole value. */
+static Slice dashed_prefix(Slice value, size_t length)
+{
+    return value.length > length && value.data[length] == '-' ? (Slice){value.data, length} : value;
+}
+
+static bool matches_attribute(Matcher *matcher, const Test *test, AttributeName name,
+                              char comparison, const XmlNode *element)
+{
+    const Slice value = name ? xml_attribute(element, name) : (Slice){0};
+    const size_t length = test->text.length;
+    const size_t compared = comparison == '~' ? value.length : MIN(length, value.length);
+    if (!environment_charge(matcher->environment, element->attribute_count / 8 + compared / 4) ||
+        !value.data)
+        return false;
+    const bool fits = length > 0 && length <= value.length;
+    switch (comparison) {
+    case '=': return is_same(test, value);
+    case '~': return has_word(test, value);
+    case '|': return is_same(test, dashed_prefix(value, length));
+    case '^': return fits && is_same(test, (Slice){value.data, length});
+    case '$': return fits && is_same(test, slice_from(value, value.length - length));
+    case '*': return fits && has_part(matcher, test, value);
+    default: return true;
+    }
+}
+
+static bool matches_language(Matcher *matcher, const Test *test, const XmlNode *element)
+{
+    size_t steps = test->text.length;
+    for (const XmlNode *node = element; node; node = node->parent)
+        steps += 1 + node->attribute_count / 4u;
+    return environment_charge(matcher->environment, steps) &&
+           slices_equal_nocase(dashed_prefix(xml_language(element), test->text.length), test->text);
+}
+
+static bool matches_any(Matcher *matcher, const Selector *list, const XmlNode *element)
+{
+    for (; list && !task_failed(matcher->environment->task); list = list->next)
+        if (selector_matches(matcher, list, element))
+            return true;
+    return false;
+}
+
+static bool passes(Matcher *matcher, const Test *test, const XmlNode *element)
+{
+    switch (test->kind) {
+    case TEST_ID: return matches_attribute(matcher, test, ATTR_ID, '=', element);
+    case TEST_CLASS: return matches_attribute(matcher, test, ATTR_CLASS, '~', element);
+    case TEST_ATTRIBUTE:
+        return matches_attribute(matcher, test, test->attribute, test->comparison, element);
+    case TEST_TYPE: return slices_equal(xml_text(element), test->text);
+    case TEST_ROOT: return !element->parent;
+    case TEST_EMPTY: return !element->first_child;
+    case TEST_LINK:
+        return (element->tag == TAG_A || element->tag == TAG_HTML_A) &&
+               xml_attribute(element, ATTR_HREF).data;
+    case TEST_NTH: return matches_nth(matcher, test, element);
+    case TEST_LANGUAGE: return matches_language(matcher, test, element);
+    case TEST_ANY: return matches_any(matcher, test->list, element);
+    case TEST_NONE: return !matches_any(matcher, test->list, element);
+    default: return false;
+    }
+}
+
+static MatchResult match(Matcher *matcher, const Compound *compound, const XmlNode *element);
+
+/* Looks from `start` on, through ancestors or through earlier siblings. */
+static MatchResult search(Matcher *matcher, Compound *compound, const XmlNode *start, bool climbs)
+{
+    const MatchResult exhausted = climbs ? FAILED_FOR_ANCESTORS : FAILED_FOR_SIBLINGS;
+    MatchResult result = FAILED_HERE;
+    for (const XmlNode *element = start; result != MATCHED && result < exhausted;) {
+        if (!element) {
+            result = exhausted;
+            break;
+        }
+        result = element == compound->search_start ? compound->search_result
+                                                   : match(matcher, compound, element);
+        element = climbs ? element->parent : element->previous_element;
+    }
+    compound->search_start = start;
+    return compound->search_result = result;
+}
+
+static MatchResult match(Matcher *matcher, const Compound *compound, const XmlNode *element)
+{
+    if (!environment_charge(matcher->environment, 1))
+        return FAILED_FOR_ANCESTORS;
+    for (const Test *test = compound->tests; test; test = test->next)
+        if (!environment_charge(matcher->environment, 1) || !passes(matcher, test, element))
+            return FAILED_HERE;
+    if (!compound->left)
+        return MATCHED;
+    const Combinator combinator = compound->combinator;
+    const bool climbs = combinator == DESCENDANT || combinator == CHILD;
+    const XmlNode *const next = climbs ? element->parent : element->previous_element;
+    if (!next)
+        return climbs ? FAILED_FOR_ANCESTORS : FAILED_FOR_SIBLINGS;
+    if (combinator == DESCENDANT || combinator == LATER_SIBLING)
+        return search(matcher, compound->left, next, climbs);
+    const MatchResult result = match(matcher, compound->left, next);
+    return climbs && result == FAILED_HERE ? FAILED_FOR_SIBLINGS : result;
+}
+
+bool selector_matches(Matcher *matcher, const Selector *selector, const XmlNode *element)
+{
+    return match(matcher, selector->subject, element) == MATCHED;
+}

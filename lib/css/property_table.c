@@ -1,0 +1,287 @@
+/* Every property, and its initial value. A list of keywords is in the order of the field's enum. */
+#include "css/property.h"
+
+/* clang-format off */
+#define BLACK {.rgba = {0, 0, 0, 1}}
+#define CURRENT {.rgba = {0, 0, 0, 1}, .is_current = true}
+#define AUTO {.kind = LENGTH_AUTO}
+#define UNSET {.kind = LENGTH_UNSET}
+#define NO_BORDER {.width = 3, .color = CURRENT}
+
+const Values initial_values = {
+    .fill = {.paint = {.color = BLACK, .kind = CSS_PAINT_COLOR}, .opacity = 1},
+    .stroke = {.width = {.px = 1}, .opacity = 1, .miter_limit = 4},
+    .painting = {.color = {0, 0, 0, 1},
+                 .paint_order = {CSS_STEP_FILL, CSS_STEP_STROKE, CSS_STEP_MARKERS},
+                 .color_interpolation = CSS_SPACE_SRGB,
+                 .color_interpolation_filters = CSS_SPACE_LINEAR_RGB},
+    .font = {.size = MEDIUM_FONT_SIZE, .weight = 400, .stretch = 100},
+    .text = {.letter_spacing = AUTO, .word_spacing = AUTO, .kerning = AUTO, .line_height = AUTO,
+             .glyph_orientation_vertical = -1},
+    .effects = {.opacity = 1, .mask_mode = CSS_MASK_MATCH_SOURCE},
+    .colors = {.stop_color = BLACK, .flood_color = BLACK, .lighting_color = {.rgba = {1, 1, 1, 1}},
+               .solid_color = BLACK, .stop_opacity = 1, .flood_opacity = 1, .solid_opacity = 1},
+    .geometry = {.x = UNSET, .y = UNSET, .width = UNSET, .height = UNSET, .cx = UNSET, .cy = UNSET,
+                 .r = UNSET, .rx = UNSET, .ry = UNSET},
+    .inlines = {.decoration_style = CSS_LINE_SOLID, .decoration_color = CURRENT,
+                .decoration_thickness = AUTO, .inline_size = AUTO},
+    .box = {.min_width = AUTO, .min_height = AUTO, .max_width = AUTO, .max_height = AUTO,
+            .inset = {AUTO, AUTO, AUTO, AUTO},
+            .border = {NO_BORDER, NO_BORDER, NO_BORDER, NO_BORDER},
+            .row_gap = AUTO, .column_gap = AUTO},
+};
+
+/* Where a property may be written. */
+#define ATTR true /* in CSS, or as an attribute */
+#define CSS false
+
+#define FIELD(field) offsetof(Values, field), sizeof initial_values.field
+#define VALUE(name, where, field, read) {name, SYNTAX_LONGHAND, where, FIELD(field), read, NULL}
+#define KEYWORD(name, where, field, words) {name, SYNTAX_KEYWORD, where, FIELD(field), NULL, words}
+#define SHORTHAND(name, where, read, longhands) {name, SYNTAX_SHORTHAND, where, 0, 0, read, longhands}
+#define ANY_ORDER(name, where, longhands) {name, SYNTAX_ANY_ORDER, where, 0, 0, NULL, longhands}
+#define SIDES(name, longhands) {name, SYNTAX_SIDES, CSS, 0, 0, NULL, longhands}
+#define ALL_ALIKE(name, longhands) {name, SYNTAX_ALL_ALIKE, CSS, 0, 0, NULL, longhands}
+
+#define EACH_SIDE(before, after) \
+    before "top" after " " before "right" after " " before "bottom" after " " before "left" after
+
+#define SIDE_PROPERTIES(name, side) \
+    VALUE(name, CSS, box.inset[side], read_length_or_auto), \
+    VALUE("margin-" name, CSS, box.margin[side], read_length_or_auto), \
+    VALUE("padding-" name, CSS, box.padding[side], read_any_size), \
+    VALUE("border-" name "-width", CSS, box.border[side].width, read_border_width), \
+    VALUE("border-" name "-color", CSS, box.border[side].color, read_plain_color), \
+    KEYWORD("border-" name "-style", CSS, box.border[side].style, \
+            "none|hidden solid|groove|ridge|inset|outset double dotted dashed"), \
+    ANY_ORDER("border-" name, CSS, \
+              "border-" name "-width border-" name "-style border-" name "-color")
+
+#define RULES "nonzero evenodd"
+#define SPACES "auto srgb linearrgb"
+#define BASELINES \
+    "alphabetic ideographic hanging mathematical central middle " \
+    "text-top|text-before-edge|before-edge text-bottom|text-after-edge|after-edge"
+#define VARIANTS \
+    "font-variant-caps font-variant-ligatures font-variant-numeric font-variant-east-asian " \
+    "font-variant-position"
+
+const Property properties[] = {
+    /* Other values are measured against these, so they come first. */
+    VALUE("color-scheme", CSS, painting.is_dark, read_color_scheme),
+    VALUE("font-size", ATTR, font.size, read_font_size),
+    VALUE("color", ATTR, painting.color, read_current_color),
+
+    VALUE("fill", ATTR, fill.paint, read_paint),
+    VALUE("fill-opacity", ATTR, fill.opacity, read_opacity),
+    KEYWORD("fill-rule", ATTR, fill.rule, RULES),
+    VALUE("stroke", ATTR, stroke.paint, read_paint),
+    VALUE("stroke-width", ATTR, stroke.width, read_any_size),
+    VALUE("stroke-opacity", ATTR, stroke.opacity, read_opacity),
+    VALUE("stroke-miterlimit", ATTR, stroke.miter_limit, read_miter_limit),
+    VALUE("stroke-dasharray", ATTR, stroke.dashes, read_dashes),
+    VALUE("stroke-dashoffset", ATTR, stroke.dash_offset, read_any_length),
+    KEYWORD("stroke-linecap", ATTR, stroke.cap, "butt round square"),
+    KEYWORD("stroke-linejoin", ATTR, stroke.join, "miter|arcs miter-clip round bevel"),
+    VALUE("stop-color", ATTR, colors.stop_color, read_plain_color),
+    VALUE("stop-opacity", ATTR, colors.stop_opacity, read_opacity),
+    VALUE("flood-color", ATTR, colors.flood_color, read_plain_color),
+    VALUE("flood-opacity", ATTR, colors.flood_opacity, read_opacity),
+    VALUE("lighting-color", ATTR, colors.lighting_color, read_plain_color),
+    VALUE("solid-color", ATTR, colors.solid_color, read_plain_color),
+    VALUE("solid-opacity", ATTR, colors.solid_opacity, read_opacity),
+    VALUE("marker-start", ATTR, painting.marker_start, read_reference),
+    VALUE("marker-mid", ATTR, painting.marker_mid, read_reference),
+    VALUE("marker-end", ATTR, painting.marker_end, read_reference),
+    ALL_ALIKE("marker", "marker-start marker-mid marker-end"),
+    VALUE("paint-order", ATTR, painting.paint_order, read_paint_order),
+    KEYWORD("visibility", ATTR, painting.visibility, "visible hidden collapse"),
+    KEYWORD("clip-rule", ATTR, painting.clip_rule, RULES),
+    KEYWORD("color-interpolation", ATTR, painting.color_interpolation, SPACES),
+    KEYWORD("color-interpolation-filters", ATTR, painting.color_interpolation_filters, SPACES),
+    KEYWORD("shape-rendering", ATTR, painting.shape_rendering,
+            "auto optimizespeed geometricprecision crispedges"),
+    KEYWORD("text-rendering", ATTR, painting.text_rendering,
+            "auto optimizespeed geometricprecision crispedges optimizelegibility"),
+    KEYWORD("image-rendering", ATTR, painting.image_rendering,
+            "auto|smooth|high-quality|optimizequality "
+            "pixelated|crisp-edges|optimizespeed|-moz-crisp-edges|-webkit-optimize-contrast"),
+
+    KEYWORD("display", ATTR, effects.display,
+            "inline|run-in|compact|marker|ruby none contents block|flow-root|table-caption "
+            "inline-block list-item flex|-webkit-box|-webkit-flex inline-flex|inline-grid grid table "
+            "inline-table table-row-group|table-header-group|table-footer-group|table-column|"
+            "table-column-group table-row table-cell"),
+    KEYWORD("overflow", ATTR, effects.overflow, "visible auto hidden|clip|scroll"),
+    VALUE("opacity", ATTR, effects.opacity, read_opacity),
+    KEYWORD("mix-blend-mode", CSS, effects.blend,
+            "normal multiply screen overlay darken lighten color-dodge color-burn hard-light "
+            "soft-light difference exclusion hue saturation color luminosity plus-lighter"),
+    KEYWORD("isolation", CSS, effects.isolation, "auto isolate"),
+    KEYWORD("vector-effect", ATTR, effects.vector_effect, "none non-scaling-stroke"),
+    VALUE("clip-path", ATTR, effects.clip_path, read_clip_path),
+    VALUE("clip", ATTR, effects.clip, read_clip),
+    VALUE("mask-image", CSS, effects.mask, read_reference),
+    KEYWORD("mask-mode", CSS, effects.mask_mode, "luminance alpha match-source"),
+    SHORTHAND("mask", ATTR, read_mask, "mask-image mask-mode"),
+    KEYWORD("mask-type", ATTR, effects.mask_type, "luminance alpha"),
+    VALUE("filter", ATTR, effects.filter, read_filters),
+    VALUE("enable-background", ATTR, effects.enable_background, read_enable_background),
+
+    VALUE("x", CSS, geometry.x, read_any_length),
+    VALUE("y", CSS, geometry.y, read_any_length),
+    VALUE("width", CSS, geometry.width, read_box_size),
+    VALUE("height", CSS, geometry.height, read_box_size),
+    VALUE("cx", CSS, geometry.cx, read_any_length),
+    VALUE("cy", CSS, geometry.cy, read_any_length),
+    VALUE("r", CSS, geometry.r, read_any_size),
+    VALUE("rx", CSS, geometry.rx, read_size_or_auto),
+    VALUE("ry", CSS, geometry.ry, read_size_or_auto),
+    VALUE("d", CSS, geometry.d, read_path_data),
+    VALUE("transform", CSS, geometry.transform, read_transform),
+    VALUE("translate", CSS, geometry.translate, read_translate),
+    VALUE("rotate", CSS, geometry.rotate, read_rotate),
+    VALUE("scale", CSS, geometry.scale, read_scale),
+    VALUE("transform-origin", ATTR, geometry.transform_origin, read_transform_origin),
+    KEYWORD("transform-box", CSS, geometry.transform_box,
+            "view-box fill-box|content-box stroke-box|border-box"),
+
+    VALUE("font-family", ATTR, font.families, read_font_family),
+    VALUE("font-weight", ATTR, font.weight, read_font_weight),
+    VALUE("font-stretch", ATTR, font.stretch, read_font_stretch),
+    ALL_ALIKE("font-width", "font-stretch"),
+    VALUE("font-style", ATTR, font.slant, read_font_style),
+    VALUE("font-size-adjust", ATTR, font.size_adjust, read_font_size_adjust),
+    KEYWORD("font-kerning", CSS, font.kerning, "auto normal none"),
+    KEYWORD("font-variant-caps", CSS, font.caps,
+            "normal small-caps all-small-caps petite-caps all-petite-caps unicase titling-caps"),
+    VALUE("font-variant-ligatures", CSS, font.ligatures, read_ligatures),
+    VALUE("font-variant-numeric", CSS, font.numeric, read_numeric),
+    VALUE("font-variant-east-asian", CSS, font.east_asian, read_east_asian),
+    VALUE("font-variant-position", CSS, font.position, read_font_position),
+    ANY_ORDER("font-variant", ATTR, VARIANTS),
+    VALUE("font-feature-settings", CSS, font.features, read_features),
+    VALUE("font-variation-settings", CSS, font.variations, read_variations),
+    SHORTHAND("font", CSS, read_font,
+              "font-size font-family font-weight font-stretch font-style font-size-adjust "
+              "font-kerning font-feature-settings font-variation-settings line-height " VARIANTS),
+
+    VALUE("letter-spacing", ATTR, text.letter_spacing, read_spacing),
+    VALUE("word-spacing", ATTR, text.word_spacing, read_spacing),
+    VALUE("kerning", ATTR, text.kerning, read_length_or_auto),
+    VALUE("line-height", CSS, text.line_height, read_line_height),
+    VALUE("text-indent", CSS, text.indent, read_any_length),
+    VALUE("glyph-orientation-vertical", ATTR, text.glyph_orientation_vertical,
+          read_glyph_orientation),
+    VALUE("glyph-orientation-horizontal", ATTR, text.glyph_orientation_horizontal,
+          read_glyph_orientation),
+    KEYWORD("text-anchor", ATTR, text.anchor, "start middle end"),
+    KEYWORD("direction", ATTR, text.direction, "ltr rtl"),
+    KEYWORD("writing-mode", ATTR, text.writing_mode,
+            "horizontal-tb|lr|lr-tb|rl|rl-tb vertical-rl|tb|tb-rl vertical-lr"),
+    KEYWORD("text-orientation", CSS, text.orientation, "mixed upright sideways|sideways-right"),
+    KEYWORD("dominant-baseline", ATTR, text.dominant_baseline,
+            "auto|use-script|reset-size " BASELINES),
+    KEYWORD("white-space", ATTR, text.white_space,
+            "normal nowrap pre pre-wrap pre-line break-spaces -xml-preserve"),
+    KEYWORD("text-align", CSS, text.align,
+            "start end left|-webkit-left right|-webkit-right center|-webkit-center justify"),
+    KEYWORD("text-transform", CSS, text.transform, "none uppercase lowercase capitalize"),
+    KEYWORD("overflow-wrap", CSS, text.overflow_wrap, "normal break-word anywhere"),
+    ALL_ALIKE("word-wrap", "overflow-wrap"),
+    KEYWORD("word-break", CSS, text.word_break, "normal break-all keep-all break-word"),
+    KEYWORD("list-style-type", CSS, text.list_style,
+            "disc none circle square decimal|decimal-leading-zero lower-alpha|lower-latin "
+            "upper-alpha|upper-latin lower-roman upper-roman"),
+    KEYWORD("list-style-position", CSS, text.list_position, "outside inside"),
+    ANY_ORDER("list-style", CSS, "list-style-type list-style-position"),
+
+    VALUE("baseline-shift", ATTR, inlines.baseline_shift, read_baseline_shift),
+    VALUE("vertical-align", CSS, inlines.vertical_align, read_vertical_align),
+    KEYWORD("alignment-baseline", ATTR, inlines.alignment_baseline, "auto|baseline " BASELINES),
+    KEYWORD("unicode-bidi", ATTR, inlines.unicode_bidi,
+            "normal embed isolate bidi-override isolate-override plaintext"),
+    VALUE("text-decoration-line", CSS, inlines.decoration_lines, read_decoration_lines),
+    KEYWORD("text-decoration-style", CSS, inlines.decoration_style,
+            "none solid double dotted dashed wavy"),
+    VALUE("text-decoration-color", CSS, inlines.decoration_color, read_plain_color),
+    VALUE("text-decoration-thickness", CSS, inlines.decoration_thickness,
+          read_decoration_thickness),
+    ANY_ORDER("text-decoration", ATTR,
+              "text-decoration-line text-decoration-style text-decoration-color "
+              "text-decoration-thickness"),
+    VALUE("inline-size", CSS, inlines.inline_size, read_size_or_auto),
+    VALUE("shape-inside", CSS, inlines.shape_inside, read_shape_inside),
+    VALUE("shape-padding", CSS, inlines.shape_padding, read_any_size),
+
+    VALUE("min-width", CSS, box.min_width, read_box_size),
+    VALUE("min-height", CSS, box.min_height, read_box_size),
+    VALUE("max-width", CSS, box.max_width, read_box_size),
+    VALUE("max-height", CSS, box.max_height, read_box_size),
+    SIDE_PROPERTIES("top", CSS_TOP),
+    SIDE_PROPERTIES("right", CSS_RIGHT),
+    SIDE_PROPERTIES("bottom", CSS_BOTTOM),
+    SIDE_PROPERTIES("left", CSS_LEFT),
+    SIDES("inset", EACH_SIDE("", "")),
+    SIDES("margin", EACH_SIDE("margin-", "")),
+    SIDES("padding", EACH_SIDE("padding-", "")),
+    SIDES("border-width", EACH_SIDE("border-", "-width")),
+    SIDES("border-style", EACH_SIDE("border-", "-style")),
+    SIDES("border-color", EACH_SIDE("border-", "-color")),
+    SHORTHAND("border", CSS, read_border,
+              EACH_SIDE("border-", "-width") " " EACH_SIDE("border-", "-style") " "
+              EACH_SIDE("border-", "-color")),
+    VALUE("border-top-left-radius", CSS, box.corners[0], read_corner),
+    VALUE("border-top-right-radius", CSS, box.corners[1], read_corner),
+    VALUE("border-bottom-right-radius", CSS, box.corners[2], read_corner),
+    VALUE("border-bottom-left-radius", CSS, box.corners[3], read_corner),
+    SHORTHAND("border-radius", CSS, read_border_radius,
+              "border-top-left-radius border-top-right-radius border-bottom-right-radius "
+              "border-bottom-left-radius"),
+    VALUE("background-color", CSS, box.background_color, read_plain_color),
+    VALUE("background-image", CSS, box.background_image, read_background_image),
+    SHORTHAND("background", CSS, read_background, "background-color background-image"),
+    KEYWORD("position", CSS, box.position, "static relative|sticky absolute|fixed"),
+    KEYWORD("box-sizing", CSS, box.box_sizing, "content-box border-box"),
+    KEYWORD("flex-direction", CSS, box.flex_direction, "row column row-reverse column-reverse"),
+    VALUE("flex-grow", CSS, box.flex_grow, read_flex_grow),
+    SHORTHAND("flex", CSS, read_flex, "flex-grow"),
+    VALUE("justify-content", CSS, box.justify_content, read_alignment),
+    VALUE("align-items", CSS, box.align_items, read_alignment),
+    VALUE("align-self", CSS, box.align_self, read_alignment),
+    VALUE("row-gap", CSS, box.row_gap, read_box_size),
+    VALUE("column-gap", CSS, box.column_gap, read_box_size),
+    SIDES("gap", "row-gap column-gap"),
+};
+/* clang-format on */
+
+_Static_assert(COUNT_OF(properties) <= MOST_PROPERTIES, "raise MOST_PROPERTIES");
+_Static_assert(sizeof(CssDisplay) == sizeof(int), "keywords are stored as int");
+
+const Property *property_find(Slice name)
+{
+    char key[sizeof properties->name] = "";
+    if (name.length >= sizeof key)
+        return NULL;
+    for (size_t i = 0; i < name.length; i++)
+        key[i] = ascii_lower(name.data[i]);
+    for (const Property *property = properties; property < properties + COUNT_OF(properties);
+         property++)
+        if (memcmp(property->name, key, sizeof(uint64_t)) == 0 && strcmp(property->name, key) == 0)
+            return property;
+    return NULL;
+}
+
+bool property_is_irrelevant(Slice name)
+{
+    static const char families[] = "animation transition inkscape sodipodi mso outline scrollbar";
+    static const char names[] =
+        "cursor pointer-events user-select touch-action will-change color-rendering color-profile "
+        "buffered-rendering block-progression font-variant-alternates font-variant-emoji "
+        "font-optical-sizing font-synthesis font-language-override font-smooth orphans widows "
+        "z-index shape-margin text-size-adjust text-overflow overflow-x overflow-y speak zoom "
+        "caret-color forced-color-adjust backface-visibility text-wrap text-wrap-mode "
+        "viewport-fill viewport-fill-opacity flex-shrink";
+    return slice_starts_with(name, "-") || name_index(slice_before(name, '-'), families) >= 0 ||
+           name_index(name, names) >= 0;
+}

@@ -1,0 +1,297 @@
+/* calc() is evaluated as it is read, by recursive descent. A sum keeps its percentage apart, for
+ * only the user of a length knows what that is a percentage of; for the same reason min(), max()
+ * and clamp() cannot compare a percentage with a length. */
+#include "css/quantity.h"
+
+#define LARGEST 1e37
+
+typedef enum Function { CALC, MINIMUM, MAXIMUM, CLAMPED } Function;
+
+static bool read_sum(ValueContext *context, Reader *reader, Quantity *sum);
+
+static double bounded(double value)
+{
+    return isnan(value) ? 0 : CLAMP(value, -LARGEST, LARGEST);
+}
+
+static bool find_length_unit(ValueContext *context, const Token *token, double *pixels)
+{
+    static const double per_inch[] = {1, 2.54, 25.4, 101.6, 72, 6};
+    /* Fonts are not known here, so these are the ratios that CSS gives for that case. */
+    static const double ems[] = {1, 0.5, 0.7, 1.2};
+    const CascadeOptions *const options = &context->environment->options;
+    const double width = options->viewport_width, height = options->viewport_height;
+    int unit = token_index(token, TOKEN_DIMENSION, "px in cm mm q pt pc");
+    if (unit >= 0) {
+        const double dpi = context->is_vertical ? options->dpi_y : options->dpi_x;
+        *pixels = unit == 0 ? 1 : dpi / per_inch[unit - 1];
+    } else if ((unit = token_index(token, TOKEN_DIMENSION, "em|ic ex|ch cap lh")) >= 0) {
+        *pixels = ems[unit] * context_basis(context)->font_size;
+    } else if ((unit = token_index(token, TOKEN_DIMENSION, "rem|ric rex|rch rcap rlh")) >= 0) {
+        *pixels = ems[unit] * context_basis(context)->root_font_size;
+    } else if ((unit = token_index(token, TOKEN_DIMENSION,
+                                   "vw|vi|svw|lvw|dvw vh|vb|svh|lvh|dvh vmin vmax")) >= 0) {
+        *pixels = (double[]){width, height, MIN(width, height), MAX(width, height)}[unit] / 100;
+    }
+    return unit >= 0;
+}
+
+static bool convert_literal(ValueContext *context, const Token *token, Quantity *quantity)
+{
+    static const double degrees[] = {1, 0.9, 180 / M_PI, 360};
+    *quantity = (Quantity){.value = bounded(token->number)};
+    if (token->kind == TOKEN_PERCENTAGE)
+        *quantity = (Quantity){0, quantity->value, DIMENSION_PERCENTAGE, .has_percent = true};
+    if (token->kind != TOKEN_DIMENSION)
+        return true;
+    double factor = 1;
+    quantity->dimension = DIMENSION_LENGTH;
+    if (!find_length_unit(context, token, &factor)) {
+        const int unit = token_index(token, TOKEN_DIMENSION, "deg grad rad turn");
+        if (unit < 0)
+            return false;
+        quantity->dimension = DIMENSION_ANGLE;
+        factor = degrees[unit];
+    }
+    quantity->value = bounded(quantity->value * factor);
+    return true;
+}
+
+/* Replaces `best` with the next argument if that is further in the direction of `sign`. */
+static bool read_extreme(ValueContext *context, Reader *reader, double sign, Quantity *best)
+{
+    Quantity other;
+    if (!take_symbol(reader, ',') || !read_sum(context, reader, &other) ||
+        other.dimension != best->dimension ||
+        (other.dimension != DIMENSION_PERCENTAGE && (other.has_percent || best->has_percent)))
+        return false;
+    if (sign * (other.value + other.percent - best->value - best->percent) > 0)
+        *best = other;
+    return true;
+}
+
+static bool read_arguments(ValueContext *context, Function function, Slice text, Quantity *result)
+{
+    if (context->depth >= MOST_CSS_NESTING)
+        return false;
+    Reader reader = reader_of(text);
+    context->depth++;
+    bool valid = read_sum(context, &reader, result);
+    if (valid && function == CLAMPED) {
+        const Quantity least = *result;
+        valid =
+            read_extreme(context, &reader, 1, result) && read_extreme(context, &reader, -1, result);
+        if (result->value + result->percent < least.value + least.percent)
+            *result = least;
+    }
+    while (valid && (function == MINIMUM || function == MAXIMUM) && !reader_at_end(&reader))
+        valid = read_extreme(context, &reader, function == MAXIMUM ? 1 : -1, result);
+    context->depth--;
+    result->is_calculated = true;
+    return valid && reader_at_end(&reader);
+}
+
+static bool convert_token(ValueContext *context, const Token *token, Quantity *quantity)
+{
+    if (token_is_numeric(token))
+        return convert_literal(context, token, quantity);
+    const int function = token_index(token, TOKEN_FUNCTION, "calc|-webkit-calc min max clamp");
+    return function >= 0 && read_arguments(context, (Function)function, token->inner, quantity);
+}
+
+bool read_quantity(ValueContext *context, Reader *reader, Quantity *quantity)
+{
+    return convert_token(context, &reader->token, quantity) && reader_advance(reader);
+}
+
+static bool read_factor(ValueContext *context, Reader *reader, Quantity *factor)
+{
+    static const double constants[] = {M_PI, M_E, LARGEST, -LARGEST, 0};
+    const int constant = take_keyword(reader, "pi e infinity -infinity nan");
+    *factor = (Quantity){.value = constant >= 0 ? constants[constant] : 0};
+    if (constant >= 0)
+        return true;
+    if (token_is_symbol(&reader->token, '('))
+        return read_arguments(context, CALC, reader->token.inner, factor) && reader_advance(reader);
+    return read_quantity(context, reader, factor);
+}
+
+static bool read_product(ValueContext *context, Reader *reader, Quantity *product)
+{
+    if (!read_factor(context, reader, product))
+        return false;
+    for (bool divides; (divides = take_symbol(reader, '/')) || take_symbol(reader, '*');) {
+        Quantity factor;
+        if (!read_factor(context, reader, &factor))
+            return false;
+        double scale = divides ? 1 / factor.value : factor.value;
+        if (factor.dimension != DIMENSION_NUMBER) {
+            if (divides || product->dimension != DIMENSION_NUMBER)
+                return false;
+            scale = product->value;
+            *product = factor;
+        }
+        product->value = bounded(product->value * scale);
+        product->percent = bounded(product->percent * scale);
+    }
+    return true;
+}
+
+static bool read_sum(ValueContext *context, Reader *reader, Quantity *sum)
+{
+    if (!read_product(context, reader, sum))
+        return false;
+    for (bool subtracts; (subtracts = take_symbol(reader, '-')) || take_symbol(reader, '+');) {
+        Quantity term;
+        if (!reader->token.spaced || !read_product(context, reader, &term))
+            return false;
+        if (term.dimension != sum->dimension) {
+            const Dimension other = MIN(term.dimension, sum->dimension);
+            if (MAX(term.dimension, sum->dimension) != DIMENSION_PERCENTAGE ||
+                other == DIMENSION_NUMBER)
+                return false;
+            sum->dimension = other;
+        }
+        sum->value = bounded(sum->value + (subtracts ? -term.value : term.value));
+        sum->percent = bounded(sum->percent + (subtracts ? -term.percent : term.percent));
+        sum->has_percent |= term.has_percent;
+    }
+    return true;
+}
+
+bool read_number(ValueContext *context, Reader *reader, double *number)
+{
+    Quantity quantity;
+    if (!convert_token(context, &reader->token, &quantity) ||
+        quantity.dimension != DIMENSION_NUMBER)
+        return false;
+    *number = quantity.value;
+    return reader_advance(reader);
+}
+
+bool read_scaled(ValueContext *context, Reader *reader, double whole, double *number)
+{
+    Quantity quantity;
+    if (!convert_token(context, &reader->token, &quantity) ||
+        (quantity.dimension != DIMENSION_NUMBER && quantity.dimension != DIMENSION_PERCENTAGE))
+        return false;
+    *number = bounded(quantity.value + quantity.percent * whole / 100);
+    return reader_advance(reader);
+}
+
+bool read_angle(ValueContext *context, Reader *reader, double *degrees)
+{
+    Quantity quantity;
+    if (!convert_token(context, &reader->token, &quantity) || quantity.has_percent ||
+        (quantity.dimension != DIMENSION_ANGLE &&
+         (quantity.dimension != DIMENSION_NUMBER || quantity.value != 0)))
+        return false;
+    *degrees = quantity.value;
+    return reader_advance(reader);
+}
+
+static bool convert_length(ValueContext *context, const Token *token, Length *length)
+{
+    Quantity quantity;
+    if (!convert_token(context, token, &quantity) || quantity.dimension == DIMENSION_ANGLE)
+        return false;
+    *length = (Length){quantity.value, (float)quantity.percent, LENGTH_VALUE, quantity.has_percent};
+    return true;
+}
+
+bool read_length(ValueContext *context, Reader *reader, Length *length)
+{
+    return convert_length(context, &reader->token, length) && reader_advance(reader);
+}
+
+bool read_size(ValueContext *context, Reader *reader, Length *length)
+{
+    if (reader->token.number < 0 || !read_length(context, reader, length))
+        return false;
+    if (length->px <= 0 && length->percent <= 0)
+        *length = (Length){.has_percent = length->has_percent};
+    return true;
+}
+
+bool read_pixels(ValueContext *context, Reader *reader, double *pixels)
+{
+    Length length;
+    if (!convert_length(context, &reader->token, &length) || length.has_percent)
+        return false;
+    *pixels = length.px;
+    return reader_advance(reader);
+}
+
+bool read_lengths(ValueContext *context, Reader *reader, LengthList *lengths)
+{
+    size_t count = 0;
+    for (Reader ahead = *reader; !reader_at_end(&ahead); reader_advance(&ahead))
+        count += !token_is_symbol(&ahead.token, ',');
+    Length *const items = arena_alloc(context_arena(context), count, sizeof *items);
+    if (!items || !environment_charge(context->environment, 8 * count))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        if (!read_length(context, reader, &items[i]))
+            return false;
+        take_symbol(reader, ',');
+    }
+    *lengths = (LengthList){items, count};
+    return true;
+}
+
+typedef enum Edge { NO_EDGE = -1, LEFT, RIGHT, TOP, BOTTOM, CENTER } Edge;
+
+typedef struct Coordinate {
+    Edge edge;
+    Length length;
+} Coordinate;
+
+static bool read_coordinate(ValueContext *context, Reader *reader, Coordinate *coordinate)
+{
+    static const float percents[] = {0, 100, 0, 100, 50};
+    coordinate->edge = (Edge)take_keyword(reader, "left right top bottom center");
+    if (coordinate->edge == NO_EDGE)
+        return read_length(context, reader, &coordinate->length);
+    coordinate->length = LENGTH_PERCENT(percents[coordinate->edge]);
+    return true;
+}
+
+/* Turns "right 10px bottom 5px" into two coordinates. */
+static bool fold_offsets(Coordinate parts[4])
+{
+    for (size_t i = 0; i < 2; i++) {
+        const Edge edge = parts[2 * i].edge;
+        const Coordinate offset = parts[2 * i + 1];
+        if (edge == NO_EDGE || edge == CENTER || offset.edge != NO_EDGE)
+            return false;
+        const bool is_far = edge == RIGHT || edge == BOTTOM;
+        parts[i] = (Coordinate){edge, is_far ? length_from_far_edge(offset.length) : offset.length};
+    }
+    return true;
+}
+
+bool read_position(ValueContext *context, Reader *reader, Length position[2])
+{
+    Coordinate parts[4];
+    Reader after[COUNT_OF(parts) + 1] = {*reader};
+    size_t count = 0;
+    for (; count < COUNT_OF(parts); count++) {
+        after[count + 1] = after[count];
+        if (!read_coordinate(context, &after[count + 1], &parts[count]))
+            break;
+    }
+    if (count == 0 || (count == 4 && !fold_offsets(parts)))
+        return false;
+    if (count == 1)
+        parts[1] = (Coordinate){CENTER, LENGTH_PERCENT(50)};
+    const bool swaps = parts[0].edge == TOP || parts[0].edge == BOTTOM || parts[1].edge == LEFT ||
+                       parts[1].edge == RIGHT;
+    const Coordinate x = parts[swaps], y = parts[!swaps];
+    if (x.edge == TOP || x.edge == BOTTOM || y.edge == LEFT || y.edge == RIGHT ||
+        (swaps && (x.edge == NO_EDGE || y.edge == NO_EDGE)))
+        return false;
+    position[0] = x.length;
+    position[1] = y.length;
+    *reader = after[count == 3 ? 2 : count];
+    return true;
+}

@@ -1,0 +1,65 @@
+/* The readers that the table of properties names.
+ *
+ * A longhand's reader is given its field, and a shorthand's the whole of Values. On failure either
+ * may have moved the reader and spoilt its output. */
+#pragma once
+
+#include "css/color.h"
+#include "css/quantity.h"
+
+typedef bool ValueReader(ValueContext *context, Reader *reader, void *out);
+
+/* read_paint.c */
+ValueReader read_paint, read_plain_color, read_current_color, read_color_scheme, read_opacity,
+    read_reference, read_paint_order, read_dashes, read_miter_limit, read_any_length, read_any_size,
+    read_length_or_auto, read_size_or_auto;
+
+/* url(), with or without quotes, resolved. Advances only if it succeeds. */
+bool read_url_text(ValueContext *context, Reader *reader, Slice *url);
+bool read_url(ValueContext *context, Reader *reader, const CssUrl **url);
+
+/* read_transform.c */
+ValueReader read_transform, read_translate, read_rotate, read_scale, read_transform_origin;
+bool read_transform_list(ValueContext *context, Reader *reader, CssTransform *transform);
+
+/* read_effects.c */
+ValueReader read_clip_path, read_shape_inside, read_clip, read_mask, read_filters,
+    read_enable_background, read_path_data;
+
+/* read_font.c */
+ValueReader read_font, read_font_family, read_font_size, read_font_weight, read_font_stretch,
+    read_font_style, read_font_size_adjust, read_ligatures, read_numeric, read_east_asian,
+    read_font_position, read_features, read_variations;
+
+/* read_text.c */
+ValueReader read_spacing, read_line_height, read_glyph_orientation, read_baseline_shift,
+    read_vertical_align, read_decoration_lines, read_decoration_thickness;
+
+/* read_box.c */
+ValueReader read_box_size, read_border, read_border_width, read_corner, read_border_radius,
+    read_alignment, read_flex, read_flex_grow, read_background, read_background_image;
+
+/* One to four values, spread over the sides as `margin` does. */
+bool read_sides(ValueContext *context, Reader *reader, ValueReader *read, Length sides[4]);
+
+/* The syntax of border-radius. */
+bool read_corners(ValueContext *context, Reader *reader, CssRadius corners[4]);
+
+/* Which of `count` values a side takes. */
+static inline size_t value_of_side(size_t side, size_t count)
+{
+    return side < count ? side : count == 1 ? 0 : side - 2;
+}
+
+/* read_gradient.c. Advances only if it succeeds. */
+bool read_gradient(ValueContext *context, Reader *reader, CssGradient **gradient);
+
+#define LENGTH_KEYWORD ((Length){.kind = LENGTH_AUTO})
+
+/* In the order of CssExtent. */
+#define EXTENT_NAMES "closest-side farthest-side closest-corner farthest-corner"
+
+/* The keywords that place an image in the `background` and `mask` shorthands. */
+#define IMAGE_PLACEMENT_NAMES                                                                  \
+    "repeat no-repeat repeat-x repeat-y space round scroll fixed local left right top bottom " \
+    "center cover contain auto border-box padding-box content-box"

@@ -1,0 +1,49 @@
+/* A document's style rules, indexed so that an element is tried against few of them. */
+#pragma once
+
+#include "css/declaration.h"
+#include "css/selector.h"
+
+/* What is between a rule's braces. It is parsed when the rule first matches. */
+typedef struct RuleBody {
+    Slice text;
+    Source source;
+    const Declarations *declarations;
+} RuleBody;
+
+typedef struct Rule {
+    const struct Rule *next; /* in its bucket */
+    const Selector *selector;
+    RuleBody *body;
+    uint64_t precedence;
+} Rule;
+
+/* The rules that are filed under one key. */
+typedef struct Bucket {
+    const Rule *rules;
+    size_t count;
+    const XmlNode *last_tried;
+} Bucket;
+
+typedef enum KeyKind { KEY_ID, KEY_CLASS, KEY_VALUE, KEY_NAME, KEY_TYPE, KEY_KINDS } KeyKind;
+
+typedef struct Inheritance Inheritance;
+
+typedef struct RuleSet {
+    Matcher matcher;
+    size_t count;
+    Map by_subject[KEY_KINDS], by_ancestor[KEY_KINDS];
+    bool has_ancestor_keys;
+    Bucket unkeyed;
+    const Inheritance **inheritances; /* by element; made when first needed */
+    ARRAY(const Rule *) matched;
+} RuleSet;
+
+/* Rules outside any @layer are in this one, the highest. */
+#define TOP_LAYER 255u
+
+/* Adds a rule for each selector in the list. */
+bool rules_add(RuleSet *rules, const Selector *list, RuleBody *body, unsigned layer);
+
+/* Fills `matched`, in rising precedence. Once for each element, after all rules are added. */
+bool rules_match(RuleSet *rules, const XmlNode *element);

@@ -1,0 +1,288 @@
+/* Parsing selectors. Namespace prefixes of types are accepted and not checked. */
+#include "css/selector.h"
+
+#include <stdio.h>
+
+#define ONE_ID 0x10000u
+#define ONE_CLASS 0x100u
+#define ONE_TYPE 0x1u
+
+#define NEVER_NAMES                                                                               \
+    "hover|active|focus|focus-within|focus-visible|visited|target|host|checked|enabled|disabled|" \
+    "indeterminate|fullscreen|before|after|first-line|first-letter"
+
+/* One complex selector being read. */
+typedef struct Parser {
+    Environment *environment;
+    const Selector *outer;
+    unsigned depth;
+    bool *uses_outer;
+    Selector selector;
+    const Test *tests; /* of the compound being read */
+} Parser;
+
+static const Selector *parse_list(const Parser *around, Slice text, bool forgives);
+
+static void add_specificity(Selector *selector, uint32_t more)
+{
+    for (uint32_t mask = 0xff; mask <= 0xff * ONE_ID; mask <<= 8)
+        selector->specificity = (selector->specificity & ~mask) |
+                                MIN((selector->specificity & mask) + (more & mask), mask);
+}
+
+static bool add_test(Parser *parser, Test test, uint32_t specificity)
+{
+    test.next = parser->tests;
+    add_specificity(&parser->selector, specificity);
+    return (parser->tests = ARENA_COPY(&parser->environment->arena, &test, 1));
+}
+
+static bool add_named(Parser *parser, Reader *reader, Test test, uint32_t specificity)
+{
+    test.text = token_text(&reader->token, &parser->environment->arena);
+    return test.text.length > 0 && add_test(parser, test, specificity) && reader_advance(reader);
+}
+
+static bool add_list(Parser *parser, TestKind kind, const Selector *list, bool counts)
+{
+    uint32_t specificity = 0, height = 0;
+    for (const Selector *selector = list; selector; selector = selector->next) {
+        specificity = MAX(specificity, selector->specificity);
+        height = MAX(height, selector->height);
+        if (!environment_charge(parser->environment, 1))
+            return false;
+    }
+    parser->selector.height += height;
+    return add_test(parser, (Test){.kind = kind, .list = list}, counts ? specificity : 0);
+}
+
+static bool follows_closely(const Reader *reader, TokenKind kind)
+{
+    return reader->token.kind == kind && !reader->token.spaced;
+}
+
+/* Takes "name|", "*|" or "|", and gives the name. */
+static Slice take_prefix(Reader *reader)
+{
+    Reader ahead = *reader;
+    if (ahead.token.kind == TOKEN_IDENT || token_is_symbol(&ahead.token, '*'))
+        reader_advance(&ahead);
+    if (!take_symbol(&ahead, '|') || token_is_symbol(&ahead.token, '='))
+        return (Slice){0};
+    const Slice prefix = reader->token.text;
+    *reader = ahead;
+    return prefix;
+}
+
+static bool read_attribute_name(Parser *parser, Reader *reader, AttributeName *attribute)
+{
+    const Slice prefix = take_prefix(reader);
+    if (reader->token.kind != TOKEN_IDENT)
+        return false;
+    Slice name = token_text(&reader->token, &parser->environment->arena);
+    char qualified[200];
+    if (name.data && prefix.length > 0) {
+        snprintf(qualified, sizeof qualified, "%.*s:%.*s", SLICE_SHOWN(prefix), SLICE_SHOWN(name));
+        name = slice_of(qualified);
+    }
+    *attribute = slice_equals(name, "xlink:href")
+                     ? ATTR_HREF
+                     : xml_find_attribute_name(parser->environment->tree, name);
+    return reader_advance(reader);
+}
+
+NOINLINE static bool read_attribute(Parser *parser, Slice text)
+{
+    Reader reader = reader_of(text);
+    Test test = {.kind = TEST_ATTRIBUTE};
+    if (!read_attribute_name(parser, &reader, &test.attribute))
+        return false;
+    if (!reader_at_end(&reader)) {
+        test.comparison = reader.token.symbol;
+        if (test.comparison && strchr("~|^$*", test.comparison))
+            reader_advance(&reader);
+        if (!take_symbol(&reader, '=') ||
+            (reader.token.kind != TOKEN_IDENT && reader.token.kind != TOKEN_STRING))
+            return false;
+        test.text = token_text(&reader.token, &parser->environment->arena);
+        reader_advance(&reader);
+        test.ignores_case = take_keyword(&reader, "i s") == 0;
+    }
+    return reader_at_end(&reader) && add_test(parser, test, ONE_CLASS);
+}
+
+/* A sign, digits or both. `bare` is the size of a sign without digits; -1 refuses that. */
+static bool parse_integer(Slice text, int32_t bare, int32_t *value)
+{
+    text = slice_trim(text);
+    const bool negative = slice_starts_with(text, "-");
+    text = slice_trim(slice_from(text, negative || slice_starts_with(text, "+")));
+    int32_t size = text.length > 0 ? 0 : bare;
+    for (size_t i = 0; i < text.length; i++) {
+        if (!ascii_is_digit(text.data[i]))
+            return false;
+        size = MIN(size, 100000000) * 10 + (text.data[i] - '0');
+    }
+    *value = negative ? -size : size;
+    return size >= 0;
+}
+
+static bool read_nth(Parser *parser, Counting counting, Slice text)
+{
+    text = slice_trim(text);
+    const int parity = name_index(text, "even odd");
+    Test test = {.kind = TEST_NTH, .counting = counting, .step = parity < 0 ? 0 : 2};
+    const size_t n = MIN(slice_before(text, 'n').length, slice_before(text, 'N').length);
+    if (parity >= 0) {
+        test.offset = parity;
+    } else if (n == text.length) {
+        if (!parse_integer(text, -1, &test.offset))
+            return false;
+    } else if (!parse_integer((Slice){text.data, n}, 1, &test.step) ||
+               !parse_integer(slice_from(text, n + 1), n + 1 < text.length ? -1 : 0,
+                              &test.offset)) {
+        return false;
+    }
+    return add_test(parser, test, ONE_CLASS);
+}
+
+static bool read_pseudo_function(Parser *parser, const Token *token)
+{
+    const int counting =
+        token_index(token, TOKEN_FUNCTION, "nth-child nth-last-child nth-of-type nth-last-of-type");
+    if (counting >= 0)
+        return read_nth(parser, (Counting)counting, token->inner);
+    enum { IS, WHERE, NOT, LANG };
+    const int function =
+        token_index(token, TOKEN_FUNCTION, "is|matches|-webkit-any where not lang");
+    if (function == LANG) {
+        Reader reader = reader_of(token->inner);
+        return add_named(parser, &reader, (Test){.kind = TEST_LANGUAGE}, ONE_CLASS) &&
+               reader_at_end(&reader);
+    }
+    if (function < 0 || parser->depth >= MOST_CSS_NESTING)
+        return false;
+    const Selector *const list = parse_list(parser, token->inner, function != NOT);
+    return (list || function != NOT) &&
+           add_list(parser, function == NOT ? TEST_NONE : TEST_ANY, list, function != WHERE);
+}
+
+static bool read_pseudo_class(Parser *parser, const Token *token)
+{
+    const int state =
+        token_index(token, TOKEN_IDENT, "root|scope empty link|any-link " NEVER_NAMES);
+    if (state >= 0)
+        return add_test(parser, (Test){.kind = (TestKind)(TEST_ROOT + state)}, ONE_CLASS);
+    const int only = token_index(token, TOKEN_IDENT, "only-child only-of-type");
+    const int end =
+        token_index(token, TOKEN_IDENT, "first-child last-child first-of-type last-of-type");
+    Test test = {.kind = TEST_NTH, .counting = (Counting)MAX(end, 2 * only), .offset = 1};
+    if ((only < 0 && end < 0) || !add_test(parser, test, ONE_CLASS))
+        return false;
+    test.counting++;
+    return only < 0 || add_test(parser, test, 0);
+}
+
+static bool read_pseudo(Parser *parser, Reader *reader)
+{
+    const bool is_element = take_symbol(reader, ':');
+    if (!follows_closely(reader, TOKEN_IDENT) && !follows_closely(reader, TOKEN_FUNCTION))
+        return false;
+    const Token *const token = &reader->token;
+    const bool valid = is_element ? add_test(parser, (Test){.kind = TEST_NEVER}, ONE_TYPE)
+                       : token->kind == TOKEN_IDENT ? read_pseudo_class(parser, token)
+                                                    : read_pseudo_function(parser, token);
+    return valid && reader_advance(reader);
+}
+
+static bool add_outer(Parser *parser)
+{
+    *parser->uses_outer = true;
+    return parser->outer ? add_list(parser, TEST_ANY, parser->outer, true)
+                         : add_test(parser, (Test){.kind = TEST_ROOT}, 0);
+}
+
+static bool read_subclass(Parser *parser, Reader *reader)
+{
+    if (reader->token.kind == TOKEN_HASH)
+        return add_named(parser, reader, (Test){.kind = TEST_ID}, ONE_ID);
+    if (token_is_symbol(&reader->token, '['))
+        return read_attribute(parser, reader->token.inner) && reader_advance(reader);
+    if (take_symbol(reader, '.'))
+        return follows_closely(reader, TOKEN_IDENT) &&
+               add_named(parser, reader, (Test){.kind = TEST_CLASS}, ONE_CLASS);
+    if (take_symbol(reader, '&'))
+        return add_outer(parser);
+    return take_symbol(reader, ':') && read_pseudo(parser, reader);
+}
+
+static int combinator_of(const Token *token)
+{
+    static const char symbols[] = {[CHILD] = '>', [NEXT_SIBLING] = '+', [LATER_SIBLING] = '~'};
+    for (int combinator = CHILD; combinator <= LATER_SIBLING; combinator++)
+        if (token_is_symbol(token, symbols[combinator]))
+            return combinator;
+    return DESCENDANT;
+}
+
+static bool read_compound(Parser *parser, Reader *reader)
+{
+    take_prefix(reader);
+    const bool valid = reader->token.kind == TOKEN_IDENT
+                           ? add_named(parser, reader, (Test){.kind = TEST_TYPE}, ONE_TYPE)
+                           : take_symbol(reader, '*') || read_subclass(parser, reader);
+    while (valid && !reader_at_end(reader) && !reader->token.spaced &&
+           combinator_of(&reader->token) == DESCENDANT)
+        if (!read_subclass(parser, reader))
+            return false;
+    return valid;
+}
+
+/* Makes a compound of the tests read so far. */
+static Compound *close_compound(Parser *parser, Compound *left, Combinator combinator)
+{
+    const Compound compound = {parser->tests, left, .combinator = combinator};
+    parser->tests = NULL;
+    return ++parser->selector.height <= MOST_SELECTOR_PARTS
+               ? ARENA_COPY(&parser->environment->arena, &compound, 1)
+               : NULL;
+}
+
+static bool read_complex(Parser *parser, Slice text)
+{
+    Compound *first = NULL, *last = NULL;
+    for (Reader reader = reader_of(text); !last || !reader_at_end(&reader);) {
+        const Combinator combinator = (Combinator)combinator_of(&reader.token);
+        if (combinator != DESCENDANT)
+            reader_advance(&reader);
+        if (!read_compound(parser, &reader) || !(last = close_compound(parser, last, combinator)))
+            return false;
+        first = first ? first : last;
+    }
+    parser->selector.subject = last;
+    const bool is_relative = first->combinator != DESCENDANT;
+    if (!parser->outer || parser->depth > 1 || (*parser->uses_outer && !is_relative))
+        return !is_relative;
+    return add_outer(parser) && (first->left = close_compound(parser, NULL, DESCENDANT));
+}
+
+static const Selector *parse_list(const Parser *around, Slice text, bool forgives)
+{
+    const Selector *list = NULL;
+    for (char stop = ','; stop && environment_charge(around->environment, 16);) {
+        bool uses_outer = false;
+        Parser parser = {around->environment, around->outer, around->depth + 1,
+                         around->uses_outer ? around->uses_outer : &uses_outer,
+                         .selector = {.next = list}};
+        if (read_complex(&parser, split_off(&text, ",", &stop)))
+            list = ARENA_COPY(&around->environment->arena, &parser.selector, 1);
+        else if (!forgives)
+            return NULL;
+    }
+    return task_failed(around->environment->task) ? NULL : list;
+}
+
+const Selector *selector_parse(Environment *environment, Slice text, const Selector *outer)
+{
+    return parse_list(&(Parser){environment, .outer = outer}, text, false);
+}

@@ -1,0 +1,253 @@
+/* The rules of a sheet. Conditions are decided as they are read, so all that remains of a sheet is
+ * a flat list of selectors with their bodies. */
+#include "css/sheet.h"
+
+#include "css/condition.h"
+
+/* The sheet being read. */
+typedef struct Sheet {
+    const struct Sheet *importer;
+    Sheets *sheets;
+    Environment *environment;
+    Source source;
+    const char *counted; /* lines have been counted up to here */
+    bool takes_imports;
+} Sheet;
+
+/* What the enclosing rules mean for those inside. */
+typedef struct Nest {
+    const Selector *selectors;
+    unsigned layer, depth;
+} Nest;
+
+typedef enum AtRule { AT_IMPORT, AT_LAYER, AT_MEDIA, AT_SUPPORTS, AT_FONT_FACE, AT_IDLE } AtRule;
+
+#define AT_RULE_NAMES                                                                            \
+    "import layer media supports font-face charset|namespace|keyframes|-webkit-keyframes|"       \
+    "-moz-keyframes|-o-keyframes|-ms-keyframes|page|property|counter-style|font-feature-values|" \
+    "starting-style|view-transition"
+
+static bool read_rules(Sheet *sheet, Slice text, Nest nest);
+
+static void count_lines(Sheet *sheet, const char *up_to)
+{
+    for (; sheet->counted < up_to; sheet->counted++)
+        sheet->source.where.line += *sheet->counted == '\n';
+}
+
+static bool read_text(Sheet *sheet, Slice text, Nest nest)
+{
+    sheet->counted = text.data;
+    sheet->takes_imports = true;
+    return read_rules(sheet, slice_from(text, slice_starts_with(text, "\xef\xbb\xbf") ? 3 : 0),
+                      nest);
+}
+
+static bool read_linked(const Sheet *importer, Slice url, Nest nest)
+{
+    Environment *const environment = importer->environment;
+    Task *const task = environment->task;
+    const Location where = importer->source.where;
+    if (!url.data)
+        return false;
+    for (const Sheet *open = importer; open; open = open->importer) {
+        if (slices_equal(open->source.base_url, url)) {
+            task_warn(task, where, "\"%.*s\" imports itself", SLICE_SHOWN(url));
+            return true;
+        }
+    }
+    if (++importer->sheets->loaded > MOST_STYLE_SHEETS)
+        return task_fail(task, SPANVG_ERROR_LIMIT, where,
+                         "there are more linked style sheets than the limit of %d",
+                         MOST_STYLE_SHEETS);
+    Resource resource;
+    if (!resource_load(task, environment->options.gate, url, where, &resource))
+        return !task_failed(task);
+    const Slice text = {arena_string(&environment->arena, resource.bytes), resource.bytes.length};
+    resource_free(task, &resource);
+    const Slice name = slice_equals_nocase(url_scheme(url), "data") ? slice_of("data:") : url;
+    Sheet sheet = {
+        importer, importer->sheets, environment,
+        .source = {name, {arena_string(&environment->arena, name), 1}, importer->source.origin}};
+    return text.data && environment_charge(environment, text.length) &&
+           read_text(&sheet, text, nest);
+}
+
+/* Layers rank by their first mention. TOP_LAYER when the task has failed. */
+static unsigned layer_of(Sheet *sheet, Slice name)
+{
+    Map *const layers = &sheet->sheets->layers;
+    Arena *const arena = &sheet->environment->arena;
+    const size_t count = layers->count;
+    name = slice_trim(name);
+    void **const slot = map_slot(layers, arena, name.length > 0 ? name : MAP_KEY(count));
+    const unsigned next = (unsigned)MIN(count, TOP_LAYER - 1);
+    if (slot && !*slot)
+        *slot = ARENA_COPY(arena, &next, 1);
+    return slot && *slot ? *(const unsigned *)*slot : TOP_LAYER;
+}
+
+static bool read_import(Sheet *sheet, Reader *reader, Nest nest)
+{
+    Environment *const environment = sheet->environment;
+    ValueContext context = {environment, .base_url = sheet->source.base_url};
+    Slice url;
+    if (reader->token.kind == TOKEN_STRING) {
+        url = url_resolve(&environment->arena, context.base_url,
+                          token_text(&reader->token, &environment->arena));
+        reader_advance(reader);
+    } else if (!read_url_text(&context, reader, &url)) {
+        return !task_failed(environment->task);
+    }
+    Reader inner = reader_of(slice_of(""));
+    if (take_word(reader, "layer") || take_function(reader, "layer", &inner) == 0)
+        nest.layer = layer_of(sheet, reader_rest(&inner));
+    if (take_function(reader, "supports", &inner) == 0 &&
+        !declaration_is_supported(environment, reader_rest(&inner)) &&
+        !supports_matches(environment, reader_rest(&inner)))
+        return true;
+    return !media_matches(environment, reader_rest(reader)) || read_linked(sheet, url, nest);
+}
+
+static bool add_font_face(Sheet *sheet, Slice block)
+{
+    Sheets *const sheets = sheet->sheets;
+    CssFontFace *const face = font_face_parse(sheet->environment, block, &sheet->source);
+    if (!face)
+        return !task_failed(sheet->environment->task);
+    if (sheets->last_face)
+        sheets->last_face->next = face;
+    else
+        sheets->first_face = face;
+    sheets->last_face = face;
+    return true;
+}
+
+/* A block inside a style rule has declarations for that rule's selectors, and may have rules. */
+static bool read_block(Sheet *sheet, Slice block, Nest nest)
+{
+    if (nest.selectors) {
+        const RuleBody value = {block, .source = sheet->source};
+        RuleBody *const body = ARENA_COPY(&sheet->environment->arena, &value, 1);
+        if (!body || !rules_add(&sheet->sheets->rules, nest.selectors, body, nest.layer))
+            return false;
+    }
+    return slice_before(block, '{').length == block.length || read_rules(sheet, block, nest);
+}
+
+/* `block.data` is NULL if the rule ends in a semicolon. */
+static bool read_at_rule(Sheet *sheet, Slice prelude, Slice block, Nest nest)
+{
+    Environment *const environment = sheet->environment;
+    Reader reader = reader_of(prelude);
+    const Slice name = reader.token.text;
+    const int rule = token_index(&reader.token, TOKEN_AT_KEYWORD, AT_RULE_NAMES);
+    reader_advance(&reader);
+    Slice rest = reader_rest(&reader);
+    switch (rule) {
+    case AT_IMPORT: return !sheet->takes_imports || read_import(sheet, &reader, nest);
+    case AT_LAYER:
+        do
+            nest.layer = layer_of(sheet, split_off(&rest, ",", NULL));
+        while (rest.length > 0);
+        return read_block(sheet, block, nest);
+    case AT_MEDIA: return !media_matches(environment, rest) || read_block(sheet, block, nest);
+    case AT_SUPPORTS: return !supports_matches(environment, rest) || read_block(sheet, block, nest);
+    case AT_FONT_FACE: return add_font_face(sheet, block);
+    case AT_IDLE: return true;
+    default:
+        task_warn(environment->task, sheet->source.where, "@%.*s is not supported",
+                  SLICE_SHOWN(name));
+        return true;
+    }
+}
+
+static bool read_style_rule(Sheet *sheet, Slice prelude, Slice block, Nest nest)
+{
+    nest.selectors = selector_parse(sheet->environment, prelude, nest.selectors);
+    if (nest.selectors)
+        return read_block(sheet, block, nest);
+    prelude = slice_trim(prelude);
+    task_warn(sheet->environment->task, sheet->source.where,
+              "the selector \"%.*s\" is invalid or unsupported, and its rule is ignored",
+              SLICE_SHOWN(prelude));
+    return !task_failed(sheet->environment->task);
+}
+
+/* Skips white space, comments, and the marks that once hid sheets from HTML parsers. */
+static TokenKind skip_to_rule(Slice *text)
+{
+    for (;;) {
+        const Reader reader = reader_of(*text);
+        *text = reader_rest(&reader);
+        const size_t mark = slice_starts_with(*text, "<!--")  ? 4
+                            : slice_starts_with(*text, "-->") ? 3
+                                                              : 0;
+        if (mark == 0)
+            return reader.token.kind;
+        *text = slice_from(*text, mark);
+    }
+}
+
+static bool read_rules(Sheet *sheet, Slice text, Nest nest)
+{
+    Task *const task = sheet->environment->task;
+    if (++nest.depth > MOST_CSS_NESTING) {
+        task_warn(task, sheet->source.where, "rules past the nesting limit of %d are ignored",
+                  MOST_CSS_NESTING);
+        return true;
+    }
+    for (TokenKind first; (first = skip_to_rule(&text)) != TOKEN_END;) {
+        count_lines(sheet, text.data);
+        const bool is_at_rule = first == TOKEN_AT_KEYWORD;
+        const bool is_variable = nest.selectors && slice_starts_with(text, "--");
+        char stop;
+        const Slice prelude = split_off(&text,
+                                        is_variable                    ? ";"
+                                        : is_at_rule || nest.selectors ? ";{"
+                                                                       : "{",
+                                        &stop);
+        const Slice block = stop == '{' ? split_off(&text, "}", NULL) : (Slice){0};
+        sheet->takes_imports &= !block.data;
+        if (!environment_charge(sheet->environment, 16) ||
+            !(is_at_rule ? read_at_rule(sheet, prelude, block, nest)
+                         : !block.data || read_style_rule(sheet, prelude, block, nest)))
+            return false;
+    }
+    return !task_failed(task);
+}
+
+static bool read_document_sheet(Sheet *sheet, const XmlSheet *found, Nest nest)
+{
+    Environment *const environment = sheet->environment;
+    const Slice type = slice_trim(slice_before(found->type, ';'));
+    if ((type.length > 0 && !slice_equals_nocase(type, "text/css")) ||
+        !media_matches(environment, found->media))
+        return true;
+    sheet->source.where.line = found->line;
+    if (found->href.length > 0)
+        return read_linked(
+            sheet, url_resolve(&environment->arena, sheet->source.base_url, found->href), nest);
+    for (const XmlNode *node = found->element ? found->element->first_child : NULL; node;
+         node = node->next)
+        if (node->tag == TAG_CHARACTERS && !read_text(sheet, xml_text(node), nest))
+            return false;
+    return true;
+}
+
+bool sheets_read(Sheets *sheets, Environment *environment)
+{
+    const XmlTree *const tree = environment->tree;
+    const Nest nest = {.layer = TOP_LAYER};
+    sheets->rules.matcher.environment = environment;
+    Sheet sheet = {NULL, sheets, environment,
+                   .source = {tree->url, {"the user's style sheet", 1}, ORIGIN_USER}};
+    const char *const user_sheet = environment->options.user_sheet;
+    if (user_sheet && !read_text(&sheet, slice_of(user_sheet), nest))
+        return false;
+    sheet.source = (Source){tree->url, {tree->path, 0}, ORIGIN_AUTHOR};
+    for (const XmlSheet *found = tree->sheets; found; found = found->next)
+        if (!read_document_sheet(&sheet, found, nest))
+            return false;
+    return !task_failed(environment->task);
+}
