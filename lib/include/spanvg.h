@@ -15,6 +15,7 @@
 #include "spanvg/canvas.h"
 #include "spanvg/core.h"
 #include "spanvg/document.h"
+#include "spanvg/primitives.h"
 #include "spanvg/text.h"
 
 #endif

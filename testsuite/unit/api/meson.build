@@ -1,0 +1,8 @@
+unit_tests += {'primitives': files('test_primitives.c')}
+test('example_model',
+  executable('model', meson.project_source_root() / 'docs/examples/model.c',
+    dependencies: internal_dep,
+  ),
+  args: meson.current_build_dir() / 'model.pam',
+  suite: 'unit',
+)
