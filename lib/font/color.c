@@ -82,6 +82,25 @@ static uint32_t read_number(Font *font, uint32_t tag, size_t offset, size_t leng
     return number;
 }
 
+/* Damage to one document is no reason to fail the task, so it is inflated in a task of its own. */
+static Slice inflate_document(FontContext *context, Slice stored)
+{
+    Task trial;
+    task_init(&trial, &(spanvg_monitor){.size = sizeof(spanvg_monitor)});
+    trial.limits = context->task->limits;
+    Resource resource;
+    Slice document = {0};
+    if (resource_from_memory(&trial, stored, NULL, &resource)) {
+        document = resource.bytes;
+        if (context_spend(context, document.length) && resource.owned)
+            document.data = arena_string(&context->arena, document);
+        resource_free(&trial, &resource);
+    } else if (trial.error.status != SPANVG_ERROR_FORMAT) {
+        task_fail(context->task, trial.error.status, NOWHERE, "%s", trial.error.message);
+    }
+    return task_failed(context->task) ? (Slice){0} : document;
+}
+
 /* Empty if it is damaged. */
 static Slice load_document(Font *font, size_t offset, size_t length)
 {
@@ -94,7 +113,7 @@ static Slice load_document(Font *font, size_t offset, size_t length)
         if (read_table(font, SVG_TABLE, offset, NULL, length) &&
             (stored = arena_alloc(&context->arena, length, 1)) &&
             read_table(font, SVG_TABLE, offset, stored, length))
-            document = (Slice){stored, length};
+            document = inflate_document(context, (Slice){stored, length});
         if (!document.length)
             task_warn(context->task, NOWHERE, "the font \"%s\" has damaged SVG glyphs",
                       font->face->family);
