@@ -1,5 +1,7 @@
 #include "svg/builder.h"
 
+#include "svg/text.h"
+
 #define WORK_BETWEEN_POLLS 256
 
 static Frame *push_frame(Builder *builder)
@@ -39,6 +41,7 @@ bool builder_init(Builder *builder, Arena *arena, const spanvg_load_options *opt
 
 void builder_free(Builder *builder)
 {
+    text_state_free(builder);
     for (Source *source = builder->sources; source; source = source->next) {
         if (source->cascade)
             cascade_destroy(source->cascade);
@@ -76,7 +79,7 @@ static CascadeOptions cascade_options(const Builder *builder, const Source *sour
 
 Source *builder_adopt(Builder *builder, XmlTree *tree, bool sealed)
 {
-    static const Gate closed = {{NULL, 0}};
+    static const Gate closed = {0};
     if (!tree)
         return NULL;
     Source *const source = ARENA_NEW(&builder->scratch, Source);

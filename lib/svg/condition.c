@@ -1,5 +1,7 @@
 #include "svg/condition.h"
 
+#include "base/slice.h"
+
 #define FEATURE_PREFIX "http://www.w3.org/TR/SVG11/feature#"
 
 /* Takes the next item of a list that commas or white space part; empty after the last. */
@@ -27,11 +29,10 @@ static bool has_feature(Slice name)
         "Animation",     "AnimationEventsAttribute", "Cursor", "DocumentEventsAttribute",
         "SVG-animation", "GraphicalEventsAttribute", "SVGDOM", "SVGDOM-animation",
         "SVG-dynamic",   "SVGDOM-dynamic",           "Script", "SVGDOM-static"};
-    const size_t prefix = strlen(FEATURE_PREFIX);
-    if (name.length <= prefix || memcmp(name.data, FEATURE_PREFIX, prefix) != 0)
+    if (!slice_starts_with(name, FEATURE_PREFIX))
         return slice_equals(name, "org.w3c.svg") || slice_equals(name, "org.w3c.svg.static");
     for (size_t i = 0; i < COUNT_OF(lacking); i++)
-        if (slice_equals((Slice){name.data + prefix, name.length - prefix}, lacking[i]))
+        if (slice_equals(slice_from(name, strlen(FEATURE_PREFIX)), lacking[i]))
             return false;
     return true;
 }
@@ -53,9 +54,8 @@ static bool has_all(Slice list, bool (*has)(Slice))
 static bool languages_match(Slice a, Slice b)
 {
     const size_t common = MIN(a.length, b.length);
-    for (size_t i = 0; i < common; i++)
-        if (ascii_lower(a.data[i]) != ascii_lower(b.data[i]))
-            return false;
+    if (!slices_equal_nocase((Slice){a.data, common}, (Slice){b.data, common}))
+        return false;
     return a.length == b.length || (a.length > b.length ? a : b).data[common] == '-';
 }
 
@@ -63,9 +63,7 @@ static bool user_reads(const char *languages, Slice tag)
 {
     Slice list = slice_of(languages ? languages : "en");
     for (Slice item = next_item(&list); item.length; item = next_item(&list)) {
-        const char *const weight = memchr(item.data, ';', item.length);
-        if (weight)
-            item.length = (size_t)(weight - item.data);
+        item = slice_before(item, ';');
         if (slice_equals(item, "*") || (item.length && languages_match(item, tag)))
             return true;
     }

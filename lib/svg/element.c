@@ -7,9 +7,11 @@
 #include "svg/condition.h"
 #include "svg/effects.h"
 #include "svg/image.h"
+#include "svg/label.h"
 #include "svg/reference.h"
 #include "svg/shape.h"
 #include "svg/share.h"
+#include "svg/text.h"
 #include "svg/units.h"
 #include "svg/viewport.h"
 
@@ -30,6 +32,9 @@ static const Kind kinds[TAG_COUNT] = {
     [TAG_SYMBOL] = {.build = viewport_build},
     [TAG_SWITCH] = {.build = build_switch},
     [TAG_USE] = {.build = build_use, .may_clip = true},
+    [TAG_TEXT] = {.build = text_build, .may_clip = true},
+    [TAG_FLOW_ROOT] = {.build = text_build, .may_clip = true},
+    [TAG_FOREIGN_OBJECT] = {.build = label_build},
     [TAG_IMAGE] = {.build = image_build, .is_leaf = true},
     [TAG_CIRCLE] = {shape_build, .may_clip = true, .is_leaf = true},
     [TAG_ELLIPSE] = {shape_build, .may_clip = true, .is_leaf = true},
@@ -64,6 +69,8 @@ const Node *element_build_children(Builder *builder, const XmlNode *element, con
 
 static bool is_switch_choice(const Builder *builder, const XmlNode *child)
 {
+    if (child->tag == TAG_FOREIGN_OBJECT && !label_is_drawable(child))
+        return false;
     return kinds[child->tag].build && child->tag != TAG_SYMBOL && conditions_hold(builder, child);
 }
 

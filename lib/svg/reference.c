@@ -1,12 +1,6 @@
 #include "svg/reference.h"
 
-/* How much of a URL a message shows. */
-#define SHOWN_LENGTH 80
-
-static int shown_length(Slice url)
-{
-    return (int)MIN(url.length, SHOWN_LENGTH);
-}
+#include "base/slice.h"
 
 static const Source *load_document(Builder *builder, const XmlNode *from, Slice url)
 {
@@ -52,7 +46,7 @@ static const XmlNode *follow(Builder *builder, const XmlNode *from, const XmlTre
                                                 : NULL;
     if (!target)
         task_warn(builder->task, xml_location(from), "there is no element \"%.*s\"",
-                  shown_length(url), url.data);
+                  SLICE_SHOWN(url));
     return target;
 }
 
@@ -67,7 +61,7 @@ const XmlNode *reference_url_to(Builder *builder, const XmlNode *from, const Css
     if (!target || target->tag == tag)
         return target;
     task_warn(builder->task, xml_location(from), "\"%.*s\" is a <%s>, which cannot serve here",
-              shown_length(url->text), url->text.data, target->text);
+              SLICE_SHOWN(url->text), target->text);
     return NULL;
 }
 

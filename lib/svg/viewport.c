@@ -1,5 +1,6 @@
 #include "svg/viewport.h"
 
+#include "base/slice.h"
 #include "svg/element.h"
 #include "svg/units.h"
 
@@ -14,10 +15,9 @@ bool view_box_parse(Slice text, ViewBox *view)
 
 static bool take(Slice *text, const char *word)
 {
-    const size_t length = strlen(word);
-    if (text->length < length || memcmp(text->data, word, length) != 0)
+    if (!slice_starts_with(*text, word))
         return false;
-    *text = slice_trim((Slice){text->data + length, text->length - length});
+    *text = slice_trim(slice_from(*text, strlen(word)));
     return true;
 }
 

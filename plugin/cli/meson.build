@@ -14,5 +14,5 @@ spanvg_command = executable('spanvg',
   include_directories: public_include,
   link_with: internal_lib,
   dependencies: lib_deps,
-  build_by_default: false,
+  install: true,
 )

@@ -1,0 +1,1 @@
+unit_tests += {'path_data': files('test_path_data.c')}
