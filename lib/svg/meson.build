@@ -26,6 +26,7 @@ lib_sources += files(
   'label_paint.c',
   'marker.c',
   'mask.c',
+  'mesh.c',
   'paint.c',
   'pattern.c',
   'reference.c',

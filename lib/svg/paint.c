@@ -2,6 +2,7 @@
 
 #include "svg/element.h"
 #include "svg/gradient.h"
+#include "svg/mesh.h"
 #include "svg/pattern.h"
 #include "svg/units.h"
 
@@ -55,6 +56,8 @@ static bool server_paint(Builder *builder, const CssUrl *url, Rect box, Paint *p
     case TAG_LINEAR_GRADIENT:
     case TAG_RADIAL_GRADIENT: return gradient_paint(builder, server, box, paint);
     case TAG_PATTERN: return pattern_paint(builder, server, box, paint);
+    case TAG_MESH:
+    case TAG_MESHGRADIENT: return mesh_paint(builder, server, box, paint);
     case TAG_SOLID_COLOR:
     case TAG_SOLIDCOLOR: *paint = solid_paint(builder, server); return true;
     default:

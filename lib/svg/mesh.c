@@ -1,0 +1,202 @@
+/* Reading a mesh's rows of patches into a grid of corners.
+ *
+ * A patch's stops go clockwise from its top left corner. Each gives the colour of the corner where
+ * it starts and the path to the next. Sides that an earlier patch has given are left out, and a
+ * corner keeps the first position and colour that it gets. */
+#include "svg/mesh.h"
+
+#include "base/number.h"
+#include "paint/mesh_gradient.h"
+#include "svg/paint.h"
+#include "svg/units.h"
+
+enum { TOP, RIGHT, BOTTOM, LEFT };
+
+typedef struct Mesh {
+    const MeshGradient *gradient; /* NULL if it has no whole patch */
+    size_t patch_count;
+} Mesh;
+
+/* All that a Mesh depends on. */
+typedef struct MeshKey {
+    uint64_t content;
+    Point origin;
+    uint64_t bicubic;
+} MeshKey;
+
+typedef struct Side {
+    Point handles[2], end;
+} Side;
+
+/* `node`, which may be NULL, or the first of its later siblings with that tag. */
+static const XmlNode *seek(const XmlNode *node, Tag tag)
+{
+    while (node && node->tag != tag)
+        node = node->next;
+    return node;
+}
+
+static size_t count_children(const XmlNode *parent, Tag tag)
+{
+    size_t count = 0;
+    for (const XmlNode *child = parent->first_child; child; child = child->next)
+        count += child->tag == tag;
+    return count;
+}
+
+static size_t scan_points(const char *cursor, const char *end, Point offset, Point points[3])
+{
+    size_t count = 0;
+    for (Point point; count < 3; points[count++] = point_add(point, offset)) {
+        cursor = skip_separator(cursor, end);
+        if (!number_scan(&cursor, end, &point.x))
+            break;
+        cursor = skip_separator(cursor, end);
+        if (!number_scan(&cursor, end, &point.y))
+            break;
+    }
+    return count;
+}
+
+/* One line or cubic. If its end is `known`, that stands, and the path need not give it. */
+static bool parse_side(Slice path, Point start, const Point *known, Side *side)
+{
+    if (!path.length)
+        return false;
+    const char command = ascii_lower(path.data[0]);
+    const Point offset = command == path.data[0] ? start : (Point){0, 0};
+    Point points[3] = {0};
+    const size_t count = scan_points(path.data + 1, path.data + path.length, offset, points);
+    const size_t last = command == 'c' ? 2 : 0;
+    if ((command != 'c' && command != 'l' && !(command == 'z' && known)) || count < last + !known)
+        return false;
+    side->end = known ? *known : points[last];
+    for (int i = 0; i < 2; i++)
+        side->handles[i] = command == 'c' ? points[i] : point_lerp(start, side->end, (i + 1) / 3.0);
+    return true;
+}
+
+static bool read_color(Builder *builder, const XmlNode *stop, Color *color)
+{
+    const Style *const style = builder_style_in_place(builder, stop);
+    if (!style)
+        return false;
+    *color = style_color(style, style->colors->stop_color);
+    color->a *= style->colors->stop_opacity;
+    return true;
+}
+
+static bool read_patch(Builder *builder, const XmlNode *patch, MeshCorner *top_left, size_t stride,
+                       bool first_row, bool first_column)
+{
+    MeshCorner *const corners[] = {top_left, top_left + 1, top_left + stride + 1, top_left + stride,
+                                   top_left};
+    Point *const handles[] = {corners[0]->across, corners[1]->down, corners[3]->across,
+                              corners[0]->down};
+    const bool is_new[] = {first_row && first_column, first_row, true, first_column, false};
+    const XmlNode *stop = patch->first_child;
+    for (int i = first_row ? TOP : RIGHT; i <= (first_column ? LEFT : BOTTOM);
+         i++, stop = stop->next) {
+        Side side;
+        stop = seek(stop, TAG_STOP);
+        if (!stop || (is_new[i] && !read_color(builder, stop, &corners[i]->color)) ||
+            !parse_side(slice_trim(xml_attribute(stop, ATTR_PATH)), corners[i]->at,
+                        is_new[i + 1] ? NULL : &corners[i + 1]->at, &side))
+            return false;
+        corners[i + 1]->at = side.end;
+        /* The bottom and left sides run against the grid. */
+        handles[i][0] = side.handles[i >= BOTTOM];
+        handles[i][1] = side.handles[i < BOTTOM];
+    }
+    return true;
+}
+
+static bool read_row(Builder *builder, const XmlNode *row, const MeshGrid *grid,
+                     MeshCorner *corners)
+{
+    const XmlNode *patch = row->first_child;
+    for (size_t column = 0; column < grid->columns; column++, patch = patch->next) {
+        patch = seek(patch, TAG_MESHPATCH);
+        if (!patch || !builder_charge(builder, patch, 1) ||
+            !read_patch(builder, patch, corners + column, grid->columns + 1, grid->rows == 0,
+                        column == 0))
+            return false;
+    }
+    return grid->columns > 0;
+}
+
+/* The first row sets the width. The mesh ends before the first row that is short or invalid. */
+static Mesh *read_mesh(Builder *builder, const XmlNode *content, const MeshKey *key)
+{
+    const XmlNode *row = seek(content->first_child, TAG_MESHROW);
+    MeshGrid grid = {.columns = row ? count_children(row, TAG_MESHPATCH) : 0,
+                     .bicubic = key->bicubic};
+    const size_t stride = grid.columns + 1;
+    ARRAY(MeshCorner) corners = {0};
+    for (; row; row = seek(row->next, TAG_MESHROW)) {
+        if (!ARRAY_RESERVE(builder->task, &corners, (grid.rows ? 1 : 2) * stride))
+            break;
+        if (grid.rows == 0)
+            corners.items[0].at = key->origin;
+        if (!read_row(builder, row, &grid, corners.items + grid.rows * stride)) {
+            task_warn(builder->task, xml_location(row),
+                      "a mesh's row lacks a patch, a stop or a valid path");
+            break;
+        }
+        corners.count = (++grid.rows + 1) * stride;
+    }
+    grid.corners = corners.items;
+    const Mesh mesh = {grid.rows ? mesh_gradient_create(builder->arena, &grid) : NULL,
+                       grid.rows * grid.columns};
+    ARRAY_FREE(builder->task, &corners);
+    return ARENA_COPY(&builder->scratch, &mesh, 1);
+}
+
+static double read_coordinate(Builder *builder, const Template *template, AttributeName name,
+                              double extent)
+{
+    return length_resolve(
+        units_attribute(builder, template_holder(template, name), name, LENGTH_PX(0)), extent);
+}
+
+static const Mesh *mesh_of(Builder *builder, const Template *template, Point size)
+{
+    const XmlNode *const content = template_content(template);
+    const Slice type = xml_attribute(template_holder(template, ATTR_TYPE), ATTR_TYPE);
+    const MeshKey key = {
+        (uintptr_t)content,
+        {read_coordinate(builder, template, ATTR_X, size.x),
+         read_coordinate(builder, template, ATTR_Y, size.y)},
+        slice_equals(slice_trim(type), "bicubic"),
+    };
+    void **const slot = map_slot(&builder->stops, &builder->scratch, MAP_KEY(key));
+    if (slot && !*slot)
+        *slot = read_mesh(builder, content, &key);
+    return slot ? *slot : NULL;
+}
+
+bool mesh_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint)
+{
+    const Template *const template = template_of(builder, element);
+    if (!template)
+        return false;
+    const bool in_box_units = units_are_bounding_box(
+        builder, template_holder(template, ATTR_GRADIENT_UNITS), ATTR_GRADIENT_UNITS, true);
+    if (in_box_units && !rect_has_area(box))
+        return false;
+    const Mesh *const mesh =
+        mesh_of(builder, template, in_box_units ? (Point){1, 1} : builder->frame->scope.viewport);
+    if (!mesh || !mesh->gradient || !builder_charge(builder, element, mesh->patch_count))
+        return false;
+    /* Inkscape writes gradientTransform, and the drafts have transform. */
+    const bool plain_name =
+        !xml_attribute(template_holder(template, ATTR_GRADIENT_TRANSFORM), ATTR_GRADIENT_TRANSFORM)
+             .data;
+    PaintServer server = {.kind = SERVER_MESH, .mesh = mesh->gradient};
+    server.transform =
+        svg_paint_space(builder, template, plain_name ? ATTR_TRANSFORM : ATTR_GRADIENT_TRANSFORM);
+    if (in_box_units)
+        server.transform = matrix_multiply(matrix_onto_rect(box), server.transform);
+    *paint = svg_paint_serve(builder, &server);
+    return true;
+}
