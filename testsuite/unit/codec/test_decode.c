@@ -1,0 +1,318 @@
+/* The files are made here by the formats' own libraries. */
+#include "support/test.h"
+
+#include <png.h>
+#include <stdlib.h>
+
+#include "codec/decode.h"
+#include "config.h"
+
+#if HAVE_JPEG
+#include <jpeglib.h>
+#endif
+#if HAVE_GIF
+#include <gif_lib.h>
+#endif
+#if HAVE_WEBP
+#include <webp/encode.h>
+#endif
+
+enum { WIDTH = 32, HEIGHT = 16 };
+
+static struct {
+    uint8_t bytes[1 << 16];
+    size_t length;
+} file;
+
+static Task task;
+static Arena arena;
+static Surface image;
+static int warnings;
+
+static void append(const void *bytes, size_t length)
+{
+    assert_true(file.length + length <= sizeof file.bytes);
+    memcpy(file.bytes + file.length, bytes, length);
+    file.length += length;
+}
+
+static void count_warning(void *user, const char *name, unsigned line, const char *message)
+{
+    (void)user, (void)name, (void)line, (void)message;
+    warnings++;
+}
+
+static bool decode_with(size_t length, spanvg_monitor monitor)
+{
+    arena_free(&arena);
+    monitor.size = sizeof monitor;
+    monitor.warning = count_warning;
+    warnings = 0;
+    task_init(&task, &monitor);
+    arena.task = &task;
+    return image_decode(&arena, (Slice){(const char *)file.bytes, length}, NOWHERE, &image);
+}
+
+static bool decode(size_t length)
+{
+    return decode_with(length, (spanvg_monitor){0});
+}
+
+static bool cancel(void *user, double done)
+{
+    (void)user, (void)done;
+    return false;
+}
+
+static void assert_pixel(int x, int y, Pixel expected, int tolerance)
+{
+    for (int shift = 0; shift < 32; shift += 8)
+        assert_near(*surface_at(&image, x, y) >> shift & 0xff, expected >> shift & 0xff, tolerance);
+}
+
+/* For the present file: cut short, cancelled, over a limit, and damaged at each byte in turn. */
+static void check_faults(void)
+{
+    for (size_t length = 0; length < file.length / 2; length++) {
+        decode(length);
+        assert_false(task_failed(&task));
+        assert_int_equal(warnings, 1);
+    }
+    assert_false(decode_with(file.length, (spanvg_monitor){.progress = cancel}));
+    assert_int_equal(task.error.status, SPANVG_ERROR_CANCELLED);
+    spanvg_limits limits = {.size = sizeof limits, .memory_bytes = 12000};
+    assert_false(decode_with(file.length, (spanvg_monitor){.limits = &limits}));
+    assert_int_equal(task.error.status, SPANVG_ERROR_LIMIT);
+    limits.memory_bytes = 4 << 20;
+    for (size_t i = 0; i < file.length; i++) {
+        file.bytes[i] ^= 0xa5;
+        assert_true(decode_with(file.length, (spanvg_monitor){.limits = &limits}) || warnings ||
+                    task_failed(&task));
+        file.bytes[i] ^= 0xa5;
+        arena_free(&arena);
+        assert_int_equal(task.memory_used, 0);
+    }
+}
+
+static void png_append(png_structp png, png_bytep bytes, size_t length)
+{
+    (void)png;
+    append(bytes, length);
+}
+
+typedef struct PngKind {
+    int type, depth;
+    uint8_t byte; /* all the data */
+    Pixel expected;
+    double gamma;
+} PngKind;
+
+static void make_png(PngKind kind, int interlace, uint32_t height)
+{
+    static const png_color palette[] = {{0, 0, 0}, {255, 102, 0}};
+    static const png_byte opacities[] = {255, 153};
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
+    png_infop info = png_create_info_struct(png);
+    file.length = 0;
+    png_set_write_fn(png, NULL, png_append, NULL);
+    png_set_user_limits(png, WIDTH, height);
+    png_set_IHDR(png, info, WIDTH, height, kind.depth, kind.type, interlace, 0, 0);
+    if (kind.type == PNG_COLOR_TYPE_PALETTE) {
+        png_set_PLTE(png, info, palette, 2);
+        png_set_tRNS(png, info, opacities, 2, NULL);
+    }
+    if (kind.gamma != 0)
+        png_set_gAMA(png, info, kind.gamma);
+    png_write_info(png, info);
+    uint8_t row[WIDTH * 8];
+    memset(row, kind.byte, sizeof row);
+    for (int i = png_set_interlace_handling(png) * HEIGHT; i > 0; i--)
+        png_write_row(png, row);
+    if (height == HEIGHT)
+        png_write_end(png, info);
+    png_destroy_write_struct(&png, &info);
+}
+
+static void png_of_every_depth(void **state)
+{
+    (void)state;
+    static const PngKind kinds[] = {
+        {PNG_COLOR_TYPE_GRAY, 1, 0xff, 0xffffffff, 0},
+        {PNG_COLOR_TYPE_GRAY, 2, 0x55, 0xff555555, 0},
+        {PNG_COLOR_TYPE_GRAY, 4, 0x33, 0xff333333, 0},
+        {PNG_COLOR_TYPE_GRAY, 16, 0x80, 0xff808080, 0},
+        {PNG_COLOR_TYPE_GRAY_ALPHA, 8, 0x80, 0x80404040, 0},
+        {PNG_COLOR_TYPE_PALETTE, 1, 0xff, 0x99993d00, 0},
+        {PNG_COLOR_TYPE_PALETTE, 8, 0x01, 0x99993d00, 0},
+        {PNG_COLOR_TYPE_RGBA, 16, 0x80, 0x80404040, 0},
+        {PNG_COLOR_TYPE_RGB, 8, 0x80, 0xff808080, 0.45455},
+        {PNG_COLOR_TYPE_RGB, 8, 0x80, 0xffbababa, 1}, /* 255 (128 / 255) ^ (1 / 2.2) */
+    };
+    for (size_t i = 0; i < 2 * COUNT_OF(kinds); i++) {
+        make_png(kinds[i / 2], (int)(i % 2), HEIGHT);
+        assert_true(decode(file.length));
+        assert_int_equal(warnings, 0);
+        for (int k = 0; k < WIDTH * HEIGHT; k++)
+            assert_int_equal(image.pixels[k], kinds[i / 2].expected);
+    }
+    assert_string_equal(image_sniff((Slice){(const char *)file.bytes, file.length}), "PNG");
+    assert_null(image_sniff(slice_of("<svg/>")));
+    check_faults();
+}
+
+static void an_enormous_claim_is_refused_before_anything_is_allocated(void **state)
+{
+    (void)state;
+    make_png((PngKind){.type = PNG_COLOR_TYPE_GRAY, .depth = 1}, 0, 1u << 23);
+    append("\0\0\0\1IDAT", 8);
+    assert_false(decode(file.length));
+    assert_int_equal(task.error.status, SPANVG_ERROR_LIMIT);
+    assert_non_null(strstr(task.error.message, "memory limit"));
+    assert_int_equal(task.memory_used, 0);
+}
+
+#if HAVE_JPEG
+/* Black but for the top left quarter, which has all of the first and the last component. */
+static void make_jpeg(J_COLOR_SPACE space, int components, uint8_t orientation)
+{
+    const uint8_t exif[] = {'E',  'x', 'i', 'f', 0, 0, 'I', 'I', 42,          0, 8, 0,
+                            0,    0,   1,   0, /* one entry: */
+                            0x12, 1,   3,   0,   1, 0, 0,   0,   orientation, 0, 0, 0};
+    struct jpeg_error_mgr errors;
+    struct jpeg_compress_struct jpeg = {.err = jpeg_std_error(&errors)};
+    uint8_t *bytes = file.bytes;
+    unsigned long length = sizeof file.bytes;
+    jpeg_create_compress(&jpeg);
+    jpeg_mem_dest(&jpeg, &bytes, &length);
+    jpeg.image_width = WIDTH;
+    jpeg.image_height = HEIGHT;
+    jpeg.input_components = components;
+    jpeg.in_color_space = space;
+    jpeg_set_defaults(&jpeg);
+    jpeg_set_quality(&jpeg, 100, TRUE);
+    if (orientation % 2)
+        jpeg_simple_progression(&jpeg);
+    jpeg_start_compress(&jpeg, TRUE);
+    jpeg_write_marker(&jpeg, JPEG_APP0 + 1, exif, sizeof exif);
+    for (int y = 0; y < HEIGHT; y++) {
+        uint8_t row[WIDTH * 4] = {0};
+        for (int x = 0; x < WIDTH / 2 && y < HEIGHT / 2; x++)
+            row[x * components] = row[(x + 1) * components - 1] = 255;
+        jpeg_write_scanlines(&jpeg, &(JSAMPROW){row}, 1);
+    }
+    jpeg_finish_compress(&jpeg);
+    jpeg_destroy_compress(&jpeg);
+    file.length = length;
+}
+
+static void jpeg_is_turned_upright(void **state)
+{
+    (void)state;
+    /* Where Exif's orientations 1 to 8 put the first pixel: whether right, and whether low. */
+    static const bool corners[][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1},
+                                      {0, 0}, {1, 0}, {1, 1}, {0, 1}};
+    for (int i = 0; i < 8; i++) {
+        make_jpeg(JCS_GRAYSCALE, 1, (uint8_t)(i + 1));
+        assert_true(decode(file.length));
+        assert_int_equal(image.box.x1, i < 4 ? WIDTH : HEIGHT);
+        for (int k = 0; k < 4; k++)
+            assert_pixel(k % 2 * (image.box.x1 - 1), k / 2 * (image.box.y1 - 1),
+                         k % 2 == corners[i][0] && k / 2 == corners[i][1] ? 0xffffffff : 0xff000000,
+                         1);
+    }
+}
+
+static void jpeg_in_rgb_and_cmyk(void **state)
+{
+    (void)state;
+    make_jpeg(JCS_CMYK, 4, 0);
+    assert_true(decode(file.length));
+    assert_pixel(0, 0, 0xffff0000, 1);
+    assert_pixel(WIDTH - 1, 0, 0xff000000, 1);
+    make_jpeg(JCS_RGB, 3, 1);
+    assert_true(decode(file.length));
+    assert_pixel(0, 0, 0xffff00ff, 3);
+    check_faults();
+}
+#endif
+
+#if HAVE_GIF
+static int gif_append(GifFileType *gif, const GifByteType *bytes, int length)
+{
+    (void)gif;
+    append(bytes, (size_t)length);
+    return length;
+}
+
+static void gif_interlaced_offset_and_transparent(void **state)
+{
+    (void)state;
+    static const GifColorType colors[] = {{255, 102, 0}, {1, 2, 3}};
+    static const GifByteType second_is_transparent[] = {1, 0, 0, 1};
+    ColorMapObject *const map = GifMakeMapObject(2, colors);
+    file.length = 0;
+    GifFileType *const gif = EGifOpen(NULL, gif_append, NULL);
+    EGifPutScreenDesc(gif, WIDTH, HEIGHT, 1, 0, map);
+    EGifPutExtension(gif, GRAPHICS_EXT_FUNC_CODE, 4, second_is_transparent);
+    EGifPutImageDesc(gif, 3, 0, 1, HEIGHT, true, NULL);
+    for (int i = 0; i < HEIGHT; i++)
+        EGifPutPixel(gif, i < HEIGHT / 2); /* the even rows come first */
+    EGifCloseFile(gif, NULL);
+    GifFreeMapObject(map);
+    assert_true(decode(file.length));
+    for (int i = 0; i < WIDTH * HEIGHT; i++)
+        assert_int_equal(image.pixels[i], i % (2 * WIDTH) == WIDTH + 3 ? 0xffff6600 : 0);
+    check_faults();
+}
+#endif
+
+#if HAVE_WEBP
+static void webp_still_and_animated(void **state)
+{
+    (void)state;
+    uint8_t rgba[WIDTH * HEIGHT][4], *still;
+    for (size_t i = 0; i < COUNT_OF(rgba); i++)
+        memcpy(rgba[i], (const uint8_t[]){255, 102, 0, 153}, 4);
+    const size_t length = WebPEncodeLosslessRGBA(*rgba, WIDTH, HEIGHT, WIDTH * 4, &still);
+    file.length = 0;
+    append(still, length);
+    assert_true(decode(file.length));
+    assert_pixel(WIDTH - 1, HEIGHT - 1, 0x99993d00, 0);
+
+    /* The same picture as a frame, two pixels from the left of a wider canvas. */
+    const uint8_t frame = (uint8_t)(length - 12);
+    file.length = 0;
+    append((const uint8_t[]){'R', 'I', 'F', 'F', frame + 46, 0, 0, 0}, 8);
+    append("WEBPVP8X\12\0\0\0\22\0\0\0", 16);
+    append((const uint8_t[]){WIDTH + 1, 0, 0, HEIGHT - 1, 0, 0}, 6);
+    append((const uint8_t[]){'A', 'N', 'M', 'F', frame + 16, 0, 0, 0}, 8);
+    append((const uint8_t[16]){1, 0, 0, 0, 0, 0, WIDTH - 1, 0, 0, HEIGHT - 1}, 16);
+    append(still + 12, frame);
+    WebPFree(still);
+    assert_true(decode(file.length));
+    assert_pixel(1, 0, 0, 0);
+    assert_pixel(WIDTH + 1, HEIGHT - 1, 0x99993d00, 0);
+    check_faults();
+}
+#endif
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(png_of_every_depth),
+        cmocka_unit_test(an_enormous_claim_is_refused_before_anything_is_allocated),
+#if HAVE_JPEG
+        cmocka_unit_test(jpeg_is_turned_upright),
+        cmocka_unit_test(jpeg_in_rgb_and_cmyk),
+#endif
+#if HAVE_GIF
+        cmocka_unit_test(gif_interlaced_offset_and_transparent),
+#endif
+#if HAVE_WEBP
+        cmocka_unit_test(webp_still_and_animated),
+#endif
+    };
+    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    arena_free(&arena);
+    return failures;
+}

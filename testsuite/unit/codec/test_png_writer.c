@@ -1,0 +1,141 @@
+#include "support/test.h"
+
+#include <png.h>
+
+#include "base/array.h"
+#include "base/workers.h"
+#include "codec/convert.h"
+#include "codec/png_writer.h"
+
+typedef struct Run {
+    spanvg_png_output output;
+    unsigned threads;
+    bool swap_pairs; /* gives each two bands in the wrong order */
+    size_t room;     /* writes fail beyond this many bytes, if it is not 0 */
+    bool lose_first_band;
+    Task task;
+    PngWriter *writer;
+    ARRAY(uint8_t) file;
+} Run;
+
+/* Stripes of gradient, flat art and noise, so that every filter and kind of block is used. */
+static Pixel pattern(int x, int y)
+{
+    const uint32_t noise = ((uint32_t)x * 2654435761u ^ (uint32_t)y * 40503u) * 2246822519u;
+    switch (y / 100 % 3) {
+    case 0: return pixel_premultiply(x & 0xff, y & 0xff, (x + y) / 4 & 0xff, 255);
+    case 1: return (x / 7 + y / 3) % 3 ? 0 : 0x80402000;
+    default:
+        return pixel_premultiply(noise & 0xff, noise >> 8 & 0xff, noise >> 16 & 0xff, noise >> 24);
+    }
+}
+
+static bool collect(void *user, const void *bytes, size_t length)
+{
+    Run *const run = user;
+    if ((run->room && run->file.count + length > run->room) ||
+        !ARRAY_RESERVE(NULL, &run->file, length))
+        return false;
+    memcpy(run->file.items + run->file.count, bytes, length);
+    run->file.count += length;
+    return true;
+}
+
+static void add_band(void *context, size_t index, unsigned worker)
+{
+    Run *const run = context;
+    const int height = png_writer_band_height(run->writer);
+    const int top = (int)(index ^ run->swap_pairs) * height;
+    if (run->lose_first_band && index == 0) {
+        nanosleep(&(struct timespec){.tv_nsec = 50000000}, NULL);
+        task_out_of_memory(&run->task);
+    }
+    Surface band;
+    const Box box = {0, top, run->output.width, MIN(top + height, run->output.height)};
+    if (box_is_empty(box) || task_failed(&run->task) || !surface_create(&run->task, &band, box))
+        return;
+    for (int y = box.y0; y < box.y1; y++)
+        for (int x = 0; x < box.x1; x++)
+            *surface_at(&band, x, y) = pattern(x, y);
+    png_writer_add(run->writer, &band, top, worker);
+    surface_free(&run->task, &band);
+}
+
+static spanvg_status encode(Run *run)
+{
+    task_init(&run->task, NULL);
+    run->output.write = collect;
+    run->output.user = run;
+    run->writer = png_writer_create(&run->task, &run->output, run->threads);
+    assert_non_null(run->writer);
+    const size_t bands = (size_t)(run->output.height / png_writer_band_height(run->writer)) + 2;
+    if (workers_run(&run->task, run->threads, bands, add_band, run))
+        png_writer_finish(run->writer);
+    png_writer_destroy(run->writer);
+    assert_int_equal(run->task.memory_used, 0);
+    return task_finish(&run->task, NULL);
+}
+
+/* libpng checks the checksums too, and warns of a wrong Adler-32. */
+static void check_file(const Run *run)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    assert_true(png_image_begin_read_from_memory(&image, run->file.items, run->file.count));
+    assert_int_equal(image.width, run->output.width);
+    assert_int_equal(image.height, run->output.height);
+    const int count = run->output.width * run->output.height;
+    Pixel *const pixels = memory_alloc(NULL, (size_t)count, sizeof *pixels);
+    assert_true(png_image_finish_read(&image, NULL, pixels, 0, NULL));
+    assert_int_equal(image.warning_or_error, 0);
+    row_from_rgba(pixels, (const uint8_t *)pixels, (size_t)count);
+    for (int i = 0; i < count; i++)
+        assert_int_equal(pixels[i], pattern(i % run->output.width, i / run->output.width));
+    memory_free(NULL, pixels);
+}
+
+static void any_order_and_any_threads_give_one_right_file(void **state)
+{
+    (void)state;
+    static const int sizes[][2] = {{1, 1}, {1, 300}, {17, 64}, {131, 900}, {4099, 33}};
+    for (size_t i = 0; i < 2 * COUNT_OF(sizes); i++) {
+        const spanvg_png_output output = {
+            .width = sizes[i / 2][0], .height = sizes[i / 2][1], .compression = i % 2};
+        Run runs[] = {{.output = output, .threads = 1},
+                      {.output = output, .threads = 1, .swap_pairs = true},
+                      {.output = output, .threads = 5}};
+        for (size_t k = 0; k < COUNT_OF(runs); k++) {
+            assert_int_equal(encode(&runs[k]), SPANVG_OK);
+            assert_int_equal(runs[k].file.count, runs[0].file.count);
+            assert_memory_equal(runs[k].file.items, runs[0].file.items, runs[0].file.count);
+        }
+        check_file(&runs[0]);
+        for (size_t k = 0; k < COUNT_OF(runs); k++)
+            ARRAY_FREE(NULL, &runs[k].file);
+    }
+}
+
+static void a_failed_write_stops_every_thread(void **state)
+{
+    (void)state;
+    Run run = {.output = {.width = 50, .height = 9000}, .threads = 4, .room = 30000};
+    assert_int_equal(encode(&run), SPANVG_ERROR_IO);
+    ARRAY_FREE(NULL, &run.file);
+}
+
+static void threads_that_wait_for_a_failed_band_give_up(void **state)
+{
+    (void)state;
+    Run run = {.output = {.width = 4, .height = 9000}, .threads = 3, .lose_first_band = true};
+    assert_int_equal(encode(&run), SPANVG_ERROR_MEMORY);
+    assert_int_equal(run.file.count, 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(any_order_and_any_threads_give_one_right_file),
+        cmocka_unit_test(a_failed_write_stops_every_thread),
+        cmocka_unit_test(threads_that_wait_for_a_failed_band_give_up),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
