@@ -1,2 +1,3 @@
 lib_sources += files('scene.c')
 lib_sources += files('filter.c')
+lib_sources += files('ink.c')
