@@ -6,6 +6,8 @@ project('spanvg', 'c',
 )
 
 cc = meson.get_compiler('c')
+fs = import('fs')
+libm = cc.find_library('m', required: false)
 
 # Fused multiply-adds would make pixels depend on the instruction set.
 add_project_arguments(

@@ -4,7 +4,7 @@ internal_include = [public_include, include_directories('.')]
 # Each folder adds to these. Kernel sources are compiled once for each instruction set.
 lib_sources = []
 kernel_sources = []
-lib_deps = [dependency('threads'), cc.find_library('m', required: false)]
+lib_deps = [dependency('threads'), libm]
 config = configuration_data()
 config.set_quoted('PACKAGE_VERSION', meson.project_version())
 
@@ -49,10 +49,36 @@ internal_dep = declare_dependency(
   dependencies: lib_deps,
 )
 
-spanvg_lib = shared_library('spanvg',
-  link_whole: internal_lib,
-  dependencies: lib_deps,
-  version: meson.project_version(),
-  install: true,
-)
+libraries = []
+if get_option('default_library') != 'static'
+  libraries += shared_library('spanvg',
+    link_whole: internal_lib,
+    dependencies: lib_deps,
+    version: meson.project_version(),
+    install: true,
+  )
+endif
+
+# One object with every internal name made local, so that none can clash with a program's own.
+if get_option('default_library') != 'shared'
+  merged = custom_target('spanvg-merged',
+    input: internal_lib,
+    output: 'spanvg-merged.o',
+    command: [cc.cmd_array(), '-r', '-nostdlib', '-o', '@OUTPUT@',
+              cc.get_supported_arguments('-flinker-output=nolto-rel'),
+              '-Wl,--whole-archive', '@INPUT@', '-Wl,--no-whole-archive'],
+  )
+  sealed = custom_target('spanvg-sealed',
+    input: merged,
+    output: 'spanvg.o',
+    command: [find_program('objcopy'), '--localize-hidden', '@INPUT@', '@OUTPUT@'],
+  )
+  libraries += static_library('spanvg', sealed, dependencies: lib_deps, install: true)
+endif
+
+spanvg_lib = libraries[0]
 spanvg_dep = declare_dependency(link_with: spanvg_lib, include_directories: public_include)
+meson.override_dependency('spanvg', spanvg_dep)
+
+install_subdir('include', install_dir: get_option('includedir'), strip_directory: true)
+import('pkgconfig').generate(spanvg_lib, description: 'Draws SVG documents, paths and text')

@@ -1,0 +1,163 @@
+/* A gdk-pixbuf loader for SVG, SVGZ and specimens of fonts. It is given bytes and no file name, so
+ * a document can load no other file. */
+#define GDK_PIXBUF_ENABLE_BACKEND
+#include <gdk-pixbuf/gdk-pixbuf.h>
+#include <string.h>
+
+#include "../viewer.h"
+
+/* The library would refuse more, so there is no use in holding it. */
+#define MOST_INPUT_BYTES ((size_t)256 << 20)
+
+typedef struct Load {
+    GdkPixbufModuleSizeFunc choose_size;
+    GdkPixbufModulePreparedFunc prepared;
+    GdkPixbufModuleUpdatedFunc updated;
+    gpointer user;
+    guchar *bytes;
+    size_t length, capacity;
+    bool failed;
+} Load;
+
+static gboolean fail_for_memory(GError **error, const char *message)
+{
+    g_set_error_literal(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_INSUFFICIENT_MEMORY, message);
+    return FALSE;
+}
+
+static gboolean check(spanvg_status status, const spanvg_error *cause, GError **error)
+{
+    if (status == SPANVG_OK)
+        return TRUE;
+    if (status == SPANVG_ERROR_MEMORY || status == SPANVG_ERROR_LIMIT)
+        return fail_for_memory(error, cause->message);
+    const GdkPixbufError code =
+        status == SPANVG_ERROR_FORMAT ? GDK_PIXBUF_ERROR_CORRUPT_IMAGE : GDK_PIXBUF_ERROR_FAILED;
+    if (cause->line)
+        g_set_error(error, GDK_PIXBUF_ERROR, (gint)code, "line %u: %s", cause->line,
+                    cause->message);
+    else
+        g_set_error_literal(error, GDK_PIXBUF_ERROR, (gint)code, cause->message);
+    return FALSE;
+}
+
+static gpointer begin_load(GdkPixbufModuleSizeFunc choose_size,
+                           GdkPixbufModulePreparedFunc prepared, GdkPixbufModuleUpdatedFunc updated,
+                           gpointer user, GError **error)
+{
+    Load *const load = g_try_new(Load, 1);
+    if (load)
+        *load = (Load){
+            .choose_size = choose_size, .prepared = prepared, .updated = updated, .user = user};
+    else
+        fail_for_memory(error, "out of memory");
+    return load;
+}
+
+static gboolean reserve(Load *load, size_t extra, GError **error)
+{
+    if (extra > MOST_INPUT_BYTES - load->length)
+        return fail_for_memory(error, "larger than the input limit of 256 MiB");
+    if (extra <= load->capacity - load->length)
+        return TRUE;
+    const size_t capacity = MIN(2 * (load->length + extra), MOST_INPUT_BYTES);
+    guchar *const grown = g_try_realloc(load->bytes, capacity);
+    if (!grown)
+        return fail_for_memory(error, "out of memory");
+    load->bytes = grown;
+    load->capacity = capacity;
+    return TRUE;
+}
+
+static gboolean load_increment(gpointer context, const guchar *bytes, guint length, GError **error)
+{
+    Load *const load = context;
+    if (!reserve(load, length, error)) {
+        load->failed = true;
+        return FALSE;
+    }
+    if (length)
+        memcpy(load->bytes + load->length, bytes, length);
+    load->length += length;
+    return TRUE;
+}
+
+static gboolean deliver(const Load *load, const spanvg_document *document, GError **error)
+{
+    int width, height;
+    viewer_measure(document, &width, &height);
+    if (load->choose_size)
+        load->choose_size(&width, &height, load->user);
+    if (width <= 0 || height <= 0)
+        return TRUE; /* only the size was wanted */
+    GdkPixbuf *const pixbuf = gdk_pixbuf_new(GDK_COLORSPACE_RGB, TRUE, 8, width, height);
+    if (!pixbuf)
+        return fail_for_memory(error, "out of memory");
+    const spanvg_buffer buffer = {gdk_pixbuf_get_pixels(pixbuf), width, height,
+                                  gdk_pixbuf_get_rowstride(pixbuf), SPANVG_FORMAT_RGBA};
+    spanvg_error cause;
+    const gboolean drawn = check(viewer_draw(document, &buffer, &cause), &cause, error);
+    gdk_pixbuf_set_option(pixbuf, "spanvg::version", spanvg_version_get());
+    if (drawn && load->prepared)
+        load->prepared(pixbuf, NULL, load->user);
+    if (drawn && load->updated)
+        load->updated(pixbuf, 0, 0, width, height, load->user);
+    g_object_unref(pixbuf);
+    return drawn;
+}
+
+static gboolean stop_load(gpointer context, GError **error)
+{
+    Load *const load = context;
+    const void *const bytes = load->bytes ? load->bytes : (const void *)"";
+    spanvg_document *document = NULL;
+    spanvg_error cause;
+    const gboolean done =
+        load->failed
+            ? fail_for_memory(error, "the file could not be held in memory")
+            : check(viewer_load(bytes, load->length, NULL, &document, &cause), &cause, error) &&
+                  deliver(load, document, error);
+    spanvg_document_destroy(document);
+    g_free(load->bytes);
+    g_free(load);
+    return done;
+}
+
+SPANVG_API void fill_vtable(GdkPixbufModule *module)
+{
+    module->begin_load = begin_load;
+    module->load_increment = load_increment;
+    module->stop_load = stop_load;
+}
+
+SPANVG_API void fill_info(GdkPixbufFormat *format)
+{
+    /* In a mask, '*' lets the prefix start anywhere and 'z' stands for a zero byte. */
+    static const GdkPixbufModulePattern signatures[] = {
+        {" <svg", "*    ", 100},  {" <!DOCTYPE svg", "*             ", 100},
+        {" \1   ", "z zzz", 100}, {"OTTO", NULL, 100},
+        {"ttcf", NULL, 100},      {"wOFF", NULL, 100},
+        {"wOF2", NULL, 100},      {NULL, NULL, 0},
+    };
+    static const char *const mime_types[] = {
+        "image/svg+xml",
+        "image/svg+xml-compressed",
+        "image/svg",
+        "font/ttf",
+        "font/otf",
+        "font/collection",
+        "font/woff",
+        "font/woff2",
+        NULL,
+    };
+    static const char *const extensions[] = {"svg", "svgz", "svg.gz", "ttf", "otf",
+                                             "ttc", "woff", "woff2",  NULL};
+    /* Programs that ask for a loader by name ask for this one. */
+    format->name = "svg";
+    format->description = "Scalable Vector Graphics and fonts, by spanvg";
+    format->license = "MIT";
+    format->signature = (GdkPixbufModulePattern *)signatures;
+    format->mime_types = (gchar **)mime_types;
+    format->extensions = (gchar **)extensions;
+    format->flags = GDK_PIXBUF_FORMAT_SCALABLE | GDK_PIXBUF_FORMAT_THREADSAFE;
+}
