@@ -15,3 +15,5 @@ foreach name, sources : unit_tests
     env: {'SPANVG_SOURCE_DIR': meson.project_source_root()},
   )
 endforeach
+
+subdir('structure')

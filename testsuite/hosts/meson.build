@@ -1,0 +1,33 @@
+foreach name, suites : {'command': ['threads'], 'command_faults': [], 'rsvg_convert': []}
+  test(name, python, args: files('test_' + name + '.py'), suite: ['hosts'] + suites,
+    env: python_env + {'SPANVG_TEST_FONT': fallback_font}, depends: spanvg_command, timeout: 120)
+endforeach
+
+# Each loader is tested through its real host, with the system's own SVG loader in competition.
+loader_tests = {}
+if is_variable('gdk_pixbuf_cache')
+  loader_tests += {'gdk_pixbuf': {
+    'host': gdk_pixbuf,
+    'needs': gdk_pixbuf_cache,
+    'env': {'GDK_PIXBUF_MODULE_FILE': gdk_pixbuf_cache.full_path()},
+  }}
+endif
+if imlib2.found()
+  loader_tests += {'imlib2': {
+    'host': imlib2,
+    'needs': imlib2_alias,
+    'env': {'IMLIB2_LOADER_PATH': fs.parent(imlib2_loader.full_path()) + ':*'},
+  }}
+endif
+
+foreach name, loader : loader_tests
+  program = executable('test_' + name, 'test_' + name + '.c', 'loader_checks.c',
+    dependencies: [loader['host'], cmocka, dependency('zlib')],
+    include_directories: include_directories('..'),
+  )
+  test(name, program, suite: 'hosts', depends: loader['needs'], timeout: 120,
+    env: loader['env'] + {'SPANVG_TEST_FONT': fallback_font})
+endforeach
+
+# packaging.sh builds this against the installed library.
+test('consumer', executable('consumer', 'consumer.c', dependencies: spanvg_dep), suite: 'hosts')
