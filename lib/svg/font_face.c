@@ -2,6 +2,7 @@
  * text needs the face. */
 #include "svg/font_face.h"
 
+#include "base/slice.h"
 #include "svg/font_svg.h"
 #include "svg/reference.h"
 
@@ -24,16 +25,16 @@ static bool ends_with(Slice text, const char *end)
 {
     const size_t length = strlen(end);
     return text.length >= length &&
-           slice_equals_nocase((Slice){text.data + text.length - length, length}, end);
+           slice_equals_nocase(slice_from(text, text.length - length), end);
 }
 
 static bool links_to_svg(const FaceLink *link)
 {
-    static const char data_url[] = "data:image/svg";
+
     const Slice file = url_without_fragment(link->url);
     return file.length == 0 || slice_equals_nocase(link->format, "svg") ||
            ends_with(file, ".svg") || ends_with(file, ".svgz") ||
-           slice_equals_nocase((Slice){file.data, MIN(file.length, strlen(data_url))}, data_url);
+           slice_starts_with_nocase(file, "data:image/svg");
 }
 
 /* The font element that a URL names. Without a fragment, that is the document's first. */

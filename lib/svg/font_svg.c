@@ -1,6 +1,7 @@
 /* Reads the elements into a PathFont; choosing and kerning its glyphs is left to layout. */
 #include "svg/font_svg.h"
 
+#include "base/slice.h"
 #include "base/utf8.h"
 #include "geometry/path_data.h"
 #include "svg/font_face.h"
@@ -23,53 +24,23 @@ bool svg_font_list_next(Slice *list, Slice *item)
 {
     if (!list->length)
         return false;
-    const char *const comma = memchr(list->data, ',', list->length);
-    const size_t length = comma ? (size_t)(comma - list->data) : list->length;
-    const size_t taken = comma ? length + 1 : length;
-    *item = slice_trim((Slice){list->data, length});
-    *list = (Slice){list->data + taken, list->length - taken};
+    const Slice first = slice_before(*list, ',');
+    *item = slice_trim(first);
+    *list = slice_from(*list, MIN(first.length + 1, list->length));
     return true;
-}
-
-/* Reads up to six hexadecimal digits, of which `?` stands for any. */
-static UnicodeRange scan_code(const char **cursor, const char *end)
-{
-    static const char digits[] = "0123456789abcdef?";
-    UnicodeRange range = {0, 0};
-    for (int i = 0; i < 6 && *cursor < end; i++, ++*cursor) {
-        const char *const found = memchr(digits, ascii_lower(**cursor), sizeof digits - 1);
-        if (!found)
-            break;
-        const uint32_t digit = (uint32_t)(found - digits);
-        range = (UnicodeRange){range.first << 4 | digit % 16, range.last << 4 | MIN(digit, 15)};
-    }
-    return range;
-}
-
-static bool parse_range(Slice text, UnicodeRange *range)
-{
-    if (text.length < 3 || ascii_lower(text.data[0]) != 'u' || text.data[1] != '+')
-        return false;
-    const char *cursor = text.data + 2, *const end = text.data + text.length;
-    *range = scan_code(&cursor, end);
-    if (cursor < end && *cursor == '-') {
-        cursor++;
-        range->last = scan_code(&cursor, end).last;
-    }
-    return cursor == end;
 }
 
 bool svg_font_ranges(Builder *builder, Slice list, const UnicodeRange **ranges, size_t *count)
 {
     /* No range is shorter than "U+0,". */
     UnicodeRange *const items =
-        arena_alloc(&builder->scratch, (list.length + 1) / 4, sizeof *items);
-    UnicodeRange range;
+        arena_alloc(&builder->scratch, (list.length + 3) / 4, sizeof *items);
+    CssCodeRange range;
     *ranges = items;
     *count = 0;
     for (Slice item; items && svg_font_list_next(&list, &item);)
-        if (parse_range(item, &range))
-            items[(*count)++] = range;
+        if (parse_code_range(item, &range))
+            items[(*count)++] = (UnicodeRange){range.first, range.last};
     return items;
 }
 

@@ -70,8 +70,11 @@ NOINLINE static bool open_element(Text *text, const XmlNode *element, const Styl
 {
     const TextTrack *track = NULL;
     if (element->tag == TAG_TEXT_PATH && (text->boxes.items[text->open_box].inherited.track ||
-                                          !(track = track_of(text->builder, element, style))))
+                                          !(track = track_of(text->builder, element, style)))) {
+        /* Its characters are not drawn, but they still part the spaces on either side. */
+        text->skips_spaces &= text->loose_space == NO_INDEX;
         return false;
+    }
     TextBox *const box = text_open_box(text, element, style);
     if (!box)
         return false;

@@ -174,8 +174,12 @@ static bool add_visible(Text *text, uint32_t code)
 static bool add_space(Text *text, uint32_t code, CssWhiteSpace mode)
 {
     text->in_word = false;
-    if (mode == CSS_WHITE_SPACE_XML_PRESERVE)
-        return add_visible(text, ' ');
+    if (mode == CSS_WHITE_SPACE_XML_PRESERVE) {
+        /* Unlike the preserved spaces of CSS, those of SVG 1.1 absorb any that follow. */
+        text->loose_space = NO_INDEX;
+        text->skips_spaces = true;
+        return push_char(text, ' ', false);
+    }
     const bool joins_lines = mode == CSS_WHITE_SPACE_NORMAL || mode == CSS_WHITE_SPACE_NOWRAP;
     if (code == '\n' && !joins_lines)
         return text_add_break(text);
