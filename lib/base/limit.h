@@ -67,7 +67,8 @@
 #define MOST_VARIABLE_BYTES ((size_t)1 << 20)
 
 /* Selectors that no index can tell apart, and values that must be read anew for each element, cost
- * rules times elements. A step is some nanoseconds; these are allowed for each of limits.elements. */
+ * rules times elements. A step is some nanoseconds; these are allowed for each of limits.elements.
+ */
 #define STYLE_STEPS_PER_ELEMENT 40
 
 /* `given`, which may be NULL, with the default in place of each zero. `entity_bytes` stays zero,

@@ -1,0 +1,144 @@
+#include "support/test.h"
+
+#include "base/array.h"
+#include "base/map.h"
+#include "base/message.h"
+#include "base/number.h"
+#include "base/options.h"
+#include "base/workers.h"
+
+static void numbers_end_where_the_grammar_says(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text, *rest;
+        double value;
+    } cases[] = {
+        {"1.5.5", ".5", 1.5},
+        {"-.25e2x", "x", -25},
+        {"1em", "em", 1},
+        {"2e+", "e+", 2},
+        {"+3E-1", "", 0.3},
+        {"0.1", "", 0.1},
+        {"7.", ".", 7},
+        {"0e999999", "", 0},
+        {"1e-999", "", 0},
+        {"1e999", "", 1.7976931348623157e308},
+        {"0.000000000000000000001", "", 1e-21},
+        {"100000000000000000000", "", 1e20},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *cursor = cases[i].text;
+        double value;
+        assert_true(number_scan(&cursor, cursor + strlen(cursor), &value));
+        assert_near(value, cases[i].value, 0);
+        assert_string_equal(cursor, cases[i].rest);
+    }
+    static const char *const invalid[] = {"", "-", ".", "e5", "+.e1", " 1"};
+    for (size_t i = 0; i < COUNT_OF(invalid); i++) {
+        const char *cursor = invalid[i];
+        assert_false(number_scan(&cursor, cursor + strlen(cursor), &(double){0}));
+        assert_ptr_equal(cursor, invalid[i]);
+    }
+}
+
+static void messages_carry_no_control_codes(void **state)
+{
+    (void)state;
+    char out[12];
+    message_copy(out, sizeof out, "a\033[2J\n\xc2\x9b\xff\xc3\xa9");
+    assert_string_equal(out, "a?[2J ??\xc3\xa9");
+    message_copy(out, 4, "ab\xc3\xa9");
+    assert_string_equal(out, "ab");
+}
+
+static void a_map_keeps_every_key(void **state)
+{
+    (void)state;
+    static int values[1000];
+    Arena arena = {0};
+    Map map = {0};
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        *map_slot(&map, &arena, MAP_KEY(i)) = &values[i];
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        assert_ptr_equal(map_get(&map, MAP_KEY(i)), &values[i]);
+    assert_null(map_get(&map, slice_of("")));
+    arena_free(&arena);
+}
+
+static void memory_is_counted_and_given_back(void **state)
+{
+    (void)state;
+    const spanvg_limits limits = {.size = sizeof limits, .memory_bytes = 1 << 20};
+    Task task;
+    task_init(&task, &(spanvg_monitor){.size = sizeof(spanvg_monitor), .limits = &limits});
+    ARRAY(int) numbers = {0};
+    while (ARRAY_PUSH(&task, &numbers, 1))
+        continue;
+    assert_in_range(numbers.count * sizeof(int), 1 << 18, 1 << 20);
+    assert_int_equal(task_finish(&task, NULL), SPANVG_ERROR_LIMIT);
+    assert_null(memory_alloc(&task, SIZE_MAX / 2, 4));
+    ARRAY_FREE(&task, &numbers);
+    assert_int_equal(task.memory_used, 0);
+}
+
+static void options_of_any_version_are_read(void **state)
+{
+    (void)state;
+    size_t read[3] = {9, 9, 9};
+    options_read(read, sizeof read, (const size_t[]){2 * sizeof(size_t), 5});
+    assert_true(read[1] == 5 && read[2] == 0);
+    options_read(read, 2 * sizeof(size_t), (const size_t[]){3 * sizeof(size_t), 6, 7});
+    assert_true(read[1] == 6 && read[2] == 0);
+}
+
+static void count_warning(void *user, const char *file, unsigned line, const char *message)
+{
+    (void)file, (void)line, (void)message;
+    ++*(int *)user;
+}
+
+static void warnings_come_once_and_end(void **state)
+{
+    (void)state;
+    int heard = 0;
+    Task task;
+    task_init(&task, &(spanvg_monitor){
+                         .size = sizeof(spanvg_monitor), .warning = count_warning, .user = &heard});
+    for (int i = 0; i < 10; i++)
+        task_warn(&task, NOWHERE, "fault %d", i % 2);
+    assert_int_equal(heard, 2);
+    for (int i = 0; i < 1000; i++)
+        task_warn(&task, NOWHERE, "fault %d", i);
+    assert_int_equal(heard, MOST_WARNINGS + 1);
+}
+
+static void mark(void *context, size_t index, unsigned worker)
+{
+    ((int *)context)[index] += worker < 4;
+}
+
+static void every_job_runs_once(void **state)
+{
+    (void)state;
+    static int runs[5000];
+    Task task;
+    task_init(&task, NULL);
+    assert_true(workers_run(&task, 4, COUNT_OF(runs), mark, runs));
+    for (size_t i = 0; i < COUNT_OF(runs); i++)
+        assert_int_equal(runs[i], 1);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(numbers_end_where_the_grammar_says),
+        cmocka_unit_test(messages_carry_no_control_codes),
+        cmocka_unit_test(a_map_keeps_every_key),
+        cmocka_unit_test(memory_is_counted_and_given_back),
+        cmocka_unit_test(options_of_any_version_are_read),
+        cmocka_unit_test(warnings_come_once_and_end),
+        cmocka_unit_test(every_job_runs_once),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
