@@ -131,7 +131,8 @@ static void end_subpath(SegmentSink *sink, bool closed)
     Dasher *const dasher = (Dasher *)sink;
     SegmentSink *const out = dasher->out;
     const size_t waiting = dasher->first_dash.count;
-    if (dasher->drawing && !dasher->at_start && !(closed && waiting))
+    const bool runs_on = closed && waiting && dasher->phase.remaining > 0;
+    if (dasher->drawing && !dasher->at_start && !runs_on)
         out->end(out, false);
     for (size_t i = 0; i < waiting; i++)
         out->add(out, &dasher->first_dash.items[i]);

@@ -15,6 +15,10 @@
  */
 #define WIDEST_EXACT_PEN 65536
 
+/* As a part of its curve. A shorter handle is an editor's rounding, and browsers do not swing a cap
+ * or join round to follow it. */
+#define SHORTEST_HANDLE (1.0 / 256)
+
 typedef struct Tracer {
     SegmentSink *sink;
     double half_width, tolerance;
@@ -50,7 +54,7 @@ static Point leaving(Point end, Point a, Point b, Point c, double size)
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         const Point direction = point_sub(others[i], end);
         const double length = point_length(direction);
-        if (length > size * 1e-6)
+        if (length > size * SHORTEST_HANDLE)
             return point_scale(direction, 1 / length);
     }
     return (Point){1, 0};

@@ -13,13 +13,13 @@
 #define RUNS_PER_POLL 4096
 #define NONE UINT32_MAX
 
-/* The first of the samples, 1 << shift apart, that is not left of the edge at height y. */
+/* The first of the samples, 1 << shift apart, that is right of the edge at height y. */
 static int32_t first_sample(const Vertex *at, ptrdiff_t step, int32_t x0, int32_t y, int shift)
 {
     const int64_t dx = at[step].x - at->x, dy = at[step].y - at->y;
     const int64_t scaled = ((int64_t)at->x - x0 - (1 << (shift - 1))) * dy + (y - at->y) * dx;
     const int64_t unit = dy << shift;
-    return (int32_t)(scaled / unit + (scaled % unit > 0));
+    return (int32_t)(scaled / unit + (scaled % unit >= 0));
 }
 
 static Vertex corner_of(const Cells *cells, Vertex offset)
@@ -34,12 +34,12 @@ bool samples_add_centers(Task *task, const Cells *cells, const RunList *list, Ve
     for (size_t i = 0; i < list->count; i++) {
         const Run *const run = run_list_at(list, i);
         const Vertex *at = NULL;
-        int row = run->y0 > corner.y ? (run->y0 - corner.y + FIXED_ONE / 2 - 1) >> FIXED_SHIFT : 0;
+        int row = run->y0 > corner.y ? (run->y0 - corner.y + FIXED_ONE / 2) >> FIXED_SHIFT : 0;
         for (; row < box_height(cells->box); row++) {
             const int32_t y = corner.y + row * FIXED_ONE + FIXED_ONE / 2;
-            if (y >= run->y1)
+            if (y > run->y1)
                 break;
-            for (at = at ? at : run_seek(run, y); at[run->step].y <= y;)
+            for (at = at ? at : run_seek(run, y - 1); at[run->step].y < y;)
                 at += run->step;
             const int32_t column = first_sample(at, run->step, corner.x, y, FIXED_SHIFT);
             cells_add(cells, (size_t)row, (size_t)(margin + CLAMP(column, 0, width)),

@@ -27,8 +27,8 @@ bool shape_is_rect(const Shape *shape, const Matrix *transform, Rect *rect)
 
 bool rect_to_pixels(Rect rect, bool snap, Box *box)
 {
-    *box = (Box){-floor_to_int(0.5 - rect.x0), -floor_to_int(0.5 - rect.y0),
-                 -floor_to_int(0.5 - rect.x1), -floor_to_int(0.5 - rect.y1)};
+    *box = (Box){floor_to_int(rect.x0 + 0.5), floor_to_int(rect.y0 + 0.5),
+                 floor_to_int(rect.x1 + 0.5), floor_to_int(rect.y1 + 0.5)};
     const double error = fabs(rect.x0 - box->x0) + fabs(rect.y0 - box->y0) +
                          fabs(rect.x1 - box->x1) + fabs(rect.y1 - box->y1);
     return snap || error < 1.0 / FIXED_ONE;
