@@ -3,23 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "batch.h"
+#include "heap.h"
 #include "interrupt.h"
 #include "report.h"
-
-/* By default glibc gives each large block back to the kernel, and the next one faults in afresh. */
-static void keep_freed_memory(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 8 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-    mallopt(M_TOP_PAD, 2 << 20);
-#endif
-}
 
 static int print_information(const Options *options)
 {
@@ -51,7 +39,7 @@ static int convert_all(const Options *options)
 
 int main(int argc, char **argv)
 {
-    keep_freed_memory();
+    heap_tune();
     /* A closed pipe or a limit on file size is then an error like any other, and is cleaned up. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

@@ -1,6 +1,7 @@
 command_core = static_library('command',
   'batch.c',
   'convert.c',
+  'heap.c',
   'input.c',
   'interrupt.c',
   'main.c',
