@@ -88,7 +88,7 @@ bool bitmap_generate(Task *task, Bitmap *bitmap, ColorSpace space, SpanSource *s
         return false;
     Span span = {0};
     for (int y = box.y0; y < box.y1; y++) {
-        if (!task_poll(task))
+        if (!poll_row(task, box, y))
             return false;
         for (int x = box.x0; x < box.x1; x += SPAN_LENGTH) {
             const Run run = {x, y, MIN(SPAN_LENGTH, box.x1 - x)};

@@ -29,7 +29,7 @@ static bool running_extremes(Task *task, const Plane *input, Window window, int 
     if (!plane_create(task, result, box))
         return false;
     const int start = step > 0 ? box.y0 : box.y1 - 1;
-    for (int y = start; y >= box.y0 && y < box.y1 && task_poll(task); y += step) {
+    for (int y = start; y >= box.y0 && y < box.y1 && poll_row(task, box, y); y += step) {
         const Sample *const row = plane_at(input, box.x0, y);
         const bool continues =
             y != start && block_of(input, window, y) == block_of(input, window, y - step);
@@ -62,7 +62,7 @@ static bool slide_down(Task *task, const Plane *input, Window window, Box wanted
     if (plane_create(task, result, box) && result->samples &&
         running_extremes(task, &used, window, 1, &down) &&
         running_extremes(task, &used, window, -1, &up))
-        for (int y = box.y0; y < box.y1 && task_poll(task); y++)
+        for (int y = box.y0; y < box.y1 && poll_row(task, box, y); y++)
             combine_row(&down, &up, window, y, plane_at(result, box.x0, y));
     plane_free(task, &down);
     plane_free(task, &up);

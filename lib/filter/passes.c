@@ -69,7 +69,7 @@ static bool pass_down(Task *task, const Passes *passes, PassKind kind, const Pla
 {
     const PlaneKernels *const kernels = KERNEL_SELECT(plane_kernels);
     const Box box = result->box;
-    for (int y = box.y0; y < box.y1 && task_poll(task); y++) {
+    for (int y = box.y0; y < box.y1 && poll_row(task, box, y); y++) {
         const Taps taps = row_taps(passes, kind, y);
         const int top = MAX(taps.first, input->box.y0);
         const int count = MIN(taps.first + taps.count, input->box.y1) - top;
@@ -103,7 +103,7 @@ static bool pass_along(Task *task, const Passes *passes, PassKind kind, const Pl
     const Box given = box_intersect(read, input->box);
     Sample *const line =
         memory_zeroed(task, (size_t)box_width(read) + 2 * (size_t)PLANE_SLACK, sizeof *line);
-    for (int y = box.y0; line && y < box.y1 && task_poll(task); y++) {
+    for (int y = box.y0; line && y < box.y1 && poll_row(task, box, y); y++) {
         memcpy(line + (given.x0 - read.x0), plane_at(input, given.x0, y),
                (size_t)box_width(given) * sizeof *line);
         filter_line(&passes->taps[AXIS_X], kind, line, plane_at(result, box.x0, y), box_width(box));

@@ -32,6 +32,12 @@ static inline Sample plane_sample(const Plane *plane, int x, int y)
     return inside ? *plane_at(plane, x, y) : 0;
 }
 
+/* Whether to go on to row `y` of `box`. Reading the clock costs more than a short row does. */
+static inline bool poll_row(Task *task, Box box, int y)
+{
+    return (y % 32 != 0 && box_width(box) <= 1024) || task_poll(task);
+}
+
 /* The samples start undefined. */
 bool plane_create(Task *task, Plane *plane, Box box);
 bool plane_create_flat(Task *task, Plane *plane, Box box, Sample value);

@@ -69,7 +69,7 @@ static bool extend_plane(const Operation *operation, const Plane *input, Plane *
             columns[i] = side_source(across, box.x0 + i);
         const Box kept = box_intersect(input->box, (Box){MAX(box.x0, across.low), down.low,
                                                          MIN(box.x1, across.high), down.high});
-        for (int y = box.y0; y < box.y1 && task_poll(task); y++)
+        for (int y = box.y0; y < box.y1 && poll_row(task, box, y); y++)
             extend_row(input, side_source(down, y), columns, kept, box,
                        plane_at(result, box.x0, y));
     }

@@ -144,6 +144,8 @@ static void add_octave(const Noise *noise, int64_t zoom, const double *xs, doubl
     }
 }
 
+/* A pixel takes the noise at its corner, as in other renderers: at whole frequencies, which files
+ * do use, that is the lattice itself. */
 static void turbulence_span(const void *context, Run run, Span *span)
 {
     const Noise *const noise = context;
@@ -152,10 +154,10 @@ static void turbulence_span(const void *context, Run run, Span *span)
     double xs[SPAN_LENGTH];
     Quad sums[SPAN_LENGTH];
     for (int i = 0; i < run.count; i++) {
-        xs[i] = keep_near((space->a * (run.x + i + 0.5) + space->e) * noise->x.frequency);
+        xs[i] = keep_near((space->a * (run.x + i) + space->e) * noise->x.frequency);
         sums[i] = (Quad){0};
     }
-    const double y = keep_near((space->d * (run.y + 0.5) + space->f) * noise->y.frequency);
+    const double y = keep_near((space->d * run.y + space->f) * noise->y.frequency);
     for (int octave = 0; octave < turbulence_octaves(turbulence); octave++)
         add_octave(noise, (int64_t)1 << octave, xs, y, run.count, sums);
     for (int i = 0; i < run.count; i++) {

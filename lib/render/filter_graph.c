@@ -67,6 +67,8 @@ static bool run_steps(const FilterHost *host, const Filter *filter, const Matrix
 {
     for (size_t i = 0; i < filter->count; i++) {
         const FilterStep *const step = &filter->steps[i];
+        if (!task_poll(host->task))
+            return false;
         if (step->primitive.kind == PRIMITIVE_SOURCE
                 ? !draw_source(host, &step->source, transform, &plan[i])
                 : !run_operation(host->task, filter, plan, i))

@@ -142,7 +142,7 @@ static Rgba expect_noise(const void *context, int x, int y)
 {
     const Perlin *const perlin = context;
     const Turbulence *const t = &perlin->turbulence;
-    const Point p = {(x + 0.5 - 3) / 2 * t->frequency.x, (y + 0.5) / 2 * t->frequency.y};
+    const Point p = {(x - 3) / 2.0 * t->frequency.x, y / 2.0 * t->frequency.y};
     Rgba out = {{0}};
     for (int c = 0; c < 4; c++) {
         for (int octave = 0; octave < t->octaves; octave++) {
