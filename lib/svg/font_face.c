@@ -220,13 +220,24 @@ static bool add_element_face(Builder *builder, FontContext *context, const XmlNo
     return !rule.family.length || font_context_add_rule(context, &rule);
 }
 
+/* Of font-face elements that fit alike the first wins, so they are added from the last. */
+static bool add_element_faces(Builder *builder, FontContext *context, const XmlTree *tree)
+{
+    ARRAY(const XmlNode *) faces = {0};
+    bool added = true;
+    for (const XmlNode *node = tree->root; node && added; node = xml_following(node, tree->root))
+        added = node->tag != TAG_FONT_FACE || ARRAY_PUSH(builder->task, &faces, node);
+    while (added && faces.count > 0)
+        added = add_element_face(builder, context, faces.items[--faces.count]);
+    ARRAY_FREE(builder->task, &faces);
+    return added;
+}
+
 static bool add_faces(Builder *builder, FontContext *context, const Source *source)
 {
     const XmlTree *const tree = source->tree;
-    const XmlNode *node = tree->has_tag[TAG_FONT_FACE] ? tree->root : NULL;
-    for (; node; node = xml_following(node, tree->root))
-        if (node->tag == TAG_FONT_FACE && !add_element_face(builder, context, node))
-            return false;
+    if (tree->has_tag[TAG_FONT_FACE] && !add_element_faces(builder, context, tree))
+        return false;
     for (const CssFontFace *face = cascade_font_faces(source->cascade); face; face = face->next)
         if (!add_css_face(builder, context, tree, face))
             return false;

@@ -41,7 +41,24 @@ static bool has_small_caps(const FontStyle *font)
     return font->caps != CSS_CAPS_NORMAL && font->caps != CSS_CAPS_TITLING;
 }
 
-static FontList *select_fonts(FontContext *context, const XmlNode *element, const FontStyle *font)
+/* As xml_language, but without climbing the whole tree for each of many spans. */
+static Slice language_of(Builder *builder, const XmlNode *element)
+{
+    if (!element->parent || xml_attribute(element, ATTR_XML_LANG).data ||
+        xml_attribute(element, ATTR_LANG).data)
+        return xml_language(element);
+    Map *const known = &builder->text->languages;
+    const Slice *const earlier = map_get(known, MAP_KEY(element->parent));
+    if (earlier)
+        return *earlier;
+    const Slice language = language_of(builder, element->parent);
+    text_state_remember(builder, known, MAP_KEY(element->parent),
+                        ARENA_COPY(&builder->scratch, &language, 1));
+    return language;
+}
+
+static FontList *select_fonts(Builder *builder, FontContext *context, const XmlNode *element,
+                              const FontStyle *font)
 {
     char families[MOST_FAMILY_BYTES];
     FontSetting variations[MOST_FONT_SETTINGS];
@@ -52,7 +69,7 @@ static FontList *select_fonts(FontContext *context, const XmlNode *element, cons
                              .small_caps = has_small_caps(font),
                              .variations = variations,
                              .variation_count = join_settings(&font->variations, 1, variations),
-                             .language = xml_language(element),
+                             .language = language_of(builder, element),
                              .where = xml_location(element)};
     return font_select(context, &query);
 }
@@ -117,7 +134,7 @@ NOINLINE static Lettering *lettering_create(Builder *builder, const XmlNode *ele
 {
     FontContext *const context = font_context_of(builder, element);
     TextStyle text = text_style(builder, element, style);
-    text.fonts = context ? select_fonts(context, element, style->font) : NULL;
+    text.fonts = context ? select_fonts(builder, context, element, style->font) : NULL;
     const Font *const primary = text.fonts ? font_list_primary(text.fonts) : NULL;
     if (!primary || !text.features)
         return NULL;
@@ -132,8 +149,9 @@ NOINLINE static Lettering *lettering_create(Builder *builder, const XmlNode *ele
 const Lettering *lettering_of(Builder *builder, const XmlNode *element, const Style *style)
 {
     Map *const known = &builder->text->letterings;
-    const void *const key[] = {style->font, style->text, element->tree, xml_language(element).data,
-                               tag_is_html(element->tag) ? builder : NULL};
+    const uintptr_t key[] = {
+        (uintptr_t)style->font, (uintptr_t)style->text, (uintptr_t)element->tree,
+        (uintptr_t)language_of(builder, element).data, tag_is_html(element->tag)};
     const Lettering *const lettering = map_get(known, MAP_KEY(key));
     return lettering ? lettering
                      : text_state_remember(builder, known, MAP_KEY(key),

@@ -1,4 +1,5 @@
-/* Reads the elements into a PathFont; choosing and kerning its glyphs is left to layout. */
+/* Reads the elements into a PathFont; choosing and kerning its glyphs is left to layout.
+ * horiz-origin-x and horiz-origin-y are ignored, as the W3C test suite requires. */
 #include "svg/font_svg.h"
 
 #include "base/slice.h"
@@ -56,20 +57,20 @@ static double number_or(const XmlNode *element, AttributeName name, double fallb
 static FontMetrics read_metrics(const XmlNode *face, double em)
 {
     const double ascent = number_or(face, ATTR_ASCENT, 0.8 * em);
-    return (FontMetrics){.ascent = ascent / em,
-                         /* Fonts write it with either sign. */
-                         .descent = fabs(number_or(face, ATTR_DESCENT, em - ascent)) / em,
-                         .x_height = number_or(face, ATTR_X_HEIGHT, 0) / em,
-                         .cap_height = number_or(face, ATTR_CAP_HEIGHT, 0) / em,
-                         .underline = -number_or(face, ATTR_UNDERLINE_POSITION, 0) / em,
-                         .strikeout = -number_or(face, ATTR_STRIKETHROUGH_POSITION, 0) / em,
-                         .overline = -number_or(face, ATTR_OVERLINE_POSITION, 0) / em,
-                         .ideographic = -number_or(face, ATTR_IDEOGRAPHIC, 0) / em,
-                         .hanging = -number_or(face, ATTR_HANGING, 0) / em,
-                         .mathematical = -number_or(face, ATTR_MATHEMATICAL, 0) / em,
-                         .underline_thickness = number_or(face, ATTR_UNDERLINE_THICKNESS, 0) / em,
-                         .strikeout_thickness =
-                             number_or(face, ATTR_STRIKETHROUGH_THICKNESS, 0) / em};
+    return (FontMetrics){
+        .ascent = ascent / em,
+        /* Fonts write it with either sign. */
+        .descent = fabs(number_or(face, ATTR_DESCENT, em - ascent)) / em,
+        .x_height = number_or(face, ATTR_X_HEIGHT, 0) / em,
+        .cap_height = number_or(face, ATTR_CAP_HEIGHT, 0) / em,
+        .underline = -number_or(face, ATTR_UNDERLINE_POSITION, -0.05 * em) / em,
+        .strikeout = -number_or(face, ATTR_STRIKETHROUGH_POSITION, 0.3 * em) / em,
+        .overline = -number_or(face, ATTR_OVERLINE_POSITION, 0) / em,
+        .ideographic = -number_or(face, ATTR_IDEOGRAPHIC, 0) / em,
+        .hanging = -number_or(face, ATTR_HANGING, 0) / em,
+        .mathematical = -number_or(face, ATTR_MATHEMATICAL, 0) / em,
+        .underline_thickness = number_or(face, ATTR_UNDERLINE_THICKNESS, 0.05 * em) / em,
+        .strikeout_thickness = number_or(face, ATTR_STRIKETHROUGH_THICKNESS, 0) / em};
 }
 
 /* `glyph` with the advances and origin that a font or glyph element gives. */
@@ -192,8 +193,7 @@ static const SvgFont *font_of(Builder *builder, const XmlNode *element)
     const double given_em = number_or(face, ATTR_UNITS_PER_EM, 0);
     const double em = given_em > 0 ? given_em : 1000;
     font->paths = (PathFont){.units_per_em = em,
-                             .origin = {number_or(element, ATTR_HORIZ_ORIGIN_X, 0),
-                                        number_or(element, ATTR_HORIZ_ORIGIN_Y, 0)},
+
                              .metrics = read_metrics(face, em)};
     const PathGlyph defaults = {.vertical_advance = em,
                                 .vertical_origin = {NAN, font->paths.metrics.ascent * em}};
@@ -252,7 +252,7 @@ size_t svg_font_alternates(Builder *builder, const XmlNode *alt_glyph, const Gly
         return 0;
     size_t count = choose_referenced(builder, alt_glyph, target, choices);
     for (const XmlNode *item = target->first_child; item && !count; item = item->next)
-        if (item->tag == TAG_ALT_GLYPH_ITEM)
+        if (builder_charge(builder, alt_glyph, 1) && item->tag == TAG_ALT_GLYPH_ITEM)
             count = choose_referenced(builder, alt_glyph, item, choices);
     return count;
 }

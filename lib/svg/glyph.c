@@ -8,6 +8,7 @@
 #include "svg/paint.h"
 #include "svg/reference.h"
 #include "svg/text_state.h"
+#include "svg/viewport.h"
 
 typedef struct ColorGlyph {
     const Node *node;
@@ -92,28 +93,36 @@ static const XmlNode *find_glyph_element(Builder *builder, const Glyph *glyph, u
     return source && source->tree ? xml_find_id(source->tree, slice_of(name)) : NULL;
 }
 
+/* The document's viewport is an em square below the baseline, and cuts nothing. */
+static const Node *build_in_root(Builder *builder, const XmlNode *element, const Style *inherited,
+                                 double em)
+{
+    Frame *const frame = builder->frame;
+    const XmlNode *const root = element->tree->root;
+    const Rect viewport = {0, 0, em, em};
+    const ViewBox view = view_box_read(builder, VIEW_BOX_NONE, root, root);
+    const Matrix to_ems =
+        matrix_multiply(matrix_scaling(1 / em, 1 / em), view_box_fit(&view, viewport));
+    frame->scope.viewport = view_box_size(&view, viewport);
+    frame->scope.clipping = frame->scope.measuring = false;
+    builder_set_context(builder, inherited, frame, viewport);
+    const Style *const style = builder_style(builder, root, inherited);
+    if (!style || !builder_transform(builder, &to_ems))
+        return NULL;
+    const Node *const node = element == root ? element_build_children(builder, root, style)
+                                             : element_build(builder, element, style);
+    return builder_place(builder, node, &to_ems);
+}
+
 static const Node *build_svg(Builder *builder, const Glyph *glyph, uint32_t id, Color foreground)
 {
     const XmlNode *const element = find_glyph_element(builder, glyph, id);
     const Style *const inherited = element ? inherited_style(builder, glyph, foreground) : NULL;
-    Frame *const frame = inherited ? builder_enter_resource(builder, element) : NULL;
-    if (!frame)
+    if (!inherited || !builder_enter_resource(builder, element->tree->root))
         return NULL;
-    const double em = glyph->svg.units_per_em;
-    const Matrix to_ems = matrix_scaling(1 / em, 1 / em);
-    frame->scope.viewport = (Point){em, em};
-    frame->scope.clipping = frame->scope.measuring = false;
-    builder_set_context(builder, inherited, frame, (Rect){0, -em, em, 0});
-    const XmlNode *const root = element->tree->root;
-    const Style *const style = builder_style(builder, root, inherited);
-    const Node *node = NULL;
-    /* The root is no viewport here: it would cut off all that is above the baseline. */
-    if (style && element == root)
-        node = element_build_children(builder, root, style);
-    else if (style)
-        node = element_build_copy(builder, element, style);
+    const Node *const node = build_in_root(builder, element, inherited, glyph->svg.units_per_em);
     builder_leave(builder);
-    return builder_place(builder, node, &to_ems);
+    return node;
 }
 
 static const Node *color_glyph(Builder *builder, const Glyph *glyph, uint32_t id, Color foreground)

@@ -44,7 +44,7 @@ static void read_text_length(const Text *text, TextBox *box)
     if (!(length >= 0))
         return;
     const Slice adjust = xml_attribute(box->element, ATTR_LENGTH_ADJUST);
-    box->fit = (Fit){.length = length, .scales = slice_equals(adjust, "spacingAndGlyphs")};
+    box->fit = (TextFit){.length = length, .scales = slice_equals(adjust, "spacingAndGlyphs")};
     box->inherited.fitting = text->open_box;
 }
 
@@ -90,7 +90,7 @@ NOINLINE static bool open_element(Text *text, const XmlNode *element, const Styl
 static bool gather_reference(Text *text, const XmlNode *tref)
 {
     const XmlNode *const target = reference_href(text->builder, tref);
-    if (!target || target->tag == TAG_UNKNOWN || target->tag == TAG_FOREIGN)
+    if (!target || target->tag == TAG_UNKNOWN)
         return !task_failed(text->builder->task);
     for (const XmlNode *node = target; node; node = xml_following(node, target))
         if (node->tag == TAG_CHARACTERS ? !text_add_characters(text, xml_text(node))

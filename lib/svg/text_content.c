@@ -206,11 +206,16 @@ bool text_add_characters(Text *text, Slice utf8)
 {
     const TextBox *const box = &text->boxes.items[text->open_box];
     const FlowStyle *const flow = box->style->text;
+    /* Browsers make a line feed a space. SVG 1.1 drops it, and only SVG 1.1 has SVG fonts. */
+    const bool drops_line_feeds = box->lettering->is_svg_font && !text->is_html &&
+                                  flow->white_space == CSS_WHITE_SPACE_NORMAL;
     if (!builder_charge(text->builder, box->element, utf8.length))
         return false;
     for (const char *cursor = utf8.data, *end = cursor + utf8.length; cursor < end;) {
         const bool is_space = ascii_is_space(*cursor);
         const uint32_t code = utf8_decode(&cursor, end);
+        if (code == '\n' && drops_line_feeds)
+            continue;
         if (is_space ? !add_space(text, code, flow->white_space)
                      : !add_letter(text, code, flow->transform))
             return false;

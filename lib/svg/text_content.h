@@ -28,12 +28,12 @@ typedef struct Inherited {
 } Inherited;
 
 /* The state of fitting a box to its textLength. */
-typedef struct Fit {
+typedef struct TextFit {
     double length;
     double flexible, fixed; /* its own advances, and the lengths of fitted boxes inside it */
     size_t units;           /* clusters and fitted boxes */
     bool scales, has_begun;
-} Fit;
+} TextFit;
 
 typedef struct TextBox {
     const XmlNode *element;
@@ -45,7 +45,7 @@ typedef struct TextBox {
     double baseline;     /* how far its alphabetic baseline lies below the one that is aligned */
     double above, below; /* its reach in a line box */
 
-    Fit fit;
+    TextFit fit;
     const double *angles;
     size_t angle_count;
     size_t first_address; /* of its first character, among those that lists address */

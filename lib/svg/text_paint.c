@@ -69,9 +69,7 @@ NOINLINE static const Node *build_glyph_children(const Run *run, const GlyphWalk
     if (!style || !builder_enter_resource(run->builder, element))
         return NULL;
     const double unit = 1 / font->units_per_em;
-    const Matrix transform =
-        matrix_multiply(walk->transform,
-                        (Matrix){unit, 0, 0, -unit, -font->origin.x * unit, font->origin.y * unit});
+    const Matrix transform = matrix_multiply(walk->transform, matrix_scaling(unit, -unit));
     const Node *const node = builder_transform(run->builder, &transform)
                                  ? element_build_children(run->builder, element, style)
                                  : NULL;

@@ -19,7 +19,8 @@ static void deal_list(Text *text, const TextBox *box, AttributeName name, Axis a
     LengthList list;
     if (!xml_attribute(box->element, name).data ||
         !cascade_lengths(builder_cascade(builder, box->element), box->element, box->style, name,
-                         &list))
+                         &list) ||
+        !builder_charge(builder, box->element, list.count))
         return;
     for (size_t i = box->first_char, used = 0; i < text_box_end(text, box) && used < list.count;
          i++) {
@@ -102,6 +103,24 @@ static size_t chunk_end(const Text *text, size_t first)
     return end;
 }
 
+/* In SVG 1.1, which SVG fonts belong to, a position does not break a ligature but is skipped. */
+static bool keep_svg_ligatures(Text *text)
+{
+    TextLayout *const layout = &text->builder->text->layout;
+    const TextBox *const box = text_box_at(text, 0);
+    if (!box->lettering->is_svg_font || chunk_end(text, 0) == text->chars.count)
+        return true;
+    if (!text_shape(text, 0, text->chars.count, box) || !layout_wrap(layout, INFINITY, ALIGN_LEFT))
+        return false;
+    for (size_t i = 0; i < layout->clusters.count; i++) {
+        const Cluster *const cluster = &layout->clusters.items[i];
+        TextChar *const chars = text->chars.items + cluster->first_char;
+        for (size_t k = 1; k < cluster->char_count && chars[k].box == chars->box; k++)
+            chars[k].starts_chunk = false;
+    }
+    return true;
+}
+
 /* Gives dx to the items, and leaves in each character the sum of the chunk's dy so far. The first
  * character's dx moves the whole chunk. */
 static void spread_offsets(Text *text, size_t first, size_t end)
@@ -177,7 +196,7 @@ static void fit_lengths(Text *text)
         uint32_t index = item_fitting(text, item);
         if (index == NO_INDEX)
             continue;
-        Fit *fit = &text->boxes.items[index].fit;
+        TextFit *fit = &text->boxes.items[index].fit;
         if (fit->scales && fit->flexible > 0)
             item->stretch = MAX(fit->length - fit->fixed, 0) / fit->flexible;
         /* The gap before an item belongs to the innermost box that it does not begin. */
@@ -274,7 +293,7 @@ bool text_position(Text *text)
 {
     deal_lists(text);
     mark_chunks(text);
-    if (!shape_chunks(text))
+    if (!keep_svg_ligatures(text) || !shape_chunks(text))
         return false;
     fit_lengths(text);
     Pen pen = {0};

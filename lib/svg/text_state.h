@@ -10,7 +10,10 @@ struct TextState {
     ARRAY(FontContext *) contexts;
     ARRAY(Resource) font_files;
     const Source *callers_source;
-    Map contexts_by_tree, svg_fonts, letterings, color_glyphs, glyph_sources, tracks, decorations;
+    Map contexts_by_tree, svg_fonts, letterings;
+    Map color_glyphs, glyph_sources;
+    Map languages, decorations; /* what the children of an element take from it */
+    Map tracks;
     Map label_widths[2]; /* the narrowest and the widest */
 
     /* The paragraph that was shaped last. */
