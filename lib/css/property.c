@@ -16,16 +16,13 @@ static bool read_longhand(ValueContext *context, Reader *reader, const Property 
             memcpy(field, &index, sizeof index);
         return index >= 0;
     }
-    union {
-        CssPaint paint;
-        CssRadius corner;
-    } largest;
+    AnyValue value;
     /* Styles are compared as bytes, padding included. */
-    memset(&largest, 0, sizeof largest);
+    memset(&value, 0, sizeof value);
     Reader ahead = *reader;
-    if (!property->read(context, &ahead, &largest))
+    if (!property->read(context, &ahead, &value))
         return false;
-    memcpy(field, &largest, property->size);
+    memcpy(field, &value, property->size);
     *reader = ahead;
     return true;
 }

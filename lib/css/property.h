@@ -19,6 +19,12 @@ typedef struct Values {
 
 extern const Values initial_values;
 
+/* Has room for the value of any longhand. */
+typedef union AnyValue {
+    CssPaint paint;
+    CssRadius corner;
+} AnyValue;
+
 /* No fewer than the table has. */
 #define MOST_PROPERTIES 192
 
@@ -42,6 +48,7 @@ typedef struct Property {
 
 /* A style applies its values in the order of this table. */
 extern const Property properties[];
+extern const size_t property_count;
 
 /* NULL if there is none of that name. */
 const Property *property_find(Slice name);

@@ -255,6 +255,8 @@ const Property properties[] = {
 };
 /* clang-format on */
 
+const size_t property_count = COUNT_OF(properties);
+
 _Static_assert(COUNT_OF(properties) <= MOST_PROPERTIES, "raise MOST_PROPERTIES");
 _Static_assert(sizeof(CssDisplay) == sizeof(int), "keywords are stored as int");
 

@@ -6,3 +6,5 @@ test('example_model',
   args: meson.current_build_dir() / 'model.pam',
   suite: 'unit',
 )
+unit_tests += {'ordinary_files': files('test_ordinary_files.c')}
+unit_tests += {'confinement': files('test_confinement.c')}

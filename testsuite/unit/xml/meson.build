@@ -1,0 +1,1 @@
+unit_tests += {'xml_tree': files('test_tree.c')}
