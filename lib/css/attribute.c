@@ -162,6 +162,8 @@ bool cascade_transform(Cascade *cascade, const XmlNode *element, const Style *st
         return false;
     if (!(rect_width(box) >= 0 && rect_height(box) >= 0))
         box = (Rect){0};
+    if (geometry->transform_box == CSS_BOX_VIEW)
+        box = (Rect){0, 0, rect_width(box), rect_height(box)};
     const Point origin = {box.x0 + length_resolve(geometry->transform_origin[0], rect_width(box)),
                           box.y0 + length_resolve(geometry->transform_origin[1], rect_height(box))};
     *matrix = matrix_multiply(matrix_multiply(matrix_translation(origin.x, origin.y), product),

@@ -63,14 +63,13 @@ static bool add_attribute(Cascade *cascade, const XmlNode *element, const XmlAtt
     return slot && add_list(cascade, *slot);
 }
 
-/* Adds the matched rules of one origin. */
-static bool add_rules(Cascade *cascade, Origin origin)
+static bool add_rules(Cascade *cascade, const XmlNode *element)
 {
-    const RuleSet *const rules = &cascade->sheets.rules;
+    RuleSet *const rules = &cascade->sheets.rules;
+    if (!rules_match(rules, element))
+        return false;
     for (size_t i = 0; i < rules->matched.count; i++) {
         RuleBody *const body = rules->matched.items[i]->body;
-        if (body->source.origin != origin)
-            continue;
         if (!body->declarations)
             body->declarations = declarations_parse(&cascade->parser, body->text, &body->source);
         if (!add_list(cascade, body->declarations))
@@ -79,12 +78,13 @@ static bool add_rules(Cascade *cascade, Origin origin)
     return true;
 }
 
+/* The user's rules beat presentation attributes, as in rsvg-convert: that is how icons are
+ * recoloured. */
 static bool gather_lists(Cascade *cascade, const XmlNode *element)
 {
     cascade->lists.count = 0;
     const char *const defaults = agent_declarations(element);
-    if ((defaults && !add_block(cascade, slice_of(defaults), element, ORIGIN_AGENT)) ||
-        !rules_match(&cascade->sheets.rules, element) || !add_rules(cascade, ORIGIN_USER))
+    if (defaults && !add_block(cascade, slice_of(defaults), element, ORIGIN_AGENT))
         return false;
     Slice style = {0};
     for (size_t i = 0; i < element->attribute_count && element->attributes[i].name < ATTR_COUNT;
@@ -95,7 +95,7 @@ static bool gather_lists(Cascade *cascade, const XmlNode *element)
         else if (!add_attribute(cascade, element, attribute))
             return false;
     }
-    return add_rules(cascade, ORIGIN_AUTHOR) &&
+    return add_rules(cascade, element) &&
            (style.length == 0 || add_block(cascade, style, element, ORIGIN_AUTHOR));
 }
 

@@ -92,17 +92,19 @@ static bool read_components(ValueContext *context, Reader *reader, const Notatio
                             WideColor *color)
 {
     *color = (WideColor){.space = notation->space, .alpha = 1};
-    bool commas = false;
+    const bool is_rgb = notation->space == SPACE_SRGB;
+    unsigned commas = 0, percentages = 0;
     for (int i = 0; i < 3; i++) {
-        const bool comma = i > 0 && take_symbol(reader, ',');
-        if ((i == 2 && comma != commas) ||
-            !read_component(context, reader, notation->whole[i], &color->c[i]))
+        commas += i > 0 && take_symbol(reader, ',');
+        percentages += reader->token.kind == TOKEN_PERCENTAGE;
+        if (!read_component(context, reader, notation->whole[i], &color->c[i]))
             return false;
-        commas = comma;
-        color->c[i] = clamp_component(color->c[i], notation->least[i], notation->most[i]);
-        if (notation->space == SPACE_SRGB)
-            color->c[i] /= notation->whole[i];
+        color->c[i] = clamp_component(color->c[i], notation->least[i], notation->most[i]) /
+                      (is_rgb ? notation->whole[i] : 1);
     }
+    /* The older syntax, with commas, does not mix percentages with numbers. */
+    if (commas == 1 || (commas && is_rgb && percentages % 3 != 0))
+        return false;
     if (take_symbol(reader, commas ? ',' : '/') &&
         !read_component(context, reader, 1, &color->alpha))
         return false;

@@ -121,9 +121,9 @@ static bool matches_language(Matcher *matcher, const Test *test, const XmlNode *
            slices_equal_nocase(dashed_prefix(xml_language(element), test->text.length), test->text);
 }
 
-static bool matches_any(Matcher *matcher, const Selector *list, const XmlNode *element)
+static bool matches_any(Matcher *matcher, Selector *list, const XmlNode *element)
 {
-    for (; list && !task_failed(matcher->environment->task); list = list->next)
+    for (; list && environment_charge(matcher->environment, 1); list = list->next)
         if (selector_matches(matcher, list, element))
             return true;
     return false;
@@ -190,7 +190,11 @@ static MatchResult match(Matcher *matcher, const Compound *compound, const XmlNo
     return climbs && result == FAILED_HERE ? FAILED_FOR_SIBLINGS : result;
 }
 
-bool selector_matches(Matcher *matcher, const Selector *selector, const XmlNode *element)
+bool selector_matches(Matcher *matcher, Selector *selector, const XmlNode *element)
 {
-    return match(matcher, selector->subject, element) == MATCHED;
+    if (selector->last_element != element) {
+        selector->last_matched = match(matcher, selector->subject, element) == MATCHED;
+        selector->last_element = element;
+    }
+    return selector->last_matched;
 }

@@ -240,20 +240,31 @@ bool read_variations(ValueContext *context, Reader *reader, void *out)
     return read_settings(context, reader, false, out);
 }
 
-/* A bare number is the weight only if a size follows it. */
-static bool read_font_prefix(ValueContext *context, Reader *reader, Values *values)
+static bool read_font_keyword(ValueContext *context, Reader *reader, Values *values)
 {
-    Reader ahead = *reader;
-    if (take_word(reader, "normal"))
-        return true;
-    if (reader->token.kind == TOKEN_NUMBER)
-        return reader_advance(&ahead) && read_font_size(context, &ahead, &(double){0}) &&
-               longhand_read(context, reader, "font-weight", values);
     return reader->token.kind == TOKEN_IDENT &&
-           (longhand_read(context, reader, "font-style", values) ||
+           (take_word(reader, "normal") || longhand_read(context, reader, "font-style", values) ||
             longhand_read(context, reader, "font-variant-caps", values) ||
             longhand_read(context, reader, "font-weight", values) ||
             longhand_read(context, reader, "font-stretch", values));
+}
+
+/* Reads all that comes before the size. A bare number is the weight only if a size follows it. */
+static void read_font_prefix(ValueContext *context, Reader *reader, Values *values)
+{
+    while (read_font_keyword(context, reader, values))
+        continue;
+    Reader ahead = *reader;
+    float weight;
+    if (!read_font_weight(context, &ahead, &weight))
+        return;
+    while (read_font_keyword(context, &ahead, values))
+        continue;
+    Reader size = ahead;
+    if (read_font_size(context, &size, &(double){0})) {
+        values->font.weight = weight;
+        *reader = ahead;
+    }
 }
 
 bool read_font(ValueContext *context, Reader *reader, void *out)
@@ -264,8 +275,7 @@ bool read_font(ValueContext *context, Reader *reader, void *out)
         values->font.families = (CssFamilies){&system_family, 1};
         return true;
     }
-    for (int i = 0; i < 4 && read_font_prefix(context, reader, values);)
-        i++;
+    read_font_prefix(context, reader, values);
     return read_font_size(context, reader, &values->font.size) &&
            (!take_symbol(reader, '/') ||
             read_line_height(context, reader, &values->text.line_height)) &&

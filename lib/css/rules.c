@@ -57,11 +57,11 @@ static Bucket *choose_bucket(RuleSet *rules, const Compound *subject)
     return !slot ? NULL : *slot ? *slot : (*slot = ARENA_NEW(arena, Bucket));
 }
 
-bool rules_add(RuleSet *rules, const Selector *list, RuleBody *body, unsigned layer)
+bool rules_add(RuleSet *rules, Selector *list, RuleBody *body, unsigned layer)
 {
     Environment *const environment = rules->matcher.environment;
     const uint64_t rank = (uint64_t)body->source.origin << 8 | layer;
-    for (const Selector *selector = list; selector; selector = selector->next) {
+    for (Selector *selector = list; selector; selector = selector->next) {
         Bucket *const bucket = choose_bucket(rules, selector->subject);
         Rule *const rule = arena_alloc(&environment->arena, 1, sizeof *rule);
         if (!bucket || !rule || !environment_charge(environment, sizeof *rule))

@@ -13,7 +13,7 @@ typedef struct RuleBody {
 
 typedef struct Rule {
     const struct Rule *next; /* in its bucket */
-    const Selector *selector;
+    Selector *selector;
     RuleBody *body;
     uint64_t precedence;
 } Rule;
@@ -43,7 +43,7 @@ typedef struct RuleSet {
 #define TOP_LAYER 255u
 
 /* Adds a rule for each selector in the list. */
-bool rules_add(RuleSet *rules, const Selector *list, RuleBody *body, unsigned layer);
+bool rules_add(RuleSet *rules, Selector *list, RuleBody *body, unsigned layer);
 
 /* Fills `matched`, in rising precedence. Once for each element, after all rules are added. */
 bool rules_match(RuleSet *rules, const XmlNode *element);

@@ -14,14 +14,14 @@
 /* One complex selector being read. */
 typedef struct Parser {
     Environment *environment;
-    const Selector *outer;
+    Selector *outer;
     unsigned depth;
     bool *uses_outer;
     Selector selector;
     const Test *tests; /* of the compound being read */
 } Parser;
 
-static const Selector *parse_list(const Parser *around, Slice text, bool forgives);
+static Selector *parse_list(const Parser *around, Slice text, bool forgives);
 
 static void add_specificity(Selector *selector, uint32_t more)
 {
@@ -43,10 +43,10 @@ static bool add_named(Parser *parser, Reader *reader, Test test, uint32_t specif
     return test.text.length > 0 && add_test(parser, test, specificity) && reader_advance(reader);
 }
 
-static bool add_list(Parser *parser, TestKind kind, const Selector *list, bool counts)
+static bool add_list(Parser *parser, TestKind kind, Selector *list, bool counts)
 {
     uint32_t specificity = 0, height = 0;
-    for (const Selector *selector = list; selector; selector = selector->next) {
+    for (Selector *selector = list; selector; selector = selector->next) {
         specificity = MAX(specificity, selector->specificity);
         height = MAX(height, selector->height);
         if (!environment_charge(parser->environment, 1))
@@ -162,7 +162,7 @@ static bool read_pseudo_function(Parser *parser, const Token *token)
     }
     if (function < 0 || parser->depth >= MOST_CSS_NESTING)
         return false;
-    const Selector *const list = parse_list(parser, token->inner, function != NOT);
+    Selector *const list = parse_list(parser, token->inner, function != NOT);
     return (list || function != NOT) &&
            add_list(parser, function == NOT ? TEST_NONE : TEST_ANY, list, function != WHERE);
 }
@@ -266,9 +266,9 @@ static bool read_complex(Parser *parser, Slice text)
     return add_outer(parser) && (first->left = close_compound(parser, NULL, DESCENDANT));
 }
 
-static const Selector *parse_list(const Parser *around, Slice text, bool forgives)
+static Selector *parse_list(const Parser *around, Slice text, bool forgives)
 {
-    const Selector *list = NULL;
+    Selector *list = NULL;
     for (char stop = ','; stop && environment_charge(around->environment, 16);) {
         bool uses_outer = false;
         Parser parser = {around->environment, around->outer, around->depth + 1,
@@ -282,7 +282,7 @@ static const Selector *parse_list(const Parser *around, Slice text, bool forgive
     return task_failed(around->environment->task) ? NULL : list;
 }
 
-const Selector *selector_parse(Environment *environment, Slice text, const Selector *outer)
+Selector *selector_parse(Environment *environment, Slice text, Selector *outer)
 {
     return parse_list(&(Parser){environment, .outer = outer}, text, false);
 }

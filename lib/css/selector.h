@@ -31,7 +31,7 @@ typedef struct Test {
     bool ignores_case;
     Counting counting;
     int32_t step, offset; /* An+B */
-    const struct Selector *list;
+    struct Selector *list;
 } Test;
 
 typedef enum Combinator { DESCENDANT, CHILD, NEXT_SIBLING, LATER_SIBLING } Combinator;
@@ -54,15 +54,18 @@ typedef struct Compound {
 
 /* A complex selector, in a list. */
 typedef struct Selector {
-    const struct Selector *next;
+    struct Selector *next;
     const Compound *subject;
     uint32_t specificity; /* a byte each for ids, classes and types */
     uint32_t height;      /* how deep matching can recurse */
+    /* Every rule nested in this one asks of it in turn. */
+    const XmlNode *last_element;
+    bool last_matched;
 } Selector;
 
 /* `outer` is the list of the rule that this one is nested in, or NULL. Gives NULL if the list is
  * invalid or the task has failed. */
-const Selector *selector_parse(Environment *environment, Slice text, const Selector *outer);
+Selector *selector_parse(Environment *environment, Slice text, Selector *outer);
 
 typedef struct Matcher {
     Environment *environment;
@@ -70,4 +73,4 @@ typedef struct Matcher {
 } Matcher;
 
 /* Also false when the task has failed. */
-bool selector_matches(Matcher *matcher, const Selector *selector, const XmlNode *element);
+bool selector_matches(Matcher *matcher, Selector *selector, const XmlNode *element);

@@ -16,7 +16,7 @@ typedef struct Sheet {
 
 /* What the enclosing rules mean for those inside. */
 typedef struct Nest {
-    const Selector *selectors;
+    Selector *selectors;
     unsigned layer, depth;
 } Nest;
 

@@ -1,6 +1,6 @@
 /* Drives libxml2's SAX2 parser without touching its global settings.
  *
- * No handler here loads anything: external and parameter entities are never declared to the parser,
+ * No handler here loads anything: external entities are never declared to the parser,
  * and there is no handler for an external subset. Its own limits are lifted, because they refuse
  * honest files, and ours are enforced in their place. */
 #include <libxml/HTMLparser.h>
@@ -169,15 +169,20 @@ static void on_instruction(void *context, const xmlChar *target, const xmlChar *
                                                here(parser).line));
 }
 
+/* A parameter entity is declared as empty, and an external one not at all. */
 static void on_entity_declaration(void *context, const xmlChar *name, int type,
                                   const xmlChar *public_id, const xmlChar *system_id,
                                   xmlChar *content)
 {
+    (void)public_id, (void)system_id;
     const Parser *const parser = parser_of(context);
-    if (proceed_if(context, check_names(parser)) && type == XML_INTERNAL_GENERAL_ENTITY &&
-        content && !xmlGetPredefinedEntity(name) &&
-        proceed_if(context, check_long_tags(parser, slice_of((const char *)content))))
-        xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
+    if (!proceed_if(context, check_names(parser)))
+        return;
+    if (type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_EXTERNAL_PARAMETER_ENTITY)
+        xmlSAX2EntityDecl(context, name, XML_INTERNAL_PARAMETER_ENTITY, NULL, NULL, (xmlChar[]){0});
+    else if (type == XML_INTERNAL_GENERAL_ENTITY && content && !xmlGetPredefinedEntity(name) &&
+             proceed_if(context, check_long_tags(parser, slice_of((const char *)content))))
+        xmlSAX2EntityDecl(context, name, type, NULL, NULL, content);
 }
 
 static void on_attribute_declaration(void *context, const xmlChar *element, const xmlChar *name,
@@ -227,12 +232,6 @@ static xmlEntity *on_entity(void *context, const xmlChar *name)
     return proceed_if(context, allowed) ? entity : NULL;
 }
 
-static xmlEntity *on_parameter_entity(void *context, const xmlChar *name)
-{
-    (void)context, (void)name;
-    return NULL;
-}
-
 static void describe_error(const Parser *parser, const ParserError *error)
 {
     const unsigned line = here(parser).line;
@@ -257,7 +256,7 @@ static void describe_error(const Parser *parser, const ParserError *error)
 static void on_error(void *context, ParserError *error)
 {
     Parser *const parser = parser_of(context);
-    /* Neither an undeclared prefix nor a parameter entity that was left out does harm. */
+    /* Lesser errors, such as an undeclared prefix, do no harm. */
     if (error->code == XML_ERR_NO_MEMORY)
         task_out_of_memory(parser->builder.task);
     else if (error->level == XML_ERR_FATAL)
@@ -274,7 +273,7 @@ static const xmlSAXHandler handlers = {
     .entityDecl = on_entity_declaration,
     .attributeDecl = on_attribute_declaration,
     .getEntity = on_entity,
-    .getParameterEntity = on_parameter_entity,
+    .getParameterEntity = xmlSAX2GetParameterEntity,
     .startElementNs = on_start,
     .endElementNs = on_end,
     .characters = on_text,

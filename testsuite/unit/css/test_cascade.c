@@ -50,6 +50,7 @@ static void ranks_origins(void **state)
     assert_makes_lime("#a{fill:red!important}",
                       (CascadeOptions){.user_sheet = "*{fill:lime!important}"});
     assert_makes_lime("*{fill:lime}", (CascadeOptions){.user_sheet = "#a{fill:red}"});
+    assert_makes_lime("", (CascadeOptions){.user_sheet = "rect{fill:lime}"});
     assert_makes_lime("#a{fill:revert}", (CascadeOptions){.user_sheet = "rect{fill:lime}"});
     Styling *const s = styled(SVG("<style>#a{fill:red} #b{fill:lime!important}</style>"
                                   "<g id='a' style='fill:lime'/><g id='b' style='fill:red'/>"

@@ -67,9 +67,16 @@ static void reads_colors(void **state)
             color_distance(packed(color), cases[i].rgba) > 1)
             fail_msg("%s is %08x", cases[i].text, packed(color));
     }
-    static const char *const invalid[] = {"",         "#12",          "#ggg",
-                                          "reddish",  "red blue",     "rgb(1, 2 3)",
-                                          "rgb(1 2)", "rgb(1px 2 3)", "color(lab 1 1 1)"};
+    static const char *const invalid[] = {"",
+                                          "#12",
+                                          "#ggg",
+                                          "reddish",
+                                          "red blue",
+                                          "rgb(1, 2 3)",
+                                          "rgb(1 2)",
+                                          "rgb(0, 50%, 0)",
+                                          "rgb(1px 2 3)",
+                                          "color(lab 1 1 1)"};
     for (size_t i = 0; i < COUNT_OF(invalid); i++)
         assert_int_equal(spanvg_color_parse(invalid[i], &(spanvg_color){0}), SPANVG_ERROR_FORMAT);
 }
@@ -160,7 +167,8 @@ static void lets_properties_override_attributes(void **state)
     (void)state;
     Styling *const s = styled(SVG(
         "<rect id='a' x='1' y='2em' rx='3' width='wide' transform='scale(9)' style='x:5px;rx:auto;"
-        "transform:scale(2) translateX(10%);transform-origin:right 5px;translate:1px 2px'/>"
+        "transform:scale(2) translateX(10%);transform-origin:right 5px;translate:1px "
+        "2px;transform-box:fill-box'/>"
         "<text id='b' x='1, 2em 50%' style='x:5px' transform='rotate(90deg)'/>"));
     const XmlNode *const a = element_of(s, "a"), *const b = element_of(s, "b");
     Length x, y;
