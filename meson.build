@@ -18,6 +18,10 @@ add_project_arguments(
 
 # For the product's own source; tests are not held to these.
 strict_args = ['-Wconversion', '-Wshadow', '-Wvla']
+if cc.get_id() == 'gcc' and get_option('optimization') in ['0', 'plain']
+  # Unoptimised, GCC's intrinsics are macros that trip this warning themselves.
+  strict_args += '-Wno-sign-conversion'
+endif
 if get_option('type_check')
   strict_args += '-Werror'
 endif

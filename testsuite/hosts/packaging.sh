@@ -12,7 +12,7 @@ cp "$root/testsuite/hosts/consumer.c" .
 
 quietly() {
     "$@" >log 2>&1 || {
-        cat log
+        tail -n 40 log
         return 1
     }
 }
