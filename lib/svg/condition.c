@@ -2,8 +2,6 @@
 
 #include "base/slice.h"
 
-#define FEATURE_PREFIX "http://www.w3.org/TR/SVG11/feature#"
-
 /* Takes the next item of a list that commas or white space part; empty after the last. */
 static Slice next_item(Slice *list)
 {
@@ -18,33 +16,14 @@ static Slice next_item(Slice *list)
     return item;
 }
 
-static bool has_extension(Slice name)
-{
-    return slice_equals(name, "http://www.w3.org/1999/xhtml");
-}
-
-static bool has_feature(Slice name)
-{
-    static const char *const lacking[] = {
-        "Animation",     "AnimationEventsAttribute", "Cursor", "DocumentEventsAttribute",
-        "SVG-animation", "GraphicalEventsAttribute", "SVGDOM", "SVGDOM-animation",
-        "SVG-dynamic",   "SVGDOM-dynamic",           "Script", "SVGDOM-static"};
-    if (!slice_starts_with(name, FEATURE_PREFIX))
-        return slice_equals(name, "org.w3c.svg") || slice_equals(name, "org.w3c.svg.static");
-    for (size_t i = 0; i < COUNT_OF(lacking); i++)
-        if (slice_equals(slice_from(name, strlen(FEATURE_PREFIX)), lacking[i]))
-            return false;
-    return true;
-}
-
 /* An absent list holds, and an empty one does not. */
-static bool has_all(Slice list, bool (*has)(Slice))
+static bool has_extensions(Slice list)
 {
     if (!list.data)
         return true;
     Slice item = next_item(&list);
     do {
-        if (!has(item))
+        if (!slice_equals(item, "http://www.w3.org/1999/xhtml"))
             return false;
     } while ((item = next_item(&list)).length);
     return true;
@@ -82,14 +61,7 @@ static bool user_reads_any(const char *languages, Slice list)
 
 bool conditions_hold(const Builder *builder, const XmlNode *element)
 {
-    for (size_t i = 0; i < element->attribute_count; i++) {
-        const XmlAttribute *const attribute = &element->attributes[i];
-        const Slice value = {attribute->value, attribute->length};
-        if ((attribute->name == ATTR_REQUIRED_EXTENSIONS && !has_all(value, has_extension)) ||
-            (attribute->name == ATTR_REQUIRED_FEATURES && !has_all(value, has_feature)) ||
-            (attribute->name == ATTR_SYSTEM_LANGUAGE &&
-             !user_reads_any(builder->options->languages, value)))
-            return false;
-    }
-    return true;
+    return has_extensions(xml_attribute(element, ATTR_REQUIRED_EXTENSIONS)) &&
+           user_reads_any(builder->options->languages,
+                          xml_attribute(element, ATTR_SYSTEM_LANGUAGE));
 }

@@ -3,5 +3,6 @@
 
 #include "svg/builder.h"
 
-/* Whether requiredExtensions, requiredFeatures and systemLanguage all let the element be drawn. */
+/* Whether requiredExtensions and systemLanguage let the element be drawn. As in SVG 2,
+ * requiredFeatures always does. */
 bool conditions_hold(const Builder *builder, const XmlNode *element);
