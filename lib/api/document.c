@@ -1,6 +1,7 @@
 #include "api/document.h"
 
 #include "base/options.h"
+#include "scene/ink.h"
 #include "svg/root.h"
 
 static bool build(Task *task, Resource *resource, const spanvg_load_options *options, Scene *scene)
@@ -96,6 +97,9 @@ spanvg_status spanvg_document_get_bounds(const spanvg_document *document, const 
     if (!named)
         return SPANVG_ERROR_NOT_FOUND;
     give_rect(named->geometry, geometry);
-    give_rect(matrix_apply_rect(&named->to_scene, node_outer_bounds(named->node)), ink);
-    return SPANVG_OK;
+    Task task;
+    task_init(&task, NULL);
+    if (ink)
+        give_rect(node_measure_ink(&task, named->node, &named->to_scene), ink);
+    return task_finish(&task, NULL);
 }

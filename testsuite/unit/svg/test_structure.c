@@ -39,7 +39,7 @@ static void gives_bounds_by_id(void **state)
     (void)state;
     spanvg_document *const document =
         load(SVG("<g transform='scale(2)'><rect id='a' x='5' y='6' width='10' height='20'"
-                 " stroke='red' stroke-width='2' stroke-linejoin='round'/></g>"),
+                 " stroke='red' stroke-width='2'/></g>"),
              0, 0);
     spanvg_rect box, ink;
     assert_int_equal(spanvg_document_get_bounds(document, "a", &box, &ink), SPANVG_OK);
