@@ -128,8 +128,9 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 /* A transfer table is indexed through floats, which count exactly this far. */
 #define MOST_TRANSFER_VALUES ((size_t)1 << 24)
 
-/* Laying out a character takes some 400 bytes for a while. This is a long novel in one element. */
-#define MOST_TEXT_CHARS 1000000
+/* Laying out a character takes some 400 bytes for a while, so one text may hold this many times
+ * fewer characters than there may be elements: by default, a long novel. */
+#define ELEMENTS_PER_TEXT_CHAR 5
 
 /* Each distinct style copies its OpenType features and axes. No honest one sets this many. */
 #define MOST_FONT_SETTINGS 64
@@ -137,11 +138,14 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 /* Every chunk of text opens again the unicode-bidi of the elements around it. */
 #define MOST_REOPENED_EMBEDDINGS 16
 
-/* Stroked glyphs are copied, and this many points take about as much memory as an element. */
-#define GLYPH_POINTS_PER_ELEMENT 8
+/* Stroked glyphs are copied point by point, so their points count towards the elements. */
+#define GLYPH_POINTS_PER_ELEMENT 2
 
 /* A block of an HTML label takes as much stack as this many SVG elements. */
 #define LABEL_BLOCK_NESTING 4
+
+/* A background and a border take about as much memory as this many elements. */
+#define ELEMENTS_PER_LABEL_BOX 4
 
 /* Figma's diamond gradient, the most layered background that labels have, takes four. */
 #define MOST_BACKGROUND_LAYERS 16

@@ -13,6 +13,8 @@ enum { WORD_JOINER = 0x2060, OBJECT_REPLACEMENT = 0xfffc };
 /* Keeps a line that was measured to fit from being wrapped by a rounding error. */
 #define WRAP_SLACK (1.0 / 64)
 
+#define BULLET_GAP 7
+
 typedef struct Flow {
     Builder *builder;
     const BlockSource *source;
@@ -276,24 +278,14 @@ static bool add_nodes(Flow *flow, const XmlNode *first, const XmlNode *end, cons
     return true;
 }
 
-/* Sets a list item's marker before its first line. */
-NOINLINE static bool add_marker(Flow *flow)
+static bool add_number(Flow *flow)
 {
-    static const char *const bullets[] = {[CSS_LIST_DISC] = "\u2022\u00a0\u00a0",
-                                          [CSS_LIST_CIRCLE] = "\u25e6\u00a0\u00a0",
-                                          [CSS_LIST_SQUARE] = "\u25aa\u00a0\u00a0"};
-    const CssListStyle kind = flow->source->style->text->list_style;
-    if (kind == CSS_LIST_NONE || isnan(flow->content->first_baseline))
-        return true;
-    if (kind > CSS_LIST_DECIMAL)
-        task_warn(flow->builder->task, xml_location(flow->source->element),
-                  "list items are numbered with digits only");
     char number[sizeof "-2147483648.\u00a0"];
     snprintf(number, sizeof number, "%d.\u00a0", flow->source->ordinal);
     Text *const text = flow->text;
     TextLayout *const layout = &flow->builder->text->layout;
     const size_t first = text->chars.count;
-    if (!text_add_characters(text, slice_of(kind < CSS_LIST_DECIMAL ? bullets[kind] : number)) ||
+    if (!text_add_characters(text, slice_of(number)) ||
         !text_shape(text, first, text->chars.count, text->boxes.items) ||
         !layout_wrap(layout, INFINITY, ALIGN_LEFT))
         return false;
@@ -301,6 +293,25 @@ NOINLINE static bool add_marker(Flow *flow)
                           flow->content->first_baseline - layout->lines.items[0].baseline};
     return text_wrap(text, first, text->chars.count, INFINITY, CSS_TEXT_LEFT, corner) &&
            text_paint(text, first, text->chars.count, RECT_NOTHING);
+}
+
+/* Sets a list item's marker before its first line. */
+NOINLINE static bool add_marker(Flow *flow)
+{
+    const Style *const style = flow->source->style;
+    const CssListStyle kind = style->text->list_style;
+    if (kind == CSS_LIST_NONE || isnan(flow->content->first_baseline))
+        return true;
+    if (kind > CSS_LIST_DECIMAL)
+        task_warn(flow->builder->task, xml_location(flow->source->element),
+                  "list items are numbered with digits only");
+    if (kind >= CSS_LIST_DECIMAL)
+        return add_number(flow);
+    const double ascent = flow->text->boxes.items->lettering->metrics.ascent;
+    const double distance = ascent / 2 + BULLET_GAP;
+    const Point center = {style->text->direction == CSS_RTL ? flow->room.x + distance : -distance,
+                          flow->content->first_baseline - ascent / 3};
+    return builder_add(flow->builder, label_paint_bullet(flow->builder, style, center, ascent / 6));
 }
 
 static int first_ordinal(const XmlNode *list)

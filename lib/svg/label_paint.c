@@ -128,6 +128,7 @@ static void add_border(Builder *builder, const Style *style, Rect rect)
 const Node *label_paint_box(Builder *builder, const Style *style, Rect border_box)
 {
     if (!rect_has_area(border_box) || !label_box_is_painted(style) ||
+        !builder_charge(builder, builder->frame->element, ELEMENTS_PER_LABEL_BOX) ||
         !builder_enter_space(builder, NULL))
         return NULL;
     add_background(builder, style, border_box);
@@ -135,4 +136,22 @@ const Node *label_paint_box(Builder *builder, const Style *style, Rect border_bo
     const Node *const node = builder_collect(builder);
     builder_leave(builder);
     return node;
+}
+
+const Node *label_paint_bullet(Builder *builder, const Style *style, Point center, double radius)
+{
+    static const Stroke ring = {.width = 1, .miter_limit = 4};
+    const CssListStyle kind = style->text->list_style;
+    if (style->painting->visibility != CSS_VISIBLE)
+        return NULL;
+    path_reset(&builder->path);
+    if (kind == CSS_LIST_SQUARE)
+        path_add_rect(&builder->path,
+                      rect_grow(rect_from_size(center.x, center.y, 0, 0), radius, radius));
+    else
+        path_add_ellipse(&builder->path, center, (Point){radius, radius});
+    const Shape shape = {.path = path_finish(&builder->path, builder->arena),
+                         .stroke = kind == CSS_LIST_CIRCLE ? &ring : NULL,
+                         .paint = {.color = style->painting->color}};
+    return scene_shape(builder->arena, &shape, NULL);
 }

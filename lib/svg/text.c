@@ -12,12 +12,12 @@
 #include "svg/text_position.h"
 #include "svg/units.h"
 
-static double baseline_shift(const TextBox *box)
+static double baseline_shift(const TextBox *box, const TextBox *parent)
 {
     const CssShift shift = box->style->inlines->baseline_shift;
     switch (shift.kind) {
-    case CSS_SHIFT_SUB: return box->lettering->metrics.subscript;
-    case CSS_SHIFT_SUPER: return box->lettering->metrics.superscript;
+    case CSS_SHIFT_SUB: return parent->lettering->metrics.subscript;
+    case CSS_SHIFT_SUPER: return parent->lettering->metrics.superscript;
     case CSS_SHIFT_LENGTH: return -length_resolve(shift.length, box->style->font->size);
     default: return 0;
     }
@@ -32,7 +32,7 @@ static void align_box(const Text *text, TextBox *box)
         baseline = CSS_BASELINE_CENTRAL;
     box->baseline = -lettering_baseline(box->lettering, baseline);
     if (box->parent != NO_INDEX)
-        box->inherited.shift += baseline_shift(box);
+        box->inherited.shift += baseline_shift(box, &text->boxes.items[box->parent]);
 }
 
 static void read_text_length(const Text *text, TextBox *box)

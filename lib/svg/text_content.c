@@ -2,6 +2,7 @@
  * was met, and none is left at either end of a line. */
 #include "svg/text_content.h"
 
+#include "base/slice.h"
 #include "base/utf8.h"
 #include "font/unicode.h"
 
@@ -40,9 +41,10 @@ void text_release(Text *text)
 static bool push_char(Text *text, uint32_t code, bool is_control)
 {
     Task *const task = text->builder->task;
-    if (text->chars.count >= MOST_TEXT_CHARS)
+    const size_t most = MIN(task->limits.elements / ELEMENTS_PER_TEXT_CHAR, INT32_MAX);
+    if (text->chars.count >= most)
         return task_fail(task, SPANVG_ERROR_LIMIT, xml_location(text->boxes.items[0].element),
-                         "a text is over the limit of %d characters", MOST_TEXT_CHARS);
+                         "a text is over the limit of %zu characters", most);
     return ARRAY_PUSH(task, &text->chars,
                       (TextChar){.code = code,
                                  .box = text->open_box,
@@ -198,7 +200,8 @@ static bool add_letter(Text *text, uint32_t code, CssTextCase transform)
         code = unicode_upper(code);
     else if (transform == CSS_CASE_LOWER)
         code = unicode_lower(code);
-    text->in_word = true;
+    text->in_word =
+        code >= 0x80 || code == '\'' || ascii_is_letter((char)code) || ascii_is_digit((char)code);
     return add_visible(text, code);
 }
 

@@ -244,7 +244,8 @@ static void move_to_chunk(const Text *text, size_t first, Pen *pen)
 static void place_item(const Text *text, TextItem *item, double x, Pen *pen)
 {
     const TextChar *const c = &text->chars.items[item->cluster.first_char];
-    const double y = pen->at.y + c->offset.y + text->boxes.items[item->box].inherited.shift;
+    const TextBox *const box = &text->boxes.items[item->box];
+    const double y = pen->at.y + c->offset.y + box->inherited.shift;
     Matrix line = text_line_matrix(text);
     if (pen->track) {
         const double half = (item->cluster.advance - item->cluster.spacing) * item->stretch / 2;
@@ -255,8 +256,13 @@ static void place_item(const Text *text, TextItem *item, double x, Pen *pen)
         x = -half;
     }
     item->frame = matrix_multiply(line, (Matrix){item->stretch, 0, 0, 1, x, y});
-    if (c->angle != 0)
-        item->frame = matrix_multiply(item->frame, matrix_rotation(c->angle));
+    if (c->angle == 0)
+        return;
+    /* Browsers turn a glyph about its own origin, whichever baseline is aligned. */
+    const double pivot = text->is_vertical ? 0 : box->baseline;
+    Matrix turn = matrix_multiply(matrix_rotation(c->angle), matrix_translation(0, -pivot));
+    turn.f += pivot;
+    item->frame = matrix_multiply(item->frame, turn);
 }
 
 static double item_width(const TextItem *item)

@@ -70,11 +70,14 @@ static void flexes_rows_and_columns(void **state)
                    INK(A(35, 20) BOX(30, 30, 20, 10)));
 }
 
-static void numbers_lists(void **state)
+static void marks_list_items(void **state)
 {
     (void)state;
     assert_sets_as(LABEL(DIV("", "<ol style='margin:0'><li>A</li><li>B</li></ol>")),
                    INK(A(50, 20) B(50, 34) BOX(35, 12, 4, 8) BOX(35, 30, 4, 4)));
+    assert_sets_as(
+        LABEL(DIV("font-size:12px", "<ul style='margin:0;list-style-type:square'><li>A</li></ul>")),
+        INK(BOX(50, 10, 12, 12) BOX(35, 16, 4, 4)));
 }
 
 #define BACKGROUND(value)                                                               \
@@ -125,7 +128,7 @@ int main(void)
         cmocka_unit_test(shrinks_a_cell_as_mermaid_expects),
         cmocka_unit_test(centres_on_a_point_as_drawio_expects),
         cmocka_unit_test(flexes_rows_and_columns),
-        cmocka_unit_test(numbers_lists),
+        cmocka_unit_test(marks_list_items),
         cmocka_unit_test(paints_css_gradients),
         cmocka_unit_test(wins_a_switch_only_with_html),
         cmocka_unit_test(shows_the_text_of_what_it_cannot_lay_out),

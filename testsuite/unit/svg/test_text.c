@@ -17,7 +17,7 @@ static void collapses_white_space_across_elements(void **state)
     assert_sets_as(TEXT("xml:space='preserve'", " A\n\tA"), INK(A(25, 30) A(45, 30)));
     assert_sets_as(TEXT("style='white-space:pre;line-height:2'", "A\n B"),
                    INK(A(20, 30) B(25, 50)));
-    assert_sets_as(TEXT("style='text-transform:uppercase'", "ab"), INK(A(20, 30) B(30, 30)));
+    assert_sets_as(TEXT("style='text-transform:capitalize'", "a.b"), INK(A(20, 30) B(35, 30)));
 }
 
 static void deals_lists_to_characters(void **state)
@@ -27,9 +27,9 @@ static void deals_lists_to_characters(void **state)
                    INK(A(10, 20) B(25, 25) B(50, 30) A(70, 30) B(80, 30)));
     assert_sets_as(TEXT("dx='1 2 3'", "A<tspan display='none'>A</tspan>BB"),
                    INK(A(21, 30) B(33, 30) B(41, 30)));
+    assert_sets_as(TEXT("rotate='90' dominant-baseline='hanging'", "B"), INK(BOX(20, 38, 10, 4)));
     assert_sets_as(TEXT("rotate='0 90'", "BB<tspan rotate='180'>B</tspan>B"),
-                   INK(B(20, 30) BOX(25, 30, 10, 4) BOX(26, 30, 4, 10)
-                           BOX(35, 30, 10, 4)) "<path d='M26 30v4h4v-4z'/>");
+                   INK(B(20, 30) BOX(25, 30, 10, 4) BOX(26, 30, 4, 10) BOX(35, 30, 10, 4)));
 }
 
 static void anchors_each_chunk(void **state)
@@ -177,7 +177,8 @@ static void counts_characters_as_elements(void **state)
 {
     (void)state;
     char svg[4096];
-    snprintf(svg, sizeof svg, IN_SQUARES("<text>%0500d</text>"), 0);
+    snprintf(svg, sizeof svg, IN_SQUARES("<text id='t'>%070d</text>%s"), 0,
+             "<use href='#t'/><use href='#t'/><use href='#t'/><use href='#t'/><use href='#t'/>");
     const spanvg_limits limits = {sizeof limits, .elements = 400};
     const spanvg_monitor monitor = {sizeof monitor, .limits = &limits};
     const spanvg_load_options options = {sizeof options, .monitor = &monitor};
