@@ -1,11 +1,18 @@
 #include "api/document.h"
 
 #include "base/options.h"
+#include "font/describe.h"
 #include "scene/ink.h"
 #include "svg/root.h"
+#include "svg/specimen.h"
 
 static bool build(Task *task, Resource *resource, const spanvg_load_options *options, Scene *scene)
 {
+    if (options->font_specimens && font_format(resource->bytes)) {
+        const bool built = specimen_build(resource->bytes, options, scene);
+        resource_free(task, resource);
+        return built;
+    }
     XmlTree *const tree = xml_parse(task, resource->bytes, options->path);
     /* The tree has all that it needs, and the scene can use the memory. */
     resource_free(task, resource);

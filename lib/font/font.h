@@ -30,6 +30,7 @@ typedef struct FontMetrics {
     /* The rest are values of y, so negative above the baseline. */
     double underline, strikeout, overline; /* the middle of each line */
     double subscript, superscript;
+    double em_top; /* of a box one em high, placed by the typographic ascent and descent */
     double ideographic, hanging, mathematical, central;
     double underline_thickness, strikeout_thickness;
 } FontMetrics;

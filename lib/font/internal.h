@@ -46,7 +46,7 @@ struct Font {
     const Color *palette;
     size_t palette_count;
     /* Of a PathFont: each character's first glyph, the next after each glyph, and kerning seen. */
-    Map first_glyphs, kerning;
+    Map chains, kerning;
     uint32_t *next_glyphs;
 #if HAVE_HARFBUZZ
     hb_font_t *shaper;

@@ -3,6 +3,7 @@ lib_sources += files(
   'collection.c',
   'color.c',
   'context.c',
+  'describe.c',
   'face.c',
   'family.c',
   'font.c',

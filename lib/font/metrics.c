@@ -29,6 +29,9 @@ static void read_os2(const TT_OS2 *os2, double em, FontMetrics *out)
         out->x_height = os2->sxHeight / em;
         out->cap_height = os2->sCapHeight / em;
     }
+    if (os2->sTypoAscender > 0)
+        out->em_top =
+            -os2->sTypoAscender / (os2->sTypoAscender + fabs((double)os2->sTypoDescender));
     out->strikeout = -os2->yStrikeoutPosition / em;
     out->strikeout_thickness = os2->yStrikeoutSize / em;
     out->subscript = fabs(os2->ySubscriptYOffset / em);
@@ -85,6 +88,7 @@ void metrics_complete(FontMetrics *metrics)
     estimate(&metrics->underline, 0.11);
     estimate(&metrics->strikeout, -metrics->x_height / 2);
     estimate(&metrics->overline, -metrics->ascent);
+    estimate(&metrics->em_top, -metrics->ascent / MAX(metrics->ascent + metrics->descent, 0.01));
     estimate(&metrics->subscript, 0.2);
     estimate(&metrics->superscript, -0.4);
     estimate(&metrics->ideographic, metrics->descent);

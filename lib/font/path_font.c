@@ -5,6 +5,11 @@
 #include "base/utf8.h"
 #include "font/internal.h"
 
+typedef struct Chain {
+    uint32_t first;
+    bool has_single; /* not all of its glyphs are ligatures */
+} Chain;
+
 bool path_font_index(Font *font)
 {
     const PathFont *const paths = font->paths;
@@ -14,23 +19,22 @@ bool path_font_index(Font *font)
         return false;
     for (size_t id = paths->glyph_count - 1; id > 0; id--) {
         const PathGlyph *const glyph = &paths->glyphs[id];
-        /* The rest of a ligature is entered too, so that fallback does not tear it apart. */
-        for (size_t i = 0; i < glyph->char_count; i++) {
-            void **const slot = map_slot(&font->first_glyphs, arena, MAP_KEY(glyph->chars[i]));
-            if (!slot || (!*slot && !(*slot = ARENA_NEW(arena, uint32_t))))
-                return false;
-            if (i == 0) {
-                font->next_glyphs[id] = *(uint32_t *)*slot;
-                *(uint32_t *)*slot = (uint32_t)id;
-            }
-        }
+        if (!glyph->char_count)
+            continue;
+        void **const slot = map_slot(&font->chains, arena, MAP_KEY(glyph->chars[0]));
+        if (!slot || (!*slot && !(*slot = ARENA_NEW(arena, Chain))))
+            return false;
+        Chain *const chain = *slot;
+        font->next_glyphs[id] = chain->first;
+        *chain = (Chain){(uint32_t)id, chain->has_single || glyph->char_count == 1};
     }
     return true;
 }
 
 bool path_font_has_char(const Font *font, uint32_t c)
 {
-    return map_get(&font->first_glyphs, MAP_KEY(c)) != NULL;
+    const Chain *const chain = map_get(&font->chains, MAP_KEY(c));
+    return chain && chain->has_single;
 }
 
 /* Takes the first item, without spaces around it, off a list that commas part. */
@@ -84,11 +88,11 @@ static bool suits_text(const PathGlyph *glyph, const GlyphRequest *request)
 uint32_t path_font_choose(Font *font, const GlyphRequest *request)
 {
     const uint32_t c = request->chars[request->start];
-    const uint32_t *const first = map_get(&font->first_glyphs, MAP_KEY(c));
+    const Chain *const chain = map_get(&font->chains, MAP_KEY(c));
     const bool joins =
         unicode_arabic_form(request->chars, request->count, request->start) != FORM_ANY;
     uint32_t formless = 0;
-    for (uint32_t id = first ? *first : 0; id; id = font->next_glyphs[id]) {
+    for (uint32_t id = chain ? chain->first : 0; id; id = font->next_glyphs[id]) {
         const PathGlyph *const glyph = &font->paths->glyphs[id];
         if (!context_spend(font->context, 1 + glyph->char_count + glyph->languages.length))
             break;
@@ -171,7 +175,7 @@ bool path_font_outline(const Font *font, uint32_t id, const Path **outline)
     if (!given || !given->verb_count)
         return true;
     const double scale = 1 / paths->units_per_em;
-    const Matrix to_ems = {scale, 0, 0, -scale, -paths->origin.x * scale, paths->origin.y * scale};
+    const Matrix to_ems = matrix_scaling(scale, -scale);
     PathBuilder builder = {.task = font->context->task};
     path_add_path(&builder, given, &to_ems);
     *outline = path_finish(&builder, font->context->lasting);

@@ -37,7 +37,6 @@ typedef struct KernPair {
 
 typedef struct PathFont {
     double units_per_em; /* positive */
-    Point origin;        /* of horizontal text */
     FontMetrics metrics; /* in ems with y down, as for any font; zeros are estimated */
     /* At least one: glyph 0 is the missing glyph. Of those that fit the text, the first wins. */
     const PathGlyph *glyphs;

@@ -1,6 +1,7 @@
 lib_sources += files(
   'background.c',
   'builder.c',
+  'caption.c',
   'clip.c',
   'condition.c',
   'effects.c',
@@ -33,6 +34,8 @@ lib_sources += files(
   'root.c',
   'shape.c',
   'share.c',
+  'specimen.c',
+  'specimen_samples.c',
   'text.c',
   'text_content.c',
   'text_flow.c',

@@ -43,6 +43,23 @@ static inline bool ends_line(uint32_t c)
     return c == '\n' || c == 0x2028 || c == 0x2029;
 }
 
+static inline bool style_has_ligatures(const TextStyle *style)
+{
+    return !style->no_ligatures && style->letter_spacing == 0;
+}
+
+/* Asks a PathFont for the glyph at `start`, which may stand for characters up to `end`. */
+static inline GlyphRequest glyph_request(const LayoutScratch *scratch, const TextStyle *style,
+                                         size_t start, size_t end)
+{
+    return (GlyphRequest){scratch->chars,
+                          scratch->paragraph.char_count,
+                          start,
+                          style_has_ligatures(style) ? end : start + 1,
+                          font_list_language(style->fonts),
+                          scratch->paragraph.vertical};
+}
+
 /* Fills `levels` and sets the layout's direction. */
 bool bidi_resolve(TextLayout *layout);
 /* Puts one line's clusters in order from left to right. */

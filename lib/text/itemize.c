@@ -21,9 +21,8 @@ static bool shape_alike(const TextStyle *a, const TextStyle *b)
             a->features[i].value != b->features[i].value)
             return false;
     return a->fonts == b->fonts && a->size == b->size && a->size_adjust == b->size_adjust &&
-           (a->letter_spacing == 0) == (b->letter_spacing == 0) && a->no_kerning == b->no_kerning &&
-           a->no_ligatures == b->no_ligatures && a->small_caps == b->small_caps &&
-           a->orientation == b->orientation;
+           style_has_ligatures(a) == style_has_ligatures(b) && a->no_kerning == b->no_kerning &&
+           a->small_caps == b->small_caps && a->orientation == b->orientation;
 }
 
 /* Characters that steer layout and are kept from the shaper. */
@@ -65,17 +64,33 @@ static bool capitalize(TextLayout *layout, size_t index)
     return true;
 }
 
+/* How many characters the primary font joins at `start`, if it is a PathFont. It need not have
+ * them one by one, so fallback must not look at them. */
+static size_t ligature_length(const LayoutScratch *scratch, const TextStyle *style, size_t start,
+                              size_t end)
+{
+    Font *const font = font_list_primary(style->fonts);
+    const PathFont *const paths = font_paths(font);
+    if (!paths || style->small_caps || !style_has_ligatures(style))
+        return 0;
+    const GlyphRequest request = glyph_request(scratch, style, start, end);
+    const uint32_t id = path_font_choose(font, &request);
+    return id && paths->glyphs[id].char_count > 1 ? paths->glyphs[id].char_count : 0;
+}
+
 /* The run of just the one cluster at `start`. */
 static bool read_cluster(TextLayout *layout, const TextStyle *style, size_t start, size_t end,
                          Run *run)
 {
     const LayoutScratch *const scratch = layout->scratch;
     const uint32_t *const chars = scratch->paragraph.chars + start;
-    const size_t length = unicode_cluster_length(chars, end - start);
+    const size_t joined = ligature_length(scratch, style, start, end);
+    const size_t length = joined ? joined : unicode_cluster_length(chars, end - start);
     *run = (Run){.start = start,
                  .end = start + length,
                  .style = style,
-                 .font = font_list_cover(style->fonts, chars, length),
+                 .font = joined ? font_list_primary(style->fonts)
+                                : font_list_cover(style->fonts, chars, length),
                  .script = unicode_script(*chars),
                  .level = scratch->levels.items[start],
                  .upright = stands_upright(&scratch->paragraph, style, *chars)};

@@ -34,6 +34,8 @@ typedef struct TextStyle {
     bool small_caps; /* the font's own, or else reduced capitals */
     TextOrientation orientation;
     TextWrap wrap;
+    bool
+        keeps_spaces; /* white-space: break-spaces, where spaces must fit the line and never hang */
     const FontSetting *features;
     size_t feature_count;
 } TextStyle;

@@ -24,7 +24,7 @@ static void list_features(const Run *run, Features *features)
     features->count = 0;
     if (style->no_kerning)
         add_feature(features, FONT_TAG('k', 'e', 'r', 'n'), 0);
-    if (style->no_ligatures || style->letter_spacing != 0) {
+    if (!style_has_ligatures(style)) {
         add_feature(features, FONT_TAG('l', 'i', 'g', 'a'), 0);
         add_feature(features, FONT_TAG('c', 'l', 'i', 'g'), 0);
     }

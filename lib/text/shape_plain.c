@@ -17,7 +17,7 @@ ShapedGlyph shape_glyph(Font *font, uint32_t id, size_t first_char, bool upright
     const FontMetrics *const metrics = font_metrics(font);
     ShapedGlyph glyph = {id, (uint32_t)first_char, font_advance(font, id), {0, 0}};
     if (upright && paths) {
-        const Point origin = point_sub(paths->glyphs[id].vertical_origin, paths->origin);
+        const Point origin = paths->glyphs[id].vertical_origin;
         glyph.offset = (Point){-origin.x / paths->units_per_em, origin.y / paths->units_per_em};
         glyph.advance = paths->glyphs[id].vertical_advance / paths->units_per_em;
     } else if (upright) {
@@ -38,16 +38,8 @@ static uint32_t choose_glyph(const LayoutScratch *scratch, const Run *run, size_
     *used = 1;
     if (mirror || !paths)
         return mirror ? mirror : font_find_glyph(run->font, c);
-    GlyphRequest request = {
-        scratch->chars, scratch->paragraph.char_count,         index,
-        run->end,       font_list_language(run->style->fonts), scratch->paragraph.vertical};
-    uint32_t id = 0;
-    if (run->style->no_ligatures || run->style->letter_spacing != 0) {
-        GlyphRequest single = request;
-        single.end = index + 1;
-        id = path_font_choose(run->font, &single);
-    }
-    id = id ? id : path_font_choose(run->font, &request);
+    const GlyphRequest request = glyph_request(scratch, run->style, index, run->end);
+    const uint32_t id = path_font_choose(run->font, &request);
     *used = id ? paths->glyphs[id].char_count : 1;
     return id;
 }

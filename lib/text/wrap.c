@@ -18,6 +18,12 @@ static bool is_space(const LayoutScratch *scratch, const Cluster *cluster)
     return c == ' ' || c == '\t' || c == 0x3000;
 }
 
+static bool can_hang(const LayoutScratch *scratch, const Cluster *cluster)
+{
+    const TextStyle *const style = scratch->paragraph.spans[cluster->span].style;
+    return is_space(scratch, cluster) && !(style && style->keeps_spaces);
+}
+
 static TextWrap wrap_of(const LayoutScratch *scratch, const Cluster *cluster)
 {
     const TextStyle *const style = scratch->paragraph.spans[cluster->span].style;
@@ -27,9 +33,10 @@ static TextWrap wrap_of(const LayoutScratch *scratch, const Cluster *cluster)
 static bool may_break_after(const LayoutScratch *scratch, const Cluster *cluster)
 {
     const TextWrap wrap = wrap_of(scratch, cluster);
-    return wrap == WRAP_ANYWHERE ||
-           (wrap != WRAP_NEVER &&
-            scratch->breaks.items[cluster->first_char + cluster->char_count - 1]);
+    if (wrap == WRAP_NEVER)
+        return false;
+    return wrap == WRAP_ANYWHERE || (is_space(scratch, cluster) && !can_hang(scratch, cluster)) ||
+           scratch->breaks.items[cluster->first_char + cluster->char_count - 1];
 }
 
 /* Where the line that starts at cluster `start` ends; 0 if the task fails. */
@@ -44,7 +51,7 @@ static size_t find_line_end(TextLayout *layout, size_t start, double width)
             return i + 1;
         used += clusters[i].advance;
         if (!(used > width) || i == start || clusters[i].advance == 0 ||
-            is_space(scratch, &clusters[i]))
+            can_hang(scratch, &clusters[i]))
             continue;
         if (!breaks_find(layout))
             return 0;
@@ -61,7 +68,7 @@ static size_t find_line_end(TextLayout *layout, size_t start, double width)
 /* Rule L1 of the bidirectional algorithm puts trailing spaces at the paragraph's own end. */
 static void hang_spaces(const TextLayout *layout, Cluster *clusters, size_t count)
 {
-    while (count > 0 && is_space(layout->scratch, &clusters[count - 1])) {
+    while (count > 0 && can_hang(layout->scratch, &clusters[count - 1])) {
         Cluster *const space = &clusters[--count];
         space->level = layout->rtl;
         space->advance = space->spacing = 0;

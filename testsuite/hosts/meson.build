@@ -31,3 +31,17 @@ endforeach
 
 # packaging.sh builds this against the installed library.
 test('consumer', executable('consumer', 'consumer.c', dependencies: spanvg_dep), suite: 'hosts')
+
+if is_variable('freetype_hooks_dep')
+  program = executable('test_freetype', 'test_freetype.c',
+    dependencies: [freetype_hooks_dep, cmocka],
+    include_directories: include_directories('..'),
+  )
+  test('freetype', program, suite: 'hosts',
+    env: {'SPANVG_TEST_FONT': meson.project_source_root() / 'fonts/test/color-svg.ttf'})
+endif
+
+test('caption', python, suite: 'hosts', env: python_env, args: [
+  files('test_caption.py'),
+  executable('caption', '../../docs/examples/caption.c', dependencies: spanvg_dep),
+])

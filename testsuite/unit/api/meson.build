@@ -8,3 +8,4 @@ test('example_model',
 )
 unit_tests += {'ordinary_files': files('test_ordinary_files.c')}
 unit_tests += {'confinement': files('test_confinement.c')}
+unit_tests += {'text-api': files('test_text.c')}

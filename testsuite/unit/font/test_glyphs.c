@@ -53,6 +53,7 @@ static void metrics_come_from_the_tables(void **state)
         {metrics->subscript, 0.15},
         {metrics->superscript, -0.35},
         {metrics->central, -0.3},
+        {metrics->em_top, -0.8},
         {metrics->underline_thickness, 0.06},
         {metrics->strikeout_thickness, 0.04},
     };

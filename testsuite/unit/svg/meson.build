@@ -7,3 +7,4 @@ unit_tests += {
   'svg_structure': files('test_structure.c'),
   'svg_text': files('test_text.c'),
 }
+unit_tests += {'specimen': files('test_specimen.c')}

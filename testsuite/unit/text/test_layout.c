@@ -174,6 +174,10 @@ static void lines_break_where_they_may(void **state)
     assert_string_equal(order_of(bench, U"A-BBB A", 0), "01|2345|6|");
     assert_near(bench->layout.width, 1500, 1e-9);
     assert_string_equal(order_of(bench, U"\u4e00\u4e00\u4e00", 2000), "01|2|");
+    bench->style.keeps_spaces = true;
+    assert_string_equal(order_of(bench, U"A B B", 1250), "01|234|");
+    assert_near(bench->layout.lines.items[0].width, 750, 1e-9);
+    bench->style.keeps_spaces = false;
     bench->style.wrap = WRAP_LONG_WORDS;
     assert_string_equal(order_of(bench, U"A BBBB", 1500), "01|234|5|");
     bench->style.wrap = WRAP_ANYWHERE;
@@ -224,6 +228,7 @@ static void path_fonts_have_ligatures_forms_and_kerning(void **state)
     Bench *const bench = *state;
     const PathGlyph glyphs[] = {
         {.advance = 1},
+        {U"fi", 2, .advance = 33},
         {U"ff", 2, .advance = 30},
         {U"f", 1, .advance = 20, .names = slice_of("eff, f")},
         {U"x", 1, .advance = 7, .languages = slice_of("fr")},
@@ -236,6 +241,7 @@ static void path_fonts_have_ligatures_forms_and_kerning(void **state)
     const PathFont paths = {100, .glyphs = glyphs, COUNT_OF(glyphs), &pair, 1};
     font_bench_add_rule(&bench->fonts, "Drawn", (FaceRule){0}, (FaceSource){.paths = &paths});
     bench->style.fonts = font_bench_select(&bench->fonts, "Drawn, Blocks", (FontQuery){0});
+    assert_int_equal(width_of(bench, U"fii"), 330 + 500);
     assert_int_equal(width_of(bench, U"fffxA"), 300 + 200 - 20 + 50 + 500);
     assert_int_equal(width_of(bench, U"\u0628\u0628\u0628"), 410 + 400 + 430);
     bench->style.fonts =

@@ -1,0 +1,112 @@
+/* SVG glyphs through the real FreeType. In color-svg.ttf the smile fills the em, red above and
+ * blue below; "A" shares its document, "B" has a broken one, and "C" is the root of its own. */
+#include <spanvg-freetype.h>
+#include <stdlib.h>
+
+#include "support/test.h"
+
+#define SMILE 0x1f600
+#define RENDER (FT_LOAD_COLOR | FT_LOAD_RENDER)
+
+static FT_Face open_face(bool hooked)
+{
+    FT_Library library;
+    FT_Face face;
+    assert_int_equal(FT_Init_FreeType(&library), 0);
+    if (hooked)
+        assert_int_equal(spanvg_freetype_install(library), 0);
+    assert_int_equal(FT_New_Face(library, getenv("SPANVG_TEST_FONT"), 0, &face), 0);
+    assert_int_equal(FT_Set_Pixel_Sizes(face, 0, 20), 0);
+    return face;
+}
+
+static void close_face(FT_Face face)
+{
+    assert_int_equal(FT_Done_FreeType(face->glyph->library), 0);
+}
+
+static uint32_t argb_at(FT_Face face, int x, int y)
+{
+    const uint8_t *const bgra = face->glyph->bitmap.buffer + y * face->glyph->bitmap.pitch + 4 * x;
+    return (uint32_t)bgra[3] << 24 | (uint32_t)bgra[2] << 16 | (uint32_t)bgra[1] << 8 | bgra[0];
+}
+
+static void assert_bitmap(FT_Face face, FT_ULong c, int left, int top, int width, int rows)
+{
+    assert_int_equal(FT_Load_Char(face, c, RENDER), 0);
+    assert_int_equal(face->glyph->format, FT_GLYPH_FORMAT_BITMAP);
+    assert_int_equal(face->glyph->bitmap.pixel_mode, FT_PIXEL_MODE_BGRA);
+    assert_int_equal(face->glyph->bitmap_left, left);
+    assert_int_equal(face->glyph->bitmap_top, top);
+    assert_int_equal(face->glyph->bitmap.width, width);
+    assert_int_equal(face->glyph->bitmap.rows, rows);
+}
+
+static void freetype_cannot_draw_them_alone(void **state)
+{
+    (void)state;
+    FT_Face face = open_face(false);
+    assert_int_equal(FT_Load_Char(face, SMILE, RENDER), FT_Err_Missing_SVG_Hooks);
+    close_face(face);
+}
+
+static void each_glyph_of_a_document_is_drawn_alone(void **state)
+{
+    (void)state;
+    FT_Face face = open_face(true);
+    assert_bitmap(face, SMILE, 0, 16, 20, 20);
+    assert_int_equal(argb_at(face, 0, 0), 0xffff0000);
+    assert_int_equal(argb_at(face, 4, 9), 0xffff0000);
+    assert_int_equal(argb_at(face, 19, 19), 0xff0000ff);
+    assert_int_equal(face->glyph->advance.x, 20 * 64);
+    assert_bitmap(face, 'A', 2, 14, 6, 14);
+    assert_int_equal(argb_at(face, 3, 7), 0xff00ff00);
+    assert_bitmap(face, 'C', 2, 14, 6, 14);
+    assert_int_equal(argb_at(face, 3, 7), 0xff00ffff);
+    close_face(face);
+}
+
+static void metrics_come_without_drawing(void **state)
+{
+    (void)state;
+    FT_Face face = open_face(true);
+    assert_int_equal(FT_Load_Char(face, 'A', FT_LOAD_COLOR), 0);
+    assert_int_equal(face->glyph->format, FT_GLYPH_FORMAT_SVG);
+    assert_int_equal(face->glyph->metrics.horiBearingY, 14 * 64);
+    assert_int_equal(face->glyph->metrics.width, 6 * 64);
+    close_face(face);
+}
+
+static void the_face_transform_counts(void **state)
+{
+    (void)state;
+    FT_Face face = open_face(true);
+    FT_Matrix quarter_left = {0, -0x10000, 0x10000, 0};
+    FT_Set_Transform(face, &quarter_left, &(FT_Vector){3 * 64L, 5 * 64L});
+    assert_bitmap(face, SMILE, -16 + 3, 20 + 5, 20, 20);
+    assert_int_equal(argb_at(face, 2, 10), 0xffff0000);
+    assert_int_equal(argb_at(face, 17, 10), 0xff0000ff);
+    close_face(face);
+}
+
+static void a_broken_document_fails_only_its_glyph(void **state)
+{
+    (void)state;
+    FT_Face face = open_face(true);
+    assert_bitmap(face, SMILE, 0, 16, 20, 20);
+    assert_int_equal(FT_Load_Char(face, 'B', RENDER), FT_Err_Invalid_SVG_Document);
+    assert_bitmap(face, SMILE, 0, 16, 20, 20);
+    close_face(face);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(freetype_cannot_draw_them_alone),
+        cmocka_unit_test(each_glyph_of_a_document_is_drawn_alone),
+        cmocka_unit_test(metrics_come_without_drawing),
+        cmocka_unit_test(the_face_transform_counts),
+        cmocka_unit_test(a_broken_document_fails_only_its_glyph),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
