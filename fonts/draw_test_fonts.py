@@ -112,7 +112,7 @@ def blocks(
 ) -> TTFont:
     glyphs: Glyphs = {"A": ("A", advance, LETTER)}
     glyphs |= {c: (c, 500, LETTER) for c in "BV"} | {c: (c, 500, SMALL) for c in "abfi"}
-    glyphs |= {f"uni{ord(c):04X}": (c, 500, LETTER) for c in "1()-\u05d0\u05d1\ufffd"}
+    glyphs |= {f"uni{ord(c):04X}": (c, 500, LETTER) for c in "1()-\u00e4\u05d0\u05d1\ufffd"}
     glyphs["f_i"] = ("", 800, SMALL)
     # Contours that overlap, with edges in common.
     glyphs["L"] = ("L", 800, [(110, 30, 330, 730), (110, 30, 710, 250)])

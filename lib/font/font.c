@@ -147,9 +147,43 @@ uint32_t font_find_glyph(Font *font, uint32_t c)
     return glyph;
 }
 
-bool font_has_char(Font *font, uint32_t c)
+static bool has_char(Font *font, uint32_t c)
 {
     return font->paths ? path_font_has_char(font, c) : font_find_glyph(font, c) != 0;
+}
+
+/* How many of the characters the shaper draws with one glyph that is not their own: it composes a
+ * letter with its accent, and makes spaces of other widths from the plain one. */
+static size_t stand_in_length(Font *font, const uint32_t *chars, size_t count)
+{
+#if HAVE_HARFBUZZ
+    static const UnicodeRange spaces[] = {
+        {0xa0, 0xa0}, {0x2000, 0x200a}, {0x202f, 0x202f}, {0x205f, 0x205f}, {0x3000, 0x3000}};
+    if (!font->shaper)
+        return 0;
+    if (unicode_ranges_have(spaces, COUNT_OF(spaces), chars[0]))
+        return has_char(font, ' ');
+    size_t length = 0;
+    hb_codepoint_t c = chars[0];
+    for (size_t i = 1;
+         i < count && hb_unicode_compose(hb_unicode_funcs_get_default(), c, chars[i], &c); i++)
+        if (has_char(font, c))
+            length = i + 1;
+    return length;
+#else
+    (void)font, (void)chars, (void)count;
+    return 0;
+#endif
+}
+
+bool font_has_chars(Font *font, const uint32_t *chars, size_t count)
+{
+    for (size_t i = 0, length; i < count; i += MAX(length, 1)) {
+        length = stand_in_length(font, chars + i, count - i);
+        if (!length && !has_char(font, chars[i]))
+            return false;
+    }
+    return true;
 }
 
 double font_advance(Font *font, uint32_t glyph)

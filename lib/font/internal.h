@@ -69,7 +69,7 @@ Font *rule_font(FontContext *context, Rule *rule, const FontQuery *query);
 /* The face, varied or faked to suit the query as far as `traits` reach. */
 Font *font_from_face(FontContext *context, Face *face, const FaceTraits *traits,
                      const FontQuery *query);
-bool font_has_char(Font *font, uint32_t c);
+bool font_has_chars(Font *font, const uint32_t *chars, size_t count);
 void font_release(Font *font);
 
 void metrics_complete(FontMetrics *metrics);

@@ -144,11 +144,10 @@ static bool meets(FontList *list, Font *font, const Need *need)
     if (!font || !context_spend(list->context, need->count * STEPS_TO_PROBE) ||
         !presents(font->face && font->face->color, need))
         return false;
-    const bool capitals = list->query.small_caps && !font_has_small_caps(font);
-    for (size_t i = 0; i < need->count; i++)
-        if (!font_has_char(font, capitals ? unicode_upper(need->chars[i]) : need->chars[i]))
-            return false;
-    return true;
+    Need drawn = *need;
+    if (list->query.small_caps && !font_has_small_caps(font))
+        drawn.chars[0] = unicode_upper(drawn.chars[0]);
+    return font_has_chars(font, drawn.chars, drawn.count);
 }
 
 static Font *search_named(FontList *list, const Need *need)

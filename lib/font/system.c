@@ -11,9 +11,43 @@
 struct SystemFonts {
     Arena *arena;
     FcConfig *config;
-    const FcFontSet *patterns; /* NULL if the configuration could not be read */
+    const FcFontSet *patterns; /* may be NULL */
     Map entries;               /* by pattern */
 };
+
+static bool is_empty(FcStrList *list)
+{
+    const bool empty = !list || !FcStrListNext(list);
+    if (list)
+        FcStrListDone(list);
+    return empty;
+}
+
+/* FcInitLoadConfig would also parse every rule that is merely available, which takes longer than
+ * all the rest, and would print where there is no configuration, as in a thumbnailer's sandbox. */
+static FcConfig *load_config(void)
+{
+    static const char usual_fonts[] =
+        "<fontconfig><dir>/usr/share/fonts</dir><dir>/usr/local/share/fonts</dir>"
+        "<dir prefix='xdg'>fonts</dir>"
+        "<alias><family>serif</family><prefer><family>DejaVu Serif</family></prefer></alias>"
+        "<alias><family>monospace</family><prefer><family>DejaVu Sans "
+        "Mono</family></prefer></alias>"
+        "<match><edit name='family' mode='append_last'><string>DejaVu Sans</string>"
+        "<string>Noto Sans</string></edit></match></fontconfig>";
+    static const char usual_caches[] = "<fontconfig><cachedir>/var/cache/fontconfig</cachedir>"
+                                       "<cachedir prefix='xdg'>fontconfig</cachedir></fontconfig>";
+    FcConfig *const config = FcConfigCreate();
+    if (!config)
+        return NULL;
+    FcConfigParseAndLoad(config, NULL, FcFalse);
+    if (is_empty(FcConfigGetConfigFiles(config)))
+        FcConfigParseAndLoadFromMemory(config, (const FcChar8 *)usual_fonts, FcFalse);
+    if (is_empty(FcConfigGetCacheDirs(config)))
+        FcConfigParseAndLoadFromMemory(config, (const FcChar8 *)usual_caches, FcFalse);
+    FcConfigBuildFonts(config);
+    return config;
+}
 
 SystemFonts *system_open(Arena *arena)
 {
@@ -21,14 +55,16 @@ SystemFonts *system_open(Arena *arena)
     if (!system)
         return NULL;
     system->arena = arena;
-    system->config = FcInitLoadConfigAndFonts();
-    system->patterns = system->config ? FcConfigGetFonts(system->config, FcSetSystem) : NULL;
+    system->config = load_config();
+    if (!system->config)
+        return NULL;
+    system->patterns = FcConfigGetFonts(system->config, FcSetSystem);
     return system;
 }
 
 void system_close(SystemFonts *system)
 {
-    if (system && system->config)
+    if (system)
         FcConfigDestroy(system->config);
 }
 

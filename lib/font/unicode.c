@@ -169,9 +169,9 @@ ArabicForm unicode_arabic_form(const uint32_t *chars, size_t count, size_t index
     if (!joins_backwards(chars[index]))
         return FORM_ANY;
     size_t before = index, after = index + 1;
-    while (before > 0 && unicode_is_mark(chars[before - 1]))
+    while (before > 0 && index - before < MOST_CLUSTER_CHARS && unicode_is_mark(chars[before - 1]))
         before--;
-    while (after < count && unicode_is_mark(chars[after]))
+    while (after < count && after - index < MOST_CLUSTER_CHARS && unicode_is_mark(chars[after]))
         after++;
     const bool follows = before > 0 && joins_both_ways(chars[before - 1]);
     if (after < count && joins_both_ways(chars[index]) && joins_backwards(chars[after]))

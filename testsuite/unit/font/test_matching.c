@@ -1,4 +1,6 @@
 /* Which face a query gets. Each test face gives "A" its own advance: see draw_test_fonts.py. */
+#include <unistd.h>
+
 #include "font/collection.h"
 #include "font/family.h"
 #include "support/fonts.h"
@@ -216,6 +218,19 @@ static void fontconfig_is_read_late_and_its_aliases_count(void **state)
     font_bench_close(&bench);
 }
 
+static void a_sandbox_without_a_configuration_still_has_fonts(void **state)
+{
+    (void)state;
+    if (!HAVE_FONTCONFIG || access("/usr/share/fonts/truetype/dejavu/DejaVuSerif.ttf", R_OK) != 0)
+        skip();
+    setenv("FONTCONFIG_FILE", test_font_path("absent.conf").text, 1);
+    FontBench bench;
+    font_bench_start(&bench, test_fonts_create("", true));
+    font_bench_select(&bench, "serif", (FontQuery){0});
+    assert_string_equal(bench.fonts->open->family, "DejaVu Serif");
+    font_bench_close(&bench);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -231,6 +246,7 @@ int main(void)
         cmocka_unit_test(bad_paths_are_refused_with_their_cause),
         cmocka_unit_test(endless_families_meet_the_limit),
         cmocka_unit_test(fontconfig_is_read_late_and_its_aliases_count),
+        cmocka_unit_test(a_sandbox_without_a_configuration_still_has_fonts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -105,6 +105,8 @@ static void harfbuzz_applies_features(void **state)
     assert_int_equal(width_of(bench, U"fi"), 800);
     assert_int_equal(bench->layout.clusters.items[0].char_count, 2);
     assert_int_equal(width_of(bench, U"\u0628\u0628"), 410 + 420);
+    assert_int_equal(width_of(bench, U"a\u0308\u2003"), 500 + 1000);
+    assert_string_equal(bench->fonts.warnings, "");
     bench->style.features = &(FontSetting){FONT_TAG('l', 'i', 'g', 'a'), 0};
     bench->style.feature_count = 1;
     assert_int_equal(width_of(bench, U"fi"), 1000);
