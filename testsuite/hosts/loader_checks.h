@@ -33,7 +33,7 @@ void a_font_opens_as_a_specimen(void **state);
 void a_broken_file_is_refused(void **state);
 void an_enormous_picture_is_reduced(void **state);
 
-#define LOADER_CHECKS                                                                            \
-    cmocka_unit_test(svg_is_drawn_by_our_loader), cmocka_unit_test(svgz_is_drawn_by_our_loader), \
-        cmocka_unit_test(a_broken_file_is_refused),                                              \
+#define LOADER_CHECKS                                                                             \
+    cmocka_unit_test(svg_is_drawn_by_our_loader), cmocka_unit_test(svgz_is_drawn_by_our_loader),  \
+        cmocka_unit_test(a_font_opens_as_a_specimen), cmocka_unit_test(a_broken_file_is_refused), \
         cmocka_unit_test(an_enormous_picture_is_reduced)

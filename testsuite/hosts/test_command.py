@@ -105,6 +105,11 @@ class OneFile(ScratchTest):
         self.assertEqual(pixels(self.spanvg(*flags, "-u").stdout).shape, (1, 70000, 4))
         self.spanvg("a.svg", "-z", "1e300", "-u", status=1)
 
+    def test_a_font_opens_as_a_specimen(self):
+        sheet = pixels(self.spanvg(os.environ["SPANVG_TEST_FONT"], "--no-system-fonts").stdout)
+        self.assertGreater((sheet[..., 1] < 80).mean(), 0.005)
+        self.assertGreater((sheet[..., 1] > 200).mean(), 0.5)
+
     def test_the_thumbnailer_entry_runs(self):
         entry = (SOURCE / "plugin/thumbnailer/spanvg.thumbnailer.in").read_text()
         fields = {"%s": "64", "%i": self.write("-a.svg", filled("red")), "%o": "thumbnail"}

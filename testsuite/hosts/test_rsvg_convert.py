@@ -20,7 +20,8 @@ CASES = {
         "--page-width 50 --page-height 40 -a", "--left 20 --top 10", "--left=-20 --top=-5.5",
         "--page-width 300.3 --page-height 2in --left 20 --top 1cm -w 50 -b blue",
         "--page-width 120 --page-height 60 --background-color #0f08", "-b none", "-f png",
-        "-s user.css", "-u --keep-image-data",
+        "-i r", "--export-id #r -z 2", "-i r -w 100", "-i r -w 100 -h 100", "-i r -w 100 -h 100 -a",
+        "-i r --page-width 300 --page-height 200 --left 20", "-s user.css", "-u --keep-image-data",
     ],
     'width="120" height="60"': ["", "-w 200 -h 200", "-h 30"],
     f'width="2in" height="1in" {VIEW_BOX}': ["", "-d 200", "-p 200", "-d 200 -p 100 -z 2"],
@@ -41,7 +42,7 @@ def premultiplied(png):
 
 class SameAsRsvgConvert(ScratchTest):
     def test_sizes_and_placement(self):
-        self.write("user.css", "#r { fill: white !important }")
+        self.write("user.css", "#r { fill: white }")
         for root, lines in CASES.items():
             self.write("a.svg", svg(BODY, root))
             for line in lines:
