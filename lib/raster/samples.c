@@ -42,7 +42,7 @@ bool samples_add_centers(Task *task, const Cells *cells, const RunList *list, Ve
             for (at = at ? at : run_seek(run, y - 1); at[run->step].y < y;)
                 at += run->step;
             const int32_t column = first_sample(at, run->step, corner.x, y, FIXED_SHIFT);
-            cells_add(cells, (size_t)row, (size_t)(margin + CLAMP(column, 0, width)),
+            cells_add(cells, (size_t)row, (size_t)margin + (size_t)CLAMP(column, 0, width),
                       run->weight * COVER_ONE);
         }
         if (i % RUNS_PER_POLL == RUNS_PER_POLL - 1 && !task_poll(task))

@@ -94,10 +94,10 @@ static void styles_reach_where_they_should(void **state)
         Stroke stroke;
         Point inside, outside;
     } cases[] = {
-        {"M0 0H50", {10, 4, SPANVG_CAP_BUTT}, {49.9, 4.9}, {50.1, 0}},
-        {"M0 0H50", {10, 4, SPANVG_CAP_SQUARE}, {54.9, 4.9}, {55.1, 0}},
-        {"M0 0Z", {10, 4, SPANVG_CAP_SQUARE}, {4.9, -4.9}, {5.1, 0}},
-        {"M0 0h0M20 0", {10, 4, SPANVG_CAP_ROUND}, {3.4, 3.4}, {20, 0}},
+        {"M0 0H50", {10, 4, .cap = SPANVG_CAP_BUTT}, {49.9, 4.9}, {50.1, 0}},
+        {"M0 0H50", {10, 4, .cap = SPANVG_CAP_SQUARE}, {54.9, 4.9}, {55.1, 0}},
+        {"M0 0Z", {10, 4, .cap = SPANVG_CAP_SQUARE}, {4.9, -4.9}, {5.1, 0}},
+        {"M0 0h0M20 0", {10, 4, .cap = SPANVG_CAP_ROUND}, {3.4, 3.4}, {20, 0}},
         {"M0 0H50V50", {10, 4, .join = SPANVG_JOIN_MITER}, {54.9, -4.9}, {55.1, -4.9}},
         {"M0 0H50V50", {10, 1.4, .join = SPANVG_JOIN_MITER}, {52.4, -2.4}, {52.6, -2.6}},
         {"M0 0H50V50", {10, 4, .join = SPANVG_JOIN_BEVEL}, {52.4, -2.4}, {52.6, -2.6}},
@@ -106,7 +106,7 @@ static void styles_reach_where_they_should(void **state)
         {"M0 0H50V-50", {10, 1.2, .join = SPANVG_JOIN_MITER_CLIP}, {54.2, 4.2}, {54.3, 4.3}},
         {"M0 0H50H0", {10, 3, .join = SPANVG_JOIN_MITER_CLIP}, {64.9, 4.9}, {65.1, 0}},
         /* A butt end is square to the curve's tangent, not to its last chord. */
-        {"M0 0Q100 0 100 100", {100, 4}, {0.02, -49}, {-0.02, -49}},
+        {"M0 0Q100 0 100 100", {100, .miter_limit = 4}, {0.02, -49}, {-0.02, -49}},
         {"M0 0H100", {2, 4, .dashes = even, 2, 5}, {4.9, 0}, {5.1, 0}},
         {"M0 0H100", {2, 4, .dashes = even, 2, -5}, {5.1, 0}, {4.9, 0}},
         {"M0 0H100", {2, 4, .dashes = odd, 1, 0}, {25, 0}, {15, 0}},

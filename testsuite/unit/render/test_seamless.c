@@ -1,3 +1,4 @@
+#include "base/util.h"
 #include "support/random.h"
 #include "support/svg.h"
 
@@ -37,7 +38,7 @@ static int distance(const char *svg, spanvg_antialias antialias, const char *who
     render(&expected, whole, SPANVG_ANTIALIAS_EXACT);
     int worst = 0;
     for (size_t i = 0; i < sizeof actual.bytes; i++)
-        worst = fmax(worst, abs(actual.bytes[i] - expected.bytes[i]));
+        worst = MAX(worst, abs(actual.bytes[i] - expected.bytes[i]));
     return worst;
 }
 
@@ -97,9 +98,9 @@ static void a_fan_of_slivers_is_solid(void **state)
     Random random = {9};
     char *end =
         svg + sprintf(svg, "<svg xmlns='http://www.w3.org/2000/svg' width='100' height='100'>");
-    for (double x = -300, next; x < 400; x = next) {
-        next = x + round(random_real(&random, 1, 40));
-        end += sprintf(end, "<path d='M50.3 -20L%g 100H%g'/>", x, next);
+    for (int x = -300, next; x < 400; x = next) {
+        next = x + random_int(&random, 1, 40);
+        end += sprintf(end, "<path d='M50.3 -20L%d 100H%d'/>", x, next);
     }
     sprintf(end, "</svg>");
     assert_in_range(
