@@ -82,12 +82,16 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 /* Each scan of a progressive JPEG costs a pass over the image. Encoders write about ten. */
 #define MOST_JPEG_SCANS 100
 
-/* The work of one filter, in plain passes over its pixels. The most elaborate of Inkscape's take
- * under 100; this many take a few seconds for each megapixel. */
+/* The work of one filter, in plain passes over its pixels, of which a convolution takes one for
+ * every two cells. The most elaborate of Inkscape's filters take under 200; this many take a few
+ * seconds for each megapixel. It rises with the limit on elements. */
 #define MOST_FILTER_PASSES 2500
 
-/* A convolution costs a pass for every two cells. Honest kernels have a few dozen. */
-#define MOST_KERNEL_CELLS 4096
+static inline size_t limits_filter_passes(const spanvg_limits *limits)
+{
+    const size_t raised = limits->elements / (DEFAULT_ELEMENTS / MOST_FILTER_PASSES);
+    return raised > MOST_FILTER_PASSES ? raised : MOST_FILTER_PASSES;
+}
 
 /* A blur, an offset or a tile can need pixels far outside the picture. At any one time a filter may
  * hold this many images of the size that is wanted, and beyond that one pixel for this many bytes

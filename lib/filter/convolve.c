@@ -11,8 +11,9 @@ typedef struct Convolver {
 /* From a pixel to the one under a cell of the kernel. */
 static Run under_cell(const Convolution *kernel, Run run, int column, int row)
 {
-    return (Run){run.x + (column - kernel->target_x) * spacing_in_pixels(kernel->spacing.x),
-                 run.y + (row - kernel->target_y) * spacing_in_pixels(kernel->spacing.y),
+    const int dx = spacing_in_pixels(kernel->spacing.x, kernel->columns);
+    const int dy = spacing_in_pixels(kernel->spacing.y, kernel->rows);
+    return (Run){run.x + (column - kernel->target_x) * dx, run.y + (row - kernel->target_y) * dy,
                  run.count};
 }
 
@@ -31,16 +32,17 @@ static void sum_cells(const Convolver *convolver, Run run, Span *sum)
     const Convolution *const kernel = &convolver->primitive->convolution;
     Span span;
     memset(sum, 0, sizeof *sum);
-    for (int cell = 0; cell < kernel->columns * kernel->rows; cell++) {
-        if (kernel->weights[cell] == 0)
-            continue;
-        bitmap_read(convolver->input,
-                    under_cell(kernel, run, cell % kernel->columns, cell / kernel->columns),
-                    convolver->primitive->space, &span);
-        if (kernel->preserve_alpha)
-            KERNEL_SELECT(span_kernels)->unpremultiply(&span, run.count);
-        KERNEL_SELECT(color_kernels)->accumulate(sum, &span, kernel->weights[cell], run.count);
-    }
+    const float *weight = kernel->weights;
+    for (int row = 0; row < kernel->rows; row++)
+        for (int column = 0; column < kernel->columns; column++, weight++) {
+            if (*weight == 0)
+                continue;
+            bitmap_read(convolver->input, under_cell(kernel, run, column, row),
+                        convolver->primitive->space, &span);
+            if (kernel->preserve_alpha)
+                KERNEL_SELECT(span_kernels)->unpremultiply(&span, run.count);
+            KERNEL_SELECT(color_kernels)->accumulate(sum, &span, *weight, run.count);
+        }
 }
 
 static void convolve_span(const void *context, Run run, Span *span)

@@ -10,7 +10,8 @@ typedef struct LitSurface {
 Box lighting_needs(const Operation *operation)
 {
     const Point spacing = operation->primitive->lighting.spacing;
-    return box_grow(operation->box, spacing_in_pixels(spacing.x), spacing_in_pixels(spacing.y));
+    return box_grow(operation->box, spacing_in_pixels(spacing.x, 3),
+                    spacing_in_pixels(spacing.y, 3));
 }
 
 static void light_run(const void *context, Run run, Span *span)
@@ -31,8 +32,8 @@ bool lighting_run(const Operation *operation, Bitmap *result)
 {
     const Primitive *const primitive = operation->primitive;
     const Point spacing = primitive->lighting.spacing;
-    LitSurface lit = {operation->inputs[0], primitive->lighting, spacing_in_pixels(spacing.x),
-                      spacing_in_pixels(spacing.y)};
+    LitSurface lit = {operation->inputs[0], primitive->lighting, spacing_in_pixels(spacing.x, 3),
+                      spacing_in_pixels(spacing.y, 3)};
     lit.lighting.color = color_convert(lit.lighting.color, SPACE_SRGB, primitive->space);
     return operation_generate(operation, primitive->space, light_run, &lit, result);
 }

@@ -14,15 +14,15 @@ static const struct {
     [PRIMITIVE_TRANSFER] = {1, 2, transfer_run, NULL},
     [PRIMITIVE_OFFSET] = {1, 1, offset_run, blur_needs},
     [PRIMITIVE_BLUR] = {1, 2, blur_run, blur_needs},
-    [PRIMITIVE_ERODE] = {1, 4, morphology_run, morphology_needs},
-    [PRIMITIVE_DILATE] = {1, 4, morphology_run, morphology_needs},
+    [PRIMITIVE_ERODE] = {1, 10, morphology_run, morphology_needs},
+    [PRIMITIVE_DILATE] = {1, 10, morphology_run, morphology_needs},
     [PRIMITIVE_PAD] = {1, 2, extend_run, extend_needs},
     [PRIMITIVE_TILE] = {1, 2, extend_run, extend_needs},
     [PRIMITIVE_CONVOLVE] = {1, 1, convolve_run, convolve_needs},
     [PRIMITIVE_LIGHTING] = {1, 3, lighting_run, lighting_needs},
     [PRIMITIVE_BLEND] = {2, 2, blend_run, NULL},
     [PRIMITIVE_COMPOSITE] = {2, 1, composite_run, NULL},
-    [PRIMITIVE_DISPLACE] = {2, 4, displace_run, displace_needs},
+    [PRIMITIVE_DISPLACE] = {2, 6, displace_run, displace_needs},
 };
 
 int primitive_input_count(const Primitive *primitive)
@@ -34,9 +34,10 @@ size_t primitive_cost(const Primitive *primitive)
 {
     const size_t cost = kinds[primitive->kind].cost;
     if (primitive->kind == PRIMITIVE_TURBULENCE)
-        return cost + (size_t)turbulence_octaves(&primitive->turbulence);
+        return cost + 4 * (size_t)turbulence_octaves(&primitive->turbulence);
     if (primitive->kind == PRIMITIVE_CONVOLVE)
-        return cost + (size_t)(primitive->convolution.columns * primitive->convolution.rows) / 2;
+        return cost +
+               (size_t)primitive->convolution.columns * (size_t)primitive->convolution.rows / 2;
     return cost;
 }
 

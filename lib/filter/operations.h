@@ -46,8 +46,8 @@ static inline int round_to_pixels(double length)
     return floor_to_int(length + 0.5);
 }
 
-/* kernelUnitLength in pixels, for a kernel of at most MOST_KERNEL_CELLS. */
-static inline int spacing_in_pixels(double spacing)
+/* kernelUnitLength in pixels, for a kernel with that many cells along the axis. */
+static inline int spacing_in_pixels(double spacing, int cells)
 {
-    return round_to_pixels(CLAMP(spacing, 1, (double)BOX_LIMIT / MOST_KERNEL_CELLS));
+    return round_to_pixels(CLAMP(spacing, 1, (double)BOX_LIMIT / cells));
 }

@@ -115,7 +115,7 @@ static bool is_affordable(Task *task, const Filter *filter, const PlannedStep *p
     }
     const double area = (double)box_area(wanted), bytes = (double)task->limits.memory_bytes;
     if (most_held <= FILTER_IMAGES_HELD * area + bytes / BYTES_PER_FILTER_PIXEL &&
-        work <= MOST_FILTER_PASSES * area + bytes)
+        work <= (double)limits_filter_passes(&task->limits) * area + bytes)
         return true;
     return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
                      "a filter needs more pixels than the memory limit of %zu MiB allows",

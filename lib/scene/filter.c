@@ -103,10 +103,11 @@ static const Node *add_filter(Arena *arena, const FilterStep *steps, size_t outp
         notes[i].extent = settle_step(&kept[notes[i].index], notes);
         cost += primitive_cost(&steps[i].primitive);
     }
-    if (cost > MOST_FILTER_PASSES)
+    const size_t most = limits_filter_passes(&arena->task->limits);
+    if (cost > most)
         task_fail(arena->task, SPANVG_ERROR_LIMIT, NOWHERE,
-                  "a filter needs more than the limit of %d passes", MOST_FILTER_PASSES);
-    if (!kept || cost > MOST_FILTER_PASSES)
+                  "a filter needs more than the limit of %zu passes", most);
+    if (!kept || cost > most)
         return NULL;
     const Filter filter = {kept, count, notes[output].extent};
     const Filter *const copy = ARENA_COPY(arena, &filter, 1);

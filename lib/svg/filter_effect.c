@@ -183,11 +183,6 @@ StepIndex effect_convolve(const Effect *effect)
     float *const weights = effect_list(effect, ATTR_KERNEL_MATRIX, &count);
     if (count != (uint64_t)kernel.columns * (uint64_t)kernel.rows)
         return effect_reject(effect, ATTR_KERNEL_MATRIX);
-    if (count > MOST_KERNEL_CELLS) {
-        task_fail(effect->graph->builder->task, SPANVG_ERROR_LIMIT, xml_location(effect->element),
-                  "a convolution has more than the limit of %d cells", MOST_KERNEL_CELLS);
-        return effect->inputs[0].step;
-    }
     kernel.target_x = read_target(effect, ATTR_TARGET_X, kernel.columns);
     kernel.target_y = read_target(effect, ATTR_TARGET_Y, kernel.rows);
     if (kernel.target_x < 0 || kernel.target_y < 0)
