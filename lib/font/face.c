@@ -10,15 +10,32 @@
 
 #define FIXED_ONE 65536.0f
 
+static bool is_reserve(const Face *face, const void *block)
+{
+    return (uintptr_t)block - (uintptr_t)face->reserve < sizeof face->reserve;
+}
+
+/* FreeType 2.12 crashes if one of the small blocks for a glyph slot is refused. So it gets those
+ * from a reserve, and the failure is reported when the lock is given up. */
+static void *take_reserve(Face *face, size_t size)
+{
+    const size_t units = size / sizeof *face->reserve + 1;
+    if (units > COUNT_OF(face->reserve) - face->reserve_used)
+        return NULL;
+    face->reserve_used += units;
+    return face->reserve + face->reserve_used - units;
+}
+
 static void *resize_block(FT_Memory allocator, long old_size, long size, void *block)
 {
     (void)old_size;
     Face *const face = allocator->user;
     if ((size_t)size > MOST_FONT_BYTES)
         return NULL;
-    void *const resized = memory_resize(face->payer, block, 1, (size_t)size);
+    void *const resized =
+        is_reserve(face, block) ? NULL : memory_resize(face->payer, block, 1, (size_t)size);
     face->starved |= !resized;
-    return resized;
+    return resized || block ? resized : take_reserve(face, (size_t)size);
 }
 
 static void *allocate_block(FT_Memory allocator, long size)
@@ -28,7 +45,9 @@ static void *allocate_block(FT_Memory allocator, long size)
 
 static void free_block(FT_Memory allocator, void *block)
 {
-    memory_free(((Face *)allocator->user)->payer, block);
+    const Face *const face = allocator->user;
+    if (!is_reserve(face, block))
+        memory_free(face->payer, block);
 }
 
 static bool open_freetype(Face *face, Slice bytes, unsigned index)

@@ -62,6 +62,8 @@ typedef struct Face {
     float coordinates[MOST_AXES];
     Arena outline_arena;
     Map outlines;
+    size_t reserve_used;
+    max_align_t reserve[64];
 } Face;
 
 /* These give NULL for what is not a usable font, and when the task fails. `payer` is the task, or
