@@ -203,6 +203,7 @@ static void fontconfig_is_read_late_and_its_aliases_count(void **state)
     if (!HAVE_FONTCONFIG)
         skip();
     setenv("FONTCONFIG_FILE", test_font_path("fonts.conf").text, 1);
+    setenv("XDG_DATA_HOME", test_font_path("..").text, 1);
     FontBench bench;
     font_bench_start(&bench, test_fonts_create("", true));
     assert_null(bench.fonts->system);
