@@ -102,9 +102,15 @@ static inline size_t limits_filter_passes(const spanvg_limits *limits)
 /* Following a reference takes about as much stack as this many levels of plain nesting. */
 #define LEVELS_PER_RESOURCE 8
 
-/* A copy of a copy that cannot be shared takes memory of its own, so it counts as this many
- * elements. That stops a chain which varies its styles before it holds a few hundred megabytes. */
-#define ELEMENTS_PER_REBUILT_COPY 16
+/* A copy that cannot be shared, because its style or place changes it, takes time and memory of its
+ * own. That work has a budget as large as the element limit, at these prices, which stop a small
+ * file within about a second and 400 MB. */
+#define COST_OF_REBUILT_COPY 6
+#define COST_OF_REBUILT_NESTED_COPY 16
+#define COST_OF_MEASURED_SEGMENT 2
+#define POINTS_PER_COST 4
+#define ATTRIBUTE_BYTES_PER_COST 32
+#define FREE_ATTRIBUTE_BYTES 512
 
 /* Editors chain two or three gradients by `href`; long chains would cost quadratic time. */
 #define MOST_TEMPLATE_LINKS 64

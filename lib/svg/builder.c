@@ -120,6 +120,29 @@ bool builder_charge(Builder *builder, const XmlNode *element, size_t count)
     return !task_failed(builder->task);
 }
 
+bool builder_spend(Builder *builder, const XmlNode *element, size_t cost)
+{
+    if (cost > builder->task->limits.elements - builder->spent)
+        return refuse_elements(builder, element);
+    builder->spent += cost;
+    return cost < WORK_BETWEEN_POLLS || task_poll(builder->task);
+}
+
+bool builder_reread(Builder *builder, const XmlNode *element)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; i < element->attribute_count; i++) {
+        const XmlAttribute *const attribute = &element->attributes[i];
+        const AttributeName name = attribute->name;
+        const bool is_read_once = name == ATTR_D || name == ATTR_POINTS || name == ATTR_STYLE ||
+                                  name >= ATTR_COUNT ||
+                                  (name == ATTR_HREF && attribute->value[0] != '#');
+        bytes += is_read_once ? 1 : attribute->length;
+    }
+    return bytes <= FREE_ATTRIBUTE_BYTES ||
+           builder_spend(builder, element, bytes / ATTRIBUTE_BYTES_PER_COST);
+}
+
 bool builder_reach(Builder *builder, const XmlNode *element, size_t nesting)
 {
     builder->deepest = MAX(builder->deepest, nesting);
@@ -139,14 +162,16 @@ static Frame *open_element(Builder *builder, const XmlNode *element, bool is_res
     const size_t nesting = builder->frame->scope.nesting + (is_resource ? LEVELS_PER_RESOURCE : 1);
     if (!builder_charge(builder, element, 1) || !builder_reach(builder, element, nesting))
         return NULL;
-    Frame *const frame = push_frame(builder);
+    Mark *const mark = mark_of(builder, element);
+    Frame *const frame =
+        !mark->built || builder_reread(builder, element) ? push_frame(builder) : NULL;
     if (!frame)
         return NULL;
     frame->element = element;
     frame->scope.nesting = nesting;
     frame->scope.resources += is_resource;
     frame->scope.copies += is_resource;
-    frame->mark = mark_of(builder, element);
+    frame->mark = mark;
     frame->earlier_mark = *frame->mark;
     *frame->mark = (Mark){.open = (frame->scope.resources + 1) & INT32_MAX, .built = true};
     return frame;
@@ -154,11 +179,11 @@ static Frame *open_element(Builder *builder, const XmlNode *element, bool is_res
 
 Frame *builder_enter(Builder *builder, const XmlNode *element)
 {
-    if (builder->frame->scope.copies > 1 && mark_of(builder, element)->built &&
-        ++builder->rebuilt > builder->task->limits.elements / ELEMENTS_PER_REBUILT_COPY) {
-        refuse_elements(builder, element);
+    const uint32_t copies = builder->frame->scope.copies;
+    if (copies && mark_of(builder, element)->built &&
+        !builder_spend(builder, element,
+                       copies > 1 ? COST_OF_REBUILT_NESTED_COPY : COST_OF_REBUILT_COPY))
         return NULL;
-    }
     return open_element(builder, element, false);
 }
 

@@ -84,7 +84,7 @@ typedef struct Builder {
     ARRAY(NamedNode) names;
 
     size_t count;   /* of elements, with each copy at its full size */
-    size_t rebuilt; /* of those, the copies of copies that could not be shared */
+    size_t spent;   /* on work that is done again for each copy */
     size_t work;    /* since the task was last polled */
     size_t deepest; /* nesting */
     size_t needs;   /* the lowest level of frame whose state was used; see svg/share.h */
@@ -129,6 +129,12 @@ static inline const Style *builder_style_in_place(Builder *builder, const XmlNod
 /* Counts elements against the limit, and polls the task now and then. `builder->count` before and
  * after building a node tells what to charge each further time that the node is drawn. */
 bool builder_charge(Builder *builder, const XmlNode *element, size_t count);
+
+/* Pays for work that a small file can ask for again and again. The prices are in base/limit.h. */
+bool builder_spend(Builder *builder, const XmlNode *element, size_t cost);
+
+/* Pays for reading the element's attributes once more. */
+bool builder_reread(Builder *builder, const XmlNode *element);
 
 /* Fails the task if `nesting` is past the limit. */
 bool builder_reach(Builder *builder, const XmlNode *element, size_t nesting);

@@ -94,7 +94,7 @@ static void trace_shape(PathBuilder *path, const CssShape *shape, Point size)
     }
 }
 
-/* A style sheet can give one long shape to many elements, so its points are charged. */
+/* A style sheet can give one long shape to many elements, so its points are paid for. */
 static NOINLINE const Node *build_shape(Builder *builder, const CssShape *shape, const Boxes *boxes)
 {
     const Point viewport = builder->frame->scope.viewport;
@@ -105,7 +105,8 @@ static NOINLINE const Node *build_shape(Builder *builder, const CssShape *shape,
         return NULL;
     path_reset(&builder->path);
     trace_shape(&builder->path, shape, (Point){rect_width(box), rect_height(box)});
-    if (!builder_charge(builder, builder->frame->element, builder->path.verbs.count))
+    if (!builder_spend(builder, builder->frame->element,
+                       builder->path.points.count / POINTS_PER_COST))
         return NULL;
     const Matrix corner = matrix_translation(box.x0, box.y0);
     const Shape fill = {.path = path_finish(&builder->path, builder->arena),

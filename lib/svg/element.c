@@ -48,7 +48,8 @@ static const Kind kinds[TAG_COUNT] = {
 /* An element that is not drawn takes time too, in every copy. */
 static const Node *pass_over(Builder *builder, const XmlNode *element)
 {
-    builder_charge(builder, element, builder->frame->scope.copies > 0);
+    if (builder->frame->scope.copies && builder_spend(builder, element, 1))
+        builder_reread(builder, element);
     return NULL;
 }
 

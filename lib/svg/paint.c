@@ -10,7 +10,8 @@ Matrix svg_paint_space(Builder *builder, const Template *template, AttributeName
 {
     for (size_t i = 0; i < template->count; i++) {
         const XmlNode *const link = template->links[i];
-        const Style *const style = builder_style_in_place(builder, link);
+        const Style *const style =
+            builder_reread(builder, link) ? builder_style_in_place(builder, link) : NULL;
         if (style && (style->geometry->transform || xml_attribute(link, name).data))
             return element_transform(builder, link, style, name, NULL);
     }
@@ -141,7 +142,8 @@ Paint svg_stroke_paint(Builder *builder, const Style *style, Rect box)
 static void add_dashes(Builder *builder, const StrokeStyle *style, double scale, Stroke *stroke)
 {
     double *const dashes = arena_alloc(builder->arena, style->dashes.count, sizeof *dashes);
-    if (!dashes)
+    if (!dashes ||
+        !builder_spend(builder, builder->frame->element, style->dashes.count / POINTS_PER_COST))
         return;
     double sum = 0;
     for (size_t i = 0; i < style->dashes.count; i++) {
@@ -178,15 +180,15 @@ const Stroke *svg_stroke(Builder *builder, const Style *style, double dash_scale
 }
 
 /* The path is taken to the scene's pixels and stroked there, in a node that undoes the transforms
- * around it. Its points are charged, since each copy has its own. */
+ * around it. Each copy has points of its own. */
 static NOINLINE const Node *non_scaling_stroke(Builder *builder, Shape shape)
 {
     const Matrix to_scene = builder->frame->scope.to_scene;
     Matrix from_scene;
     builder_depend(builder, NULL);
     if (!matrix_invert(&to_scene, &from_scene) ||
-        (builder->frame->scope.copies &&
-         !builder_charge(builder, builder->frame->element, shape.path->point_count)))
+        (builder->frame->scope.copies && !builder_spend(builder, builder->frame->element,
+                                                        shape.path->point_count / POINTS_PER_COST)))
         return NULL;
     path_reset(&builder->path);
     path_add_path(&builder->path, shape.path, &to_scene);

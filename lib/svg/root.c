@@ -94,7 +94,7 @@ static Point size_by_content(Builder *builder, const XmlNode *root, const ViewBo
     root_build(builder, root, view, trial);
     const Rect drawing = frame->boxes.stroke;
     builder_leave(builder);
-    builder->count = builder->rebuilt = 0;
+    builder->count = builder->spent = 0;
     return (Point){known_or(size.x, drawing.x1, trial.x), known_or(size.y, drawing.y1, trial.y)};
 }
 

@@ -132,7 +132,9 @@ static double dash_scale(Builder *builder, const XmlNode *element, const Style *
         attribute_reject(builder->task, element, ATTR_PATH_LENGTH);
         return 1;
     }
-    return task_poll(builder->task) ? path_length(path) / claimed : 1;
+    const size_t cost =
+        builder->frame->earlier_mark.built ? path->verb_count * COST_OF_MEASURED_SEGMENT : 0;
+    return builder_spend(builder, element, cost) ? path_length(path) / claimed : 1;
 }
 
 static bool has_stroke(const Style *style)

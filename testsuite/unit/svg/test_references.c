@@ -1,5 +1,6 @@
 /* Chains and cycles of references end in a picture or in a refusal that names the limit. */
 #include <pthread.h>
+#include <unistd.h>
 
 #include "support/svg.h"
 
@@ -77,6 +78,31 @@ static void refuses_chains_that_cannot_be_shared(void **state)
         assert_refused(write_chain(&chains[i], LEVELS, FAN_OUT, leaf), "5000000 elements");
 }
 
+/* An element with one long attribute, and many copies of it that each have another fill. */
+static char *write_copies(const char *start, const char *repeated)
+{
+    char *text;
+    size_t length;
+    FILE *const out = open_memstream(&text, &length);
+    fprintf(out, "<svg width='9' height='9'><marker id='m'/><path id='p' stroke='red' %s", start);
+    for (int i = 0; i < 20000; i++)
+        fputs(repeated, out);
+    fputs("'/>", out);
+    for (int i = 0; i < 5000; i++)
+        fprintf(out, "<use href='#p' fill='#%06x' stroke-width='%d'/>", i, i);
+    fputs("</svg>", out);
+    fclose(out);
+    return text;
+}
+
+static void refuses_long_work_for_every_copy(void **state)
+{
+    (void)state;
+    assert_refused(write_copies("marker-start='url(#m)' d='M0 0", "h1"), "elements");
+    assert_refused(write_copies("pathLength='1' stroke-dasharray='1' d='M0 0", "h1"), "elements");
+    assert_refused(write_copies("d='M0 0h1' stroke-dasharray='", "1 "), "elements");
+}
+
 static void refuses_long_chains(void **state)
 {
     (void)state;
@@ -144,15 +170,39 @@ static void cuts_cycles_of_every_kind(void **state)
     }
 }
 
+static void follows_links_into_another_file(void **state)
+{
+    (void)state;
+    char folder[] = "/tmp/spanvg-links-XXXXXX", parts[64], path[64];
+    assert_non_null(mkdtemp(folder));
+    snprintf(parts, sizeof parts, "%s/parts.svg", folder);
+    snprintf(path, sizeof path, "%s/main.svg", folder);
+    FILE *const file = fopen(parts, "w");
+    fputs(SVG("<style>stop{stop-color:lime}</style><linearGradient id='g'><stop/></linearGradient>"
+              "<g id='dot'><circle r='9'/><use href='parts.svg#dot'/></g>"),
+          file);
+    fclose(file);
+    const Drawing *const drawing = draw_with(SVG("<use href='parts.svg#dot' fill='red'/>"
+                                                 "<circle cx='50' r='9' fill='url(parts.svg#g)'/>"),
+                                             (spanvg_load_options){.path = path});
+    unlink(parts);
+    rmdir(folder);
+    assert_pixel(drawing, 1, 1, RED);
+    assert_pixel(drawing, 50, 1, LIME);
+    assert_warned(drawing, "refers to itself");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(refuses_exponential_chains),
         cmocka_unit_test(refuses_chains_that_cannot_be_shared),
+        cmocka_unit_test(refuses_long_work_for_every_copy),
         cmocka_unit_test(refuses_long_chains),
         cmocka_unit_test(reaches_the_nesting_limit_on_a_small_stack),
         cmocka_unit_test(draws_short_chains),
         cmocka_unit_test(cuts_cycles_of_every_kind),
+        cmocka_unit_test(follows_links_into_another_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
