@@ -17,11 +17,13 @@
 /* Bounds one search, so that long chains that are often parted are not read again and again. */
 #define PATIENCE 48
 
-/* The steps allowed before giving up: enough for any tangle of a few thousand edges, and beyond
- * that in proportion to the edges met so far. */
-#define FREE_STEPS 400000
-#define STEPS_PER_EDGE 12
-#define STEPS_PER_POLL 16384
+/* The steps allowed before giving up. A small path may be as tangled as it likes, within reason. A
+ * large one earns steps by the edges met so far, so that a hopeless one is soon found out. */
+#define SMALL_PATH_EDGES 4096
+#define SMALL_PATH_STEPS 400000
+#define LARGE_PATH_STEPS 30000
+#define STEPS_PER_EDGE 4
+#define STEPS_PER_POLL 8192
 
 #define CHAINS_PER_HINT 16
 #define MOST_HINTS 4096
@@ -329,6 +331,14 @@ static bool resolve_simple_pair(Task *task, EdgeScratch *scratch)
     return true;
 }
 
+static size_t first_allowance(const EdgeScratch *scratch)
+{
+    size_t edges = 0;
+    for (size_t i = 0; i < scratch->chains.count; i++)
+        edges += scratch->chains.items[i].length;
+    return edges <= SMALL_PATH_EDGES ? SMALL_PATH_STEPS : LARGE_PATH_STEPS + edges / 8;
+}
+
 bool sweep_resolve(Task *task, EdgeScratch *scratch, bool evenodd)
 {
     const size_t count = scratch->chains.count;
@@ -340,7 +350,7 @@ bool sweep_resolve(Task *task, EdgeScratch *scratch, bool evenodd)
                    .ring = {&sweep.ring, &sweep.ring, .end = INT32_MIN, .active = true},
                    .x0 = INT32_MAX,
                    .inside_mask = evenodd ? 1 : -1,
-                   .allowed_steps = FREE_STEPS};
+                   .allowed_steps = first_allowance(scratch)};
     const Event *event = prepare(&sweep, count);
     if (!event)
         return false;
