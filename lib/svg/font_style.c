@@ -85,14 +85,14 @@ static TextOrientation orientation_of(const FlowStyle *flow)
 
 static TextWrap wrap_of(const FlowStyle *flow, bool is_html)
 {
-    /* Inkscape wraps text that is `pre`, and writes all its wrapped text so. */
+    /* Inkscape marks all its wrapped text `pre`, and breaks words that fit no line. */
     if (flow->white_space == CSS_WHITE_SPACE_NOWRAP ||
         (is_html && flow->white_space == CSS_WHITE_SPACE_PRE))
         return WRAP_NEVER;
     if (flow->word_break == CSS_BREAK_ALL)
         return WRAP_ANYWHERE;
     const bool long_words =
-        flow->word_break == CSS_BREAK_WORD || flow->overflow_wrap != CSS_WRAP_NORMAL;
+        !is_html || flow->word_break == CSS_BREAK_WORD || flow->overflow_wrap != CSS_WRAP_NORMAL;
     return long_words ? WRAP_LONG_WORDS : WRAP_WORDS;
 }
 
@@ -112,6 +112,7 @@ static TextStyle text_style(Builder *builder, const XmlNode *element, const Styl
                        .no_kerning =
                            font->kerning == CSS_KERNING_NONE || !length_is_auto(flow->kerning),
                        .small_caps = has_small_caps(font),
+                       .keeps_spaces = flow->white_space == CSS_WHITE_SPACE_BREAK_SPACES,
                        .orientation = orientation_of(flow),
                        .wrap = wrap_of(flow, tag_is_html(element->tag)),
                        .features = ARENA_COPY(&builder->scratch, features, feature_count),
@@ -132,6 +133,10 @@ static FontMetrics scale_metrics(const FontMetrics *ems, double size)
 NOINLINE static Lettering *lettering_create(Builder *builder, const XmlNode *element,
                                             const Style *style)
 {
+    if (style->text->glyph_orientation_horizontal != 0 ||
+        style->text->glyph_orientation_vertical > 90)
+        task_warn(builder->task, xml_location(element),
+                  "a glyph orientation that SVG 2 has dropped is ignored");
     FontContext *const context = font_context_of(builder, element);
     TextStyle text = text_style(builder, element, style);
     text.fonts = context ? select_fonts(builder, context, element, style->font) : NULL;

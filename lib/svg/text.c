@@ -141,7 +141,7 @@ static bool gather_content(Text *text, const XmlNode *element, const Style *styl
         }
     }
     const bool ends_line = element->tag == TAG_FLOW_PARA || element->tag == TAG_FLOW_LINE;
-    return (!ends_line || text_add_break(text)) && text_close_box(text);
+    return text_close_box(text) && (!ends_line || text_add_break(text));
 }
 
 /* The lines that the element and those around it ask for. */

@@ -7,6 +7,8 @@
 #include "svg/text_shape.h"
 #include "svg/units.h"
 
+#define NORMAL_LINE_HEIGHT 1.25
+
 /* The bounds of a shape element, which may be NULL, under its transform. */
 static Rect shape_bounds(Builder *builder, const XmlNode *shape, bool *is_rect)
 {
@@ -94,12 +96,25 @@ bool text_find_area(const Text *text, TextArea *area)
     return true;
 }
 
+/* How far the middle of the em box lies below the aligned baseline. */
+static double em_middle(const Text *text, const TextBox *box)
+{
+    return text->is_vertical
+               ? 0
+               : box->baseline + box->lettering->metrics.em_top + box->style->font->size / 2;
+}
+
+/* Only Inkscape writes wrapped text, so lines are spaced as it spaces them: the leading is shared
+ * around the em box, not around the ascent and descent. */
 static void give_boxes_heights(Text *text)
 {
     for (size_t i = 0; i < text->boxes.count; i++) {
         TextBox *const box = &text->boxes.items[i];
-        const double height = lettering_line_height(box->lettering, box->style);
-        const double middle = box->baseline + box->lettering->metrics.central;
+        const double size = box->style->font->size;
+        const Length given = box->style->text->line_height;
+        const double height =
+            length_is_auto(given) ? NORMAL_LINE_HEIGHT * size : length_resolve(given, size);
+        const double middle = em_middle(text, box);
         box->above = height / 2 - middle;
         box->below = height / 2 + middle;
     }
@@ -119,7 +134,8 @@ static CssTextAlign alignment_of(const FlowStyle *flow, const TextArea *area)
     static const CssTextAlign by_anchor[] = {[CSS_ANCHOR_START] = CSS_TEXT_START,
                                              [CSS_ANCHOR_MIDDLE] = CSS_TEXT_CENTER,
                                              [CSS_ANCHOR_END] = CSS_TEXT_END};
-    return area->is_anchored ? by_anchor[flow->anchor] : flow->align;
+    return area->is_anchored || flow->align == CSS_TEXT_START ? by_anchor[flow->anchor]
+                                                              : flow->align;
 }
 
 /* Lines are stacked downwards in the line's frame, which for vertical text is leftwards. This
@@ -132,7 +148,7 @@ static void finish_lines(Text *text, const TextArea *area)
         TextItem *const item = &text->items.items[i];
         const TextBox *const box = &text->boxes.items[item->box];
         const double y = text_to_line(text, (Point){item->frame.e, item->frame.f}).y;
-        item->is_hidden = y + box->baseline + box->lettering->metrics.descent > area->rect.y1;
+        item->is_hidden = y + em_middle(text, box) + box->style->font->size / 2 > area->rect.y1;
         if (goes_right)
             item->frame.e = y - mirror - 2 * box->inherited.shift;
     }

@@ -64,6 +64,9 @@ const TextTrack *track_of(Builder *builder, const XmlNode *element, const Style 
         task_warn(builder->task, xml_location(element), "a textPath has no path, and is not drawn");
         return NULL;
     }
+    if (slice_equals(xml_attribute(element, ATTR_METHOD), "stretch"))
+        task_warn(builder->task, xml_location(element),
+                  "glyphs on a path are aligned, not stretched");
     Length offset = LENGTH_PX(0);
     double nominal_length = 0;
     cascade_length(builder_cascade(builder, element), element, style, ATTR_START_OFFSET, &offset);

@@ -11,6 +11,8 @@ static void wraps_and_aligns_lines(void **state)
     (void)state;
     assert_sets_as(LABEL(DIV("text-align:center;line-height:2", "AAA AAA <br/> A")),
                    INK(BOX(25, 13, 30, 10) BOX(25, 33, 30, 10) A(35, 63)));
+    assert_sets_as(LABEL(DIV("white-space:break-spaces;text-align:right", "AAA AAA")),
+                   INK(BOX(35, 10, 30, 10) BOX(40, 24, 30, 10)));
     assert_sets_as(LABEL(DIV("white-space:nowrap;color:red", "AAA AAA")),
                    PAINTED("red", BOX(10, 10, 30, 10) BOX(45, 10, 25, 10)));
 }

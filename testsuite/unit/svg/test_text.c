@@ -115,15 +115,16 @@ static void wraps_lines(void **state)
     (void)state;
     assert_sets_as(TEXT("style='inline-size:30px;line-height:20px' text-anchor='middle'", "AA A B"),
                    INK(A(10, 30) A(20, 30) A(10, 50) B(25, 50)));
-    assert_sets_as(
-        "<rect id='r' x='10' y='10' width='30' height='35' fill='none'/>"
-        "<text style='shape-inside:url(#r);shape-padding:2px;text-align:end'>AA A AA</text>",
-        INK(A(18, 22) A(28, 22) A(28, 36)));
-    assert_sets_as(
-        "<flowRoot xml:space='preserve'>\n<flowRegion><rect x='10' y='10' width='50' height='80'/>"
-        "</flowRegion>\n<flowPara>A</flowPara><flowPara/>"
-        "<flowPara style='text-align:center'>A</flowPara></flowRoot>",
-        INK(A(10, 20) A(30, 48)));
+    /* At a size of 14 the em box reaches 10 above the baseline, and "A" is a square of 14. */
+    assert_sets_as("<rect id='r' x='10' y='10' width='40' height='40' fill='none'/>"
+                   "<text style='font:14px/18px Squares;shape-inside:url(#r);shape-padding:2px;"
+                   "text-align:end'>AAA AA</text>",
+                   INK(BOX(20, 10, 28, 14) BOX(34, 28, 14, 14)));
+    assert_sets_as("<flowRoot xml:space='preserve' style='font:14px/18px Squares'>\n<flowRegion>"
+                   "<rect x='10' y='10' width='50' height='80'/></flowRegion>\n"
+                   "<flowPara>A</flowPara><flowPara/>"
+                   "<flowPara style='text-align:center'>A</flowPara></flowRoot>",
+                   INK(BOX(10, 8, 14, 14) BOX(28, 44, 14, 14)));
 }
 
 static void decorates_with_the_declaring_paint(void **state)
