@@ -13,5 +13,6 @@ python_env = {
 }
 
 subdir('unit')
+subdir('fuzz')
 subdir('hosts')
 subdir('conformance')

@@ -1,0 +1,9 @@
+# These link only with clang, in the instrumented build that `run` in this folder makes.
+foreach name : ['canvas', 'css', 'document', 'label', 'path_data', 'values']
+  executable('fuzz_' + name, name + '.c',
+    dependencies: internal_dep,
+    include_directories: include_directories('..'),
+    link_args: '-fsanitize=fuzzer',
+    build_by_default: false,
+  )
+endforeach
