@@ -79,8 +79,8 @@ static bool read_component(ValueContext *context, Reader *reader, double whole, 
     *value = NAN;
     if (take_word(reader, "none"))
         return true;
-    return whole ? read_scaled(context, reader, whole, value)
-                 : read_number(context, reader, value) || read_angle(context, reader, value);
+    return whole > 0 ? read_scaled(context, reader, whole, value)
+                     : read_number(context, reader, value) || read_angle(context, reader, value);
 }
 
 static double clamp_component(double value, double least, double most)

@@ -84,6 +84,16 @@ static bool add_id(XmlTree *tree, XmlNode *element, Slice id)
     return slot != NULL;
 }
 
+static const char *copy_value(Arena *arena, const XmlRawAttribute *raw)
+{
+    const Slice value = raw->value;
+    char *const copy = arena_string(arena, value);
+    if (copy && raw->is_verbatim)
+        for (size_t i = 0; i < value.length; i++)
+            copy[i] = (char)MAX((uint8_t)copy[i], ' ');
+    return copy;
+}
+
 static bool add_attributes(XmlBuilder *builder, XmlNode *element, const XmlRawAttribute *raw,
                            size_t count)
 {
@@ -94,11 +104,10 @@ static bool add_attributes(XmlBuilder *builder, XmlNode *element, const XmlRawAt
     XmlAttribute *listed = attributes, *other = attributes + count, *xlink_href = NULL;
     bool has_href = false;
     for (const XmlRawAttribute *end = raw + count; raw < end; raw++) {
-        const Slice value = slice_between(raw->value, raw->end);
+        const Slice value = raw->value;
         const AttributeName name = attribute_of(builder, raw->name);
         XmlAttribute *const attribute = name <= ATTR_XLINK_HREF ? listed++ : --other;
-        *attribute =
-            (XmlAttribute){arena_string(&tree->arena, value), (uint32_t)value.length, name};
+        *attribute = (XmlAttribute){copy_value(&tree->arena, raw), (uint32_t)value.length, name};
         if (!name || !attribute->value || (name == ATTR_ID && !add_id(tree, element, value)))
             return false;
         has_href |= name == ATTR_HREF;
@@ -150,8 +159,10 @@ bool builder_add_text(XmlBuilder *builder, Slice text)
     Bytes *const pending = &builder->text;
     if (!builder->open || text.length == 0)
         return true;
-    if (!builder->spaced && pending->count == 0 &&
-        (builder->open->tag == TAG_FOREIGN || slice_trim(text).length == 0))
+    /* Editors hide megabytes of their own in foreign elements; only a tref could want that text. */
+    const bool is_private =
+        builder->open->tag == TAG_FOREIGN && !xml_attribute(builder->open, ATTR_ID).data;
+    if (!builder->spaced && pending->count == 0 && (is_private || slice_trim(text).length == 0))
         return true;
     if (!ARRAY_RESERVE(builder->task, pending, text.length))
         return false;

@@ -12,7 +12,8 @@ typedef struct XmlName {
 
 typedef struct XmlRawAttribute {
     XmlName name;
-    const char *value, *end;
+    Slice value;
+    bool is_verbatim; /* its tabs and line breaks have yet to become spaces */
 } XmlRawAttribute;
 
 /* Remembers what an interned name stood for. */

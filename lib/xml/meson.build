@@ -2,6 +2,7 @@ lib_sources += files(
   'builder.c',
   'names.c',
   'parse.c',
+  'skim.c',
   'source.c',
   'tree.c',
 )

@@ -11,13 +11,11 @@
 
 #include "base/utf8.h"
 #include "xml/builder.h"
+#include "xml/skim.h"
 #include "xml/source.h"
 
 /* What expanding an entity costs beyond its text, so that empty ones are not free. */
 #define ENTITY_OVERHEAD 32
-
-/* A start tag with too many attributes is at least this long. */
-#define LONG_TAG ((size_t)MOST_ATTRIBUTES * 8)
 
 #define EVENTS_PER_POLL 64
 
@@ -32,6 +30,7 @@ typedef struct Parser {
     xmlParserCtxt *top; /* an entity's content is parsed in a context of its own */
     const XmlSource *source;
     XmlFault *fault;
+    Skim skim;
     size_t entity_limit, entity_bytes, default_attributes, events;
     ARRAY(XmlRawAttribute) attributes;
 } Parser;
@@ -71,35 +70,20 @@ static bool charge_expansion(Parser *parser, size_t bytes)
     return within(parser, parser->entity_bytes, parser->entity_limit, "bytes of expanded entities");
 }
 
-static size_t count_attributes(Slice tag)
+/* libxml2 compares every pair of a tag's attributes before it calls a handler, so the skim has to
+ * count them. */
+static bool skim_checked(const Parser *parser, Slice text, Skim *skim)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < tag.length && tag.data[i] != '>'; i++) {
-        if (tag.data[i] == '"' || tag.data[i] == '\'') {
-            i += slice_before(slice_from(tag, i + 1), tag.data[i]).length + 1;
-            count++;
-        }
-    }
-    return count;
+    return skim_markup(parser->builder.task, text, skim) &&
+           within(parser, skim->most_attributes, MOST_ATTRIBUTES, "attributes on an element");
 }
 
-/* libxml2 compares every pair of attributes before it calls a handler, so the long tags are
- * counted first. A tag cannot hold '<'. */
-static bool check_long_tags(const Parser *parser, Slice text)
+static bool check_entity_content(const Parser *parser, const xmlChar *content)
 {
-    while (text.length > LONG_TAG) {
-        const char *const later = memrchr(text.data + 1, '<', LONG_TAG);
-        if (later) {
-            text = slice_from(text, (size_t)(later - text.data));
-            continue;
-        }
-        const Slice tag = slice_before(slice_from(text, 1), '<');
-        if (text.data[0] == '<' && tag.data[0] != '!' && tag.data[0] != '?' &&
-            !within(parser, count_attributes(tag), MOST_ATTRIBUTES, "attributes on an element"))
-            return false;
-        text = slice_from(text, 1 + tag.length);
-    }
-    return true;
+    Skim skim = {0};
+    const bool allowed = skim_checked(parser, slice_of((const char *)content), &skim);
+    skim_free(parser->builder.task, &skim);
+    return allowed;
 }
 
 static bool check_root(const Parser *parser, const char *name)
@@ -114,14 +98,15 @@ static bool check_root(const Parser *parser, const char *name)
 /* libxml2 gives five pointers for each attribute, and the DTD's defaults last. */
 static bool gather_attributes(Parser *parser, const xmlChar **fields, size_t count, size_t defaults)
 {
-    if (!within(parser, count, MOST_ATTRIBUTES, "attributes on an element") ||
-        !ARRAY_RESERVE(parser->builder.task, &parser->attributes, count))
+    if (!ARRAY_RESERVE(parser->builder.task, &parser->attributes, count))
         return false;
     for (size_t i = 0; i < count; i++, fields += 5) {
         const char *const *const text = (const char *const *)fields;
+        Slice value = slice_between(text[3], text[4]);
+        const bool is_lifted = skim_restore(&parser->skim, &value);
         parser->attributes.items[i] =
-            (XmlRawAttribute){{text[0], text[1], text[2]}, text[3], text[4]};
-        if (i >= count - defaults && !charge_expansion(parser, (size_t)(text[4] - text[3])))
+            (XmlRawAttribute){{text[0], text[1], text[2]}, value, is_lifted};
+        if (i >= count - defaults && !charge_expansion(parser, value.length))
             return false;
     }
     return true;
@@ -181,7 +166,7 @@ static void on_entity_declaration(void *context, const xmlChar *name, int type,
     if (type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_EXTERNAL_PARAMETER_ENTITY)
         xmlSAX2EntityDecl(context, name, XML_INTERNAL_PARAMETER_ENTITY, NULL, NULL, (xmlChar[]){0});
     else if (type == XML_INTERNAL_GENERAL_ENTITY && content && !xmlGetPredefinedEntity(name) &&
-             proceed_if(context, check_long_tags(parser, slice_of((const char *)content))))
+             proceed_if(context, check_entity_content(parser, content)))
         xmlSAX2EntityDecl(context, name, type, NULL, NULL, content);
 }
 
@@ -285,7 +270,7 @@ static const xmlSAXHandler handlers = {
 
 static void run_parser(Parser *parser)
 {
-    const Slice text = parser->source->text;
+    Slice text = parser->source->text;
     xmlInitParser();
     parser->top = xmlNewParserCtxt();
     if (!parser->top) {
@@ -294,10 +279,15 @@ static void run_parser(Parser *parser)
     }
     *parser->top->sax = handlers;
     parser->top->_private = parser;
-    if (within(parser, text.length, INT_MAX / 2, "bytes of XML") && check_long_tags(parser, text))
+    if (within(parser, text.length, INT_MAX / 2, "bytes of XML") &&
+        skim_checked(parser, text, &parser->skim)) {
+        if (parser->skim.lifted.count > 0)
+            text = (Slice){parser->skim.markup.items, parser->skim.markup.count};
         xmlFreeDoc(xmlCtxtReadMemory(parser->top, text.data, (int)text.length, NULL, NULL,
                                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE |
                                          XML_PARSE_IGNORE_ENC));
+    }
+    skim_free(parser->builder.task, &parser->skim);
     xmlFreeParserCtxt(parser->top);
 }
 

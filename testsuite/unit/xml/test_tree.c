@@ -140,6 +140,23 @@ static void refuses_what_is_too_deep_or_too_many(void **state)
     }
 }
 
+#define LONG "M0 0 L10 10 L20 20 L30 30 L40 40 L50 50 L60 60 L70 70 L80 80 L90 90"
+
+static void reads_long_values_as_short_ones(void **state)
+{
+    (void)state;
+    const Styling *const s = styled(
+        "<!DOCTYPE svg [<!-- it's --><!ENTITY e \"<path id='e' d='" LONG "'/>\">]>" SVG(
+            "<!--> <g d='" LONG "'--><text id='t'><![CDATA[<g d='" LONG "'>]]></text>&e;"
+            "<path id='a' d = 'Z\n" LONG "\n\t>' x='\x7f" "baa'/><path id='b' d='&#10;" LONG "'/>"));
+    assert_string_equal(element_of(s, "t")->first_child->text, "<g d='" LONG "'>");
+    assert_attribute(element_of(s, "e"), ATTR_D, LONG);
+    assert_attribute(element_of(s, "a"), ATTR_D, "Z " LONG "  >");
+    assert_attribute(element_of(s, "a"), ATTR_X, "\x7f" "baa");
+    assert_attribute(element_of(s, "b"), ATTR_D, "\n" LONG);
+    assert_int_equal(element_of(s, "b")->line, 3);
+}
+
 static void takes_a_huge_attribute(void **state)
 {
     (void)state;
@@ -162,7 +179,8 @@ int main(void)
         cmocka_unit_test(resolves_through_xml_base),
         cmocka_unit_test(refuses_entity_bombs),
         cmocka_unit_test(refuses_what_is_too_deep_or_too_many),
-        cmocka_unit_test(takes_a_huge_attribute),
+        cmocka_unit_test(reads_long_values_as_short_ones),
+cmocka_unit_test(takes_a_huge_attribute),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
