@@ -23,7 +23,8 @@ StepIndex graph_add(FilterGraph *graph, const Primitive *primitive, StepIndex fi
 
 StepIndex graph_add_source(FilterGraph *graph, const Node *node, Rect region)
 {
-    return add_step(graph, &(FilterStep){{PRIMITIVE_SOURCE}, {.node = node}, .region = region});
+    return add_step(graph,
+                    &(FilterStep){{.kind = PRIMITIVE_SOURCE}, {.node = node}, .region = region});
 }
 
 StepIndex graph_add_cut(FilterGraph *graph, StepIndex input, Rect region)

@@ -174,7 +174,7 @@ static Rgba expect_extended(const void *context, int x, int y)
     if (primitive->kind == PRIMITIVE_PAD)
         return rgba_of(
             rig_pixel(0, CLAMP(x, tile.x0, tile.x1 - 1), CLAMP(y, tile.y0, tile.y1 - 1)));
-    const int width = box_width(tile), height = box_height(tile);
+    const int width = MAX(box_width(tile), 1), height = MAX(box_height(tile), 1);
     return rgba_of(rig_pixel(0, tile.x0 + (x - tile.x0 + 99 * width) % width,
                              tile.y0 + (y - tile.y0 + 99 * height) % height));
 }
