@@ -77,6 +77,16 @@ static CascadeOptions cascade_options(const Builder *builder, const Source *sour
     return options;
 }
 
+static void warn_of_motion(Task *task, const XmlTree *tree)
+{
+    const bool *const has = tree->has_tag;
+    if (has[TAG_ANIMATE] || has[TAG_ANIMATE_COLOR] || has[TAG_ANIMATE_MOTION] ||
+        has[TAG_ANIMATE_TRANSFORM] || has[TAG_SET])
+        task_warn(task, (Location){tree->path, 0}, "animation is not played");
+    if (has[TAG_SCRIPT])
+        task_warn(task, (Location){tree->path, 0}, "scripts are not run");
+}
+
 Source *builder_adopt(Builder *builder, XmlTree *tree, bool sealed)
 {
     static const Gate closed = {0};
@@ -89,6 +99,7 @@ Source *builder_adopt(Builder *builder, XmlTree *tree, bool sealed)
     }
     *source = (Source){builder->sources, tree, .gate = sealed ? &closed : &builder->gate};
     builder->sources = builder->last_source = source;
+    warn_of_motion(builder->task, tree);
     const CascadeOptions options = cascade_options(builder, source);
     source->cascade = cascade_create(builder->task, tree, &options);
     source->marks = arena_zeroed(&builder->scratch, tree->element_count, sizeof(Mark));

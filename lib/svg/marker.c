@@ -15,7 +15,10 @@ typedef struct Vertex {
     Point point, in, out;
 } Vertex;
 
-typedef ARRAY(Vertex) Vertices;
+typedef struct Vertices {
+    Vertex *items;
+    size_t count;
+} Vertices;
 
 typedef enum Orient { ORIENT_ANGLE, ORIENT_AUTO, ORIENT_AUTO_START_REVERSE } Orient;
 
@@ -51,9 +54,9 @@ static void finish_subpath(Vertex *vertices, size_t count, bool closed)
 /* The last segment of a round shape closes it, so its closing command adds no vertex. */
 static bool list_vertices(Task *task, const Path *path, bool is_round, Vertices *vertices)
 {
-    if (!ARRAY_RESERVE(task, vertices, path->verb_count))
+    Vertex *const items = vertices->items = memory_alloc(task, path->verb_count, sizeof *items);
+    if (!items)
         return false;
-    Vertex *const items = vertices->items;
     size_t count = 0, first = 0;
     Verb previous = VERB_MOVE;
     for (PathWalk walk = {.path = path}; path_walk(&walk); previous = walk.verb) {
@@ -214,7 +217,7 @@ const Node *markers_build(Builder *builder, const XmlNode *element, const Style 
                       false);
         place_markers(builder, painting->marker_end, style, vertices.items + last, 1, false);
     }
-    ARRAY_FREE(builder->task, &vertices);
+    memory_free(builder->task, vertices.items);
     const Node *const markers = builder_collect(builder);
     builder_leave(builder);
     return markers;

@@ -102,6 +102,16 @@ static void cuts_cycles_of_use(void **state)
     assert_warned(draw(SVG("<use href='#nothing'/>")), "#nothing");
 }
 
+static void says_what_it_skips(void **state)
+{
+    (void)state;
+    const Drawing *const drawing = draw(SVG("<blink/><script/><circle r='9'><set/></circle>"));
+    assert_pixel(drawing, 1, 1, BLACK);
+    assert_warned(drawing, "<blink>");
+    assert_warned(drawing, "scripts");
+    assert_warned(drawing, "animation");
+}
+
 static void switches_by_conditions(void **state)
 {
     (void)state;
@@ -178,6 +188,7 @@ int main(void)
         cmocka_unit_test(fits_and_cuts_viewports),
         cmocka_unit_test(copies_inherit_from_use),
         cmocka_unit_test(cuts_cycles_of_use),
+        cmocka_unit_test(says_what_it_skips),
         cmocka_unit_test(switches_by_conditions),
         cmocka_unit_test(transforms_about_a_box),
         cmocka_unit_test(hides_and_shows),
