@@ -265,9 +265,9 @@ static Font *choose_font(FontList *list, const uint32_t *chars, size_t count)
 
 Font *font_list_cover(FontList *list, const uint32_t *chars, size_t count)
 {
-    uint64_t *const known = count == 1 && *chars < 128 ? &list->primary_ascii[*chars / 64] : NULL;
+    const bool ascii = count == 1 && *chars < 128;
     const uint64_t bit = (uint64_t)1 << *chars % 64;
-    if (known && *known & bit)
+    if (ascii && list->primary_ascii[*chars / 64] & bit)
         return list->primary;
     count = MIN(count, MOST_CLUSTER_CHARS);
     const Slice key = {(const char *)chars, count * sizeof *chars};
@@ -275,8 +275,8 @@ Font *font_list_cover(FontList *list, const uint32_t *chars, size_t count)
     if (font)
         return font;
     font = choose_font(list, chars, count);
-    if (known && font == list->primary) {
-        *known |= bit;
+    if (ascii && font == list->primary) {
+        list->primary_ascii[*chars / 64] |= bit;
     } else {
         void **const slot = map_slot(&list->chosen, &list->context->arena, key);
         if (slot)
