@@ -40,6 +40,9 @@
 #define MOST_PATCH_CELLS_A_SIDE 128
 #define MOST_MESH_CELLS 250000
 
+/* An honest mesh folds over itself a few times at most. */
+#define MOST_MESH_LAYERS 64
+
 /* libxml2 takes quadratic time over each of these: one element's attributes, the defaults that a
  * DTD adds to them, the namespaces in scope, and a document's distinct names. */
 #define MOST_ATTRIBUTES 1024

@@ -15,6 +15,7 @@
 #define LEAST_CELL 1.5
 
 typedef struct Tessellation {
+    Task *task;
     const MeshGradient *mesh;
     const Matrix *to_pixels;
     int cells;       /* along each side of a patch */
@@ -107,11 +108,18 @@ static bool add_patch(const Tessellation *cut, const Patch *patch, Shader *shade
 static bool add_patches(const void *context, Shader *shader, Box box)
 {
     const Tessellation *const cut = context;
+    /* Cells may all be smaller than a pixel, and each of their triangles may still touch four. */
+    const uint64_t allowance =
+        MOST_MESH_LAYERS * box_area(box) + 8 * MAX(cut->mesh->count, MOST_MESH_CELLS);
     for (size_t i = 0; i < cut->mesh->count; i++) {
         const Patch *const patch = &cut->mesh->patches[i];
         if (reaches(matrix_apply_rect(cut->to_pixels, patch->bounds), box) &&
             !add_patch(cut, patch, shader, box))
             return false;
+        if (shader_fragment_count(shader) > allowance)
+            return task_fail(cut->task, SPANVG_ERROR_LIMIT, NOWHERE,
+                             "a mesh gradient folds over itself more than the limit of %d times",
+                             MOST_MESH_LAYERS);
     }
     return true;
 }
@@ -123,7 +131,7 @@ bool mesh_gradient_draw(Task *task, const MeshGradient *mesh, const Matrix *to_p
     Vertex *const scratch = memory_alloc(task, 2 * ((size_t)cells + 1), sizeof *scratch);
     if (!scratch)
         return false;
-    const Tessellation cut = {mesh, to_pixels, cells, {scratch, scratch + cells + 1}};
+    const Tessellation cut = {task, mesh, to_pixels, cells, {scratch, scratch + cells + 1}};
     const Shading shading = {.antialias = true, .solid = true};
     const bool ok = shade_triangles(task, &shading, add_patches, &cut, target);
     memory_free(task, scratch);

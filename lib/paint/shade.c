@@ -24,6 +24,7 @@ struct Shader {
     const Shading *shading;
     SampleBuffer samples;
     size_t work; /* pixels and triangles since the last poll */
+    uint64_t fragment_count;
     /* The triangle being drawn. */
     const Vertex *corners[3];
     Point gradients[2], depth_gradient;
@@ -141,6 +142,12 @@ static void shade_span(void *context, const TriangleSpan *span)
         put_fragments(shader, span, x, weights, offset);
     }
     shader->work += (size_t)span->count;
+    shader->fragment_count += (uint64_t)span->count;
+}
+
+uint64_t shader_fragment_count(const Shader *shader)
+{
+    return shader->fragment_count;
 }
 
 static void set_gradients(Shader *shader)
@@ -216,6 +223,7 @@ bool shade_triangles(Task *task, const Shading *shading, TriangleSource *source,
     bool ok = true;
     for (int y = box.y0; ok && y < box.y1; y += height) {
         const Box strip = {box.x0, y, box.x1, MIN(y + height, box.y1)};
+        shader.fragment_count = 0;
         ok = samples_reset(&shader.samples, strip) && source(context, &shader, strip) &&
              task_poll(task);
         if (ok)

@@ -38,6 +38,9 @@ typedef bool TriangleSource(const void *context, Shader *shader, Box box);
 /* False when the task has failed. */
 bool shader_add(Shader *shader, const Vertex *a, const Vertex *b, const Vertex *c);
 
+/* How many pixels of triangles have been shaded for the source's present box. */
+uint64_t shader_fragment_count(const Shader *shader);
+
 /* Draws the triangles over the surface as one layer, in which each point shows the nearest, or the
  * latest among equals. A pixel's value does not depend on the surface's box. */
 bool shade_triangles(Task *task, const Shading *shading, TriangleSource *source,
