@@ -1,0 +1,287 @@
+"""Files made to exhaust a renderer, and what counts as coming through each.
+
+A right picture is 100 pixels square and lime at its centre. Where the feature under attack has a
+defined result, the lime depends on it. Otherwise a lime disc is drawn last, which shows that the
+rest of the document survived.
+"""
+
+import gzip
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import documents
+import pngfile
+from documents import image, svg
+
+LIME = (0, 255, 0, 255)
+FULL = "width='100' height='100'"
+SQUARE = f"<rect {FULL} fill='lime'/>"
+SURVIVOR = "<circle cx='50' cy='50' r='9' style='fill:lime!important'/>"
+
+
+@dataclass(frozen=True)
+class Case:
+    make: Callable[[], bytes]
+    may_refuse: bool = True
+
+
+def square(attributes: str) -> str:
+    return f"<rect {FULL} fill='lime' {attributes}/>"
+
+
+def chain(link: str, levels: int) -> str:
+    """Copies of `link` with THIS for 1 up to `levels`, and LAST for one less."""
+    return "".join(
+        link.replace("THIS", str(i)).replace("LAST", str(i - 1)) for i in range(1, levels + 1)
+    )
+
+
+def with_entities(declarations: str, text: str) -> bytes:
+    return svg(f"<text>{text}</text>{SURVIVOR}", prolog=f"<!DOCTYPE svg [{declarations}]>")
+
+
+def gzip_bomb() -> bytes:
+    """Two gigabytes of spaces, as one gzip member repeated."""
+    head, tail = svg(f"|{SQUARE}").split(b"|")
+    return gzip.compress(head) + gzip.compress(b" " * 2**24) * 128 + gzip.compress(tail)
+
+
+def nested(opening: str, inner: str, closing: str, depth: int) -> str:
+    return opening * depth + inner + closing * depth
+
+
+def styled(sheet: str, body: str = "") -> bytes:
+    return svg(f"<style>{sheet}</style>{body}{SURVIVOR}")
+
+
+def filtered(primitives: str, region: str = "") -> bytes:
+    return svg(f"<filter id='f' {region}>{primitives}</filter>" + square("filter='url(#f)'"))
+
+
+def beside_filter(primitives: str) -> bytes:
+    """For results that are hard to state: the lime comes after them, through the same filter."""
+    merge = "<feMerge><feMergeNode in='r'/><feMergeNode in='SourceGraphic'/></feMerge>"
+    return filtered(f"{primitives}<feOffset result='r'/>{merge}")
+
+
+def pattern_chain() -> bytes:
+    tile = f"patternUnits='userSpaceOnUse' {FULL}"
+    link = f"<pattern id='pTHIS' {tile}>" + f"<rect {FULL} fill='url(#pLAST)'/>" * 10 + "</pattern>"
+    first = f"<pattern id='p0' {tile}>{SQUARE}</pattern>"
+    return svg(f"{first}{chain(link, 12)}<rect {FULL} fill='url(#p12)'/>")
+
+
+def marker_chain() -> bytes:
+    line = "<path d='M0 0" + "h.001" * 11 + "' marker-mid='url(#mLAST)'/>"
+    link = f"<marker id='mTHIS' overflow='visible'>{line}</marker>"
+    first = f"<marker id='m0' overflow='visible'>{SQUARE}</marker>"
+    return svg(first + chain(link, 12) + line.replace("LAST", "12"))
+
+
+def effect_chain(tag: str, attribute: str) -> bytes:
+    """Masks or clips, each of ten shapes that use the one before."""
+    shape = f"<circle cx='50' cy='50' r='40' fill='#fff' {attribute}='url(#eLAST)'/>"
+    first = f"<{tag} id='e0'><rect {FULL} fill='#fff'/></{tag}>"
+    links = chain(f"<{tag} id='eTHIS'>{shape * 10}</{tag}>", 12)
+    return svg(first + links + square(f"{attribute}='url(#e12)'"))
+
+
+def use_chain(levels: int) -> bytes:
+    links = chain("<g id='uTHIS'>" + "<use href='#uLAST'/>" * 10 + "</g>", levels)
+    return svg(f"<defs><g id='u0'>{SQUARE}</g>{links}</defs><use href='#u{levels}'/>")
+
+
+def filter_image_chain() -> bytes:
+    inputs = "".join(f"<feImage href='#rLAST' result='i{i}'/>" for i in range(10))
+    merge = "".join(f"<feMergeNode in='i{i}'/>" for i in range(10))
+    link = f"<filter id='fTHIS'>{inputs}<feMerge>{merge}</feMerge></filter>"
+    link += square("id='rTHIS' filter='url(#fTHIS)'")
+    return svg("<defs>" + square("id='r0'") + chain(link, 12) + "</defs><use href='#r12'/>")
+
+
+def svg_in_svg() -> bytes:
+    file = svg(SQUARE)
+    for _ in range(25):
+        file = svg(image(file, "svg+xml"))
+    return file
+
+
+CYCLES = {
+    "use": "<g id='a'><use href='#b'/></g><g id='b'><use href='#a'/></g><use id='c' href='#c'/>",
+    "gradient": "<linearGradient id='a' href='#b'/><radialGradient id='b' href='#a'/>"
+    + square("stroke='url(#a)'"),
+    "pattern": "<pattern id='a' href='#b' width='1' height='1'/><pattern id='b' href='#a'>"
+    + square("stroke='url(#a)'")
+    + "</pattern>"
+    + square("stroke='url(#a)'"),
+    "marker": "<marker id='a'><path d='M0 0h1' marker-end='url(#a)'/></marker>"
+    "<path d='M0 0h9' marker-end='url(#a)'/>",
+    "clip": "<clipPath id='a' clip-path='url(#a)'>"
+    + square("clip-path='url(#a)'")
+    + "</clipPath>"
+    + square("clip-path='url(#a)'"),
+    "mask": "<mask id='a' mask='url(#a)'>"
+    + square("mask='url(#a)'")
+    + "</mask>"
+    + square("mask='url(#a)'"),
+    "filter": "<filter id='a' href='#a'><feImage href='#b'/></filter>"
+    + square("id='b' filter='url(#a)'"),
+    "text": "<text id='a'><tref href='#a'/><textPath href='#a'>a</textPath></text>",
+    "glyph": "<font horiz-adv-x='9'><font-face font-family='a'/><glyph unicode='a'>"
+    "<text font-family='a'>a</text></glyph></font><text font-family='a' y='9'>a</text>",
+    "var": "<rect width='9' height='9' style='--a:var(--b);--b:var(--a);fill:var(--a)'/>",
+    "file": f"<style>@import 'in.svg';</style><image {FULL} href='in.svg'/>"
+    "<g id='a'><use href='in.svg#a'/></g>",
+}
+
+HUGE_REGION = "filterUnits='userSpaceOnUse' x='-1e9' y='-1e9' width='2e9' height='2e9'"
+HUGE_GIF = b"GIF89a\xff\xff\xff\xff\x80\0\0\0\0\0\0\0\0,\0\0\0\0\xff\xff\xff\xff\0\x02\x02D\x01\0;"
+HUGE_JPEG = (
+    b"\xff\xd8\xff\xdb\0C\0" + b"\1" * 64 + b"\xff\xc2\0\x0b\x08\xff\0\xff\0\1\1\x11\0"
+    b"\xff\xda\0\x08\1\1\0\0\0\0\0\xff\xd9"
+)
+
+
+def wild_numbers(number: str) -> bytes:
+    shapes = (
+        "<path d='M9 9LN 9CN -N -N N 9 NAN N N 1 1 9 20z' stroke='red' stroke-linejoin='round'/>"
+        "<circle cx='N' r='N' stroke='red' stroke-width='N'/><rect width='N' height='N' rx='N'/>"
+        "<path d='M0 0h9v9' transform='scale(N) rotate(N)' stroke='red' stroke-miterlimit='N'/>"
+        "<path d='M0 0h90' stroke='red' stroke-dasharray='N 1' stroke-dashoffset='N'/>"
+        "<radialGradient id='g' r='N' fx='N' spreadMethod='repeat'><stop/><stop offset='1'/>"
+        "</radialGradient><pattern id='p' width='N' height='N'><circle r='N'/></pattern>"
+        "<rect width='30' height='30' fill='url(#g)' stroke='url(#p)'/>"
+        "<text x='N' font-size='N'>a</text><svg viewBox='0 0 N N'><circle r='N'/></svg>"
+    )
+    return svg(shapes.replace("N", number) + SURVIVOR)
+
+
+def folded_mesh() -> bytes:
+    """Ten thousand patches, each folded over the whole picture."""
+    sides = "<stop path='C300 0 -200 100 50 50'/><stop path='C0 300 100 -200 50 50'/>" * 2
+    rows = ("<meshrow>" + f"<meshpatch>{sides}</meshpatch>" * 100 + "</meshrow>") * 100
+    mesh = f"<meshgradient id='m' gradientUnits='userSpaceOnUse'>{rows}</meshgradient>"
+    return svg(f"{mesh}<rect {FULL} fill='url(#m)'/>{SURVIVOR}")
+
+
+HOSTILE: dict[str, Case] = {
+    "entities-exponential": Case(
+        lambda: with_entities(
+            "<!ENTITY e0 'ha'>" + chain(f"<!ENTITY eTHIS '{'&eLAST;' * 10}'>", 12), "&e12;"
+        )
+    ),
+    "entities-quadratic": Case(
+        lambda: with_entities(f"<!ENTITY e '{'a' * 100_000}'>", "&e;" * 100_000)
+    ),
+    "gzip-bomb": Case(gzip_bomb),
+    "chain-use": Case(lambda: use_chain(12)),
+    "chain-use-within-limit": Case(lambda: use_chain(6)),
+    "chain-pattern": Case(pattern_chain),
+    "chain-marker": Case(marker_chain),
+    "chain-mask": Case(lambda: effect_chain("mask", "mask")),
+    "chain-clip": Case(lambda: effect_chain("clipPath", "clip-path")),
+    "chain-feimage": Case(filter_image_chain),
+    "chain-var": Case(
+        lambda: styled(
+            f"svg{{--v0:red;{chain('--vTHIS:' + 'var(--vLAST) ' * 10 + ';', 30)}fill:var(--v30)}}"
+        )
+    ),
+    **{
+        f"cycle-{name}": Case(partial(svg, body + SURVIVOR), may_refuse=False)
+        for name, body in CYCLES.items()
+    },
+    "nesting-xml": Case(lambda: svg(nested("<g>", SQUARE, "</g>", 1_000_000))),
+    "nesting-layers": Case(
+        lambda: svg(nested(f"<g style='isolation:isolate'>{SURVIVOR}", SQUARE, "</g>", 1000)),
+        may_refuse=False,
+    ),
+    "nesting-use": Case(
+        lambda: svg(
+            f"<defs><g id='u0'>{SQUARE}</g>"
+            + chain("<use id='uTHIS' href='#uLAST'/>", 100_000)
+            + "</defs><use href='#u100000'/>"
+        )
+    ),
+    "nesting-images": Case(svg_in_svg),
+    "nesting-css": Case(lambda: styled(nested("@media all{", "g{fill:red}", "}", 500_000))),
+    "nesting-selector": Case(lambda: styled(nested(":not(", "g", ")", 500_000) + "{fill:red}")),
+    "nesting-calc": Case(
+        lambda: styled(f"circle{{stroke-width:{nested('calc(', '1px', ')', 500_000)}}}")
+    ),
+    "dashes-tiny": Case(
+        lambda: svg(f"<path d='M0 9h100' stroke='red' stroke-dasharray='1e-9'/>{SURVIVOR}")
+    ),
+    "dashes-huge-path": Case(
+        lambda: svg(
+            "<path d='M-1e9 50H1e9' stroke='lime' stroke-width='9' stroke-dasharray='.01'"
+            " stroke-linecap='square'/>"
+        )
+    ),
+    "filter-region": Case(
+        lambda: filtered("<feGaussianBlur stdDeviation='2'/>", HUGE_REGION), may_refuse=False
+    ),
+    "filter-blur": Case(
+        lambda: filtered(
+            "<feFlood flood-color='lime'/><feGaussianBlur stdDeviation='1e6'/>", HUGE_REGION
+        )
+    ),
+    "filter-morphology": Case(lambda: filtered("<feMorphology operator='dilate' radius='1e9'/>")),
+    "filter-kernel": Case(
+        lambda: beside_filter(f"<feConvolveMatrix order='999' kernelMatrix='{'1 ' * 999**2}'/>")
+    ),
+    "filter-octaves": Case(
+        lambda: beside_filter("<feTurbulence baseFrequency='.1' numOctaves='2000000000'/>")
+    ),
+    "filter-primitives": Case(lambda: beside_filter("<feGaussianBlur stdDeviation='3'/>" * 10**5)),
+    "size-png": Case(lambda: svg(image(pngfile.encode(900_000, 900_000, [b"\0"])) + SURVIVOR)),
+    "size-gif": Case(lambda: svg(image(HUGE_GIF, "gif") + SURVIVOR)),
+    "size-jpeg": Case(lambda: svg(image(HUGE_JPEG, "jpeg") + SURVIVOR)),
+    "size-output": Case(lambda: svg(SQUARE, side=10**9)),
+    "size-pattern": Case(
+        lambda: svg(
+            f"<pattern id='p' width='1e7' height='1e7'>{SQUARE}</pattern>"
+            f"<rect {FULL} fill='url(#p)'/>"
+        ),
+        may_refuse=False,
+    ),
+    "numbers-nan": Case(lambda: wild_numbers("NaN"), may_refuse=False),
+    "numbers-infinite": Case(lambda: wild_numbers("1e999")),
+    "numbers-1e30": Case(lambda: wild_numbers("1e30")),
+    "selector-descendants": Case(
+        lambda: styled("a " + "g " * 40 + "rect{fill:red}", nested("<g>", SQUARE, "</g>", 900))
+    ),
+    "selector-siblings": Case(
+        lambda: styled("a ~ " + "g ~ " * 40 + "g{fill:red}", "<g/>" * 50_000)
+    ),
+    "mesh-folded": Case(folded_mesh),
+}
+
+HONEST: dict[str, Case] = {
+    "large-map": Case(documents.large_map, may_refuse=False),
+    "large-photo": Case(documents.large_photo, may_refuse=False),
+}
+
+CASES = HOSTILE | HONEST
+
+
+def prepare(case: Case, folder: Path) -> tuple[list[str], Path]:
+    """Writes the file, and gives the command's arguments and the picture that they name."""
+    source, picture = folder / "in.svg", folder / "out.png"
+    source.write_bytes(case.make())
+    picture.unlink(missing_ok=True)
+    return ["--quiet", "-o", str(picture), str(source)], picture
+
+
+def fault(case: Case, result: subprocess.CompletedProcess[str], picture: Path) -> str | None:
+    """What is wrong with the outcome, if anything."""
+    if result.returncode == 0:
+        color = pngfile.pixel(picture.read_bytes(), 50, 50)
+        # The photo's noise is up to 3 levels.
+        right = all(abs(found - wanted) <= 3 for found, wanted in zip(color, LIME))
+        return None if right else f"the centre is {color}, not lime"
+    if result.returncode != 1 or not case.may_refuse or "limit" not in result.stderr:
+        return f"exit {result.returncode}: {result.stderr.strip()}"
+    return "a refusal left a file" if picture.exists() else None

@@ -1,0 +1,30 @@
+/* The drawing workloads, with their paths made in advance for both renderers. */
+#pragma once
+
+#include "cairo/figure.h"
+
+typedef enum WorkloadKind { DOCUMENT, DISCS, LINEAR_DISCS, RADIAL_DISCS, POLYGONS } WorkloadKind;
+
+typedef struct Workload {
+    const char *name;
+    WorkloadKind kind;
+    const char *file; /* of a document */
+    int size;         /* the width of a document or of each shape, in pixels */
+    int count;        /* of shapes */
+    /* Blend2D's speed over cairo 1.16's on one thread and on two, measured once on 2 cores of an
+     * AMD EPYC (Zen 4), because Debian does not package it. */
+    double blend2d[2];
+} Workload;
+
+#define WORKLOAD_COUNT 9
+extern const Workload workloads[WORKLOAD_COUNT];
+
+typedef struct Drawing {
+    Figure figure;
+    spanvg_document *document; /* what spanvg draws in place of the figure, if not NULL */
+    int width, height;
+} Drawing;
+
+/* False, with nothing to free, for a document that `folder` lacks. `folder` may be NULL. */
+bool drawing_create(const Workload *workload, const char *folder, Drawing *drawing);
+void drawing_free(Drawing *drawing);
