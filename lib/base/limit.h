@@ -123,7 +123,7 @@ static inline size_t limits_filter_passes(const spanvg_limits *limits)
 
 /* Matching fonts costs queries times faces times characters, and kerning an SVG font pairs times
  * rules. A step takes a few nanoseconds, so this is about two seconds; honest files take a
- * thousandth of it. */
+ * thousandth of it. It grows with the limit on elements. */
 #define MOST_FONT_STEPS ((size_t)400000000)
 
 /* Nobody lists more families than fit in this, and the list is hashed for each piece of text. */

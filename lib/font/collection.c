@@ -1,7 +1,6 @@
 #include "font/collection.h"
 
 #include "font/embedded.h"
-#include "font/family.h"
 #include "font/system.h"
 
 /* Documents can invent names without end, and a collection may serve millions of them. */
@@ -50,74 +49,67 @@ bool face_set_add(FaceSet *set, FaceEntry *entry, Arena *arena)
     return true;
 }
 
-#if HAVE_FONTCONFIG
-
-/* This and the next are called with the lock held, and give false when out of memory. */
-static bool open_system(spanvg_fonts *fonts)
+SearchKey search_key(const FaceSearch *search)
 {
-    if (!fonts->system)
-        fonts->system = system_open(&fonts->arena);
-    return fonts->system;
+    const FamilyName name = family_key(search->name), language = family_key(search->language);
+    SearchKey key = {{(char)search->lookup}, 2 + name.length + language.length};
+    memcpy(key.text + 1, name.text, name.length);
+    memcpy(key.text + 2 + name.length, language.text, language.length);
+    return key;
 }
 
-static bool find_in_system(spanvg_fonts *fonts, Lookup lookup, Slice name, FaceSet *set,
-                           Arena *arena)
+#if HAVE_FONTCONFIG
+
+/* With the lock held. False when out of memory. */
+static bool ask_system(spanvg_fonts *fonts, const FaceSearch *search, FaceSet *set, Arena *arena)
 {
-    FamilyName key = family_key(name);
-    key.text[key.length++] = (char)lookup;
-    const FaceSet *const known = map_get(&fonts->system_families, family_slice(&key));
+    const SearchKey whole = search_key(search);
+    const Slice key = {whole.text, whole.length};
+    const FaceSet *const known = map_get(&fonts->system_answers, key);
     if (known) {
         *set = *known;
         return true;
     }
-    const bool remember = fonts->system_families.count < MOST_REMEMBERED_NAMES;
-    if (!open_system(fonts) ||
-        !system_find(fonts->system, lookup, name, set, remember ? &fonts->arena : arena))
+    if (!fonts->system && !(fonts->system = system_open(&fonts->arena)))
         return false;
-    if (!remember)
-        return true;
-    void **const slot = map_slot(&fonts->system_families, &fonts->arena, family_slice(&key));
-    return slot && (*slot = ARENA_COPY(&fonts->arena, set, 1));
+    if (fonts->system_answers.count >= MOST_REMEMBERED_NAMES)
+        return system_find(fonts->system, search, set, arena);
+    void **const slot = map_slot(&fonts->system_answers, &fonts->arena, key);
+    return slot && system_find(fonts->system, search, set, &fonts->arena) &&
+           (*slot = ARENA_COPY(&fonts->arena, set, 1));
 }
 
 #endif
 
-FaceSet collection_find(spanvg_fonts *fonts, Lookup lookup, Slice name, Arena *arena)
-{
-    const FamilyName key = family_key(name);
-    const FaceSet *const added =
-        map_get(lookup == LOOKUP_FULL_NAME ? &fonts->added_names : &fonts->added_families,
-                family_slice(&key));
-    FaceSet set = added ? *added : (FaceSet){0};
-#if HAVE_FONTCONFIG
-    if (!added && fonts->use_system) {
-        pthread_mutex_lock(&fonts->lock);
-        if (!find_in_system(fonts, lookup, name, &set, arena))
-            task_out_of_memory(arena->task);
-        pthread_mutex_unlock(&fonts->lock);
-    }
-#else
-    (void)arena;
-#endif
-    return set;
-}
-
-FaceSet collection_sort(spanvg_fonts *fonts, Slice family, Slice language, Arena *arena)
+static FaceSet find_in_system(spanvg_fonts *fonts, const FaceSearch *search, Arena *arena)
 {
     FaceSet set = {0};
-    for (size_t i = 0; i < fonts->added.count; i++)
-        face_set_add(&set, fonts->added.items[i], arena);
 #if HAVE_FONTCONFIG
-    if (fonts->use_system) {
-        pthread_mutex_lock(&fonts->lock);
-        if (!open_system(fonts) || !system_sort(fonts->system, family, language, &set, arena))
-            task_out_of_memory(arena->task);
-        pthread_mutex_unlock(&fonts->lock);
-    }
+    pthread_mutex_lock(&fonts->lock);
+    if (fonts->use_system && !ask_system(fonts, search, &set, arena))
+        task_out_of_memory(arena->task);
+    pthread_mutex_unlock(&fonts->lock);
 #else
-    (void)family, (void)language;
+    (void)fonts, (void)search, (void)arena;
 #endif
     return set;
+}
+
+FaceSet collection_find(spanvg_fonts *fonts, const FaceSearch *search, Arena *arena)
+{
+    if (search->lookup == LOOKUP_FALLBACK) {
+        const FaceSet parts[] = {fonts->added, find_in_system(fonts, search, arena)};
+        FaceSet all = {0};
+        for (size_t part = 0; part < COUNT_OF(parts); part++)
+            for (size_t i = 0; i < parts[part].count; i++)
+                face_set_add(&all, parts[part].items[i], arena);
+        return all;
+    }
+    const FamilyName key = family_key(search->name);
+    const FaceSet *const added =
+        map_get(search->lookup == LOOKUP_FULL_NAME ? &fonts->added_names : &fonts->added_families,
+                family_slice(&key));
+    return added ? *added : find_in_system(fonts, search, arena);
 }
 
 Face *collection_open(spanvg_fonts *fonts, Task *task, FaceEntry *entry, Location where)

@@ -5,7 +5,7 @@
  * NULL with the task sound when there is simply nothing to find. */
 #pragma once
 
-#include "font/face.h"
+#include "font/family.h"
 
 /* A face that may not have been opened yet. */
 typedef struct FaceEntry {
@@ -36,7 +36,7 @@ struct spanvg_fonts {
     pthread_mutex_t lock;
     Arena arena;
     SystemFonts *system;
-    Map system_families; /* of FaceSet: a bounded record of what fontconfig has answered */
+    Map system_answers; /* of FaceSet: a bounded record of what fontconfig has answered */
     FaceEntry embedded;
     FaceEntry *open;
 };
@@ -52,13 +52,24 @@ typedef enum Lookup {
     LOOKUP_FAMILY,     /* the family, or one that is configured to stand for it */
     LOOKUP_SUBSTITUTE, /* the family that is most like it, whatever it takes */
     LOOKUP_FULL_NAME,  /* one face, by its full or PostScript name */
+    LOOKUP_FALLBACK,   /* faces for all characters, those that suit the name and language first */
 } Lookup;
 
-/* The set is the collection's or else in `arena`; it is empty if there is no such face. */
-FaceSet collection_find(spanvg_fonts *fonts, Lookup lookup, Slice name, Arena *arena);
+typedef struct FaceSearch {
+    Lookup lookup;
+    Slice name, language;
+} FaceSearch;
 
-/* Every face but the embedded one, those that suit the family and the language first. */
-FaceSet collection_sort(spanvg_fonts *fonts, Slice family, Slice language, Arena *arena);
+/* Equal for searches that must have the same answer. */
+typedef struct SearchKey {
+    char text[2 * FAMILY_SIZE];
+    size_t length;
+} SearchKey;
+
+SearchKey search_key(const FaceSearch *search);
+
+/* The set is the collection's or else in `arena`; it is empty if there is no such face. */
+FaceSet collection_find(spanvg_fonts *fonts, const FaceSearch *search, Arena *arena);
 
 /* NULL, with a warning, if the file is damaged or gone. */
 Face *collection_open(spanvg_fonts *fonts, Task *task, FaceEntry *entry, Location where);

@@ -37,42 +37,33 @@ bool context_spend(FontContext *context, size_t steps)
     if (context->steps < context->next_poll)
         return !task_failed(context->task);
     context->next_poll = context->steps + STEPS_BETWEEN_POLLS;
-    if (context->steps > MOST_FONT_STEPS)
+    const size_t raised = MAX(context->task->limits.elements / DEFAULT_ELEMENTS, 1);
+    if (context->steps / raised > MOST_FONT_STEPS)
         return task_fail(context->task, SPANVG_ERROR_LIMIT, NOWHERE,
                          "choosing fonts and glyphs takes more than the limit of %zu steps",
-                         MOST_FONT_STEPS);
+                         MOST_FONT_STEPS * raised);
     return task_poll(context->task);
 }
 
-/* The set kept for this question. `fresh` says that it is new, and for the caller to fill. */
-static FaceSet *remembered(FontContext *context, char kind, Slice name, Slice language, bool *fresh)
+static FaceSet find_once(FontContext *context, FaceSearch search, size_t steps)
 {
-    const FamilyName parts[] = {family_key(name), family_key(language)};
-    char text[2 * FAMILY_SIZE] = {kind};
-    memcpy(text + 1, parts[0].text, parts[0].length);
-    memcpy(text + 2 + parts[0].length, parts[1].text, parts[1].length);
-    const Slice key = {text, 2 + parts[0].length + parts[1].length};
-    void **const slot = map_slot(&context->found, &context->arena, key);
-    *fresh = slot && !*slot && (*slot = ARENA_NEW(&context->arena, FaceSet));
-    return slot ? *slot : NULL;
+    const SearchKey key = search_key(&search);
+    void **const slot = map_slot(&context->found, &context->arena, (Slice){key.text, key.length});
+    if (slot && !*slot && context_spend(context, steps)) {
+        const FaceSet set = collection_find(context->fonts, &search, &context->arena);
+        *slot = ARENA_COPY(&context->arena, &set, 1);
+    }
+    return slot && *slot ? *(const FaceSet *)*slot : (FaceSet){0};
 }
 
 FaceSet context_find(FontContext *context, Lookup lookup, Slice name)
 {
-    bool fresh;
-    FaceSet *const set = remembered(context, (char)lookup, name, (Slice){0}, &fresh);
-    if (fresh && context_spend(context, STEPS_TO_FIND))
-        *set = collection_find(context->fonts, lookup, name, &context->arena);
-    return set ? *set : (FaceSet){0};
+    return find_once(context, (FaceSearch){.lookup = lookup, .name = name}, STEPS_TO_FIND);
 }
 
 FaceSet context_sort(FontContext *context, Slice family, Slice language)
 {
-    bool fresh;
-    FaceSet *const set = remembered(context, 's', family, language, &fresh);
-    if (fresh && context_spend(context, STEPS_TO_SORT))
-        *set = collection_sort(context->fonts, family, language, &context->arena);
-    return set ? *set : (FaceSet){0};
+    return find_once(context, (FaceSearch){LOOKUP_FALLBACK, family, language}, STEPS_TO_SORT);
 }
 
 FaceEntry *context_choose(FontContext *context, FaceSet set, const FontQuery *query)

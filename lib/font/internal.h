@@ -56,7 +56,7 @@ struct Font {
 /* Counts work against MOST_FONT_STEPS. False when the task has failed. */
 bool context_spend(FontContext *context, size_t steps);
 
-/* As collection_find and collection_sort, asking only once for each name. */
+/* As collection_find, asking only once for each name. The second is for LOOKUP_FALLBACK. */
 FaceSet context_find(FontContext *context, Lookup lookup, Slice name);
 FaceSet context_sort(FontContext *context, Slice family, Slice language);
 

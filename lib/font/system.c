@@ -223,21 +223,29 @@ static bool add_first_family(SystemFonts *system, Lookup lookup, Slice name, Fac
     return sound;
 }
 
-bool system_find(SystemFonts *system, Lookup lookup, Slice name, FaceSet *set, Arena *arena)
+/* A plain face that has no character but those of faces before it would never be chosen. Leaving
+ * those out makes a list of thousands one of about a hundred. */
+static bool add_useful(SystemFonts *system, const FcFontSet *sorted, FaceSet *set, Arena *arena)
 {
-    if (!system->patterns)
-        return true;
-    if (lookup != LOOKUP_FULL_NAME)
-        return add_first_family(system, lookup, name, set, arena);
-    return add_named(system, FC_FULLNAME, name, set, arena) &&
-           (set->count || add_named(system, FC_POSTSCRIPT_NAME, name, set, arena));
+    FcCharSet *const seen = FcCharSetCreate();
+    bool sound = seen != NULL;
+    for (int i = 0; sound && i < sorted->nfont; i++) {
+        const FcPattern *const pattern = sorted->fonts[i];
+        FcCharSet *coverage;
+        FcBool useful = FcTrue;
+        if (is_usable(pattern) && !get_flag(pattern, FC_COLOR) &&
+            FcPatternGetCharSet(pattern, FC_CHARSET, 0, &coverage) == FcResultMatch)
+            sound = FcCharSetMerge(seen, coverage, &useful);
+        sound = sound && (!useful || add_pattern(system, pattern, set, arena));
+    }
+    if (seen)
+        FcCharSetDestroy(seen);
+    return sound;
 }
 
-bool system_sort(SystemFonts *system, Slice family, Slice language, FaceSet *set, Arena *arena)
+static bool add_sorted(SystemFonts *system, const FaceSearch *search, FaceSet *set, Arena *arena)
 {
-    if (!system->patterns || !system->patterns->nfont)
-        return true;
-    FcPattern *const request = substitute(system, family, language);
+    FcPattern *const request = substitute(system, search->name, search->language);
     if (!request)
         return false;
     FcDefaultSubstitute(request);
@@ -246,11 +254,21 @@ bool system_sort(SystemFonts *system, Slice family, Slice language, FaceSet *set
     FcPatternDestroy(request);
     if (!sorted)
         return false;
-    bool sound = true;
-    for (int i = 0; sound && i < sorted->nfont; i++)
-        sound = add_pattern(system, sorted->fonts[i], set, arena);
+    const bool sound = add_useful(system, sorted, set, arena);
     FcFontSetDestroy(sorted);
     return sound;
+}
+
+bool system_find(SystemFonts *system, const FaceSearch *search, FaceSet *set, Arena *arena)
+{
+    if (!system->patterns || !system->patterns->nfont)
+        return true;
+    if (search->lookup == LOOKUP_FALLBACK)
+        return add_sorted(system, search, set, arena);
+    if (search->lookup != LOOKUP_FULL_NAME)
+        return add_first_family(system, search->lookup, search->name, set, arena);
+    return add_named(system, FC_FULLNAME, search->name, set, arena) &&
+           (set->count || add_named(system, FC_POSTSCRIPT_NAME, search->name, set, arena));
 }
 
 bool system_may_cover(const FaceEntry *entry, uint32_t c)

@@ -8,9 +8,8 @@
 SystemFonts *system_open(Arena *arena);
 void system_close(SystemFonts *system); /* takes NULL */
 
-/* These add to `set`, which grows in `arena`, and give false when out of memory. */
-bool system_find(SystemFonts *system, Lookup lookup, Slice name, FaceSet *set, Arena *arena);
-bool system_sort(SystemFonts *system, Slice family, Slice language, FaceSet *set, Arena *arena);
+/* Adds to `set`, which grows in `arena`. False when out of memory. */
+bool system_find(SystemFonts *system, const FaceSearch *search, FaceSet *set, Arena *arena);
 
 /* Whether the face may have the character, without opening it. Needs no lock. */
 bool system_may_cover(const FaceEntry *entry, uint32_t c);

@@ -69,6 +69,7 @@ static Picture by_cairo(FT_Face face, char c, double size)
     cairo_surface_t *const surface = zoomed_surface(ZOOM);
     cairo_t *const cairo = cairo_create(surface);
     cairo_font_face_t *const font = cairo_ft_font_face_create_for_ft_face(face, FT_LOAD_NO_HINTING);
+    cairo_scale(cairo, ZOOM, ZOOM);
     cairo_set_font_face(cairo, font);
     cairo_set_font_size(cairo, size);
     cairo_glyph_path(cairo,
