@@ -11,7 +11,7 @@ figure_dep = declare_dependency(
 )
 picture_lib = static_library('picture', 'area.c', 'picture.c', dependencies: [figure_dep, cmocka])
 
-foreach name : ['area', 'geometry', 'mesh', 'paint', 'properties']
+foreach name : ['area', 'geometry', 'glyphs', 'mesh', 'paint', 'properties']
   program = executable('test_' + name, 'test_' + name + '.c',
     dependencies: [figure_dep, cmocka],
     link_with: picture_lib,
@@ -20,5 +20,6 @@ foreach name : ['area', 'geometry', 'mesh', 'paint', 'properties']
   test('pictures_' + name, program, timeout: 600,
     suite: name == 'same_bytes' ? ['cairo', 'threads'] : 'cairo',
     workdir: meson.current_build_dir(),
+    env: {'SPANVG_SOURCE_DIR': meson.project_source_root()},
   )
 endforeach
