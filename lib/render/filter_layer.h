@@ -16,7 +16,7 @@ struct FilterLayer {
     /* Filters work along the element's own axes, so its transform is split in two. */
     Matrix to_grid, from_grid;
     int piece_rows;
-    const FilterPiece *pieces; /* those of the rows being drawn */
+    const FilterPiece *pieces; /* those of the rows being drawn, unless there was no room */
     size_t piece_count;
 };
 

@@ -116,15 +116,24 @@ static bool fill(Painter *painter, const Op *op, Box box)
     return paint_through(painter, op, box, &solid);
 }
 
+static bool draw_piece(Painter *painter, const FilterPiece *piece, Box box)
+{
+    box = box_intersect(box, piece->box);
+    return box_is_empty(box) || paint_box(painter, box, &piece->source);
+}
+
 static bool draw_filter(Painter *painter, const Op *op, Box box)
 {
-    for (size_t i = 0; i < op->filter->piece_count; i++) {
-        const FilterPiece *const piece = &op->filter->pieces[i];
-        const Box part = box_intersect(box, piece->box);
-        if (!box_is_empty(part) && !paint_box(painter, part, &piece->source))
-            return false;
+    bool drawn = true;
+    for (size_t i = 0; drawn && i < op->filter->piece_count; i++)
+        drawn = draw_piece(painter, &op->filter->pieces[i], box);
+    if (op->filter->piece_count == 0) {
+        FilterPiece piece = {op, .box = box};
+        drawn = filter_piece_compute(&painter->list->context, &piece) &&
+                draw_piece(painter, &piece, box);
+        surface_free(painter->task, &piece.surface);
     }
-    return true;
+    return drawn;
 }
 
 static bool draw_mesh(Painter *painter, const Op *op, Box box)

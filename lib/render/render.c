@@ -15,7 +15,7 @@
 #define FEWEST_BAND_ROWS 8
 #define MOST_BAND_ROWS 64
 
-#define SLAB_FILTER_PIXELS (16 << 20)
+#define SLAB_FILTER_PIXELS ((uint64_t)16 << 20)
 
 /* Less work than this is done before another thread could start. */
 #define POINTS_WORTH_A_THREAD 1500
@@ -81,10 +81,11 @@ static void compute_piece(void *context, size_t piece, unsigned worker)
     filter_piece_compute(&renderer->list.context, &renderer->pieces.items[piece]);
 }
 
-static bool plan_pieces(Renderer *renderer, const Op *op, Box slab)
+/* A nested render has one thread, and cutting at every depth would multiply the overhangs. */
+static bool plan_pieces(Renderer *renderer, const Op *op, Box box)
 {
-    const Box box = box_intersect(op->box, slab);
-    const int count = box_is_empty(box) ? 0 : MAX(box_height(box) / op->filter->piece_rows, 1);
+    const int count =
+        renderer->list.context.depth > 0 ? 1 : MAX(box_height(box) / op->filter->piece_rows, 1);
     op->filter->piece_count = (size_t)count;
     for (int i = 0; i < count; i++) {
         const Box rows = {box.x0, box.y0 + box_height(box) * i / count, box.x1,
@@ -95,13 +96,21 @@ static bool plan_pieces(Renderer *renderer, const Op *op, Box slab)
     return true;
 }
 
-static bool compute_filters(Renderer *renderer, Box slab, uint64_t pixels)
+/* Filters that do not fit are left for each band to compute as it comes to them. */
+static bool compute_filters(Renderer *renderer, Box slab)
 {
-    const DisplayList *const list = &renderer->list;
-    for (size_t i = 0; i < list->ops.count; i++)
-        if (list->ops.items[i].kind == OP_FILTER &&
-            !plan_pieces(renderer, &list->ops.items[i], slab))
+    uint64_t pixels = 0;
+    for (size_t i = 0; i < renderer->list.ops.count; i++) {
+        const Op *const op = &renderer->list.ops.items[i];
+        if (op->kind != OP_FILTER)
+            continue;
+        const Box box = box_intersect(op->box, slab);
+        op->filter->piece_count = 0;
+        if (!box_is_empty(box) && pixels < 2 * SLAB_FILTER_PIXELS &&
+            !plan_pieces(renderer, op, box))
             return false;
+        pixels += box_area(box);
+    }
     for (size_t i = renderer->pieces.count; i-- > 0;)
         renderer->pieces.items[i].op->filter->pieces = &renderer->pieces.items[i];
     return workers_run(renderer->task, threads_for(renderer, pixels, FILTER_PIXELS_WORTH_A_THREAD),
@@ -153,13 +162,14 @@ static bool draw_slabs(Renderer *renderer)
     const Bins *const bins = &renderer->bins;
     const uint64_t work =
         bins->pixels + box_area(bins->box) * (renderer->output->store ? STORED_PIXEL_WEIGHT : 0);
+    const bool nested = renderer->list.context.depth > 0;
     for (size_t end = 0; end < bins->band_count && !task_failed(renderer->task);) {
         renderer->first_band = end;
         uint64_t filter_pixels = 0;
-        while (end < bins->band_count && filter_pixels < SLAB_FILTER_PIXELS)
+        while (end < bins->band_count && (nested || filter_pixels < SLAB_FILTER_PIXELS))
             filter_pixels += bins->filter_pixels[end++];
         const Box slab = box_union(bins_band(bins, renderer->first_band), bins_band(bins, end - 1));
-        if (filter_pixels == 0 || compute_filters(renderer, slab, filter_pixels))
+        if (filter_pixels == 0 || compute_filters(renderer, slab))
             workers_run(renderer->task, threads_for(renderer, work, PIXELS_WORTH_A_THREAD),
                         end - renderer->first_band, draw_band, renderer);
         for (size_t i = 0; i < renderer->pieces.count; i++)
