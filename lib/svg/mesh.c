@@ -128,27 +128,29 @@ static bool read_row(Builder *builder, const XmlNode *row, const MeshGrid *grid,
 /* The first row sets the width. The mesh ends before the first row that is short or invalid. */
 static Mesh *read_mesh(Builder *builder, const XmlNode *content, const MeshKey *key)
 {
-    const XmlNode *row = seek(content->first_child, TAG_MESHROW);
-    MeshGrid grid = {.columns = row ? count_children(row, TAG_MESHPATCH) : 0,
-                     .bicubic = key->bicubic};
-    const size_t stride = grid.columns + 1;
-    ARRAY(MeshCorner) corners = {0};
-    for (; row; row = seek(row->next, TAG_MESHROW)) {
-        if (!ARRAY_RESERVE(builder->task, &corners, (grid.rows ? 1 : 2) * stride))
-            break;
-        if (grid.rows == 0)
-            corners.items[0].at = key->origin;
-        if (!read_row(builder, row, &grid, corners.items + grid.rows * stride)) {
-            task_warn(builder->task, xml_location(row),
-                      "a mesh's row lacks a patch, a stop or a valid path");
-            break;
-        }
-        corners.count = (++grid.rows + 1) * stride;
-    }
-    grid.corners = corners.items;
+    const XmlNode *const first = seek(content->first_child, TAG_MESHROW);
+    const size_t columns = first ? count_children(first, TAG_MESHPATCH) : 0;
+    size_t full_rows = 0;
+    for (const XmlNode *row = first; row; row = seek(row->next, TAG_MESHROW))
+        full_rows += count_children(row, TAG_MESHPATCH) >= columns;
+    MeshCorner *const corners =
+        memory_zeroed(builder->task, (full_rows + 1) * (columns + 1), sizeof *corners);
+    if (!corners)
+        return NULL;
+    corners->at = key->origin;
+
+    MeshGrid grid = {corners, columns, 0, key->bicubic};
+    const XmlNode *row = first;
+    for (; row && grid.rows < full_rows &&
+           read_row(builder, row, &grid, corners + grid.rows * (columns + 1));
+         grid.rows++)
+        row = seek(row->next, TAG_MESHROW);
+    if (row && !task_failed(builder->task))
+        task_warn(builder->task, xml_location(row),
+                  "a mesh's row lacks a patch, a stop or a valid path");
     const Mesh mesh = {grid.rows ? mesh_gradient_create(builder->arena, &grid) : NULL,
-                       grid.rows * grid.columns};
-    ARRAY_FREE(builder->task, &corners);
+                       grid.rows * columns};
+    memory_free(builder->task, corners);
     return ARENA_COPY(&builder->scratch, &mesh, 1);
 }
 

@@ -87,7 +87,8 @@ def resvg_seconds(setup: Setup, file: Path, width: int) -> float | None:
     if not shutil.which("node"):
         return None
     arguments = [str(file), str(width), str(setup.runs), str(setup.scratch / "resvg.png")]
-    result = subprocess.run(["node", str(HERE / "resvg.js"), *arguments], capture_output=True, check=False)
+    command = ["node", str(HERE / "resvg.js"), *arguments]
+    result = subprocess.run(command, capture_output=True, check=False)
     return float(result.stdout) if result.returncode == 0 else None
 
 

@@ -158,12 +158,57 @@ static void a_shape_along_the_outline_keeps_its_edge(void **state)
     assert_pictures_agree(&ours, &plain, 1, "mesh-edge", 0);
 }
 
+#define TOP_HALF                                                                      \
+    "<meshrow><meshpatch><stop path='l1 0'/><stop path='l0 .5'/><stop path='l-1 0'/>" \
+    "<stop path='z'/></meshpatch></meshrow>"
+
+static Picture draw_rows(const char *attributes, const char *rows)
+{
+    char body[1024];
+    (void)snprintf(body, sizeof body,
+                   "<meshgradient id='m' %s>%s</meshgradient><path d='" WHOLE_PICTURE
+                   "' fill='url(#m) red'/>",
+                   attributes, rows);
+    return picture_of_svg(body);
+}
+
+static void a_mesh_ends_before_a_damaged_row(void **state)
+{
+    (void)state;
+    static const char *const meshes[] = {
+        TOP_HALF,
+        TOP_HALF "<meshrow/>" TOP_HALF,
+        TOP_HALF "<meshrow><meshpatch><stop path='l0 .5'/></meshpatch></meshrow>",
+        TOP_HALF "<meshrow><meshpatch><stop path='c0'/><stop path='l-1 0'/><stop "
+                 "path='z'/></meshpatch></meshrow>",
+    };
+    const Picture half = picture_of_svg("<rect width='48' height='24'/>");
+    for (int i = 0; i < (int)COUNT_OF(meshes); i++) {
+        const Picture ours = draw_rows("", meshes[i]);
+        assert_pictures_agree(&ours, &half, 0, "mesh-damaged", i);
+    }
+    assert_int_equal(draw_rows("", "").at[9][9], 0xffff0000);
+    assert_int_equal(draw_rows("", "<meshrow/>").at[9][9], 0xffff0000);
+}
+
+static void a_mesh_follows_its_transform(void **state)
+{
+    (void)state;
+    const Picture half = picture_of_svg("<rect y='12' width='48' height='24'/>");
+    const Picture moved = draw_rows("gradientTransform='translate(0 .25)'", TOP_HALF);
+    assert_pictures_agree(&moved, &half, 0, "mesh-transform", 0);
+    assert_int_equal(draw_rows("transform='scale(1e12)'", TOP_HALF).at[40][9], 0xff000000);
+    assert_int_equal(draw_rows("x='1e30' type='bicubic'", TOP_HALF).at[9][9], 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bilinear_patches_match_cairo),
         cmocka_unit_test(colours_follow_their_formulas),
         cmocka_unit_test(a_shape_along_the_outline_keeps_its_edge),
+        cmocka_unit_test(a_mesh_ends_before_a_damaged_row),
+        cmocka_unit_test(a_mesh_follows_its_transform),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
