@@ -22,7 +22,7 @@ static bool add_block(Cascade *cascade, Slice text, const XmlNode *element, Orig
 {
     /* The user agent's text is keyed with its NUL, which no attribute can hold. */
     const Slice key = {text.data, text.length + (origin == ORIGIN_AGENT)};
-    void **const slot = map_slot(&cascade->blocks, &cascade->environment.arena, key);
+    void **const slot = memo_slot(&cascade->environment, &cascade->blocks, key);
     if (slot && !*slot) {
         const Source source = source_of(element, origin);
         *slot = (void *)declarations_parse(&cascade->parser, text, &source);
@@ -54,7 +54,7 @@ static bool add_attribute(Cascade *cascade, const XmlNode *element, const XmlAtt
     Presentation *const presentation = presentation_of(cascade, attribute->name);
     if (!presentation || !presentation->property)
         return presentation != NULL;
-    void **const slot = map_slot(&presentation->values, &cascade->environment.arena, value);
+    void **const slot = memo_slot(&cascade->environment, &presentation->values, value);
     if (slot && !*slot) {
         const Source source = source_of(element, ORIGIN_AUTHOR);
         *slot = (void *)declarations_parse_value(&cascade->parser, presentation->property, value,
@@ -112,8 +112,8 @@ static Winners *find_winners(Cascade *cascade, const XmlNode *element)
             winners->is_root = true;
         return winners;
     }
-    void **const slot = map_slot(&cascade->winners, &environment->arena,
-                                 (Slice){count ? (const char *)lists : "", count * sizeof *lists});
+    void **const slot = memo_slot(environment, &cascade->winners,
+                                  (Slice){count ? (const char *)lists : "", count * sizeof *lists});
     if (slot && !*slot)
         *slot = winners_choose(environment, lists, count);
     return slot ? *slot : NULL;

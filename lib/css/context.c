@@ -5,6 +5,17 @@
 /* A low limit on elements should not refuse a small document for its styles. */
 #define FEWEST_STEPS ((size_t)10000000)
 
+#define MEMO_ENTRIES 8192
+
+void **memo_slot(Environment *environment, Map *memo, Slice key)
+{
+    if (memo->count == MEMO_ENTRIES - 1) {
+        memset(memo->entries, 0, memo->capacity * sizeof *memo->entries);
+        memo->count = 0;
+    }
+    return map_slot(memo, &environment->arena, key);
+}
+
 bool environment_check(Environment *environment)
 {
     Task *const task = environment->task;

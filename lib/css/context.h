@@ -27,6 +27,10 @@ static inline bool environment_charge(Environment *environment, size_t steps)
     return environment->steps < environment->next_poll || environment_check(environment);
 }
 
+/* As map_slot, for a map that only saves work. It is emptied when it grows large, so that a
+ * document in which nothing recurs pays little for it. */
+void **memo_slot(Environment *environment, Map *memo, Slice key);
+
 /* It serves as a key, so it has no padding. */
 typedef struct Basis {
     double font_size, parent_font_size, root_font_size;

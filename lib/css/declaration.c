@@ -151,7 +151,7 @@ static bool add_remembered(DeclarationParser *parser, Slice text, const Source *
     Environment *const environment = parser->environment;
     if (text.length > LONGEST_REMEMBERED || source->base_url.data != environment->tree->url.data)
         return add_declaration(parser, text, source);
-    void **const slot = map_slot(&parser->known, &environment->arena, text);
+    void **const slot = memo_slot(environment, &parser->known, text);
     if (!slot)
         return false;
     const Declarations *const known = *slot;

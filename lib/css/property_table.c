@@ -269,7 +269,8 @@ const Property *property_find(Slice name)
         key[i] = ascii_lower(name.data[i]);
     for (const Property *property = properties; property < properties + COUNT_OF(properties);
          property++)
-        if (memcmp(property->name, key, sizeof(uint64_t)) == 0 && strcmp(property->name, key) == 0)
+        if (property->name[0] == key[0] && !property->name[name.length] &&
+            strcmp(property->name, key) == 0)
             return property;
     return NULL;
 }
@@ -283,7 +284,8 @@ bool property_is_irrelevant(Slice name)
         "font-optical-sizing font-synthesis font-language-override font-smooth orphans widows "
         "z-index shape-margin text-size-adjust text-overflow overflow-x overflow-y speak zoom "
         "caret-color forced-color-adjust backface-visibility text-wrap text-wrap-mode "
-        "viewport-fill viewport-fill-opacity flex-shrink";
+        "font-variant-east_asian filter-blend-mode filter-gaussianblur-deviation viewport-fill "
+        "viewport-fill-opacity flex-shrink";
     return slice_starts_with(name, "-") || name_index(slice_before(name, '-'), families) >= 0 ||
            name_index(name, names) >= 0;
 }

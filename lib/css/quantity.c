@@ -87,7 +87,6 @@ static bool read_arguments(ValueContext *context, Function function, Slice text,
     while (valid && (function == MINIMUM || function == MAXIMUM) && !reader_at_end(&reader))
         valid = read_extreme(context, &reader, function == MAXIMUM ? 1 : -1, result);
     context->depth--;
-    result->is_calculated = true;
     return valid && reader_at_end(&reader);
 }
 

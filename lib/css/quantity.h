@@ -15,7 +15,6 @@ typedef struct Quantity {
     double value, percent;
     Dimension dimension;
     bool has_percent;
-    bool is_calculated; /* then it is clamped to a property's range, and not refused */
 } Quantity;
 
 bool read_quantity(ValueContext *context, Reader *reader, Quantity *quantity);

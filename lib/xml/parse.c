@@ -31,7 +31,7 @@ typedef struct Parser {
     const XmlSource *source;
     XmlFault *fault;
     Skim skim;
-    size_t entity_limit, entity_bytes, default_attributes, events;
+    size_t entity_limit, entity_bytes, declared_attributes, default_attributes, events;
     ARRAY(XmlRawAttribute) attributes;
 } Parser;
 
@@ -178,9 +178,10 @@ static void on_attribute_declaration(void *context, const xmlChar *element, cons
     Parser *const parser = parser_of(context);
     xmlFreeEnumeration(choices);
     parser->default_attributes += value != NULL;
-    proceed_if(context,
-               check_names(parser) && within(parser, parser->default_attributes,
-                                             MOST_DEFAULT_ATTRIBUTES, "default attributes"));
+    proceed_if(context, within(parser, ++parser->declared_attributes, MOST_XML_NAMES,
+                               "declared attributes") &&
+                            within(parser, parser->default_attributes, MOST_DEFAULT_ATTRIBUTES,
+                                   "default attributes"));
 }
 
 /* An entity that the document does not declare is HTML's, or else empty. */
@@ -291,14 +292,13 @@ static void run_parser(Parser *parser)
     xmlFreeParserCtxt(parser->top);
 }
 
-static XmlTree *tree_create(Task *task, const char *path, Slice url, size_t input_bytes)
+static XmlTree *tree_create(Task *task, const char *path, Slice url)
 {
     Arena arena = {.task = task};
     XmlTree *const tree = ARENA_NEW(&arena, XmlTree);
     if (!tree)
         return NULL;
     tree->arena = arena;
-    tree->input_bytes = input_bytes;
     if (path)
         tree->path = arena_string(&tree->arena, slice_of(path));
     if (url.data)
@@ -315,7 +315,7 @@ static XmlTree *parse_source(Task *task, const XmlSource *source, const char *pa
                              XmlFault *fault)
 {
     const size_t length = source->text.length;
-    XmlTree *const tree = tree_create(task, path, url, length);
+    XmlTree *const tree = tree_create(task, path, url);
     if (!tree)
         return NULL;
     Parser parser = {.builder = {.task = task, .tree = tree, .next_sheet = &tree->sheets},

@@ -90,8 +90,10 @@ static bool lift(Skimmer *skimmer, Slice value, size_t line_breaks)
 static const char *skim_tag(Skimmer *skimmer, const char *at)
 {
     const bool is_element = *at != '!';
+    const bool lists_attributes = slice_starts_with(slice_between(at, skimmer->end), "!ATTLIST");
     size_t count = 0;
     for (const char *lead = at; at < skimmer->end && *at != '>' && *at != '['; at++) {
+        count += lists_attributes && *at == '|';
         if (*at != '"' && *at != '\'')
             continue;
         const Slice value = slice_before(slice_between(at + 1, skimmer->end), *at);

@@ -8,7 +8,7 @@ typedef struct Skim {
     Bytes markup;        /* the text with tokens in place of the lifted values; empty if none was */
     ARRAY(Slice) lifted; /* in document order, with their line breaks */
     size_t restored;
-    size_t most_attributes; /* on any one element */
+    size_t most_attributes; /* on one element, or as choices in one of a DTD's lists */
 } Skim;
 
 /* Fills in a zeroed Skim. False when the task has failed. */

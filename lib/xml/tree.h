@@ -42,7 +42,6 @@ struct XmlTree {
     const char *path;    /* for messages; may be NULL */
     Slice url;           /* the base of its links; may be empty */
     size_t element_count;
-    size_t input_bytes;
     const XmlSheet *sheets; /* in document order */
     Map ids, other_attribute_names;
     bool has_base; /* whether any element has xml:base */

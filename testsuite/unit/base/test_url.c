@@ -83,10 +83,10 @@ static void loads_data_urls_without_a_gate(void **state)
 }
 
 /* A million zeros as one gzip member. */
-static size_t pack_zeros(char *out, unsigned room)
+static size_t pack_zeros(void *out, unsigned room)
 {
     static const Bytef zeros[1000000];
-    z_stream stream = {zeros, sizeof zeros, .next_out = (Bytef *)out, .avail_out = room};
+    z_stream stream = {zeros, sizeof zeros, .next_out = out, .avail_out = room};
     assert_int_equal(deflateInit2(&stream, 6, Z_DEFLATED, 16 + MAX_WBITS, 8, 0), Z_OK);
     assert_int_equal(deflate(&stream, Z_FINISH), Z_STREAM_END);
     deflateEnd(&stream);

@@ -72,8 +72,8 @@ static void recovers_from_errors(void **state)
         "rect{fill:lime} } rect{fill:red}",
         "rect{a:[}];fill:lime}/* open",
         "rect{fill:lime} @import 'data:,rect{fill:red}';",
-        "@import url(data:,rect{fill:lime}) supports(fill:red) screen;"
-        "@import 'data:,rect{fill:red}' print;",
+        "@import url(data:,rect{fill:lime}) supports(fill:red) screen;",
+        "@import 'data:,rect{fill:lime}'; @import 'data:,rect{fill:red}' print;",
     };
     assert_all_make_lime(sheets, COUNT_OF(sheets));
     Styling *const s = styled(SVG("<style>\n\ng{fill:bad;shiny:1;-x-y:1}\n?{}</style><g id='a'/>"));

@@ -127,6 +127,8 @@ static void refuses_what_is_too_deep_or_too_many(void **state)
         {"<svg>", "<g>", "", "nesting"},
         {"<svg>", "<g/><g/>", "</svg>", "elements"},
         {"<svg", " a%d=''", "/>", "attributes"},
+        {"<!DOCTYPE svg [<!ATTLIST g a (", "v%d|", "v) #IMPLIED>]><svg/>", "attributes"},
+        {"<!DOCTYPE svg [", "<!ATTLIST g a%d CDATA #IMPLIED>", "]><svg/>", "declared attributes"},
         {"<svg>", "<g%d/>", "</svg>", "names"},
         {"<!DOCTYPE svg [", "<!ATTLIST g a%d CDATA ''>", "]><svg/>", "default attributes"},
         {"<svg>", "<g xmlns:a='%1$d' xmlns:b='%1$d' xmlns:c='%1$d'>", "", "namespaces"},
@@ -145,14 +147,17 @@ static void refuses_what_is_too_deep_or_too_many(void **state)
 static void reads_long_values_as_short_ones(void **state)
 {
     (void)state;
-    const Styling *const s = styled(
-        "<!DOCTYPE svg [<!-- it's --><!ENTITY e \"<path id='e' d='" LONG "'/>\">]>" SVG(
+    const Styling *const s =
+        styled("<!DOCTYPE svg [<!-- it's --><!ENTITY e \"<path id='e' d='" LONG "'/>\">]>" SVG(
             "<!--> <g d='" LONG "'--><text id='t'><![CDATA[<g d='" LONG "'>]]></text>&e;"
-            "<path id='a' d = 'Z\n" LONG "\n\t>' x='\x7f" "baa'/><path id='b' d='&#10;" LONG "'/>"));
+            "<path id='a' d = 'Z\n" LONG "\n\t>' x='\x7f"
+            "baa'/><path id='b' d='&#10;" LONG "'/>"));
     assert_string_equal(element_of(s, "t")->first_child->text, "<g d='" LONG "'>");
     assert_attribute(element_of(s, "e"), ATTR_D, LONG);
     assert_attribute(element_of(s, "a"), ATTR_D, "Z " LONG "  >");
-    assert_attribute(element_of(s, "a"), ATTR_X, "\x7f" "baa");
+    assert_attribute(element_of(s, "a"), ATTR_X,
+                     "\x7f"
+                     "baa");
     assert_attribute(element_of(s, "b"), ATTR_D, "\n" LONG);
     assert_int_equal(element_of(s, "b")->line, 3);
 }
@@ -180,7 +185,7 @@ int main(void)
         cmocka_unit_test(refuses_entity_bombs),
         cmocka_unit_test(refuses_what_is_too_deep_or_too_many),
         cmocka_unit_test(reads_long_values_as_short_ones),
-cmocka_unit_test(takes_a_huge_attribute),
+        cmocka_unit_test(takes_a_huge_attribute),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
