@@ -183,7 +183,8 @@ def png(side: int) -> bytes:
     colors = [b"\xff\0\0\xff"] * (side // 2) + [b"\0\0\xff\xff"] * (side // 2)
     rows = b"".join(b"\0" + color * side for color in colors)
     header = b"IHDR" + struct.pack(">IIBBBBB", side, side, 8, 6, 0, 0, 0)
-    return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, [header, b"IDAT" + zlib.compress(rows), b"IEND"]))
+    chunks = [header, b"IDAT" + zlib.compress(rows), b"IEND"]
+    return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, chunks))
 
 
 def bitmap_cbdt() -> TTFont:

@@ -10,7 +10,7 @@ if fallback_font == ''
     endif
   endforeach
   assert(fallback_font != '',
-    'DejaVu Sans was not found: install fonts-dejavu-core, or name a font with -Dfallback_font=FILE')
+    'DejaVu Sans was not found: install fonts-dejavu-core, or name a font: -Dfallback_font=FILE')
   install_data('LICENSE.DejaVu', install_dir: get_option('datadir') / 'doc' / 'spanvg')
 endif
 
