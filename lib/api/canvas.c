@@ -63,7 +63,7 @@ static void draw_nodes(Task *task, spanvg_canvas *canvas)
     const Node *const root =
         scene_group(&arena, canvas->nodes.items, canvas->nodes.count, NULL, NULL);
     const RenderSettings settings = {MATRIX_IDENTITY, canvas->options.antialias,
-                                     workers_count(canvas->options.threads), NULL};
+                                     workers_count(canvas->options.threads), .whole = true};
     if (root)
         buffer_draw(task, &canvas->target, rect_round_out(rect_grow(node_outer_bounds(root), 1, 1)),
                     root, &settings, NULL);

@@ -268,7 +268,7 @@ static void paint_flood(Task *task, const spanvg_canvas *canvas, FloodJob *job, 
     }
     const Node *const node = scene_rect(arena, rect_from_box(job->region.bounds), paint);
     const RenderSettings settings = {MATRIX_IDENTITY, SPANVG_ANTIALIAS_EXACT,
-                                     workers_count(canvas->options.threads), NULL};
+                                     workers_count(canvas->options.threads), .whole = true};
     const Output output = {job->region.bounds, .load = load_flood_band, .store = store_flood_band,
                            .context = job};
     if (node)

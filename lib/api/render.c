@@ -68,7 +68,7 @@ static bool plan(Request *request, int width, int height)
     request->settings = (RenderSettings){
         options->transform ? *options->transform
                            : matrix_scaling(width / scene->width, height / scene->height),
-        options->antialias, workers_count(options->threads), &request->viewport};
+        options->antialias, workers_count(options->threads), .viewport = &request->viewport};
     return !options->id || choose_element(request);
 }
 

@@ -253,14 +253,29 @@ static bool take_steps(Walk *walk)
     return !task_failed(task);
 }
 
-/* An upright viewport takes every pixel that it touches, as the edge of the picture would. */
-static const Node *cut_to_viewport(Arena *arena, const Node *node, const RenderSettings *settings,
-                                   Box *box)
+/* The pixels of the whole picture. An upright viewport takes every pixel that it touches, as the
+ * edge of the output would. */
+static Box picture_box(const Node *node, const RenderSettings *settings)
+{
+    const Rect bounds = settings->viewport ? *settings->viewport : node_outer_bounds(node);
+    const double margin = settings->viewport ? -1e-6 : 1;
+    return rect_round_out(
+        rect_grow(matrix_apply_rect(&settings->transform, bounds), margin, margin));
+}
+
+/* Leaving out geometry moves the places where edges are split, and with them the rounding. So every
+ * region of a picture is prepared alike, unless the picture is too vast to prepare. */
+static Box frame_for(Box picture, Box box, const RenderSettings *settings)
+{
+    const bool vast = (size_t)MAX(box_width(picture), box_height(picture)) > DEFAULT_OUTPUT_SIDE ||
+                      !box_contains(box_grow((Box){0}, FIXED_RANGE, FIXED_RANGE), picture);
+    return vast || settings->whole ? box : picture;
+}
+
+static const Node *cut_to_viewport(Arena *arena, const Node *node, const RenderSettings *settings)
 {
     Effects effects = EFFECTS_NONE;
     effects.isolate = true;
-    const Rect pixels = matrix_apply_rect(&settings->transform, *settings->viewport);
-    *box = box_intersect(*box, rect_round_out(rect_grow(pixels, -1e-6, -1e-6)));
     if (!matrix_keeps_axes(&settings->transform))
         effects.clip = scene_rect(arena, *settings->viewport, OPAQUE_PAINT);
     return scene_group(arena, &node, 1, NULL, &effects);
@@ -271,8 +286,11 @@ bool display_list_build(DisplayList *list, const Node *node, const RenderSetting
 {
     Walk walk = {list, .task = list->context.task};
     list->arena.task = walk.task;
+    const Box picture = picture_box(node, settings);
+    box = box_intersect(box, picture);
+    list->frame = frame_for(picture, box, settings);
     if (node && settings->viewport)
-        node = cut_to_viewport(&list->arena, node, settings, &box);
+        node = cut_to_viewport(&list->arena, node, settings);
     const Matrix *const transform = ARENA_COPY(&list->arena, &settings->transform, 1);
     if (node && transform && later_visit(&walk, &node, 1, (State){transform, box, 1}))
         take_steps(&walk);

@@ -52,6 +52,7 @@ typedef struct Op {
 
 typedef struct DisplayList {
     RenderContext context;
+    Box frame; /* geometry outside this need not be right */
     Arena arena;
     ARRAY(Op) ops;
     ARRAY(Outline *) outlines;

@@ -128,8 +128,8 @@ bool outline_attach(DisplayList *list, Op *op, const Node *node, const Matrix *t
             box_intersect(op->box, rect_round_out(matrix_apply_rect(transform, node->bounds)));
     if (box_is_empty(op->box))
         return true;
-    op->outline =
-        find_outline(list, op, node, (Outline){shape, transform, op->box, .antialias = antialias});
+    op->outline = find_outline(list, op, node,
+                               (Outline){shape, transform, list->frame, .antialias = antialias});
     return op->outline != NULL;
 }
 

@@ -20,7 +20,8 @@ static Box tile_range(const Pattern *pattern, Rect rect)
     const double width = rect_width(tile), height = rect_height(tile);
     const Rect units = {(rect.x0 - tile.x0) / width, (rect.y0 - tile.y0) / height,
                         (rect.x1 - tile.x0) / width, (rect.y1 - tile.y0) / height};
-    return rect_round_out(rect_grow(units, -1e-7, -1e-7));
+    return rect_round_out(
+        rect_grow(units, -1e-7 * fmin(rect_width(units), 1), -1e-7 * fmin(rect_height(units), 1)));
 }
 
 static Box shape_tiles(const Node *node)

@@ -247,7 +247,7 @@ bool render_nested(const RenderContext *context, const Node *node, const Matrix 
         return task_fail(context->task, SPANVG_ERROR_LIMIT, NOWHERE,
                          "patterns and filters pass their nesting limit of %d",
                          MOST_NESTED_RENDERS);
-    const RenderSettings settings = {*transform, context->antialias, 1, NULL};
+    const RenderSettings settings = {*transform, context->antialias, .threads = 1};
     const Output output = {target->box, .direct = target};
     return !node || render((RenderContext){context->task, context->antialias, context->depth + 1},
                            node, &settings, &output);

@@ -24,6 +24,7 @@ typedef struct RenderSettings {
     spanvg_antialias antialias;
     unsigned threads;     /* at least 1 */
     const Rect *viewport; /* cuts the node, in its parent's coordinates; may be NULL */
+    bool whole;           /* no other region will be stitched to the output */
 } RenderSettings;
 
 /* `node` may be NULL. A pixel's value does not depend on the output's box, the band height, the

@@ -11,7 +11,7 @@ figure_dep = declare_dependency(
 )
 picture_lib = static_library('picture', 'area.c', 'picture.c', dependencies: [figure_dep, cmocka])
 
-foreach name : ['area', 'geometry', 'glyphs', 'mesh', 'paint', 'properties']
+foreach name : ['area', 'geometry', 'glyphs', 'mesh', 'paint', 'properties', 'same_bytes']
   program = executable('test_' + name, 'test_' + name + '.c',
     dependencies: [figure_dep, cmocka],
     link_with: picture_lib,

@@ -141,7 +141,7 @@ static void vary_band_height(const Case *test)
     static const int heights[] = {5, 64, HEIGHT};
     const Scene *const scene = &test->document->scene;
     const RenderSettings settings = {to_pixels, test->antialias, 1,
-                                     &(Rect){0, 0, scene->width, scene->height}};
+                                     .viewport = &(Rect){0, 0, scene->width, scene->height}};
     for (size_t i = 0; i < COUNT_OF(heights); i++) {
         Task task;
         task_init(&task, NULL);
