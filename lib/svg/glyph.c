@@ -135,10 +135,12 @@ static const Node *color_glyph(Builder *builder, const Glyph *glyph, uint32_t id
     if (earlier)
         return builder_charge(builder, NULL, earlier->count) ? earlier->node : NULL;
     const size_t count_before = builder->count;
-    ColorGlyph made = {
-        .node = glyph->kind == GLYPH_LAYERS   ? build_layers(builder, glyph, foreground)
-                : glyph->kind == GLYPH_BITMAP ? build_bitmap(builder, glyph)
-                                              : build_svg(builder, glyph, id, foreground)};
+    ColorGlyph made;
+    switch (glyph->kind) {
+    case GLYPH_LAYERS: made.node = build_layers(builder, glyph, foreground); break;
+    case GLYPH_BITMAP: made.node = build_bitmap(builder, glyph); break;
+    default: made.node = build_svg(builder, glyph, id, foreground); break;
+    }
     made.count = builder->count - count_before;
     text_state_remember(builder, known, MAP_KEY(key), ARENA_COPY(&builder->scratch, &made, 1));
     return made.node;

@@ -1,7 +1,6 @@
 #include "svg/text_flow.h"
 
 #include "svg/element.h"
-#include "svg/font_svg.h"
 #include "svg/reference.h"
 #include "svg/shape.h"
 #include "svg/text_shape.h"
@@ -23,7 +22,9 @@ static Rect shape_bounds(Builder *builder, const XmlNode *shape, bool *is_rect)
 
 static Rect region_bounds(Builder *builder, const XmlNode *flow_root, bool *is_rect)
 {
-    const XmlNode *const region = svg_font_child(flow_root, TAG_FLOW_REGION);
+    const XmlNode *region = flow_root->first_child;
+    while (region && region->tag != TAG_FLOW_REGION)
+        region = region->next;
     const XmlNode *const shape = region ? xml_first_element(region) : NULL;
     if (shape && xml_next_element(shape))
         task_warn(builder->task, xml_location(region),
