@@ -154,12 +154,13 @@ bool edges_build(Edges *edges, Polygon *polygon, spanvg_fill_rule rule, spanvg_a
         edges->box = (Box){0};
         return !task_failed(arena->task);
     }
+    const Box whole = edges->box;
     edges->box.y0 = MAX(edges->box.y0, visible.y0);
     edges->box.y1 = MIN(edges->box.y1, visible.y1);
     if (antialias == SPANVG_ANTIALIAS_NONE) {
         edges->coverage = COVERAGE_CENTER;
     } else if (antialias != SPANVG_ANTIALIAS_FAST) {
-        if (sweep_resolve(arena->task, scratch, edges->evenodd)) {
+        if (sweep_resolve(arena->task, scratch, whole, edges->evenodd)) {
             edges->evenodd = false;
             return keep_runs(edges, scratch->resolved.items, scratch->resolved.count, arena);
         }

@@ -13,12 +13,13 @@
 #define RUNS_PER_POLL 4096
 #define NONE UINT32_MAX
 
-/* The first of the samples, 1 << shift apart, that is right of the edge at height y. */
-static int32_t first_sample(const Vertex *at, ptrdiff_t step, int32_t x0, int32_t y, int shift)
+/* The first pixel from x0 whose centre is right of the edge at height y. It is exact, since centres
+ * often lie right on an edge. */
+static int32_t first_center(const Vertex *at, ptrdiff_t step, int32_t x0, int32_t y)
 {
     const int64_t dx = at[step].x - at->x, dy = at[step].y - at->y;
-    const int64_t scaled = ((int64_t)at->x - x0 - (1 << (shift - 1))) * dy + (y - at->y) * dx;
-    const int64_t unit = dy << shift;
+    const int64_t scaled = ((int64_t)at->x - x0 - FIXED_ONE / 2) * dy + (y - at->y) * dx;
+    const int64_t unit = dy * FIXED_ONE;
     return (int32_t)(scaled / unit + (scaled % unit >= 0));
 }
 
@@ -41,7 +42,7 @@ bool samples_add_centers(Task *task, const Cells *cells, const RunList *list, Ve
                 break;
             for (at = at ? at : run_seek(run, y - 1); at[run->step].y < y;)
                 at += run->step;
-            const int32_t column = first_sample(at, run->step, corner.x, y, FIXED_SHIFT);
+            const int32_t column = first_center(at, run->step, corner.x, y);
             cells_add(cells, (size_t)row, (size_t)margin + (size_t)CLAMP(column, 0, width),
                       run->weight * COVER_ONE);
         }
@@ -55,15 +56,16 @@ bool samples_add_centers(Task *task, const Cells *cells, const RunList *list, Ve
 typedef uint16_t Column __attribute__((vector_size(2 * SIDE), aligned(2)));
 
 typedef struct Active {
-    const Run *run;
     const Vertex *at;
+    int16_t step, weight;
+    int32_t end_line;
     uint32_t next; /* among those that wake in the same row */
     uint32_t held; /* its column while it sleeps, or NONE */
 } Active;
 
 typedef struct Sampler {
     Vertex corner;
-    int32_t columns, rows;
+    int32_t first_column, columns, rows;
     Column *changes;
     uint16_t *held;
     Active *active;
@@ -78,50 +80,87 @@ static void sleep_until(const Sampler *sampler, uint32_t index, int32_t row)
     }
 }
 
-static uint32_t column_at(const Sampler *sampler, Active *active, int32_t y)
+/* An edge, with x in columns of samples and heights from the first line of them. */
+typedef struct Slant {
+    double x, slope; /* at its upper end, and for each grid step down */
+    int32_t top;
+} Slant;
+
+static Slant slant_of(const Sampler *sampler, const Vertex *at, ptrdiff_t step)
 {
-    while (active->at[active->run->step].y <= y)
-        active->at += active->run->step;
-    const int32_t column =
-        first_sample(active->at, active->run->step, sampler->corner.x, y, SPACING_SHIFT);
+    return (Slant){(at->x - (sampler->corner.x & (SPACING - 1)) + SPACING / 2.0) / SPACING,
+                   (at[step].x - at->x) / ((double)(at[step].y - at->y) * SPACING),
+                   at->y - sampler->corner.y - SPACING / 2};
+}
+
+static uint32_t column_at(const Sampler *sampler, const Slant *slant, int32_t line)
+{
+    const int32_t column = floor_to_int(slant->x + slant->slope * (line * SPACING - slant->top)) -
+                           sampler->first_column;
     return (uint32_t)CLAMP(column, 0, sampler->columns);
 }
 
-/* How many whole rows, from the one at height `top`, the edge stays in `column`. */
-static int32_t rows_held(const Sampler *sampler, Active *active, int32_t top, uint32_t column)
+/* The first line of samples at or below a height. */
+static int32_t line_at(const Sampler *sampler, int32_t y)
 {
-    const int32_t whole_rows = (active->at[active->run->step].y - top) >> FIXED_SHIFT;
-    int32_t rows = MIN(whole_rows, sampler->rows);
-    while (rows > 0 && column_at(sampler, active, top + rows * FIXED_ONE - SPACING / 2) != column)
+    return (y - sampler->corner.y + SPACING / 2 - 1) >> SPACING_SHIFT;
+}
+
+/* The lines from `first` up to `end`, which lie in one row. */
+static void add_lines(const Sampler *sampler, const Slant *slant, int32_t first, int32_t end,
+                      uint16_t weight)
+{
+    static const uint16_t zeros_then_ones[2 * SIDE] = {[SIDE] = 1, 1, 1, 1, 1, 1, 1, 1,
+                                                       1,          1, 1, 1, 1, 1, 1, 1};
+    const uint32_t column = column_at(sampler, slant, first);
+    if (column == column_at(sampler, slant, end - 1)) {
+        Column from, beyond;
+        memcpy(&from, zeros_then_ones + SIDE - first % SIDE, sizeof from);
+        memcpy(&beyond, zeros_then_ones + SIDE - first % SIDE - (end - first), sizeof beyond);
+        sampler->changes[column] += (from - beyond) * weight;
+        return;
+    }
+    for (int32_t line = first; line < end; line++)
+        sampler->changes[column_at(sampler, slant, line)][line % SIDE] += weight;
+}
+
+/* Puts the run to sleep if its edge, which ends before line `end`, keeps its column for a while. */
+static bool hold(const Sampler *sampler, uint32_t index, const Slant *slant, int32_t row,
+                 int32_t end)
+{
+    const uint32_t column = column_at(sampler, slant, row * SIDE);
+    int32_t rows = MIN(end / SIDE, sampler->rows) - row;
+    while (rows > 0 && column_at(sampler, slant, (row + rows) * SIDE - 1) != column)
         rows /= 2;
-    return rows;
+    if (rows == 0)
+        return false;
+    sampler->held[column] += (uint16_t)sampler->active[index].weight;
+    sampler->active[index].held = column;
+    sleep_until(sampler, index, row + rows);
+    return true;
 }
 
 static void wake(const Sampler *sampler, uint32_t index, int32_t row)
 {
     Active *const active = &sampler->active[index];
-    const Run *const run = active->run;
-    const int32_t top = sampler->corner.y + row * FIXED_ONE;
-    const uint16_t weight = (uint16_t)run->weight;
     if (active->held != NONE)
-        sampler->held[active->held] -= weight;
+        sampler->held[active->held] -= (uint16_t)active->weight;
     active->held = NONE;
-    for (int32_t line = 0, y = top + SPACING / 2; line < SIDE; line++, y += SPACING) {
-        if (y >= run->y1)
-            return;
-        if (y < run->y0)
+    const int32_t row_end = MIN((row + 1) * SIDE, active->end_line);
+    for (int32_t line = MAX(line_at(sampler, active->at->y), row * SIDE); line < row_end;) {
+        const int32_t end = line_at(sampler, active->at[active->step].y);
+        if (end <= line) {
+            active->at += active->step;
             continue;
-        const uint32_t column = column_at(sampler, active, y);
-        const int32_t rows = line == 0 ? rows_held(sampler, active, top, column) : 0;
-        if (rows > 0) {
-            sampler->held[column] += weight;
-            active->held = column;
-            sleep_until(sampler, index, row + rows);
-            return;
         }
-        sampler->changes[column][line] += weight;
+        const Slant slant = slant_of(sampler, active->at, active->step);
+        if (line == row * SIDE && end >= line + SIDE && hold(sampler, index, &slant, row, end))
+            return;
+        add_lines(sampler, &slant, line, MIN(end, row_end), (uint16_t)active->weight);
+        line = end;
     }
-    sleep_until(sampler, index, row + 1);
+    if (row_end < active->end_line)
+        sleep_until(sampler, index, row + 1);
 }
 
 static void count_row(const Sampler *sampler, const Cells *cells, size_t row)
@@ -166,7 +205,8 @@ static bool sampler_init(Task *task, Sampler *sampler, Cells *cells, size_t run_
 
 bool samples_add(Task *task, Cells *cells, const RunList *list, Vertex offset)
 {
-    Sampler sampler = {corner_of(cells, offset), box_width(cells->box) * SIDE,
+    const Vertex corner = corner_of(cells, offset);
+    Sampler sampler = {corner, corner.x >> SPACING_SHIFT, box_width(cells->box) * SIDE,
                        .rows = box_height(cells->box)};
     if (!sampler_init(task, &sampler, cells, list->count))
         return false;
@@ -174,13 +214,16 @@ bool samples_add(Task *task, Cells *cells, const RunList *list, Vertex offset)
         const Run *const run = run_list_at(list, i);
         const int32_t y = MAX(run->y0, sampler.corner.y);
         if (y < run->y1) {
-            sampler.active[i] = (Active){run, run_seek(run, y), NONE, NONE};
+            sampler.active[i] = (Active){run_seek(run, y),           run->step, run->weight,
+                                         line_at(&sampler, run->y1), NONE,      NONE};
             sleep_until(&sampler, i, (y - sampler.corner.y) >> FIXED_SHIFT);
         }
     }
     for (int32_t row = 0; row < sampler.rows; row++) {
         for (uint32_t i = sampler.waking[row], next; i != NONE; i = next) {
             next = sampler.active[i].next;
+            if (next != NONE)
+                __builtin_prefetch(sampler.active[next].at);
             wake(&sampler, i, row);
         }
         count_row(&sampler, cells, (size_t)row);

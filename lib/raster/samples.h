@@ -8,5 +8,6 @@
  * pixel and never both miss it. */
 bool samples_add_centers(Task *task, const Cells *cells, const RunList *list, Vertex offset);
 
-/* 16 by 16 points to a pixel, in time that does not depend on how often the runs cross. */
+/* 16 by 16 points to a pixel, in time that does not depend on how often the runs cross. The runs
+ * are whole chains. */
 bool samples_add(Task *task, Cells *cells, const RunList *list, Vertex offset);

@@ -23,6 +23,7 @@
 #define SMALL_PATH_STEPS 400000
 #define LARGE_PATH_STEPS 30000
 #define STEPS_PER_EDGE 4
+#define HOPELESS_EDGES_PER_PIXEL 8
 #define STEPS_PER_POLL 8192
 
 #define CHAINS_PER_HINT 16
@@ -52,6 +53,7 @@ typedef struct Sweep {
     uint32_t *mates; /* for each chain that goes down, the one with the same top */
     Chain **hints;   /* for each range of x, the chain that last started there */
     double hint_scale;
+    Chain *latest; /* to start */
     int32_t x0;
     int32_t y;
     int32_t inside_mask;
@@ -197,7 +199,10 @@ static Chain *find_place(Sweep *sweep, Chain *starting, double x)
     Chain *left = *known;
     for (; !left->active; left = left->left)
         sweep->steps++;
-    *hint = starting;
+    if (sweep->latest->active &&
+        (left == &sweep->ring || fabs(sweep->latest->x0 - x) < fabs(left->x0 - x)))
+        left = sweep->latest;
+    *hint = sweep->latest = starting;
     while (left != &sweep->ring && left->x1 >= x && (left->x0 > x || x_now(sweep, left) > x)) {
         left = left->left;
         sweep->steps++;
@@ -307,7 +312,7 @@ static const Event *prepare(Sweep *sweep, size_t count)
     }
     sweep->hint_scale = (double)(hint_count - 1) / ((double)x1 - sweep->x0 + 1);
     memset(sweep->hints, 0, hint_count * sizeof *sweep->hints);
-    sweep->hints[0] = &sweep->ring;
+    sweep->hints[0] = sweep->latest = &sweep->ring;
     return sort_events(events, events + count, count);
 }
 
@@ -331,15 +336,24 @@ static bool resolve_simple_pair(Task *task, EdgeScratch *scratch)
     return true;
 }
 
-static size_t first_allowance(const EdgeScratch *scratch)
+/* None if the edges lie so thick in the box that they must cross a great deal. */
+static size_t first_allowance(const EdgeScratch *scratch, Box box)
 {
     size_t edges = 0;
-    for (size_t i = 0; i < scratch->chains.count; i++)
-        edges += scratch->chains.items[i].length;
-    return edges <= SMALL_PATH_EDGES ? SMALL_PATH_STEPS : LARGE_PATH_STEPS + edges / 8;
+    uint64_t height = 0;
+    for (size_t i = 0; i < scratch->chains.count; i++) {
+        const Run *const chain = &scratch->chains.items[i];
+        edges += chain->length;
+        height += (uint64_t)(chain->y1 - chain->y0);
+    }
+    if (edges <= SMALL_PATH_EDGES)
+        return SMALL_PATH_STEPS;
+    return height / FIXED_ONE > HOPELESS_EDGES_PER_PIXEL * box_area(box)
+               ? 0
+               : LARGE_PATH_STEPS + edges / 8;
 }
 
-bool sweep_resolve(Task *task, EdgeScratch *scratch, bool evenodd)
+bool sweep_resolve(Task *task, EdgeScratch *scratch, Box box, bool evenodd)
 {
     const size_t count = scratch->chains.count;
     scratch->resolved.count = scratch->crossings.count = 0;
@@ -350,8 +364,8 @@ bool sweep_resolve(Task *task, EdgeScratch *scratch, bool evenodd)
                    .ring = {&sweep.ring, &sweep.ring, .end = INT32_MIN, .active = true},
                    .x0 = INT32_MAX,
                    .inside_mask = evenodd ? 1 : -1,
-                   .allowed_steps = first_allowance(scratch)};
-    const Event *event = prepare(&sweep, count);
+                   .allowed_steps = first_allowance(scratch, box)};
+    const Event *event = sweep.allowed_steps ? prepare(&sweep, count) : NULL;
     if (!event)
         return false;
     size_t next_poll = STEPS_PER_POLL;

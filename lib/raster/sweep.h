@@ -8,4 +8,4 @@
  *
  * Returns false if the task fails, and also, with the task unharmed, if the chains cross too often
  * for this to take time in proportion to their length. */
-bool sweep_resolve(Task *task, EdgeScratch *scratch, bool evenodd);
+bool sweep_resolve(Task *task, EdgeScratch *scratch, Box box, bool evenodd);

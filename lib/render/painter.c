@@ -8,6 +8,8 @@
 #include "render/outline.h"
 
 #define OPS_PER_POLL 64
+#define PREFETCH_TURNS 6
+#define PREFETCH_LINES 7
 
 /* A deep stack of layers is drawn a few rows at a time, to stay within this. */
 #define LAYER_STACK_PIXELS ((size_t)4 << 20)
@@ -184,6 +186,20 @@ static bool mask(Painter *painter, const Op *op, Box box)
     return true;
 }
 
+/* One band's operations lie far apart in memory. Each link from an operation to its vertices, which
+ * end where its runs begin, is fetched some turns before the next is needed. */
+static void prefetch(const Op *ops, const uint32_t *numbers)
+{
+    __builtin_prefetch(&ops[numbers[PREFETCH_TURNS]]);
+    const Outline *const later = ops[numbers[PREFETCH_TURNS / 2]].outline, *const next =
+                                                                               ops[numbers[1]]
+                                                                                   .outline;
+    if (later)
+        __builtin_prefetch(&later->edges);
+    for (int line = 0; next && next->edges.runs && line < PREFETCH_LINES; line++)
+        __builtin_prefetch((const char *)next->edges.runs + 64 - 64 * line);
+}
+
 static bool draw_rows(Painter *painter, Surface rows, const uint32_t *numbers, size_t count)
 {
     static bool (*const actions[])(Painter *, const Op *, Box) = {
@@ -195,6 +211,8 @@ static bool draw_rows(Painter *painter, Surface rows, const uint32_t *numbers, s
     for (size_t i = 0; i < count; i++) {
         const Op *const op = &painter->list->ops.items[numbers[i]];
         const Box box = box_intersect(op->box, rows.box);
+        if (i + PREFETCH_TURNS < count)
+            prefetch(painter->list->ops.items, numbers + i);
         if (!box_is_empty(box) && !actions[op->kind](painter, op, box))
             return false;
         if (i % OPS_PER_POLL == OPS_PER_POLL - 1 && !task_poll(painter->task))
