@@ -80,8 +80,10 @@ static bool read_attribute_name(Parser *parser, Reader *reader, AttributeName *a
     if (reader->token.kind != TOKEN_IDENT)
         return false;
     Slice name = token_text(&reader->token, &parser->environment->arena);
+    if (!name.data)
+        return false;
     char qualified[200];
-    if (name.data && prefix.length > 0) {
+    if (prefix.length > 0) {
         snprintf(qualified, sizeof qualified, "%.*s:%.*s", SLICE_SHOWN(prefix), SLICE_SHOWN(name));
         name = slice_of(qualified);
     }

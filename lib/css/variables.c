@@ -68,7 +68,7 @@ static bool append(Expansion *expansion, Slice text)
 {
     if (expansion->text.count + text.length > MOST_VARIABLE_BYTES ||
         !environment_charge(expansion->environment, text.length) ||
-        !ARRAY_RESERVE(expansion->environment->task, &expansion->text, text.length + 1))
+        !ARRAY_RESERVE(expansion->environment->task, &expansion->text, text.length))
         return false;
     memcpy(expansion->text.items + expansion->text.count, text.data, text.length);
     expansion->text.count += text.length;
@@ -123,6 +123,9 @@ static Slice expand(Expansion *expansion, const Variables *scope, Slice text)
 {
     if (!text_uses_variables(text))
         return text;
+    if (!expansion->text.items && !array_grow(expansion->environment->task, &expansion->text.items,
+                                              &expansion->text.capacity, 0, text.length, 1))
+        return (Slice){0};
     Environment *const owner = expansion->innermost ? scope->environment : expansion->environment;
     const size_t start = expansion->text.count;
     Slice result = {0};

@@ -199,6 +199,8 @@ static xmlEntity *supply_entity(const Parser *parser, const xmlChar *name)
     if (document->intSubset || xmlCreateIntSubset(document, (const xmlChar *)"svg", NULL, NULL))
         entity = xmlAddDocEntity(document, name, XML_INTERNAL_GENERAL_ENTITY, NULL, NULL,
                                  (const xmlChar *)text);
+    if (!entity)
+        task_out_of_memory(parser->builder.task);
     return entity;
 }
 
@@ -212,8 +214,7 @@ static xmlEntity *on_entity(void *context, const xmlChar *name)
         entity = supply_entity(parser, name);
     /* The parser counts two for each level of content. */
     const size_t depth = (size_t)((xmlParserCtxt *)context)->depth / 2;
-    const bool allowed = (entity || task_out_of_memory(parser->builder.task)) &&
-                         within(parser, depth, MOST_ENTITY_NESTING, "nested entities") &&
+    const bool allowed = entity && within(parser, depth, MOST_ENTITY_NESTING, "nested entities") &&
                          check_names(parser) && charge_expansion(parser, (size_t)entity->length);
     return proceed_if(context, allowed) ? entity : NULL;
 }
