@@ -8,6 +8,8 @@
 #include "paint/shaders.h"
 #include "paint/srgb.h"
 
+#define DENSE_VECTORS 4
+
 /* `count` is from 1 to LANES. */
 ALWAYS_INLINE void paint_vector(Pixel *out, U32s pixels, int count)
 {
@@ -67,72 +69,77 @@ ALWAYS_INLINE U32s paint_group(SourceKind kind, const Shader *shader, const Row 
     return sum;
 }
 
-/* Whether the bit of the group before `first` stood for cells of this one. */
-ALWAYS_INLINE bool spills(const Row *row, int first)
-{
-    uint64_t two_cells;
-    memcpy(&two_cells, row->cells + first, sizeof two_cells);
-    return two_cells != 0;
-}
-
-/* Paints from `x`, just after a touched group, up to the next one at `end`. */
-ALWAYS_INLINE U32s paint_gap(SourceKind kind, const Shader *shader, const Row *row, int x, int end,
+/* Paints the untouched groups from `x` up to `end`. */
+ALWAYS_INLINE void paint_gap(SourceKind kind, const Shader *shader, const Row *row, int x, int end,
                              U32s sum)
 {
-    if (UNLIKELY(spills(row, x))) {
-        sum = paint_group(kind, shader, row, x, sum);
-        x += GROUP_CELLS;
-    }
     if (sum[0] == 0)
-        return sum;
+        return;
     if (sum[0] == COVER_ONE || to_alpha(sum, row->period_mask)[0] == 255)
         paint_span(kind, shader, row->pixels + x, row->origin + x, row->origin + end);
     else
         for (; x < end; x += GROUP_CELLS)
             paint_group(kind, shader, row, x, sum);
-    return sum;
+}
+
+/* One bit for each of up to 16 flags. */
+ALWAYS_INLINE uint32_t touched_bits(const uint8_t *touched, int count)
+{
+#ifdef X86
+    return (uint32_t)_mm_movemask_epi8(_mm_loadu_si128((const __m128i *)touched)) &
+           ((1u << count) - 1);
+#else
+    uint32_t bits = 0;
+    for (int i = 0; i < count; i++)
+        bits |= (touched[i] & 1u) << i;
+    return bits;
+#endif
 }
 
 ALWAYS_INLINE void paint_row(SourceKind kind, const Shader *shader, const Row *row,
-                             uint64_t *touched, size_t words)
+                             const uint8_t *touched, int groups)
 {
     U32s sum = {0};
-    int x = -1;
-    for (size_t word = 0; word < words; word++) {
-        for (uint64_t bits = touched[word]; bits; bits &= bits - 1) {
-            const int first = ((int)word * 64 + __builtin_ctzll(bits)) * GROUP_CELLS;
-            if (x >= 0 && x < first)
-                sum = paint_gap(kind, shader, row, x, first, sum);
+    /* Looking for gaps would cost more in wrong guesses than painting them does. */
+    if (groups * GROUP_CELLS <= DENSE_VECTORS * LANES && kind <= SOURCE_LAYER) {
+        for (int group = 0; group < groups; group++)
+            sum = paint_group(kind, shader, row, group * GROUP_CELLS, sum);
+        return;
+    }
+    for (int base = 0, x = INT32_MAX; base < groups; base += 16) {
+        for (uint32_t bits = touched_bits(touched + base, MIN(groups - base, 16)); bits;
+             bits &= bits - 1) {
+            const int first = (base + __builtin_ctz(bits)) * GROUP_CELLS;
+            if (x < first)
+                paint_gap(kind, shader, row, x, first, sum);
             sum = paint_group(kind, shader, row, first, sum);
             x = first + GROUP_CELLS;
         }
-        touched[word] = 0;
     }
-    if (x >= 0 && UNLIKELY(spills(row, x)))
-        paint_group(kind, shader, row, x, sum);
 }
 
 ALWAYS_INLINE void paint_cells(SourceKind kind, const Surface *target, const Cells *cells,
                                const Source *source)
 {
     const Box box = cells->box;
-    const size_t words = cells->words, pitch = cells->groups * GROUP_CELLS;
+    const size_t groups = cells->groups;
     const ptrdiff_t stride = target->stride;
     const int limit = kind == SOURCE_LAYER ? box.x1 : target->box.x1;
-    uint64_t *touched = cells->touched;
+    const uint8_t *touched = cells->touched;
     Row row = {surface_at(target, cells->origin, box.y0), cells->values, cells->origin,
                limit - cells->origin, cells->evenodd ? 2 * COVER_ONE - 1 : UINT32_MAX};
     Shader shader = shader_at_row(kind, source, box.y0);
     for (int y = box.y0;;) {
-        paint_row(kind, &shader, &row, touched, words);
+        paint_row(kind, &shader, &row, touched, (int)groups - 1);
         if (++y == box.y1)
             break;
         if (kind != SOURCE_SOLID)
             shader = shader_at_row(kind, source, y);
         row.pixels += stride;
-        row.cells += pitch;
-        touched += words;
+        row.cells += groups * GROUP_CELLS;
+        touched += groups;
     }
+    memset(cells->touched, 0, groups * (size_t)box_height(box));
 }
 
 ALWAYS_INLINE void paint_box(SourceKind kind, const Surface *target, Box box, const Source *source)

@@ -77,7 +77,7 @@ static void mix(Pixel *out, int count, const Gradient *gradient, Color from, Col
 
 bool ramp_build(Ramp *ramp, const Gradient *gradient, int size, float opacity, Arena *arena)
 {
-    Pixel *const entries = arena_alloc(arena, (size_t)size + 2 + LANES, sizeof *entries);
+    Pixel *const entries = arena_alloc(arena, (size_t)size + 2 + RAMP_WINDOW, sizeof *entries);
     if (!entries)
         return false;
     *ramp = (Ramp){entries, size, true};

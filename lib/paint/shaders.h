@@ -4,7 +4,7 @@
  * the same whatever the vector width and wherever a span starts. */
 #pragma once
 
-#include "base/simd.h"
+#include "base/lanes.h"
 #include "paint/source.h"
 
 /* Keeps coordinates within what converts to an integer. */
@@ -41,17 +41,37 @@ ALWAYS_INLINE Shader shader_at_row(SourceKind kind, const Source *source, int y)
     return shader;
 }
 
+/* Neighbouring pixels mostly want neighbouring entries, and picking from a window of them in
+ * registers is several times faster than gathering. */
+ALWAYS_INLINE U32s ramp_entries(const Pixel *entries, I32s index)
+{
+#if LANES == 16
+    const int32_t middle = (index[0] + index[LANES - 1]) / 2,
+                  first = MAX(middle - RAMP_WINDOW / 2, 0);
+    const I32s offset = index - first;
+    if (simd_is_zero((U32s)offset / RAMP_WINDOW)) {
+        const Pixel *const window = entries + first;
+        const I32s low =
+            lanes_pick_two((I32s)simd_load(window), (I32s)simd_load(window + LANES), offset);
+        const I32s high = lanes_pick_two((I32s)simd_load(window + 2 * LANES),
+                                         (I32s)simd_load(window + 3 * LANES), offset);
+        return (U32s)simd_select(offset < 2 * LANES, low, high);
+    }
+#endif
+    return simd_gather(entries, index);
+}
+
 /* `position` counts entries from the gradient's start. */
 ALWAYS_INLINE U32s look_up(const Shader *shader, F32s position)
 {
     const Ramp ramp = shader->ramp;
     if (shader->spread == SPANVG_SPREAD_PAD)
-        return simd_gather(ramp.entries,
-                           simd_truncate(simd_clamp_float(position + 1, 0, (float)ramp.size + 1)));
+        return ramp_entries(ramp.entries,
+                            simd_truncate(simd_clamp_float(position + 1, 0, (float)ramp.size + 1)));
     I32s index = simd_floor(simd_clamp_float(position, -FAR_COORDINATE, FAR_COORDINATE));
     if (shader->spread == SPANVG_SPREAD_REFLECT)
         index ^= (index & ramp.size) != 0;
-    return simd_gather(ramp.entries + 1, index & (ramp.size - 1));
+    return ramp_entries(ramp.entries + 1, index & (ramp.size - 1));
 }
 
 /* The circle through a point solves curvature * t * t - 2 b t + c = 0. */

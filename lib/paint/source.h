@@ -16,6 +16,9 @@ typedef enum SourceKind {
     SOURCE_BILINEAR,
 } SourceKind;
 
+/* So many entries can be read from any place in a ramp. */
+#define RAMP_WINDOW 64
+
 /* A gradient's colours. Entry 0 is the colour before its start, and entry size + 1 the one after
  * its end. `size` is a power of two. */
 typedef struct Ramp {

@@ -1,6 +1,6 @@
 /* Coverage of a few rows, held as differences: a pixel's coverage is the sum of the cells up to it.
- * Only cells near edges are touched, and a bit for each group of them says which. Whoever reads
- * the cells leaves them and the bits zero. */
+ * Only cells near edges are touched, and a flag for each group of them says which. Whoever reads
+ * the cells leaves them and the flags zero. */
 #pragma once
 
 #include "raster/edges.h"
@@ -12,16 +12,17 @@
 #define GROUP_SHIFT 4
 #define GROUP_CELLS (1 << GROUP_SHIFT)
 
+#define TOUCHED 0xff
+
 /* Start from zero. */
 typedef struct Cells {
     Box box;    /* coverage is zero outside it */
     int origin; /* the x of each row's first cell, at or a little left of the box */
-    /* A bit may stand for the first two cells of the next group too. Each row has a spare group. */
     int32_t *values;
-    uint64_t *touched;
-    size_t groups, words; /* to a row: groups of values, and words of bits */
-    bool evenodd;         /* how a sum beyond full coverage is read */
-    size_t value_room, word_room;
+    uint8_t *touched;    /* for each group, 0 or TOUCHED; readable for GROUP_CELLS more */
+    size_t groups;       /* to a row: enough for the cell just right of the box, and one to spare */
+    bool evenodd;        /* how a sum beyond full coverage is read */
+    size_t room;         /* in groups */
     ARRAY(char) scratch; /* for sampling */
 } Cells;
 
@@ -43,6 +44,5 @@ static inline void cells_add(const Cells *cells, size_t row, size_t column, int3
 {
     int32_t *const cell = cells_row(cells, row) + column;
     *cell = (int32_t)((uint32_t)*cell + (uint32_t)value);
-    cells->touched[row * cells->words + (column >> GROUP_SHIFT) / 64] |=
-        1ull << (column >> GROUP_SHIFT) % 64;
+    cells->touched[row * cells->groups + (column >> GROUP_SHIFT)] = TOUCHED;
 }
