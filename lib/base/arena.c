@@ -1,8 +1,10 @@
 #include "base/arena.h"
 
-/* Blocks grow with the arena, so that an icon takes little and a map few calls. */
+/* Blocks grow with the arena, so that an icon takes little and a map gets huge pages. A huge block
+ * has one page to spare, for alignment, which is never touched. */
 #define SMALLEST_BLOCK ((size_t)8 << 10)
-#define LARGEST_BLOCK ((size_t)1 << 20)
+#define LARGEST_SMALL_BLOCK ((size_t)256 << 10)
+#define HUGE_BLOCK (3 * HUGE_PAGE_BYTES)
 
 struct ArenaBlock {
     ArenaBlock *next;
@@ -26,16 +28,20 @@ void *arena_alloc_block(Arena *arena, size_t count, size_t size)
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes))
         bytes = SIZE_MAX;
-    const size_t usual = CLAMP(arena->total, SMALLEST_BLOCK, LARGEST_BLOCK) & ~(size_t)7;
+    const bool roomy = !arena->task || arena->task->limits.memory_bytes / 64 > HUGE_BLOCK;
+    const bool huge = roomy && arena->total > LARGEST_SMALL_BLOCK;
+    const size_t usual =
+        huge ? HUGE_BLOCK : CLAMP(arena->total, SMALLEST_BLOCK, LARGEST_SMALL_BLOCK) & ~(size_t)7;
     if (bytes > usual / 4)
         return add_block(arena, bytes);
     char *const data = add_block(arena, usual);
     if (!data)
         return NULL;
+    const size_t skip = huge ? -(uintptr_t)data % HUGE_PAGE_BYTES : 0;
     bytes = (bytes + 7) & ~(size_t)7;
-    arena->next = data + bytes;
-    arena->room = usual - bytes;
-    return data;
+    arena->next = data + skip + bytes;
+    arena->room = (huge ? usual - HUGE_PAGE_BYTES : usual) - bytes;
+    return data + skip;
 }
 
 char *arena_string(Arena *arena, Slice text)

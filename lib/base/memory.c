@@ -2,6 +2,7 @@
 
 #include <stdalign.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 /* Precedes each block, so that freeing it can give its size back to the task. */
 typedef struct Header {
@@ -35,10 +36,24 @@ static size_t saturating_product(size_t count, size_t size)
     return __builtin_mul_overflow(count, size, &bytes) ? SIZE_MAX : bytes;
 }
 
+/* Touching fresh memory a small page at a time takes longer than most of what is then done with it.
+ * This is only advice, so its result does not matter. */
+static void prefer_huge_pages(char *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t skip = -(uintptr_t)block % HUGE_PAGE_BYTES;
+    if (bytes >= skip + HUGE_PAGE_BYTES)
+        madvise(block + skip, (bytes - skip) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+#else
+    (void)block, (void)bytes;
+#endif
+}
+
 static void *adopt(Task *task, Header *header, size_t bytes)
 {
     if (header) {
         header->bytes = bytes;
+        prefer_huge_pages((char *)(header + 1), bytes);
         return header + 1;
     }
     refund(task, bytes);

@@ -6,6 +6,9 @@
 
 #include "base/task.h"
 
+/* Aligned stretches of this size in a block are cheap to touch, where the system allows. */
+#define HUGE_PAGE_BYTES ((size_t)2 << 20)
+
 void *memory_alloc(Task *task, size_t count, size_t size);
 void *memory_zeroed(Task *task, size_t count, size_t size);
 /* As realloc: on failure the old block stays valid. */

@@ -223,7 +223,8 @@ bool KERNEL(area_add)(Task *task, const Cells *cells, const RunList *list, Verte
     const Vertex corner = {cells->origin * FIXED_ONE - offset.x,
                            cells->box.y0 * FIXED_ONE - offset.y};
     const int32_t bottom = corner.y + box_height(cells->box) * FIXED_ONE;
-    Batch batch = {0};
+    Batch batch; /* lanes beyond the count are loaded, but never used */
+    batch.count = 0;
     for (size_t i = 0; i < list->count; i++) {
         const Run *const run = run_list_at(list, i);
         const int32_t from = MAX(run->y0, corner.y), to = MIN(run->y1, bottom);

@@ -188,7 +188,7 @@ static bool mask(Painter *painter, const Op *op, Box box)
 
 /* One band's operations lie far apart in memory. Each link from an operation to its vertices, which
  * end where its runs begin, is fetched some turns before the next is needed. */
-static void prefetch(const Op *ops, const uint32_t *numbers)
+ALWAYS_INLINE void prefetch(const Op *ops, const uint32_t *numbers)
 {
     __builtin_prefetch(&ops[numbers[PREFETCH_TURNS]]);
     const Outline *const later = ops[numbers[PREFETCH_TURNS / 2]].outline, *const next =
