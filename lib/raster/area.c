@@ -102,13 +102,14 @@ ALWAYS_INLINE void add_pieces(const Target *target, const Pieces *pieces, int co
                half_rise = pieces->height / (2 * pieces->width + 1e-9f);
     const I32s present = simd_iota() < count, wide = (end > 3) & present;
     const I32s outside = (pieces->column + 3 <= target->left) | (pieces->column >= target->right);
-    const I32s cut = ((pieces->column < target->left) | (pieces->column + 3 > target->right)) &
-                     ~outside & ~wide & present;
     const F32s narrow_end = simd_min_float(end, (F32s){0} + 3);
     const I32s slanted = ~(outside | wide);
     const I32s t0 = simd_truncate(pieces->height * 0.5f * (pieces->start + narrow_end)) & slanted;
     const I32s t1 = triangle_beyond(narrow_end, 1, half_rise) & slanted;
     const I32s t2 = triangle_beyond(narrow_end, 2, half_rise) & slanted;
+    const I32s reach = 1 - (t1 != 0) - (t2 != 0);
+    const I32s cut = ((pieces->column < target->left) | (pieces->column + reach > target->right)) &
+                     slanted & present;
     Quad quads[LANES];
     lanes_to_quads(quads, (simd_truncate(pieces->height) & ~wide) - t0 + t1, t0 - 2 * t1 + t2,
                    t1 - 2 * t2, t2);
@@ -121,8 +122,7 @@ ALWAYS_INLINE void add_pieces(const Target *target, const Pieces *pieces, int co
         simd_min(simd_max(pieces->column, (I32s){0} + target->left), (I32s){0} + target->right);
     uint32_t cells[LANES], last_groups[LANES];
     simd_store(cells, (U32s)(pieces->row_start + column));
-    simd_store(last_groups,
-               (U32s)(pieces->row_start + column + 1 - (t1 != 0) - (t2 != 0)) >> GROUP_SHIFT);
+    simd_store(last_groups, (U32s)(pieces->row_start + column + reach) >> GROUP_SHIFT);
     for (int lane = 0; lane < count; lane++) {
         *(Quad *)(target->values + cells[lane]) += quads[QUAD_OF_LANE(lane)];
         target->touched[cells[lane] >> GROUP_SHIFT] = target->touched[last_groups[lane]] = TOUCHED;
