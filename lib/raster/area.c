@@ -220,8 +220,7 @@ bool KERNEL(area_add)(Task *task, const Cells *cells, const RunList *list, Verte
 {
     const Target target = {cells->values, cells->touched, (int32_t)cells->groups * GROUP_CELLS,
                            cells->box.x0 - cells->origin, cells->box.x1 - cells->origin};
-    const Vertex corner = {cells->origin * FIXED_ONE - offset.x,
-                           cells->box.y0 * FIXED_ONE - offset.y};
+    const Vertex corner = cells_corner(cells, cells->origin, offset);
     const int32_t bottom = corner.y + box_height(cells->box) * FIXED_ONE;
     Batch batch; /* lanes beyond the count are loaded, but never used */
     batch.count = 0;

@@ -1,6 +1,7 @@
 #include "raster/cells.h"
 
 #include "raster/area.h"
+#include "raster/centers.h"
 #include "raster/samples.h"
 
 #define GROUP_BYTES (GROUP_CELLS * sizeof(int32_t))
@@ -38,8 +39,8 @@ bool cells_add_edges(Task *task, Cells *cells, const Edges *edges, Vertex offset
     const RunList list = edges_in_strip(edges, cells->box.y0);
     cells->evenodd = edges->evenodd;
     if (edges->coverage == COVERAGE_SAMPLES)
-        return samples_add(task, cells, &list, offset);
+        return KERNEL_SELECT(samples_add)(task, cells, &list, offset);
     if (edges->coverage == COVERAGE_CENTER)
-        return samples_add_centers(task, cells, &list, offset);
+        return centers_add(task, cells, &list, offset);
     return KERNEL_SELECT(area_add)(task, cells, &list, offset);
 }

@@ -34,6 +34,12 @@ void cells_free(Task *task, Cells *cells);
  * one strip, and the offset must be zero. */
 bool cells_add_edges(Task *task, Cells *cells, const Edges *edges, Vertex offset);
 
+/* The top of column x, in the coordinates of edges that are to be moved by `offset`. */
+static inline Vertex cells_corner(const Cells *cells, int x, Vertex offset)
+{
+    return (Vertex){x * FIXED_ONE - offset.x, cells->box.y0 * FIXED_ONE - offset.y};
+}
+
 static inline int32_t *cells_row(const Cells *cells, size_t row)
 {
     return cells->values + row * cells->groups * GROUP_CELLS;

@@ -10,47 +10,10 @@
 #define SIDE (1 << SIDE_SHIFT)
 #define SPACING_SHIFT (FIXED_SHIFT - SIDE_SHIFT)
 #define SPACING (1 << SPACING_SHIFT)
-#define RUNS_PER_POLL 4096
 #define NONE UINT32_MAX
 
-/* The first pixel from x0 whose centre is right of the edge at height y. It is exact, since centres
- * often lie right on an edge. */
-static int32_t first_center(const Vertex *at, ptrdiff_t step, int32_t x0, int32_t y)
-{
-    const int64_t dx = at[step].x - at->x, dy = at[step].y - at->y;
-    const int64_t scaled = ((int64_t)at->x - x0 - FIXED_ONE / 2) * dy + (y - at->y) * dx;
-    const int64_t unit = dy * FIXED_ONE;
-    return (int32_t)(scaled / unit + (scaled % unit >= 0));
-}
-
-static Vertex corner_of(const Cells *cells, Vertex offset)
-{
-    return (Vertex){cells->box.x0 * FIXED_ONE - offset.x, cells->box.y0 * FIXED_ONE - offset.y};
-}
-
-bool samples_add_centers(Task *task, const Cells *cells, const RunList *list, Vertex offset)
-{
-    const Vertex corner = corner_of(cells, offset);
-    const int width = box_width(cells->box), margin = cells->box.x0 - cells->origin;
-    for (size_t i = 0; i < list->count; i++) {
-        const Run *const run = run_list_at(list, i);
-        const Vertex *at = NULL;
-        int row = run->y0 > corner.y ? (run->y0 - corner.y + FIXED_ONE / 2) >> FIXED_SHIFT : 0;
-        for (; row < box_height(cells->box); row++) {
-            const int32_t y = corner.y + row * FIXED_ONE + FIXED_ONE / 2;
-            if (y > run->y1)
-                break;
-            for (at = at ? at : run_seek(run, y - 1); at[run->step].y < y;)
-                at += run->step;
-            const int32_t column = first_center(at, run->step, corner.x, y);
-            cells_add(cells, (size_t)row, (size_t)margin + (size_t)CLAMP(column, 0, width),
-                      run->weight * COVER_ONE);
-        }
-        if (i % RUNS_PER_POLL == RUNS_PER_POLL - 1 && !task_poll(task))
-            return false;
-    }
-    return true;
-}
+/* Added to columns, so that truncating them rounds down. */
+#define COLUMN_BIAS (1 << 24)
 
 /* One column of samples in one row of pixels. Windings wrap, which only matters past 65,535. */
 typedef uint16_t Column __attribute__((vector_size(2 * SIDE), aligned(2)));
@@ -88,15 +51,16 @@ typedef struct Slant {
 
 static Slant slant_of(const Sampler *sampler, const Vertex *at, ptrdiff_t step)
 {
-    return (Slant){(at->x - (sampler->corner.x & (SPACING - 1)) + SPACING / 2.0) / SPACING,
+    return (Slant){(at->x - (sampler->corner.x & (SPACING - 1)) + SPACING / 2.0) / SPACING +
+                       COLUMN_BIAS,
                    (at[step].x - at->x) / ((double)(at[step].y - at->y) * SPACING),
                    at->y - sampler->corner.y - SPACING / 2};
 }
 
 static uint32_t column_at(const Sampler *sampler, const Slant *slant, int32_t line)
 {
-    const int32_t column = floor_to_int(slant->x + slant->slope * (line * SPACING - slant->top)) -
-                           sampler->first_column;
+    const int32_t column =
+        (int32_t)(slant->x + slant->slope * (line * SPACING - slant->top)) - sampler->first_column;
     return (uint32_t)CLAMP(column, 0, sampler->columns);
 }
 
@@ -203,11 +167,11 @@ static bool sampler_init(Task *task, Sampler *sampler, Cells *cells, size_t run_
     return true;
 }
 
-bool samples_add(Task *task, Cells *cells, const RunList *list, Vertex offset)
+bool KERNEL(samples_add)(Task *task, Cells *cells, const RunList *list, Vertex offset)
 {
-    const Vertex corner = corner_of(cells, offset);
-    Sampler sampler = {corner, corner.x >> SPACING_SHIFT, box_width(cells->box) * SIDE,
-                       .rows = box_height(cells->box)};
+    const Vertex corner = cells_corner(cells, cells->box.x0, offset);
+    Sampler sampler = {corner, (corner.x >> SPACING_SHIFT) + COLUMN_BIAS,
+                       box_width(cells->box) * SIDE, .rows = box_height(cells->box)};
     if (!sampler_init(task, &sampler, cells, list->count))
         return false;
     for (uint32_t i = 0; i < list->count; i++) {

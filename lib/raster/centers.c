@@ -1,0 +1,39 @@
+/* On the line through a row's centres, each edge adds its direction to the first pixel on its
+ * right, so sums along the row are winding numbers. */
+#include "raster/centers.h"
+
+#define RUNS_PER_POLL 4096
+
+/* The first pixel from x0 whose centre is right of the edge at height y. It is exact, since centres
+ * often lie right on an edge. */
+static int32_t first_center(const Vertex *at, ptrdiff_t step, int32_t x0, int32_t y)
+{
+    const int64_t dx = at[step].x - at->x, dy = at[step].y - at->y;
+    const int64_t scaled = ((int64_t)at->x - x0 - FIXED_ONE / 2) * dy + (y - at->y) * dx;
+    const int64_t unit = dy * FIXED_ONE;
+    return (int32_t)(scaled / unit + (scaled % unit >= 0));
+}
+
+bool centers_add(Task *task, const Cells *cells, const RunList *list, Vertex offset)
+{
+    const Vertex corner = cells_corner(cells, cells->box.x0, offset);
+    const int width = box_width(cells->box), margin = cells->box.x0 - cells->origin;
+    for (size_t i = 0; i < list->count; i++) {
+        const Run *const run = run_list_at(list, i);
+        const Vertex *at = NULL;
+        int row = run->y0 > corner.y ? (run->y0 - corner.y + FIXED_ONE / 2) >> FIXED_SHIFT : 0;
+        for (; row < box_height(cells->box); row++) {
+            const int32_t y = corner.y + row * FIXED_ONE + FIXED_ONE / 2;
+            if (y > run->y1)
+                break;
+            for (at = at ? at : run_seek(run, y - 1); at[run->step].y < y;)
+                at += run->step;
+            const int32_t column = first_center(at, run->step, corner.x, y);
+            cells_add(cells, (size_t)row, (size_t)margin + (size_t)CLAMP(column, 0, width),
+                      run->weight * COVER_ONE);
+        }
+        if (i % RUNS_PER_POLL == RUNS_PER_POLL - 1 && !task_poll(task))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,8 @@
+/* Coverage from the fill rule at each pixel's centre. As in browsers, a centre on an edge belongs
+ * to the side on its left, and one on a horizontal edge to the side above, so polygons that share
+ * an edge never both take a pixel and never both miss it. */
+#pragma once
+
+#include "raster/cells.h"
+
+bool centers_add(Task *task, const Cells *cells, const RunList *list, Vertex offset);
