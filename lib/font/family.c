@@ -122,7 +122,9 @@ double traits_distance(const FaceTraits *traits, const FontQuery *query)
     };
     const float weight = query->weight, stretch = query->stretch;
     const float near_weight = weight >= 400 && weight <= 500 ? 500 : weight;
-    const double slant = traits->any_slant ? 0 : slant_ranks[query->slant][traits->slant];
+    /* A face that offers itself for any slant yields to one that does lean. */
+    const double slant = traits->any_slant ? 1.5 * (query->slant != SLANT_NORMAL)
+                                           : slant_ranks[query->slant][traits->slant];
     return range_distance(traits->stretch, stretch, stretch <= 100, stretch) * 1e8 + slant * 1e4 +
            range_distance(traits->weight, weight, weight <= 500, near_weight);
 }

@@ -211,7 +211,7 @@ static Font *search_embedded(FontList *list, const Need *need)
     return font;
 }
 
-/* An SVG font that draws a missing glyph shows it rather than let the system step in. */
+/* An SVG font that draws a missing glyph shows it rather than let the built-in font step in. */
 static bool shows_missing_glyph(const Font *font)
 {
     const PathGlyph *const missing = font->paths ? font->paths->glyphs : NULL;
@@ -228,7 +228,7 @@ static Font *search(FontList *list, Need need)
     else if ((font = search_named(list, &need)) || (font = search_installed(list, &need)))
         return font;
     need.presentation = PRESENT_ANY;
-    if ((font = search_named(list, &need)) || shows_missing_glyph(list->primary))
+    if ((font = search_named(list, &need)))
         return font;
     if (meets(list, list->primary, &need))
         return list->primary;

@@ -9,13 +9,19 @@
 #define SET(attributes, content) \
     "<text x='20' y='30' font-family='F' " attributes ">" content "</text>"
 
+/* The path lasts until the next call. */
+static const char *among_fonts(const char *name)
+{
+    static char path[1024];
+    const char *const source = getenv("SPANVG_SOURCE_DIR");
+    snprintf(path, sizeof path, "%s/fonts/test/%s", source ? source : ".", name);
+    return path;
+}
+
 /* Draws as if the document lay among the test fonts. */
 static const Drawing *draw_beside_fonts(const char *svg)
 {
-    char path[1024];
-    const char *const source = getenv("SPANVG_SOURCE_DIR");
-    snprintf(path, sizeof path, "%s/fonts/test/document.svg", source ? source : ".");
-    return draw_with(svg, (spanvg_load_options){.path = path});
+    return draw_with(svg, (spanvg_load_options){.path = among_fonts("document.svg")});
 }
 
 static void chooses_ligatures_and_the_missing_glyph(void **state)
@@ -30,6 +36,20 @@ static void chooses_ligatures_and_the_missing_glyph(void **state)
                    INK(A(10, 30) B(50, 30)));
     assert_sets_as(FONT("F", "", "<missing-glyph  " TALL "/>") SET("", "&#x10fffd;"),
                    INK(B(20, 30)));
+}
+
+static void prefers_any_installed_font_to_the_missing_glyph(void **state)
+{
+    (void)state;
+    spanvg_fonts *fonts;
+    assert_int_equal(spanvg_fonts_create(false, &fonts), SPANVG_OK);
+    assert_int_equal(spanvg_fonts_add_directory(fonts, among_fonts("family"), NULL), SPANVG_OK);
+    const char *const svg =
+        IN_SQUARES(FONT("F", "", "<missing-glyph d='M0 20v5h5v-5z'/>") SET("", "A"));
+    const Drawing *const drawing = draw_with(svg, (spanvg_load_options){.fonts = fonts});
+    assert_pixel(drawing, 22, 7, CLEAR);
+    assert_string_equal(drawing->warnings, "");
+    spanvg_fonts_destroy(fonts);
 }
 
 static void chooses_arabic_forms(void **state)
@@ -58,6 +78,10 @@ static void matches_faces_by_their_descriptors(void **state)
     assert_sets_as(FONT("F", "font-weight='600, bold'", "<glyph unicode='a' " WIDE "/>")
                        FONT("F", "", "<glyph unicode='a' " TALL "/>")
                            SET("", "a<tspan font-weight='bold'>a</tspan>"),
+                   INK(B(20, 30) A(30, 30)));
+    assert_sets_as(FONT("F", "", "<glyph unicode='a' " TALL "/>")
+                       FONT("F", "font-style='oblique'", "<glyph unicode='a' " WIDE "/>")
+                           SET("", "a<tspan font-style='italic'>a</tspan>"),
                    INK(B(20, 30) A(30, 30)));
 }
 
@@ -145,6 +169,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(chooses_ligatures_and_the_missing_glyph),
+        cmocka_unit_test(prefers_any_installed_font_to_the_missing_glyph),
         cmocka_unit_test(chooses_arabic_forms),
         cmocka_unit_test(kerns_by_character_range_and_name),
         cmocka_unit_test(matches_faces_by_their_descriptors),
