@@ -137,6 +137,7 @@ static bool read_face(Face *face)
     FT_ULong svg_size = 0;
     face->color = FT_HAS_COLOR(freetype) ||
                   !FT_Load_Sfnt_Table(freetype, FONT_TAG('S', 'V', 'G', ' '), 0, NULL, &svg_size);
+    face->has_vertical_metrics = FT_HAS_VERTICAL(freetype);
     face->units_per_em = header->Units_Per_EM;
     face->face_count = (unsigned)freetype->num_faces;
     face->family = freetype->family_name ? freetype->family_name : "unnamed";

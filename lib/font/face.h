@@ -46,7 +46,7 @@ typedef struct Face {
     unsigned axis_count;
     unsigned face_count; /* in its file */
     double units_per_em;
-    bool color;
+    bool color, has_vertical_metrics;
     const char *family, *style; /* in ASCII, for messages */
 #if HAVE_HARFBUZZ
     hb_face_t *shaper; /* NULL if the face has no character map that HarfBuzz reads */

@@ -208,6 +208,16 @@ double font_kerning(Font *font, uint32_t first, uint32_t second, bool vertical)
     return (double)kerning.x / font->face->units_per_em;
 }
 
+bool font_has_vertical_metrics(const Font *font)
+{
+    return font->paths || font->face->has_vertical_metrics;
+}
+
+bool fonts_are_kin(const Font *a, const Font *b)
+{
+    return a == b || (a->face && b->face && strcmp(a->face->family, b->face->family) == 0);
+}
+
 bool font_has_small_caps(Font *font)
 {
 #if HAVE_HARFBUZZ

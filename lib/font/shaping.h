@@ -20,6 +20,11 @@ bool font_admit_plan(Font *font, Slice language, const FontSetting *features, si
 /* Whether it has small capitals of its own, by a feature or as its only letters. */
 bool font_has_small_caps(Font *font);
 
+bool font_has_vertical_metrics(const Font *font);
+
+/* Whether both are faces of one family, whatever their weights and slants. */
+bool fonts_are_kin(const Font *a, const Font *b);
+
 /* What to add to the first glyph's advance, by the `kern` table or a PathFont's pairs. */
 double font_kerning(Font *font, uint32_t first, uint32_t second, bool vertical);
 

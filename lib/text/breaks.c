@@ -35,8 +35,9 @@ static bool find(Task *task, const uint32_t *chars, size_t count, char *breaks)
     for (size_t i = 0; i + 1 < count; i++) {
         const uint32_t c = chars[i], next = chars[i + 1];
         breaks[i] = (char)(next != ' ' && next != 0x2060 &&
-                           (c == ' ' || c == '\t' || c == 0x200b || (c == '-' && next > '9') ||
-                            stands_alone(next) || (stands_alone(c) && next >> 4 != 0x300)));
+                           (c == ' ' || c == '\t' || c == 0x200b || c == SOFT_HYPHEN ||
+                            (c == '-' && next > '9') || stands_alone(next) ||
+                            (stands_alone(c) && next >> 4 != 0x300)));
     }
     return task_poll(task);
 }

@@ -105,6 +105,34 @@ bool clusters_add_run(TextLayout *layout, const Run *run)
     return true;
 }
 
+bool clusters_kern_onward(TextLayout *layout, const Run *run)
+{
+    LayoutScratch *const scratch = layout->scratch;
+    Cluster *const last = &scratch->clusters.items[scratch->clusters.count - 1];
+    Run pair = *run;
+    pair.start = last->first_char;
+    pair.end = run->end + 1;
+    if (last->glyph_count != 1 || !shape(layout, &pair))
+        return !task_failed(layout->task);
+    /* A shaper may share the kerning between the two. */
+    const ShapedGlyph *const glyphs = scratch->shaped.items;
+    if (scratch->shaped.count == 2 && glyphs->id == layout->glyphs.items[last->first_glyph].id)
+        for (size_t i = 0; i < 2; i++)
+            last->advance +=
+                (glyphs[i].advance - font_advance(run->font, glyphs[i].id)) * last->size;
+    return true;
+}
+
+bool clusters_add_soft_hyphen(TextLayout *layout, const TextStyle *style, size_t index)
+{
+    Font *const font = font_list_primary(style->fonts);
+    Cluster cluster = begin_cluster(layout, index, index + 1);
+    cluster.size = style->size;
+    return ARRAY_PUSH(layout->task, &layout->glyphs,
+                      (PlacedGlyph){font, font_find_glyph(font, '-'), {0, 0}}) &&
+           ARRAY_PUSH(layout->task, &layout->scratch->clusters, cluster);
+}
+
 bool clusters_add_choices(TextLayout *layout, const Run *run, const TextSpan *span)
 {
     Cluster cluster = begin_cluster(layout, run->start, run->end);

@@ -38,6 +38,8 @@ struct LayoutScratch {
 #endif
 };
 
+#define SOFT_HYPHEN 0xad
+
 static inline bool ends_line(uint32_t c)
 {
     return c == '\n' || c == 0x2028 || c == 0x2029;
@@ -80,3 +82,10 @@ ShapedGlyph shape_glyph(Font *font, uint32_t id, size_t first_char, bool upright
 bool clusters_add_run(TextLayout *layout, const Run *run);
 bool clusters_add_choices(TextLayout *layout, const Run *run, const TextSpan *span);
 bool clusters_add_blank(TextLayout *layout, size_t start, size_t count, double advance);
+
+/* A cluster without width or glyphs, whose `first_glyph` is the hyphen to show at a line's end. */
+bool clusters_add_soft_hyphen(TextLayout *layout, const TextStyle *style, size_t index);
+
+/* Kerns the last cluster, which ends `run`, with the character after it, as the run's font would.
+ */
+bool clusters_kern_onward(TextLayout *layout, const Run *run);

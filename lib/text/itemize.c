@@ -117,14 +117,34 @@ static bool flush(TextLayout *layout, Run *run)
     return added;
 }
 
-static bool add_text(TextLayout *layout, const TextStyle *style, size_t start, size_t end)
+static bool add_control(TextLayout *layout, const TextStyle *style, size_t index)
+{
+    const uint32_t c = layout->scratch->paragraph.chars[index];
+    return c == SOFT_HYPHEN ? clusters_add_soft_hyphen(layout, style, index)
+                            : clusters_add_blank(layout, index, 1, control_advance(style, c));
+}
+
+/* CSS asks that a change of size or weight inside a word keep what shaping it can: the kerning. */
+static bool kerns_onward(const LayoutScratch *scratch, const Run *run, const TextStyle *next)
+{
+    if (!next || !run->font || run->level % 2 || run->upright || run->style->no_kerning ||
+        next->no_kerning || next->small_caps)
+        return false;
+    const uint32_t *const after = scratch->chars + run->end;
+    return unicode_script(after[-1]) && unicode_script(after[-1]) == unicode_script(*after) &&
+           scratch->levels.items[run->end] == run->level &&
+           fonts_are_kin(run->font, font_list_primary(next->fonts));
+}
+
+/* `following` is the style of any text that comes next. */
+static bool add_text(TextLayout *layout, const TextStyle *style, size_t start, size_t end,
+                     const TextStyle *following)
 {
     const uint32_t *const chars = layout->scratch->paragraph.chars;
     Run run = {0}, next;
     for (size_t i = start; i < end; i = next.end) {
         if (is_control(chars[i])) {
-            if (!flush(layout, &run) ||
-                !clusters_add_blank(layout, i, 1, control_advance(style, chars[i])))
+            if (!flush(layout, &run) || !add_control(layout, style, i))
                 return false;
             next.end = i + 1;
         } else if (!read_cluster(layout, style, i, end, &next)) {
@@ -138,6 +158,8 @@ static bool add_text(TextLayout *layout, const TextStyle *style, size_t start, s
             run = next;
         }
     }
+    if (kerns_onward(layout->scratch, &run, following))
+        return clusters_add_run(layout, &run) && clusters_kern_onward(layout, &run);
     return flush(layout, &run);
 }
 
@@ -169,8 +191,10 @@ static bool add_spans(TextLayout *layout, const TextSpan *spans, size_t count)
                (!spans[i].length ||
                 (!is_atomic(&spans[i]) && shape_alike(first->style, spans[i].style))))
             end += spans[i++].length;
+        const TextStyle *const following =
+            i < count && !is_atomic(&spans[i]) ? spans[i].style : NULL;
         if (!(is_atomic(first) ? add_atomic(layout, first, start)
-                               : add_text(layout, first->style, start, end)))
+                               : add_text(layout, first->style, start, end, following)))
             return false;
     }
     return true;

@@ -54,6 +54,18 @@ static size_t fill_buffer(LayoutScratch *scratch, const Run *run, Slice language
     return first;
 }
 
+/* For want of vertical metrics HarfBuzz centres each glyph's ink, where CSS hangs all of them from
+ * the ascent. */
+static void hang_from_ascent(const Run *run, ShapedGlyph *glyphs, size_t count, double scale)
+{
+    for (size_t i = 0; i < count; i++) {
+        hb_position_t x, y;
+        hb_font_get_glyph_origin_for_direction(font_shaper(run->font), glyphs[i].id,
+                                               HB_DIRECTION_TTB, &x, &y);
+        glyphs[i].offset.y += font_metrics(run->font)->ascent - y * scale;
+    }
+}
+
 static bool read_buffer(TextLayout *layout, const Run *run, size_t first)
 {
     LayoutScratch *const scratch = layout->scratch;
@@ -73,6 +85,8 @@ static bool read_buffer(TextLayout *layout, const Run *run, size_t first)
             .first_char = (uint32_t)first + glyphs[i].cluster,
             .advance = run->upright ? places[i].y_advance * -scale : places[i].x_advance * scale,
             .offset = {places[i].x_offset * scale, places[i].y_offset * -scale}};
+    if (run->upright && !font_has_vertical_metrics(run->font))
+        hang_from_ascent(run, scratch->shaped.items, count, scale);
     return true;
 }
 

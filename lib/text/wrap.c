@@ -39,6 +39,16 @@ static bool may_break_after(const LayoutScratch *scratch, const Cluster *cluster
            scratch->breaks.items[cluster->first_char + cluster->char_count - 1];
 }
 
+/* How much wider the cluster is when a wrapped line ends with it. */
+static double hyphen_width(const TextLayout *layout, const Cluster *cluster)
+{
+    if (first_char(layout->scratch, cluster) != SOFT_HYPHEN || cluster->glyph_count ||
+        !(cluster->size > 0))
+        return 0;
+    const PlacedGlyph *const hyphen = &layout->glyphs.items[cluster->first_glyph];
+    return hyphen->id ? font_advance(hyphen->font, hyphen->id) * cluster->size : 0;
+}
+
 /* Where the line that starts at cluster `start` ends; 0 if the task fails. */
 static size_t find_line_end(TextLayout *layout, size_t start, double width)
 {
@@ -55,9 +65,19 @@ static size_t find_line_end(TextLayout *layout, size_t start, double width)
             continue;
         if (!breaks_find(layout))
             return 0;
-        for (size_t end = i; end > searched; end--)
-            if (may_break_after(scratch, &clusters[end - 1]))
+        double kept = used;
+        size_t overlong = 0;
+        for (size_t end = i; end > searched; end--) {
+            kept -= clusters[end].advance;
+            if (!may_break_after(scratch, &clusters[end - 1]))
+                continue;
+            const double hyphen = hyphen_width(layout, &clusters[end - 1]);
+            if (hyphen == 0 || kept + hyphen <= width)
                 return end;
+            overlong = end;
+        }
+        if (overlong)
+            return overlong;
         if (wrap_of(scratch, &clusters[i]) == WRAP_LONG_WORDS)
             return i;
         searched = i;
@@ -75,6 +95,15 @@ static void hang_spaces(const TextLayout *layout, Cluster *clusters, size_t coun
     }
 }
 
+static void show_hyphen(const TextLayout *layout, Cluster *last)
+{
+    const double width = hyphen_width(layout, last);
+    if (width > 0) {
+        last->advance = width;
+        last->glyph_count = 1;
+    }
+}
+
 static bool add_line(TextLayout *layout, size_t start, size_t end)
 {
     const LayoutScratch *const scratch = layout->scratch;
@@ -84,8 +113,10 @@ static bool add_line(TextLayout *layout, size_t start, size_t end)
                      .above = scratch->paragraph.above,
                      .below = scratch->paragraph.below};
     memcpy(clusters, scratch->clusters.items + start, line.cluster_count * sizeof *clusters);
-    if (end < scratch->clusters.count)
+    if (end < scratch->clusters.count) {
         hang_spaces(layout, clusters, line.cluster_count);
+        show_hyphen(layout, &clusters[line.cluster_count - 1]);
+    }
     for (size_t i = 0; i < line.cluster_count; i++) {
         const TextSpan *const span = &scratch->paragraph.spans[clusters[i].span];
         line.width += clusters[i].advance;

@@ -84,7 +84,7 @@ static void kerning_and_spacing_set_advances(void **state)
     assert_int_equal(width_of(bench, U"fi A"), 1750 + 40 + 100);
 }
 
-static void kerning_crosses_spans_that_shape_alike(void **state)
+static void kerning_crosses_spans_of_one_family(void **state)
 {
     Bench *const bench = *state;
     TextStyle other = bench->style;
@@ -94,7 +94,30 @@ static void kerning_crosses_spans_that_shape_alike(void **state)
     assert_int_equal(width_of(bench, U"AV"), 900);
     assert_int_equal(bench->layout.clusters.items[1].span, 2);
     other.size = 2000;
-    assert_int_equal(width_of(bench, U"AV"), 1500);
+    assert_int_equal(width_of(bench, U"AV"), HAVE_HARFBUZZ ? 1400 : 1500);
+    other.fonts = font_bench_select(&bench->fonts, "Extra", (FontQuery){0});
+    assert_int_equal(lround(wrap(bench, U"AV", INFINITY, ALIGN_START)->advance), 500);
+}
+
+static void soft_hyphens_show_where_lines_end(void **state)
+{
+    Bench *const bench = *state;
+    const long hyphen = width_of(bench, U"-");
+    assert_int_equal(width_of(bench, U"BB\u00adBB"), 2000);
+    assert_int_equal(wrap(bench, U"BB\u00adBB", 1900, ALIGN_START)[2].glyph_count, 1);
+    assert_int_equal(lround(bench->layout.lines.items[0].width), 1000 + hyphen);
+    assert_string_equal(order_of(bench, U"B B\u00adB", 1300), "01|234|");
+}
+
+static void upright_glyphs_hang_from_the_ascent(void **state)
+{
+    Bench *const bench = *state;
+    bench->paragraph.vertical = true;
+    bench->style.orientation = ORIENTATION_UPRIGHT;
+    wrap(bench, U"Aa", INFINITY, ALIGN_START);
+    const double ascent = font_metrics(font_list_primary(bench->style.fonts))->ascent;
+    for (size_t i = 0; i < 2; i++)
+        assert_near(bench->layout.glyphs.items[i].offset.x, 1000 * ascent, 1e-6);
 }
 
 static void harfbuzz_applies_features(void **state)
@@ -272,7 +295,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         LAYOUT_TEST(kerning_and_spacing_set_advances),
-        LAYOUT_TEST(kerning_crosses_spans_that_shape_alike),
+        LAYOUT_TEST(kerning_crosses_spans_of_one_family),
+        LAYOUT_TEST(soft_hyphens_show_where_lines_end),
+        LAYOUT_TEST(upright_glyphs_hang_from_the_ascent),
         LAYOUT_TEST(harfbuzz_applies_features),
         LAYOUT_TEST(small_capitals_are_made_up_when_absent),
         LAYOUT_TEST(clusters_hold_marks_and_emoji_sequences),
