@@ -78,7 +78,7 @@ static TextOrientation orientation_of(const FlowStyle *flow)
 {
     if (flow->orientation == CSS_ORIENTATION_UPRIGHT || flow->glyph_orientation_vertical == 0)
         return ORIENTATION_UPRIGHT;
-    if (flow->orientation == CSS_ORIENTATION_SIDEWAYS || flow->glyph_orientation_vertical == 90)
+    if (flow->orientation == CSS_ORIENTATION_SIDEWAYS || flow->glyph_orientation_vertical >= 90)
         return ORIENTATION_SIDEWAYS;
     return ORIENTATION_MIXED;
 }
@@ -133,10 +133,6 @@ static FontMetrics scale_metrics(const FontMetrics *ems, double size)
 NOINLINE static Lettering *lettering_create(Builder *builder, const XmlNode *element,
                                             const Style *style)
 {
-    if (style->text->glyph_orientation_horizontal != 0 ||
-        style->text->glyph_orientation_vertical > 90)
-        task_warn(builder->task, xml_location(element),
-                  "a glyph orientation that SVG 2 has dropped is ignored");
     FontContext *const context = font_context_of(builder, element);
     TextStyle text = text_style(builder, element, style);
     text.fonts = context ? select_fonts(builder, context, element, style->font) : NULL;

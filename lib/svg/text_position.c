@@ -140,6 +140,40 @@ static void spread_offsets(Text *text, size_t first, size_t end)
     }
 }
 
+/* The quarter turns clockwise that glyph-orientation-* asks for, beyond those of shaping. */
+static int glyph_turns(const Text *text, const TextItem *item)
+{
+    const FlowStyle *const flow = text->boxes.items[item->box].style->text;
+    return (int)(text->is_vertical ? MAX(flow->glyph_orientation_vertical - 90, 0)
+                                   : flow->glyph_orientation_horizontal) /
+           90;
+}
+
+/* A glyph that lies across its line advances by the height of its font. */
+static void space_turned_glyphs(Text *text)
+{
+    for (size_t i = 0; i < text->items.count; i++) {
+        TextItem *const item = &text->items.items[i];
+        const FontMetrics *const metrics = &text->boxes.items[item->box].lettering->metrics;
+        if (glyph_turns(text, item) % 2 && item->cluster.glyph_count)
+            item->after += metrics->ascent + metrics->descent -
+                           (item->cluster.advance - item->cluster.spacing);
+    }
+}
+
+/* A turned capital starts where an unturned one would, and stands on the same baseline. */
+static Matrix glyph_turn(const TextItem *item, const TextBox *box, int turns)
+{
+    const double width = item->cluster.advance - item->cluster.spacing;
+    const double height = box->lettering->metrics.cap_height;
+    const Point origins[] = {{0, 0}, {0, -width}, {width, -height}, {height, 0}};
+    Matrix turn =
+        matrix_multiply(matrix_rotation(90 * turns), matrix_translation(0, -box->baseline));
+    turn.e += origins[turns].x;
+    turn.f += origins[turns].y + box->baseline;
+    return turn;
+}
+
 static bool shape_chunks(Text *text)
 {
     for (size_t first = 0, end; first < text->chars.count; first = end) {
@@ -256,6 +290,9 @@ static void place_item(const Text *text, TextItem *item, double x, Pen *pen)
         x = -half;
     }
     item->frame = matrix_multiply(line, (Matrix){item->stretch, 0, 0, 1, x, y});
+    const int turns = glyph_turns(text, item);
+    if (turns)
+        item->frame = matrix_multiply(item->frame, glyph_turn(item, box, turns));
     if (c->angle == 0)
         return;
     /* Browsers turn a glyph about its own origin, whichever baseline is aligned. */
@@ -278,14 +315,11 @@ static void place_chunk(Text *text, size_t first, size_t end, Pen *pen)
     if (left && !isnan(text->chars.items[first].position.x))
         items[0].before = 0;
     size_t count = 0;
-    double width = 0, last_spacing = 0;
-    for (; count < left && items[count].cluster.first_char < end; count++) {
+    double width = 0;
+    for (; count < left && items[count].cluster.first_char < end; count++)
         width += item_width(&items[count]);
-        if (items[count].cluster.glyph_count)
-            last_spacing = items[count].cluster.spacing * items[count].stretch;
-    }
     const FlowStyle *const flow = text_box_at(text, first)->style->text;
-    double x = pen->at.x - text_anchor_share(flow) * (width - last_spacing);
+    double x = pen->at.x - text_anchor_share(flow) * width;
     for (size_t i = 0; i < count; i++) {
         place_item(text, &items[i], x + items[i].before, pen);
         x += item_width(&items[i]);
@@ -301,6 +335,7 @@ bool text_position(Text *text)
     mark_chunks(text);
     if (!keep_svg_ligatures(text) || !shape_chunks(text))
         return false;
+    space_turned_glyphs(text);
     fit_lengths(text);
     Pen pen = {0};
     for (size_t first = 0, end; first < text->chars.count; first = end) {

@@ -37,7 +37,7 @@ static void anchors_each_chunk(void **state)
     (void)state;
     assert_sets_as(TEXT("text-anchor='middle'", "AA<tspan x='60' text-anchor='end'>AB</tspan>"),
                    INK(A(10, 30) A(20, 30) A(45, 30) B(55, 30)));
-    assert_sets_as(TEXT("text-anchor='end' letter-spacing='3'", "BB"), INK(B(7, 30) B(15, 30)));
+    assert_sets_as(TEXT("text-anchor='end' letter-spacing='3'", "BB"), INK(B(4, 30) B(12, 30)));
     assert_sets_as(TEXT("word-spacing='5'", "A A"), INK(A(20, 30) A(40, 30)));
 }
 
@@ -83,6 +83,19 @@ static void runs_downwards(void **state)
                    INK(BOX(17, 30, 10, 10) BOX(17, 42, 10, 4)));
     assert_sets_as(TEXT("writing-mode='tb' glyph-orientation-vertical='0'", "AA"),
                    INK(A(15, 40) A(15, 50)));
+}
+
+static void turns_glyphs_by_quarters(void **state)
+{
+    (void)state;
+    assert_sets_as(TEXT("glyph-orientation-horizontal='90'", "BB"),
+                   INK(BOX(20, 25, 10, 4) BOX(34, 25, 10, 4)));
+    assert_sets_as(TEXT("glyph-orientation-horizontal='180'", "BB"),
+                   INK(BOX(21, 23, 4, 10) BOX(26, 23, 4, 10)));
+    assert_sets_as(TEXT("glyph-orientation-horizontal='-90'", "BB"),
+                   INK(BOX(17, 26, 10, 4) BOX(31, 26, 10, 4)));
+    assert_sets_as(TEXT("writing-mode='tb' glyph-orientation-vertical='270'", "BB"),
+                   INK(BOX(14, 31, 10, 4) BOX(14, 36, 10, 4)));
 }
 
 #define CORNER "<path id='p' d='M10 30h30v40' fill='none' "
@@ -198,6 +211,7 @@ int main(void)
         cmocka_unit_test(aligns_baselines),
         cmocka_unit_test(fits_text_length),
         cmocka_unit_test(runs_downwards),
+        cmocka_unit_test(turns_glyphs_by_quarters),
         cmocka_unit_test(follows_paths),
         cmocka_unit_test(copies_referenced_text),
         cmocka_unit_test(wraps_lines),
