@@ -92,19 +92,6 @@ static Rect marker_viewport(Builder *builder, const XmlNode *element, const Styl
                   units_length(builder, element, style, ATTR_MARKER_HEIGHT, AXIS_Y, 3)};
 }
 
-static double read_reference(Builder *builder, const XmlNode *element, AttributeName name,
-                             double size)
-{
-    static const struct {
-        const char *word;
-        float percent;
-    } keywords[] = {{"left", 0}, {"top", 0}, {"center", 50}, {"right", 100}, {"bottom", 100}};
-    for (size_t i = 0; i < COUNT_OF(keywords); i++)
-        if (slice_equals(slice_trim(xml_attribute(element, name)), keywords[i].word))
-            return length_resolve(LENGTH_PERCENT(keywords[i].percent), size);
-    return length_resolve(units_attribute(builder, element, name, LENGTH_PX(0)), size);
-}
-
 static void read_orient(Builder *builder, Marker *marker)
 {
     const Slice text = slice_trim(xml_attribute(marker->element, ATTR_ORIENT));
@@ -143,8 +130,8 @@ static NOINLINE bool read_marker(Builder *builder, const CssUrl *url, const Styl
     read_orient(builder, marker);
     const Matrix fit = view_box_fit(&view, viewport);
     const double scale = marker_scale(builder, element, shape);
-    const Point reference = {read_reference(builder, element, ATTR_REF_X, marker->viewport.x),
-                             read_reference(builder, element, ATTR_REF_Y, marker->viewport.y)};
+    const Point reference = {viewport_reference(builder, element, ATTR_REF_X, marker->viewport.x),
+                             viewport_reference(builder, element, ATTR_REF_Y, marker->viewport.y)};
     marker->transform = matrix_multiply(matrix_scaling(scale * fit.a, scale * fit.d),
                                         matrix_translation(-reference.x, -reference.y));
     Matrix unfit;

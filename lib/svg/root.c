@@ -98,6 +98,41 @@ static Point size_by_content(Builder *builder, const XmlNode *root, const ViewBo
     return (Point){known_or(size.x, drawing.x1, trial.x), known_or(size.y, drawing.y1, trial.y)};
 }
 
+static bool is_named(const Builder *builder, const char *id)
+{
+    for (size_t i = 0; i < builder->names.count; i++)
+        if (strcmp(builder->names.items[i].id, id) == 0)
+            return true;
+    return false;
+}
+
+/* Names an element that was not drawn where it stands, such as one sprite of a sheet, by building
+ * it as a `use` in the root would. One with a viewBox takes its natural size from that. */
+static void name_sprite(Builder *builder, const XmlNode *root, const char *id, Point size)
+{
+    const XmlNode *const sprite = xml_find_id(root->tree, slice_of(id));
+    if (!sprite || is_named(builder, id))
+        return;
+    const ViewBox view = root_view(builder, root, slice_of(""));
+    const Rect viewport = {0, 0, size.x, size.y};
+    const ViewBox own = view_box_read(builder, VIEW_BOX_NONE, sprite, sprite);
+    const bool has_view = rect_has_area(own.box);
+    const Matrix fit = has_view ? MATRIX_IDENTITY : view_box_fit(&view, viewport);
+    Frame *const frame = builder_enter_space(builder, &fit);
+    if (!frame)
+        return;
+    frame->scope.viewport = view_box_size(&view, viewport);
+    frame->given_size =
+        has_view ? root_size(builder, sprite, &own, (Point){0, 0}) : (Point){-1, -1};
+    const Node *const node =
+        element_build_copy(builder, sprite, builder_style_in_place(builder, root));
+    const NamedNode name = {arena_string(builder->arena, slice_of(id)), node, fit,
+                            matrix_apply_rect(&fit, frame->boxes.fill)};
+    builder_leave(builder);
+    if (name.id)
+        (void)ARRAY_PUSH(builder->task, &builder->names, name);
+}
+
 static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
 {
     const spanvg_load_options *const options = builder->options;
@@ -108,17 +143,20 @@ static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
     Point size = root_size(builder, root, &view, viewport);
     if (size.x < 0 || size.y < 0)
         size = size_by_content(builder, root, &view, size);
-    if (!(size.x > 0 && size.y > 0 && isfinite(size.x + size.y))) {
-        task_warn(builder->task, xml_location(root), "the picture has no area, so it is empty");
-        scene->width = scene->height = 1;
-        return !task_failed(builder->task);
+    const bool has_area = size.x > 0 && size.y > 0 && isfinite(size.x + size.y);
+    if (has_area && builder_enter_space(builder, NULL)) {
+        scene->root = root_build(builder, root, &view, size);
+        builder_leave(builder);
     }
-    if (!builder_enter_space(builder, NULL))
-        return false;
-    scene->root = root_build(builder, root, &view, size);
-    builder_leave(builder);
-    scene->width = size.x;
-    scene->height = size.y;
+    scene->width = has_area ? size.x : 1;
+    scene->height = has_area ? size.y : 1;
+    if (options->id && !task_failed(builder->task))
+        name_sprite(
+            builder, root, options->id,
+            has_area ? size
+                     : view_box_size(&view, rect_from_size(0, 0, DEFAULT_SIZE.x, DEFAULT_SIZE.y)));
+    else if (!has_area)
+        task_warn(builder->task, xml_location(root), "the picture has no area, so it is empty");
     scene->name_count = builder->names.count;
     scene->names = ARENA_COPY(builder->arena, builder->names.items, builder->names.count);
     return !task_failed(builder->task);

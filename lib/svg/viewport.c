@@ -105,10 +105,40 @@ Rect viewport_clip(const Builder *builder, const Style *style, Rect viewport)
     return rect_intersect(clip, viewport);
 }
 
+double viewport_reference(Builder *builder, const XmlNode *element, AttributeName name, double size)
+{
+    static const struct {
+        const char *word;
+        float percent;
+    } keywords[] = {{"left", 0}, {"top", 0}, {"center", 50}, {"right", 100}, {"bottom", 100}};
+    for (size_t i = 0; i < COUNT_OF(keywords); i++)
+        if (slice_equals(slice_trim(xml_attribute(element, name)), keywords[i].word))
+            return length_resolve(LENGTH_PERCENT(keywords[i].percent), size);
+    return length_resolve(units_attribute(builder, element, name, LENGTH_PX(0)), size);
+}
+
 /* Whether the present element is the root of a picture, not one that `use` copies. */
 static bool is_outermost(const Frame *frame)
 {
     return frame->parent->given_view != NULL;
+}
+
+/* Moves a symbol's viewport so that its reference point lies where its corner did. */
+static Rect align_symbol(Builder *builder, const XmlNode *symbol, Rect viewport)
+{
+    const bool has_x = xml_attribute(symbol, ATTR_REF_X).data,
+               has_y = xml_attribute(symbol, ATTR_REF_Y).data;
+    if (!has_x && !has_y)
+        return viewport;
+    const ViewBox view = view_box_read(builder, VIEW_BOX_NONE, symbol, symbol);
+    const Matrix fit = view_box_fit(&view, viewport);
+    const Point size = view_box_size(&view, viewport);
+    const Point at =
+        matrix_apply(&fit, (Point){viewport_reference(builder, symbol, ATTR_REF_X, size.x),
+                                   viewport_reference(builder, symbol, ATTR_REF_Y, size.y)});
+    const Matrix shift =
+        matrix_translation(has_x ? viewport.x0 - at.x : 0, has_y ? viewport.y0 - at.y : 0);
+    return matrix_apply_rect(&shift, viewport);
 }
 
 static Rect viewport_rect(Builder *builder, const XmlNode *element, const Style *style)
@@ -121,8 +151,11 @@ static Rect viewport_rect(Builder *builder, const XmlNode *element, const Style 
         size.x = units_length(builder, element, style, ATTR_WIDTH, AXIS_X, around.x);
     if (size.y < 0)
         size.y = units_length(builder, element, style, ATTR_HEIGHT, AXIS_Y, around.y);
-    return rect_from_size(units_length(builder, element, style, ATTR_X, AXIS_X, 0),
-                          units_length(builder, element, style, ATTR_Y, AXIS_Y, 0), size.x, size.y);
+    const Rect rect =
+        rect_from_size(units_length(builder, element, style, ATTR_X, AXIS_X, 0),
+                       units_length(builder, element, style, ATTR_Y, AXIS_Y, 0), size.x, size.y);
+    return element->tag == TAG_SYMBOL && rect_has_area(rect) ? align_symbol(builder, element, rect)
+                                                             : rect;
 }
 
 static NOINLINE bool enter_viewport(Builder *builder, const XmlNode *element, const Style *style)

@@ -30,5 +30,9 @@ Point view_box_size(const ViewBox *view, Rect viewport);
 /* What is left of a viewport by the style's `overflow` and `clip`; infinite if they cut nothing. */
 Rect viewport_clip(const Builder *builder, const Style *style, Rect viewport);
 
+/* The refX or refY of a marker or a symbol, in the coordinates of its content. */
+double viewport_reference(Builder *builder, const XmlNode *element, AttributeName name,
+                          double size);
+
 /* The content of an svg or a symbol. */
 const Node *viewport_build(Builder *builder, const XmlNode *element, const Style *style);

@@ -34,6 +34,9 @@ typedef struct spanvg_load_options {
     spanvg_color_scheme color_scheme;
     /* Takes a font file too, and makes a specimen sheet of it. */
     bool font_specimens;
+    /* An element that will be drawn or measured by its id. Name it here if it may be a symbol or
+     * lie in `defs`: it is then made ready as a `use` in the root would draw it. */
+    const char *id;
 } spanvg_load_options;
 
 /* Both take SVG or gzipped SVG. On failure *document is NULL. */

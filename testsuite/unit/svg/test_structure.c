@@ -92,6 +92,44 @@ static void copies_inherit_from_use(void **state)
     assert_pixel(drawing, 65, 5, BLUE);
 }
 
+static void aligns_the_reference_point_of_a_symbol(void **state)
+{
+    (void)state;
+    assert_draws_as(SVG("<symbol id='s' viewBox='0 0 4 4' refX='center' refY='1'><rect width='4' "
+                        "height='4'/></symbol>"
+                        "<use href='#s' x='40' y='30' width='40' height='40'/>"),
+                    SQUARE);
+    assert_draws_as(
+        SVG("<symbol id='s' viewBox='2 2 4 4' refX='3'><rect width='9' height='9'/></symbol>"
+            "<use href='#s' x='30' y='20' width='40' height='40'/>"),
+        SQUARE);
+}
+
+static spanvg_rect sprite_ink(const char *svg, const char *id)
+{
+    const spanvg_load_options options = {sizeof options, .id = id};
+    spanvg_document *document;
+    spanvg_rect ink;
+    assert_int_equal(spanvg_document_load_memory(svg, strlen(svg), &options, &document, NULL),
+                     SPANVG_OK);
+    assert_int_equal(spanvg_document_get_bounds(document, id, NULL, &ink), SPANVG_OK);
+    spanvg_document_destroy(document);
+    return ink;
+}
+
+static void finds_sprites_that_are_not_drawn(void **state)
+{
+    (void)state;
+    const char *const hidden =
+        "<svg width='0' height='0' display='none'><symbol id='s' viewBox='0 0 8 8' width='16'>"
+        "<rect x='1' width='3' height='99'/></symbol></svg>";
+    const char *const scaled = "<svg width='20' height='20' viewBox='0 0 10 10'><defs><rect id='r' "
+                               "x='1' width='50%' height='3'/></defs></svg>";
+    const spanvg_rect inks[] = {sprite_ink(hidden, "s"), sprite_ink(scaled, "r")};
+    const spanvg_rect expected[] = {{2, 0, 6, 16}, {2, 0, 10, 6}};
+    assert_memory_equal(inks, expected, sizeof inks);
+}
+
 static void cuts_cycles_of_use(void **state)
 {
     (void)state;
@@ -187,6 +225,8 @@ int main(void)
         cmocka_unit_test(draws_basic_shapes),
         cmocka_unit_test(fits_and_cuts_viewports),
         cmocka_unit_test(copies_inherit_from_use),
+        cmocka_unit_test(aligns_the_reference_point_of_a_symbol),
+        cmocka_unit_test(finds_sprites_that_are_not_drawn),
         cmocka_unit_test(cuts_cycles_of_use),
         cmocka_unit_test(says_what_it_skips),
         cmocka_unit_test(switches_by_conditions),
