@@ -32,6 +32,7 @@ static bool start_reading(Cascade *cascade, const Style *style, AttributeName na
     *context =
         (ValueContext){environment, .basis = BASIS_INITIAL, .is_vertical = is_vertical(name)};
     context->basis.font_size = style->font->size;
+    context->basis.families = style->font->families;
     context->basis.root_font_size = cascade->computer.root_font_size;
     *reader = reader_of(variables_substitute(environment, style->variables, text));
     return environment_charge(environment, text.length / 4);

@@ -182,8 +182,12 @@ Cascade *cascade_create(Task *task, const XmlTree *tree, const CascadeOptions *o
     if (!cascade)
         return NULL;
     cascade->environment = (Environment){task, {.task = task}, tree, .options = *options};
-    if (cascade_start(cascade))
+    /* Choosing a font needs the finished cascade, for its @font-face rules. */
+    cascade->environment.options.measure_font = NULL;
+    if (cascade_start(cascade)) {
+        cascade->environment.options.measure_font = options->measure_font;
         return cascade;
+    }
     cascade_destroy(cascade);
     return NULL;
 }

@@ -5,6 +5,11 @@
 
 typedef struct Cascade Cascade;
 
+/* The lengths of the units ex, ch and cap, in ems. */
+typedef struct FontUnits {
+    double x_height, zero_advance, cap_height;
+} FontUnits;
+
 typedef struct CascadeOptions {
     const Gate *gate;       /* for @import and linked sheets; NULL allows only data: URLs */
     const char *user_sheet; /* may be NULL */
@@ -12,6 +17,9 @@ typedef struct CascadeOptions {
     /* For @media, vw and vh. If either is 0, the root's attributes give the size. */
     double viewport_width, viewport_height;
     bool prefers_dark;
+    /* Measures the first available of a list of families that is not empty. May be NULL. */
+    void (*measure_font)(void *user, const XmlTree *tree, CssFamilies families, FontUnits *units);
+    void *user;
 } CascadeOptions;
 
 /* Reads the tree's style sheets. NULL when the task has failed. */

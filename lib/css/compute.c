@@ -120,7 +120,8 @@ static const Declaration *settled_for(Computer *computer, const Draft *draft,
                   .root_font_size = draft->is_root ? style->font->size : computer->root_font_size,
                   .color = style->painting->color,
                   .parent_weight = draft->parent->font->weight,
-                  .is_dark = style->painting->is_dark},
+                  .is_dark = style->painting->is_dark,
+                  .families = style->font->families},
         .declaration = declaration,
         .variables = declaration->kind == DECLARED_VARIABLE ? style->variables : NULL};
     Environment *const environment = computer->environment;

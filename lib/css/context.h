@@ -37,10 +37,17 @@ typedef struct Basis {
     spanvg_color color;
     float parent_weight;
     uint32_t is_dark;
+    CssFamilies families;
 } Basis;
 
-#define BASIS_INITIAL \
-    ((Basis){MEDIUM_FONT_SIZE, MEDIUM_FONT_SIZE, MEDIUM_FONT_SIZE, {0, 0, 0, 1}, 400, false})
+#define BASIS_INITIAL          \
+    ((Basis){MEDIUM_FONT_SIZE, \
+             MEDIUM_FONT_SIZE, \
+             MEDIUM_FONT_SIZE, \
+             {0, 0, 0, 1},     \
+             400,              \
+             false,            \
+             {NULL, 0}})
 
 typedef struct ValueContext {
     Environment *environment;

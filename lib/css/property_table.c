@@ -70,6 +70,7 @@ const Property properties[] = {
     /* Other values are measured against these, so they come first. */
     VALUE("color-scheme", CSS, painting.is_dark, read_color_scheme),
     VALUE("font-size", ATTR, font.size, read_font_size),
+    VALUE("font-family", ATTR, font.families, read_font_family),
     VALUE("color", ATTR, painting.color, read_current_color),
 
     VALUE("fill", ATTR, fill.paint, read_paint),
@@ -121,7 +122,7 @@ const Property properties[] = {
     KEYWORD("vector-effect", ATTR, effects.vector_effect, "none non-scaling-stroke"),
     VALUE("clip-path", ATTR, effects.clip_path, read_clip_path),
     VALUE("clip", ATTR, effects.clip, read_clip),
-    VALUE("mask-image", CSS, effects.mask, read_reference),
+    VALUE("mask-image", CSS, effects.mask, read_mask_image),
     KEYWORD("mask-mode", CSS, effects.mask_mode, "luminance alpha match-source"),
     SHORTHAND("mask", ATTR, read_mask, "mask-image mask-mode"),
     KEYWORD("mask-type", ATTR, effects.mask_type, "luminance alpha"),
@@ -146,7 +147,6 @@ const Property properties[] = {
     KEYWORD("transform-box", CSS, geometry.transform_box,
             "view-box fill-box|content-box stroke-box|border-box"),
 
-    VALUE("font-family", ATTR, font.families, read_font_family),
     VALUE("font-weight", ATTR, font.weight, read_font_weight),
     VALUE("font-stretch", ATTR, font.stretch, read_font_stretch),
     ALL_ALIKE("font-width", "font-stretch"),
@@ -170,6 +170,7 @@ const Property properties[] = {
     VALUE("word-spacing", ATTR, text.word_spacing, read_spacing),
     VALUE("kerning", ATTR, text.kerning, read_length_or_auto),
     VALUE("line-height", CSS, text.line_height, read_line_height),
+    VALUE("text-shadow", CSS, text.shadows, read_text_shadow),
     VALUE("text-indent", CSS, text.indent, read_any_length),
     VALUE("glyph-orientation-vertical", ATTR, text.glyph_orientation_vertical,
           read_glyph_orientation),

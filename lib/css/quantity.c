@@ -14,21 +14,32 @@ static double bounded(double value)
     return isnan(value) ? 0 : CLAMP(value, -LARGEST, LARGEST);
 }
 
+/* In ems: em, ex, ch, cap or lh. Without a font, these are the ratios that CSS gives for that case.
+ */
+static double font_unit(const Environment *environment, CssFamilies families, int unit)
+{
+    const CascadeOptions *const options = &environment->options;
+    FontUnits units = {0.5, 0.5, 0.7};
+    if (unit >= 1 && unit <= 3 && families.count && options->measure_font)
+        options->measure_font(options->user, environment->tree, families, &units);
+    return (double[]){1, units.x_height, units.zero_advance, units.cap_height, 1.2}[unit];
+}
+
 static bool find_length_unit(ValueContext *context, const Token *token, double *pixels)
 {
     static const double per_inch[] = {1, 2.54, 25.4, 101.6, 72, 6};
-    /* Fonts are not known here, so these are the ratios that CSS gives for that case. */
-    static const double ems[] = {1, 0.5, 0.7, 1.2};
     const CascadeOptions *const options = &context->environment->options;
     const double width = options->viewport_width, height = options->viewport_height;
     int unit = token_index(token, TOKEN_DIMENSION, "px in cm mm q pt pc");
     if (unit >= 0) {
         const double dpi = context->is_vertical ? options->dpi_y : options->dpi_x;
         *pixels = unit == 0 ? 1 : dpi / per_inch[unit - 1];
-    } else if ((unit = token_index(token, TOKEN_DIMENSION, "em|ic ex|ch cap lh")) >= 0) {
-        *pixels = ems[unit] * context_basis(context)->font_size;
-    } else if ((unit = token_index(token, TOKEN_DIMENSION, "rem|ric rex|rch rcap rlh")) >= 0) {
-        *pixels = ems[unit] * context_basis(context)->root_font_size;
+    } else if ((unit = token_index(token, TOKEN_DIMENSION, "em|ic ex ch cap lh")) >= 0) {
+        const Basis *const basis = context_basis(context);
+        *pixels = font_unit(context->environment, basis->families, unit) * basis->font_size;
+    } else if ((unit = token_index(token, TOKEN_DIMENSION, "rem|ric rex rch rcap rlh")) >= 0) {
+        *pixels = font_unit(context->environment, (CssFamilies){0}, unit) *
+                  context_basis(context)->root_font_size;
     } else if ((unit = token_index(token, TOKEN_DIMENSION,
                                    "vw|vi|svw|lvw|dvw vh|vb|svh|lvh|dvh vmin vmax")) >= 0) {
         *pixels = (double[]){width, height, MIN(width, height), MAX(width, height)}[unit] / 100;

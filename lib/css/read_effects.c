@@ -155,6 +155,17 @@ bool read_clip(ValueContext *context, Reader *reader, void *out)
     return reader_at_end(&arguments) && (*clip = ARENA_COPY(context_arena(context), sides, 4));
 }
 
+bool read_mask_image(ValueContext *context, Reader *reader, void *out)
+{
+    CssMaskImage image = {0};
+    if (!read_url(context, reader, &image.url) &&
+        !read_background_image(context, reader, &image.gradients))
+        return false;
+    *(const CssMaskImage **)out =
+        image.url || image.gradients ? CONTEXT_KEEP(context, image) : NULL;
+    return true;
+}
+
 /* Position, size and repetition mean nothing for a mask element, so they are skipped. */
 bool read_mask(ValueContext *context, Reader *reader, void *out)
 {
@@ -183,7 +194,9 @@ static bool read_drop_shadow(ValueContext *context, Reader *reader, CssFilter *f
         !read_pixels(context, reader, &filter->offset.y) ||
         !read_blur_radius(context, reader, filter))
         return false;
-    return color_leads || reader_at_end(reader) || read_color(context, reader, &filter->color);
+    if (!color_leads)
+        read_color(context, reader, &filter->color);
+    return true;
 }
 
 static bool read_filter_arguments(ValueContext *context, Reader *reader, CssFilter *filter)
@@ -228,6 +241,24 @@ bool read_filters(ValueContext *context, Reader *reader, void *out)
         *link = filter;
         link = &filter->next;
     }
+    return true;
+}
+
+bool read_text_shadow(ValueContext *context, Reader *reader, void *out)
+{
+    const CssFilter **link = out;
+    *link = NULL;
+    if (take_word(reader, "none"))
+        return true;
+    do {
+        CssFilter *const shadow = ARENA_NEW(context_arena(context), CssFilter);
+        if (!shadow || !read_drop_shadow(context, reader, shadow))
+            return false;
+        shadow->kind = CSS_FILTER_DROP_SHADOW;
+        shadow->amount /= 2; /* a blur radius is two deviations */
+        *link = shadow;
+        link = &shadow->next;
+    } while (take_symbol(reader, ','));
     return true;
 }
 

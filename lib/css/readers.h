@@ -23,8 +23,8 @@ ValueReader read_transform, read_translate, read_rotate, read_scale, read_transf
 bool read_transform_list(ValueContext *context, Reader *reader, CssTransform *transform);
 
 /* read_effects.c */
-ValueReader read_clip_path, read_shape_inside, read_clip, read_mask, read_filters,
-    read_enable_background, read_path_data;
+ValueReader read_clip_path, read_shape_inside, read_clip, read_mask, read_mask_image, read_filters,
+    read_text_shadow, read_enable_background, read_path_data;
 
 /* read_font.c */
 ValueReader read_font, read_font_family, read_font_size, read_font_weight, read_font_stretch,

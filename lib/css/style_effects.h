@@ -98,6 +98,12 @@ typedef enum CssIsolation { CSS_ISOLATION_AUTO, CSS_ISOLATE } CssIsolation;
 
 typedef enum CssVectorEffect { CSS_EFFECT_NONE, CSS_NON_SCALING_STROKE } CssVectorEffect;
 
+/* One of the two is set. */
+typedef struct CssMaskImage {
+    const CssUrl *url;
+    const struct CssGradient *gradients;
+} CssMaskImage;
+
 typedef struct CssBackgroundStore {
     bool is_new, has_region;
     spanvg_rect region;
@@ -114,7 +120,7 @@ typedef struct EffectsStyle {
     /* Each of these is NULL for none or auto. */
     const CssShape *clip_path;
     const Length *clip; /* the four sides of rect(), as written; each may be auto */
-    const CssUrl *mask;
+    const CssMaskImage *mask;
     const CssFilter *filter;
     const CssBackgroundStore *enable_background; /* NULL for accumulate */
 } EffectsStyle;

@@ -132,6 +132,7 @@ typedef struct FlowStyle {
     Length kerning;                      /* SVG 1.1's property; auto at first */
     Length line_height; /* auto for normal; a bare number is a percentage, of the font size */
     Length indent;
+    const CssFilter *shadows;         /* drop shadows, from the top down */
     float glyph_orientation_vertical; /* 0, 90, 180 or 270; negative for auto */
     float glyph_orientation_horizontal;
     CssAnchor anchor;

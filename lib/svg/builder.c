@@ -59,13 +59,15 @@ static bool is_relative_size(const XmlNode *root, AttributeName name)
     return value.length == 0 || value.data[value.length - 1] == '%';
 }
 
-static CascadeOptions cascade_options(const Builder *builder, const Source *source)
+static CascadeOptions cascade_options(Builder *builder, const Source *source)
 {
     const spanvg_load_options *const given = builder->options;
     CascadeOptions options = {.gate = source->gate,
                               .dpi_x = given->dpi_x,
                               .dpi_y = given->dpi_y,
-                              .prefers_dark = given->color_scheme == SPANVG_COLOR_SCHEME_DARK};
+                              .prefers_dark = given->color_scheme == SPANVG_COLOR_SCHEME_DARK,
+                              .measure_font = text_measure_font,
+                              .user = builder};
     const bool is_callers = !source->next;
     if (is_callers)
         options.user_sheet = given->style_sheet;

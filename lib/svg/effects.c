@@ -44,7 +44,7 @@ const Node *effects_apply(Builder *builder, const XmlNode *element, const Style 
     if (effects.clip && cuts_nothing(effects.clip, content))
         effects.clip = NULL;
     if (paints) {
-        if (css->mask && mask_build(builder, style, boxes->fill, &effects) && !effects.mask)
+        if (css->mask && mask_build(builder, style, boxes, &effects) && !effects.mask)
             return NULL;
         effects.blend = css->blend;
         effects.isolate = content->blends && makes_stacking_context(css);

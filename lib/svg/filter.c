@@ -39,7 +39,7 @@ StepIndex graph_add_over(FilterGraph *graph, StepIndex top, StepIndex bottom, Co
     return graph_add(graph, &over, top, bottom, region);
 }
 
-StepIndex graph_add_shadow(FilterGraph *graph, const Shadow *shadow, StepIndex input, Rect region)
+static StepIndex cast_shadow(FilterGraph *graph, const Shadow *shadow, StepIndex input)
 {
     const Primitive casting[] = {
         {PRIMITIVE_TINT, shadow->space, .color = shadow->color},
@@ -49,7 +49,12 @@ StepIndex graph_add_shadow(FilterGraph *graph, const Shadow *shadow, StepIndex i
     StepIndex cast = input;
     for (size_t i = 0; i < COUNT_OF(casting); i++)
         cast = graph_add(graph, &casting[i], cast, 0, RECT_EVERYTHING);
-    return graph_add_over(graph, input, cast, shadow->space, region);
+    return cast;
+}
+
+StepIndex graph_add_shadow(FilterGraph *graph, const Shadow *shadow, StepIndex input, Rect region)
+{
+    return graph_add_over(graph, input, cast_shadow(graph, shadow, input), shadow->space, region);
 }
 
 /* A broken link hides the element, as in SVG 1.1. In a list, which that does not have, it is only
@@ -66,6 +71,16 @@ static StepIndex add_link(FilterGraph *graph, const CssFilter *link, StepIndex i
     return output;
 }
 
+static const Node *graph_finish(FilterGraph *graph, StepIndex output)
+{
+    Builder *const builder = graph->builder;
+    const Node *const node = task_failed(builder->task)
+                                 ? NULL
+                                 : scene_filter_graph(builder->arena, graph->steps.items, output);
+    ARRAY_FREE(builder->task, &graph->steps);
+    return node;
+}
+
 const Node *filter_apply(Builder *builder, const XmlNode *element, const Style *style,
                          const Node *content, Rect box)
 {
@@ -75,9 +90,20 @@ const Node *filter_apply(Builder *builder, const XmlNode *element, const Style *
          filter = filter->next)
         output = filter->kind == CSS_FILTER_URL ? add_link(&graph, filter, output)
                                                 : graph_add_function(&graph, filter, output);
-    const Node *const node = task_failed(builder->task)
-                                 ? NULL
-                                 : scene_filter_graph(builder->arena, graph.steps.items, output);
-    ARRAY_FREE(builder->task, &graph.steps);
-    return node;
+    return graph_finish(&graph, output);
+}
+
+const Node *filter_shadow_text(Builder *builder, const XmlNode *element, const Style *style,
+                               const Node *glyphs)
+{
+    FilterGraph graph = {builder, element, style, .box = RECT_NOTHING};
+    const StepIndex source = graph_add_source(&graph, glyphs, RECT_EVERYTHING);
+    StepIndex output = source;
+    for (const CssFilter *css = style->text->shadows; css && !task_failed(builder->task);
+         css = css->next) {
+        const Shadow shadow = shadow_from_css(style, css);
+        output = graph_add_over(&graph, output, cast_shadow(&graph, &shadow, source), shadow.space,
+                                RECT_EVERYTHING);
+    }
+    return graph_finish(&graph, output);
 }

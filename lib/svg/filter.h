@@ -7,3 +7,7 @@
  * and the result are in the present frame's coordinates. */
 const Node *filter_apply(Builder *builder, const XmlNode *element, const Style *style,
                          const Node *content, Rect box);
+
+/* The glyphs over the shadows of the style's text-shadow. */
+const Node *filter_shadow_text(Builder *builder, const XmlNode *element, const Style *style,
+                               const Node *glyphs);

@@ -58,8 +58,7 @@ StepIndex graph_add_function(FilterGraph *graph, const CssFilter *function, Step
 {
     const Point deviation = {function->amount, function->amount};
     if (function->kind == CSS_FILTER_DROP_SHADOW) {
-        const Shadow shadow = {style_color(graph->style, function->color), deviation,
-                               function->offset, SPACE_SRGB};
+        const Shadow shadow = shadow_from_css(graph->style, function);
         return graph_add_shadow(graph, &shadow, input, RECT_EVERYTHING);
     }
     const Primitive primitive =

@@ -34,6 +34,12 @@ typedef struct Shadow {
     ColorSpace space;
 } Shadow;
 
+static inline Shadow shadow_from_css(const Style *style, const CssFilter *css)
+{
+    return (Shadow){
+        style_color(style, css->color), {css->amount, css->amount}, css->offset, SPACE_SRGB};
+}
+
 StepIndex graph_add_shadow(FilterGraph *graph, const Shadow *shadow, StepIndex input, Rect region);
 
 /* A filter element on `input`. */

@@ -1,6 +1,7 @@
 #include "svg/font_style.h"
 
 #include "svg/font_face.h"
+#include "svg/text.h"
 
 /* Writes the names as CSS, but for those that do not fit. */
 static Slice write_families(CssFamilies families, char out[MOST_FAMILY_BYTES])
@@ -72,6 +73,35 @@ static FontList *select_fonts(Builder *builder, FontContext *context, const XmlN
                              .language = language_of(builder, element),
                              .where = xml_location(element)};
     return font_select(context, &query);
+}
+
+static FontUnits *measure_units(Builder *builder, const XmlNode *root, CssFamilies families)
+{
+    FontContext *const context = font_context_of(builder, root);
+    const FontList *const fonts =
+        context ? select_fonts(builder, context, root, &(FontStyle){.families = families}) : NULL;
+    if (!fonts)
+        return NULL;
+    Font *const font = font_list_primary(fonts);
+    const uint32_t zero = font_find_glyph(font, '0');
+    const FontUnits units = {font_metrics(font)->x_height, zero ? font_advance(font, zero) : 0.5,
+                             font_metrics(font)->cap_height};
+    return ARENA_COPY(&builder->scratch, &units, 1);
+}
+
+void text_measure_font(void *user, const XmlTree *tree, CssFamilies families, FontUnits *units)
+{
+    Builder *const builder = user;
+    if (!text_state(builder))
+        return;
+    Map *const known = &builder->text->font_units;
+    const void *const key[] = {tree, families.items};
+    const FontUnits *measured = map_get(known, MAP_KEY(key));
+    if (!measured)
+        measured = text_state_remember(builder, known, MAP_KEY(key),
+                                       measure_units(builder, tree->root, families));
+    if (measured)
+        *units = *measured;
 }
 
 static TextOrientation orientation_of(const FlowStyle *flow)

@@ -1,6 +1,7 @@
 #include "svg/mask.h"
 
 #include "svg/element.h"
+#include "svg/label_paint.h"
 #include "svg/reference.h"
 #include "svg/share.h"
 #include "svg/units.h"
@@ -24,23 +25,28 @@ static MaskKind mask_kind(const Style *masked, const Style *mask)
                                                                        : MASK_LUMINANCE;
 }
 
+static const XmlNode *url_target(const CssMaskImage *image)
+{
+    return image && image->url ? image->url->target : NULL;
+}
+
 /* Whether the mask that a mask has is masked by it in turn. Then neither reference counts. */
 static bool is_masked_in_turn(Builder *builder, const XmlNode *element, const Style *style)
 {
-    const XmlNode *const other = style->effects->mask->target;
+    const XmlNode *const other = url_target(style->effects->mask);
     const Style *const its = other ? builder_style_in_place(builder, other) : NULL;
-    return its && its->effects->mask && its->effects->mask->target == element &&
+    return its && url_target(its->effects->mask) == element &&
            builder_would_recur(builder, element);
 }
 
 /* In the mask's frame. */
 static const Node *build_content(Builder *builder, const XmlNode *element, const Style *style,
-                                 Rect box)
+                                 const Boxes *boxes)
 {
-    const Rect region = read_region(builder, element, box);
+    const Rect region = read_region(builder, element, boxes->fill);
     const Matrix transform =
         units_are_bounding_box(builder, element, ATTR_MASK_CONTENT_UNITS, false)
-            ? matrix_onto_rect(box)
+            ? matrix_onto_rect(boxes->fill)
             : MATRIX_IDENTITY;
     if (!rect_has_area(region) || !builder_enter_space(builder, &transform))
         return NULL;
@@ -49,19 +55,37 @@ static const Node *build_content(Builder *builder, const XmlNode *element, const
     node = builder_cut(builder, builder_place(builder, node, &transform), region);
     Effects effects = EFFECTS_NONE;
     if (!node || !style->effects->mask || is_masked_in_turn(builder, element, style) ||
-        !mask_build(builder, style, box, &effects))
+        !mask_build(builder, style, boxes, &effects))
         return node;
     return effects.mask ? scene_group(builder->arena, &node, 1, NULL, &effects) : NULL;
 }
 
-bool mask_build(Builder *builder, const Style *style, Rect box, Effects *effects)
+static NOINLINE bool build_gradients(Builder *builder, const Style *style, Rect box,
+                                     Effects *effects)
 {
+    if (!builder_enter_space(builder, NULL))
+        return false;
+    for (const CssGradient *layer = style->effects->mask->gradients; layer; layer = layer->next)
+        builder_add(builder, scene_rect(builder->arena, box,
+                                        label_gradient_paint(builder, style, layer, box)));
+    effects->mask = builder_collect(builder);
+    effects->mask_kind =
+        style->effects->mask_mode == CSS_MASK_LUMINANCE ? MASK_LUMINANCE : MASK_ALPHA;
+    builder_leave(builder);
+    return true;
+}
+
+bool mask_build(Builder *builder, const Style *style, const Boxes *boxes, Effects *effects)
+{
+    const CssUrl *const url = style->effects->mask->url;
+    if (!url)
+        return build_gradients(builder, style, boxes->stroke, effects);
     const XmlNode *const element =
-        reference_url_to(builder, builder->frame->element, style->effects->mask, TAG_MASK);
+        reference_url_to(builder, builder->frame->element, url, TAG_MASK);
     const Style *const own = element ? builder_style_in_place(builder, element) : NULL;
     if (!own || !builder_enter_resource(builder, element))
         return false;
-    effects->mask = build_content(builder, element, own, box);
+    effects->mask = build_content(builder, element, own, boxes);
     effects->mask_kind = mask_kind(style, own);
     builder_leave(builder);
     return true;

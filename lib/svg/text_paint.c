@@ -4,6 +4,7 @@
 #include "svg/text_paint.h"
 
 #include "svg/element.h"
+#include "svg/filter.h"
 #include "svg/glyph.h"
 #include "svg/paint.h"
 #include "svg/units.h"
@@ -219,6 +220,24 @@ static bool paint_decoration(const Run *run, Decoration line)
                : add_fill(run, path, fill) && add_stroke(run, style, path, stroke);
 }
 
+static bool paint_ink(const Run *run)
+{
+    return paint_decoration(run, DECORATION_UNDER) && paint_decoration(run, DECORATION_OVER) &&
+           paint_glyphs(run) && paint_decoration(run, DECORATION_THROUGH);
+}
+
+static bool paint_with_shadows(const Run *run)
+{
+    Builder *const builder = run->builder;
+    if (!builder_enter_space(builder, NULL))
+        return false;
+    paint_ink(run);
+    const Node *const ink = builder_collect(builder);
+    builder_leave(builder);
+    return builder_add(
+        builder, ink ? filter_shadow_text(builder, run->box->element, run->box->style, ink) : NULL);
+}
+
 static bool paint_run(const Run *run)
 {
     const TextItem *const atom = run->box->is_atom ? text_item_at(run->text, run->first) : NULL;
@@ -226,8 +245,8 @@ static bool paint_run(const Run *run)
         return builder_add(run->builder, builder_place(run->builder, run->box->node, &atom->frame));
     if (run->box->style->painting->visibility != CSS_VISIBLE)
         return true;
-    return paint_decoration(run, DECORATION_UNDER) && paint_decoration(run, DECORATION_OVER) &&
-           paint_glyphs(run) && paint_decoration(run, DECORATION_THROUGH);
+    const bool casts = run->box->style->text->shadows && !run->builder->frame->scope.clipping;
+    return casts ? paint_with_shadows(run) : paint_ink(run);
 }
 
 bool text_paint(Text *text, size_t first, size_t end, Rect bounds)

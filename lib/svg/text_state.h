@@ -10,7 +10,7 @@ struct TextState {
     ARRAY(FontContext *) contexts;
     ARRAY(Resource) font_files;
     const Source *callers_source;
-    Map contexts_by_tree, svg_fonts, letterings;
+    Map contexts_by_tree, svg_fonts, letterings, font_units;
     Map color_glyphs, glyph_sources;
     Map languages, decorations; /* what the children of an element take from it */
     Map tracks;

@@ -146,6 +146,19 @@ static void clips_by_shapes(void **state)
     assert_draws_as(SVG("<svg clip='rect(20px,60px,60px,20px)'>" ALL "/></svg>"), SQUARE);
 }
 
+static void masks_by_css_gradients(void **state)
+{
+    (void)state;
+    assert_draws_as(SVG("<path d='M20 40h80' stroke='#000' stroke-width='40' "
+                        "style='mask-image:linear-gradient(to right,#000 50%,#0000 50%)'/>"),
+                    SVG("<path d='M20 20h40v40H20z'/>"));
+    assert_pixel_near(draw(SVG(ALL "style='mask:linear-gradient(lime,lime) luminance'/>")), 50, 50,
+                      0x000000b6, 1);
+    assert_pixel_near(
+        draw(SVG(ALL "style='mask:linear-gradient(#0008,#0008),linear-gradient(#0008,#0008)'/>")),
+        50, 50, 0x000000c7, 1);
+}
+
 static void masks_by_luminance_and_alpha(void **state)
 {
     (void)state;
@@ -200,6 +213,7 @@ int main(void)
         cmocka_unit_test(takes_paint_from_the_context),
         cmocka_unit_test(clips_by_elements),
         cmocka_unit_test(clips_by_shapes),
+        cmocka_unit_test(masks_by_css_gradients),
         cmocka_unit_test(masks_by_luminance_and_alpha),
         cmocka_unit_test(fades_an_element_as_a_whole),
         cmocka_unit_test(blends_up_to_an_isolated_group),

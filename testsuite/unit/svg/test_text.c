@@ -98,6 +98,33 @@ static void turns_glyphs_by_quarters(void **state)
                    INK(BOX(14, 31, 10, 4) BOX(14, 36, 10, 4)));
 }
 
+static void measures_units_in_the_font(void **state)
+{
+    (void)state;
+    assert_sets_as("<font><font-face font-family='Z' units-per-em='10' x-height='3' "
+                   "cap-height='9'/><glyph unicode='0' horiz-adv-x='8'/></font>"
+                   "<rect font-family='Z' x='1cap' width='2ch' style='height:2ex'/>",
+                   INK(BOX(9, 0, 16, 6)));
+    assert_sets_as(TEXT("font-size='5ex'", "B"), INK(BOX(20, 0, 12, 30)));
+    assert_draws_as("<svg font-family='Squares' stroke-width='1ex'>" SQUARES_FONT
+                    "<rect width='5ex' height='8'/></svg>",
+                    SVG(INK(BOX(0, 0, 48, 8))));
+    assert_draws_as(SVG("<rect width='2ch' height='4ex'/>"), SVG(INK(BOX(0, 0, 16, 32))));
+}
+
+static void casts_each_shadow_from_the_glyphs(void **state)
+{
+    (void)state;
+    assert_sets_as(TEXT("color='blue' style='text-shadow:5px 0 red,8px 2px'", "A"),
+                   PAINTED("blue", A(28, 32)) PAINTED("red", A(25, 30)) INK(A(20, 30)));
+    assert_sets_as(TEXT("style='text-shadow:red 9px 9px 4px'", "A"),
+                   "<path d='" A(20, 30) "' style='filter:drop-shadow(9px 9px 2px red)'/>");
+    assert_sets_as("<clipPath id='c'>" TEXT(
+                       "style='text-shadow:5px 0'",
+                       "A") "</clipPath><rect width='99' height='99' clip-path='url(#c)'/>",
+                   INK(A(20, 30)));
+}
+
 #define CORNER "<path id='p' d='M10 30h30v40' fill='none' "
 
 static void follows_paths(void **state)
@@ -212,6 +239,8 @@ int main(void)
         cmocka_unit_test(fits_text_length),
         cmocka_unit_test(runs_downwards),
         cmocka_unit_test(turns_glyphs_by_quarters),
+        cmocka_unit_test(measures_units_in_the_font),
+        cmocka_unit_test(casts_each_shadow_from_the_glyphs),
         cmocka_unit_test(follows_paths),
         cmocka_unit_test(copies_referenced_text),
         cmocka_unit_test(wraps_lines),
