@@ -24,7 +24,8 @@ void *lazy_resolve(Import *import)
         report_error(NULL, 0, "%s", dlerror());
         _Exit(EXIT_FAILURE);
     }
-    return import->address = address;
+    import->address = address;
+    return address;
 }
 
 /* The Import is in r11, which the calling convention leaves free. rax counts a variadic call's
