@@ -173,6 +173,7 @@ static bool load(Job *job, const char *input, spanvg_document **document)
         .viewport_height = viewport.y,
         .color_scheme = (spanvg_color_scheme)options->color_scheme,
         .font_specimens = true,
+        .id = options->id,
     };
     if (input_is_stream(input))
         return load_stream(job, input, &settings, document);

@@ -65,6 +65,10 @@ class OneFile(ScratchTest):
         row = pixels(self.spanvg("a.svg", "-w", "3", "-h", "1").stdout)[0]
         self.assertEqual(list(map(tuple, row)), [CLEAR, RED, CLEAR])
 
+    def test_a_sprite_is_exported_from_defs(self):
+        self.write("a.svg", svg('<defs><rect id="s" x="3" width="4" height="2" fill="red"/></defs>'))
+        self.assertEqual(pixels(self.spanvg("a.svg", "-i", "s").stdout).tolist(), [[list(RED)] * 4] * 2)
+
     def test_antialias(self):
         self.write("a.svg", svg('<rect width="0.6" height="5" fill="red"/>'))
         self.assert_color(self.spanvg("a.svg").stdout, (255, 0, 0, 153))
