@@ -42,6 +42,7 @@ lib_sources += files(
   'text_paint.c',
   'text_path.c',
   'text_position.c',
+  'text_rule.c',
   'text_shape.c',
   'text_state.c',
   'units.c',

@@ -7,6 +7,7 @@
 #include "svg/filter.h"
 #include "svg/glyph.h"
 #include "svg/paint.h"
+#include "svg/text_rule.h"
 #include "svg/units.h"
 
 typedef struct Run {
@@ -151,15 +152,6 @@ static Rect decoration_band(const Run *run, const TextBox *decorator, Decoration
     return (Rect){0, middle - thickness / 2, 0, middle + thickness / 2};
 }
 
-static void add_strip(PathBuilder *path, const Matrix *frame, Rect strip)
-{
-    path_move_to(path, matrix_apply(frame, (Point){strip.x0, strip.y0}));
-    path_line_to(path, matrix_apply(frame, (Point){strip.x1, strip.y0}));
-    path_line_to(path, matrix_apply(frame, (Point){strip.x1, strip.y1}));
-    path_line_to(path, matrix_apply(frame, (Point){strip.x0, strip.y1}));
-    path_close(path);
-}
-
 /* Extends a strip in the frame of `start` over `item`, if that lies in line with it and touches. */
 static bool extend_strip(const TextItem *start, const TextItem *item, Rect *strip)
 {
@@ -177,7 +169,7 @@ static bool extend_strip(const TextItem *start, const TextItem *item, Rect *stri
     return true;
 }
 
-static const Path *decoration_path(const Run *run, Rect strip)
+static const Path *decoration_path(const Run *run, CssLineStyle style, Rect strip)
 {
     PathBuilder *const path = &run->builder->path;
     path_reset(path);
@@ -187,14 +179,14 @@ static const Path *decoration_path(const Run *run, Rect strip)
         if (!item || !item->cluster.glyph_count || (start && extend_strip(start, item, &strip)))
             continue;
         if (start)
-            add_strip(path, &start->frame, strip);
+            text_rule_add(run->builder, style, &start->frame, strip);
         start = item;
         strip.x0 = 0;
         strip.x1 = item->cluster.advance;
     }
     if (!start)
         return NULL;
-    add_strip(path, &start->frame, strip);
+    text_rule_add(run->builder, style, &start->frame, strip);
     return path_finish(path, run->builder->arena);
 }
 
@@ -206,10 +198,8 @@ static bool paint_decoration(const Run *run, Decoration line)
         return true;
     const TextBox *const decorator = &run->text->boxes.items[index];
     const Style *const style = decorator->style;
-    if (style->inlines->decoration_style > CSS_LINE_SOLID)
-        task_warn(run->builder->task, xml_location(decorator->element),
-                  "text decorations are always drawn solid");
-    const Path *const path = decoration_path(run, decoration_band(run, decorator, line));
+    const Path *const path = decoration_path(run, style->inlines->decoration_style,
+                                             decoration_band(run, decorator, line));
     if (run->text->is_html)
         return add_fill(run, path,
                         (Paint){.color = style_color(style, style->inlines->decoration_color)});

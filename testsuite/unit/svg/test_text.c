@@ -177,6 +177,22 @@ static void decorates_with_the_declaring_paint(void **state)
                    PAINTED("red", A(20, 30) A(30, 40)) INK(BOX(20, 24, 10, 2) BOX(30, 34, 10, 2)));
 }
 
+#define UNDERLINED(style) TEXT("text-decoration='underline " style "'", "AA")
+
+static void draws_each_style_of_line(void **state)
+{
+    (void)state;
+    assert_sets_as(UNDERLINED("double"),
+                   INK(BOX(20, 20, 20, 10) BOX(20, 31, 20, 2) BOX(20, 35, 20, 2)));
+    assert_sets_as(UNDERLINED("dashed"),
+                   INK(BOX(20, 20, 20, 10) BOX(20, 31, 6, 2) BOX(30, 31, 6, 2)));
+    assert_sets_as(UNDERLINED("dotted"),
+                   INK(BOX(20, 20, 20, 10) BOX(20, 31, 2, 2) BOX(24, 31, 2, 2) BOX(28, 31, 2, 2)
+                           BOX(32, 31, 2, 2) BOX(36, 31, 2, 2)));
+    assert_sets_as(UNDERLINED("wavy"),
+                   INK("M20 31q5 4 10 0t10 0v2q-5-4-10 0t-10 0z") INK(BOX(20, 20, 20, 10)));
+}
+
 static void paints_on_the_box_of_the_whole_text(void **state)
 {
     (void)state;
@@ -245,6 +261,7 @@ int main(void)
         cmocka_unit_test(copies_referenced_text),
         cmocka_unit_test(wraps_lines),
         cmocka_unit_test(decorates_with_the_declaring_paint),
+        cmocka_unit_test(draws_each_style_of_line),
         cmocka_unit_test(paints_on_the_box_of_the_whole_text),
         cmocka_unit_test(applies_effects_to_spans),
         cmocka_unit_test(paints_text_with_text),
