@@ -117,6 +117,17 @@ ALWAYS_INLINE void lanes_from_pairs(const void *pairs, int count, I32s order, I3
 #endif
 }
 
+/* Stores the lanes whose bits are set, one after another. There must be room for a whole vector. */
+ALWAYS_INLINE void lanes_store_chosen(uint32_t *to, U32s v, uint32_t bits)
+{
+#if LANES == 16
+    simd_store(to, (U32s)_mm512_maskz_compress_epi32((__mmask16)bits, (NativeInt)v));
+#else
+    for (; bits; bits &= bits - 1)
+        *to++ = v[__builtin_ctz(bits)];
+#endif
+}
+
 typedef uint32_t Quad __attribute__((vector_size(16), aligned(4), may_alias));
 
 /* Where lanes_to_quads puts a lane's four values. */

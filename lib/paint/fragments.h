@@ -26,7 +26,10 @@ typedef struct View {
 
 static inline float view_share(const View *view, uint32_t samples)
 {
-    float sum = (float)__builtin_popcount(samples & view->open & ~view->tinted);
+    const uint32_t clear = samples & view->open & ~view->tinted;
+    if (clear == samples)
+        return 1;
+    float sum = (float)__builtin_popcount(clear);
     for (uint32_t bits = samples & view->open & view->tinted; bits; bits &= bits - 1)
         sum += view->through[__builtin_ctz(bits)];
     return sum / (float)__builtin_popcount(samples);
@@ -63,7 +66,13 @@ static inline float fragment_share(const View *view, const Fragment *fragment,
     return view_share(view, ALL_SAMPLES);
 }
 
-static inline Pixel fragments_resolve(const Fragment *fragments, uint32_t top)
+static inline Pixel pixel_of(Channels channels)
+{
+    return (Pixel) __builtin_convertvector(__builtin_convertvector(channels + 0.5f, ChannelInts),
+                                           ChannelBytes);
+}
+
+static NOINLINE Pixel resolve_stack(const Fragment *fragments, uint32_t top)
 {
     View view;
     view.open = ALL_SAMPLES;
@@ -71,7 +80,7 @@ static inline Pixel fragments_resolve(const Fragment *fragments, uint32_t top)
     Channels sum = {0};
     float hidden = 0, shown_area = 0, share = 0;
     const Fragment *fragment = &fragments[top], *above = NULL;
-    for (; fragment->below; above = fragment, fragment = &fragments[fragment->below]) {
+    for (; fragment != fragments; above = fragment, fragment = &fragments[fragment->below]) {
         const float area = (float)fragment->area / FRAGMENT_WHOLE,
                     alpha = (float)(fragment->color >> 24) / 255;
         share = fragment->area == FRAGMENT_WHOLE ? MAX(1 - hidden, 0)
@@ -84,7 +93,19 @@ static inline Pixel fragments_resolve(const Fragment *fragments, uint32_t top)
     if (hidden > 1 || (!view.open && shown_area >= ENOUGH_AREA && fragments[top].depth > 1))
         sum /= hidden;
     else
-        sum += channels_of(fragment->color) * (1 - hidden);
-    return (Pixel) __builtin_convertvector(__builtin_convertvector(sum + 0.5f, ChannelInts),
-                                           ChannelBytes);
+        sum += channels_of(fragments[top].backdrop) * (1 - hidden);
+    return pixel_of(sum);
+}
+
+/* Fragment 0 stands for none. Most pixels are two opaque shapes side by side. */
+ALWAYS_INLINE Pixel fragments_resolve(const Fragment *fragments, uint32_t top)
+{
+    const Fragment *const a = &fragments[top], *const b = &fragments[a->below];
+    const float area = (float)(a->area + b->area);
+    if (a->depth != 2 || (a->samples ^ b->samples) != ALL_SAMPLES ||
+        (a->color & b->color) >> 24 != 255 || area < ENOUGH_AREA * FRAGMENT_WHOLE ||
+        area > FRAGMENT_WHOLE / ENOUGH_AREA)
+        return resolve_stack(fragments, top);
+    return pixel_of(
+        (channels_of(a->color) * (float)a->area + channels_of(b->color) * (float)b->area) / area);
 }

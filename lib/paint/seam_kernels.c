@@ -7,12 +7,24 @@
 /* A deeper stack is resolved and begun again, which bounds the memory for a pixel. */
 #define DEEPEST_STACK 64
 
+/* Pixels are queued a vector at a time and stacked in a loop of their own, which keeps both free of
+ * branches that cannot be foreseen. */
+#define QUEUE_LENGTH 256
+#define DENSE_GROUPS 6
+
+typedef struct Queue {
+    uint32_t places[QUEUE_LENGTH], colors[QUEUE_LENGTH], backdrops[QUEUE_LENGTH];
+    uint32_t samples[QUEUE_LENGTH], areas[QUEUE_LENGTH];
+    size_t count;
+} Queue;
+
 typedef struct Recorder {
+    Task *task;
     Seams *seams;
     const Surface *surface;
     const Source *source;
-    int x0, x1, y;
-    uint32_t *tops; /* this row's, from x0 */
+    Box box;
+    Queue queue;
 } Recorder;
 
 #define ZEROED_RESERVE(task, array, size)                                                       \
@@ -28,7 +40,7 @@ static size_t top_index(const Surface *surface, int x, int y)
     return (size_t)(y - surface->box.y0) * pitch + (size_t)(x - surface->box.x0);
 }
 
-static uint32_t push(Seams *seams, Fragment fragment)
+ALWAYS_INLINE uint32_t push(Seams *seams, Fragment fragment)
 {
     const uint32_t index = seams->unused ? seams->unused : (uint32_t)seams->fragments.count++;
     if (seams->unused)
@@ -47,77 +59,100 @@ static void discard(Seams *seams, uint32_t *top)
     *top = 0;
 }
 
-ALWAYS_INLINE void record_pixel(const Recorder *recorder, int x, Fragment fragment)
+static void stack_queue(Recorder *recorder)
 {
     Seams *const seams = recorder->seams;
-    uint32_t *const top = recorder->tops + (x - recorder->x0);
-    Pixel *const pixel = surface_at(recorder->surface, x, recorder->y);
-    if (fragment.area == FRAGMENT_WHOLE && fragment.color >> 24 == 255) {
-        discard(seams, top);
-        return;
+    const Queue *const queue = &recorder->queue;
+    const size_t count =
+        ARRAY_RESERVE(recorder->task, &seams->fragments, queue->count) ? queue->count : 0;
+    Fragment *const fragments = seams->fragments.items;
+    recorder->queue.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t *const top = seams->tops.items + queue->places[i];
+        if ((queue->areas[i] == FRAGMENT_WHOLE) & (queue->colors[i] >> 24 == 255)) {
+            discard(seams, top);
+            continue;
+        }
+        fragments[0].backdrop = queue->backdrops[i];
+        if (fragments[*top].depth == DEEPEST_STACK) {
+            const Pixel flattened = resolve_stack(fragments, *top);
+            discard(seams, top);
+            *top = push(seams, (Fragment){0, flattened, 0, ALL_SAMPLES, FRAGMENT_WHOLE, 1});
+        }
+        const Fragment *const below = &fragments[*top];
+        *top = push(seams, (Fragment){*top, queue->colors[i], below->backdrop, queue->samples[i],
+                                      (uint16_t)queue->areas[i], (uint16_t)(below->depth + 1)});
     }
-    if (*top && seams->fragments.items[*top].depth == DEEPEST_STACK) {
-        *pixel = fragments_resolve(seams->fragments.items, *top);
-        discard(seams, top);
-    }
-    fragment.below = *top ? *top : push(seams, (Fragment){.color = *pixel});
-    fragment.depth = (uint16_t)(seams->fragments.items[fragment.below].depth + 1);
-    *top = push(seams, fragment);
+}
+
+static U32s shade_vector(const Recorder *recorder, int x, int y)
+{
+    Pixel shaded[LANES] = {0};
+    const Surface row = {shaded, LANES, {x, y, x + LANES, y + 1}};
+    KERNEL(fill_kernels).fill_box(&row, box_intersect(row.box, recorder->box), recorder->source);
+    return simd_load(shaded);
 }
 
 /* Without `samples`, partial coverage can only be taken as translucency. */
-ALWAYS_INLINE void record_vector(const Recorder *recorder, int x, U32s cover, U32s alpha,
-                                 const U32s *samples, int from)
+ALWAYS_INLINE void queue_vector(Recorder *recorder, int x, int y, U32s cover, U32s alpha,
+                                const U32s *samples)
 {
-    const I32s position = simd_iota() + x,
-               pending = simd_load(recorder->tops + (x - recorder->x0)) != 0;
+    Queue *const queue = &recorder->queue;
+    const size_t place = top_index(recorder->surface, x, y);
+    const int room = MIN(recorder->box.x1 - x, LANES);
+    const I32s pending = simd_load(recorder->seams->tops.items + place) != 0;
     const I32s partial = samples ? alpha != 255 : (I32s){0};
-    uint32_t lanes = simd_bits((alpha != 0) & (partial | pending) & (position >= from) &
-                               (position < recorder->x1));
-    if (!lanes)
-        return;
+    uint32_t lanes = simd_bits((alpha != 0) & (partial | pending) & (simd_iota() < room));
     U32s colors = (U32s){0} + recorder->source->color;
-    if (recorder->source->kind != SOURCE_SOLID) {
-        Pixel shaded[LANES] = {0};
-        const Surface row = {shaded, LANES, {x, recorder->y, x + LANES, recorder->y + 1}};
-        const Box box = {MAX(x, from), recorder->y, MIN(x + LANES, recorder->x1), recorder->y + 1};
-        KERNEL(fill_kernels).fill_box(&row, box, recorder->source);
-        colors = simd_load(shaded);
-    }
+    if (recorder->source->kind != SOURCE_SOLID && lanes)
+        colors = shade_vector(recorder, x, y);
     if (!samples)
         colors = simd_scale_pixels(colors, alpha);
+    lanes &= simd_bits(colors != 0);
     const I32s areas = simd_select(partial, (I32s)(cover >> (COVER_SHIFT - FRAGMENT_SHIFT)),
                                    (I32s){0} + FRAGMENT_WHOLE);
-    const U32s masks = (samples ? *samples : (U32s){0}) | ~(U32s)partial;
-    for (lanes &= simd_bits(colors != 0); lanes; lanes &= lanes - 1) {
-        const int lane = __builtin_ctz(lanes);
-        record_pixel(recorder, x + lane,
-                     (Fragment){0, colors[lane], masks[lane], (uint16_t)areas[lane], 0});
-    }
+    lanes_store_chosen(queue->places + queue->count, (U32s)simd_iota() + (uint32_t)place, lanes);
+    lanes_store_chosen(queue->colors + queue->count, colors, lanes);
+    lanes_store_chosen(queue->backdrops + queue->count,
+                       simd_load_part(surface_at(recorder->surface, x, y), room), lanes);
+    lanes_store_chosen(queue->samples + queue->count,
+                       (samples ? *samples : (U32s){0}) | ~(U32s)partial, lanes);
+    lanes_store_chosen(queue->areas + queue->count, (U32s)areas, lanes);
+    queue->count += (size_t)__builtin_popcount(lanes);
+    if (queue->count > QUEUE_LENGTH - LANES)
+        stack_queue(recorder);
 }
 
-static void record_cells(const Recorder *recorder, const Cells *cells, uint32_t *masks)
+/* `masks` may be NULL, and is left zero. */
+ALWAYS_INLINE void queue_cells(Recorder *recorder, const Cells *cells, int y, uint32_t *masks)
 {
-    const size_t start = (size_t)(recorder->y - cells->box.y0) * cells->groups * GROUP_CELLS;
+    const size_t start = (size_t)(y - cells->box.y0) * cells->groups * GROUP_CELLS;
     const uint32_t period_mask = cells->evenodd ? 2 * COVER_ONE - 1 : UINT32_MAX;
+    const bool sparse = cells->groups > DENSE_GROUPS;
     U32s sum = {0}, samples = {0};
     for (int x = cells->origin; x <= cells->box.x1; x += LANES) {
         const size_t at = start + (size_t)(x - cells->origin);
         const U32s values = simd_load(cells->values + at),
                    flips = masks ? simd_load(masks + at) : (U32s){0};
-        if (simd_is_zero(values | flips | sum))
+        if (sparse && simd_is_zero(values | flips | sum))
             continue;
         sum += prefix_sum(values);
         samples ^= prefix_xor(flips);
-        if (masks) {
+        if (masks)
             simd_store(masks + at, (U32s){0});
-            record_vector(recorder, x, sum, to_alpha(sum, period_mask), &samples, cells->box.x0);
-        } else {
-            record_vector(recorder, x, sum, to_alpha(sum, period_mask), NULL, cells->box.x0);
-        }
+        queue_vector(recorder, x, y, sum, to_alpha(sum, period_mask), masks ? &samples : NULL);
         sum = spread_last(sum);
         samples = spread_last(samples);
     }
+}
+
+/* The backdrop can be on its way from memory while the masks are worked out. */
+ALWAYS_INLINE void prefetch_backdrop(const Surface *surface, Box box)
+{
+    const int end = MIN(box.x1, box.x0 + DENSE_GROUPS * GROUP_CELLS);
+    for (int y = box.y0; y < box.y1; y++)
+        for (int x = box.x0; x < end + GROUP_CELLS; x += GROUP_CELLS)
+            __builtin_prefetch(surface_at(surface, MIN(x, end - 1), y));
 }
 
 static bool record(Task *task, Seams *seams, const Surface *surface, const Painting *painting)
@@ -133,40 +168,55 @@ static bool record(Task *task, Seams *seams, const Surface *surface, const Paint
         if (!ZEROED_RESERVE(task, &seams->masks,
                             (size_t)box_height(box) * cells->groups * GROUP_CELLS))
             return false;
+        prefetch_backdrop(surface, box);
         const RunList list = edges_in_strip(painting->edges, box.y0);
         KERNEL(sample_masks_add)(seams->masks.items, cells, &list, painting->offset);
     }
-    Recorder recorder = {seams,  surface, painting->source, cells ? cells->origin : box.x0, box.x1,
-                         box.y0, NULL};
-    for (; recorder.y < box.y1; recorder.y++) {
-        if (!ARRAY_RESERVE(task, &seams->fragments, 2 * (size_t)box_width(box) + 1))
-            return false;
-        seams->fragments.count += seams->fragments.count == 0; /* number 0 stands for none */
-        recorder.tops = seams->tops.items + top_index(surface, recorder.x0, recorder.y);
-        if (cells)
-            record_cells(&recorder, cells, sampled ? seams->masks.items : NULL);
+    if (seams->fragments.count == 0 && !ARRAY_PUSH(task, &seams->fragments, (Fragment){0}))
+        return false;
+    Recorder recorder; /* not zeroed: the queue is long */
+    recorder.task = task;
+    recorder.seams = seams;
+    recorder.surface = surface;
+    recorder.source = painting->source;
+    recorder.box = box;
+    recorder.queue.count = 0;
+    for (int y = box.y0; y < box.y1; y++) {
+        if (sampled)
+            queue_cells(&recorder, cells, y, seams->masks.items);
+        else if (cells)
+            queue_cells(&recorder, cells, y, NULL);
         for (int x = box.x0; !cells && x < box.x1; x += LANES)
-            record_vector(&recorder, x, (U32s){0}, (U32s){0} + 255, NULL, box.x0);
+            queue_vector(&recorder, x, y, (U32s){0}, (U32s){0} + 255, NULL);
     }
-    return true;
+    stack_queue(&recorder);
+    return !task_failed(task);
+}
+
+/* Resolves up to QUEUE_LENGTH pixels of a row. */
+static void resolve_pixels(const Fragment *fragments, uint32_t *tops, Pixel *pixels, int count)
+{
+    uint32_t columns[QUEUE_LENGTH + LANES], *end = columns;
+    for (int x = 0; x < count; x += LANES) {
+        const uint32_t lanes = simd_bits(simd_load(tops + x) != 0);
+        lanes_store_chosen(end, (U32s)(simd_iota() + x), lanes);
+        end += __builtin_popcount(lanes);
+    }
+    for (const uint32_t *x = columns; x < end; x++) {
+        /* A lone fragment has already been painted rightly. */
+        if (fragments[tops[*x]].depth > 1)
+            pixels[*x] = fragments_resolve(fragments, tops[*x]);
+        tops[*x] = 0;
+    }
 }
 
 static void resolve(Seams *seams, const Surface *surface)
 {
     const Box box = surface->box;
-    for (int y = box.y0; y < box.y1 && seams->fragments.count > 1; y++) {
-        for (int x = box.x0; x < box.x1; x += LANES) {
-            uint32_t *const tops = seams->tops.items + top_index(surface, x, y);
-            for (uint32_t lanes = simd_bits(simd_load(tops) != 0); lanes; lanes &= lanes - 1) {
-                const int lane = __builtin_ctz(lanes);
-                /* A lone fragment has already been painted rightly. */
-                if (seams->fragments.items[tops[lane]].depth > 1)
-                    *surface_at(surface, x + lane, y) =
-                        fragments_resolve(seams->fragments.items, tops[lane]);
-                tops[lane] = 0;
-            }
-        }
-    }
+    for (int y = box.y0; y < box.y1 && seams->fragments.count > 1; y++)
+        for (int x = box.x0; x < box.x1; x += QUEUE_LENGTH)
+            resolve_pixels(seams->fragments.items, seams->tops.items + top_index(surface, x, y),
+                           surface_at(surface, x, y), MIN(box.x1 - x, QUEUE_LENGTH));
     seams->fragments.count = seams->unused = 0;
 }
 

@@ -4,13 +4,14 @@
 
 #include "paint/fill.h"
 
-/* One shape's share of one pixel. The last of a pixel's list is what lay there before. */
+/* One shape's share of one pixel. */
 typedef struct Fragment {
     uint32_t below; /* 0 ends the list */
     Pixel color;
+    Pixel backdrop; /* what lay there before the first fragment */
     uint32_t samples;
-    uint16_t area; /* out of FRAGMENT_WHOLE */
-    uint16_t depth;
+    uint16_t area;  /* out of FRAGMENT_WHOLE */
+    uint16_t depth; /* from 1 */
 } Fragment;
 
 #define FRAGMENT_SHIFT 15

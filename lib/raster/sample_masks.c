@@ -24,31 +24,40 @@ ALWAYS_INLINE uint32_t samples_on_right(float x, float slope)
         const F32s sample_x =
             (simd_to_float((line * 7 + 3) & (MASK_SAMPLES - 1)) + 0.5f) / MASK_SAMPLES;
         const F32s sample_y = (simd_to_float(line) + 0.5f) / MASK_SAMPLES;
-        mask |= simd_bits(sample_x >= x + slope * sample_y) << first;
+        const F32s entry = sample_x - slope * sample_y;
+#if LANES == 16
+        mask |= (uint32_t)_mm512_cmp_ps_mask(entry, x - (F32s){0}, _CMP_GE_OQ) << first;
+#else
+        mask |= simd_bits(entry >= x) << first;
+#endif
     }
     return mask;
 }
 
-/* `top` is the edge's upper end in the picture, and heights from `y` to `end` lie in one row. */
-ALWAYS_INLINE void add_piece(uint32_t *masks, const Cells *cells, Vertex top, double slope,
-                             int32_t y, int32_t end)
+/* `top` is the edge's upper end in the picture. It is followed from height `y` to `end`. */
+ALWAYS_INLINE void add_edge(uint32_t *masks, const Cells *cells, Vertex top, double slope,
+                            int32_t y, int32_t end)
 {
-    const int32_t row_top = y & -FIXED_ONE;
-    const uint32_t lines = lines_above(end - row_top) & ~lines_above(y - row_top);
-    const double entry = (top.x + slope * (row_top - top.y)) / FIXED_ONE;
-    const double a = entry + slope * (y - row_top) / FIXED_ONE,
-                 b = entry + slope * (end - row_top) / FIXED_ONE;
-    const int low = floor_to_int(MIN(a, b)), high = floor_to_int(MAX(a, b)) + 1;
-    const int first = CLAMP(low, cells->box.x0, cells->box.x1),
-              last = CLAMP(high, first, cells->box.x1);
-    masks += (size_t)((y >> FIXED_SHIFT) - cells->box.y0) * cells->groups * GROUP_CELLS;
-    uint32_t previous = 0;
-    for (int x = first; x < last; x++) {
-        const uint32_t mask = samples_on_right((float)(entry - x), (float)slope) & lines;
-        masks[x - cells->origin] ^= mask ^ previous;
-        previous = mask;
+    const int left = cells->box.x0, right = cells->box.x1;
+    const size_t pitch = cells->groups * GROUP_CELLS;
+    masks += (size_t)((y >> FIXED_SHIFT) - cells->box.y0) * pitch;
+    for (int32_t x = top.x + (int32_t)(slope * (y - top.y)); y < end; masks += pitch) {
+        const int32_t row_top = y & -FIXED_ONE, next_y = MIN(row_top + FIXED_ONE, end);
+        const int32_t next_x = top.x + (int32_t)(slope * (next_y - top.y));
+        const uint32_t lines = lines_above(next_y - row_top) ^ lines_above(y - row_top);
+        const double entry = (top.x + slope * (row_top - top.y)) / FIXED_ONE;
+        const int low = MIN(x, next_x) >> FIXED_SHIFT, high = (MAX(x, next_x) >> FIXED_SHIFT) + 1;
+        const int first = CLAMP(low, left, right), last = CLAMP(high, first, right);
+        uint32_t previous = 0;
+        for (int column = first; column < last; column++) {
+            const uint32_t mask = samples_on_right((float)(entry - column), (float)slope) & lines;
+            masks[column - cells->origin] ^= mask ^ previous;
+            previous = mask;
+        }
+        masks[last - cells->origin] ^= lines ^ previous;
+        x = next_x;
+        y = next_y;
     }
-    masks[last - cells->origin] ^= lines ^ previous;
 }
 
 void KERNEL(sample_masks_add)(uint32_t *masks, const Cells *cells, const RunList *list,
@@ -63,11 +72,10 @@ void KERNEL(sample_masks_add)(uint32_t *masks, const Cells *cells, const RunList
         for (const Vertex *at = run_seek(run, y - offset.y); y < end; at += run->step) {
             const Vertex top = {at->x + offset.x, at->y + offset.y}, below = at[run->step];
             const int32_t edge_end = MIN(below.y + offset.y, end);
-            const double slope = y < edge_end ? (double)(below.x - at->x) / (below.y - at->y) : 0;
-            for (int32_t next; y < edge_end; y = next) {
-                next = MIN((y | (FIXED_ONE - 1)) + 1, edge_end);
-                add_piece(masks, cells, top, slope, y, next);
-            }
+            if (y < edge_end)
+                add_edge(masks, cells, top, (double)(below.x - at->x) / (below.y - at->y), y,
+                         edge_end);
+            y = MAX(y, edge_end);
         }
     }
 }
