@@ -87,7 +87,9 @@ static NOINLINE Pixel resolve_stack(const Fragment *fragments, uint32_t top)
                                                  : fragment_share(&view, fragment, above, share);
         sum += channels_of(fragment->color) * (area * share);
         hidden += area * share * alpha;
-        shown_area += share > 0 || !fragment->samples ? area : 0;
+        /* One sample is too little to show that a fragment is hidden: it may lie right on an edge.
+         */
+        shown_area += share > 0 || __builtin_popcount(fragment->samples) <= 1 ? area : 0;
         view_cover(&view, fragment->samples, alpha);
     }
     if (hidden > 1 || (!view.open && shown_area >= ENOUGH_AREA && fragments[top].depth > 1))

@@ -7,6 +7,9 @@
 /* A deeper stack is resolved and begun again, which bounds the memory for a pixel. */
 #define DEEPEST_STACK 64
 
+/* Too thin to be seen alone, but its neighbour may need it to be whole. */
+#define THINNEST_SLIVER (COVER_ONE / 2048)
+
 /* Pixels are queued a vector at a time and stacked in a loop of their own, which keeps both free of
  * branches that cannot be foreseen. */
 #define QUEUE_LENGTH 256
@@ -102,7 +105,8 @@ ALWAYS_INLINE void queue_vector(Recorder *recorder, int x, int y, U32s cover, U3
     const int room = MIN(recorder->box.x1 - x, LANES);
     const I32s pending = simd_load(recorder->seams->tops.items + place) != 0;
     const I32s partial = samples ? alpha != 255 : (I32s){0};
-    uint32_t lanes = simd_bits((alpha != 0) & (partial | pending) & (simd_iota() < room));
+    const I32s present = samples ? (I32s)cover > THINNEST_SLIVER : alpha != 0;
+    uint32_t lanes = simd_bits(present & (partial | pending) & (simd_iota() < room));
     U32s colors = (U32s){0} + recorder->source->color;
     if (recorder->source->kind != SOURCE_SOLID && lanes)
         colors = shade_vector(recorder, x, y);
