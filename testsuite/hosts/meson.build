@@ -45,3 +45,9 @@ test('caption', python, suite: 'hosts', env: python_env, args: [
   files('test_caption.py'),
   executable('caption', '../../docs/examples/caption.c', dependencies: spanvg_dep),
 ])
+
+test('examples', python, suite: 'hosts', env: python_env, args: [
+  files('test_examples.py'),
+  executable('thumbnail', '../../docs/examples/thumbnail.c', dependencies: spanvg_dep),
+  executable('badge', '../../docs/examples/badge.c', dependencies: spanvg_dep),
+])
