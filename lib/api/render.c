@@ -68,7 +68,8 @@ static bool plan(Request *request, int width, int height)
     request->settings = (RenderSettings){
         options->transform ? *options->transform
                            : matrix_scaling(width / scene->width, height / scene->height),
-        options->antialias, workers_count(options->threads), .viewport = &request->viewport};
+        options->antialias, workers_count(options->threads), .viewport = &request->viewport,
+        .budgeted = true};
     return !options->id || choose_element(request);
 }
 

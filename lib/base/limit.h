@@ -25,6 +25,16 @@
 /* Room for a few full-size layers of a very large picture, yet no threat to a small server. */
 #define DEFAULT_MEMORY_BYTES ((size_t)2 << 30)
 
+/* What copies, layers and filters may cost in one picture, in blends of one pixel: a few seconds,
+ * and a few more for each megapixel. Only a file that paints the whole picture tens of thousands of
+ * times comes near it. It rises with the limit on elements. */
+#define BASE_WORK 2e10
+#define WORK_PER_PIXEL 4e4
+
+/* A stroked curve across the largest picture needs a quarter of this. More is asked only where an
+ * extreme transform or miter limit hides which parts of a vast curve are out of sight. */
+#define MOST_CURVE_SPLITS 32768
+
 /* A dash takes several times the memory of an element, so it counts as this many. */
 #define ELEMENTS_PER_DASH 5
 
@@ -142,8 +152,12 @@ static inline size_t limits_filter_passes(const spanvg_limits *limits)
 #define MOST_TRANSFER_VALUES ((size_t)1 << 24)
 
 /* Laying out a character takes some 400 bytes for a while, so one text may hold this many times
- * fewer characters than there may be elements: by default, a long novel. */
-#define ELEMENTS_PER_TEXT_CHAR 5
+ * fewer characters and spans than there may be elements: by default, a novel. */
+#define ELEMENTS_PER_TEXT_CHAR 8
+
+/* A glyph has a node and a matrix in the scene, and as much again in the display list, so a letter
+ * counts as this many elements. */
+#define ELEMENTS_PER_LETTER 3
 
 /* Each distinct style copies its OpenType features and axes. No honest one sets this many. */
 #define MOST_FONT_SETTINGS 64
@@ -158,7 +172,7 @@ static inline size_t limits_filter_passes(const spanvg_limits *limits)
 #define LABEL_BLOCK_NESTING 4
 
 /* A background and a border take about as much memory as this many elements. */
-#define ELEMENTS_PER_LABEL_BOX 4
+#define ELEMENTS_PER_LABEL_BOX 8
 
 /* Figma's diamond gradient, the most layered background that labels have, takes four. */
 #define MOST_BACKGROUND_LAYERS 16

@@ -6,7 +6,7 @@
 #include "geometry/cubic.h"
 #include "geometry/dash.h"
 
-#define VERBS_PER_POLL 1024
+#define STEPS_PER_POLL 1024
 
 /* Dashes need the true length of what comes before them, so they skip only curves this far away. */
 #define FAR_PIXELS 1e6
@@ -23,6 +23,7 @@ typedef struct Tracer {
     SegmentSink *sink;
     double half_width, tolerance;
     Rect relevant; /* a pen outside this leaves no visible mark */
+    size_t splits; /* of the curve in hand */
     bool corner;   /* the next segment starts at one */
     bool started;  /* the subpath has a segment */
 } Tracer;
@@ -97,7 +98,7 @@ static void trace_cubic(Tracer *tracer, Cubic curve, int depth)
             trace_piece(tracer, &curve, sqrt(error)))
             return;
         if (!isfinite(error) || ++depth > DEEPEST_SUBDIVISION ||
-            cubic_misses(&curve, &tracer->relevant)) {
+            ++tracer->splits > MOST_CURVE_SPLITS || cubic_misses(&curve, &tracer->relevant)) {
             trace_line(tracer, curve.p0, curve.p3);
             return;
         }
@@ -123,7 +124,7 @@ static void trace_path(Tracer *tracer, const Path *path, Task *task)
 {
     const Point *next = path->points;
     Point start = {0, 0};
-    size_t commands = 0;
+    size_t commands = 0, steps = 0;
     for (size_t i = 0; i < path->verb_count; i++) {
         const uint8_t verb = path->verbs[i];
         tracer->corner |= i == 0 || path->verbs[i - 1] != VERB_ARC_PART;
@@ -142,8 +143,11 @@ static void trace_path(Tracer *tracer, const Path *path, Task *task)
         }
         commands = verb == VERB_MOVE || verb == VERB_CLOSE ? 0 : commands + 1;
         next += verb_point_count(verb);
-        if (i % VERBS_PER_POLL == VERBS_PER_POLL - 1 && !task_poll(task))
+        steps += 1 + tracer->splits;
+        tracer->splits = 0;
+        if (steps >= STEPS_PER_POLL && !task_poll(task))
             return;
+        steps %= STEPS_PER_POLL;
     }
     end_subpath(tracer, start, commands, false);
 }

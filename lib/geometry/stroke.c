@@ -94,8 +94,8 @@ static void join_outside(const Stroker *stroker, const Side *side, const Segment
     else if (join == SPANVG_JOIN_MITER_CLIP)
         put_clipped_miter(stroker, side, a, b);
     else if (join == SPANVG_JOIN_ROUND && !flat)
-        put_arc(stroker, side, normal(a), point_scale(point_sub(a, b), side->offset), normal(b),
-                stroker->flat_join);
+        put_arc(stroker, side, normal(a), side->offset > 0 ? point_sub(a, b) : point_sub(b, a),
+                normal(b), stroker->flat_join);
     if (!pointed || !next->straight)
         put(stroker, side, normal(b));
 }

@@ -3,8 +3,11 @@
 
 #include "render/render.h"
 
+typedef struct Budget Budget; /* render/budget.h */
+
 typedef struct RenderContext {
     Task *task;
+    Budget *budget;
     spanvg_antialias antialias;
     unsigned depth;
 } RenderContext;

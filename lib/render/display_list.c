@@ -8,6 +8,7 @@
  * The walk keeps its own stack of steps, pushed in reverse, so depth costs no machine stack. */
 #include "render/display_list.h"
 
+#include "render/budget.h"
 #include "render/filter_layer.h"
 #include "render/outline.h"
 #include "render/paint_source.h"
@@ -50,7 +51,7 @@ static bool emit(Walk *walk, Op op)
     walk->layers += op.kind == OP_PUSH;
     walk->layers -= op.kind > OP_PUSH;
     list->deepest_layer = MAX(list->deepest_layer, walk->layers);
-    return ARRAY_PUSH(walk->task, &list->ops, op);
+    return budget_spend_op(list->context.budget, &op) && ARRAY_PUSH(walk->task, &list->ops, op);
 }
 
 static bool later_emit(Walk *walk, Op op)

@@ -2,6 +2,7 @@
  * Filters nest through the host's drawing, so the frames that are open during that are small. */
 #include "render/filter_graph.h"
 
+#include "render/budget.h"
 #include "render/filter_plan.h"
 
 /* Replaces a bitmap by a copy in another form. */
@@ -80,6 +81,16 @@ static bool run_steps(const FilterHost *host, const Filter *filter, const Matrix
     return true;
 }
 
+/* The wanted pixels were paid for when the display list was built. */
+static double extra_passes(const Filter *filter, const PlannedStep *plan, Box wanted)
+{
+    double passes = 0;
+    for (size_t i = 0; i < filter->count; i++)
+        passes += fmax((double)box_area(plan[i].box) - (double)box_area(wanted), 0) *
+                  (double)primitive_cost(&filter->steps[i].primitive);
+    return passes;
+}
+
 bool filter_graph_run(const FilterHost *host, const Filter *filter, const Matrix *transform,
                       Box wanted, Surface *result)
 {
@@ -88,7 +99,8 @@ bool filter_graph_run(const FilterHost *host, const Filter *filter, const Matrix
     if (!plan)
         return false;
     Bitmap *const output = &plan[filter->count - 1].result;
-    const bool done = run_steps(host, filter, transform, plan) &&
+    const bool done = budget_spend_passes(host->budget, extra_passes(filter, plan, wanted)) &&
+                      run_steps(host, filter, transform, plan) &&
                       (output->form == BITMAP_PACKED ||
                        change_form(host->task, output, BITMAP_PACKED, output->tint));
     if (done) {

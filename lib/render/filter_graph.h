@@ -1,7 +1,7 @@
 /* Running a filter's primitives on pixels. */
 #pragma once
 
-#include "scene/scene.h"
+#include "render/context.h"
 
 /* The renderer, as a filter sees it. */
 typedef struct FilterHost {
@@ -9,6 +9,7 @@ typedef struct FilterHost {
     /* Draws a node, which may be NULL, over what the surface holds. */
     bool (*draw)(void *context, const Node *node, const Matrix *transform, const Surface *target);
     void *context;
+    Budget *budget; /* may be NULL */
 } FilterHost;
 
 /* Computes the pixels of `wanted` in a new sRGB surface, which the caller frees. That may be

@@ -67,7 +67,7 @@ bool filter_piece_compute(const RenderContext *context, FilterPiece *piece)
 {
     const FilterLayer *const layer = piece->op->filter;
     RenderContext inputs = *context;
-    const FilterHost host = {context->task, draw_input, &inputs};
+    const FilterHost host = {context->task, draw_input, &inputs, context->budget};
     Matrix to_grid;
     if (!layer->filter || !matrix_invert(&layer->from_grid, &to_grid)) {
         piece->box = (Box){0};

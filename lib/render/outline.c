@@ -7,6 +7,7 @@
 #include "geometry/flatten.h"
 #include "geometry/stroke.h"
 #include "raster/hairline.h"
+#include "render/budget.h"
 
 /* In pixels from the anchor. */
 #define SHARED_REACH 256
@@ -36,6 +37,8 @@ bool rect_to_pixels(Rect rect, bool snap, Box *box)
 
 static Outline *add_outline(DisplayList *list, const Outline *outline)
 {
+    if (!budget_spend_outline(list->context.budget, outline->shape))
+        return NULL;
     Outline *const copy = ARENA_COPY(&list->arena, outline, 1);
     list->path_points += outline->shape->path->point_count;
     return copy && ARRAY_PUSH(list->context.task, &list->outlines, copy) ? copy : NULL;

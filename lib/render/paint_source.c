@@ -1,6 +1,7 @@
 #include "render/paint_source.h"
 
 #include "paint/reduce.h"
+#include "render/budget.h"
 #include "render/pattern.h"
 
 /* Bilinear sampling skips no pixel of an image until it shrinks to half, but aliases before that.
@@ -22,7 +23,7 @@ static bool gradient_source(DisplayList *list, Source *source, const Gradient *g
         (uintptr_t)gradient->stops, gradient->stop_count,   opacity, (uint16_t)size,
         gradient->linear_rgb,       gradient->premultiplied};
     void **const slot = map_slot(&list->ramps, &list->arena, MAP_KEY(key));
-    if (!slot)
+    if (!slot || !budget_spend_stops(list->context.budget, gradient->stop_count))
         return false;
     if (!*slot) {
         *slot = ARENA_NEW(&list->arena, Ramp);
@@ -60,7 +61,9 @@ static const Surface *reduced_image(DisplayList *list, const Surface *image, Mat
         return slot ? *slot : NULL;
     const Surface reduced = {arena_alloc(&list->arena, (size_t)box_area(box), sizeof(Pixel)),
                              box.x1, box};
-    if (!reduced.pixels || !surface_reduce(list->context.task, &reduced, image))
+    if (!reduced.pixels ||
+        !budget_spend_passes(list->context.budget, (double)box_area(image->box)) ||
+        !surface_reduce(list->context.task, &reduced, image))
         return NULL;
     return *slot = ARENA_COPY(&list->arena, &reduced, 1);
 }

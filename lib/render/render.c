@@ -6,6 +6,7 @@
 
 #include "base/workers.h"
 #include "render/bins.h"
+#include "render/budget.h"
 #include "render/filter_layer.h"
 #include "render/outline.h"
 #include "render/painter.h"
@@ -237,7 +238,11 @@ static bool render(RenderContext context, const Node *node, const RenderSettings
 
 bool render_node(Task *task, const Node *node, const RenderSettings *settings, const Output *output)
 {
-    return render((RenderContext){task, settings->antialias, 0}, node, settings, output);
+    Budget budget;
+    budget_init(&budget, task, output->box);
+    const RenderContext context = {task, settings->budgeted ? &budget : NULL, settings->antialias,
+                                   0};
+    return render(context, node, settings, output);
 }
 
 bool render_nested(const RenderContext *context, const Node *node, const Matrix *transform,
@@ -245,10 +250,11 @@ bool render_nested(const RenderContext *context, const Node *node, const Matrix 
 {
     if (context->depth == MOST_NESTED_RENDERS)
         return task_fail(context->task, SPANVG_ERROR_LIMIT, NOWHERE,
-                         "patterns and filters pass their nesting limit of %d",
+                         "patterns and filters are nested deeper than the fixed limit of %d",
                          MOST_NESTED_RENDERS);
     const RenderSettings settings = {*transform, context->antialias, .threads = 1};
     const Output output = {target->box, .direct = target};
-    return !node || render((RenderContext){context->task, context->antialias, context->depth + 1},
-                           node, &settings, &output);
+    RenderContext inner = *context;
+    inner.depth++;
+    return !node || render(inner, node, &settings, &output);
 }

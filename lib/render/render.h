@@ -25,6 +25,7 @@ typedef struct RenderSettings {
     unsigned threads;     /* at least 1 */
     const Rect *viewport; /* cuts the node, in its parent's coordinates; may be NULL */
     bool whole;           /* no other region will be stitched to the output */
+    bool budgeted;        /* the scene comes from a file, so the work limit applies */
 } RenderSettings;
 
 /* `node` may be NULL. A pixel's value does not depend on the output's box, the band height, the

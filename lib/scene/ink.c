@@ -9,8 +9,7 @@ typedef struct Gauge {
 } Gauge;
 
 /* `generous` holds the whole shape, and is exact for a fill that is not rotated. */
-static NOINLINE Rect measure_shape(Gauge *gauge, const Shape *shape, const Matrix *transform,
-                                   Rect generous)
+static Rect measure_shape(Gauge *gauge, const Shape *shape, const Matrix *transform, Rect generous)
 {
     if (!shape->stroke && matrix_keeps_axes(transform))
         return generous;
@@ -29,29 +28,46 @@ static NOINLINE Rect measure_shape(Gauge *gauge, const Shape *shape, const Matri
     return ink;
 }
 
-static Rect measure(Gauge *gauge, const Node *node, const Matrix *outer)
+/* A group that is being measured. Scenes are too deep for recursion on a small stack. */
+typedef struct Level {
+    const Node *const *nodes;
+    size_t count;
+    Matrix transform;
+    Rect generous, ink;
+} Level;
+
+/* Measures a leaf at once, and gives a group's children as a level. */
+static Level open_node(Gauge *gauge, const Node *node, const Matrix *outer)
 {
-    if (!node || !task_poll(gauge->polygon.task))
-        return RECT_NOTHING;
     const Matrix transform = node->transform ? matrix_multiply(*outer, *node->transform) : *outer;
     const Rect generous = matrix_apply_rect(&transform, node->bounds);
     /* Far beyond any picture, flattening would take for ever. */
     if (node->kind == NODE_FILTER || !(rect_width(generous) + rect_height(generous) < BOX_LIMIT))
-        return generous;
-    Rect ink = RECT_NOTHING;
+        return (Level){.generous = generous, .ink = generous};
     if (node->kind == NODE_SHAPE)
-        ink = measure_shape(gauge, &node->shape, &transform, generous);
-    else
-        for (size_t i = 0; i < node->group.count; i++)
-            ink = rect_union(ink, measure(gauge, node->group.children[i], &transform));
-    return rect_intersect(ink, generous);
+        return (Level){.generous = generous,
+                       .ink = measure_shape(gauge, &node->shape, &transform, generous)};
+    return (Level){node->group.children, node->group.count, transform, generous, RECT_NOTHING};
 }
 
 Rect node_measure_ink(Task *task, const Node *node, const Matrix *transform)
 {
     Gauge gauge = {.polygon.task = task, .scratch.task = task};
-    const Rect ink = measure(&gauge, node, transform);
+    ARRAY(Level) outer = {0};
+    Level level = {&node, node != NULL, *transform, .ink = RECT_NOTHING};
+    while ((level.count > 0 || outer.count > 0) && task_poll(task)) {
+        if (level.count == 0) {
+            const Rect ink = rect_intersect(level.ink, level.generous);
+            level = outer.items[--outer.count];
+            level.ink = rect_union(level.ink, ink);
+            continue;
+        }
+        const Level inner = open_node(&gauge, level.nodes[--level.count], &level.transform);
+        if (ARRAY_PUSH(task, &outer, level))
+            level = inner;
+    }
+    ARRAY_FREE(task, &outer);
     polygon_free(&gauge.polygon);
     polygon_free(&gauge.scratch);
-    return ink;
+    return level.ink;
 }

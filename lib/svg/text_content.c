@@ -38,19 +38,23 @@ void text_release(Text *text)
     text->builder->text->spare = text;
 }
 
-static bool push_char(Text *text, uint32_t code, bool is_control)
+static bool has_room(const Text *text)
 {
     Task *const task = text->builder->task;
     const size_t most = MIN(task->limits.elements / ELEMENTS_PER_TEXT_CHAR, INT32_MAX);
-    if (text->chars.count >= most)
-        return task_fail(task, SPANVG_ERROR_LIMIT, xml_location(text->boxes.items[0].element),
-                         "a text is over the limit of %zu characters", most);
-    return ARRAY_PUSH(task, &text->chars,
-                      (TextChar){.code = code,
-                                 .box = text->open_box,
-                                 .item = NO_INDEX,
-                                 .is_control = is_control,
-                                 .position = {NAN, NAN}});
+    return text->boxes.count == 0 || text->chars.count + text->boxes.count <= most ||
+           task_fail(task, SPANVG_ERROR_LIMIT, xml_location(text->boxes.items[0].element),
+                     "a text is over the limit of %zu characters and spans", most);
+}
+
+static bool push_char(Text *text, uint32_t code, bool is_control)
+{
+    return has_room(text) && ARRAY_PUSH(text->builder->task, &text->chars,
+                                        (TextChar){.code = code,
+                                                   .box = text->open_box,
+                                                   .item = NO_INDEX,
+                                                   .is_control = is_control,
+                                                   .position = {NAN, NAN}});
 }
 
 size_t text_box_controls(const TextBox *box, uint32_t controls[2])
@@ -93,7 +97,7 @@ static TextBox *push_box(Text *text, const XmlNode *element, const Style *style,
                          .end_char = NO_INDEX,
                          .inherited =
                              parent == NO_INDEX ? none : text->boxes.items[parent].inherited};
-    if (!lettering || !ARRAY_PUSH(text->builder->task, &text->boxes, box))
+    if (!lettering || !has_room(text) || !ARRAY_PUSH(text->builder->task, &text->boxes, box))
         return NULL;
     text->open_box = (uint32_t)text->boxes.count - 1;
     return &text->boxes.items[text->open_box];
@@ -205,6 +209,16 @@ static bool add_letter(Text *text, uint32_t code, CssTextCase transform)
     return add_visible(text, code);
 }
 
+static size_t count_as_elements(Slice utf8)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < utf8.length; i++) {
+        const bool continues = ((uint8_t)utf8.data[i] & 0xc0) == 0x80;
+        count += continues ? 0 : ascii_is_space(utf8.data[i]) ? 1 : ELEMENTS_PER_LETTER;
+    }
+    return count;
+}
+
 bool text_add_characters(Text *text, Slice utf8)
 {
     const TextBox *const box = &text->boxes.items[text->open_box];
@@ -212,7 +226,7 @@ bool text_add_characters(Text *text, Slice utf8)
     /* Browsers make a line feed a space. SVG 1.1 drops it, and only SVG 1.1 has SVG fonts. */
     const bool drops_line_feeds = box->lettering->is_svg_font && !text->is_html &&
                                   flow->white_space == CSS_WHITE_SPACE_NORMAL;
-    if (!builder_charge(text->builder, box->element, utf8.length))
+    if (!builder_charge(text->builder, box->element, count_as_elements(utf8)))
         return false;
     for (const char *cursor = utf8.data, *end = cursor + utf8.length; cursor < end;) {
         const bool is_space = ascii_is_space(*cursor);

@@ -214,9 +214,25 @@ def limits(setup: Setup) -> None:
         print(f"{name:24}{elapsed:6.2f} s{megabytes:6.0f} MB  {remark}")
 
 
+def timeouts(setup: Setup) -> None:
+    """How long the same files run on after their timeout, due within 1 s"""
+    for name, case in hostile.CASES.items():
+        if not name.startswith(setup.only):
+            continue
+        arguments, _ = hostile.prepare(case, setup.scratch)
+        delays = []
+        for timeout in (0.05, 0.1, 0.2, 0.4, 0.8, 1.6):
+            elapsed = watch(setup, [setup.program, f"--timeout={timeout}", *arguments])[1]
+            if elapsed < timeout:
+                break
+            delays.append(elapsed - timeout)
+        if delays:
+            print(f"{name:24}{max(delays):6.2f} s  {verdict(max(delays) <= 1, '1 s')}")
+
+
 SECTIONS: dict[str, Callable[[Setup], None]] = {
     section.__name__: section
-    for section in (drawing, files, small, icons, memory, scaling, seamless, limits)
+    for section in (drawing, files, small, icons, memory, scaling, seamless, limits, timeouts)
 }
 
 
@@ -232,7 +248,7 @@ def parse_arguments() -> argparse.Namespace:
         "words", nargs="*", metavar="FOLDER|SECTION", help="the documents to time; what to run"
     )
     parser.add_argument("--runs", type=int, default=5, help="turns for each (default: 5)")
-    parser.add_argument("--only", default="", help="a prefix of rows of scaling and limits")
+    parser.add_argument("--only", default="", help="a prefix of the rows, where there are many")
     arguments = parser.parse_intermixed_args()
     folders = [Path(word) for word in arguments.words if word not in SECTIONS]
     if len(folders) > 1 or not all(folder.is_dir() for folder in folders) or arguments.runs < 1:

@@ -89,9 +89,9 @@ def effect_chain(tag: str, attribute: str) -> bytes:
     return svg(first + links + square(f"{attribute}='url(#e12)'"))
 
 
-def use_chain(levels: int) -> bytes:
+def use_chain(levels: int, leaf: str = SQUARE, side: int = 100) -> bytes:
     links = chain("<g id='uTHIS'>" + "<use href='#uLAST'/>" * 10 + "</g>", levels)
-    return svg(f"<defs><g id='u0'>{SQUARE}</g>{links}</defs><use href='#u{levels}'/>")
+    return svg(f"<defs><g id='u0'>{leaf}</g>{links}</defs><use href='#u{levels}'/>", side)
 
 
 def filter_image_chain() -> bytes:
@@ -165,6 +165,21 @@ def folded_mesh() -> bytes:
     rows = ("<meshrow>" + f"<meshpatch>{sides}</meshpatch>" * 100 + "</meshrow>") * 100
     mesh = f"<meshgradient id='m' gradientUnits='userSpaceOnUse'>{rows}</meshgradient>"
     return svg(f"{mesh}<rect {FULL} fill='url(#m)'/>{SURVIVOR}")
+
+
+def many_stops() -> bytes:
+    stops = "<stop stop-color='lime'/>" * 100_000
+    shapes = chain(square("style='fill:url(#g)' opacity='.9THIS'"), 50_000)
+    return svg(f"<linearGradient id='g'>{stops}</linearGradient>{shapes}")
+
+
+def label(content: str) -> bytes:
+    block = f"<div xmlns='http://www.w3.org/1999/xhtml'>{content}</div>"
+    return svg(f"<foreignObject {FULL}>{block}</foreignObject>{SURVIVOR}")
+
+
+def texts(count: int, words: int, attributes: str = "") -> bytes:
+    return svg(f"<text y='9' {attributes}>{'abcdefgh ' * words}</text>" * count + SURVIVOR)
 
 
 HOSTILE: dict[str, Case] = {
@@ -250,6 +265,20 @@ HOSTILE: dict[str, Case] = {
     "numbers-nan": Case(lambda: wild_numbers("NaN"), may_refuse=False),
     "numbers-infinite": Case(lambda: wild_numbers("1e999")),
     "numbers-1e30": Case(lambda: wild_numbers("1e30")),
+    "numbers-squashed": Case(
+        lambda: svg(
+            "<circle r='1e30' transform='scale(1 1e-29) rotate(64)' stroke='red'/>"
+            f"<circle r='1e30' stroke='red' stroke-miterlimit='1e38'/>{SURVIVOR}"
+        ),
+        may_refuse=False,
+    ),
+    "numbers-wide-pen": Case(
+        lambda: svg(
+            "<path d='M0 0h9L0 5' stroke='red' stroke-width='1e200' stroke-linejoin='round'/>"
+            + SURVIVOR
+        ),
+        may_refuse=False,
+    ),
     "selector-descendants": Case(
         lambda: styled("a " + "g " * 40 + "rect{fill:red}", nested("<g>", SQUARE, "</g>", 900))
     ),
@@ -257,6 +286,32 @@ HOSTILE: dict[str, Case] = {
         lambda: styled("a ~ " + "g ~ " * 40 + "g{fill:red}", "<g/>" * 50_000)
     ),
     "mesh-folded": Case(folded_mesh),
+    "work-translucent": Case(
+        lambda: use_chain(6, "<circle r='2000' fill='lime' opacity='.5'/>", side=2000)
+    ),
+    "work-filters": Case(lambda: use_chain(5, square("style='filter:blur(3px) blur(2px) sepia(0) blur(1px)'"))),
+    "work-long-path": Case(
+        lambda: use_chain(5, f"<path d='M0 0{'L99 9 9 99' * 10_000}'/>{SURVIVOR}")
+    ),
+    "work-masks": Case(
+        lambda: svg(
+            "<mask id='m'><circle r='1500' fill='#fff'/></mask>"
+            + "<circle r='1500' fill='lime' mask='url(#m)'/>" * 50_000,
+            side=1000,
+        )
+    ),
+    "work-stops": Case(many_stops),
+    "work-shadows": Case(
+        lambda: svg(nested("<g style='filter:drop-shadow(2px 2px 3px)'>", SQUARE, "</g>", 40)),
+        may_refuse=False,
+    ),
+    "text-long": Case(lambda: texts(1, 69_000)),
+    "text-many": Case(lambda: texts(540, 1000)),
+    "text-stroked": Case(lambda: texts(1, 69_000, "stroke='red'")),
+    "text-spans": Case(lambda: svg(f"<text>{'<tspan/>' * 2_000_000}</text>{SURVIVOR}")),
+    "text-painted-spans": Case(
+        lambda: label(nested("<span style='background:red'>", "<p>a</p>" * 10**5, "</span>", 900))
+    ),
 }
 
 HONEST: dict[str, Case] = {

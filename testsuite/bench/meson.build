@@ -7,7 +7,7 @@ if is_variable('figure_dep')
 endif
 
 foreach kind : ['entities', 'gzip', 'chain', 'cycle', 'nesting', 'dashes', 'filter',
-                'numbers', 'selector', 'mesh', 'size', 'large']
+                'numbers', 'selector', 'mesh', 'size', 'work', 'text', 'large']
   test('hostile_' + kind, python, args: [files('test_hostile.py'), spanvg_command, kind],
     suite: 'hostile',
     env: python_env,

@@ -116,7 +116,7 @@ static inline bool rig_run(Rig *rig, const Surface *target)
 {
     const Node *const node = rig_node(rig);
     Surface result = {0};
-    if (node && filter_graph_run(&(FilterHost){&rig->task, rig_draw, rig}, node->filter,
+    if (node && filter_graph_run(&(FilterHost){&rig->task, rig_draw, rig, NULL}, node->filter,
                                  &rig->transform, target->box, &result))
         surface_copy(target, &result);
     surface_free(&rig->task, &result);
