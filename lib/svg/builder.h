@@ -82,6 +82,8 @@ typedef struct Builder {
     Frame *frame;
     ARRAY(const Node *) nodes; /* the finished children of every open frame */
     ARRAY(NamedNode) names;
+    Point dot_radii; /* of the last circle or ellipse */
+    const Path *dot; /* its outline about the origin, once two in a row have had those radii */
 
     size_t count;   /* of elements, with each copy at its full size */
     size_t spent;   /* on work that is done again for each copy */

@@ -108,15 +108,54 @@ const Path *shape_outline(Builder *builder, const XmlNode *element, const Style 
     return known ? *known : NULL;
 }
 
-/* Most shapes are drawn just once, where they stand, and need not be remembered. */
+static bool is_plain(const CssPaint *paint)
+{
+    return !paint->server && (paint->kind == CSS_PAINT_COLOR || paint->kind == CSS_PAINT_NONE);
+}
+
+/* Whether the shape is a circle or ellipse that looks the same wherever its centre is. */
+static bool is_dot(const Geometry *geometry, const Style *style)
+{
+    const PaintingStyle *const painting = style->painting;
+    return (geometry->tag == TAG_CIRCLE || geometry->tag == TAG_ELLIPSE) &&
+           is_plain(&style->fill->paint) && is_plain(&style->stroke->paint) &&
+           style->effects->vector_effect != CSS_NON_SCALING_STROKE &&
+           !(painting->marker_start || painting->marker_mid || painting->marker_end);
+}
+
+/* A scatter plot is many equal dots in a row. They share one path, which would otherwise be half of
+ * their memory, and the renderer then flattens it once. NULL for the first of a row. */
+static const Path *shared_dot(Builder *builder, const XmlNode *element, Geometry geometry)
+{
+    if (geometry.radii.x != builder->dot_radii.x || geometry.radii.y != builder->dot_radii.y) {
+        builder->dot_radii = geometry.radii;
+        return builder->dot = NULL;
+    }
+    geometry.from = (Point){0, 0};
+    return builder->dot ? builder->dot : (builder->dot = make_outline(builder, element, &geometry));
+}
+
+/* Most shapes are drawn just once, where they stand, and need not be remembered. `offset` is set
+ * if the outline is to be moved. */
 static NOINLINE const Path *outline_here(Builder *builder, const XmlNode *element,
-                                         const Style *style)
+                                         const Style *style, Point *offset)
 {
     const Frame *const frame = builder->frame;
     if (frame->scope.copies || frame->scope.measuring || frame->earlier_mark.built)
         return shape_outline(builder, element, style);
     const Geometry geometry = read_geometry(builder, element, style);
-    return make_outline(builder, element, &geometry);
+    const Path *const dot =
+        is_dot(&geometry, style) ? shared_dot(builder, element, geometry) : NULL;
+    if (!dot)
+        return make_outline(builder, element, &geometry);
+    *offset = geometry.from;
+    return dot;
+}
+
+static NOINLINE const Node *move_node(Builder *builder, const Node *node, Point offset)
+{
+    const Matrix translation = matrix_translation(offset.x, offset.y);
+    return builder_place(builder, node, &translation);
 }
 
 /* What pathLength makes of a unit of the dashes. */
@@ -146,7 +185,9 @@ static const Node *build_step(Builder *builder, const XmlNode *element, const St
                               const Path *path, CssPaintStep step)
 {
     const CssRendering rendering = style->painting->shape_rendering;
-    Shape shape = {.path = path, .flags = builder->frame->scope.copies ? SHAPE_SHARED : 0};
+    Shape shape = {.path = path,
+                   .flags =
+                       builder->frame->scope.copies || path == builder->dot ? SHAPE_SHARED : 0};
     if (rendering == CSS_RENDERING_CRISP_EDGES || rendering == CSS_RENDERING_SPEED)
         shape.flags |= SHAPE_CRISP;
     if (step == CSS_STEP_MARKERS)
@@ -166,17 +207,20 @@ static const Node *build_step(Builder *builder, const XmlNode *element, const St
 const Node *shape_build(Builder *builder, const XmlNode *element, const Style *style)
 {
     Frame *const frame = builder->frame;
-    const Path *const path = outline_here(builder, element, style);
+    Point offset = {0, 0};
+    const Path *const path = outline_here(builder, element, style, &offset);
     if (!path)
         return NULL;
     const double width =
         has_stroke(style) ? units_resolve(builder, style->stroke->width, AXIS_DIAGONAL) : 0;
-    frame->boxes = (Boxes){path->bounds, rect_grow(path->bounds, width / 2, width / 2)};
+    const Rect box = {path->bounds.x0 + offset.x, path->bounds.y0 + offset.y,
+                      path->bounds.x1 + offset.x, path->bounds.y1 + offset.y};
+    frame->boxes = (Boxes){box, rect_grow(box, width / 2, width / 2)};
     if (frame->scope.measuring || style->painting->visibility != CSS_VISIBLE)
         return NULL;
     for (size_t i = 0; i < COUNT_OF(style->painting->paint_order); i++)
         if (!builder_add(builder, build_step(builder, element, style, path,
                                              style->painting->paint_order[i])))
             return NULL;
-    return builder_collect(builder);
+    return move_node(builder, builder_collect(builder), offset);
 }

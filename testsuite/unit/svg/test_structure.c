@@ -217,12 +217,24 @@ static void fits_raster_images(void **state)
     assert_pixel(drawing, 50, 24, CLEAR);
 }
 
+/* The second and third share a path, and the clip and the transform need their true boxes. */
+static void keeps_equal_dots_in_their_places(void **state)
+{
+    (void)state;
+#define DOTS(between)                                                                   \
+    SVG("<g stroke='red' stroke-width='3'><circle cx='20' cy='20' r='12'/>" between     \
+        "<circle cx='60.3' cy='20' r='12' style='clip-path:inset(0 50% 0 0)'/>" between \
+        "<circle cx='30' cy='70' r='12' style='transform-box:view-box;rotate:9deg'/></g>")
+    assert_draws_as(DOTS(""), DOTS("<circle r='1' visibility='hidden'/>"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sizes_the_root),
         cmocka_unit_test(gives_bounds_by_id),
         cmocka_unit_test(draws_basic_shapes),
+        cmocka_unit_test(keeps_equal_dots_in_their_places),
         cmocka_unit_test(fits_and_cuts_viewports),
         cmocka_unit_test(copies_inherit_from_use),
         cmocka_unit_test(aligns_the_reference_point_of_a_symbol),
