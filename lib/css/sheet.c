@@ -58,7 +58,7 @@ static bool read_linked(const Sheet *importer, Slice url, Nest nest)
     }
     if (++importer->sheets->loaded > MOST_STYLE_SHEETS)
         return task_fail(task, SPANVG_ERROR_LIMIT, where,
-                         "there are more linked style sheets than the limit of %d",
+                         "there are more linked style sheets than the fixed limit of %d",
                          MOST_STYLE_SHEETS);
     Resource resource;
     if (!resource_load(task, environment->options.gate, url, where, &resource))

@@ -117,9 +117,10 @@ static bool add_patches(const void *context, Shader *shader, Box box)
             !add_patch(cut, patch, shader, box))
             return false;
         if (shader_fragment_count(shader) > allowance)
-            return task_fail(cut->task, SPANVG_ERROR_LIMIT, NOWHERE,
-                             "a mesh gradient folds over itself more than the limit of %d times",
-                             MOST_MESH_LAYERS);
+            return task_fail(
+                cut->task, SPANVG_ERROR_LIMIT, NOWHERE,
+                "a mesh gradient folds over itself more than the fixed limit of %d times",
+                MOST_MESH_LAYERS);
     }
     return true;
 }

@@ -60,14 +60,18 @@ static bool proceed_if(void *context, bool condition)
 
 static bool within(const Parser *parser, size_t count, size_t limit, const char *things)
 {
-    return count <= limit || task_fail(parser->builder.task, SPANVG_ERROR_LIMIT, here(parser),
-                                       "there are more %s than the limit of %zu", things, limit);
+    return count <= limit ||
+           task_fail(parser->builder.task, SPANVG_ERROR_LIMIT, here(parser),
+                     "there are more %s than the fixed limit of %zu", things, limit);
 }
 
 static bool charge_expansion(Parser *parser, size_t bytes)
 {
     parser->entity_bytes += bytes + ENTITY_OVERHEAD;
-    return within(parser, parser->entity_bytes, parser->entity_limit, "bytes of expanded entities");
+    return parser->entity_bytes <= parser->entity_limit ||
+           task_fail(parser->builder.task, SPANVG_ERROR_LIMIT, here(parser),
+                     "there are more bytes of expanded entities than the limit of %zu",
+                     parser->entity_limit);
 }
 
 /* libxml2 compares every pair of a tag's attributes before it calls a handler, so the skim has to

@@ -131,7 +131,8 @@ static bool job_check(const Job *job, spanvg_status status, const spanvg_error *
 {
     if (status == SPANVG_OK || status == SPANVG_ERROR_CANCELLED)
         return status == SPANVG_OK && !job->refused && !interrupt_pending();
-    const bool can_lift = status == SPANVG_ERROR_LIMIT && !job->options->unlimited;
+    const bool can_lift = status == SPANVG_ERROR_LIMIT && !job->options->unlimited &&
+                          !strstr(error->message, "fixed limit");
     return report_error(*error->file ? error->file : job->name, error->line, "%s%s", error->message,
                         can_lift ? " (--unlimited raises the limits)" : "");
 }

@@ -31,6 +31,14 @@ class Faults(ScratchTest):
                 self.assertRegex(done.stderr.decode(), rf"\Aspanvg: {name}(:\d+)?: [^\n]+\n\Z")
         self.assert_old_file_is_alone()
 
+    def test_unlimited_is_suggested_only_where_it_helps(self):
+        deep = svg("<g>" * 2000 + "</g>" * 2000)
+        self.assertIn(b"--unlimited", self.spanvg(input=deep.encode(), status=1).stderr)
+        crowded = svg("<g " + "".join(f"a{i}='' " for i in range(2000)) + "/>")
+        message = self.spanvg(input=crowded.encode(), status=1).stderr
+        self.assertIn(b"fixed limit", message)
+        self.assertNotIn(b"--unlimited", message)
+
     def test_bad_names_in_flags(self):
         for flag in "-s", "--font-file", "--font-dir", "--resource-root", "-o", "-i":
             with self.subTest(flag):

@@ -22,11 +22,11 @@ SPANVG_API const char *spanvg_version_get(void);
 /* Later versions may add values: treat any but SPANVG_OK as a failure. */
 typedef enum spanvg_status {
     SPANVG_OK = 0,
-    SPANVG_ERROR_ARGUMENT,  /* the caller passed something invalid */
-    SPANVG_ERROR_MEMORY,    /* an allocation failed */
-    SPANVG_ERROR_IO,        /* a file could not be read or written */
-    SPANVG_ERROR_FORMAT,    /* the input is damaged or of another kind */
-    SPANVG_ERROR_LIMIT,     /* one of spanvg_limits was passed */
+    SPANVG_ERROR_ARGUMENT, /* the caller passed something invalid */
+    SPANVG_ERROR_MEMORY,   /* an allocation failed */
+    SPANVG_ERROR_IO,       /* a file could not be read or written */
+    SPANVG_ERROR_FORMAT,   /* the input is damaged or of another kind */
+    SPANVG_ERROR_LIMIT, /* past one of spanvg_limits, or what the message calls a "fixed limit" */
     SPANVG_ERROR_NOT_FOUND, /* no element has that id */
     SPANVG_ERROR_CANCELLED, /* by the progress callback */
     SPANVG_ERROR_TIMEOUT,
