@@ -12,6 +12,14 @@ python_env = {
   'SPANVG_SOURCE_DIR': meson.project_source_root(),
 }
 
+# The library with arenas that give each allocation a block of its own, so that any one can be made
+# to fail, and AddressSanitizer sees where each ends.
+separate_allocations_dep = declare_dependency(
+  sources: meson.project_source_root() / 'lib/base/arena.c',
+  compile_args: '-DSEPARATE_BLOCKS',
+  dependencies: internal_dep,
+)
+
 subdir('unit')
 subdir('fuzz')
 subdir('hosts')

@@ -6,6 +6,11 @@
 #define LARGEST_SMALL_BLOCK ((size_t)256 << 10)
 #define HUGE_BLOCK (3 * HUGE_PAGE_BYTES)
 
+/* Tests set this, to have a block for each allocation. */
+#ifndef SEPARATE_BLOCKS
+#define SEPARATE_BLOCKS false
+#endif
+
 struct ArenaBlock {
     ArenaBlock *next;
     double data[];
@@ -32,7 +37,7 @@ void *arena_alloc_block(Arena *arena, size_t count, size_t size)
     const bool huge = roomy && arena->total > LARGEST_SMALL_BLOCK;
     const size_t usual =
         huge ? HUGE_BLOCK : CLAMP(arena->total, SMALLEST_BLOCK, LARGEST_SMALL_BLOCK) & ~(size_t)7;
-    if (bytes > usual / 4)
+    if (SEPARATE_BLOCKS || bytes > usual / 4)
         return add_block(arena, bytes);
     char *const data = add_block(arena, usual);
     if (!data)

@@ -28,7 +28,7 @@ static inline void fuzz_hear(void *user, const char *file, unsigned line, const 
 }
 
 /* libFuzzer's own timeout is longer, so it reports only a stage that does not poll. */
-static const spanvg_monitor fuzz_monitor = {sizeof fuzz_monitor, fuzz_hear, .timeout = 1,
+static const spanvg_monitor fuzz_monitor = {sizeof fuzz_monitor, fuzz_hear, .timeout = 0.5,
                                             .limits = &fuzz_limits};
 
 /* The input between two strings, with a NUL after it. The caller frees it. */

@@ -1,7 +1,8 @@
-# One folder for each folder of lib/. Each adds its programs to `unit_tests`, as name: sources.
+# One folder for each folder of lib/, and `safety` for promises that span them all. Each adds its
+# programs to `unit_tests`, as name: sources.
 unit_tests = {}
 foreach folder : ['base', 'geometry', 'raster', 'paint', 'codec', 'font', 'filter', 'xml', 'text',
-                  'css', 'render', 'svg', 'api']
+                  'css', 'render', 'svg', 'api', 'safety']
   subdir(folder)
 endforeach
 

@@ -1,19 +1,10 @@
 /* Chains and cycles of references end in a picture or in a refusal that names the limit. */
-#include <pthread.h>
 #include <unistd.h>
 
 #include "support/svg.h"
 
 #define LEVELS 12
 #define FAN_OUT 8
-
-/* What the default nesting limit promises to fit. Sanitizers make every frame larger. */
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || !defined(__OPTIMIZE__) || \
-    defined(__clang__)
-#define STACK_BYTES ((size_t)4 << 20)
-#else
-#define STACK_BYTES ((size_t)512 << 10)
-#endif
 
 typedef struct Chain {
     const char *tag, *attributes;
@@ -110,45 +101,6 @@ static void refuses_long_chains(void **state)
         assert_refused(write_chain(&chains[i], 2000, 1, "<circle r='9'/>"), "nesting limit");
 }
 
-static void *load_and_say_how(void *svg)
-{
-    static spanvg_status status;
-    spanvg_document *document;
-    status = spanvg_document_load_memory(svg, strlen(svg), NULL, &document, NULL);
-    spanvg_document_destroy(document);
-    return &status;
-}
-
-static void assert_refused_on_a_small_stack(const Chain *chain)
-{
-    char *const svg = write_chain(chain, 2000, 1, "");
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    pthread_t thread;
-    void *status;
-    assert_int_equal(pthread_create(&thread, &attributes, load_and_say_how, svg), 0);
-    pthread_join(thread, &status);
-    pthread_attr_destroy(&attributes);
-    free(svg);
-    assert_int_equal(*(spanvg_status *)status, SPANVG_ERROR_LIMIT);
-}
-
-static void reaches_the_nesting_limit_on_a_small_stack(void **state)
-{
-    (void)state;
-    static const Chain others[] = {
-        {"symbol", "", "<svg><switch><svg><use href='#n", "'/></svg></switch></svg>"},
-        {"g", "transform='scale(1)' style='transform-box:fill-box'", "<use href='#n", "'/>"},
-        {"pattern", "width='1' height='1'", "<text><tspan fill='url(#n", ")'>a</tspan></text>"},
-        {"mask", "", "<text><tspan mask='url(#n", ")'>a</tspan></text>"},
-    };
-    for (size_t i = 0; i < sizeof chains / sizeof *chains; i++)
-        assert_refused_on_a_small_stack(&chains[i]);
-    for (size_t i = 0; i < sizeof others / sizeof *others; i++)
-        assert_refused_on_a_small_stack(&others[i]);
-}
-
 static void draws_short_chains(void **state)
 {
     (void)state;
@@ -199,7 +151,6 @@ int main(void)
         cmocka_unit_test(refuses_chains_that_cannot_be_shared),
         cmocka_unit_test(refuses_long_work_for_every_copy),
         cmocka_unit_test(refuses_long_chains),
-        cmocka_unit_test(reaches_the_nesting_limit_on_a_small_stack),
         cmocka_unit_test(draws_short_chains),
         cmocka_unit_test(cuts_cycles_of_every_kind),
         cmocka_unit_test(follows_links_into_another_file),

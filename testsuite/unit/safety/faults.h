@@ -1,0 +1,14 @@
+/* Makes the library's allocations fail, and its clock race, through the linker's --wrap. For one
+ * thread only. */
+#pragma once
+
+#include <stddef.h>
+
+typedef struct Faults {
+    size_t failing_allocation; /* counted from 1; 0 for none */
+    size_t allocations;        /* asked for so far */
+    size_t ticks;              /* each reading of the clock finds it a second later */
+    ptrdiff_t blocks;          /* allocated and not yet freed */
+} Faults;
+
+extern Faults faults;
