@@ -1,11 +1,13 @@
 /* Midpoint subdivision, in pixels.
  *
  * A curve is halved until its control points show that its chord is close enough; testing its
- * midpoint alone would take an S-curve for a line. Every vertex lies on the curve. A piece outside
- * the visible area becomes its chord at once, which changes no winding number inside.
+ * midpoint alone would take an S-curve for a line. A piece outside the visible area becomes its
+ * chord at once, which changes no winding number inside.
  *
- * Halving is known to quarter the error, so the last three levels need no tests: their points,
- * at eighths of the piece, come straight from a table. */
+ * Halving is known to quarter the error, so the last three levels need no tests, and their points
+ * come straight from a table. Chords between points on a curve all cut inside it, which would make
+ * discs small and letters thin. So the table sets its points outside, by just enough to keep the
+ * area, and never by more than the chords would have strayed. */
 #include "geometry/flatten.h"
 
 #include "geometry/cubic.h"
@@ -13,16 +15,26 @@
 #define TABLE_PARTS 8
 #define VERBS_PER_POLL 4096
 
-/* The weights of the four control points at t = k / 8. */
-#define BERNSTEIN(k)                                                                        \
-    {                                                                                       \
-        (8 - (k)) * (8 - (k)) * (8 - (k)) / 512.0, 3 * (k) * (8 - (k)) * (8 - (k)) / 512.0, \
-            3 * (k) * (k) * (8 - (k)) / 512.0, (k) * (k) * (k) / 512.0                      \
+/* The weights of the four control points in the curve at t, less `push` times its second
+ * derivative. */
+#define WEIGHTS(t, push)                                                                         \
+    {                                                                                            \
+        (1 - (t)) * ((1 - (t)) * (1 - (t)) - 6 * (push)),                                        \
+            3 * (t) * (1 - (t)) * (1 - (t)) - 6 * (push) * (3 * (t)-2),                          \
+            3 * (t) * (t) * (1 - (t)) - 6 * (push) * (1 - 3 * (t)), (t) * ((t) * (t)-6 * (push)) \
     }
 
-static const double weights[TABLE_PARTS][4] = {BERNSTEIN(0), BERNSTEIN(1), BERNSTEIN(2),
-                                               BERNSTEIN(3), BERNSTEIN(4), BERNSTEIN(5),
-                                               BERNSTEIN(6), BERNSTEIN(7)};
+/* One of n chords strays by the second derivative over 8 n n, and by two thirds of that on average.
+ * The n - 1 inner points make up for all n. */
+#define HALF(k) WEIGHTS((k) / 2.0, 1 / 32.0)
+#define QUARTER(k) WEIGHTS((k) / 4.0, 1 / 144.0)
+#define EIGHTH(k) WEIGHTS((k) / 8.0, 1 / 672.0)
+
+/* Inner point k of n parts is entry n + k. */
+static const double weights[2 * TABLE_PARTS][4] = {
+    [3] = HALF(1), [5] = QUARTER(1), QUARTER(2), QUARTER(3), [9] = EIGHTH(1), EIGHTH(2),
+    EIGHTH(3),     EIGHTH(4),        EIGHTH(5),  EIGHTH(6),  EIGHTH(7),
+};
 
 /* How many equal parts flatten the curve: 1, 2, 4 or 8, or 0 if it needs more. */
 static size_t parts_needed(const Cubic *curve)
@@ -39,10 +51,8 @@ static void add_parts(Polygon *polygon, const Cubic *curve, size_t parts)
         return;
     const Cubic c = *curve;
     Point *out = polygon->points.items + polygon->points.count;
-    const size_t step = TABLE_PARTS >> __builtin_ctzl(parts);
-    for (size_t k = step; k < TABLE_PARTS; k += step) {
-        const double *const w = weights[k];
-        /* Summed so that the reversed curve gives the very same points. */
+    for (size_t k = 1; k < parts; k++) {
+        const double *const w = weights[parts + k];
         *out++ = point_add(point_add(point_scale(c.p0, w[0]), point_scale(c.p3, w[3])),
                            point_add(point_scale(c.p1, w[1]), point_scale(c.p2, w[2])));
     }

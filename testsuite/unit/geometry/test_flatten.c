@@ -70,6 +70,27 @@ static void random_curves(void **state)
     }
 }
 
+/* Chords alone would lose two thirds of up to FLATNESS along the whole rim. */
+static void discs_keep_their_area(void **state)
+{
+    (void)state;
+    Task task;
+    task_init(&task, NULL);
+    for (int radius = 3; radius < 500; radius += radius / 3) {
+        PathBuilder builder = {.task = &task};
+        path_add_ellipse(&builder, (Point){0, 0}, (Point){radius, radius});
+        const Path path = path_view(&builder);
+        Polygon polygon = {.task = &task};
+        assert_true(flatten_path(&path, &MATRIX_IDENTITY, everywhere, &polygon));
+        double area = 0;
+        for (size_t i = 1; i < polygon.points.count; i++)
+            area += point_cross(polygon.points.items[i - 1], polygon.points.items[i]) / 2;
+        assert_near(sqrt(area / M_PI), radius, FLATNESS / 5);
+        polygon_free(&polygon);
+        path_free(&builder);
+    }
+}
+
 static void far_geometry_costs_few_points(void **state)
 {
     (void)state;
@@ -86,6 +107,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(awkward_curves),
         cmocka_unit_test(random_curves),
+        cmocka_unit_test(discs_keep_their_area),
         cmocka_unit_test(far_geometry_costs_few_points),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
