@@ -13,8 +13,8 @@
 
 /* Triangles are cut to this many pixels from the origin, so that products fit 64 bits. */
 #define GUARD_BAND 0x1p21
-#define MOST_CUT_CORNERS 16 /* a side adds one corner; rounding may make that half as many again \
-                             */
+/* A side adds one corner; rounding may make that half as many again. */
+#define MOST_CUT_CORNERS 16
 
 typedef struct Corner {
     int64_t x, y;
