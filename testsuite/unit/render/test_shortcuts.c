@@ -5,6 +5,8 @@
 #include "paint/reduce.h"
 
 #define STAR "M50 5L76 88L7 36H93L24 88Z"
+#define FILLER "<rect width='100' height='100' clip-path='url(#c)'/>"
+#define CLIPPED(clip) SVG("<clipPath id='c'>" clip "</clipPath>" FILLER)
 
 static void shared_outlines_are_as_exact_as_their_own(void **state)
 {
@@ -21,9 +23,6 @@ static void shared_outlines_are_as_exact_as_their_own(void **state)
 static void clips_agree_however_they_are_done(void **state)
 {
     (void)state;
-#define CLIPPED(clip)                                                         \
-    SVG("<clipPath id='c'>" clip "</clipPath><rect width='100' height='100' " \
-                                 "clip-path='url(#c)'/>")
     assert_draws_as(CLIPPED("<rect x='10' y='20' width='30' height='40'/>"),
                     SVG("<path d='M10 20h30v40h-30'/>"));
     assert_draws_as(CLIPPED("<rect x='10.5' y='20.25' width='30' height='40'/>"),
