@@ -61,6 +61,17 @@ static inline bool slice_starts_with_nocase(Slice slice, const char *prefix)
     return slice_equals_nocase((Slice){slice.data, MIN(slice.length, strlen(prefix))}, prefix);
 }
 
+/* Takes the first, trimmed, of the items that `separator` parts. False when none is left. */
+static inline bool slice_take_item(Slice *list, char separator, Slice *item)
+{
+    if (list->length == 0)
+        return false;
+    const Slice first = slice_before(*list, separator);
+    *item = slice_trim(first);
+    *list = slice_from(*list, MIN(first.length + 1, list->length));
+    return true;
+}
+
 /* Takes the first of the words that white space parts. False when none is left. */
 static inline bool slice_take_word(Slice *list, Slice *word)
 {

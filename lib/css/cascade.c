@@ -25,7 +25,7 @@ static bool add_block(Cascade *cascade, Slice text, const XmlNode *element, Orig
     void **const slot = memo_slot(&cascade->environment, &cascade->blocks, key);
     if (slot && !*slot) {
         const Source source = source_of(element, origin);
-        *slot = (void *)declarations_parse(&cascade->parser, text, &source);
+        *slot = declarations_parse(&cascade->parser, text, &source);
     }
     return slot && add_list(cascade, *slot);
 }
@@ -70,8 +70,9 @@ static bool add_rules(Cascade *cascade, const XmlNode *element)
         return false;
     for (size_t i = 0; i < rules->matched.count; i++) {
         RuleBody *const body = rules->matched.items[i]->body;
-        if (!body->declarations)
-            body->declarations = declarations_parse(&cascade->parser, body->text, &body->source);
+        if (!body->declarations &&
+            (body->declarations = declarations_parse(&cascade->parser, body->text, &body->source)))
+            body->declarations->layer = body->layer;
         if (!add_list(cascade, body->declarations))
             return false;
     }

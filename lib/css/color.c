@@ -14,6 +14,7 @@ typedef struct WideColor {
 /* How a function writes its components: what 100% is, and the range that each is clamped to. */
 typedef struct Notation {
     ColorSpace space;
+    const char *channels;
     double whole[3], least[3], most[3];
 } Notation;
 
@@ -21,13 +22,13 @@ typedef struct Notation {
 #define NOTATION_NAMES "rgb|rgba hsl|hsla hwb lab lch oklab oklch"
 
 static const Notation notations[] = {
-    {SPACE_SRGB, {255, 255, 255}, {0, 0, 0}, {255, 255, 255}},
-    {SPACE_HSL, {0, 100, 100}, {-ANY, 0, 0}, {ANY, 100, 100}},
-    {SPACE_HWB, {0, 100, 100}, {-ANY, 0, 0}, {ANY, ANY, ANY}},
-    {SPACE_LAB, {100, 125, 125}, {0, -ANY, -ANY}, {100, ANY, ANY}},
-    {SPACE_LCH, {100, 150, 0}, {0, 0, -ANY}, {100, ANY, ANY}},
-    {SPACE_OKLAB, {1, 0.4, 0.4}, {0, -ANY, -ANY}, {1, ANY, ANY}},
-    {SPACE_OKLCH, {1, 0.4, 0}, {0, 0, -ANY}, {1, ANY, ANY}},
+    {SPACE_SRGB, "r g b alpha", {255, 255, 255}, {0, 0, 0}, {255, 255, 255}},
+    {SPACE_HSL, "h s l alpha", {0, 100, 100}, {-ANY, 0, 0}, {ANY, 100, 100}},
+    {SPACE_HWB, "h w b alpha", {0, 100, 100}, {-ANY, 0, 0}, {ANY, ANY, ANY}},
+    {SPACE_LAB, "l a b alpha", {100, 125, 125}, {0, -ANY, -ANY}, {100, ANY, ANY}},
+    {SPACE_LCH, "l c h alpha", {100, 150, 0}, {0, 0, -ANY}, {100, ANY, ANY}},
+    {SPACE_OKLAB, "l a b alpha", {1, 0.4, 0.4}, {0, -ANY, -ANY}, {1, ANY, ANY}},
+    {SPACE_OKLCH, "l c h alpha", {1, 0.4, 0}, {0, 0, -ANY}, {1, ANY, ANY}},
 };
 
 typedef enum HueWay { HUE_SHORTER, HUE_LONGER, HUE_INCREASING, HUE_DECREASING } HueWay;
@@ -88,10 +89,19 @@ static double clamp_component(double value, double least, double most)
     return isnan(value) ? value : CLAMP(value, least, most);
 }
 
+static void resolve_current(ValueContext *context, WideColor *color)
+{
+    if (!color->is_current)
+        return;
+    const spanvg_color current = context_basis(context)->color;
+    *color = (WideColor){SPACE_SRGB, {current.r, current.g, current.b}, current.a, false};
+}
+
 static bool read_components(ValueContext *context, Reader *reader, const Notation *notation,
                             WideColor *color)
 {
-    *color = (WideColor){.space = notation->space, .alpha = 1};
+    *color = (WideColor){.space = notation->space,
+                         .alpha = context->channels ? context->channels->values[3] : 1};
     const bool is_rgb = notation->space == SPACE_SRGB;
     unsigned commas = 0, percentages = 0;
     for (int i = 0; i < 3; i++) {
@@ -112,11 +122,51 @@ static bool read_components(ValueContext *context, Reader *reader, const Notatio
     return true;
 }
 
-static bool read_predefined(ValueContext *context, Reader *reader, WideColor *color)
+static Channels channels_of(WideColor origin, const Notation *notation)
+{
+    Channels channels = {notation->channels, {[3] = isnan(origin.alpha) ? 0 : origin.alpha}};
+    color_space_convert(origin.c, origin.space, notation->space);
+    for (int i = 0; i < 3; i++)
+        channels.values[i] = isnan(origin.c[i]) ? 0 : origin.c[i];
+    for (int i = 0; i < 3 && notation->space == SPACE_SRGB; i++)
+        channels.values[i] *= notation->whole[i];
+    const int hue = color_space_hue(notation->space);
+    if (hue >= 0)
+        channels.values[hue] -= 360 * floor(channels.values[hue] / 360);
+    return channels;
+}
+
+/* The start of color(), which names its own space. */
+static bool read_predefined(Reader *reader, Notation *notation)
 {
     const int space = take_keyword(reader, COLOR_SPACE_NAMES);
-    const Notation notation = {(ColorSpace)space, {1, 1, 1}, {-ANY, -ANY, -ANY}, {ANY, ANY, ANY}};
-    return space >= 0 && space < SPACE_HSL && read_components(context, reader, &notation, color);
+    *notation = (Notation){(ColorSpace)space,
+                           space <= SPACE_XYZ_D50 ? "x y z alpha" : "r g b alpha",
+                           {1, 1, 1},
+                           {-ANY, -ANY, -ANY},
+                           {ANY, ANY, ANY}};
+    return space >= 0 && space < SPACE_HSL;
+}
+
+/* The arguments of one of `notations`, or with none, of color(). */
+static bool read_notated(ValueContext *context, Reader *reader, const Notation *notation,
+                         WideColor *color)
+{
+    WideColor origin;
+    Notation predefined;
+    const bool is_relative = take_word(reader, "from");
+    if ((is_relative && !read_wide(context, reader, &origin)) ||
+        (!notation && !read_predefined(reader, &predefined)))
+        return false;
+    notation = notation ? notation : &predefined;
+    if (!is_relative)
+        return read_components(context, reader, notation, color);
+    resolve_current(context, &origin);
+    const Channels channels = channels_of(origin, notation);
+    context->channels = &channels;
+    const bool valid = read_components(context, reader, notation, color);
+    context->channels = NULL;
+    return valid;
 }
 
 static bool read_light_dark(ValueContext *context, Reader *reader, WideColor *color)
@@ -139,10 +189,7 @@ static bool read_ingredient(ValueContext *context, Reader *reader, WideColor *co
         return false;
     if (!leads)
         read_scaled(context, reader, 1, share);
-    if (color->is_current) {
-        const spanvg_color current = context_basis(context)->color;
-        *color = (WideColor){SPACE_SRGB, {current.r, current.g, current.b}, current.a, false};
-    }
+    resolve_current(context, color);
     return !(*share < 0 || *share > 1);
 }
 
@@ -208,8 +255,7 @@ static bool read_mix(ValueContext *context, Reader *reader, WideColor *color)
 
 static bool convert_function(ValueContext *context, const Token *token, WideColor *color)
 {
-    static bool (*const others[])(ValueContext *, Reader *,
-                                  WideColor *) = {read_predefined, read_mix, read_light_dark};
+    enum { COLOR = COUNT_OF(notations), COLOR_MIX, LIGHT_DARK };
     const int index =
         token_index(token, TOKEN_FUNCTION, NOTATION_NAMES " color color-mix light-dark");
     if (index < 0 || context->depth >= MOST_CSS_NESTING)
@@ -217,9 +263,10 @@ static bool convert_function(ValueContext *context, const Token *token, WideColo
     Reader arguments = reader_of(token->inner);
     context->depth++;
     const bool valid =
-        (size_t)index < COUNT_OF(notations)
-            ? read_components(context, &arguments, &notations[index], color)
-            : others[(size_t)index - COUNT_OF(notations)](context, &arguments, color);
+        index == COLOR_MIX ? read_mix(context, &arguments, color)
+        : index == LIGHT_DARK
+            ? read_light_dark(context, &arguments, color)
+            : read_notated(context, &arguments, index == COLOR ? NULL : &notations[index], color);
     context->depth--;
     return valid && reader_at_end(&arguments);
 }

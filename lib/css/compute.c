@@ -239,6 +239,21 @@ static bool cast(Ballot *ballot, const Declarations *list, bool is_important)
     return environment_charge(ballot->environment, list->count);
 }
 
+/* Importance reverses the order of layers, but a style attribute still beats them all. */
+static bool cast_important(Ballot *ballot, const Declarations *const *lists, size_t count,
+                           Origin origin)
+{
+    for (size_t end = count, start; end > 0; end = start) {
+        for (start = end - 1; start > 0 && lists[start - 1]->layer == lists[start]->layer;)
+            start--;
+        for (size_t i = start; i < end; i++)
+            if (lists[i]->origin == origin && !cast(ballot, lists[i], true))
+                return false;
+    }
+    const Declarations *const last = count > 0 ? lists[count - 1] : NULL;
+    return !last || last->layer || last->origin != origin || cast(ballot, last, true);
+}
+
 Winners *winners_choose(Environment *environment, const Declarations *const *lists, size_t count)
 {
     Ballot ballot = {environment, .winners = ARENA_NEW(&environment->arena, Winners)};
@@ -246,10 +261,8 @@ Winners *winners_choose(Environment *environment, const Declarations *const *lis
     bool counted = winners != NULL;
     for (size_t i = 0; counted && i < count; i++)
         counted = cast(&ballot, lists[i], false);
-    for (Origin origin = ORIGIN_AUTHOR; origin > ORIGIN_AGENT; origin--)
-        for (size_t i = 0; counted && i < count; i++)
-            counted = lists[i]->origin != origin || cast(&ballot, lists[i], true);
-    if (!counted)
+    if (!counted || !cast_important(&ballot, lists, count, ORIGIN_AUTHOR) ||
+        !cast_important(&ballot, lists, count, ORIGIN_USER))
         return NULL;
     for (size_t i = 0; i < MOST_PROPERTIES; i++)
         if (ballot.best[i])

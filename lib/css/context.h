@@ -40,14 +40,15 @@ typedef struct Basis {
     CssFamilies families;
 } Basis;
 
-#define BASIS_INITIAL          \
-    ((Basis){MEDIUM_FONT_SIZE, \
-             MEDIUM_FONT_SIZE, \
-             MEDIUM_FONT_SIZE, \
-             {0, 0, 0, 1},     \
-             400,              \
-             false,            \
-             {NULL, 0}})
+#define BASIS_INITIAL                                                                     \
+    ((Basis){MEDIUM_FONT_SIZE, MEDIUM_FONT_SIZE, MEDIUM_FONT_SIZE, .color = {0, 0, 0, 1}, \
+             .parent_weight = 400})
+
+/* What the keywords in a relative colour stand for. */
+typedef struct Channels {
+    const char *names; /* as name_index() wants them */
+    double values[4];
+} Channels;
 
 typedef struct ValueContext {
     Environment *environment;
@@ -56,6 +57,7 @@ typedef struct ValueContext {
     bool used_basis;
     bool is_vertical; /* picks the resolution for inches */
     unsigned depth;
+    const Channels *channels; /* NULL outside a relative colour */
 } ValueContext;
 
 static inline const Basis *context_basis(ValueContext *context)

@@ -34,8 +34,17 @@ int declaration_read(ValueContext *context, const Property *property, Slice text
     return context->used_basis ? DECLARED_RELATIVE : DECLARED_VALUE;
 }
 
+/* Such as -moz-crisp-edges, which is meant to be ignored by all but one browser. */
+static bool has_vendor_prefix(Slice text)
+{
+    return text.length > 1 && text.data[0] == '-' && ascii_is_letter(text.data[1]);
+}
+
 void declaration_reject(Environment *environment, const Written *written)
 {
+    if (written->text.length == 0 || has_vendor_prefix(written->name) ||
+        has_vendor_prefix(written->text))
+        return;
     task_warn(environment->task, written->source.where,
               "%.*s: \"%.*s\" is invalid or unsupported, and is ignored",
               SLICE_SHOWN(written->name), SLICE_SHOWN(written->text));
@@ -103,6 +112,15 @@ static bool is_custom(Slice name)
     return slice_starts_with(name, "--");
 }
 
+/* Browsers take these with a prefix too, and older files have only that spelling. */
+static Slice without_prefix(Slice name)
+{
+    const bool is_alias =
+        name_index(name, "-webkit-transform -webkit-transform-origin -webkit-filter "
+                         "-webkit-clip-path -webkit-mask -webkit-mask-image") >= 0;
+    return is_alias ? slice_from(name, strlen("-webkit-")) : name;
+}
+
 /* Fills in the name, property and text. False if there is no "name:". */
 static bool split_declaration(Environment *environment, Slice text, Written *written)
 {
@@ -110,7 +128,7 @@ static bool split_declaration(Environment *environment, Slice text, Written *wri
     if (reader.token.kind != TOKEN_IDENT)
         return false;
     written->name = token_text(&reader.token, &environment->arena);
-    written->property = property_find(written->name);
+    written->property = property_find(without_prefix(written->name));
     reader_advance(&reader);
     written->text = slice_trim(slice_between(reader.next, reader.end));
     return token_is_symbol(&reader.token, ':');
@@ -126,6 +144,9 @@ static bool add_declaration(DeclarationParser *parser, Slice text, const Source 
     } else if (written.property || is_custom(written.name)) {
         const bool is_important = strip_important(&written.text);
         return add_written(parser, &written, is_important);
+    } else if (name_index(written.name, "animation animation-name") >= 0) {
+        if (!slice_starts_with_nocase(written.text, "none"))
+            task_warn(task, source->where, "animation is not played");
     } else if (!property_is_irrelevant(written.name)) {
         task_warn(task, source->where, "the property %.*s is not supported",
                   SLICE_SHOWN(written.name));
@@ -165,7 +186,7 @@ static bool add_remembered(DeclarationParser *parser, Slice text, const Source *
     return environment_charge(environment, known->count);
 }
 
-const Declarations *declarations_parse(DeclarationParser *parser, Slice text, const Source *source)
+Declarations *declarations_parse(DeclarationParser *parser, Slice text, const Source *source)
 {
     parser->pending.count = 0;
     while ((text = slice_trim(text)).length > 0) {

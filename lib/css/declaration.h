@@ -41,10 +41,13 @@ typedef struct Declaration {
     bool is_important;
 } Declaration;
 
+typedef struct Layer Layer; /* css/rules.h */
+
 /* In the order written. */
 typedef struct Declarations {
     const Declaration *const *items;
     size_t count;
+    const Layer *layer; /* NULL for an attribute's */
     Origin origin;
     bool has_important;
 } Declarations;
@@ -59,7 +62,7 @@ typedef struct DeclarationParser {
  * keep pointers into the text. */
 
 /* The content of a rule or of a style attribute. Nested rules are skipped. */
-const Declarations *declarations_parse(DeclarationParser *parser, Slice text, const Source *source);
+Declarations *declarations_parse(DeclarationParser *parser, Slice text, const Source *source);
 
 /* The value of a presentation attribute. */
 const Declarations *declarations_parse_value(DeclarationParser *parser, const Property *property,

@@ -129,6 +129,46 @@ static bool matches_any(Matcher *matcher, Selector *list, const XmlNode *element
     return false;
 }
 
+static MatchResult match(Matcher *matcher, const Compound *compound, const XmlNode *element);
+
+static bool goes_up(Combinator combinator)
+{
+    return combinator == DESCENDANT || combinator == CHILD;
+}
+
+/* The nearest element on the left of the combinator, or NULL. */
+static const XmlNode *step_left(const XmlNode *element, Combinator combinator)
+{
+    return goes_up(combinator) ? element->parent : element->previous_element;
+}
+
+/* One pass answers for the whole document, and marks no element twice. */
+static bool mark_anchors(Matcher *matcher, Compound *relative)
+{
+    Environment *const environment = matcher->environment;
+    const XmlTree *const tree = environment->tree;
+    const Combinator combinator = relative->combinator;
+    const bool reaches_far = combinator == DESCENDANT || combinator == LATER_SIBLING;
+    if (!environment_charge(environment, tree->element_count) ||
+        !(relative->is_had = arena_zeroed(&environment->arena, tree->element_count, sizeof(bool))))
+        return false;
+    for (const XmlNode *node = tree->root; node; node = xml_following(node, tree->root)) {
+        if (node->tag == TAG_CHARACTERS || match(matcher, relative, node) != MATCHED)
+            continue;
+        for (const XmlNode *anchor = step_left(node, combinator);
+             anchor && !relative->is_had[anchor->index];
+             anchor = reaches_far ? step_left(anchor, combinator) : NULL)
+            relative->is_had[anchor->index] = true;
+    }
+    return true;
+}
+
+static bool has_relative(Matcher *matcher, Compound *relative, const XmlNode *element)
+{
+    return (relative->is_had || mark_anchors(matcher, relative)) &&
+           relative->is_had[element->index];
+}
+
 static bool passes(Matcher *matcher, const Test *test, const XmlNode *element)
 {
     switch (test->kind) {
@@ -146,11 +186,10 @@ static bool passes(Matcher *matcher, const Test *test, const XmlNode *element)
     case TEST_LANGUAGE: return matches_language(matcher, test, element);
     case TEST_ANY: return matches_any(matcher, test->list, element);
     case TEST_NONE: return !matches_any(matcher, test->list, element);
+    case TEST_HAS: return has_relative(matcher, test->relative, element);
     default: return false;
     }
 }
-
-static MatchResult match(Matcher *matcher, const Compound *compound, const XmlNode *element);
 
 /* Looks from `start` on, through ancestors or through earlier siblings. */
 static MatchResult search(Matcher *matcher, Compound *compound, const XmlNode *start, bool climbs)
@@ -180,8 +219,8 @@ static MatchResult match(Matcher *matcher, const Compound *compound, const XmlNo
     if (!compound->left)
         return MATCHED;
     const Combinator combinator = compound->combinator;
-    const bool climbs = combinator == DESCENDANT || combinator == CHILD;
-    const XmlNode *const next = climbs ? element->parent : element->previous_element;
+    const bool climbs = goes_up(combinator);
+    const XmlNode *const next = step_left(element, combinator);
     if (!next)
         return climbs ? FAILED_FOR_ANCESTORS : FAILED_FOR_SIBLINGS;
     if (combinator == DESCENDANT || combinator == LATER_SIBLING)

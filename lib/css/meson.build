@@ -11,6 +11,7 @@ lib_sources += files(
   'declaration.c',
   'font_face.c',
   'match.c',
+  'math_function.c',
   'property.c',
   'property_table.c',
   'quantity.c',

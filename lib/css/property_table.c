@@ -106,7 +106,8 @@ const Property properties[] = {
             "auto optimizespeed geometricprecision crispedges optimizelegibility"),
     KEYWORD("image-rendering", ATTR, painting.image_rendering,
             "auto|smooth|high-quality|optimizequality "
-            "pixelated|crisp-edges|optimizespeed|-moz-crisp-edges|-webkit-optimize-contrast"),
+            "pixelated|crisp-edges|optimizespeed|optimize-contrast|-moz-crisp-edges|"
+            "-webkit-optimize-contrast"),
 
     KEYWORD("display", ATTR, effects.display,
             "inline|run-in|compact|marker|ruby none contents block|flow-root|table-caption "
@@ -278,7 +279,8 @@ const Property *property_find(Slice name)
 
 bool property_is_irrelevant(Slice name)
 {
-    static const char families[] = "animation transition inkscape sodipodi mso outline scrollbar";
+    static const char families[] =
+        "animation transition inkscape sodipodi mso outline scrollbar scroll overscroll container";
     static const char names[] =
         "cursor pointer-events user-select touch-action will-change color-rendering color-profile "
         "buffered-rendering block-progression font-variant-alternates font-variant-emoji "
@@ -286,7 +288,9 @@ bool property_is_irrelevant(Slice name)
         "z-index shape-margin text-size-adjust text-overflow overflow-x overflow-y speak zoom "
         "caret-color forced-color-adjust backface-visibility text-wrap text-wrap-mode "
         "font-variant-east_asian filter-blend-mode filter-gaussianblur-deviation viewport-fill "
-        "viewport-fill-opacity flex-shrink";
+        "viewport-fill-opacity flex-shrink shape-subtract text-decoration-fill "
+        "text-decoration-stroke text-decoration-skip-ink contain content-visibility appearance "
+        "print-color-adjust color-adjust transform-style resize layout-flow";
     return slice_starts_with(name, "-") || name_index(slice_before(name, '-'), families) >= 0 ||
            name_index(name, names) >= 0;
 }

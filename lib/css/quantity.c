@@ -3,6 +3,8 @@
  * and clamp() cannot compare a percentage with a length. */
 #include "css/quantity.h"
 
+#include "css/math_function.h"
+
 #define LARGEST 1e37
 
 typedef enum Function { CALC, MINIMUM, MAXIMUM, CLAMPED } Function;
@@ -101,12 +103,43 @@ static bool read_arguments(ValueContext *context, Function function, Slice text,
     return valid && reader_at_end(&reader);
 }
 
+static bool apply_math(ValueContext *context, const Token *token, Quantity *result)
+{
+    const MathFunction *const function = math_function_find(token);
+    if (!function || context->depth >= MOST_CSS_NESTING)
+        return false;
+    Reader reader = reader_of(token->inner);
+    Quantity arguments[2];
+    size_t count = 0;
+    bool valid;
+    context->depth++;
+    do
+        valid = read_sum(context, &reader, &arguments[count++]);
+    while (valid && count < COUNT_OF(arguments) && take_symbol(&reader, ','));
+    context->depth--;
+    if (!valid || !reader_at_end(&reader) ||
+        !math_function_apply(function, arguments, count, result))
+        return false;
+    result->value = bounded(result->value);
+    return true;
+}
+
+static bool convert_channel(const Channels *channels, const Token *token, Quantity *quantity)
+{
+    const int channel = channels ? token_index(token, TOKEN_IDENT, channels->names) : -1;
+    *quantity = (Quantity){.value = channel >= 0 ? bounded(channels->values[channel]) : 0};
+    return channel >= 0;
+}
+
 static bool convert_token(ValueContext *context, const Token *token, Quantity *quantity)
 {
     if (token_is_numeric(token))
         return convert_literal(context, token, quantity);
+    if (token->kind != TOKEN_FUNCTION)
+        return convert_channel(context->channels, token, quantity);
     const int function = token_index(token, TOKEN_FUNCTION, "calc|-webkit-calc min max clamp");
-    return function >= 0 && read_arguments(context, (Function)function, token->inner, quantity);
+    return function >= 0 ? read_arguments(context, (Function)function, token->inner, quantity)
+                         : apply_math(context, token, quantity);
 }
 
 bool read_quantity(ValueContext *context, Reader *reader, Quantity *quantity)
@@ -135,7 +168,10 @@ static bool read_product(ValueContext *context, Reader *reader, Quantity *produc
         if (!read_factor(context, reader, &factor))
             return false;
         double scale = divides ? 1 / factor.value : factor.value;
-        if (factor.dimension != DIMENSION_NUMBER) {
+        if (divides && factor.dimension == product->dimension && !factor.has_percent &&
+            !product->has_percent) {
+            product->dimension = DIMENSION_NUMBER;
+        } else if (factor.dimension != DIMENSION_NUMBER) {
             if (divides || product->dimension != DIMENSION_NUMBER)
                 return false;
             scale = product->value;

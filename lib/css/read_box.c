@@ -5,7 +5,7 @@
 bool read_box_size(ValueContext *context, Reader *reader, void *out)
 {
     *(Length *)out = LENGTH_KEYWORD;
-    return take_word(reader, "auto none normal min-content max-content fit-content") ||
+    return take_word(reader, "auto none normal min-content max-content fit-content intrinsic") ||
            read_size(context, reader, out);
 }
 

@@ -57,17 +57,16 @@ static Bucket *choose_bucket(RuleSet *rules, const Compound *subject)
     return !slot ? NULL : *slot ? *slot : (*slot = ARENA_NEW(arena, Bucket));
 }
 
-bool rules_add(RuleSet *rules, Selector *list, RuleBody *body, unsigned layer)
+bool rules_add(RuleSet *rules, Selector *list, RuleBody *body)
 {
     Environment *const environment = rules->matcher.environment;
-    const uint64_t rank = (uint64_t)body->source.origin << 8 | layer;
     for (Selector *selector = list; selector; selector = selector->next) {
         Bucket *const bucket = choose_bucket(rules, selector->subject);
         Rule *const rule = arena_alloc(&environment->arena, 1, sizeof *rule);
         if (!bucket || !rule || !environment_charge(environment, sizeof *rule))
             return false;
         *rule = (Rule){bucket->rules, selector, body,
-                       (rank << 24 | selector->specificity) << 30 | rules->count++};
+                       (uint64_t)selector->specificity << 40 | rules->count++};
         bucket->rules = rule;
         bucket->count++;
     }
@@ -145,9 +144,12 @@ static bool try_bucket(RuleSet *rules, Bucket *bucket, const XmlNode *element)
 
 static int compare_rules(const void *a, const void *b)
 {
-    const uint64_t first = (*(const Rule *const *)a)->precedence;
-    const uint64_t second = (*(const Rule *const *)b)->precedence;
-    return (first > second) - (first < second);
+    const Rule *const first = *(const Rule *const *)a, *const second = *(const Rule *const *)b;
+    if (first->body->source.origin != second->body->source.origin)
+        return first->body->source.origin > second->body->source.origin ? 1 : -1;
+    if (first->body->layer != second->body->layer)
+        return first->body->layer->place < second->body->layer->place ? 1 : -1;
+    return (first->precedence > second->precedence) - (first->precedence < second->precedence);
 }
 
 bool rules_match(RuleSet *rules, const XmlNode *element)

@@ -4,18 +4,26 @@
 #include "css/declaration.h"
 #include "css/selector.h"
 
-/* What is between a rule's braces. It is parsed when the rule first matches. */
+/* A cascade layer. Rules outside any @layer are in the outermost, which is the strongest. */
+struct Layer {
+    Layer *weaker; /* the next of all the document's layers */
+    size_t place;  /* in that list; set once every sheet is read */
+    Map sublayers;
+};
+
+/* A run of declarations between a rule's braces. It is parsed when the rule first matches. */
 typedef struct RuleBody {
     Slice text;
     Source source;
-    const Declarations *declarations;
+    const Layer *layer;
+    Declarations *declarations;
 } RuleBody;
 
 typedef struct Rule {
     const struct Rule *next; /* in its bucket */
     Selector *selector;
     RuleBody *body;
-    uint64_t precedence;
+    uint64_t precedence; /* within its layer */
 } Rule;
 
 /* The rules that are filed under one key. */
@@ -39,11 +47,8 @@ typedef struct RuleSet {
     ARRAY(const Rule *) matched;
 } RuleSet;
 
-/* Rules outside any @layer are in this one, the highest. */
-#define TOP_LAYER 255u
-
 /* Adds a rule for each selector in the list. */
-bool rules_add(RuleSet *rules, Selector *list, RuleBody *body, unsigned layer);
+bool rules_add(RuleSet *rules, Selector *list, RuleBody *body);
 
 /* Fills `matched`, in rising precedence. Once for each element, after all rules are added. */
 bool rules_match(RuleSet *rules, const XmlNode *element);

@@ -9,7 +9,13 @@
 
 #define NEVER_NAMES                                                                               \
     "hover|active|focus|focus-within|focus-visible|visited|target|host|checked|enabled|disabled|" \
-    "indeterminate|fullscreen|before|after|first-line|first-letter"
+    "indeterminate|fullscreen|target-within|before|after|first-line|first-letter"
+
+typedef enum ListKind {
+    LIST_STRICT,
+    LIST_FORGIVING, /* leaves out what is invalid */
+    LIST_RELATIVE,  /* the argument of :has() */
+} ListKind;
 
 /* One complex selector being read. */
 typedef struct Parser {
@@ -21,7 +27,7 @@ typedef struct Parser {
     const Test *tests; /* of the compound being read */
 } Parser;
 
-static Selector *parse_list(const Parser *around, Slice text, bool forgives);
+static Selector *parse_list(const Parser *around, Slice text, ListKind kind);
 
 static void add_specificity(Selector *selector, uint32_t more)
 {
@@ -154,9 +160,10 @@ static bool read_pseudo_function(Parser *parser, const Token *token)
         token_index(token, TOKEN_FUNCTION, "nth-child nth-last-child nth-of-type nth-last-of-type");
     if (counting >= 0)
         return read_nth(parser, (Counting)counting, token->inner);
-    enum { IS, WHERE, NOT, LANG };
+    enum { IS, WHERE, NOT, HAS, LANG };
+    static const ListKind kinds[] = {LIST_FORGIVING, LIST_FORGIVING, LIST_STRICT, LIST_RELATIVE};
     const int function =
-        token_index(token, TOKEN_FUNCTION, "is|matches|-webkit-any where not lang");
+        token_index(token, TOKEN_FUNCTION, "is|matches|-webkit-any where not has lang");
     if (function == LANG) {
         Reader reader = reader_of(token->inner);
         return add_named(parser, &reader, (Test){.kind = TEST_LANGUAGE}, ONE_CLASS) &&
@@ -164,8 +171,8 @@ static bool read_pseudo_function(Parser *parser, const Token *token)
     }
     if (function < 0 || parser->depth >= MOST_CSS_NESTING)
         return false;
-    Selector *const list = parse_list(parser, token->inner, function != NOT);
-    return (list || function != NOT) &&
+    Selector *const list = parse_list(parser, token->inner, kinds[function]);
+    return (list || kinds[function] == LIST_FORGIVING) &&
            add_list(parser, function == NOT ? TEST_NONE : TEST_ANY, list, function != WHERE);
 }
 
@@ -175,6 +182,8 @@ static bool read_pseudo_class(Parser *parser, const Token *token)
         token_index(token, TOKEN_IDENT, "root|scope empty link|any-link " NEVER_NAMES);
     if (state >= 0)
         return add_test(parser, (Test){.kind = (TestKind)(TEST_ROOT + state)}, ONE_CLASS);
+    if (token_index(token, TOKEN_IDENT, "defined") == 0) /* every element is: none of no list */
+        return add_test(parser, (Test){.kind = TEST_NONE}, ONE_CLASS);
     const int only = token_index(token, TOKEN_IDENT, "only-child only-of-type");
     const int end =
         token_index(token, TOKEN_IDENT, "first-child last-child first-of-type last-of-type");
@@ -250,7 +259,22 @@ static Compound *close_compound(Parser *parser, Compound *left, Combinator combi
                : NULL;
 }
 
-static bool read_complex(Parser *parser, Slice text)
+/* Rewrites `> a b` as `:has(> a:has(b))`, so that each test looks across one combinator. */
+static bool nest_relatives(Parser *parser, Compound *last)
+{
+    for (Compound *relative = last, *left; relative; relative = left) {
+        left = relative->left;
+        relative->left = NULL;
+        parser->tests = left ? left->tests : NULL;
+        if (!add_test(parser, (Test){.kind = TEST_HAS, .relative = relative}, 0))
+            return false;
+        if (left)
+            left->tests = parser->tests;
+    }
+    return (parser->selector.subject = close_compound(parser, NULL, DESCENDANT));
+}
+
+static bool read_complex(Parser *parser, Slice text, ListKind kind)
 {
     Compound *first = NULL, *last = NULL;
     for (Reader reader = reader_of(text); !last || !reader_at_end(&reader);) {
@@ -261,6 +285,8 @@ static bool read_complex(Parser *parser, Slice text)
             return false;
         first = first ? first : last;
     }
+    if (kind == LIST_RELATIVE)
+        return nest_relatives(parser, last);
     parser->selector.subject = last;
     const bool is_relative = first->combinator != DESCENDANT;
     if (!parser->outer || parser->depth > 1 || (*parser->uses_outer && !is_relative))
@@ -268,7 +294,7 @@ static bool read_complex(Parser *parser, Slice text)
     return add_outer(parser) && (first->left = close_compound(parser, NULL, DESCENDANT));
 }
 
-static Selector *parse_list(const Parser *around, Slice text, bool forgives)
+static Selector *parse_list(const Parser *around, Slice text, ListKind kind)
 {
     Selector *list = NULL;
     for (char stop = ','; stop && environment_charge(around->environment, 16);) {
@@ -276,9 +302,9 @@ static Selector *parse_list(const Parser *around, Slice text, bool forgives)
         Parser parser = {around->environment, around->outer, around->depth + 1,
                          around->uses_outer ? around->uses_outer : &uses_outer,
                          .selector = {.next = list}};
-        if (read_complex(&parser, split_off(&text, ",", &stop)))
+        if (read_complex(&parser, split_off(&text, ",", &stop), kind))
             list = ARENA_COPY(&around->environment->arena, &parser.selector, 1);
-        else if (!forgives)
+        else if (kind != LIST_FORGIVING)
             return NULL;
     }
     return task_failed(around->environment->task) ? NULL : list;
@@ -286,5 +312,5 @@ static Selector *parse_list(const Parser *around, Slice text, bool forgives)
 
 Selector *selector_parse(Environment *environment, Slice text, Selector *outer)
 {
-    return parse_list(&(Parser){environment, .outer = outer}, text, false);
+    return parse_list(&(Parser){environment, .outer = outer}, text, LIST_STRICT);
 }

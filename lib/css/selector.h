@@ -1,4 +1,4 @@
-/* Selectors: those of Level 3, with :is(), :where(), :not() of any list, and nesting's `&`. */
+/* Selectors: those of Level 3, with :is(), :where(), :has(), :not() of any list, and `&`. */
 #pragma once
 
 #include "css/context.h"
@@ -16,6 +16,7 @@ typedef enum TestKind {
     TEST_LANGUAGE,
     TEST_ANY,
     TEST_NONE,
+    TEST_HAS,
 } TestKind;
 
 /* Which of an element's places among its siblings is meant. */
@@ -32,6 +33,7 @@ typedef struct Test {
     Counting counting;
     int32_t step, offset; /* An+B */
     struct Selector *list;
+    struct Compound *relative; /* what TEST_HAS looks for, across that compound's combinator */
 } Test;
 
 typedef enum Combinator { DESCENDANT, CHILD, NEXT_SIBLING, LATER_SIBLING } Combinator;
@@ -50,6 +52,7 @@ typedef struct Compound {
     /* The last search for an element that matches this and all to its left. */
     MatchResult search_result;
     const XmlNode *search_start;
+    bool *is_had; /* for a `relative`: by element, whether it has one; made when first needed */
 } Compound;
 
 /* A complex selector, in a list. */

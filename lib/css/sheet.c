@@ -4,6 +4,9 @@
 
 #include "css/condition.h"
 
+/* In steps of the environment, which are about a byte each. */
+#define COST_OF_LAYER 1024
+
 /* The sheet being read. */
 typedef struct Sheet {
     const struct Sheet *importer;
@@ -17,14 +20,24 @@ typedef struct Sheet {
 /* What the enclosing rules mean for those inside. */
 typedef struct Nest {
     Selector *selectors;
-    unsigned layer, depth;
+    Layer *layer;
+    unsigned depth;
 } Nest;
 
-typedef enum AtRule { AT_IMPORT, AT_LAYER, AT_MEDIA, AT_SUPPORTS, AT_FONT_FACE, AT_IDLE } AtRule;
+typedef enum AtRule {
+    AT_IMPORT,
+    AT_LAYER,
+    AT_MEDIA,
+    AT_SUPPORTS,
+    AT_FONT_FACE,
+    AT_PROPERTY,
+    AT_IDLE
+} AtRule;
 
-#define AT_RULE_NAMES                                                                            \
-    "import layer media supports font-face charset|namespace|keyframes|-webkit-keyframes|"       \
-    "-moz-keyframes|-o-keyframes|-ms-keyframes|page|property|counter-style|font-feature-values|" \
+#define AT_RULE_NAMES                                                                   \
+    "import layer media supports font-face property "                                   \
+    "charset|namespace|keyframes|-webkit-keyframes|"                                    \
+    "-moz-keyframes|-o-keyframes|-ms-keyframes|page|counter-style|font-feature-values|" \
     "starting-style|view-transition"
 
 static bool read_rules(Sheet *sheet, Slice text, Nest nest);
@@ -73,18 +86,30 @@ static bool read_linked(const Sheet *importer, Slice url, Nest nest)
            read_text(&sheet, text, nest);
 }
 
-/* Layers rank by their first mention. TOP_LAYER when the task has failed. */
-static unsigned layer_of(Sheet *sheet, Slice name)
+/* Layers rank by their first mention, below the one around them. NULL when the task has failed. */
+static Layer *sublayer_of(Environment *environment, Layer *outer, Slice name)
 {
-    Map *const layers = &sheet->sheets->layers;
-    Arena *const arena = &sheet->environment->arena;
-    const size_t count = layers->count;
-    name = slice_trim(name);
-    void **const slot = map_slot(layers, arena, name.length > 0 ? name : MAP_KEY(count));
-    const unsigned next = (unsigned)MIN(count, TOP_LAYER - 1);
-    if (slot && !*slot)
-        *slot = ARENA_COPY(arena, &next, 1);
-    return slot && *slot ? *(const unsigned *)*slot : TOP_LAYER;
+    const size_t anonymous = outer->sublayers.count;
+    void **const slot = map_slot(&outer->sublayers, &environment->arena,
+                                 name.length > 0 ? name : MAP_KEY(anonymous));
+    if (!slot || *slot)
+        return slot ? *slot : NULL;
+    const Layer layer = {.weaker = outer->weaker};
+    if (environment_charge(environment, COST_OF_LAYER) &&
+        (*slot = ARENA_COPY(&environment->arena, &layer, 1)))
+        outer->weaker = *slot;
+    return *slot;
+}
+
+/* The same for a name such as "theme.dark". */
+static Layer *layer_of(Environment *environment, Layer *layer, Slice path)
+{
+    Slice name = {0};
+    do {
+        slice_take_item(&path, '.', &name);
+        layer = sublayer_of(environment, layer, name);
+    } while (layer && path.length > 0);
+    return layer;
 }
 
 static bool read_import(Sheet *sheet, Reader *reader, Nest nest)
@@ -100,8 +125,9 @@ static bool read_import(Sheet *sheet, Reader *reader, Nest nest)
         return !task_failed(environment->task);
     }
     Reader inner = reader_of(slice_of(""));
-    if (take_word(reader, "layer") || take_function(reader, "layer", &inner) == 0)
-        nest.layer = layer_of(sheet, reader_rest(&inner));
+    if ((take_word(reader, "layer") || take_function(reader, "layer", &inner) == 0) &&
+        !(nest.layer = layer_of(environment, nest.layer, reader_rest(&inner))))
+        return false;
     if (take_function(reader, "supports", &inner) == 0 &&
         !declaration_is_supported(environment, reader_rest(&inner)) &&
         !supports_matches(environment, reader_rest(&inner)))
@@ -123,16 +149,63 @@ static bool add_font_face(Sheet *sheet, Slice block)
     return true;
 }
 
-/* A block inside a style rule has declarations for that rule's selectors, and may have rules. */
+/* Does nothing outside a style rule. */
+static bool add_declarations(Sheet *sheet, Slice text, const Source *source, Nest nest)
+{
+    if (!nest.selectors || slice_trim(text).length == 0)
+        return true;
+    const RuleBody value = {text, *source, .layer = nest.layer};
+    RuleBody *const body = ARENA_COPY(&sheet->environment->arena, &value, 1);
+    return body && rules_add(&sheet->sheets->rules, nest.selectors, body);
+}
+
+/* Most blocks hold no rules, and need not be looked into until they match. */
 static bool read_block(Sheet *sheet, Slice block, Nest nest)
 {
-    if (nest.selectors) {
-        const RuleBody value = {block, .source = sheet->source};
-        RuleBody *const body = ARENA_COPY(&sheet->environment->arena, &value, 1);
-        if (!body || !rules_add(&sheet->sheets->rules, nest.selectors, body, nest.layer))
-            return false;
+    return slice_before(block, '{').length == block.length
+               ? add_declarations(sheet, block, &sheet->source, nest)
+               : read_rules(sheet, block, nest);
+}
+
+static bool read_layers(Sheet *sheet, Slice names, Slice block, Nest nest)
+{
+    Layer *const outer = nest.layer;
+    do
+        nest.layer = layer_of(sheet->environment, outer, split_off(&names, ",", NULL));
+    while (nest.layer && names.length > 0);
+    return nest.layer && read_block(sheet, block, nest);
+}
+
+/* The value of one descriptor of an at-rule; empty if it is absent. */
+static Slice find_descriptor(Slice block, const char *name)
+{
+    while (block.length > 0) {
+        Reader reader = reader_of(split_off(&block, ";", NULL));
+        if (take_word(&reader, name) && take_symbol(&reader, ':'))
+            return slice_trim(reader_rest(&reader));
     }
-    return slice_before(block, '{').length == block.length || read_rules(sheet, block, nest);
+    return slice_of("");
+}
+
+/* @property acts as a rule of the user agent's that gives the initial value: to the root, or to
+ * every element if it is not inherited. */
+static bool register_variable(Sheet *sheet, Slice name, Slice block, Nest nest)
+{
+    Environment *const environment = sheet->environment;
+    const Slice value = find_descriptor(block, "initial-value");
+    if (value.length == 0 || !slice_starts_with(name, "--"))
+        return true;
+    const Slice text = {arena_alloc(&environment->arena, name.length + 1 + value.length, 1),
+                        name.length + 1 + value.length};
+    const bool inherits = !slice_equals_nocase(find_descriptor(block, "inherits"), "false");
+    nest.selectors = selector_parse(environment, slice_of(inherits ? ":root" : "*"), NULL);
+    if (!text.data || !nest.selectors)
+        return false;
+    char *const colon = mempcpy((char *)text.data, name.data, name.length);
+    *colon = ':';
+    memcpy(colon + 1, value.data, value.length);
+    const Source source = {sheet->source.base_url, sheet->source.where, ORIGIN_AGENT};
+    return add_declarations(sheet, text, &source, nest);
 }
 
 /* `block.data` is NULL if the rule ends in a semicolon. */
@@ -143,17 +216,14 @@ static bool read_at_rule(Sheet *sheet, Slice prelude, Slice block, Nest nest)
     const Slice name = reader.token.text;
     const int rule = token_index(&reader.token, TOKEN_AT_KEYWORD, AT_RULE_NAMES);
     reader_advance(&reader);
-    Slice rest = reader_rest(&reader);
+    const Slice rest = reader_rest(&reader);
     switch (rule) {
     case AT_IMPORT: return !sheet->takes_imports || read_import(sheet, &reader, nest);
-    case AT_LAYER:
-        do
-            nest.layer = layer_of(sheet, split_off(&rest, ",", NULL));
-        while (rest.length > 0);
-        return read_block(sheet, block, nest);
+    case AT_LAYER: return read_layers(sheet, rest, block, nest);
     case AT_MEDIA: return !media_matches(environment, rest) || read_block(sheet, block, nest);
     case AT_SUPPORTS: return !supports_matches(environment, rest) || read_block(sheet, block, nest);
     case AT_FONT_FACE: return add_font_face(sheet, block);
+    case AT_PROPERTY: return register_variable(sheet, rest, block, nest);
     case AT_IDLE: return true;
     default:
         task_warn(environment->task, sheet->source.where, "@%.*s is not supported",
@@ -189,6 +259,21 @@ static TokenKind skip_to_rule(Slice *text)
     }
 }
 
+/* Takes a rule or a declaration. `block->data` is NULL if it has no block. */
+static Slice take_prelude(Slice *text, bool is_at_rule, bool is_nested, Slice *block)
+{
+    const bool is_variable = is_nested && slice_starts_with(*text, "--");
+    char stop;
+    const Slice prelude = split_off(text,
+                                    is_variable               ? ";"
+                                    : is_at_rule || is_nested ? ";{"
+                                                              : "{",
+                                    &stop);
+    *block = stop == '{' ? split_off(text, "}", NULL) : (Slice){0};
+    return prelude;
+}
+
+/* Inside a style rule, each run of declarations takes its own place among the nested rules. */
 static bool read_rules(Sheet *sheet, Slice text, Nest nest)
 {
     Task *const task = sheet->environment->task;
@@ -197,24 +282,26 @@ static bool read_rules(Sheet *sheet, Slice text, Nest nest)
                   MOST_CSS_NESTING);
         return true;
     }
+    skip_to_rule(&text);
+    const char *run = text.data;
     for (TokenKind first; (first = skip_to_rule(&text)) != TOKEN_END;) {
-        count_lines(sheet, text.data);
         const bool is_at_rule = first == TOKEN_AT_KEYWORD;
-        const bool is_variable = nest.selectors && slice_starts_with(text, "--");
-        char stop;
-        const Slice prelude = split_off(&text,
-                                        is_variable                    ? ";"
-                                        : is_at_rule || nest.selectors ? ";{"
-                                                                       : "{",
-                                        &stop);
-        const Slice block = stop == '{' ? split_off(&text, "}", NULL) : (Slice){0};
+        Slice block;
+        const Slice prelude = take_prelude(&text, is_at_rule, nest.selectors != NULL, &block);
+        if (!environment_charge(sheet->environment, 16))
+            return false;
+        if (!is_at_rule && !block.data)
+            continue;
+        if (!add_declarations(sheet, slice_between(run, prelude.data), &sheet->source, nest))
+            return false;
+        run = text.data;
+        count_lines(sheet, prelude.data);
         sheet->takes_imports &= !block.data;
-        if (!environment_charge(sheet->environment, 16) ||
-            !(is_at_rule ? read_at_rule(sheet, prelude, block, nest)
-                         : !block.data || read_style_rule(sheet, prelude, block, nest)))
+        if (!(is_at_rule ? read_at_rule : read_style_rule)(sheet, prelude, block, nest))
             return false;
     }
-    return !task_failed(task);
+    return !task_failed(task) &&
+           add_declarations(sheet, slice_between(run, text.data), &sheet->source, nest);
 }
 
 static bool read_document_sheet(Sheet *sheet, const XmlSheet *found, Nest nest)
@@ -238,7 +325,7 @@ static bool read_document_sheet(Sheet *sheet, const XmlSheet *found, Nest nest)
 bool sheets_read(Sheets *sheets, Environment *environment)
 {
     const XmlTree *const tree = environment->tree;
-    const Nest nest = {.layer = TOP_LAYER};
+    const Nest nest = {.layer = &sheets->outermost};
     sheets->rules.matcher.environment = environment;
     Sheet sheet = {NULL, sheets, environment,
                    .source = {tree->url, {"the user's style sheet", 1}, ORIGIN_USER}};
@@ -249,5 +336,7 @@ bool sheets_read(Sheets *sheets, Environment *environment)
     for (const XmlSheet *found = tree->sheets; found; found = found->next)
         if (!read_document_sheet(&sheet, found, nest))
             return false;
+    for (Layer *layer = &sheets->outermost; layer->weaker; layer = layer->weaker)
+        layer->weaker->place = layer->place + 1;
     return !task_failed(environment->task);
 }

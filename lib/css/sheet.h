@@ -6,7 +6,7 @@
 typedef struct Sheets {
     RuleSet rules;
     CssFontFace *first_face, *last_face;
-    Map layers;
+    Layer outermost;
     size_t loaded;
 } Sheets;
 

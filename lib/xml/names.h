@@ -39,46 +39,46 @@
     N(VKERN, "vkern")
 
 #define HTML_TAGS(N) \
-    N(HTML_A, "a") N(HTML_B, "b") N(HTML_BIG, "big") N(HTML_BLOCKQUOTE, "blockquote") \
-    N(HTML_BODY, "body") N(HTML_BR, "br") N(HTML_CENTER, "center") N(HTML_CODE, "code") \
-    N(HTML_DEL, "del") N(HTML_DIV, "div") N(HTML_EM, "em") N(HTML_FONT, "font") N(HTML_H1, "h1") \
-    N(HTML_H2, "h2") N(HTML_H3, "h3") N(HTML_H4, "h4") N(HTML_H5, "h5") N(HTML_H6, "h6") \
-    N(HTML_HEAD, "head") N(HTML_HR, "hr") N(HTML_HTML, "html") N(HTML_I, "i") N(HTML_IMG, "img") \
-    N(HTML_INS, "ins") N(HTML_LABEL, "label") N(HTML_LI, "li") N(HTML_LINK, "link") \
-    N(HTML_MARK, "mark") N(HTML_OL, "ol") N(HTML_P, "p") N(HTML_PRE, "pre") N(HTML_S, "s") \
-    N(HTML_SCRIPT, "script") N(HTML_SMALL, "small") N(HTML_SPAN, "span") N(HTML_STRIKE, "strike") \
-    N(HTML_STRONG, "strong") N(HTML_STYLE, "style") N(HTML_SUB, "sub") N(HTML_SUP, "sup") \
-    N(HTML_TABLE, "table") N(HTML_TBODY, "tbody") N(HTML_TD, "td") N(HTML_TFOOT, "tfoot") \
-    N(HTML_TH, "th") N(HTML_THEAD, "thead") N(HTML_TITLE, "title") N(HTML_TR, "tr") \
-    N(HTML_TT, "tt") N(HTML_U, "u") N(HTML_UL, "ul")
+    N(HTML_A, "a") N(HTML_ABBR, "abbr") N(HTML_ARTICLE, "article") N(HTML_ASIDE, "aside") \
+    N(HTML_B, "b") N(HTML_BIG, "big") N(HTML_BLOCKQUOTE, "blockquote") N(HTML_BODY, "body") \
+    N(HTML_BR, "br") N(HTML_CENTER, "center") N(HTML_CITE, "cite") N(HTML_CODE, "code") \
+    N(HTML_DD, "dd") N(HTML_DEL, "del") N(HTML_DFN, "dfn") N(HTML_DIV, "div") N(HTML_DL, "dl") \
+    N(HTML_DT, "dt") N(HTML_EM, "em") N(HTML_FIGCAPTION, "figcaption") N(HTML_FIGURE, "figure") \
+    N(HTML_FONT, "font") N(HTML_FOOTER, "footer") N(HTML_H1, "h1") N(HTML_H2, "h2") \
+    N(HTML_H3, "h3") N(HTML_H4, "h4") N(HTML_H5, "h5") N(HTML_H6, "h6") N(HTML_HEAD, "head") \
+    N(HTML_HEADER, "header") N(HTML_HR, "hr") N(HTML_HTML, "html") N(HTML_I, "i") \
+    N(HTML_IMG, "img") N(HTML_INS, "ins") N(HTML_KBD, "kbd") N(HTML_LABEL, "label") \
+    N(HTML_LI, "li") N(HTML_LINK, "link") N(HTML_MAIN, "main") N(HTML_MARK, "mark") \
+    N(HTML_NAV, "nav") N(HTML_OL, "ol") N(HTML_P, "p") N(HTML_PRE, "pre") N(HTML_S, "s") \
+    N(HTML_SAMP, "samp") N(HTML_SCRIPT, "script") N(HTML_SECTION, "section") \
+    N(HTML_SMALL, "small") N(HTML_SPAN, "span") N(HTML_STRIKE, "strike") N(HTML_STRONG, "strong") \
+    N(HTML_STYLE, "style") N(HTML_SUB, "sub") N(HTML_SUP, "sup") N(HTML_TABLE, "table") \
+    N(HTML_TBODY, "tbody") N(HTML_TD, "td") N(HTML_TFOOT, "tfoot") N(HTML_TH, "th") \
+    N(HTML_THEAD, "thead") N(HTML_TIME, "time") N(HTML_TITLE, "title") N(HTML_TR, "tr") \
+    N(HTML_TT, "tt") N(HTML_U, "u") N(HTML_UL, "ul") N(HTML_VAR, "var")
 
 #define ATTRIBUTES(N) \
-    N(ACCENT_HEIGHT, "accent-height") N(ALIGN, "align") \
-    N(ALIGNMENT_BASELINE, "alignment-baseline") N(ALPHABETIC, "alphabetic") \
-    N(AMPLITUDE, "amplitude") N(ARABIC_FORM, "arabic-form") N(ASCENT, "ascent") \
-    N(AZIMUTH, "azimuth") N(BASE_FREQUENCY, "baseFrequency") N(BASELINE_SHIFT, "baseline-shift") \
-    N(BGCOLOR, "bgcolor") N(BIAS, "bias") N(CAP_HEIGHT, "cap-height") N(CLASS, "class") \
-    N(CLIP, "clip") N(CLIP_PATH, "clip-path") N(CLIP_RULE, "clip-rule") \
-    N(CLIP_PATH_UNITS, "clipPathUnits") N(COLOR, "color") \
-    N(COLOR_INTERPOLATION, "color-interpolation") \
-    N(COLOR_INTERPOLATION_FILTERS, "color-interpolation-filters") \
-    N(COLOR_PROFILE, "color-profile") N(COLOR_RENDERING, "color-rendering") N(COLSPAN, "colspan") \
-    N(CX, "cx") N(CY, "cy") N(D, "d") N(DESCENT, "descent") N(DIFFUSE_CONSTANT, "diffuseConstant") \
-    N(DIR, "dir") N(DIRECTION, "direction") N(DISPLAY, "display") N(DIVISOR, "divisor") \
+    N(ALIGN, "align") N(ALIGNMENT_BASELINE, "alignment-baseline") N(AMPLITUDE, "amplitude") \
+    N(ARABIC_FORM, "arabic-form") N(ASCENT, "ascent") N(AZIMUTH, "azimuth") \
+    N(BASE_FREQUENCY, "baseFrequency") N(BASELINE_SHIFT, "baseline-shift") N(BGCOLOR, "bgcolor") \
+    N(BIAS, "bias") N(CAP_HEIGHT, "cap-height") N(CLASS, "class") N(CLIP, "clip") \
+    N(CLIP_PATH, "clip-path") N(CLIP_RULE, "clip-rule") N(CLIP_PATH_UNITS, "clipPathUnits") \
+    N(COLOR, "color") N(COLOR_INTERPOLATION, "color-interpolation") \
+    N(COLOR_INTERPOLATION_FILTERS, "color-interpolation-filters") N(CX, "cx") N(CY, "cy") \
+    N(D, "d") N(DESCENT, "descent") N(DIFFUSE_CONSTANT, "diffuseConstant") N(DIR, "dir") \
+    N(DIRECTION, "direction") N(DISPLAY, "display") N(DIVISOR, "divisor") \
     N(DOMINANT_BASELINE, "dominant-baseline") N(DX, "dx") N(DY, "dy") N(EDGE_MODE, "edgeMode") \
     N(ELEVATION, "elevation") N(ENABLE_BACKGROUND, "enable-background") N(EXPONENT, "exponent") \
     N(FACE, "face") N(FILL, "fill") N(FILL_OPACITY, "fill-opacity") N(FILL_RULE, "fill-rule") \
-    N(FILTER, "filter") N(FILTER_RES, "filterRes") N(FILTER_UNITS, "filterUnits") \
-    N(FLOOD_COLOR, "flood-color") N(FLOOD_OPACITY, "flood-opacity") N(FONT_FAMILY, "font-family") \
-    N(FONT_SIZE, "font-size") N(FONT_SIZE_ADJUST, "font-size-adjust") \
-    N(FONT_STRETCH, "font-stretch") N(FONT_STYLE, "font-style") N(FONT_VARIANT, "font-variant") \
-    N(FONT_WEIGHT, "font-weight") N(FORMAT, "format") N(FR, "fr") N(FX, "fx") N(FY, "fy") \
-    N(G1, "g1") N(G2, "g2") N(GLYPH_NAME, "glyph-name") \
+    N(FILTER, "filter") N(FILTER_UNITS, "filterUnits") N(FLOOD_COLOR, "flood-color") \
+    N(FLOOD_OPACITY, "flood-opacity") N(FONT_FAMILY, "font-family") N(FONT_SIZE, "font-size") \
+    N(FONT_SIZE_ADJUST, "font-size-adjust") N(FONT_STRETCH, "font-stretch") \
+    N(FONT_STYLE, "font-style") N(FONT_VARIANT, "font-variant") N(FONT_WEIGHT, "font-weight") \
+    N(FR, "fr") N(FX, "fx") N(FY, "fy") N(G1, "g1") N(G2, "g2") N(GLYPH_NAME, "glyph-name") \
     N(GLYPH_ORIENTATION_HORIZONTAL, "glyph-orientation-horizontal") \
-    N(GLYPH_ORIENTATION_VERTICAL, "glyph-orientation-vertical") N(GLYPH_REF, "glyphRef") \
+    N(GLYPH_ORIENTATION_VERTICAL, "glyph-orientation-vertical") \
     N(GRADIENT_TRANSFORM, "gradientTransform") N(GRADIENT_UNITS, "gradientUnits") \
-    N(HANGING, "hanging") N(HEIGHT, "height") N(HORIZ_ADV_X, "horiz-adv-x") \
-    N(HORIZ_ORIGIN_X, "horiz-origin-x") N(HORIZ_ORIGIN_Y, "horiz-origin-y") N(HREF, "href") \
+    N(HANGING, "hanging") N(HEIGHT, "height") N(HORIZ_ADV_X, "horiz-adv-x") N(HREF, "href") \
     N(ID, "id") N(IDEOGRAPHIC, "ideographic") N(IMAGE_RENDERING, "image-rendering") N(IN, "in") \
     N(IN2, "in2") N(INTERCEPT, "intercept") N(K, "k") N(K1, "k1") N(K2, "k2") N(K3, "k3") \
     N(K4, "k4") N(KERNEL_MATRIX, "kernelMatrix") N(KERNEL_UNIT_LENGTH, "kernelUnitLength") \
@@ -92,17 +92,16 @@
     N(NAME, "name") N(NUM_OCTAVES, "numOctaves") N(OFFSET, "offset") N(OPACITY, "opacity") \
     N(OPERATOR, "operator") N(ORDER, "order") N(ORIENT, "orient") N(ORIENTATION, "orientation") \
     N(OVERFLOW, "overflow") N(OVERLINE_POSITION, "overline-position") \
-    N(OVERLINE_THICKNESS, "overline-thickness") N(PAINT_ORDER, "paint-order") N(PATH, "path") \
-    N(PATH_LENGTH, "pathLength") N(PATTERN_CONTENT_UNITS, "patternContentUnits") \
-    N(PATTERN_TRANSFORM, "patternTransform") N(PATTERN_UNITS, "patternUnits") N(POINTS, "points") \
-    N(POINTS_AT_X, "pointsAtX") N(POINTS_AT_Y, "pointsAtY") N(POINTS_AT_Z, "pointsAtZ") \
-    N(PRESERVE_ALPHA, "preserveAlpha") N(PRESERVE_ASPECT_RATIO, "preserveAspectRatio") \
-    N(PRIMITIVE_UNITS, "primitiveUnits") N(R, "r") N(RADIUS, "radius") N(REF_X, "refX") \
-    N(REF_Y, "refY") N(REL, "rel") N(REQUIRED_EXTENSIONS, "requiredExtensions") \
-    N(REQUIRED_FEATURES, "requiredFeatures") N(RESULT, "result") N(ROTATE, "rotate") N(RX, "rx") \
-    N(RY, "ry") N(SCALE, "scale") N(SEED, "seed") N(SHAPE_RENDERING, "shape-rendering") \
-    N(SIDE, "side") N(SIZE, "size") N(SLOPE, "slope") N(SOLID_COLOR, "solid-color") \
-    N(SOLID_OPACITY, "solid-opacity") N(SPACING, "spacing") \
+    N(PAINT_ORDER, "paint-order") N(PATH, "path") N(PATH_LENGTH, "pathLength") \
+    N(PATTERN_CONTENT_UNITS, "patternContentUnits") N(PATTERN_TRANSFORM, "patternTransform") \
+    N(PATTERN_UNITS, "patternUnits") N(POINTS, "points") N(POINTS_AT_X, "pointsAtX") \
+    N(POINTS_AT_Y, "pointsAtY") N(POINTS_AT_Z, "pointsAtZ") N(PRESERVE_ALPHA, "preserveAlpha") \
+    N(PRESERVE_ASPECT_RATIO, "preserveAspectRatio") N(PRIMITIVE_UNITS, "primitiveUnits") N(R, "r") \
+    N(RADIUS, "radius") N(REF_X, "refX") N(REF_Y, "refY") N(REL, "rel") \
+    N(REQUIRED_EXTENSIONS, "requiredExtensions") N(RESULT, "result") N(ROTATE, "rotate") \
+    N(RX, "rx") N(RY, "ry") N(SCALE, "scale") N(SEED, "seed") \
+    N(SHAPE_RENDERING, "shape-rendering") N(SIDE, "side") N(SIZE, "size") N(SLOPE, "slope") \
+    N(SOLID_COLOR, "solid-color") N(SOLID_OPACITY, "solid-opacity") \
     N(SPECULAR_CONSTANT, "specularConstant") N(SPECULAR_EXPONENT, "specularExponent") \
     N(SPREAD_METHOD, "spreadMethod") N(SRC, "src") N(START, "start") \
     N(START_OFFSET, "startOffset") N(STD_DEVIATION, "stdDeviation") N(STITCH_TILES, "stitchTiles") \
@@ -120,7 +119,7 @@
     N(UNDERLINE_POSITION, "underline-position") N(UNDERLINE_THICKNESS, "underline-thickness") \
     N(UNICODE, "unicode") N(UNICODE_BIDI, "unicode-bidi") N(UNICODE_RANGE, "unicode-range") \
     N(UNITS_PER_EM, "units-per-em") N(VALUES, "values") N(VECTOR_EFFECT, "vector-effect") \
-    N(VERSION, "version") N(VERT_ADV_Y, "vert-adv-y") N(VERT_ORIGIN_X, "vert-origin-x") \
+    N(VERT_ADV_Y, "vert-adv-y") N(VERT_ORIGIN_X, "vert-origin-x") \
     N(VERT_ORIGIN_Y, "vert-origin-y") N(VIEW_BOX, "viewBox") N(VISIBILITY, "visibility") \
     N(WHITE_SPACE, "white-space") N(WIDTH, "width") N(WORD_SPACING, "word-spacing") \
     N(WRITING_MODE, "writing-mode") N(X, "x") N(X_HEIGHT, "x-height") N(X1, "x1") N(X2, "x2") \

@@ -36,6 +36,12 @@ static void orders_declarations(void **state)
         ":is(#z, rect){fill:lime} .c{fill:red}",
         "rect{fill:lime} @layer x{#a{fill:red}}",
         "@layer x, y; @layer y{*{fill:lime}} @layer x{#a{fill:red}}",
+        "@layer x{*{fill:lime!important}} @layer y{#a{fill:red!important}} #a{fill:red!important}",
+        "@layer x{*{fill:lime} @layer y{#a{fill:red}}}",
+        "@layer x, y; @layer y{*{fill:lime}} @layer x.z{#a{fill:red}}",
+        "@layer x{@layer z{#a{fill:red}}} @layer y{@layer z{*{fill:lime}}}",
+        "rect{fill:red; @media all{fill:red} fill:lime}",
+        "rect{fill:red; &{fill:lime} stroke:red}",
         "g{fill:lime} rect{fill:inherit}",
         "g{fill:lime} rect{fill:unset}",
         "g{fill:currentColor;color:red} rect{fill:inherit;color:lime}",
@@ -52,11 +58,14 @@ static void ranks_origins(void **state)
     assert_makes_lime("*{fill:lime}", (CascadeOptions){.user_sheet = "#a{fill:red}"});
     assert_makes_lime("", (CascadeOptions){.user_sheet = "rect{fill:lime}"});
     assert_makes_lime("#a{fill:revert}", (CascadeOptions){.user_sheet = "rect{fill:lime}"});
-    Styling *const s = styled(SVG("<style>#a{fill:red} #b{fill:lime!important}</style>"
-                                  "<g id='a' style='fill:lime'/><g id='b' style='fill:red'/>"
-                                  "<g id='c' fill='red !important' mix-blend-mode='screen'/>"));
+    Styling *const s =
+        styled(SVG("<style>#a{fill:red} #b{fill:lime!important}"
+                   "@layer{#d{fill:red!important}}</style><g id='d' style='fill:lime!important'/>"
+                   "<g id='a' style='fill:lime'/><g id='b' style='fill:red'/>"
+                   "<g id='c' fill='red !important' mix-blend-mode='screen'/>"));
     assert_int_equal(fill_of(s, "a"), LIME);
     assert_int_equal(fill_of(s, "b"), LIME);
+    assert_int_equal(fill_of(s, "d"), LIME);
     assert_ptr_equal(style_of(s, "c"), style_initial());
 }
 
@@ -82,6 +91,19 @@ static void recovers_from_errors(void **state)
     assert_warned(s, "3: the property shiny");
     assert_warned(s, "4: the selector \"?\"");
     assert_null(strstr(s->warnings, "-x-y"));
+}
+
+static void warns_only_of_what_changes_the_picture(void **state)
+{
+    (void)state;
+    Styling *const s = styled(
+        SVG("<style>@keyframes k{to{x:1px}} #b{animation:k 1s}</style>"
+            "<g id='a' style='stroke:;image-rendering:-o-crisp-edges;contain:paint;animation:none;"
+            "-webkit-filter:junk;-webkit-transform:scale(2)'/><g id='b'/>"));
+    assert_near(style_of(s, "a")->geometry->transform->matrix.a, 2, 0);
+    assert_string_equal(s->warnings, "");
+    style_of(s, "b");
+    assert_warned(s, "animation is not played");
 }
 
 static void decides_conditions(void **state)
@@ -122,6 +144,9 @@ static void substitutes_variables(void **state)
         "g{--c:red} rect{--c:initial;fill:var(--c,lime)}",
         "g{--c:lime} rect{--c:inherit;--e:;fill:var(--e) var(--c)}",
         "g{fill:lime} rect{--c:1px;fill:var(--c)}",
+        "@property --c{inherits:true;initial-value:lime} rect{fill:var(--c,red)}",
+        "@property --c{inherits:true;initial-value:red} g{--c:lime} rect{fill:var(--c)}",
+        "@property --c{inherits:false;initial-value:lime} g{--c:red} rect{fill:var(--c)}",
         "g{fill:lime} rect{--a:re;fill:var(--a)d}",
     };
     assert_all_make_lime(sheets, COUNT_OF(sheets));
@@ -225,11 +250,17 @@ static void imports_files_once_in_a_cycle(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(orders_declarations),   cmocka_unit_test(ranks_origins),
-        cmocka_unit_test(recovers_from_errors),  cmocka_unit_test(decides_conditions),
-        cmocka_unit_test(substitutes_variables), cmocka_unit_test(bounds_expansion_and_nesting),
-        cmocka_unit_test(shares_styles),         cmocka_unit_test(gives_elements_their_defaults),
-        cmocka_unit_test(collects_font_faces),   cmocka_unit_test(imports_files_once_in_a_cycle),
+        cmocka_unit_test(orders_declarations),
+        cmocka_unit_test(ranks_origins),
+        cmocka_unit_test(recovers_from_errors),
+        cmocka_unit_test(decides_conditions),
+        cmocka_unit_test(substitutes_variables),
+        cmocka_unit_test(bounds_expansion_and_nesting),
+        cmocka_unit_test(shares_styles),
+        cmocka_unit_test(gives_elements_their_defaults),
+        cmocka_unit_test(collects_font_faces),
+        cmocka_unit_test(imports_files_once_in_a_cycle),
+        cmocka_unit_test(warns_only_of_what_changes_the_picture),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }

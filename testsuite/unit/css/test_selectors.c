@@ -62,6 +62,11 @@ static void matches_each_kind_of_selector(void **state)
         {"rect:not(#e *, [x])", "b"},
         {":is(circle, ?, a)", "cg"},
         {":where(#e) rect", "f"},
+        {":has(rect)", "ae"},
+        {":has(> circle, + a)", "a"},
+        {":has(~ g > rect)", "bcd"},
+        {"g:not(:has(.y + [x]))", "e"},
+        {":has(> rect + g rect) > circle:defined", "c"},
         {"a:hover, a::before, circle", "c"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
@@ -71,14 +76,10 @@ static void matches_each_kind_of_selector(void **state)
 static void drops_a_list_with_an_invalid_selector(void **state)
 {
     (void)state;
-    static const char *const cases[] = {"rect,",
-                                        "rect, > g",
-                                        "rect, g >",
-                                        "rect, . x",
-                                        "rect, :odd",
-                                        "rect, [x=1]",
-                                        "rect, :nth-child(n+)",
-                                        "rect, :not(?)"};
+    static const char *const cases[] = {
+        "rect,",        "rect, > g",    "rect, g >",   "rect, . x",
+        "rect, :odd",   "rect, :has()", "rect, [x=1]", "rect, :nth-child(n+)",
+        "rect, :not(?)"};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_selects(cases[i], "");
 }
@@ -128,6 +129,7 @@ static void does_not_cost_rules_times_elements(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_int_equal(style_many(cases[i][0], 10000, cases[i][1], 10000), SPANVG_OK);
+    assert_int_equal(style_many("g:has(~ g ~ a){x:1px}", 1, "<g/>", 100000), SPANVG_OK);
     assert_int_equal(style_many("a ~ g, g:nth-last-of-type(3n){x:1px}", 1, "<g/>", 100000),
                      SPANVG_OK);
 }

@@ -58,6 +58,10 @@ static void reads_colors(void **state)
         {"color-mix(in hsl longer hue, red, blue)", LIME},
         {"color-mix(in oklab, black, white)", 0x636363ff},
         {"color-mix(in lch, white 0%, lime)", LIME},
+        {"rgb(from #3366cc80 b g r)", 0xcc663380},
+        {"hsl(from red calc(h + 120) s l / calc(alpha / 5))", 0x00ff0033},
+        {"oklch(from rgb(from red b g r) l c h)", BLUE},
+        {"color(from red srgb g r b)", LIME},
         {"light-dark(red, blue)", RED},
         {"red icc-color(p, 0.1, 0.2)", RED},
     };
@@ -74,6 +78,8 @@ static void reads_colors(void **state)
                                           "red blue",
                                           "rgb(1, 2 3)",
                                           "rgb(1 2)",
+                                          "rgb(r g b)",
+                                          "rgb(from red h s l)",
                                           "rgb(0, 50%, 0)",
                                           "rgb(1px 2 3)",
                                           "color(lab 1 1 1)"};
@@ -112,6 +118,11 @@ static void resolves_lengths(void **state)
         {"x:calc(50% - 2*(1em + 5px))", 70},
         {"x:min(3em, 20px, 1in)", 20},
         {"x:clamp(5px, 1px, 2px)", 5},
+        {"x:calc(sin(30deg) * 8px + cos(pi) * 1px)", 3},
+        {"x:calc(atan2(1px, 1px) / 1deg * 1px)", 45},
+        {"x:calc(pow(2, 3) * sqrt(16) * sign(-1em) * 1px)", -32},
+        {"x:hypot(3em, abs(-40px))", 50},
+        {"x:calc(round(47px, 20px) + mod(-1px, 5px) + rem(-1px, 5px))", 43},
         {"x:calc(1px/0)", 1e37},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
@@ -128,6 +139,8 @@ static void ignores_invalid_values(void **state)
         "stroke-width:calc(1px+1px)",
         "stroke-width:calc(1px + 1)",
         "stroke-width:calc(1px * 1px)",
+        "stroke-width:sqrt(4px)",
+        "stroke-width:mod(4px)",
         "stroke-dasharray:1,-1",
         "fill:",
         "fill:url(#a) url(#b)",
