@@ -203,7 +203,7 @@ bool resource_load(Task *task, const Gate *gate, Slice url, Location where, Reso
 {
     *resource = (Resource){0};
     url = url_without_fragment(url);
-    const bool is_data = slice_equals_nocase(url_scheme(url), "data");
+    const bool is_data = url_is_data(url);
     Problem problem =
         is_data ? load_data(task, url, resource) : load_file(task, gate, url, where, resource);
     if (!problem)

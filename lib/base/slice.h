@@ -61,6 +61,14 @@ static inline bool slice_starts_with_nocase(Slice slice, const char *prefix)
     return slice_equals_nocase((Slice){slice.data, MIN(slice.length, strlen(prefix))}, prefix);
 }
 
+/* Whether a language tag is `range`, or that with more subtags: "en-GB" is within "en". */
+static inline bool language_is_within(Slice tag, Slice range)
+{
+    if (tag.length > range.length && tag.data[range.length] == '-')
+        tag.length = range.length;
+    return slices_equal_nocase(tag, range);
+}
+
 /* Takes the first, trimmed, of the items that `separator` parts. False when none is left. */
 static inline bool slice_take_item(Slice *list, char separator, Slice *item)
 {

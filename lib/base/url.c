@@ -13,6 +13,11 @@ Slice url_scheme(Slice url)
     return (Slice){url.data, length < url.length && url.data[length] == ':' ? length : 0};
 }
 
+bool url_is_data(Slice url)
+{
+    return slice_starts_with_nocase(url, "data:");
+}
+
 Slice url_without_fragment(Slice url)
 {
     return slice_before(url, '#');

@@ -7,6 +7,8 @@
 /* What precedes the colon; empty for a relative reference. */
 Slice url_scheme(Slice url);
 
+bool url_is_data(Slice url);
+
 /* What follows the first '#', still escaped; `data` is NULL if there is no '#'. */
 Slice url_fragment(Slice url);
 Slice url_without_fragment(Slice url);

@@ -29,6 +29,7 @@ static const struct {
     {"h6", HEADING(".67em", "2.33em")},
     {"ul", LIST "list-style-type:disc"},
     {"ol", LIST "list-style-type:decimal"},
+    {"img", "display:inline-block"},
     {"li", "display:list-item"},
     {"table", "display:table"},
     {"thead|tbody|tfoot", "display:table-row-group"},

@@ -17,6 +17,19 @@ bool attribute_reject(Task *task, const XmlNode *element, AttributeName name)
     return false;
 }
 
+int attribute_keyword(Task *task, const XmlNode *element, AttributeName name,
+                      const char *const *words, int fallback)
+{
+    const Slice text = slice_trim(xml_attribute(element, name));
+    if (!text.data)
+        return fallback;
+    for (int i = 0; words[i]; i++)
+        if (slice_equals(text, words[i]))
+            return i;
+    attribute_reject(task, element, name);
+    return fallback;
+}
+
 static bool is_vertical(AttributeName name)
 {
     return name == ATTR_Y || name == ATTR_Y1 || name == ATTR_Y2 || name == ATTR_CY ||

@@ -7,9 +7,9 @@
 
 #define DEFAULT_DPI 96.0
 
-static Source source_of(const XmlNode *element, Origin origin)
+static CssSource source_of(const XmlNode *element, Origin origin)
 {
-    return (Source){element->tree->url, xml_location(element), origin};
+    return (CssSource){element->tree->url, xml_location(element), origin};
 }
 
 static bool add_list(Cascade *cascade, const Declarations *list)
@@ -24,7 +24,7 @@ static bool add_block(Cascade *cascade, Slice text, const XmlNode *element, Orig
     const Slice key = {text.data, text.length + (origin == ORIGIN_AGENT)};
     void **const slot = memo_slot(&cascade->environment, &cascade->blocks, key);
     if (slot && !*slot) {
-        const Source source = source_of(element, origin);
+        const CssSource source = source_of(element, origin);
         *slot = declarations_parse(&cascade->parser, text, &source);
     }
     return slot && add_list(cascade, *slot);
@@ -47,7 +47,7 @@ static bool add_attribute(Cascade *cascade, const XmlNode *element, const XmlAtt
     Slice value = {attribute->value, attribute->length};
     if (attribute->name == ATTR_XML_SPACE || tag_is_html(element->tag)) {
         const Property *const hinted = hinted_property(element, attribute->name, &value);
-        const Source source = source_of(element, ORIGIN_AUTHOR);
+        const CssSource source = source_of(element, ORIGIN_AUTHOR);
         return !hinted || add_list(cascade, declarations_parse_value(&cascade->parser, hinted,
                                                                      value, &source));
     }
@@ -56,7 +56,7 @@ static bool add_attribute(Cascade *cascade, const XmlNode *element, const XmlAtt
         return presentation != NULL;
     void **const slot = memo_slot(&cascade->environment, &presentation->values, value);
     if (slot && !*slot) {
-        const Source source = source_of(element, ORIGIN_AUTHOR);
+        const CssSource source = source_of(element, ORIGIN_AUTHOR);
         *slot = (void *)declarations_parse_value(&cascade->parser, presentation->property, value,
                                                  &source);
     }

@@ -53,5 +53,10 @@ bool cascade_lengths(Cascade *cascade, const XmlNode *element, const Style *styl
 bool cascade_transform(Cascade *cascade, const XmlNode *element, const Style *style,
                        AttributeName name, Rect box, Matrix *matrix);
 
+/* The place of the attribute's value among `words`, which end in NULL. Any other value gives a
+ * warning, and counts as absent. */
+int attribute_keyword(Task *task, const XmlNode *element, AttributeName name,
+                      const char *const *words, int fallback);
+
 /* Warns that an attribute's value is invalid, and returns false. */
 bool attribute_reject(Task *task, const XmlNode *element, AttributeName name);

@@ -134,7 +134,7 @@ static bool split_declaration(Environment *environment, Slice text, Written *wri
     return token_is_symbol(&reader.token, ':');
 }
 
-static bool add_declaration(DeclarationParser *parser, Slice text, const Source *source)
+static bool add_declaration(DeclarationParser *parser, Slice text, const CssSource *source)
 {
     Task *const task = parser->environment->task;
     Written written = {.source = *source};
@@ -167,7 +167,7 @@ static Declarations *keep(DeclarationParser *parser, size_t first, Origin origin
     return ARENA_COPY(arena, &list, 1);
 }
 
-static bool add_remembered(DeclarationParser *parser, Slice text, const Source *source)
+static bool add_remembered(DeclarationParser *parser, Slice text, const CssSource *source)
 {
     Environment *const environment = parser->environment;
     if (text.length > LONGEST_REMEMBERED || source->base_url.data != environment->tree->url.data)
@@ -186,7 +186,7 @@ static bool add_remembered(DeclarationParser *parser, Slice text, const Source *
     return environment_charge(environment, known->count);
 }
 
-Declarations *declarations_parse(DeclarationParser *parser, Slice text, const Source *source)
+Declarations *declarations_parse(DeclarationParser *parser, Slice text, const CssSource *source)
 {
     parser->pending.count = 0;
     while ((text = slice_trim(text)).length > 0) {
@@ -203,7 +203,7 @@ Declarations *declarations_parse(DeclarationParser *parser, Slice text, const So
 }
 
 const Declarations *declarations_parse_value(DeclarationParser *parser, const Property *property,
-                                             Slice text, const Source *source)
+                                             Slice text, const CssSource *source)
 {
     const Written written = {property, slice_of(property->name), slice_trim(text), *source};
     parser->pending.count = 0;

@@ -8,11 +8,11 @@
 typedef enum Origin { ORIGIN_AGENT, ORIGIN_USER, ORIGIN_AUTHOR } Origin;
 
 /* Where some CSS was written. */
-typedef struct Source {
+typedef struct CssSource {
     Slice base_url;
     Location where;
     Origin origin;
-} Source;
+} CssSource;
 
 typedef enum DeclarationKind {
     DECLARED_INHERIT,
@@ -28,7 +28,7 @@ typedef enum DeclarationKind {
 typedef struct Written {
     const Property *property; /* may be a shorthand; NULL for a custom property */
     Slice name, text;
-    Source source;
+    CssSource source;
 } Written;
 
 typedef struct Declaration {
@@ -62,11 +62,11 @@ typedef struct DeclarationParser {
  * keep pointers into the text. */
 
 /* The content of a rule or of a style attribute. Nested rules are skipped. */
-Declarations *declarations_parse(DeclarationParser *parser, Slice text, const Source *source);
+Declarations *declarations_parse(DeclarationParser *parser, Slice text, const CssSource *source);
 
 /* The value of a presentation attribute. */
 const Declarations *declarations_parse_value(DeclarationParser *parser, const Property *property,
-                                             Slice text, const Source *source);
+                                             Slice text, const CssSource *source);
 
 /* Whether "name: value" is understood, as @supports asks. */
 bool declaration_is_supported(Environment *environment, Slice text);

@@ -98,7 +98,7 @@ static void read_descriptor(ValueContext *context, Slice text, CssFontFace *face
     }
 }
 
-CssFontFace *font_face_parse(Environment *environment, Slice text, const Source *source)
+CssFontFace *font_face_parse(Environment *environment, Slice text, const CssSource *source)
 {
     ValueContext context = {environment, source->base_url, .basis = BASIS_INITIAL};
     CssFontFace face = {.weight = {400, 400}, .stretch = {100, 100}, .where = source->where};

@@ -118,7 +118,7 @@ static bool matches_language(Matcher *matcher, const Test *test, const XmlNode *
     for (const XmlNode *node = element; node; node = node->parent)
         steps += 1 + node->attribute_count / 4u;
     return environment_charge(matcher->environment, steps) &&
-           slices_equal_nocase(dashed_prefix(xml_language(element), test->text.length), test->text);
+           language_is_within(xml_language(element), test->text);
 }
 
 static bool matches_any(Matcher *matcher, Selector *list, const XmlNode *element)

@@ -14,7 +14,7 @@ struct Layer {
 /* A run of declarations between a rule's braces. It is parsed when the rule first matches. */
 typedef struct RuleBody {
     Slice text;
-    Source source;
+    CssSource source;
     const Layer *layer;
     Declarations *declarations;
 } RuleBody;

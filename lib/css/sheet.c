@@ -12,7 +12,7 @@ typedef struct Sheet {
     const struct Sheet *importer;
     Sheets *sheets;
     Environment *environment;
-    Source source;
+    CssSource source;
     const char *counted; /* lines have been counted up to here */
     bool takes_imports;
 } Sheet;
@@ -78,7 +78,7 @@ static bool read_linked(const Sheet *importer, Slice url, Nest nest)
         return !task_failed(task);
     const Slice text = {arena_string(&environment->arena, resource.bytes), resource.bytes.length};
     resource_free(task, &resource);
-    const Slice name = slice_equals_nocase(url_scheme(url), "data") ? slice_of("data:") : url;
+    const Slice name = url_is_data(url) ? slice_of("data:") : url;
     Sheet sheet = {
         importer, importer->sheets, environment,
         .source = {name, {arena_string(&environment->arena, name), 1}, importer->source.origin}};
@@ -150,7 +150,7 @@ static bool add_font_face(Sheet *sheet, Slice block)
 }
 
 /* Does nothing outside a style rule. */
-static bool add_declarations(Sheet *sheet, Slice text, const Source *source, Nest nest)
+static bool add_declarations(Sheet *sheet, Slice text, const CssSource *source, Nest nest)
 {
     if (!nest.selectors || slice_trim(text).length == 0)
         return true;
@@ -204,7 +204,7 @@ static bool register_variable(Sheet *sheet, Slice name, Slice block, Nest nest)
     char *const colon = mempcpy((char *)text.data, name.data, name.length);
     *colon = ':';
     memcpy(colon + 1, value.data, value.length);
-    const Source source = {sheet->source.base_url, sheet->source.where, ORIGIN_AGENT};
+    const CssSource source = {sheet->source.base_url, sheet->source.where, ORIGIN_AGENT};
     return add_declarations(sheet, text, &source, nest);
 }
 
@@ -332,7 +332,7 @@ bool sheets_read(Sheets *sheets, Environment *environment)
     const char *const user_sheet = environment->options.user_sheet;
     if (user_sheet && !read_text(&sheet, slice_of(user_sheet), nest))
         return false;
-    sheet.source = (Source){tree->url, {tree->path, 0}, ORIGIN_AUTHOR};
+    sheet.source = (CssSource){tree->url, {tree->path, 0}, ORIGIN_AUTHOR};
     for (const XmlSheet *found = tree->sheets; found; found = found->next)
         if (!read_document_sheet(&sheet, found, nest))
             return false;

@@ -15,4 +15,4 @@ bool sheets_read(Sheets *sheets, Environment *environment);
 
 /* The body of an @font-face rule. NULL if it lacks a family or a source, or if the task has
  * failed. */
-CssFontFace *font_face_parse(Environment *environment, Slice text, const Source *source);
+CssFontFace *font_face_parse(Environment *environment, Slice text, const CssSource *source);

@@ -114,3 +114,16 @@ static inline spanvg_color style_color(const Style *style, CssColor color)
 {
     return color.is_current ? style->painting->color : color.rgba;
 }
+
+/* For a colour that has an opacity property beside it, as stop-color has. */
+static inline spanvg_color style_faded_color(const Style *style, CssColor color, float opacity)
+{
+    spanvg_color faded = style_color(style, color);
+    faded.a *= opacity;
+    return faded;
+}
+
+static inline bool style_has_stroke(const Style *style)
+{
+    return style->stroke->paint.server || style->stroke->paint.kind != CSS_PAINT_NONE;
+}

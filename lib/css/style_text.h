@@ -83,8 +83,7 @@ typedef enum CssWhiteSpace {
     CSS_WHITE_SPACE_PRE_WRAP,
     CSS_WHITE_SPACE_PRE_LINE,
     CSS_WHITE_SPACE_BREAK_SPACES,
-    CSS_WHITE_SPACE_XML_PRESERVE, /* xml:space="preserve": every space stays, breaks become spaces
-                                   */
+    CSS_WHITE_SPACE_XML_PRESERVE, /* xml:space="preserve": spaces stay, breaks become spaces */
 } CssWhiteSpace;
 
 typedef enum CssTextAlign {

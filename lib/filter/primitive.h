@@ -130,8 +130,6 @@ typedef struct Primitive {
     };
 } Primitive;
 
-#define RECT_EVERYTHING ((Rect){-INFINITY, -INFINITY, INFINITY, INFINITY})
-
 /* From 0 to 2. */
 int primitive_input_count(const Primitive *primitive);
 

@@ -45,8 +45,8 @@ bool font_context_add_rule(FontContext *context, const FaceRule *rule);
 
 /* CSS's font properties. Zeros are their initial values. */
 typedef struct FontQuery {
-    Slice
-        families;  /* the value of font-family, quotes and commas included; empty for the default */
+    /* The value of font-family, quotes and commas included; empty for the default. */
+    Slice families;
     float weight;  /* 1 to 1000 */
     float stretch; /* percent */
     FontSlant slant;

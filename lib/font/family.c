@@ -1,6 +1,7 @@
 #include "font/family.h"
 
 #include "base/number.h"
+#include "base/slice.h"
 #include "base/utf8.h"
 
 static void append(FamilyName *name, const char *bytes, size_t length)
@@ -11,19 +12,13 @@ static void append(FamilyName *name, const char *bytes, size_t length)
     }
 }
 
-static int hex_value(char c)
-{
-    const char letter = ascii_lower(c);
-    return ascii_is_digit(c) ? c - '0' : letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : -1;
-}
-
 /* `cursor` is just past the backslash, and before `end`. */
 static const char *append_escape(FamilyName *name, const char *cursor, const char *end)
 {
     const char *const start = cursor;
     uint32_t c = 0;
-    while (cursor < end && cursor < start + 6 && hex_value(*cursor) >= 0)
-        c = c << 4 | (uint32_t)hex_value(*cursor++);
+    while (cursor < end && cursor < start + 6 && ascii_hex_value(*cursor) >= 0)
+        c = c << 4 | (uint32_t)ascii_hex_value(*cursor++);
     if (cursor == start) {
         append(name, cursor, 1);
         return cursor + 1;

@@ -4,6 +4,7 @@
  * and stretch. A family is looked up only when the ones before it have failed a character. After
  * them come the default family, every installed face in fontconfig's order, and the embedded one.
  */
+#include "base/slice.h"
 #include "font/family.h"
 #include "font/internal.h"
 #include "font/system.h"
@@ -285,6 +286,15 @@ Font *font_list_cover(FontList *list, const uint32_t *chars, size_t count)
     return task_failed(list->context->task) ? NULL : font;
 }
 
+/* Illustrator and PDF converters give a PostScript name, such as Arial-BoldMT, as the family. */
+static Font *find_by_face_name(FontList *list, Slice name)
+{
+    if (slice_before(name, '-').length == name.length)
+        return NULL;
+    const FaceSet set = context_find(list->context, LOOKUP_FULL_NAME, name);
+    return entry_font(list, context_choose(list->context, set, &list->query));
+}
+
 static Font *find_default(FontList *list)
 {
     FontContext *const context = list->context;
@@ -294,7 +304,10 @@ static Font *find_default(FontList *list)
     /* A rule that is still unopened is for other characters than the space: nothing is missing. */
     const bool missing =
         family_next(&families, &first) && (!list->candidates || list->candidates->opened);
-    Font *font = entry_font(list, find_substitute(list, family_slice(&first)));
+    Font *font = missing ? find_by_face_name(list, family_slice(&first)) : NULL;
+    if (font)
+        return font;
+    font = entry_font(list, find_substitute(list, family_slice(&first)));
     if (font && missing)
         task_warn(task, list->query.where, "the font \"%s\" was not found, so %s is used",
                   first.text, font->face->family);

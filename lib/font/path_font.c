@@ -2,6 +2,7 @@
  *
  * Glyphs that start with the same character are chained in their given order. Kerning rules are
  * searched once for each distinct pair of glyphs. */
+#include "base/slice.h"
 #include "base/utf8.h"
 #include "font/internal.h"
 
@@ -37,30 +38,12 @@ bool path_font_has_char(const Font *font, uint32_t c)
     return chain && chain->has_single;
 }
 
-/* Takes the first item, without spaces around it, off a list that commas part. */
-static bool next_item(Slice *list, Slice *item)
-{
-    if (!list->length)
-        return false;
-    const char *const comma = memchr(list->data, ',', list->length);
-    const size_t length = comma ? (size_t)(comma - list->data) : list->length;
-    const size_t used = length + (comma != NULL);
-    *item = slice_trim((Slice){list->data, length});
-    *list = (Slice){list->data + used, list->length - used};
-    return true;
-}
-
 /* "en" in the list suits text in "en" or "en-GB". */
 static bool suits_language(Slice languages, Slice language)
 {
-    for (Slice item; next_item(&languages, &item);) {
-        size_t same = 0;
-        while (same < MIN(item.length, language.length) &&
-               ascii_lower(item.data[same]) == ascii_lower(language.data[same]))
-            same++;
-        if (same && same == item.length && (same == language.length || language.data[same] == '-'))
+    for (Slice item; slice_take_item(&languages, ',', &item);)
+        if (item.length && language_is_within(language, item))
             return true;
-    }
     return false;
 }
 
@@ -118,8 +101,8 @@ static bool spells(Slice text, const PathGlyph *glyph)
 
 static bool is_named(const PathGlyph *glyph, Slice name)
 {
-    for (Slice names = glyph->names, item; next_item(&names, &item);)
-        if (name.length && item.length == name.length && !memcmp(item.data, name.data, name.length))
+    for (Slice names = glyph->names, item; slice_take_item(&names, ',', &item);)
+        if (name.length && slices_equal(item, name))
             return true;
     return false;
 }
@@ -131,10 +114,10 @@ static bool set_has(FontContext *context, const KernSet *set, const PathGlyph *g
     if (glyph->char_count == 1 &&
         unicode_ranges_have(set->ranges, set->range_count, glyph->chars[0]))
         return true;
-    for (Slice strings = set->strings, item; next_item(&strings, &item);)
+    for (Slice strings = set->strings, item; slice_take_item(&strings, ',', &item);)
         if (spells(item, glyph))
             return true;
-    for (Slice names = set->names, item; next_item(&names, &item);)
+    for (Slice names = set->names, item; slice_take_item(&names, ',', &item);)
         if (!context_spend(context, 1 + (item.length + glyph->names.length) / 8) ||
             is_named(glyph, item))
             return true;

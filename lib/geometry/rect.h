@@ -11,6 +11,7 @@ typedef struct Rect {
 /* The bounds of nothing, from which unions start. The bounds of a line or a point have no area,
  * but are not nothing. */
 #define RECT_NOTHING ((Rect){INFINITY, INFINITY, -INFINITY, -INFINITY})
+#define RECT_EVERYTHING ((Rect){-INFINITY, -INFINITY, INFINITY, INFINITY})
 
 static inline bool rect_is_nothing(Rect rect)
 {

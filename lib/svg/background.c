@@ -10,7 +10,7 @@ void background_begin(Builder *builder, const CssBackgroundStore *store)
     frame->scope.background = frame;
     frame->background_region =
         region ? rect_from_size(region->x, region->y, region->width, region->height)
-               : (Rect){-INFINITY, -INFINITY, INFINITY, INFINITY};
+               : RECT_EVERYTHING;
 }
 
 bool background_note_reader(Builder *builder, const Node *node)

@@ -91,8 +91,8 @@ typedef struct Builder {
     size_t deepest; /* nesting */
     size_t needs;   /* the lowest level of frame whose state was used; see svg/share.h */
     size_t background_reads, background_count;
-    Map sources_by_tree, sources_by_url, templates, gradients, stops, strokes, paths, images;
-    Map image_files, links, shares, background_readers;
+    Map sources_by_tree, sources_by_url, templates, gradients, stops, meshes, strokes, paths;
+    Map images, image_files, links, shares, background_readers;
 } Builder;
 
 /* `options` outlives the builder. Whatever this returns, builder_free() follows. */

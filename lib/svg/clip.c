@@ -6,11 +6,6 @@
 #include "svg/share.h"
 #include "svg/units.h"
 
-static Point resolve_pair(const Length lengths[2], Point size)
-{
-    return (Point){length_resolve(lengths[0], size.x), length_resolve(lengths[1], size.y)};
-}
-
 /* Radii that would overlap are all reduced by one factor, as for CSS's borders. */
 static void resolve_corners(const CssShape *shape, Point size, Rect rect, Point radii[4])
 {
@@ -45,34 +40,20 @@ static void trace_inset(PathBuilder *path, const CssShape *shape, Point size)
     path_close(path);
 }
 
-static bool is_farthest(CssExtent extent)
-{
-    return extent == CSS_EXTENT_FARTHEST_SIDE || extent == CSS_EXTENT_FARTHEST_CORNER;
-}
-
-static double side_distance(CssExtent extent, double center, double size)
-{
-    return (is_farthest(extent) ? fmax : fmin)(fabs(center), fabs(size - center));
-}
-
 static void trace_round(PathBuilder *path, const CssShape *shape, Point size)
 {
-    const Point center = resolve_pair(shape->center, size);
+    const Point center = units_pair(shape->center, size);
     const CssExtent *const extent = shape->extent;
-    Point radii = resolve_pair(shape->radius, size);
+    Point radii = units_pair(shape->radius, size);
     if (shape->kind == CSS_SHAPE_ELLIPSE) {
         if (extent[0] != CSS_EXTENT_LENGTH)
-            radii.x = side_distance(extent[0], center.x, size.x);
+            radii.x = units_reach(extent[0], false, center, size).x;
         if (extent[1] != CSS_EXTENT_LENGTH)
-            radii.y = side_distance(extent[1], center.y, size.y);
+            radii.y = units_reach(extent[1], false, center, size).y;
     } else if (extent[0] == CSS_EXTENT_LENGTH) {
         radii.x = radii.y = length_resolve(shape->radius[0], axis_extent(AXIS_DIAGONAL, size));
     } else {
-        const bool to_corner = extent[0] >= CSS_EXTENT_CLOSEST_CORNER;
-        radii.x = radii.y = (to_corner                ? hypot
-                             : is_farthest(extent[0]) ? fmax
-                                                      : fmin)(
-            side_distance(extent[0], center.x, size.x), side_distance(extent[0], center.y, size.y));
+        radii = units_reach(extent[0], true, center, size);
     }
     if (radii.x > 0 && radii.y > 0)
         path_add_ellipse(path, center, radii);
@@ -86,8 +67,7 @@ static void trace_shape(PathBuilder *path, const CssShape *shape, Point size)
     case CSS_SHAPE_PATH: path_parse_data(path, shape->path_data); break;
     case CSS_SHAPE_POLYGON:
         for (size_t i = 0; i + 1 < shape->points.count; i += 2)
-            (i == 0 ? path_move_to : path_line_to)(path,
-                                                   resolve_pair(shape->points.items + i, size));
+            (i == 0 ? path_move_to : path_line_to)(path, units_pair(shape->points.items + i, size));
         path_close(path);
         break;
     default: trace_round(path, shape, size);

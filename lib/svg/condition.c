@@ -29,21 +29,13 @@ static bool has_extensions(Slice list)
     return true;
 }
 
-/* Whether the tags are the same, or one is the other with more subtags: "en" and "en-GB". */
-static bool languages_match(Slice a, Slice b)
-{
-    const size_t common = MIN(a.length, b.length);
-    if (!slices_equal_nocase((Slice){a.data, common}, (Slice){b.data, common}))
-        return false;
-    return a.length == b.length || (a.length > b.length ? a : b).data[common] == '-';
-}
-
 static bool user_reads(const char *languages, Slice tag)
 {
     Slice list = slice_of(languages ? languages : "en");
     for (Slice item = next_item(&list); item.length; item = next_item(&list)) {
         item = slice_before(item, ';');
-        if (slice_equals(item, "*") || (item.length && languages_match(item, tag)))
+        if (slice_equals(item, "*") ||
+            (item.length && (language_is_within(item, tag) || language_is_within(tag, item))))
             return true;
     }
     return false;

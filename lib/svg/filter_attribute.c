@@ -84,12 +84,8 @@ float *effect_list(const Effect *effect, AttributeName name, size_t *count)
 
 int effect_keyword(const Effect *effect, AttributeName name, const char *const *words, int fallback)
 {
-    const Slice text = charged_text(effect, name);
-    if (!text.data)
-        return fallback;
-    for (int i = 0; words[i]; i++)
-        if (slice_equals(slice_trim(text), words[i]))
-            return i;
-    effect_warn(effect, name);
-    return fallback;
+    return charged_text(effect, name).data
+               ? attribute_keyword(effect->graph->builder->task, effect->element, name, words,
+                                   fallback)
+               : fallback;
 }

@@ -25,9 +25,8 @@ StepIndex effect_reject(const Effect *effect, AttributeName name)
 
 static Color flood_color(const Effect *effect)
 {
-    Color color = style_color(effect->style, effect->style->colors->flood_color);
-    color.a *= effect->style->colors->flood_opacity;
-    return color;
+    const ColorsStyle *const colors = effect->style->colors;
+    return style_faded_color(effect->style, colors->flood_color, colors->flood_opacity);
 }
 
 StepIndex effect_flood(const Effect *effect)

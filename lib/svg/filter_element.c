@@ -224,7 +224,7 @@ StepIndex graph_add_filter(FilterGraph *graph, const XmlNode *filter, StepIndex 
     *input_region = rect_intersect(*input_region, wiring.region);
     wiring.last = (FilterInput){input, wiring.region};
     bool any = false;
-    for (const XmlNode *child = xml_first_element(template_content(template));
+    for (const XmlNode *child = xml_first_element(template->content);
          child && builder_charge(builder, child, 1); child = xml_next_element(child))
         any |= add_effect(&wiring, child);
     arena_free(&wiring.arena);

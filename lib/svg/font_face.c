@@ -154,7 +154,7 @@ static const Descriptor stretches[] = {{"ultra-condensed", 50}, {"extra-condense
 static void read_range(Slice list, const Descriptor *keywords, float range[2])
 {
     bool is_first = true;
-    for (Slice item; svg_font_list_next(&list, &item);) {
+    for (Slice item; slice_take_item(&list, ',', &item);) {
         const Descriptor *keyword = keywords;
         while (keyword->name && !slice_equals(item, keyword->name))
             keyword++;
@@ -203,7 +203,7 @@ static bool add_source_link(FaceLinks *links, const XmlNode *source)
 static bool add_element_face(Builder *builder, FontContext *context, const XmlNode *face)
 {
     FaceRule rule = read_descriptors(face);
-    const XmlNode *const list = svg_font_child(face, TAG_FONT_FACE_SRC);
+    const XmlNode *const list = xml_seek(face->first_child, TAG_FONT_FACE_SRC);
     const XmlNode *const sources = list ? xml_first_element(list) : NULL;
     size_t count = 1;
     for (const XmlNode *source = sources; source; source = xml_next_element(source))

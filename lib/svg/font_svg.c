@@ -13,24 +13,6 @@ typedef struct SvgFont {
     Map numbers; /* from the element of a glyph with an id to its PathGlyph */
 } SvgFont;
 
-const XmlNode *svg_font_child(const XmlNode *parent, Tag tag)
-{
-    const XmlNode *child = parent->first_child;
-    while (child && child->tag != tag)
-        child = child->next;
-    return child;
-}
-
-bool svg_font_list_next(Slice *list, Slice *item)
-{
-    if (!list->length)
-        return false;
-    const Slice first = slice_before(*list, ',');
-    *item = slice_trim(first);
-    *list = slice_from(*list, MIN(first.length + 1, list->length));
-    return true;
-}
-
 bool svg_font_ranges(Builder *builder, Slice list, const UnicodeRange **ranges, size_t *count)
 {
     /* No range is shorter than "U+0,". */
@@ -39,7 +21,7 @@ bool svg_font_ranges(Builder *builder, Slice list, const UnicodeRange **ranges, 
     CssCodeRange range;
     *ranges = items;
     *count = 0;
-    for (Slice item; items && svg_font_list_next(&list, &item);)
+    for (Slice item; items && slice_take_item(&list, ',', &item);)
         if (parse_code_range(item, &range))
             items[(*count)++] = (UnicodeRange){range.first, range.last};
     return items;
@@ -48,9 +30,8 @@ bool svg_font_ranges(Builder *builder, Slice list, const UnicodeRange **ranges, 
 /* `element` may be NULL. */
 static double number_or(const XmlNode *element, AttributeName name, double fallback)
 {
-    const Slice text = element ? xml_attribute(element, name) : (Slice){0};
-    if (text.data)
-        parse_number(text, &fallback);
+    if (element)
+        parse_number(xml_attribute(element, name), &fallback);
     return fallback;
 }
 
@@ -189,7 +170,7 @@ static const SvgFont *font_of(Builder *builder, const XmlNode *element)
     SvgFont *font = map_get(known, MAP_KEY(element));
     if (font || !(font = ARENA_NEW(&builder->scratch, SvgFont)))
         return font;
-    const XmlNode *const face = svg_font_child(element, TAG_FONT_FACE);
+    const XmlNode *const face = xml_seek(element->first_child, TAG_FONT_FACE);
     const double given_em = number_or(face, ATTR_UNITS_PER_EM, 0);
     const double em = given_em > 0 ? given_em : 1000;
     font->paths = (PathFont){.units_per_em = em,

@@ -10,11 +10,5 @@ const PathFont *svg_font_read(Builder *builder, const XmlNode *font);
 /* The glyphs that an altGlyph element asks for. Gives 0 if not all of them exist. */
 size_t svg_font_alternates(Builder *builder, const XmlNode *alt_glyph, const GlyphChoice **choices);
 
-/* The first child with that tag, or NULL. */
-const XmlNode *svg_font_child(const XmlNode *parent, Tag tag);
-
-/* Takes the first item, trimmed, off a list that is parted by commas. */
-bool svg_font_list_next(Slice *list, Slice *item);
-
 /* The items of a list that look like U+26, U+0-7F or U+4??. False when out of memory. */
 bool svg_font_ranges(Builder *builder, Slice list, const UnicodeRange **ranges, size_t *count);

@@ -23,16 +23,14 @@ static spanvg_stop read_stop(Builder *builder, const XmlNode *stop, const Style 
     double offset = 0;
     if (text.data && !parse_fraction(text, &offset))
         attribute_reject(builder->task, stop, ATTR_OFFSET);
-    Color color = style_color(style, style->colors->stop_color);
-    color.a *= style->colors->stop_opacity;
+    const Color color =
+        style_faded_color(style, style->colors->stop_color, style->colors->stop_opacity);
     return (spanvg_stop){(float)CLAMP(offset, lowest, 1), color};
 }
 
 static Stops *read_stops(Builder *builder, const XmlNode *element)
 {
-    size_t count = 0;
-    for (const XmlNode *child = element->first_child; child; child = child->next)
-        count += child->tag == TAG_STOP;
+    const size_t count = xml_count_children(element, TAG_STOP);
     const Style *const parent = builder_style_in_place(builder, element);
     Stops stops = {arena_alloc(builder->arena, count, sizeof *stops.items), 0};
     if (!parent || !stops.items)
@@ -62,14 +60,10 @@ static spanvg_spread read_spread(Builder *builder, const XmlNode *element)
 {
     static const char *const names[] = {[SPANVG_SPREAD_PAD] = "pad",
                                         [SPANVG_SPREAD_REFLECT] = "reflect",
-                                        [SPANVG_SPREAD_REPEAT] = "repeat"};
-    const Slice text = slice_trim(xml_attribute(element, ATTR_SPREAD_METHOD));
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (slice_equals(text, names[i]))
-            return (spanvg_spread)i;
-    if (text.data)
-        attribute_reject(builder->task, element, ATTR_SPREAD_METHOD);
-    return SPANVG_SPREAD_PAD;
+                                        [SPANVG_SPREAD_REPEAT] = "repeat",
+                                        NULL};
+    return (spanvg_spread)attribute_keyword(builder->task, element, ATTR_SPREAD_METHOD, names,
+                                            SPANVG_SPREAD_PAD);
 }
 
 /* Geometry is inherited only from gradients of the same kind. */
@@ -107,7 +101,7 @@ static void read_geometry(Builder *builder, const Template *template, Definition
 static Definition *read_definition(Builder *builder, const XmlNode *element)
 {
     const Template *const template = template_of(builder, element);
-    const Stops *const stops = template ? stops_of(builder, template_content(template)) : NULL;
+    const Stops *const stops = template ? stops_of(builder, template->content) : NULL;
     const Style *const style = builder_style_in_place(builder, element);
     Definition *const definition = ARENA_NEW(&builder->scratch, Definition);
     if (!stops || !style || !definition)
@@ -128,10 +122,8 @@ static Gradient lay_out(const Definition *definition, Point size)
 {
     const double diagonal = axis_extent(AXIS_DIAGONAL, size);
     Gradient gradient = definition->gradient;
-    gradient.start = (Point){length_resolve(definition->start[0], size.x),
-                             length_resolve(definition->start[1], size.y)};
-    gradient.end = (Point){length_resolve(definition->end[0], size.x),
-                           length_resolve(definition->end[1], size.y)};
+    gradient.start = units_pair(definition->start, size);
+    gradient.end = units_pair(definition->end, size);
     gradient.start_radius = fmax(length_resolve(definition->start_radius, diagonal), 0);
     gradient.end_radius = length_resolve(definition->end_radius, diagonal);
     return gradient;

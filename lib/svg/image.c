@@ -19,11 +19,6 @@ typedef struct Picture {
     Point size;   /* negative if it has none of its own */
 } Picture;
 
-static bool is_data_url(Slice url)
-{
-    return slice_equals_nocase(url_scheme(url), "data");
-}
-
 static void load(Builder *builder, const XmlNode *element, Slice url, Loaded *loaded)
 {
     const Location where = xml_location(element);
@@ -33,7 +28,7 @@ static void load(Builder *builder, const XmlNode *element, Slice url, Loaded *lo
         return;
     if (!image_sniff(resource.bytes)) {
         XmlTree *const tree = xml_parse_linked(builder->task, resource.bytes, url, where);
-        if (builder_adopt(builder, tree, is_data_url(url)))
+        if (builder_adopt(builder, tree, url_is_data(url)))
             loaded->root = tree->root;
     } else if (!image_decode(builder->arena, resource.bytes, where, &loaded->surface)) {
         loaded->surface.pixels = NULL;
@@ -44,11 +39,11 @@ static void load(Builder *builder, const XmlNode *element, Slice url, Loaded *lo
 /* Files are known by their URL. A data: URL is too long for a key, and belongs to its element. */
 static const Loaded *load_once(Builder *builder, const XmlNode *element, Slice url)
 {
-    Loaded *loaded = is_data_url(url) ? NULL : map_get(&builder->image_files, url);
+    Loaded *loaded = url_is_data(url) ? NULL : map_get(&builder->image_files, url);
     if (loaded || !(loaded = ARENA_NEW(&builder->scratch, Loaded)))
         return loaded;
     void **const slot =
-        is_data_url(url) ? NULL : map_slot(&builder->image_files, &builder->scratch, url);
+        url_is_data(url) ? NULL : map_slot(&builder->image_files, &builder->scratch, url);
     if (slot)
         *slot = loaded;
     load(builder, element, url, loaded);
@@ -57,8 +52,9 @@ static const Loaded *load_once(Builder *builder, const XmlNode *element, Slice u
 
 static void read_picture(Builder *builder, const XmlNode *element, Picture *picture)
 {
-    Slice url = slice_trim(xml_attribute(element, ATTR_HREF));
-    if (url.length && !is_data_url(url))
+    Slice url =
+        slice_trim(xml_attribute(element, element->tag == TAG_HTML_IMG ? ATTR_SRC : ATTR_HREF));
+    if (url.length && !url_is_data(url))
         url = xml_resolve_url(element, &builder->scratch, url);
     if (url.length == 0 || !url.data)
         return;
@@ -126,6 +122,8 @@ static const Node *draw(Builder *builder, const XmlNode *element, const Style *s
                         picture->size.y < 0 ? rect_height(viewport) : picture->size.y};
     ViewBox view = view_box_read(builder, VIEW_BOX_NONE, NULL, element);
     view.box = (Rect){0, 0, size.x, size.y};
+    if (element->tag == TAG_HTML_IMG)
+        view.fit = FIT_STRETCH;
     const Matrix placement = view_box_fit(&view, viewport);
     const Rect visible = rect_intersect(matrix_apply_rect(&placement, view.box), clip);
     if (!picture->loaded->root)
@@ -138,11 +136,8 @@ const Node *image_fit(Builder *builder, const XmlNode *element, const Style *sty
     return draw(builder, element, style, viewport, viewport);
 }
 
-/* An absent side follows from the other and the picture's proportions. */
-static Point image_size(Builder *builder, const XmlNode *element, const Style *style)
+Point image_size(Builder *builder, const XmlNode *element, Point given)
 {
-    const Point given = {units_length(builder, element, style, ATTR_WIDTH, AXIS_X, -1),
-                         units_length(builder, element, style, ATTR_HEIGHT, AXIS_Y, -1)};
     const Picture *const picture = given.x < 0 || given.y < 0 ? picture_of(builder, element) : NULL;
     if (!picture)
         return given;
@@ -154,7 +149,10 @@ static Point image_size(Builder *builder, const XmlNode *element, const Style *s
 
 const Node *image_build(Builder *builder, const XmlNode *element, const Style *style)
 {
-    const Point size = image_size(builder, element, style);
+    const Point size =
+        image_size(builder, element,
+                   (Point){units_length(builder, element, style, ATTR_WIDTH, AXIS_X, -1),
+                           units_length(builder, element, style, ATTR_HEIGHT, AXIS_Y, -1)});
     const Rect viewport =
         rect_from_size(units_length(builder, element, style, ATTR_X, AXIS_X, 0),
                        units_length(builder, element, style, ATTR_Y, AXIS_Y, 0), size.x, size.y);

@@ -1,6 +1,7 @@
 /* The sizes of blocks, by CSS 2's chapter 10. A table is taken as a block that shrinks to fit. */
 #include "svg/label_box.h"
 
+#include "svg/image.h"
 #include "svg/label_paint.h"
 #include "svg/text_state.h"
 
@@ -13,7 +14,7 @@ static const char *beyond_subset(const XmlNode *element, const Style *style)
     if (style->geometry->transform)
         return "is transformed";
     const Tag tag = element->tag;
-    const bool is_known = tag > TAG_HTML_UNKNOWN && tag != TAG_HTML_IMG && tag != TAG_HTML_TABLE;
+    const bool is_known = tag > TAG_HTML_UNKNOWN && tag != TAG_HTML_TABLE;
     return is_known ? NULL : "is beyond the subset for labels";
 }
 
@@ -60,6 +61,18 @@ static bool is_table(CssDisplay display)
            display == CSS_DISPLAY_TABLE_CELL;
 }
 
+static bool build_image(Builder *builder, const BlockSource *source, bool measuring,
+                        Content *content)
+{
+    /* fmax makes an automatic height, which is NaN, negative. */
+    const Point given = {content->size.x, fmax(content->size.y, -1)};
+    content->size.y = fmax(image_size(builder, source->element, given).y, 0);
+    content->first_baseline = content->last_baseline = NAN;
+    return measuring || source->style->painting->visibility != CSS_VISIBLE ||
+           builder_add(builder, image_fit(builder, source->element, source->style,
+                                          (Rect){0, 0, content->size.x, content->size.y}));
+}
+
 static const Node *build_content(Builder *builder, const BlockSource *source, bool measuring,
                                  Content *content)
 {
@@ -67,9 +80,12 @@ static const Node *build_content(Builder *builder, const BlockSource *source, bo
     if (!frame)
         return NULL;
     frame->scope.nesting += LABEL_BLOCK_NESTING - 1;
+    bool (*const lay_out)(Builder *, const BlockSource *, bool, Content *) =
+        source->element->tag == TAG_HTML_IMG       ? build_image
+        : is_flex(source->style->effects->display) ? flex_lay_out
+                                                   : flow_lay_out;
     if (builder_reach(builder, source->element, frame->scope.nesting))
-        (is_flex(source->style->effects->display) ? flex_lay_out : flow_lay_out)(
-            builder, source, measuring, content);
+        lay_out(builder, source, measuring, content);
     const Node *const node = builder_collect(builder);
     builder_leave(builder);
     return node;
@@ -130,7 +146,12 @@ static double content_width(Builder *builder, const BlockSource *source, const R
     const double available = fmax(containing - edges->width, 0);
     const bool as_table = is_table(source->style->effects->display);
     double width = content_length(box, source->style->geometry->width, containing, inner);
-    if (isnan(width) && room->sizing == SIZING_FILL && !as_table) {
+    if (source->element->tag == TAG_HTML_IMG) {
+        const double height =
+            content_length(box, source->style->geometry->height, room->size.y, edges->inner_sum.y);
+        width = fmax(
+            image_size(builder, source->element, (Point){fmax(width, -1), fmax(height, -1)}).x, 0);
+    } else if (isnan(width) && room->sizing == SIZING_FILL && !as_table) {
         width = available;
     } else if (isnan(width)) {
         width = intrinsic_width(builder, source, true);
@@ -215,9 +236,19 @@ bool block_lay_out(Builder *builder, const BlockSource *source, const Room *room
     return !task_failed(builder->task);
 }
 
+/* How far `position: relative` moves a block along one axis. Percentages count for nothing. */
+static double relative_offset(const BoxStyle *box, CssSide near, CssSide far)
+{
+    if (box->position != CSS_POSITION_RELATIVE)
+        return 0;
+    return length_is_auto(box->inset[near]) ? -box->inset[far].px : box->inset[near].px;
+}
+
 const Node *block_place(Builder *builder, const Block *block, Point at)
 {
     const Style *const style = block->source.style;
+    at.x += relative_offset(style->box, CSS_LEFT, CSS_RIGHT);
+    at.y += relative_offset(style->box, CSS_TOP, CSS_BOTTOM);
     const Rect border_box = rect_from_size(at.x, at.y, block->size.x, block->size.y);
     const Matrix to_content = matrix_translation(at.x + block->corner.x, at.y + block->corner.y);
     const Node *content = builder_place(builder, block->node, &to_content);

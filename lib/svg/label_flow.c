@@ -316,10 +316,8 @@ NOINLINE static bool add_marker(Flow *flow)
 
 static int first_ordinal(const XmlNode *list)
 {
-    const Slice text = xml_attribute(list, ATTR_START);
     double start = 1;
-    if (text.data)
-        parse_number(text, &start);
+    parse_number(xml_attribute(list, ATTR_START), &start);
     return floor_to_int(start);
 }
 

@@ -1,5 +1,7 @@
 #include "svg/label_paint.h"
 
+#include "svg/css_gradient.h"
+
 Rect label_padding_box(const BoxStyle *box, Rect border_box)
 {
     return (Rect){border_box.x0 + label_border_width(box, CSS_LEFT),
@@ -36,25 +38,6 @@ static void add_shape(Builder *builder, const Path *path, const Stroke *stroke, 
     builder_add(builder, scene_shape(builder->arena, &shape, NULL));
 }
 
-static void add_gradient(Builder *builder, const Style *style, const CssGradient *layer,
-                         const Path *edge)
-{
-    const Rect box = label_padding_box(style->box, edge->bounds);
-    if (length_is_auto(layer->size[0]) && length_is_auto(layer->size[1])) {
-        add_shape(builder, edge, NULL, label_gradient_paint(builder, style, layer, box));
-        return;
-    }
-    const Point room = {rect_width(box), rect_height(box)};
-    const Point size = {
-        length_is_auto(layer->size[0]) ? room.x : length_resolve(layer->size[0], room.x),
-        length_is_auto(layer->size[1]) ? room.y : length_resolve(layer->size[1], room.y)};
-    const Rect tile = rect_from_size(box.x0 + length_resolve(layer->position[0], room.x - size.x),
-                                     box.y0 + length_resolve(layer->position[1], room.y - size.y),
-                                     size.x, size.y);
-    builder_add(builder, scene_rect(builder->arena, rect_intersect(tile, edge->bounds),
-                                    label_gradient_paint(builder, style, layer, tile)));
-}
-
 static void add_background(Builder *builder, const Style *style, Rect border_box)
 {
     const Path *const edge = rounded_edge(builder, style->box, border_box, 0);
@@ -62,13 +45,8 @@ static void add_background(Builder *builder, const Style *style, Rect border_box
         return;
     add_shape(builder, edge, NULL,
               (Paint){.color = style_color(style, style->box->background_color)});
-    const CssGradient *layers[MOST_BACKGROUND_LAYERS];
-    size_t count = 0;
-    for (const CssGradient *layer = style->box->background_image; layer && count < COUNT_OF(layers);
-         layer = layer->next)
-        layers[count++] = layer;
-    while (count > 0)
-        add_gradient(builder, style, layers[--count], edge);
+    builder_add(builder, css_gradients_build(builder, style, style->box->background_image,
+                                             label_padding_box(style->box, border_box), edge));
 }
 
 static const Stroke *border_stroke(Builder *builder, const CssBorder *border)

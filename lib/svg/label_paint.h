@@ -15,7 +15,3 @@ const Node *label_paint_box(Builder *builder, const Style *style, Rect border_bo
 
 /* A bullet is a shape, so that no font needs to have it. */
 const Node *label_paint_bullet(Builder *builder, const Style *style, Point center, double radius);
-
-/* One layer of a background, laid out on `area`. */
-Paint label_gradient_paint(Builder *builder, const Style *style, const CssGradient *gradient,
-                           Rect area);

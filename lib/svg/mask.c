@@ -1,7 +1,7 @@
 #include "svg/mask.h"
 
+#include "svg/css_gradient.h"
 #include "svg/element.h"
-#include "svg/label_paint.h"
 #include "svg/reference.h"
 #include "svg/share.h"
 #include "svg/units.h"
@@ -60,26 +60,16 @@ static const Node *build_content(Builder *builder, const XmlNode *element, const
     return effects.mask ? scene_group(builder->arena, &node, 1, NULL, &effects) : NULL;
 }
 
-static NOINLINE bool build_gradients(Builder *builder, const Style *style, Rect box,
-                                     Effects *effects)
-{
-    if (!builder_enter_space(builder, NULL))
-        return false;
-    for (const CssGradient *layer = style->effects->mask->gradients; layer; layer = layer->next)
-        builder_add(builder, scene_rect(builder->arena, box,
-                                        label_gradient_paint(builder, style, layer, box)));
-    effects->mask = builder_collect(builder);
-    effects->mask_kind =
-        style->effects->mask_mode == CSS_MASK_LUMINANCE ? MASK_LUMINANCE : MASK_ALPHA;
-    builder_leave(builder);
-    return true;
-}
-
 bool mask_build(Builder *builder, const Style *style, const Boxes *boxes, Effects *effects)
 {
     const CssUrl *const url = style->effects->mask->url;
-    if (!url)
-        return build_gradients(builder, style, boxes->stroke, effects);
+    if (!url) {
+        effects->mask = css_gradients_build(builder, style, style->effects->mask->gradients,
+                                            boxes->stroke, NULL);
+        effects->mask_kind =
+            style->effects->mask_mode == CSS_MASK_LUMINANCE ? MASK_LUMINANCE : MASK_ALPHA;
+        return true;
+    }
     const XmlNode *const element =
         reference_url_to(builder, builder->frame->element, url, TAG_MASK);
     const Style *const own = element ? builder_style_in_place(builder, element) : NULL;

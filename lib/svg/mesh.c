@@ -28,22 +28,6 @@ typedef struct Side {
     Point handles[2], end;
 } Side;
 
-/* `node`, which may be NULL, or the first of its later siblings with that tag. */
-static const XmlNode *seek(const XmlNode *node, Tag tag)
-{
-    while (node && node->tag != tag)
-        node = node->next;
-    return node;
-}
-
-static size_t count_children(const XmlNode *parent, Tag tag)
-{
-    size_t count = 0;
-    for (const XmlNode *child = parent->first_child; child; child = child->next)
-        count += child->tag == tag;
-    return count;
-}
-
 static size_t scan_points(const char *cursor, const char *end, Point offset, Point points[3])
 {
     size_t count = 0;
@@ -81,8 +65,7 @@ static bool read_color(Builder *builder, const XmlNode *stop, Color *color)
     const Style *const style = builder_style_in_place(builder, stop);
     if (!style)
         return false;
-    *color = style_color(style, style->colors->stop_color);
-    color->a *= style->colors->stop_opacity;
+    *color = style_faded_color(style, style->colors->stop_color, style->colors->stop_opacity);
     return true;
 }
 
@@ -98,7 +81,7 @@ static bool read_patch(Builder *builder, const XmlNode *patch, MeshCorner *top_l
     for (int i = first_row ? TOP : RIGHT; i <= (first_column ? LEFT : BOTTOM);
          i++, stop = stop->next) {
         Side side;
-        stop = seek(stop, TAG_STOP);
+        stop = xml_seek(stop, TAG_STOP);
         if (!stop || (is_new[i] && !read_color(builder, stop, &corners[i]->color)) ||
             !parse_side(slice_trim(xml_attribute(stop, ATTR_PATH)), corners[i]->at,
                         is_new[i + 1] ? NULL : &corners[i + 1]->at, &side))
@@ -116,7 +99,7 @@ static bool read_row(Builder *builder, const XmlNode *row, const MeshGrid *grid,
 {
     const XmlNode *patch = row->first_child;
     for (size_t column = 0; column < grid->columns; column++, patch = patch->next) {
-        patch = seek(patch, TAG_MESHPATCH);
+        patch = xml_seek(patch, TAG_MESHPATCH);
         if (!patch || !builder_charge(builder, patch, 1) ||
             !read_patch(builder, patch, corners + column, grid->columns + 1, grid->rows == 0,
                         column == 0))
@@ -128,11 +111,11 @@ static bool read_row(Builder *builder, const XmlNode *row, const MeshGrid *grid,
 /* The first row sets the width. The mesh ends before the first row that is short or invalid. */
 static Mesh *read_mesh(Builder *builder, const XmlNode *content, const MeshKey *key)
 {
-    const XmlNode *const first = seek(content->first_child, TAG_MESHROW);
-    const size_t columns = first ? count_children(first, TAG_MESHPATCH) : 0;
+    const XmlNode *const first = xml_seek(content->first_child, TAG_MESHROW);
+    const size_t columns = first ? xml_count_children(first, TAG_MESHPATCH) : 0;
     size_t full_rows = 0;
-    for (const XmlNode *row = first; row; row = seek(row->next, TAG_MESHROW))
-        full_rows += count_children(row, TAG_MESHPATCH) >= columns;
+    for (const XmlNode *row = first; row; row = xml_seek(row->next, TAG_MESHROW))
+        full_rows += xml_count_children(row, TAG_MESHPATCH) >= columns;
     MeshCorner *const corners =
         memory_zeroed(builder->task, (full_rows + 1) * (columns + 1), sizeof *corners);
     if (!corners)
@@ -144,7 +127,7 @@ static Mesh *read_mesh(Builder *builder, const XmlNode *content, const MeshKey *
     for (; row && grid.rows < full_rows &&
            read_row(builder, row, &grid, corners + grid.rows * (columns + 1));
          grid.rows++)
-        row = seek(row->next, TAG_MESHROW);
+        row = xml_seek(row->next, TAG_MESHROW);
     if (row && !task_failed(builder->task))
         task_warn(builder->task, xml_location(row),
                   "a mesh's row lacks a patch, a stop or a valid path");
@@ -163,7 +146,7 @@ static double read_coordinate(Builder *builder, const Template *template, Attrib
 
 static const Mesh *mesh_of(Builder *builder, const Template *template, Point size)
 {
-    const XmlNode *const content = template_content(template);
+    const XmlNode *const content = template->content;
     const Slice type = xml_attribute(template_holder(template, ATTR_TYPE), ATTR_TYPE);
     const MeshKey key = {
         (uintptr_t)content,
@@ -171,7 +154,7 @@ static const Mesh *mesh_of(Builder *builder, const Template *template, Point siz
          read_coordinate(builder, template, ATTR_Y, size.y)},
         slice_equals(slice_trim(type), "bicubic"),
     };
-    void **const slot = map_slot(&builder->stops, &builder->scratch, MAP_KEY(key));
+    void **const slot = map_slot(&builder->meshes, &builder->scratch, MAP_KEY(key));
     if (slot && !*slot)
         *slot = read_mesh(builder, content, &key);
     return slot ? *slot : NULL;

@@ -42,9 +42,8 @@ static Paint solid_paint(Builder *builder, const XmlNode *server)
     const Style *const style = builder_style_in_place(builder, server);
     if (!style)
         return NO_PAINT;
-    Paint paint = {.color = style_color(style, style->colors->solid_color)};
-    paint.color.a *= style->colors->solid_opacity;
-    return paint;
+    return (Paint){.color = style_faded_color(style, style->colors->solid_color,
+                                              style->colors->solid_opacity)};
 }
 
 /* False if the server does not apply, so that the fallback does. */

@@ -40,7 +40,7 @@ bool pattern_paint(Builder *builder, const XmlNode *element, Rect box, Paint *pa
     PaintServer server = {.kind = SERVER_PATTERN,
                           .transform = svg_paint_space(builder, template, ATTR_PATTERN_TRANSFORM),
                           .pattern.tile = read_tile(builder, template, box)};
-    const XmlNode *const content = template_content(template);
+    const XmlNode *const content = template->content;
     const Style *const style = builder_style_in_place(builder, content);
     if (!style || !rect_has_area(server.pattern.tile) || !builder_enter_resource(builder, content))
         return false;

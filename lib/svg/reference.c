@@ -10,7 +10,7 @@ static const Source *load_document(Builder *builder, const XmlNode *from, Slice 
         return NULL;
     XmlTree *const tree = xml_parse_linked(builder->task, resource.bytes, url, where);
     resource_free(builder->task, &resource);
-    return builder_adopt(builder, tree, slice_equals_nocase(url_scheme(url), "data"));
+    return builder_adopt(builder, tree, url_is_data(url));
 }
 
 const Source *reference_document(Builder *builder, const XmlNode *from, Slice url)

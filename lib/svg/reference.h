@@ -20,6 +20,7 @@ const Source *reference_embedded(Builder *builder, Slice bytes, Location where);
 
 /* A gradient, pattern or filter, and then those that it inherits from through `href`. */
 typedef struct Template {
+    /* The first link with children that are more than descriptions, or else the element itself. */
     const XmlNode *content;
     size_t count;
     const XmlNode *links[];
@@ -30,9 +31,3 @@ const Template *template_of(Builder *builder, const XmlNode *element);
 
 /* The first link that has the attribute, or else the element itself. */
 const XmlNode *template_holder(const Template *template, AttributeName name);
-
-/* The first link with children that are more than descriptions, or else the element itself. */
-static inline const XmlNode *template_content(const Template *template)
-{
-    return template->content;
-}

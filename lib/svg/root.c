@@ -1,5 +1,6 @@
 #include "svg/root.h"
 
+#include "svg/css_gradient.h"
 #include "svg/element.h"
 #include "svg/units.h"
 
@@ -69,12 +70,14 @@ const Node *root_build(Builder *builder, const XmlNode *root, const ViewBox *vie
     if (!style || style->effects->display == CSS_DISPLAY_NONE || !(size.x > 0 && size.y > 0))
         return NULL;
     const Paint background = {.color = style_color(style, style->box->background_color)};
-    const Node *layers[] = {NULL, element_build(builder, root, NULL)};
-    if (background.color.a > 0)
-        layers[0] = scene_rect(builder->arena, (Rect){0, 0, size.x, size.y}, background);
+    const Rect canvas = {0, 0, size.x, size.y};
+    const Node *const drawing = element_build(builder, root, NULL);
+    const Node *const layers[] = {
+        background.color.a > 0 ? scene_rect(builder->arena, canvas, background) : NULL,
+        css_gradients_build(builder, style, style->box->background_image, canvas, NULL), drawing};
     /* A picture never blends with what it is drawn on. */
     Effects effects = EFFECTS_NONE;
-    effects.isolate = layers[1] && layers[1]->blends;
+    effects.isolate = drawing && drawing->blends;
     return scene_group(builder->arena, layers, COUNT_OF(layers), NULL, &effects);
 }
 

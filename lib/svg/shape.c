@@ -176,11 +176,6 @@ static double dash_scale(Builder *builder, const XmlNode *element, const Style *
     return builder_spend(builder, element, cost) ? path_length(path) / claimed : 1;
 }
 
-static bool has_stroke(const Style *style)
-{
-    return style->stroke->paint.server || style->stroke->paint.kind != CSS_PAINT_NONE;
-}
-
 static const Node *build_step(Builder *builder, const XmlNode *element, const Style *style,
                               const Path *path, CssPaintStep step)
 {
@@ -197,7 +192,7 @@ static const Node *build_step(Builder *builder, const XmlNode *element, const St
         shape.fill_rule = svg_fill_rule(builder, style);
         return scene_shape(builder->arena, &shape, NULL);
     }
-    if (step != CSS_STEP_STROKE || !has_stroke(style))
+    if (step != CSS_STEP_STROKE || !style_has_stroke(style))
         return NULL;
     shape.stroke = svg_stroke(builder, style, dash_scale(builder, element, style, path));
     shape.paint = shape.stroke ? svg_stroke_paint(builder, style, path->bounds) : NO_PAINT;
@@ -212,7 +207,7 @@ const Node *shape_build(Builder *builder, const XmlNode *element, const Style *s
     if (!path)
         return NULL;
     const double width =
-        has_stroke(style) ? units_resolve(builder, style->stroke->width, AXIS_DIAGONAL) : 0;
+        style_has_stroke(style) ? units_resolve(builder, style->stroke->width, AXIS_DIAGONAL) : 0;
     const Rect box = {path->bounds.x0 + offset.x, path->bounds.y0 + offset.y,
                       path->bounds.x1 + offset.x, path->bounds.y1 + offset.y};
     frame->boxes = (Boxes){box, rect_grow(box, width / 2, width / 2)};

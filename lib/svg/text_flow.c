@@ -22,9 +22,7 @@ static Rect shape_bounds(Builder *builder, const XmlNode *shape, bool *is_rect)
 
 static Rect region_bounds(Builder *builder, const XmlNode *flow_root, bool *is_rect)
 {
-    const XmlNode *region = flow_root->first_child;
-    while (region && region->tag != TAG_FLOW_REGION)
-        region = region->next;
+    const XmlNode *const region = xml_seek(flow_root->first_child, TAG_FLOW_REGION);
     const XmlNode *const shape = region ? xml_first_element(region) : NULL;
     if (shape && xml_next_element(shape))
         task_warn(builder->task, xml_location(region),

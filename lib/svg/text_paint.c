@@ -267,10 +267,10 @@ Boxes text_measure(const Text *text, size_t first, size_t end)
             &item->frame, (Rect){0, box->baseline - metrics->ascent,
                                  MAX(item->cluster.advance - item->cluster.spacing, 0),
                                  box->baseline + metrics->descent});
-        const StrokeStyle *const stroke = box->style->stroke;
-        const double reach = stroke->paint.kind == CSS_PAINT_NONE && !stroke->paint.server
-                                 ? 0
-                                 : units_resolve(text->builder, stroke->width, AXIS_DIAGONAL) / 2;
+        const double reach =
+            style_has_stroke(box->style)
+                ? units_resolve(text->builder, box->style->stroke->width, AXIS_DIAGONAL) / 2
+                : 0;
         boxes.fill = rect_union(boxes.fill, cell);
         boxes.stroke = rect_union(boxes.stroke, rect_grow(cell, reach, reach));
     }

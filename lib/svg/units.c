@@ -23,14 +23,22 @@ Length units_attribute(Builder *builder, const XmlNode *element, AttributeName n
 bool units_are_bounding_box(Builder *builder, const XmlNode *element, AttributeName name,
                             bool fallback)
 {
-    const Slice value = slice_trim(xml_attribute(element, name));
-    if (slice_equals(value, "objectBoundingBox"))
-        return true;
-    if (slice_equals(value, "userSpaceOnUse"))
-        return false;
-    if (value.data)
-        attribute_reject(builder->task, element, name);
-    return fallback;
+    static const char *const units[] = {"userSpaceOnUse", "objectBoundingBox", NULL};
+    return attribute_keyword(builder->task, element, name, units, fallback);
+}
+
+Point units_reach(CssExtent extent, bool is_circle, Point center, Point size)
+{
+    const bool is_closest =
+        extent == CSS_EXTENT_CLOSEST_SIDE || extent == CSS_EXTENT_CLOSEST_CORNER;
+    const bool to_corner = extent >= CSS_EXTENT_CLOSEST_CORNER;
+    double (*const choose)(double, double) = is_closest ? fmin : fmax;
+    const Point sides = {choose(fabs(center.x), fabs(size.x - center.x)),
+                         choose(fabs(center.y), fabs(size.y - center.y))};
+    if (!is_circle)
+        return point_scale(sides, to_corner ? M_SQRT2 : 1);
+    const double radius = to_corner ? point_length(sides) : choose(sides.x, sides.y);
+    return (Point){radius, radius};
 }
 
 Rect units_region(const Builder *builder, const Length lengths[4], const Rect *box)

@@ -11,6 +11,14 @@ static inline double axis_extent(Axis axis, Point size)
     return axis == AXIS_X ? size.x : axis == AXIS_Y ? size.y : point_length(size) * M_SQRT1_2;
 }
 
+static inline Point units_pair(const Length lengths[2], Point size)
+{
+    return (Point){length_resolve(lengths[0], size.x), length_resolve(lengths[1], size.y)};
+}
+
+/* The radii that a keyword such as closest-side gives a circle or an ellipse in a box of `size`. */
+Point units_reach(CssExtent extent, bool is_circle, Point center, Point size);
+
 /* Percentages are of the present viewport. */
 static inline double units_resolve(const Builder *builder, Length length, Axis axis)
 {

@@ -91,7 +91,7 @@ Rect viewport_clip(const Builder *builder, const Style *style, Rect viewport)
 {
     const Length *const sides = style->effects->clip;
     if (style->effects->overflow != CSS_OVERFLOW_HIDDEN)
-        return (Rect){-INFINITY, -INFINITY, INFINITY, INFINITY};
+        return RECT_EVERYTHING;
     if (!sides)
         return viewport;
     const double right = units_resolve(builder, sides[CSS_RIGHT], AXIS_X);

@@ -34,8 +34,7 @@ typedef struct TextStyle {
     bool small_caps; /* the font's own, or else reduced capitals */
     TextOrientation orientation;
     TextWrap wrap;
-    bool
-        keeps_spaces; /* white-space: break-spaces, where spaces must fit the line and never hang */
+    bool keeps_spaces; /* white-space: break-spaces, where spaces must fit and never hang */
     const FontSetting *features;
     size_t feature_count;
 } TextStyle;

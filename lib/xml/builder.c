@@ -154,7 +154,7 @@ static bool flush_text(XmlBuilder *builder)
     return text.length == 0 || add_node(builder, TAG_CHARACTERS, text, builder->open->line);
 }
 
-bool builder_add_text(XmlBuilder *builder, Slice text)
+bool xml_builder_add_text(XmlBuilder *builder, Slice text)
 {
     Bytes *const pending = &builder->text;
     if (!builder->open || text.length == 0)
@@ -181,7 +181,7 @@ static bool add_sheet(XmlBuilder *builder, XmlSheet sheet)
     return true;
 }
 
-bool builder_link_sheet(XmlBuilder *builder, Slice instruction, unsigned line)
+bool xml_builder_link_sheet(XmlBuilder *builder, Slice instruction, unsigned line)
 {
     if (slice_equals(xml_pseudo_attribute(instruction, "alternate"), "yes"))
         return true;
@@ -221,8 +221,8 @@ static bool has_room(const XmlBuilder *builder, unsigned line)
     return true;
 }
 
-bool builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAttribute *attributes,
-                           size_t count, unsigned line)
+bool xml_builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAttribute *attributes,
+                               size_t count, unsigned line)
 {
     if (!has_room(builder, line) || !flush_text(builder))
         return false;
@@ -243,7 +243,7 @@ bool builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAttrib
     return note_if_sheet(builder, element);
 }
 
-bool builder_end_element(XmlBuilder *builder)
+bool xml_builder_end_element(XmlBuilder *builder)
 {
     if (!builder->open || !flush_text(builder))
         return !task_failed(builder->task);

@@ -37,10 +37,10 @@ typedef struct XmlBuilder {
     NameMemo tags[1 << NAME_MEMO_BITS], attributes[1 << NAME_MEMO_BITS];
 } XmlBuilder;
 
-bool builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAttribute *attributes,
-                           size_t count, unsigned line);
-bool builder_end_element(XmlBuilder *builder);
-bool builder_add_text(XmlBuilder *builder, Slice text);
+bool xml_builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAttribute *attributes,
+                               size_t count, unsigned line);
+bool xml_builder_end_element(XmlBuilder *builder);
+bool xml_builder_add_text(XmlBuilder *builder, Slice text);
 
 /* `instruction` is what follows "<?xml-stylesheet". */
-bool builder_link_sheet(XmlBuilder *builder, Slice instruction, unsigned line);
+bool xml_builder_link_sheet(XmlBuilder *builder, Slice instruction, unsigned line);

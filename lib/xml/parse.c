@@ -133,20 +133,20 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
                (parser->builder.open || check_root(parser, name.local)) &&
                    within(parser, in_scope, MOST_NAMESPACES, "namespaces") && check_names(parser) &&
                    gather_attributes(parser, attributes, (size_t)count, (size_t)defaults) &&
-                   builder_start_element(&parser->builder, name, parser->attributes.items,
-                                         (size_t)count, here(parser).line));
+                   xml_builder_start_element(&parser->builder, name, parser->attributes.items,
+                                             (size_t)count, here(parser).line));
 }
 
 static void on_end(void *context, const xmlChar *local, const xmlChar *prefix, const xmlChar *uri)
 {
     (void)local, (void)prefix, (void)uri;
-    proceed_if(context, builder_end_element(&parser_of(context)->builder));
+    proceed_if(context, xml_builder_end_element(&parser_of(context)->builder));
 }
 
 static void on_text(void *context, const xmlChar *text, int length)
 {
-    proceed_if(context, builder_add_text(&parser_of(context)->builder,
-                                         (Slice){(const char *)text, (size_t)length}));
+    proceed_if(context, xml_builder_add_text(&parser_of(context)->builder,
+                                             (Slice){(const char *)text, (size_t)length}));
 }
 
 static void on_instruction(void *context, const xmlChar *target, const xmlChar *data)
@@ -154,8 +154,8 @@ static void on_instruction(void *context, const xmlChar *target, const xmlChar *
     Parser *const parser = parser_of(context);
     if (proceed_if(context, check_names(parser)) && data && !parser->builder.tree->root &&
         strcmp((const char *)target, "xml-stylesheet") == 0)
-        proceed_if(context, builder_link_sheet(&parser->builder, slice_of((const char *)data),
-                                               here(parser).line));
+        proceed_if(context, xml_builder_link_sheet(&parser->builder, slice_of((const char *)data),
+                                                   here(parser).line));
 }
 
 /* A parameter entity is declared as empty, and an external one not at all. */
@@ -373,8 +373,7 @@ XmlTree *xml_parse(Task *task, Slice bytes, const char *path)
 XmlTree *xml_parse_linked(Task *task, Slice bytes, Slice url, Location where)
 {
     /* Nothing can be resolved against a data: URL, so its payload is not kept. */
-    url = slice_equals_nocase(url_scheme(url), "data") ? slice_of("data:")
-                                                       : url_without_fragment(url);
+    url = url_is_data(url) ? slice_of("data:") : url_without_fragment(url);
     char path[256] = "";
     url_unescape((Slice){url.data, MIN(url.length, sizeof path - 1)}, path);
     XmlFault fault = {0};

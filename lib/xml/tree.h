@@ -115,6 +115,22 @@ static inline const XmlNode *xml_next_element(const XmlNode *node)
     return xml_skip_text(node->next);
 }
 
+/* `node`, which may be NULL, or the first of its later siblings with that tag. */
+static inline const XmlNode *xml_seek(const XmlNode *node, Tag tag)
+{
+    while (node && node->tag != tag)
+        node = node->next;
+    return node;
+}
+
+static inline size_t xml_count_children(const XmlNode *parent, Tag tag)
+{
+    size_t count = 0;
+    for (const XmlNode *child = parent->first_child; child; child = child->next)
+        count += child->tag == tag;
+    return count;
+}
+
 /* The node after `node` in document order, text included, while that is inside `top`. */
 static inline const XmlNode *xml_following(const XmlNode *node, const XmlNode *top)
 {

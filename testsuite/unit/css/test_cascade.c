@@ -73,7 +73,7 @@ static void recovers_from_errors(void **state)
 {
     (void)state;
     static const char *const sheets[] = {
-        "rect{fill:lime;fill:nonsense;fill}",
+        "rect{fill:lime;fill:nonsense;fill:;fill}",
         "rect{a:(;fill:red;);b:'};';c:url(it's/*);fill:/*;*/lime}",
         "rect{a:'cut short\n;fill:lime}",
         "<!-- rect{F\\69LL:LIME} -->",

@@ -142,7 +142,6 @@ static void ignores_invalid_values(void **state)
         "stroke-width:sqrt(4px)",
         "stroke-width:mod(4px)",
         "stroke-dasharray:1,-1",
-        "fill:",
         "fill:url(#a) url(#b)",
         "paint-order:fill fill",
         "filter:blur(-1px)",

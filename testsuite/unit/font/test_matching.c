@@ -151,6 +151,17 @@ static void rules_go_by_their_descriptors_and_stay_in_their_context(void **state
     font_bench_close(&bench);
 }
 
+static void a_postscript_name_is_the_last_resort(void **state)
+{
+    (void)state;
+    FontBench bench;
+    font_bench_open(&bench, "family");
+    assert_int_equal(advance_in(&bench, "Blocks-Light", 'A'), LIGHT);
+    assert_int_equal(advance_in(&bench, "Blocks-Light, Blocks", 'A'), REGULAR);
+    assert_string_equal(bench.warnings, "");
+    font_bench_close(&bench);
+}
+
 static void a_damaged_rule_warns_only_when_needed_and_falls_back(void **state)
 {
     (void)state;
@@ -243,6 +254,7 @@ int main(void)
         cmocka_unit_test(emoji_take_colour_unless_told_otherwise),
         cmocka_unit_test(every_format_opens_from_a_file_and_from_bytes),
         cmocka_unit_test(rules_go_by_their_descriptors_and_stay_in_their_context),
+        cmocka_unit_test(a_postscript_name_is_the_last_resort),
         cmocka_unit_test(a_damaged_rule_warns_only_when_needed_and_falls_back),
         cmocka_unit_test(bad_paths_are_refused_with_their_cause),
         cmocka_unit_test(endless_families_meet_the_limit),

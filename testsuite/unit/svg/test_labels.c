@@ -104,6 +104,38 @@ static void paints_css_gradients(void **state)
     assert_pixel(drawing, 49, 50, BLUE);
 }
 
+#define IMG(attributes)                                                       \
+    "<img src=\"data:image/svg+xml,%3Csvg viewBox='0 0 4 8'%3E%3Cpath d='M0 " \
+    "0h4v8H0z'/%3E%3C/svg%3E\" " attributes "/>"
+
+static void sets_images_on_the_baseline(void **state)
+{
+    (void)state;
+    assert_sets_as(LABEL(DIV("", IMG("") "A")), INK(BOX(10, 12, 4, 8) A(14, 20)));
+    assert_sets_as(LABEL(DIV("", IMG("height='20'") "A")), INK(BOX(10, 10, 10, 20) A(20, 30)));
+    assert_sets_as(LABEL(DIV("", IMG("style='display:block;width:50%;height:6px'") "A")),
+                   INK(BOX(10, 10, 30, 6) A(10, 26)));
+}
+
+static void stacks_sections_and_offsets_relative_blocks(void **state)
+{
+    (void)state;
+    assert_sets_as(
+        LABEL(DIV("",
+                  "<header "
+                  "style='position:relative;left:5px;bottom:-2px'>A</header><section>A</section>")),
+        INK(A(15, 22) A(10, 34)));
+}
+
+static void paints_the_roots_background(void **state)
+{
+    (void)state;
+    const Drawing *const drawing = draw("<svg width='100' height='100' style='background:"
+                                        "linear-gradient(red 50%, transparent 0), blue'/>");
+    assert_pixel(drawing, 50, 25, RED);
+    assert_pixel(drawing, 50, 75, BLUE);
+}
+
 static void wins_a_switch_only_with_html(void **state)
 {
     (void)state;
@@ -132,6 +164,9 @@ int main(void)
         cmocka_unit_test(flexes_rows_and_columns),
         cmocka_unit_test(marks_list_items),
         cmocka_unit_test(paints_css_gradients),
+        cmocka_unit_test(sets_images_on_the_baseline),
+        cmocka_unit_test(stacks_sections_and_offsets_relative_blocks),
+        cmocka_unit_test(paints_the_roots_background),
         cmocka_unit_test(wins_a_switch_only_with_html),
         cmocka_unit_test(shows_the_text_of_what_it_cannot_lay_out),
     };

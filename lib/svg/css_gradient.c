@@ -1,7 +1,9 @@
 /* CSS gradients, by CSS Images 3 and 4. Each is a gradient of unit size under a transform. Stops
  * may lie anywhere on their line, so they are cut to the stretch that is drawn. */
-#include "svg/label_paint.h"
+#include "svg/css_gradient.h"
+
 #include "svg/paint.h"
+#include "svg/units.h"
 
 /* The transform from a gradient of unit size, and the length that 100% is. */
 typedef struct GradientFrame {
@@ -25,28 +27,17 @@ static GradientFrame linear_frame(const CssGradient *css, Point size)
 
 static Point radii_of(const CssGradient *css, Point center, Point size)
 {
-    if (css->extent == CSS_EXTENT_LENGTH) {
-        const double x = length_resolve(css->radius[0], size.x);
-        return (Point){x, css->is_circle ? x : length_resolve(css->radius[1], size.y)};
-    }
-    const bool is_closest =
-        css->extent == CSS_EXTENT_CLOSEST_SIDE || css->extent == CSS_EXTENT_CLOSEST_CORNER;
-    const bool to_corner = css->extent >= CSS_EXTENT_CLOSEST_CORNER;
-    double (*const choose)(double, double) = is_closest ? fmin : fmax;
-    const Point sides = {choose(fabs(center.x), fabs(size.x - center.x)),
-                         choose(fabs(center.y), fabs(size.y - center.y))};
-    if (!css->is_circle)
-        return point_scale(sides, to_corner ? M_SQRT2 : 1);
-    const double radius = to_corner ? point_length(sides) : choose(sides.x, sides.y);
-    return (Point){radius, radius};
+    if (css->extent != CSS_EXTENT_LENGTH)
+        return units_reach(css->extent, css->is_circle, center, size);
+    const Point radii = units_pair(css->radius, size);
+    return css->is_circle ? (Point){radii.x, radii.x} : radii;
 }
 
 static GradientFrame frame_of(const CssGradient *css, Point size)
 {
     if (css->kind == CSS_GRADIENT_LINEAR)
         return linear_frame(css, size);
-    const Point center = {length_resolve(css->center[0], size.x),
-                          length_resolve(css->center[1], size.y)};
+    const Point center = units_pair(css->center, size);
     if (css->kind == CSS_GRADIENT_CONIC)
         return (GradientFrame){matrix_multiply(matrix_translation(center.x, center.y),
                                                matrix_rotation(css->angle - 90)),
@@ -89,8 +80,7 @@ static Color color_between(spanvg_stop a, spanvg_stop b, double offset)
                    a.color.b + (b.color.b - a.color.b) * share, alpha};
 }
 
-/* Makes the offsets from `low` to `high` run from 0 to 1, and brings the others in to those ends.
- */
+/* Makes the offsets from `low` to `high` run from 0 to 1, and brings the others to those ends. */
 static void cut_stops(spanvg_stop *stops, size_t count, double low, double high)
 {
     for (size_t i = 1; i < count; i++) {
@@ -104,7 +94,7 @@ static void cut_stops(spanvg_stop *stops, size_t count, double low, double high)
         stops[i].offset = (float)CLAMP((stops[i].offset - low) / (high - low), 0, 1);
 }
 
-Paint label_gradient_paint(Builder *builder, const Style *style, const CssGradient *css, Rect area)
+static Paint layer_paint(Builder *builder, const Style *style, const CssGradient *css, Rect area)
 {
     static const GradientKind kinds[] = {[CSS_GRADIENT_LINEAR] = GRADIENT_LINEAR,
                                          [CSS_GRADIENT_RADIAL] = GRADIENT_RADIAL,
@@ -145,4 +135,30 @@ Paint label_gradient_paint(Builder *builder, const Style *style, const CssGradie
                      .stop_count = count,
                      .premultiplied = true}};
     return svg_paint_serve(builder, &server);
+}
+
+static const Node *build_layer(Builder *builder, const Style *style, const CssGradient *layer,
+                               Rect area, const Path *edge)
+{
+    if (edge && length_is_auto(layer->size[0]) && length_is_auto(layer->size[1])) {
+        const Shape shape = {.path = edge, .paint = layer_paint(builder, style, layer, area)};
+        return scene_shape(builder->arena, &shape, NULL);
+    }
+    const Point room = {rect_width(area), rect_height(area)};
+    const Point given = units_pair(layer->size, room);
+    const Point size = {length_is_auto(layer->size[0]) ? room.x : given.x,
+                        length_is_auto(layer->size[1]) ? room.y : given.y};
+    const Point offset = units_pair(layer->position, point_sub(room, size));
+    const Rect tile = rect_from_size(area.x0 + offset.x, area.y0 + offset.y, size.x, size.y);
+    return scene_rect(builder->arena, rect_intersect(tile, edge ? edge->bounds : area),
+                      layer_paint(builder, style, layer, tile));
+}
+
+const Node *css_gradients_build(Builder *builder, const Style *style, const CssGradient *layers,
+                                Rect area, const Path *edge)
+{
+    const Node *nodes[MOST_BACKGROUND_LAYERS], **const end = nodes + COUNT_OF(nodes), **first = end;
+    for (; layers && first > nodes; layers = layers->next)
+        *--first = build_layer(builder, style, layers, area, edge);
+    return scene_group(builder->arena, first, (size_t)(end - first), NULL, NULL);
 }

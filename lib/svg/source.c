@@ -1,0 +1,67 @@
+/* The documents that a builder has taken in, each with its styles. */
+#include "svg/builder.h"
+
+#include "svg/text.h"
+
+static bool is_relative_size(const XmlNode *root, AttributeName name)
+{
+    const Slice value = slice_trim(xml_attribute(root, name));
+    return value.length == 0 || value.data[value.length - 1] == '%';
+}
+
+static CascadeOptions cascade_options(Builder *builder, const Source *source)
+{
+    const spanvg_load_options *const given = builder->options;
+    CascadeOptions options = {.gate = source->gate,
+                              .dpi_x = given->dpi_x,
+                              .dpi_y = given->dpi_y,
+                              .prefers_dark = given->color_scheme == SPANVG_COLOR_SCHEME_DARK,
+                              .measure_font = text_measure_font,
+                              .user = builder};
+    const bool is_callers = !source->next;
+    if (is_callers)
+        options.user_sheet = given->style_sheet;
+    if (is_callers && is_relative_size(source->tree->root, ATTR_WIDTH) &&
+        is_relative_size(source->tree->root, ATTR_HEIGHT)) {
+        options.viewport_width = given->viewport_width;
+        options.viewport_height = given->viewport_height;
+    }
+    return options;
+}
+
+static void warn_of_motion(Task *task, const XmlTree *tree)
+{
+    const bool *const has = tree->has_tag;
+    if (has[TAG_ANIMATE] || has[TAG_ANIMATE_COLOR] || has[TAG_ANIMATE_MOTION] ||
+        has[TAG_ANIMATE_TRANSFORM] || has[TAG_SET])
+        task_warn(task, (Location){tree->path, 0}, "animation is not played");
+    if (has[TAG_SCRIPT])
+        task_warn(task, (Location){tree->path, 0}, "scripts are not run");
+}
+
+Source *builder_adopt(Builder *builder, XmlTree *tree, bool sealed)
+{
+    static const Gate closed = {0};
+    if (!tree)
+        return NULL;
+    Source *const source = ARENA_NEW(&builder->scratch, Source);
+    if (!source) {
+        xml_destroy(tree);
+        return NULL;
+    }
+    *source = (Source){builder->sources, tree, .gate = sealed ? &closed : &builder->gate};
+    builder->sources = builder->last_source = source;
+    warn_of_motion(builder->task, tree);
+    const CascadeOptions options = cascade_options(builder, source);
+    source->cascade = cascade_create(builder->task, tree, &options);
+    source->marks = arena_zeroed(&builder->scratch, tree->element_count, sizeof(Mark));
+    void **const slot = map_slot(&builder->sources_by_tree, &builder->scratch, MAP_KEY(tree));
+    if (!source->cascade || !source->marks || !slot)
+        return NULL;
+    return *slot = source;
+}
+
+Source *builder_find_source(Builder *builder, const XmlTree *tree)
+{
+    return builder->last_source = map_get(&builder->sources_by_tree, MAP_KEY(tree));
+}
