@@ -16,14 +16,16 @@ static bool read_gradient(Arena *arena, const spanvg_paint *paint, Gradient *gra
     spanvg_stop *const stops = ARENA_COPY(arena, paint->stops, paint->stop_count);
     for (size_t i = 0; stops && i < paint->stop_count; i++)
         stops[i].offset = CLAMP(stops[i].offset, i ? stops[i - 1].offset : 0, 1);
-    *gradient = (Gradient){paint->kind == SPANVG_PAINT_LINEAR ? GRADIENT_LINEAR : GRADIENT_RADIAL,
-                           paint->spread,
-                           paint->start,
-                           paint->end,
-                           paint->start_radius,
-                           paint->end_radius,
-                           stops,
-                           .stop_count = paint->stop_count};
+    *gradient = (Gradient){
+        .kind = paint->kind == SPANVG_PAINT_LINEAR ? GRADIENT_LINEAR : GRADIENT_RADIAL,
+        .spread = paint->spread,
+        .start = paint->start,
+        .end = paint->end,
+        .start_radius = paint->start_radius,
+        .end_radius = paint->end_radius,
+        .stops = stops,
+        .stop_count = paint->stop_count,
+    };
     return stops != NULL;
 }
 
@@ -32,7 +34,7 @@ static bool read_image(Arena *arena, const spanvg_paint *paint, Image *image)
     if (!buffer_is_valid(paint->image))
         return refuse(arena);
     const PlacedBuffer placed = buffer_place(paint->image, 0, 0);
-    if (box_area(placed.box) > INT32_MAX)
+    if (box_area(placed.box) > MOST_IMAGE_PIXELS)
         return refuse(arena);
     Pixel *const pixels = arena_alloc(arena, (size_t)box_area(placed.box), sizeof *pixels);
     *image = (Image){{pixels, placed.box.x1, placed.box}, .spread = paint->spread};
@@ -79,11 +81,15 @@ const Stroke *stroke_read(Arena *arena, const spanvg_stroke *given)
     spanvg_stroke options;
     options_read(&options, sizeof options, given);
     const double dashed = dash_sum(&options);
-    Stroke stroke = {options.width != 0 ? options.width : 1,
-                     options.miter_limit != 0 ? options.miter_limit : 4, options.cap, options.join,
-                     .dash_offset = options.dash_offset};
+    Stroke stroke = {
+        .width = options.width != 0 ? options.width : 1,
+        .miter_limit = options.miter_limit != 0 ? options.miter_limit : 4,
+        .cap = options.cap,
+        .join = options.join,
+        .dash_offset = options.dash_offset,
+    };
     if (!(stroke.width > 0 && stroke.miter_limit >= 1 &&
-          isfinite(stroke.width + stroke.miter_limit + dashed + stroke.dash_offset)) ||
+          isfinite(stroke.width + stroke.miter_limit + 2 * dashed + stroke.dash_offset)) ||
         (unsigned)stroke.cap > SPANVG_CAP_SQUARE || (unsigned)stroke.join > SPANVG_JOIN_BEVEL) {
         refuse(arena);
         return NULL;

@@ -92,6 +92,9 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
  * this part of the memory limit: 89 megapixels by default, which few cameras pass. */
 #define IMAGES_PER_MEMORY_LIMIT 6
 
+/* The kernels that sample an image number its pixels in 32-bit lanes. */
+#define MOST_IMAGE_PIXELS INT32_MAX
+
 /* Each scan of a progressive JPEG costs a pass over the image. Encoders write about ten. */
 #define MOST_JPEG_SCANS 100
 

@@ -62,6 +62,10 @@ bool decoder_allocate(Decoder *decoder, uint32_t width, uint32_t height)
         return task_fail(decoder->task, SPANVG_ERROR_LIMIT, decoder->where,
                          "an image of %u x %u pixels is too large for the memory limit of %zu MiB",
                          width, height, decoder->task->limits.memory_bytes >> 20);
+    if (count > MOST_IMAGE_PIXELS)
+        return task_fail(decoder->task, SPANVG_ERROR_LIMIT, decoder->where,
+                         "an image of %u x %u is past the fixed limit of %d pixels", width, height,
+                         MOST_IMAGE_PIXELS);
     Pixel *const pixels = arena_zeroed(decoder->arena, (size_t)count, sizeof(Pixel));
     decoder->image = (Surface){pixels, (ptrdiff_t)width, {0, 0, (int)width, (int)height}};
     return pixels != NULL;

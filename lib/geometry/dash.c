@@ -2,7 +2,25 @@
  * skipped by division where a segment is out of sight, so the work follows what can be seen. */
 #include "geometry/dash.h"
 
-#define DASHES_PER_POLL 1024
+#define STEPS_PER_POLL 1024
+
+/* Passing this many entries of the pattern takes as long as making a dash or a gap does. */
+#define ENTRIES_PER_STEP 64
+
+/* A step is a dash or a gap. All the strokes of a picture share one allowance. */
+static bool spend(const Stroking *stroking, size_t steps)
+{
+    if (steps == 0)
+        return true;
+    Task *const task = stroking->task;
+    const size_t limit = task->limits.elements / ELEMENTS_PER_DASH;
+    const size_t before =
+        atomic_fetch_add_explicit(stroking->dashes_made, steps, memory_order_relaxed);
+    if ((before + steps - 1) / 2 > limit)
+        return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
+                         "more than %zu dashes, which is past the element limit", limit);
+    return before % STEPS_PER_POLL + steps < STEPS_PER_POLL || task_poll(task);
+}
 
 static size_t entry_count(const Stroke *stroke)
 {
@@ -20,10 +38,12 @@ static DashPhase advance(const Dasher *dasher, DashPhase phase, double distance)
     distance = fmod(distance, dasher->period);
     if (distance < 0)
         distance += dasher->period;
-    while (distance > 0 && distance >= phase.remaining) {
+    size_t passed = 0;
+    for (; distance > 0 && distance >= phase.remaining; passed++) {
         distance -= phase.remaining;
         phase = next_entry(dasher->stroking->stroke, phase);
     }
+    spend(dasher->stroking, passed / ENTRIES_PER_STEP);
     phase.remaining -= distance > 0 ? distance : 0;
     return phase;
 }
@@ -59,14 +79,7 @@ static bool lift_pen(Dasher *dasher)
     if (dasher->drawing && !dasher->at_start)
         dasher->out->end(dasher->out, false);
     dasher->drawing = dasher->at_start = false;
-    Task *const task = dasher->stroking->task;
-    const size_t limit = task->limits.elements / ELEMENTS_PER_DASH;
-    const size_t steps =
-        atomic_fetch_add_explicit(dasher->stroking->dashes_made, 1, memory_order_relaxed);
-    if (steps / 2 > limit)
-        return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
-                         "more than %zu dashes, which is past the element limit", limit);
-    return steps % DASHES_PER_POLL != 0 || task_poll(task);
+    return spend(dasher->stroking, 1);
 }
 
 /* Narrows [*enter, *leave] to where start + t * delta lies from `low` to `high`. */
@@ -150,6 +163,7 @@ void dasher_init(Dasher *dasher, const Stroking *stroking, Rect relevant, Segmen
     *dasher = (Dasher){{add_segment, end_subpath}, out, stroking, relevant, .at_start = true};
     for (size_t i = 0; i < entry_count(stroke); i++)
         dasher->period += stroke->dashes[i % stroke->dash_count];
+    spend(stroking, entry_count(stroke) / ENTRIES_PER_STEP);
     dasher->initial = advance(dasher, (DashPhase){0, stroke->dashes[0]}, stroke->dash_offset);
     dasher->phase = dasher->initial;
 }

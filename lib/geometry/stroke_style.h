@@ -7,7 +7,8 @@ typedef struct Stroke {
     double width, miter_limit;
     spanvg_cap cap;
     spanvg_join join;
-    const double *dashes; /* none negative, and with a positive sum; an odd count is repeated */
+    /* None is negative, and twice their sum is positive and finite. An odd count is repeated. */
+    const double *dashes;
     size_t dash_count;
     double dash_offset;
 } Stroke;

@@ -171,6 +171,17 @@ static void an_enormous_claim_is_refused_before_anything_is_allocated(void **sta
     assert_int_equal(task.memory_used, 0);
 }
 
+static void no_memory_limit_admits_more_pixels_than_can_be_numbered(void **state)
+{
+    (void)state;
+    make_png((PngKind){.type = PNG_COLOR_TYPE_GRAY, .depth = 1}, 0, (1u << 31) / WIDTH);
+    append("\0\0\0\1IDAT", 8);
+    const spanvg_limits limits = {.size = sizeof limits, .memory_bytes = SIZE_MAX};
+    assert_false(decode_with(file.length, (spanvg_monitor){.limits = &limits}));
+    assert_int_equal(task.error.status, SPANVG_ERROR_LIMIT);
+    assert_int_equal(task.memory_used, 0);
+}
+
 #if HAVE_JPEG
 /* Black but for the top left quarter, which has all of the first and the last component. */
 static void make_jpeg(J_COLOR_SPACE space, int components, uint8_t orientation)
@@ -301,6 +312,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(png_of_every_depth),
         cmocka_unit_test(an_enormous_claim_is_refused_before_anything_is_allocated),
+        cmocka_unit_test(no_memory_limit_admits_more_pixels_than_can_be_numbered),
 #if HAVE_JPEG
         cmocka_unit_test(jpeg_is_turned_upright),
         cmocka_unit_test(jpeg_in_rgb_and_cmyk),

@@ -126,6 +126,31 @@ static void styles_reach_where_they_should(void **state)
     }
 }
 
+/* Each segment is out of sight and passes almost the whole pattern. */
+static void skipping_a_long_pattern_counts_as_dashes(void **state)
+{
+    (void)state;
+    static double lengths[4096];
+    for (size_t i = 0; i < COUNT_OF(lengths); i++)
+        lengths[i] = 1;
+    const spanvg_limits limits = {.size = sizeof limits, .elements = 1000};
+    Task limited;
+    task_init(&limited, &(spanvg_monitor){.size = sizeof(spanvg_monitor), .limits = &limits});
+    PathBuilder builder = {.task = &limited};
+    for (int i = 0; i < 100; i++)
+        path_line_to(&builder, (Point){i % 2 ? 0 : 4000, 0});
+    const Path path = path_view(&builder);
+    const Stroke stroke = {1, 4, .dashes = lengths, .dash_count = COUNT_OF(lengths)};
+    atomic_size_t dashes = 0;
+    const Stroking stroking = {&limited, &path, &stroke, &MATRIX_IDENTITY, {0, 50, 9, 59}, &dashes};
+    Polygon polygon = {.task = &limited}, scratch = {.task = &limited};
+    assert_false(stroke_outline(&stroking, &polygon, &scratch));
+    assert_non_null(strstr(limited.error.message, "dashes"));
+    polygon_free(&polygon);
+    polygon_free(&scratch);
+    path_free(&builder);
+}
+
 int main(void)
 {
     task_init(&task, NULL);
@@ -133,6 +158,7 @@ int main(void)
         cmocka_unit_test(round_curves_are_their_neighbourhood),
         cmocka_unit_test(round_polygons_are_their_neighbourhood),
         cmocka_unit_test(styles_reach_where_they_should),
+        cmocka_unit_test(skipping_a_long_pattern_counts_as_dashes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -141,6 +141,10 @@ static void refuses_bad_sizes_and_modes(void **state)
         assert_invalid(spanvg_document_render(rig->document, &rig->buffer, &options[i], NULL));
     const spanvg_render_options crowded = {sizeof crowded, .threads = UINT_MAX};
     assert_ok(spanvg_document_render(rig->document, &rig->buffer, &crowded, NULL));
+    /* An odd count is repeated, and this period would then be infinite. */
+    const spanvg_stroke endless = {sizeof endless, .dashes = (double[]){1e308}, .dash_count = 1,
+                                   .dash_offset = -1};
+    assert_invalid(spanvg_canvas_stroke(rig->canvas, rig->path, &endless, NULL));
     assert_non_null(spanvg_status_describe(SPANVG_ERROR_TIMEOUT + 1));
 }
 
