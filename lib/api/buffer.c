@@ -98,6 +98,27 @@ void buffer_store(const PlacedBuffer *placed, const Surface *surface)
     store_rows(placed, surface, false);
 }
 
+bool buffer_open(Task *task, const PlacedBuffer *placed, Box box, Surface *surface)
+{
+    if (placed->surface.pixels) {
+        *surface = surface_view(&placed->surface, box);
+        return true;
+    }
+    if (!surface_create(task, surface, box))
+        return false;
+    buffer_load(placed, surface);
+    return true;
+}
+
+void buffer_close(Task *task, const PlacedBuffer *placed, Surface *surface, bool changed)
+{
+    if (placed->surface.pixels)
+        return;
+    if (changed)
+        buffer_store(placed, surface);
+    surface_free(task, surface);
+}
+
 typedef struct Transfer {
     const PlacedBuffer *placed;
     bool replace;

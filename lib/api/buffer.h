@@ -22,6 +22,11 @@ PlacedBuffer buffer_place(const spanvg_buffer *buffer, int left, int top);
 void buffer_load(const PlacedBuffer *placed, const Surface *surface);
 void buffer_store(const PlacedBuffer *placed, const Surface *surface);
 
+/* Gives the buffer's own pixels where it can, and otherwise a copy, which closing stores if it has
+ * changed. `box` lies inside the buffer and is not empty. */
+bool buffer_open(Task *task, const PlacedBuffer *placed, Box box, Surface *surface);
+void buffer_close(Task *task, const PlacedBuffer *placed, Surface *surface, bool changed);
+
 /* Draws on the part of the buffer that is in `box`. `background` may be NULL. */
 bool buffer_draw(Task *task, const PlacedBuffer *placed, Box box, const Node *node,
                  const RenderSettings *settings, const Color *background);

@@ -18,7 +18,9 @@ spanvg_status spanvg_canvas_create(const spanvg_buffer *buffer,
     spanvg_canvas *const made = memory_alloc(NULL, 1, sizeof *made);
     if (!made)
         return SPANVG_ERROR_MEMORY;
-    *made = (spanvg_canvas){buffer_place(buffer, 0, 0), read, MATRIX_IDENTITY,
+    *made = (spanvg_canvas){.target = buffer_place(buffer, 0, 0),
+                            .options = read,
+                            .transform = MATRIX_IDENTITY,
                             .arena.task = &made->task};
     task_init(&made->task, read.monitor);
     made->task.deadline = 0; /* the timeout is for each flush */
@@ -94,8 +96,10 @@ static const Node *shape_node(spanvg_canvas *canvas, const spanvg_path *path, Sh
 {
     if (!path || (unsigned)shape.fill_rule > SPANVG_FILL_EVENODD)
         task_fail(&canvas->task, SPANVG_ERROR_ARGUMENT, NOWHERE, "invalid path or fill rule");
-    else if (!(shape.path = path_finish(&path->builder, &canvas->arena)))
+    else if (path->builder.failed)
         task_out_of_memory(&canvas->task);
+    else
+        shape.path = path_finish(&path->builder, &canvas->arena);
     return scene_shape(&canvas->arena, &shape, &canvas->transform);
 }
 

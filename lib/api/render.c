@@ -65,11 +65,14 @@ static bool plan(Request *request, int width, int height)
     const Scene *const scene = &request->document->scene;
     request->node = scene->root;
     request->viewport = (Rect){0, 0, scene->width, scene->height};
+    const Matrix stretch = matrix_scaling(width / scene->width, height / scene->height);
     request->settings = (RenderSettings){
-        options->transform ? *options->transform
-                           : matrix_scaling(width / scene->width, height / scene->height),
-        options->antialias, workers_count(options->threads), .viewport = &request->viewport,
-        .budgeted = true};
+        .transform = options->transform ? *options->transform : stretch,
+        .antialias = options->antialias,
+        .threads = workers_count(options->threads),
+        .viewport = &request->viewport,
+        .budgeted = true,
+    };
     return !options->id || choose_element(request);
 }
 

@@ -3,14 +3,12 @@
 
 #include "base/simd.h"
 
-/* Moves lanes up, bringing in zeros. */
+/* Moves lanes up, bringing in zeros. With 8 lanes, each half moves by itself. */
 #if LANES == 16
 #define SHIFT_LANES(v, n) \
     ((U32s)_mm512_alignr_epi32((NativeInt)(v), _mm512_setzero_si512(), 16 - (n)))
 #elif LANES == 8
-#define SHIFT_LANES(v, n)                                                  \
-    ((U32s)_mm256_slli_si256((NativeInt)(v), 4 * (n))) /* within each half \
-                                                        */
+#define SHIFT_LANES(v, n) ((U32s)_mm256_slli_si256((NativeInt)(v), 4 * (n)))
 #elif defined(X86)
 #define SHIFT_LANES(v, n) ((U32s)_mm_slli_si128((NativeInt)(v), 4 * (n)))
 #else

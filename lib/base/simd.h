@@ -46,6 +46,12 @@ ALWAYS_INLINE void simd_store(void *to, U32s value)
     memcpy(to, &value, sizeof value);
 }
 
+/* Subtracting zero, unlike adding it, keeps -0 and so compiles to nothing. */
+ALWAYS_INLINE F32s simd_splat(float value)
+{
+    return value - (F32s){0};
+}
+
 /* 0, 1, 2 and so on. */
 ALWAYS_INLINE I32s simd_iota(void)
 {
@@ -73,6 +79,18 @@ ALWAYS_INLINE void simd_store_part(void *to, U32s value, int count)
     _mm512_mask_storeu_epi32(to, (__mmask16)((1u << count) - 1), (NativeInt)value);
 #else
     memcpy(to, &value, (size_t)count * 4);
+#endif
+}
+
+/* One byte to each lane. */
+ALWAYS_INLINE U32s simd_load_bytes(const uint8_t *bytes)
+{
+#if LANES == 16
+    return (U32s)_mm512_cvtepu8_epi32(_mm_loadu_si128((const __m128i *)bytes));
+#elif LANES == 8
+    return (U32s)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)bytes));
+#else
+    return (U32s){bytes[0], bytes[1], bytes[2], bytes[3]};
 #endif
 }
 
@@ -161,7 +179,7 @@ ALWAYS_INLINE F32s simd_max_float(F32s a, F32s b)
 /* Takes NaN to `low`. */
 ALWAYS_INLINE F32s simd_clamp_float(F32s value, float low, float high)
 {
-    return simd_min_float(simd_max_float(value, low - (F32s){0}), high - (F32s){0});
+    return simd_min_float(simd_max_float(value, simd_splat(low)), simd_splat(high));
 }
 
 ALWAYS_INLINE F32s simd_sqrt(F32s value)

@@ -46,15 +46,11 @@ void surface_copy(const Surface *to, const Surface *from)
                (size_t)box_width(box) * sizeof(Pixel));
 }
 
-static uint32_t to_byte(float value, float scale)
-{
-    return (uint32_t)(CLAMP(value, 0.0f, 1.0f) * scale + 0.5f);
-}
-
 Pixel pixel_from_color(Color color)
 {
-    const uint32_t alpha = to_byte(color.a, 255);
-    const float scale = (float)alpha;
-    return alpha << 24 | to_byte(color.r, scale) << 16 | to_byte(color.g, scale) << 8 |
-           to_byte(color.b, scale);
+    const Pixel alpha = unit_to_level(color.a, 255);
+    const Pixel red = unit_to_level(color.r, (float)alpha);
+    const Pixel green = unit_to_level(color.g, (float)alpha);
+    const Pixel blue = unit_to_level(color.b, (float)alpha);
+    return alpha << 24 | red << 16 | green << 8 | blue;
 }

@@ -43,6 +43,12 @@ static inline uint32_t multiply_255(uint32_t a, uint32_t b)
     return (a * b + 128) * 257 >> 16;
 }
 
+/* From 0..1 to the nearest of 0..top. NaN gives 0. */
+static inline uint8_t unit_to_level(float value, float top)
+{
+    return (uint8_t)(CLAMP(value, 0.0f, 1.0f) * top + 0.5f);
+}
+
 static inline Pixel pixel_premultiply(uint32_t r, uint32_t g, uint32_t b, uint32_t a)
 {
     return a << 24 | multiply_255(r, a) << 16 | multiply_255(g, a) << 8 | multiply_255(b, a);

@@ -2,19 +2,19 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <time.h>
 
 #include "base/map.h"
 #include "base/message.h"
 #include "base/options.h"
 
 #define SECONDS_BETWEEN_REPORTS 0.02
+#define NANOSECONDS_IN_A_SECOND 1000000000
 
 static double now(void)
 {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+    return (double)time.tv_sec + (double)time.tv_nsec / NANOSECONDS_IN_A_SECOND;
 }
 
 void task_init(Task *task, const spanvg_monitor *monitor)
@@ -101,4 +101,14 @@ bool task_poll(Task *task)
     task->next_report = time + SECONDS_BETWEEN_REPORTS;
     return task->monitor.progress(task->monitor.user, task->done) ||
            task_fail(task, SPANVG_ERROR_CANCELLED, NOWHERE, "cancelled");
+}
+
+struct timespec task_wake_time(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_REALTIME, &time);
+    time.tv_nsec += (long)(SECONDS_BETWEEN_REPORTS * NANOSECONDS_IN_A_SECOND);
+    time.tv_sec += time.tv_nsec / NANOSECONDS_IN_A_SECOND;
+    time.tv_nsec %= NANOSECONDS_IN_A_SECOND;
+    return time;
 }

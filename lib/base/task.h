@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <time.h>
 
 #include "base/limit.h"
 #include "base/util.h"
@@ -54,3 +55,12 @@ PRINTF_LIKE(3) void task_warn(Task *task, Location where, const char *format, ..
 /* Whether to go on: false after a failure, a cancellation or the timeout. It may read the clock,
  * so call it once in some microseconds of work, and at least once in a tenth of a second. */
 bool task_poll(Task *task);
+
+/* For a loop whose turns count from 0: polls after every `period` of them. */
+ALWAYS_INLINE bool task_poll_every(Task *task, size_t turn, size_t period)
+{
+    return turn % period != period - 1 || task_poll(task);
+}
+
+/* When a thread that starts to wait now should wake to poll, as timed waits take it. */
+struct timespec task_wake_time(void);

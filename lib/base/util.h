@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#define CACHE_LINE_BYTES 64
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 /* These evaluate their arguments twice. CLAMP takes NaN to `low`. */

@@ -2,11 +2,8 @@
 
 #include <semaphore.h>
 #include <signal.h>
-#include <time.h>
 
 #include "base/cpu.h"
-
-#define POLL_NANOSECONDS 20000000
 
 /* Set, not inherited: some C libraries give threads less than the nesting limit needs. */
 #define STACK_BYTES ((size_t)4 << 20)
@@ -71,10 +68,7 @@ static void await_thread(Loop *loop)
     struct timespec until;
     do {
         task_poll(loop->task);
-        clock_gettime(CLOCK_REALTIME, &until);
-        until.tv_nsec += POLL_NANOSECONDS;
-        until.tv_sec += until.tv_nsec / 1000000000;
-        until.tv_nsec %= 1000000000;
+        until = task_wake_time();
     } while (sem_timedwait(&loop->finished, &until) != 0);
 }
 

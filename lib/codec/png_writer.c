@@ -4,8 +4,6 @@
  * written by whichever thread closes the gap before it. */
 #include "codec/png_writer.h"
 
-#include <time.h>
-
 #include "codec/convert.h"
 #include "codec/deflate.h"
 #include "codec/png_filter.h"
@@ -18,7 +16,6 @@
 #define SMALL_FILE_BAND_FACTOR 4
 
 #define PARKED_PER_THREAD 8
-#define POLL_NANOSECONDS 20000000
 
 enum { CHUNK_HEAD = 8, CHUNK_OVERHEAD = 12, ZLIB_HEAD = 2, IHDR_LENGTH = 13 };
 
@@ -90,7 +87,8 @@ PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsign
     PngWriter *const writer = memory_zeroed(task, 1, sizeof *writer + ring_size * sizeof(Chunk));
     if (!writer)
         return NULL;
-    const int rows = BAND_BYTES / (int)sizeof(Pixel) / output->width / 16 * 16;
+    const int rows =
+        BAND_BYTES / (int)sizeof(Pixel) / output->width / FEWEST_BAND_ROWS * FEWEST_BAND_ROWS;
     const int factor = output->compression == SPANVG_COMPRESSION_SMALL ? SMALL_FILE_BAND_FACTOR : 1;
     *writer = (PngWriter){
         .task = task,
@@ -199,11 +197,7 @@ static void emit_parked(PngWriter *writer)
 static bool await_room(PngWriter *writer, size_t band)
 {
     while (band >= writer->next_band + writer->ring_size && task_poll(writer->task)) {
-        struct timespec until;
-        clock_gettime(CLOCK_REALTIME, &until);
-        until.tv_nsec += POLL_NANOSECONDS;
-        until.tv_sec += until.tv_nsec / 1000000000;
-        until.tv_nsec %= 1000000000;
+        const struct timespec until = task_wake_time();
         pthread_cond_timedwait(&writer->advanced, &writer->lock, &until);
     }
     return !task_failed(writer->task);

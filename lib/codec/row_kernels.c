@@ -33,7 +33,7 @@ ALWAYS_INLINE U32s bytes_to_argb(U32s bytes)
 ALWAYS_INLINE U32s unpremultiply_channel(U32s pixels, int shift, F32s scale)
 {
     const F32s value = simd_to_float((I32s)(pixels >> shift & 0xff)) * scale + 0.501f;
-    return (U32s)simd_truncate(simd_min_float(value, 255.0f - (F32s){0})) << shift;
+    return (U32s)simd_truncate(simd_min_float(value, simd_splat(255.0f))) << shift;
 }
 
 ALWAYS_INLINE U32s straighten(U32s pixels)
@@ -41,7 +41,7 @@ ALWAYS_INLINE U32s straighten(U32s pixels)
     const U32s alpha = pixels >> 24;
     const bool only_opaque_and_clear = simd_is_zero((alpha + 1) & 0xfe);
     if (!only_opaque_and_clear) {
-        const F32s scale = 255.0f / simd_max_float(simd_to_float((I32s)alpha), 1.0f - (F32s){0});
+        const F32s scale = 255.0f / simd_max_float(simd_to_float((I32s)alpha), simd_splat(1.0f));
         pixels = alpha << 24 | unpremultiply_channel(pixels, 16, scale) |
                  unpremultiply_channel(pixels, 8, scale) | unpremultiply_channel(pixels, 0, scale);
     }

@@ -10,8 +10,7 @@
 
 /* Deviations in pixels. From this one up a plane is halved, and aliasing stays under a level. */
 #define LEAST_TO_HALVE 3.0
-/* Under this one a sampled Gaussian is too narrow, and three taps with its variance serve better.
- */
+/* Under this one a sampled Gaussian is too narrow, and three taps with its variance do better. */
 #define LEAST_TO_SAMPLE 0.6
 /* What is left of the deviation when the input is drawn small: mere coverage aliases more than the
  * halving pass does, and mixes colours in sRGB. */

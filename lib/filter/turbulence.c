@@ -5,6 +5,7 @@
  * line in x: those are worked out once for each cell, and a pixel only blends the two. */
 #include "filter/kernels.h"
 #include "filter/operations.h"
+#include "paint/channel.h"
 
 #define LATTICE_SIZE 256
 /* Together, further octaves come to less than a tenth of an 8-bit level. */
@@ -15,8 +16,7 @@
 #define RANDOM_MODULUS 2147483647
 #define RANDOM_FACTOR 16807
 
-typedef float Quad __attribute__((vector_size(4 * sizeof(float))));
-typedef int32_t QuadBits __attribute__((vector_size(4 * sizeof(int32_t))));
+typedef int32_t PixelBits __attribute__((vector_size(4 * sizeof(int32_t))));
 
 /* One axis of one octave. Cells from `wrap` on are taken from `period` cells back. */
 typedef struct Scale {
@@ -28,7 +28,7 @@ typedef struct Noise {
     const Turbulence *turbulence;
     Scale x, y; /* of the first octave */
     uint8_t lattice[LATTICE_SIZE];
-    Quad gradient_x[LATTICE_SIZE], gradient_y[LATTICE_SIZE];
+    PixelFloats gradient_x[LATTICE_SIZE], gradient_y[LATTICE_SIZE];
 } Noise;
 
 static int random_next(int64_t *state)
@@ -102,7 +102,7 @@ typedef struct Crossing {
 
 /* The noise that one side of a cell gives, at a distance x from it: slope * x + level. */
 typedef struct Ramp {
-    Quad slope, level;
+    PixelFloats slope, level;
 } Ramp;
 
 static Ramp ramp_at(const Noise *noise, const Crossing *row, int line)
@@ -123,14 +123,14 @@ static int64_t cell_of(double place)
 }
 
 static void add_octave(const Noise *noise, int64_t zoom, const double *xs, double y, int count,
-                       Quad *sums)
+                       PixelFloats *sums)
 {
     const int64_t cell_y = cell_of(y * (double)zoom);
     const float part_y = (float)(y * (double)zoom - (double)cell_y), weight = 1 / (float)zoom;
     const Crossing row = {lattice_line(&noise->y, zoom, cell_y),
                           lattice_line(&noise->y, zoom, cell_y + 1), part_y, ease(part_y)};
-    const int32_t kept_bits =
-        noise->turbulence->fractal ? -1 : INT32_MAX; /* all, or not the sign */
+    /* Turbulence takes the absolute value, by dropping the sign bit. */
+    const int32_t kept_bits = noise->turbulence->fractal ? -1 : INT32_MAX;
     for (int i = 0; i < count;) {
         const int64_t cell = cell_of(xs[i] * (double)zoom);
         const Ramp left = ramp_at(noise, &row, lattice_line(&noise->x, zoom, cell));
@@ -138,8 +138,9 @@ static void add_octave(const Noise *noise, int64_t zoom, const double *xs, doubl
         double part = xs[i] * (double)zoom - (double)cell;
         do {
             const float t = (float)part;
-            const Quad a = left.slope * t + left.level, b = right.slope * (t - 1) + right.level;
-            sums[i] += (Quad)((QuadBits)(a + ease(t) * (b - a)) & kept_bits) * weight;
+            const PixelFloats a = left.slope * t + left.level,
+                              b = right.slope * (t - 1) + right.level;
+            sums[i] += (PixelFloats)((PixelBits)(a + ease(t) * (b - a)) & kept_bits) * weight;
         } while (++i < count && (part = xs[i] * (double)zoom - (double)cell) < 1);
     }
 }
@@ -152,16 +153,16 @@ static void turbulence_span(const void *context, Run run, Span *span)
     const Turbulence *const turbulence = noise->turbulence;
     const Matrix *const space = &turbulence->space;
     double xs[SPAN_LENGTH];
-    Quad sums[SPAN_LENGTH];
+    PixelFloats sums[SPAN_LENGTH];
     for (int i = 0; i < run.count; i++) {
         xs[i] = keep_near((space->a * (run.x + i) + space->e) * noise->x.frequency);
-        sums[i] = (Quad){0};
+        sums[i] = (PixelFloats){0};
     }
     const double y = keep_near((space->d * run.y + space->f) * noise->y.frequency);
     for (int octave = 0; octave < turbulence_octaves(turbulence); octave++)
         add_octave(noise, (int64_t)1 << octave, xs, y, run.count, sums);
     for (int i = 0; i < run.count; i++) {
-        const Quad color = turbulence->fractal ? (sums[i] + 1) * 0.5f : sums[i];
+        const PixelFloats color = turbulence->fractal ? (sums[i] + 1) * 0.5f : sums[i];
         for (int channel = RED; channel <= ALPHA; channel++)
             span->of[channel][i] = color[channel];
     }

@@ -36,7 +36,8 @@ static const double weights[2 * TABLE_PARTS][4] = {
     EIGHTH(3),     EIGHTH(4),        EIGHTH(5),  EIGHTH(6),  EIGHTH(7),
 };
 
-/* How many equal parts flatten the curve: 1, 2, 4 or 8, or 0 if it needs more. */
+/* How many equal parts flatten the curve: 1, 2, 4 or 8, or 0 if it needs more. Each halving
+ * divides the squared bend by 16. */
 static size_t parts_needed(const Cubic *curve)
 {
     const double enough = FLATNESS * FLATNESS, bend = cubic_bend_squared(curve);
@@ -94,7 +95,7 @@ bool flatten_path(const Path *path, const Matrix *transform, Rect visible, Polyg
             current = curve.p3;
             next += 3;
         }
-        if (i % VERBS_PER_POLL == VERBS_PER_POLL - 1 && !task_poll(polygon->task))
+        if (!task_poll_every(polygon->task, i, VERBS_PER_POLL))
             return false;
     }
     polygon_close(polygon);

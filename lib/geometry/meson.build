@@ -1,8 +1,12 @@
 lib_sources += files(
   'arc.c',
+  'dash.c',
+  'flatten.c',
   'matrix.c',
   'measure.c',
   'path.c',
   'path_data.c',
+  'polygon.c',
+  'spine.c',
+  'stroke.c',
 )
-lib_sources += files('dash.c', 'flatten.c', 'polygon.c', 'spine.c', 'stroke.c')

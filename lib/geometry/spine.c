@@ -11,13 +11,15 @@
 /* Dashes need the true length of what comes before them, so they skip only curves this far away. */
 #define FAR_PIXELS 1e6
 
-/* In pixels. Holding a wider pen to the tolerance would take endless pieces, few of them in sight.
- */
+/* In pixels. Holding a wider pen to the tolerance would take endless pieces, few in sight. */
 #define WIDEST_EXACT_PEN 65536
 
 /* As a part of its curve. A shorter handle is an editor's rounding, and browsers do not swing a cap
  * or join round to follow it. */
 #define SHORTEST_HANDLE (1.0 / 256)
+
+/* The cosine of the widest angle between a flat piece and its tangents: about 45 degrees. */
+#define STRAIGHT_ENOUGH 0.7
 
 typedef struct Tracer {
     SegmentSink *sink;
@@ -78,7 +80,7 @@ static bool trace_piece(Tracer *tracer, const Cubic *c, double error)
     const Point last = point_scale(leaving(c->p3, c->p2, c->p1, c->p0, size), -1);
     const double length = point_length(chord);
     const double along = MIN(point_dot(first, chord), point_dot(last, chord));
-    if (along > 0.7 * length &&
+    if (along > STRAIGHT_ENOUGH * length &&
         error + tracer->half_width * (1 - along / length) <= tracer->tolerance) {
         emit(tracer, &(Segment){c->p0, c->p3, first, last, length, .straight = false});
         return true;

@@ -10,8 +10,13 @@
  * All is worked out in the path's coordinates, where the pen is a circle, and then transformed. */
 #include "geometry/stroke.h"
 
-/* A round cap strays by at most this part of its radius, so that small dots keep their weight. */
+/* A round cap strays by at most this part of its radius, so that small dots keep their weight. A
+ * round join may stray further. */
 #define CAP_ERROR 0.02
+#define JOIN_ERROR 0.4
+
+/* The cosine of a turn that is hardly one. Its negative is that of a reversal. */
+#define ALIGNED 0.99
 
 typedef struct Stroker {
     SegmentSink sink;
@@ -119,7 +124,7 @@ static void join_inside(Stroker *stroker, const Side *side, const Segment *next,
     const double needed = stroker->radius * fabs(point_cross(a, b));
     const double available = MIN(room_a, room_b) * MIN(1 + cosine, 1);
     stroker->crowded |= 2 * needed > available;
-    if (cosine > -0.99 && needed <= available && !(closing && stroker->crowded)) {
+    if (cosine > -ALIGNED && needed <= available && !(closing && stroker->crowded)) {
         put(stroker, side, miter(a, b));
         return;
     }
@@ -134,7 +139,7 @@ static void add_join(Stroker *stroker, const Segment *next, bool closing)
     const double sine = point_cross(a, b);
     const Side outside = side_of(stroker, sine >= 0, next->from);
     const Side inside = side_of(stroker, !(sine >= 0), next->from);
-    if (stroker->radius * fabs(sine) < stroker->tolerance / 16 && point_dot(a, b) > 0.99) {
+    if (stroker->radius * fabs(sine) < stroker->tolerance / 16 && point_dot(a, b) > ALIGNED) {
         const Point both = miter(a, b);
         put(stroker, &outside, both);
         put(stroker, &inside, both);
@@ -225,7 +230,7 @@ bool stroke_outline(const Stroking *stroking, Polygon *polygon, Polygon *scratch
         .transform = *stroking->transform,
         .radius = radius,
         .tolerance = tolerance,
-        .flat_join = flat_cosine(fmin(tolerance / radius, 0.4)),
+        .flat_join = flat_cosine(fmin(tolerance / radius, JOIN_ERROR)),
         .flat_cap = flat_cosine(fmin(tolerance / radius, CAP_ERROR)),
         .left = polygon,
         .right = scratch,

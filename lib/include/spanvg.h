@@ -5,7 +5,8 @@
  *
  * A struct that starts with `size` may gain members in later versions. Zero it, set `size` to its
  * sizeof, then set what you need: zero means the default in every member, and a NULL pointer in
- * place of the struct means all defaults.
+ * place of the struct means all defaults. A comment on a member gives the default, where that is
+ * not zero itself. Enumerations may gain values.
  *
  *     spanvg_render_options options = {.size = sizeof options, .threads = 1};
  */

@@ -9,11 +9,6 @@ typedef struct Channels {
     F32s of[CHANNEL_COUNT];
 } Channels;
 
-ALWAYS_INLINE F32s simd_splat(float value)
-{
-    return value - (F32s){0};
-}
-
 ALWAYS_INLINE F32s channel_from_bytes(U32s bytes)
 {
     return simd_to_float((I32s)(bytes & 0xff)) * (1.0f / 255);

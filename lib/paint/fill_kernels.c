@@ -4,11 +4,15 @@
  * each kind of source. */
 #include "paint/fill.h"
 
-#include "paint/prefix.h"
+#include "paint/coverage.h"
 #include "paint/shaders.h"
 #include "paint/srgb.h"
 
+/* A row no longer than this is painted whole. */
 #define DENSE_VECTORS 4
+
+/* The flags of so many groups are read at once. */
+#define FLAGS_PER_READ 16
 
 /* `count` is from 1 to LANES. */
 ALWAYS_INLINE void paint_vector(Pixel *out, U32s pixels, int count)
@@ -82,7 +86,7 @@ ALWAYS_INLINE void paint_gap(SourceKind kind, const Shader *shader, const Row *r
             paint_group(kind, shader, row, x, sum);
 }
 
-/* One bit for each of up to 16 flags. */
+/* One bit for each of up to FLAGS_PER_READ flags. */
 ALWAYS_INLINE uint32_t touched_bits(const uint8_t *touched, int count)
 {
 #ifdef X86
@@ -106,8 +110,8 @@ ALWAYS_INLINE void paint_row(SourceKind kind, const Shader *shader, const Row *r
             sum = paint_group(kind, shader, row, group * GROUP_CELLS, sum);
         return;
     }
-    for (int base = 0, x = INT32_MAX; base < groups; base += 16) {
-        for (uint32_t bits = touched_bits(touched + base, MIN(groups - base, 16)); bits;
+    for (int base = 0, x = INT32_MAX; base < groups; base += FLAGS_PER_READ) {
+        for (uint32_t bits = touched_bits(touched + base, MIN(groups - base, FLAGS_PER_READ)); bits;
              bits &= bits - 1) {
             const int first = (base + __builtin_ctz(bits)) * GROUP_CELLS;
             if (x < first)
@@ -127,7 +131,7 @@ ALWAYS_INLINE void paint_cells(SourceKind kind, const Surface *target, const Cel
     const int limit = kind == SOURCE_LAYER ? box.x1 : target->box.x1;
     const uint8_t *touched = cells->touched;
     Row row = {surface_at(target, cells->origin, box.y0), cells->values, cells->origin,
-               limit - cells->origin, cells->evenodd ? 2 * COVER_ONE - 1 : UINT32_MAX};
+               limit - cells->origin, period_mask_of(cells)};
     Shader shader = shader_at_row(kind, source, box.y0);
     for (int y = box.y0;;) {
         paint_row(kind, &shader, &row, touched, (int)groups - 1);
@@ -150,33 +154,26 @@ ALWAYS_INLINE void paint_box(SourceKind kind, const Surface *target, Box box, co
     }
 }
 
-/* Calls `function` with the source's kind as a constant. */
-#define FOR_KIND(source, function, ...)                              \
-    switch ((source)->kind) {                                        \
-    case SOURCE_SOLID: function(SOURCE_SOLID, __VA_ARGS__); break;   \
-    case SOURCE_LAYER: function(SOURCE_LAYER, __VA_ARGS__); break;   \
-    case SOURCE_LINEAR: function(SOURCE_LINEAR, __VA_ARGS__); break; \
-    case SOURCE_RADIAL: function(SOURCE_RADIAL, __VA_ARGS__); break; \
-    default: function(SOURCE_CONE, __VA_ARGS__);                     \
-    }
+/* Calls `function` with the source's kind as a constant. SOURCE_CONE stands for all slow kinds. */
+#define FOR_KIND(source, function, ...)                                  \
+    do {                                                                 \
+        switch ((source)->kind) {                                        \
+        case SOURCE_SOLID: function(SOURCE_SOLID, __VA_ARGS__); break;   \
+        case SOURCE_LAYER: function(SOURCE_LAYER, __VA_ARGS__); break;   \
+        case SOURCE_LINEAR: function(SOURCE_LINEAR, __VA_ARGS__); break; \
+        case SOURCE_RADIAL: function(SOURCE_RADIAL, __VA_ARGS__); break; \
+        default: function(SOURCE_CONE, __VA_ARGS__);                     \
+        }                                                                \
+    } while (0)
 
 static void fill_cells(const Surface *target, const Cells *cells, const Source *source)
 {
-    FOR_KIND(source, paint_cells, target, cells, source)
+    FOR_KIND(source, paint_cells, target, cells, source);
 }
 
-static void fill_box(const Surface *target, Box box,
-                     const Source *source){FOR_KIND(source, paint_box, target, box, source)}
-
-ALWAYS_INLINE U32s load_bytes(const uint8_t *bytes)
+static void fill_box(const Surface *target, Box box, const Source *source)
 {
-#if LANES == 16
-    return (U32s)_mm512_cvtepu8_epi32(_mm_loadu_si128((const __m128i *)bytes));
-#elif LANES == 8
-    return (U32s)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)bytes));
-#else
-    return (U32s){bytes[0], bytes[1], bytes[2], bytes[3]};
-#endif
+    FOR_KIND(source, paint_box, target, box, source);
 }
 
 static void fill_stencil(const Surface *target, Box box, const Stencil *stencil, Pixel color)
@@ -188,7 +185,7 @@ static void fill_stencil(const Surface *target, Box box, const Stencil *stencil,
                                      (size_t)(y - stencil->box.y0) * stencil->stride +
                                      (box.x0 - stencil->box.x0);
         for (int x = 0; x < width; x += LANES)
-            paint_vector(out + x, simd_scale_pixels((U32s){0} + color, load_bytes(bytes + x)),
+            paint_vector(out + x, simd_scale_pixels((U32s){0} + color, simd_load_bytes(bytes + x)),
                          MIN(width - x, LANES));
     }
 }
@@ -198,7 +195,7 @@ ALWAYS_INLINE U32s mask_values(U32s pixels, MaskKind kind)
     if (kind == MASK_ALPHA)
         return pixels >> 24;
     const F32s alpha = simd_to_float((I32s)(pixels >> 24));
-    static const float weights[] = {0.0721f, 0.7154f, 0.2125f};
+    static const float weights[] = {0.0721f, 0.7154f, 0.2125f}; /* blue, green, red */
     F32s luminance = {0};
     for (unsigned channel = 0; channel < 3; channel++) {
         F32s value = simd_to_float((I32s)(pixels >> 8 * channel & 0xff));

@@ -5,6 +5,7 @@
  * what `exact` does, fragments side by side add up, and one under its twin counts for nothing. */
 #pragma once
 
+#include "paint/channel.h"
 #include "paint/seams.h"
 #include "raster/sample_masks.h"
 
@@ -13,9 +14,8 @@
 /* Fragments that hide every sample, and have this much area, are taken to fill the pixel. */
 #define ENOUGH_AREA 0.98f
 
-typedef float Channels __attribute__((vector_size(16)));
-typedef uint8_t ChannelBytes __attribute__((vector_size(4)));
-typedef int32_t ChannelInts __attribute__((vector_size(16)));
+typedef uint8_t PixelBytes __attribute__((vector_size(4)));
+typedef int32_t PixelInts __attribute__((vector_size(16)));
 
 /* How much of what lies deeper shows at each sample. */
 typedef struct View {
@@ -49,10 +49,10 @@ static inline void view_cover(View *view, uint32_t samples, float alpha)
     view->tinted |= samples;
 }
 
-static inline Channels channels_of(Pixel pixel)
+static inline PixelFloats channels_of(Pixel pixel)
 {
-    return __builtin_convertvector(__builtin_convertvector((ChannelBytes)pixel, ChannelInts),
-                                   Channels);
+    return __builtin_convertvector(__builtin_convertvector((PixelBytes)pixel, PixelInts),
+                                   PixelFloats);
 }
 
 /* A sliver between the samples is in view as much as the pixel is, unless it has a twin above. */
@@ -66,10 +66,10 @@ static inline float fragment_share(const View *view, const Fragment *fragment,
     return view_share(view, ALL_SAMPLES);
 }
 
-static inline Pixel pixel_of(Channels channels)
+static inline Pixel pixel_of(PixelFloats channels)
 {
-    return (Pixel) __builtin_convertvector(__builtin_convertvector(channels + 0.5f, ChannelInts),
-                                           ChannelBytes);
+    return (Pixel) __builtin_convertvector(__builtin_convertvector(channels + 0.5f, PixelInts),
+                                           PixelBytes);
 }
 
 static NOINLINE Pixel resolve_stack(const Fragment *fragments, uint32_t top)
@@ -77,7 +77,7 @@ static NOINLINE Pixel resolve_stack(const Fragment *fragments, uint32_t top)
     View view;
     view.open = ALL_SAMPLES;
     view.tinted = 0;
-    Channels sum = {0};
+    PixelFloats sum = {0};
     float hidden = 0, shown_area = 0, share = 0;
     const Fragment *fragment = &fragments[top], *above = NULL;
     for (; fragment != fragments; above = fragment, fragment = &fragments[fragment->below]) {
@@ -87,8 +87,7 @@ static NOINLINE Pixel resolve_stack(const Fragment *fragments, uint32_t top)
                                                  : fragment_share(&view, fragment, above, share);
         sum += channels_of(fragment->color) * (area * share);
         hidden += area * share * alpha;
-        /* One sample is too little to show that a fragment is hidden: it may lie right on an edge.
-         */
+        /* One sample may lie right on an edge, so it cannot show that a fragment is hidden. */
         shown_area += share > 0 || __builtin_popcount(fragment->samples) <= 1 ? area : 0;
         view_cover(&view, fragment->samples, alpha);
     }

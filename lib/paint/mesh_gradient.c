@@ -18,8 +18,8 @@ typedef struct Tessellation {
     Task *task;
     const MeshGradient *mesh;
     const Matrix *to_pixels;
-    int cells;       /* along each side of a patch */
-    Vertex *rows[2]; /* scratch for `cells + 1` vertices each */
+    int cells;            /* along each side of a patch */
+    ShadeVertex *rows[2]; /* scratch for `cells + 1` vertices each */
 } Tessellation;
 
 static int count_cells(const MeshGradient *mesh, double scale)
@@ -66,13 +66,13 @@ static Curve patch_curve(const Tessellation *cut, const Patch *patch, int row)
     return curve;
 }
 
-static void curve_vertices(const Tessellation *cut, const Curve *curve, Vertex *vertices)
+static void curve_vertices(const Tessellation *cut, const Curve *curve, ShadeVertex *vertices)
 {
     const Control *const controls = curve->controls;
     for (int i = 0; i <= cut->cells; i++) {
         const Control value =
             bezier_at(controls, controls + 1, controls + 2, controls + 3, (double)i / cut->cells);
-        vertices[i] = (Vertex){.at = control_to_pixels(cut, &value)};
+        vertices[i] = (ShadeVertex){.at = control_to_pixels(cut, &value)};
         for (int channel = 0; channel < CHANNEL_COUNT; channel++)
             vertices[i].values[channel] = (float)value.of[channel];
     }
@@ -83,12 +83,12 @@ static bool reaches(Rect bounds, Box box)
     return !rect_is_nothing(rect_intersect(bounds, rect_from_box(box_grow(box, 1, 1))));
 }
 
-static bool add_patch(const Tessellation *cut, const Patch *patch, Shader *shader, Box box)
+static bool add_patch(const Tessellation *cut, const Patch *patch, TriangleShader *shader, Box box)
 {
     Curve upper = patch_curve(cut, patch, 0);
     bool has_upper = false;
     for (int row = 0; row < cut->cells; row++) {
-        Vertex *const above = cut->rows[row % 2], *const below = cut->rows[1 - row % 2];
+        ShadeVertex *const above = cut->rows[row % 2], *const below = cut->rows[1 - row % 2];
         const Curve lower = patch_curve(cut, patch, row + 1);
         const bool visible = reaches(rect_union(upper.bounds, lower.bounds), box);
         if (visible && !has_upper)
@@ -105,7 +105,7 @@ static bool add_patch(const Tessellation *cut, const Patch *patch, Shader *shade
     return true;
 }
 
-static bool add_patches(const void *context, Shader *shader, Box box)
+static bool add_patches(const void *context, TriangleShader *shader, Box box)
 {
     const Tessellation *const cut = context;
     /* Cells may all be smaller than a pixel, and each of their triangles may still touch four. */
@@ -129,7 +129,7 @@ bool mesh_gradient_draw(Task *task, const MeshGradient *mesh, const Matrix *to_p
                         const Surface *target)
 {
     const int cells = count_cells(mesh, matrix_max_scale(to_pixels));
-    Vertex *const scratch = memory_alloc(task, 2 * ((size_t)cells + 1), sizeof *scratch);
+    ShadeVertex *const scratch = memory_alloc(task, 2 * ((size_t)cells + 1), sizeof *scratch);
     if (!scratch)
         return false;
     const Tessellation cut = {task, mesh, to_pixels, cells, {scratch, scratch + cells + 1}};

@@ -1,5 +1,12 @@
-lib_sources += files('blend.c', 'srgb.c')
-kernel_sources += files('blend_kernel.c')
-lib_sources += files('mesh_gradient.c', 'mesh_patch.c', 'shade.c', 'shade_samples.c')
-lib_sources += files('ramp.c', 'reduce.c', 'source.c')
-kernel_sources += files('fill_kernels.c', 'seam_kernels.c')
+lib_sources += files(
+  'blend.c',
+  'mesh_gradient.c',
+  'mesh_patch.c',
+  'ramp.c',
+  'reduce.c',
+  'shade.c',
+  'shade_samples.c',
+  'source.c',
+  'srgb.c',
+)
+kernel_sources += files('blend_kernel.c', 'fill_kernels.c', 'seam_kernels.c')

@@ -8,6 +8,9 @@
 #define SMALLEST_RAMP 16
 #define LARGEST_RAMP 8192
 
+/* Mixing in linear light changes dark colours about this much faster. */
+#define LINEAR_RGB_STEEPNESS 8
+
 static float unit(float value)
 {
     return CLAMP(value, 0.0f, 1.0f);
@@ -25,7 +28,7 @@ static double steepness(const Gradient *gradient)
         if (change > 0)
             steepest = width > 0 ? fmax(steepest, 255 * change / width) : INFINITY;
     }
-    return gradient->linear_rgb ? 8 * steepest : steepest;
+    return gradient->linear_rgb ? LINEAR_RGB_STEEPNESS * steepest : steepest;
 }
 
 int ramp_size(const Gradient *gradient, const Matrix *transform)

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-typedef float Channels __attribute__((vector_size(16), aligned(4)));
+#include "paint/channel.h"
 
 /* The source rows or columns that one output covers, and how much of the first and last. */
 typedef struct Footprint {
@@ -32,11 +32,11 @@ static void add_row(float *restrict sums, const uint8_t *restrict bytes, size_t 
         sums[i] += weight * (float)bytes[i];
 }
 
-static void reduce_row(uint8_t *out, const Channels *sums, const Footprint *columns, int width,
+static void reduce_row(uint8_t *out, const PixelFloats *sums, const Footprint *columns, int width,
                        float scale)
 {
     for (int x = 0; x < width; x++) {
-        Channels sum = {0};
+        PixelFloats sum = {0};
         for (int column = columns[x].first; column <= columns[x].last; column++)
             sum += sums[column] * weight_at(&columns[x], column);
         sum = sum * scale + 0.5f;
@@ -49,7 +49,7 @@ bool surface_reduce(Task *task, const Surface *to, const Surface *from)
 {
     const int width = box_width(to->box), from_width = box_width(from->box);
     const float scale = (float)box_area(to->box) / (float)box_area(from->box);
-    Channels *const sums = memory_alloc(task, (size_t)from_width, sizeof *sums);
+    PixelFloats *const sums = memory_alloc(task, (size_t)from_width, sizeof *sums);
     Footprint *const columns = memory_alloc(task, (size_t)width, sizeof *columns);
     for (int x = 0; columns && x < width; x++)
         columns[x] = footprint(x, width, from_width);

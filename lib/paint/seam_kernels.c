@@ -1,8 +1,8 @@
 /* Shapes are painted as usual, but beforehand each pixel that one covers only in part gets a
  * fragment: the shape's colour there, its area and its sample mask. Opaque paint over a whole pixel
  * discards its fragments, so they are kept only along edges that can still be seen. */
+#include "paint/coverage.h"
 #include "paint/fragments.h"
-#include "paint/prefix.h"
 
 /* A deeper stack is resolved and begun again, which bounds the memory for a pixel. */
 #define DEEPEST_STACK 64
@@ -13,6 +13,8 @@
 /* Pixels are queued a vector at a time and stacked in a loop of their own, which keeps both free of
  * branches that cannot be foreseen. */
 #define QUEUE_LENGTH 256
+
+/* In a row no longer than this, looking for empty vectors costs more than it saves. */
 #define DENSE_GROUPS 6
 
 typedef struct Queue {
@@ -30,6 +32,7 @@ typedef struct Recorder {
     Queue queue;
 } Recorder;
 
+/* Lengthens an array to `size` items, the new ones zero. */
 #define ZEROED_RESERVE(task, array, size)                                                       \
     ((array)->count >= (size) || (ARRAY_RESERVE(task, array, (size) - (array)->count) &&        \
                                   memset((array)->items + (array)->count, 0,                    \
@@ -131,7 +134,7 @@ ALWAYS_INLINE void queue_vector(Recorder *recorder, int x, int y, U32s cover, U3
 ALWAYS_INLINE void queue_cells(Recorder *recorder, const Cells *cells, int y, uint32_t *masks)
 {
     const size_t start = (size_t)(y - cells->box.y0) * cells->groups * GROUP_CELLS;
-    const uint32_t period_mask = cells->evenodd ? 2 * COVER_ONE - 1 : UINT32_MAX;
+    const uint32_t period_mask = period_mask_of(cells);
     const bool sparse = cells->groups > DENSE_GROUPS;
     U32s sum = {0}, samples = {0};
     for (int x = cells->origin; x <= cells->box.x1; x += LANES) {

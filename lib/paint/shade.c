@@ -20,13 +20,13 @@ typedef struct Varyings {
     F32s of[VARYING_COUNT];
 } Varyings;
 
-struct Shader {
+struct TriangleShader {
     const Shading *shading;
     SampleBuffer samples;
     size_t work; /* pixels and triangles since the last poll */
     uint64_t fragment_count;
     /* The triangle being drawn. */
-    const Vertex *corners[3];
+    const ShadeVertex *corners[3];
     Point gradients[2], depth_gradient;
 };
 
@@ -46,7 +46,7 @@ ALWAYS_INLINE void apply_light(Varyings *varyings, const ShadeLight *light)
                 light->specular[i] * specular;
 }
 
-void vertex_light(Vertex *vertex, const ShadeLight *light)
+void vertex_light(ShadeVertex *vertex, const ShadeLight *light)
 {
     Varyings varyings;
     for (int i = 0; i < VARYING_COUNT; i++)
@@ -56,14 +56,14 @@ void vertex_light(Vertex *vertex, const ShadeLight *light)
         vertex->values[i] = CLAMP(varyings.of[i][0], 0, 1);
 }
 
-ALWAYS_INLINE F32s interpolate(const Shader *shader, int index, const F32s weights[2])
+ALWAYS_INLINE F32s interpolate(const TriangleShader *shader, int index, const F32s weights[2])
 {
     const float first = shader->corners[0]->values[index];
     return first + weights[0] * (shader->corners[1]->values[index] - first) +
            weights[1] * (shader->corners[2]->values[index] - first);
 }
 
-ALWAYS_INLINE U32s shade_pixels(const Shader *shader, const F32s weights[2])
+ALWAYS_INLINE U32s shade_pixels(const TriangleShader *shader, const F32s weights[2])
 {
     Varyings varyings;
     for (int i = 0; i < CHANNEL_COUNT; i++)
@@ -100,7 +100,7 @@ static int64_t weight_to_fixed(double weight)
 }
 
 /* Puts the fragments of up to LANES pixels of a span, from `x` on. */
-ALWAYS_INLINE void put_fragments(Shader *shader, const TriangleSpan *span, int x,
+ALWAYS_INLINE void put_fragments(TriangleShader *shader, const TriangleSpan *span, int x,
                                  const F32s weights[2], Point offset)
 {
     const Shading *const shading = shader->shading;
@@ -121,7 +121,7 @@ ALWAYS_INLINE void put_fragments(Shader *shader, const TriangleSpan *span, int x
 
 static void shade_span(void *context, const TriangleSpan *span)
 {
-    Shader *const shader = context;
+    TriangleShader *const shader = context;
     const Point offset = centroid(&shader->samples, span->mask);
     const Point start = {span->anchor + 0.5 + offset.x, span->y + 0.5 + offset.y};
     const Point from_corner = point_sub(start, shader->corners[0]->at);
@@ -145,14 +145,14 @@ static void shade_span(void *context, const TriangleSpan *span)
     shader->fragment_count += (uint64_t)span->count;
 }
 
-uint64_t shader_fragment_count(const Shader *shader)
+uint64_t shader_fragment_count(const TriangleShader *shader)
 {
     return shader->fragment_count;
 }
 
-static void set_gradients(Shader *shader)
+static void set_gradients(TriangleShader *shader)
 {
-    const Vertex *const *const corners = shader->corners;
+    const ShadeVertex *const *const corners = shader->corners;
     const Point u = point_sub(corners[1]->at, corners[0]->at),
                 v = point_sub(corners[2]->at, corners[0]->at);
     const double area = point_cross(u, v), scale = fabs(area) > 1e-9 ? 1 / area : 0;
@@ -166,7 +166,8 @@ static void set_gradients(Shader *shader)
     }
 }
 
-bool shader_add(Shader *shader, const Vertex *a, const Vertex *b, const Vertex *c)
+bool shader_add(TriangleShader *shader, const ShadeVertex *a, const ShadeVertex *b,
+                const ShadeVertex *c)
 {
     const Box box = shader->samples.box;
     const bool above = a->at.y <= box.y0 && b->at.y <= box.y0 && c->at.y <= box.y0;
@@ -186,7 +187,8 @@ bool shader_add(Shader *shader, const Vertex *a, const Vertex *b, const Vertex *
     return task_poll(shader->samples.task);
 }
 
-static void resolve_run(const Shader *shader, const Surface *target, int x, int y, int count)
+static void resolve_run(const TriangleShader *shader, const Surface *target, int x, int y,
+                        int count)
 {
     const Shading *const shading = shader->shading;
     const SampleCell *const cells = samples_at(&shader->samples, x, y);
@@ -203,7 +205,7 @@ static void resolve_run(const Shader *shader, const Surface *target, int x, int 
     blend_row(surface_at(target, x, y), colors, (size_t)count, SPANVG_BLEND_NORMAL);
 }
 
-static void resolve(const Shader *shader, const Surface *target)
+static void resolve(const TriangleShader *shader, const Surface *target)
 {
     const Box box = shader->samples.box;
     for (int y = box.y0; y < box.y1; y++)
@@ -217,8 +219,8 @@ bool shade_triangles(Task *task, const Shading *shading, TriangleSource *source,
     const Box box = target->box;
     if (box_is_empty(box))
         return true;
-    Shader shader = {shading,
-                     .samples = {.task = task, .pattern = sample_pattern(shading->antialias)}};
+    TriangleShader shader = {
+        shading, .samples = {.task = task, .pattern = sample_pattern(shading->antialias)}};
     const int height = MAX(STRIP_PIXELS / box_width(box), 8);
     bool ok = true;
     for (int y = box.y0; ok && y < box.y1; y += height) {

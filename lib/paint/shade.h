@@ -8,10 +8,10 @@
 /* What varies, after the channels of a colour that is not premultiplied. */
 enum { DEPTH = CHANNEL_COUNT, NORMAL_X, NORMAL_Y, NORMAL_Z, VARYING_COUNT };
 
-typedef struct Vertex {
+typedef struct ShadeVertex {
     Point at; /* in pixels */
     float values[VARYING_COUNT];
-} Vertex;
+} ShadeVertex;
 
 /* A distant light, with the eye far along the z axis. Terms are by channel. */
 typedef struct ShadeLight {
@@ -30,16 +30,17 @@ typedef struct Shading {
     ptrdiff_t depth_stride; /* in floats */
 } Shading;
 
-typedef struct Shader Shader;
+typedef struct TriangleShader TriangleShader;
 
 /* Calls shader_add for at least those triangles that reach into `box`, until that fails. */
-typedef bool TriangleSource(const void *context, Shader *shader, Box box);
+typedef bool TriangleSource(const void *context, TriangleShader *shader, Box box);
 
 /* False when the task has failed. */
-bool shader_add(Shader *shader, const Vertex *a, const Vertex *b, const Vertex *c);
+bool shader_add(TriangleShader *shader, const ShadeVertex *a, const ShadeVertex *b,
+                const ShadeVertex *c);
 
 /* How many pixels of triangles have been shaded for the source's present box. */
-uint64_t shader_fragment_count(const Shader *shader);
+uint64_t shader_fragment_count(const TriangleShader *shader);
 
 /* Draws the triangles over the surface as one layer, in which each point shows the nearest, or the
  * latest among equals. A pixel's value does not depend on the surface's box. */
@@ -47,4 +48,4 @@ bool shade_triangles(Task *task, const Shading *shading, TriangleSource *source,
                      const void *context, const Surface *target);
 
 /* Lights the vertex's colour by its normal, for Gouraud shading. */
-void vertex_light(Vertex *vertex, const ShadeLight *light);
+void vertex_light(ShadeVertex *vertex, const ShadeLight *light);

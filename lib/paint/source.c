@@ -54,11 +54,6 @@ Source source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transf
                : source_solid(0);
 }
 
-static bool is_whole(double value)
-{
-    return fabs(value - round(value)) < 1e-3;
-}
-
 Source source_image(const Image *image, uint32_t opacity, const Matrix *transform)
 {
     Source source = {.spread = image->spread, .opacity = opacity, .surface = image->surface};
@@ -66,8 +61,8 @@ Source source_image(const Image *image, uint32_t opacity, const Matrix *transfor
         return source_solid(0);
     Matrix *const m = &source.inverse;
     const bool one_to_one = m->b == 0 && m->c == 0 && fabs(fabs(m->a) - 1) < 1e-8 &&
-                            fabs(fabs(m->d) - 1) < 1e-8 && is_whole(m->e - 0.5) &&
-                            is_whole(m->f - 0.5);
+                            fabs(fabs(m->d) - 1) < 1e-8 &&
+                            point_is_whole((Point){m->e - 0.5, m->f - 0.5});
     source.kind = image->pixelated || one_to_one ? SOURCE_NEAREST : SOURCE_BILINEAR;
     if (source.kind == SOURCE_BILINEAR) {
         m->e -= 0.5;

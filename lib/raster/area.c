@@ -229,7 +229,7 @@ bool KERNEL(area_add)(Task *task, const Cells *cells, const RunList *list, Verte
         const int32_t from = MAX(run->y0, corner.y), to = MIN(run->y1, bottom);
         if (from < to)
             add_run(&target, &batch, run, corner, from, to);
-        if (i % RUNS_PER_POLL == RUNS_PER_POLL - 1 && !task_poll(task))
+        if (!task_poll_every(task, i, RUNS_PER_POLL))
             return false;
     }
     if (batch.count > 0)

@@ -32,7 +32,7 @@ bool centers_add(Task *task, const Cells *cells, const RunList *list, Vertex off
             cells_add(cells, (size_t)row, (size_t)margin + (size_t)CLAMP(column, 0, width),
                       run->weight * COVER_ONE);
         }
-        if (i % RUNS_PER_POLL == RUNS_PER_POLL - 1 && !task_poll(task))
+        if (!task_poll_every(task, i, RUNS_PER_POLL))
             return false;
     }
     return true;

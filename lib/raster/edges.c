@@ -125,8 +125,9 @@ static bool build_table(Edges *edges, Arena *arena)
         for (StripRange range = strips_of(&edges->runs[i], box); range.first < range.end;
              range.first++)
             table[range.first]++;
-    for (size_t i = 0, end = strips + 1; i <= strips; i++)
-        table[i] = (uint32_t)(end += table[i]);
+    table[0] += (uint32_t)strips + 1;
+    for (size_t i = 1; i <= strips; i++)
+        table[i] += table[i - 1];
     for (uint32_t i = edges->run_count; i-- > 0;)
         for (StripRange range = strips_of(&edges->runs[i], box); range.first < range.end;
              range.first++)

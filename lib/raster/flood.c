@@ -81,11 +81,11 @@ bool flood_find(Task *task, const Surface *surface, FloodSeed seed, Flood *flood
                      seed.tolerance, {0}};
     const int reach = seed.diagonal;
     bool ok = search_row(&search, seed.x, seed.x + 1, seed.y);
-    for (size_t done = 1; ok && search.stack.count; done++) {
+    for (size_t done = 0; ok && search.stack.count; done++) {
         const Span span = search.stack.items[--search.stack.count];
         ok = search_row(&search, span.x0 - reach, span.x1 + reach, span.y - 1) &&
              search_row(&search, span.x0 - reach, span.x1 + reach, span.y + 1) &&
-             (done % SPANS_PER_POLL || task_poll(task));
+             task_poll_every(task, done, SPANS_PER_POLL);
     }
     ARRAY_FREE(task, &search.stack);
     return ok;

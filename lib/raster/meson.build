@@ -1,4 +1,13 @@
-lib_sources += files('line.c')
-lib_sources += files('flood.c', 'triangle.c')
-lib_sources += files('cells.c', 'crossing.c', 'edges.c', 'hairline.c', 'centers.c', 'sweep.c')
+lib_sources += files(
+  'cells.c',
+  'centers.c',
+  'crossing.c',
+  'edges.c',
+  'events.c',
+  'flood.c',
+  'hairline.c',
+  'line.c',
+  'sweep.c',
+  'triangle.c',
+)
 kernel_sources += files('area.c', 'sample_masks.c', 'samples.c')

@@ -26,7 +26,7 @@ ALWAYS_INLINE uint32_t samples_on_right(float x, float slope)
         const F32s sample_y = (simd_to_float(line) + 0.5f) / MASK_SAMPLES;
         const F32s entry = sample_x - slope * sample_y;
 #if LANES == 16
-        mask |= (uint32_t)_mm512_cmp_ps_mask(entry, x - (F32s){0}, _CMP_GE_OQ) << first;
+        mask |= (uint32_t)_mm512_cmp_ps_mask(entry, simd_splat(x), _CMP_GE_OQ) << first;
 #else
         mask |= simd_bits(entry >= x) << first;
 #endif

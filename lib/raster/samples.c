@@ -178,8 +178,11 @@ bool KERNEL(samples_add)(Task *task, Cells *cells, const RunList *list, Vertex o
         const Run *const run = run_list_at(list, i);
         const int32_t y = MAX(run->y0, sampler.corner.y);
         if (y < run->y1) {
-            sampler.active[i] = (Active){run_seek(run, y),           run->step, run->weight,
-                                         line_at(&sampler, run->y1), NONE,      NONE};
+            sampler.active[i] = (Active){.at = run_seek(run, y),
+                                         .step = run->step,
+                                         .weight = run->weight,
+                                         .end_line = line_at(&sampler, run->y1),
+                                         .held = NONE};
             sleep_until(&sampler, i, (y - sampler.corner.y) >> FIXED_SHIFT);
         }
     }

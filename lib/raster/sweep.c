@@ -13,6 +13,7 @@
 #include "raster/sweep.h"
 
 #include "raster/crossing.h"
+#include "raster/events.h"
 
 /* Bounds one search, so that long chains that are often parted are not read again and again. */
 #define PATIENCE 48
@@ -26,6 +27,7 @@
 #define HOPELESS_EDGES_PER_PIXEL 8
 #define STEPS_PER_POLL 8192
 
+/* The hints of struct Sweep spare a starting chain most of the walk to its place. */
 #define CHAINS_PER_HINT 16
 #define MOST_HINTS 4096
 
@@ -42,9 +44,6 @@ struct Chain {
     const Vertex *run_top;
 };
 
-/* The top or bottom of two chains: the height, then 1 for a top, then the first chain's number. */
-typedef uint64_t Event;
-
 typedef struct Sweep {
     Task *task;
     EdgeScratch *scratch;
@@ -53,52 +52,12 @@ typedef struct Sweep {
     uint32_t *mates; /* for each chain that goes down, the one with the same top */
     Chain **hints;   /* for each range of x, the chain that last started there */
     double hint_scale;
-    Chain *latest; /* to start */
-    int32_t x0;
-    int32_t y;
-    int32_t inside_mask;
+    Chain *latest;       /* to start */
+    int32_t x0;          /* where the first hint's range begins */
+    int32_t y;           /* of the line */
+    int32_t inside_mask; /* the bits of a winding number that the fill rule looks at */
     size_t steps, allowed_steps;
 } Sweep;
-
-static Event make_event(int32_t y, bool top, size_t chain)
-{
-    return (uint64_t)((uint32_t)y ^ 0x80000000u) << 32 | (uint64_t)top << 31 | chain;
-}
-
-static int32_t event_y(Event event)
-{
-    return (int32_t)((uint32_t)(event >> 32) ^ 0x80000000u);
-}
-
-/* Insertion for a few, else by radix on the height and kind. Returns whichever array has them. */
-static Event *sort_events(Event *events, Event *spare, size_t count)
-{
-    for (size_t i = 1; count <= 48 && i < count; i++) {
-        const Event event = events[i];
-        size_t hole = i;
-        for (; hole > 0 && events[hole - 1] > event; hole--)
-            events[hole] = events[hole - 1];
-        events[hole] = event;
-    }
-    if (count <= 48)
-        return events;
-    Event differing = 0;
-    for (size_t i = 1; i < count; i++)
-        differing |= events[i] ^ events[0];
-    for (unsigned shift = 31; shift < 64 && differing >> shift; shift += 8) {
-        uint32_t starts[257] = {0};
-        for (size_t i = 0; i < count; i++)
-            starts[(events[i] >> shift & 255) + 1]++;
-        for (size_t digit = 1; digit < 256; digit++)
-            starts[digit] += starts[digit - 1];
-        for (size_t i = 0; i < count; i++)
-            spare[starts[events[i] >> shift & 255]++] = events[i];
-        Event *const sorted = spare;
-        spare = events;
-        events = sorted;
-    }
-    return events;
-}
 
 static int32_t direction(const Chain *chain)
 {
@@ -207,10 +166,12 @@ static Chain *find_place(Sweep *sweep, Chain *starting, double x)
         left = left->left;
         sweep->steps++;
     }
-    for (Chain *next; (next = left->right) != &sweep->ring && next->x0 < x &&
-                      (next->x1 < x || x_now(sweep, next) < x);
-         left = next)
+    for (Chain *next = left->right; next != &sweep->ring; next = next->right) {
+        if (next->x0 >= x || (next->x1 >= x && x_now(sweep, next) >= x))
+            break;
+        left = next;
         sweep->steps++;
+    }
     return left;
 }
 
@@ -300,8 +261,8 @@ static const Event *prepare(Sweep *sweep, size_t count)
     for (size_t i = 0, contour = 0; i < count; i += 2) {
         init_chain(&sweep->chains[i], &runs[i]);
         init_chain(&sweep->chains[i + 1], &runs[i + 1]);
-        events[i] = make_event(runs[i].y0, true, i);
-        events[i + 1] = make_event(runs[i].y1, false, i);
+        events[i] = event_make(runs[i].y0, true, i);
+        events[i + 1] = event_make(runs[i].y1, false, i);
         const bool continues = i + 2 < count && runs[i + 2].top == runs[i + 1].top;
         sweep->mates[(continues ? i + 2 : contour) / 2] = (uint32_t)i + 1;
         contour = continues ? contour : i + 2;
@@ -313,7 +274,7 @@ static const Event *prepare(Sweep *sweep, size_t count)
     sweep->hint_scale = (double)(hint_count - 1) / ((double)x1 - sweep->x0 + 1);
     memset(sweep->hints, 0, hint_count * sizeof *sweep->hints);
     sweep->hints[0] = sweep->latest = &sweep->ring;
-    return sort_events(events, events + count, count);
+    return events_sort(events, events + count, count);
 }
 
 /* Most shapes are two chains that never cross, such as any convex one. */
@@ -359,12 +320,13 @@ bool sweep_resolve(Task *task, EdgeScratch *scratch, Box box, bool evenodd)
     scratch->resolved.count = scratch->crossings.count = 0;
     if (count == 2 && resolve_simple_pair(task, scratch))
         return true;
-    Sweep sweep = {task,
-                   scratch,
-                   .ring = {&sweep.ring, &sweep.ring, .end = INT32_MIN, .active = true},
-                   .x0 = INT32_MAX,
-                   .inside_mask = evenodd ? 1 : -1,
-                   .allowed_steps = first_allowance(scratch, box)};
+    Sweep sweep = {
+        .task = task,
+        .scratch = scratch,
+        .ring = {.left = &sweep.ring, .right = &sweep.ring, .end = INT32_MIN, .active = true},
+        .x0 = INT32_MAX,
+        .inside_mask = evenodd ? 1 : -1,
+        .allowed_steps = first_allowance(scratch, box)};
     const Event *event = sweep.allowed_steps ? prepare(&sweep, count) : NULL;
     if (!event)
         return false;
@@ -374,7 +336,10 @@ bool sweep_resolve(Task *task, EdgeScratch *scratch, Box box, bool evenodd)
             cross(&sweep, crossing_pop(scratch));
         } else {
             sweep.y = event_y(*event);
-            (*event >> 31 & 1 ? start_pair : end_pair)(&sweep, *event & 0x7fffffff);
+            if (event_is_top(*event))
+                start_pair(&sweep, event_chain(*event));
+            else
+                end_pair(&sweep, event_chain(*event));
             event++;
         }
         if (UNLIKELY(sweep.steps > next_poll)) {

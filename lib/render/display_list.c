@@ -9,6 +9,7 @@
 #include "render/display_list.h"
 
 #include "render/budget.h"
+#include "render/clipping.h"
 #include "render/filter_layer.h"
 #include "render/outline.h"
 #include "render/paint_source.h"
@@ -48,8 +49,10 @@ typedef struct Walk {
 static bool emit(Walk *walk, Op op)
 {
     DisplayList *const list = walk->list;
-    walk->layers += op.kind == OP_PUSH;
-    walk->layers -= op.kind > OP_PUSH;
+    if (op.kind == OP_PUSH)
+        walk->layers++;
+    else if (op.kind == OP_POP || op.kind == OP_BLEND || op.kind == OP_MASK)
+        walk->layers--;
     list->deepest_layer = MAX(list->deepest_layer, walk->layers);
     return budget_spend_op(list->context.budget, &op) && ARRAY_PUSH(walk->task, &list->ops, op);
 }
@@ -77,11 +80,6 @@ static bool later_mask(Walk *walk, const Node *const *mask, MaskKind kind, State
            later_emit(walk, (Op){state.scissor, .kind = OP_PUSH});
 }
 
-static uint8_t to_byte(float opacity)
-{
-    return (uint8_t)(CLAMP(opacity, 0.0f, 1.0f) * 255 + 0.5f);
-}
-
 static const Matrix *compose(Walk *walk, const Matrix *outer, const Matrix *inner)
 {
     if (!inner)
@@ -97,7 +95,7 @@ static bool visit_drawn_paint(Walk *walk, const Node *node, Op op, State state)
     Arena *const arena = &walk->list->arena;
     const Matrix *const transform = compose(walk, state.transform, &server->transform);
     op.kind = OP_POP;
-    op.opacity = to_byte(state.opacity);
+    op.opacity = unit_to_level(state.opacity, 255);
     if (!transform || !open_layer(walk, op))
         return false;
     if (server->kind == SERVER_MESH) {
@@ -134,50 +132,9 @@ static bool visit_shape(Walk *walk, const Node *node, State state)
 
 static bool visit_filter(Walk *walk, const Node *node, State state)
 {
-    Op op = {state.scissor, OP_FILTER, .opacity = to_byte(state.opacity)};
+    Op op = {state.scissor, OP_FILTER, .opacity = unit_to_level(state.opacity, 255)};
     op.filter = filter_layer_create(&walk->list->arena, node->filter, state.transform);
     return op.filter && emit(walk, op);
-}
-
-static Rect children_bounds(const Group *group)
-{
-    Rect bounds = RECT_NOTHING;
-    for (size_t i = 0; i < group->count; i++)
-        bounds = rect_union(bounds, node_outer_bounds(group->children[i]));
-    return bounds;
-}
-
-/* How a group is to be cut. With neither, the scissor box does it. */
-typedef struct Clipping {
-    const Node *shape;
-    const Matrix *transform; /* the shape's */
-    bool by_mask;
-} Clipping;
-
-static Clipping plan_clip(Walk *walk, const Node *node, State *state)
-{
-    const Node *clip = node->group.effects->clip;
-    const Matrix *transform = compose(walk, state->transform, clip->transform);
-    while (transform && clip->kind == NODE_GROUP && clip->group.count == 1 &&
-           !clip->group.effects) {
-        clip = clip->group.children[0];
-        transform = compose(walk, transform, clip->transform);
-    }
-    if (!transform || clip->kind != NODE_SHAPE)
-        return (Clipping){.by_mask = true};
-    Rect rect;
-    if (!shape_is_rect(&clip->shape, transform, &rect))
-        return (Clipping){clip, transform, false};
-    /* A layer would keep blending children from their backdrop. */
-    const bool must_snap = node->blends && node->group.effects->blend == SPANVG_BLEND_NORMAL;
-    Box box;
-    if (rect_to_pixels(rect, must_snap, &box)) {
-        state->scissor = box_intersect(state->scissor, box);
-        return (Clipping){0};
-    }
-    const Rect content = matrix_apply_rect(state->transform, children_bounds(&node->group));
-    return rect_contains(rect_grow(rect, 1e-4, 1e-4), content) ? (Clipping){0}
-                                                               : (Clipping){clip, transform, false};
 }
 
 /* Whether the group paints each pixel at most once, so that its opacity can be passed down. */
@@ -194,16 +151,25 @@ static bool has_blending_child(const Group *group)
     return false;
 }
 
+static bool attach_clip(Walk *walk, Op *op, const Clipping *clipping)
+{
+    const Matrix *const transform = ARENA_COPY(&walk->list->arena, &clipping->transform, 1);
+    return transform && outline_attach(walk->list, op, clipping->shape, transform);
+}
+
 static bool visit_group(Walk *walk, const Node *node, State state)
 {
+    static const Effects none = {.opacity = 1};
     const Group *const group = &node->group;
-    const Effects none = EFFECTS_NONE, *const effects = group->effects ? group->effects : &none;
-    const Clipping clipping = effects->clip ? plan_clip(walk, node, &state) : (Clipping){0};
-    Op pop = {state.scissor, OP_POP, .opacity = to_byte(state.opacity *= effects->opacity)};
-    if (clipping.shape && !outline_attach(walk->list, &pop, clipping.shape, clipping.transform))
+    const Effects *const effects = group->effects ? group->effects : &none;
+    const Clipping clipping = clipping_plan(node, state.transform, state.scissor);
+    state.opacity *= effects->opacity;
+    Op pop = {clipping.scissor, OP_POP, .opacity = unit_to_level(state.opacity, 255)};
+    if (clipping.shape && !attach_clip(walk, &pop, &clipping))
         return false;
-    if (box_is_empty(state.scissor = pop.box))
+    if (box_is_empty(pop.box))
         return true;
+    state.scissor = pop.box;
     const bool blends = effects->blend != SPANVG_BLEND_NORMAL;
     if (blends && !open_layer(walk, (Op){pop.box, OP_BLEND, .mode = (uint8_t)effects->blend}))
         return false;
@@ -236,16 +202,23 @@ static bool visit(Walk *walk, const Node *node, State state)
     }
 }
 
+static bool take_step(Walk *walk)
+{
+    Step *const step = &walk->steps.items[walk->steps.count - 1];
+    if (step->count <= 1)
+        walk->steps.count--;
+    if (step->count == 0)
+        return emit(walk, step->op);
+    const Node *const node = *step->nodes++;
+    step->count--;
+    return visit(walk, node, step->state);
+}
+
 static bool take_steps(Walk *walk)
 {
     Task *const task = walk->task;
     for (size_t visits = 1; walk->steps.count > 0; visits++) {
-        Step *const step = &walk->steps.items[walk->steps.count - 1];
-        walk->steps.count -= step->count <= 1;
-        if (!(step->count == 0 ? emit(walk, step->op)
-                               : (step->count--, visit(walk, *step->nodes++, step->state))))
-            return false;
-        if (visits % VISITS_PER_POLL == 0 && !task_poll(task))
+        if (!take_step(walk) || !task_poll_every(task, visits, VISITS_PER_POLL))
             return false;
         if (visits / VISITS_PER_ELEMENT > task->limits.elements)
             return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,

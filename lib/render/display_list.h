@@ -5,7 +5,7 @@
 #include "paint/fill.h"
 #include "render/context.h"
 
-/* A shape's geometry in pixels. The list says which are needed; outline.h works them out. */
+/* A shape's geometry in pixels. The list says which are needed; outliner.h works them out. */
 typedef struct Outline {
     const Shape *shape;
     const Matrix *transform;

@@ -1,3 +1,5 @@
+/* Filters work on an upright grid. Under a transform that turns, skews or mirrors, the grid has
+ * only the transform's scale, and the result is then sampled as an image. */
 #include "render/filter_layer.h"
 
 #include "render/filter_graph.h"
@@ -7,17 +9,18 @@
 #define FEWEST_PIECE_ROWS 256
 #define PIECE_ROWS_PER_OVERHANG 8
 
+/* Turned pieces overlap a great deal on the grid, so they are this much taller. */
+#define TURNED_PIECE_FACTOR 8
+
 FilterLayer *filter_layer_create(Arena *arena, const Filter *filter, const Matrix *transform)
 {
     FilterLayer layer = {filter, *transform, .from_grid = MATRIX_IDENTITY};
     if (!(transform->b == 0 && transform->c == 0 && transform->a > 0 && transform->d > 0)) {
         const Point scale = {hypot(transform->a, transform->b), hypot(transform->c, transform->d)};
-        layer.from_grid = (Matrix){transform->a / scale.x,
-                                   transform->b / scale.x,
-                                   transform->c / scale.y,
-                                   transform->d / scale.y,
-                                   0,
-                                   0};
+        layer.from_grid = (Matrix){.a = transform->a / scale.x,
+                                   .b = transform->b / scale.x,
+                                   .c = transform->c / scale.y,
+                                   .d = transform->d / scale.y};
         /* The offset goes with the scale, so that a mirrored result still lands on whole pixels. */
         Matrix inverse = MATRIX_IDENTITY;
         if (!matrix_invert(&layer.from_grid, &inverse))
@@ -28,9 +31,8 @@ FilterLayer *filter_layer_create(Arena *arena, const Filter *filter, const Matri
     const int overhang = layer.filter ? filter_graph_overhang(filter, &layer.to_grid) : 0;
     layer.piece_rows =
         FEWEST_PIECE_ROWS + PIECE_ROWS_PER_OVERHANG * CLAMP(overhang, 0, FIXED_RANGE);
-    /* Turned strips overlap a great deal on the grid. */
     if (!matrix_keeps_axes(transform))
-        layer.piece_rows *= 8;
+        layer.piece_rows *= TURNED_PIECE_FACTOR;
     return ARENA_COPY(arena, &layer, 1);
 }
 

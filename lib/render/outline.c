@@ -3,10 +3,6 @@
  * nearest quarter of a pixel, and the coverage for each such phase is kept as a stencil. */
 #include "render/outline.h"
 
-#include "codec/convert.h"
-#include "geometry/flatten.h"
-#include "geometry/stroke.h"
-#include "raster/hairline.h"
 #include "render/budget.h"
 
 /* In pixels from the anchor. */
@@ -55,8 +51,9 @@ static const Outline *share_outline(DisplayList *list, Outline outline, const Ma
 {
     const Shape *const shape = outline.shape;
     const Stroke *const stroke = shape->stroke;
-    OutlineKey key = {*transform, 0, 0, (uintptr_t)shape->path,
-                      shape->fill_rule | (unsigned)outline.wants_stencil << 1};
+    OutlineKey key = {.transform = *transform,
+                      .path = (uintptr_t)shape->path,
+                      .style = shape->fill_rule | (unsigned)outline.wants_stencil << 1};
     if (stroke) {
         key.width = stroke->width;
         key.miter_limit = stroke->miter_limit;
@@ -68,7 +65,8 @@ static const Outline *share_outline(DisplayList *list, Outline outline, const Ma
     outline.transform = ARENA_COPY(&list->arena, transform, 1);
     outline.visible = box_grow((Box){0}, SHARED_REACH + 2, SHARED_REACH + 2);
     outline.movable = true;
-    return *slot = outline.transform ? add_outline(list, &outline) : NULL;
+    *slot = outline.transform ? add_outline(list, &outline) : NULL;
+    return *slot;
 }
 
 static bool within(Rect bounds, Point anchor, double reach)
@@ -134,70 +132,4 @@ bool outline_attach(DisplayList *list, Op *op, const Node *node, const Matrix *t
     op->outline = find_outline(list, op, node,
                                (Outline){shape, transform, list->frame, .antialias = antialias});
     return op->outline != NULL;
-}
-
-void outliner_init(Outliner *outliner, Task *task, atomic_size_t *dashes_made)
-{
-    *outliner =
-        (Outliner){{.task = task}, {.task = task}, {.task = task}, .dashes_made = dashes_made};
-}
-
-static bool make_polygon(Outliner *outliner, const Outline *outline)
-{
-    const Shape *const shape = outline->shape;
-    const Rect visible = rect_grow(rect_from_box(outline->visible), 1, 1);
-    polygon_reset(&outliner->polygon);
-    if (!shape->stroke)
-        return flatten_path(shape->path, outline->transform, visible, &outliner->polygon);
-    const Stroking stroking = {outliner->arena.task, shape->path, shape->stroke,
-                               outline->transform,   visible,     outliner->dashes_made};
-    if (shape->flags & SHAPE_CRISP &&
-        shape->stroke->width * matrix_max_scale(outline->transform) <= 1 + 1e-6)
-        return hairline_outline(&stroking, &outliner->polygon);
-    return stroke_outline(&stroking, &outliner->polygon, &outliner->scratch);
-}
-
-static bool make_stencil(Outliner *outliner, Outline *outline)
-{
-    Task *const task = outliner->arena.task;
-    const Box box = outline->edges.box;
-    const size_t area = (size_t)box_area(box);
-    uint8_t *const bytes = arena_alloc(&outliner->arena, area + GROUP_CELLS, 1);
-    if (!bytes || !ARRAY_RESERVE(task, &outliner->pixels, area) ||
-        !cells_begin(task, &outliner->cells, box, box.x0) ||
-        !cells_add_edges(task, &outliner->cells, &outline->edges, (Vertex){0, 0}))
-        return false;
-    const Surface surface = {memset(outliner->pixels.items, 0, area * sizeof(Pixel)),
-                             box_width(box), box};
-    const Source black = source_solid(0xff000000);
-    KERNEL_SELECT(fill_kernels)->fill_cells(&surface, &outliner->cells, &black);
-    row_to_alpha(bytes, surface.pixels, area);
-    memset(bytes + area, 0, GROUP_CELLS);
-    const Stencil stencil = {bytes, (size_t)box_width(box), box};
-    outline->stencil = ARENA_COPY(&outliner->arena, &stencil, 1);
-    return outline->stencil != NULL;
-}
-
-bool outline_prepare(Outliner *outliner, Outline *outline)
-{
-    const spanvg_fill_rule rule =
-        outline->shape->stroke ? SPANVG_FILL_NONZERO : outline->shape->fill_rule;
-    if (!make_polygon(outliner, outline) ||
-        !edges_build(&outline->edges, &outliner->polygon, rule, outline->antialias,
-                     outline->visible, &outliner->edges, &outliner->arena))
-        return false;
-    if (outline->movable)
-        outline->edges.table = NULL;
-    return !outline->wants_stencil || box_is_empty(outline->edges.box) ||
-           make_stencil(outliner, outline);
-}
-
-void outliner_finish(Outliner *outliner)
-{
-    Task *const task = outliner->arena.task;
-    polygon_free(&outliner->polygon);
-    polygon_free(&outliner->scratch);
-    edge_scratch_free(task, &outliner->edges);
-    cells_free(task, &outliner->cells);
-    ARRAY_FREE(task, &outliner->pixels);
 }

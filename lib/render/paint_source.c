@@ -4,8 +4,7 @@
 #include "render/budget.h"
 #include "render/pattern.h"
 
-/* Bilinear sampling skips no pixel of an image until it shrinks to half, but aliases before that.
- */
+/* Bilinear sampling skips no pixel until an image shrinks to half, but aliases before that. */
 #define SMALLEST_SAMPLED_SCALE 0.9
 
 typedef struct RampKey {
@@ -20,8 +19,13 @@ static bool gradient_source(DisplayList *list, Source *source, const Gradient *g
 {
     const int size = ramp_size(gradient, transform);
     const RampKey key = {
-        (uintptr_t)gradient->stops, gradient->stop_count,   opacity, (uint16_t)size,
-        gradient->linear_rgb,       gradient->premultiplied};
+        .stops = (uintptr_t)gradient->stops,
+        .stop_count = gradient->stop_count,
+        .opacity = opacity,
+        .size = (uint16_t)size,
+        .linear_rgb = gradient->linear_rgb,
+        .premultiplied = gradient->premultiplied,
+    };
     void **const slot = map_slot(&list->ramps, &list->arena, MAP_KEY(key));
     if (!slot || !budget_spend_stops(list->context.budget, gradient->stop_count))
         return false;
@@ -65,7 +69,8 @@ static const Surface *reduced_image(DisplayList *list, const Surface *image, Mat
         !budget_spend_passes(list->context.budget, (double)box_area(image->box)) ||
         !surface_reduce(list->context.task, &reduced, image))
         return NULL;
-    return *slot = ARENA_COPY(&list->arena, &reduced, 1);
+    *slot = ARENA_COPY(&list->arena, &reduced, 1);
+    return *slot;
 }
 
 static bool image_source(DisplayList *list, Source *source, const PaintServer *server,
@@ -82,7 +87,7 @@ static bool image_source(DisplayList *list, Source *source, const PaintServer *s
     if (!surface)
         return false;
     image.surface = *surface;
-    *source = source_image(&image, (uint32_t)(opacity * 255 + 0.5f), &transform);
+    *source = source_image(&image, unit_to_level(opacity, 255), &transform);
     return true;
 }
 

@@ -42,6 +42,8 @@ static int misalignment(const Pixel *pixel)
     return (int)((uintptr_t)pixel / sizeof *pixel % GROUP_CELLS);
 }
 
+/* Rows are aligned, with a group to spare before the first and after the last, because the kernels
+ * read a layer in whole groups. Aligning takes up to one more. */
 bool layer_allocate(Task *task, Layer *layer, Box box)
 {
     const size_t stride = ((size_t)box_width(box) + GROUP_CELLS - 1) / GROUP_CELLS * GROUP_CELLS;
@@ -157,8 +159,9 @@ static bool push(Painter *painter, const Op *op, Box box)
 
 static const Surface *end_layer(Painter *painter)
 {
-    resolve_seams(painter, painter->top);
-    return &painter->top--->surface;
+    Layer *const layer = painter->top--;
+    resolve_seams(painter, layer);
+    return &layer->surface;
 }
 
 static bool pop(Painter *painter, const Op *op, Box box)
@@ -191,13 +194,12 @@ static bool mask(Painter *painter, const Op *op, Box box)
 ALWAYS_INLINE void prefetch(const Op *ops, const uint32_t *numbers)
 {
     __builtin_prefetch(&ops[numbers[PREFETCH_TURNS]]);
-    const Outline *const later = ops[numbers[PREFETCH_TURNS / 2]].outline, *const next =
-                                                                               ops[numbers[1]]
-                                                                                   .outline;
+    const Outline *const later = ops[numbers[PREFETCH_TURNS / 2]].outline;
+    const Outline *const next = ops[numbers[1]].outline;
     if (later)
         __builtin_prefetch(&later->edges);
     for (int line = 0; next && next->edges.runs && line < PREFETCH_LINES; line++)
-        __builtin_prefetch((const char *)next->edges.runs + 64 - 64 * line);
+        __builtin_prefetch((const char *)next->edges.runs + CACHE_LINE_BYTES * (1 - line));
 }
 
 static bool draw_rows(Painter *painter, Surface rows, const uint32_t *numbers, size_t count)
@@ -215,7 +217,7 @@ static bool draw_rows(Painter *painter, Surface rows, const uint32_t *numbers, s
             prefetch(painter->list->ops.items, numbers + i);
         if (!box_is_empty(box) && !actions[op->kind](painter, op, box))
             return false;
-        if (i % OPS_PER_POLL == OPS_PER_POLL - 1 && !task_poll(painter->task))
+        if (!task_poll_every(painter->task, i, OPS_PER_POLL))
             return false;
     }
     resolve_seams(painter, painter->top);

@@ -1,3 +1,5 @@
+/* A pattern is usually one tile, drawn at the scale of the output and repeated as an image. Where
+ * that would be wasteful, its tiles become nodes that are drawn like any others. */
 #include "render/pattern.h"
 
 /* In pixels. A larger tile is drawn as vectors, and only where it shows. */
@@ -6,6 +8,12 @@
 /* A tile that does not sit on whole pixels is drawn twice as fine, up to this size, so that
  * sampling it averages over a pixel and does not blur over two. */
 #define LARGEST_OVERSAMPLED (512.0 * 512)
+
+/* A drawn tile has a node, a clip and a layer of its own. */
+#define ELEMENTS_PER_TILE 16
+
+/* In tiles. A shape that reaches no further into one than this does so by rounding error. */
+#define TILE_SLACK 1e-7
 
 static Point tile_pixels(const Pattern *pattern, const Matrix *m)
 {
@@ -20,8 +28,8 @@ static Box tile_range(const Pattern *pattern, Rect rect)
     const double width = rect_width(tile), height = rect_height(tile);
     const Rect units = {(rect.x0 - tile.x0) / width, (rect.y0 - tile.y0) / height,
                         (rect.x1 - tile.x0) / width, (rect.y1 - tile.y0) / height};
-    return rect_round_out(
-        rect_grow(units, -1e-7 * fmin(rect_width(units), 1), -1e-7 * fmin(rect_height(units), 1)));
+    return rect_round_out(rect_grow(units, -TILE_SLACK * fmin(rect_width(units), 1),
+                                    -TILE_SLACK * fmin(rect_height(units), 1)));
 }
 
 static Box shape_tiles(const Node *node)
@@ -50,7 +58,7 @@ Group pattern_tiles(Arena *arena, const Node *node, const Matrix *transform, Box
         return (Group){0};
     const Box range =
         box_intersect(all, tile_range(pattern, matrix_apply_rect(&to_pattern, rect_from_box(box))));
-    if (box_area(range) > arena->task->limits.elements / 16) {
+    if (box_area(range) > arena->task->limits.elements / ELEMENTS_PER_TILE) {
         task_fail(arena->task, SPANVG_ERROR_LIMIT, NOWHERE,
                   "a pattern has more tiles than the element limit allows");
         return (Group){0};
@@ -72,17 +80,12 @@ Group pattern_tiles(Arena *arena, const Node *node, const Matrix *transform, Box
     return (Group){tiles, count, NULL};
 }
 
-static bool is_whole(double value)
-{
-    return fabs(value - round(value)) < 1e-3;
-}
-
 static Box picture_box(const Pattern *pattern, const Matrix *transform)
 {
     Point size = tile_pixels(pattern, transform);
     const Point corner = matrix_apply(transform, (Point){pattern->tile.x0, pattern->tile.y0});
-    const bool aligned = matrix_keeps_axes(transform) && is_whole(size.x) && is_whole(size.y) &&
-                         is_whole(corner.x) && is_whole(corner.y);
+    const bool aligned =
+        matrix_keeps_axes(transform) && point_is_whole(size) && point_is_whole(corner);
     if (!aligned && size.x * size.y <= LARGEST_OVERSAMPLED)
         size = point_scale(size, 2);
     return (Box){0, 0, (int)fmax(round(size.x), 1), (int)fmax(round(size.y), 1)};
@@ -110,5 +113,6 @@ const Surface *pattern_picture(DisplayList *list, const Pattern *pattern, Matrix
     const Matrix to_picture = {scale.x, 0, 0, scale.y, -tile.x0 * scale.x, -tile.y0 * scale.y};
     if (!picture.pixels || !render_nested(&list->context, pattern->content, &to_picture, &picture))
         return NULL;
-    return *slot = ARENA_COPY(&list->arena, &picture, 1);
+    *slot = ARENA_COPY(&list->arena, &picture, 1);
+    return *slot;
 }

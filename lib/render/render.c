@@ -8,7 +8,7 @@
 #include "render/bins.h"
 #include "render/budget.h"
 #include "render/filter_layer.h"
-#include "render/outline.h"
+#include "render/outliner.h"
 #include "render/painter.h"
 
 /* A band, with its cells and a layer or two, should fit the second-level cache. */
@@ -16,12 +16,15 @@
 #define FEWEST_BAND_ROWS 8
 #define MOST_BAND_ROWS 64
 
+/* A slab ends once its filter results come to this. */
 #define SLAB_FILTER_PIXELS ((uint64_t)16 << 20)
 
 /* Less work than this is done before another thread could start. */
 #define POINTS_WORTH_A_THREAD 1500
 #define PIXELS_WORTH_A_THREAD 400000
 #define FILTER_PIXELS_WORTH_A_THREAD 20000
+
+/* Converting or encoding a pixel takes as long as painting it this many times. */
 #define STORED_PIXEL_WEIGHT 4
 
 #define JOBS_PER_THREAD 32
@@ -30,7 +33,7 @@ typedef struct Worker {
     Outliner outliner;
     Painter painter;
     Layer band;
-    char apart[64]; /* keeps the next worker out of this one's cache lines */
+    char apart[CACHE_LINE_BYTES]; /* keeps the next worker out of this one's cache lines */
 } Worker;
 
 typedef struct Renderer {
@@ -146,10 +149,12 @@ static void draw_band(void *context, size_t job, unsigned worker_index)
     const Box box = bins_band(bins, index);
     Surface band;
     if (!begin_band(renderer, worker, box_translate(box, renderer->shift_x, renderer->shift_y),
-                    &band) ||
-        (!worker->painter.layers && !painter_init(&worker->painter, &renderer->list)) ||
-        !painter_draw(&worker->painter, &(Surface){band.pixels, band.stride, box},
-                      bins->numbers + bins->starts[index],
+                    &band))
+        return;
+    if (!worker->painter.layers && !painter_init(&worker->painter, &renderer->list))
+        return;
+    const Surface unshifted = {band.pixels, band.stride, box};
+    if (!painter_draw(&worker->painter, &unshifted, bins->numbers + bins->starts[index],
                       bins->starts[index + 1] - bins->starts[index]))
         return;
     if (renderer->output->store)
@@ -221,7 +226,9 @@ static bool render(RenderContext context, const Node *node, const RenderSettings
 {
     if (box_is_empty(output->box))
         return true;
-    Renderer renderer = {context.task, output, .threads = settings->threads,
+    Renderer renderer = {.task = context.task,
+                         .output = output,
+                         .threads = settings->threads,
                          .list.context = context};
     renderer.workers = memory_zeroed(context.task, renderer.threads, sizeof *renderer.workers);
     if (!renderer.workers)

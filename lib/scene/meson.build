@@ -1,3 +1,1 @@
-lib_sources += files('scene.c')
-lib_sources += files('filter.c')
-lib_sources += files('ink.c')
+lib_sources += files('filter.c', 'ink.c', 'scene.c')

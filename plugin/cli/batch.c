@@ -115,6 +115,7 @@ static void *work(void *argument)
     return NULL;
 }
 
+/* What a thread count of 0 means to the library, whose public API does not say. */
 static unsigned count_cores(void)
 {
 #ifdef CPU_COUNT

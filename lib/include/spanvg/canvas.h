@@ -8,8 +8,9 @@
 extern "C" {
 #endif
 
-/* Lines and curves. A path that ran out of memory stays in that state, and says so from every
- * later call and when it is drawn, so checking once is enough. */
+/* Lines and curves, with finite coordinates. A path that ran out of memory stays in that state
+ * until it is cleared, and says so from every later call and when it is drawn, so checking once is
+ * enough. */
 typedef struct spanvg_path spanvg_path;
 
 SPANVG_API spanvg_status spanvg_path_create(spanvg_path **path);
@@ -91,6 +92,8 @@ SPANVG_API spanvg_status spanvg_canvas_create(const spanvg_buffer *buffer,
                                               spanvg_canvas **canvas);
 /* Drops what was not flushed. */
 SPANVG_API void spanvg_canvas_destroy(spanvg_canvas *canvas);
+/* With a group open it draws nothing and keeps what it has. After any other failure the drawing is
+ * dropped, and the buffer may hold part of it. */
 SPANVG_API spanvg_status spanvg_canvas_flush(spanvg_canvas *canvas, spanvg_error *error);
 
 /* From the coordinates of later calls to pixels. NULL is the identity. */
@@ -104,7 +107,8 @@ SPANVG_API spanvg_status spanvg_canvas_stroke(spanvg_canvas *canvas, const spanv
                                               const spanvg_paint *paint);
 
 /* Each push opens a group that lasts until its spanvg_canvas_pop. A group is composited as a
- * whole: through a clip, or with an opacity and a blend mode. Pop every group before a flush. */
+ * whole: through a clip, or with an opacity and a blend mode. Pop every group before a flush. A
+ * push that fails opens none. */
 SPANVG_API spanvg_status spanvg_canvas_push_clip(spanvg_canvas *canvas, const spanvg_path *path,
                                                  spanvg_fill_rule rule);
 SPANVG_API spanvg_status spanvg_canvas_push_layer(spanvg_canvas *canvas, double opacity,

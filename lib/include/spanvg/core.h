@@ -49,9 +49,9 @@ typedef struct spanvg_limits {
     size_t size;
     size_t input_bytes;  /* one file, after gunzip: 256 MiB */
     size_t elements;     /* counting the copies that `use` and markers make: 5,000,000 */
-    size_t nesting;      /* 1,024, which needs 512 KiB of stack */
+    size_t nesting;      /* 1,024, which needs 512 KiB of stack; more needs more */
     size_t entity_bytes; /* text that entities expand to: 10 MiB or 10 times the input */
-    size_t output_side;  /* 65,535 pixels */
+    size_t output_side;  /* 65,535 pixels; at most 200,000 */
     size_t memory_bytes; /* 2 GiB */
 } spanvg_limits;
 

@@ -61,8 +61,7 @@ SPANVG_API spanvg_status spanvg_document_get_bounds(const spanvg_document *docum
 typedef struct spanvg_render_options {
     size_t size;
     const spanvg_monitor *monitor;
-    /* From the natural size to the picture's pixels. NULL stretches the document over the output.
-     */
+    /* From the natural size to the picture's pixels. NULL stretches it over the output. */
     const spanvg_matrix *transform;
     const char *id; /* draws only this element, in its place */
     /* Replaces the output's pixels before drawing. NULL draws over what a buffer holds. */

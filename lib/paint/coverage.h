@@ -4,6 +4,12 @@
 #include "base/lanes.h"
 #include "raster/cells.h"
 
+/* What to_alpha takes for these cells. */
+ALWAYS_INLINE uint32_t period_mask_of(const Cells *cells)
+{
+    return cells->evenodd ? 2 * COVER_ONE - 1 : UINT32_MAX;
+}
+
 /* From a sum of cells to 0..255. `period_mask` folds the sum for the even-odd rule. */
 ALWAYS_INLINE U32s to_alpha(U32s sum, uint32_t period_mask)
 {

@@ -1,0 +1,49 @@
+/* A rectangle of whole pixels only narrows the scissor box, and one that holds all the content does
+ * nothing. Any other lone shape is painted through, and the rest are drawn as masks. */
+#include "render/clipping.h"
+
+#include "render/outline.h"
+
+/* In pixels. Content that sticks out of its clip by less does so by rounding error. */
+#define SLACK 1e-4
+
+static Rect children_bounds(const Group *group)
+{
+    Rect bounds = RECT_NOTHING;
+    for (size_t i = 0; i < group->count; i++)
+        bounds = rect_union(bounds, node_outer_bounds(group->children[i]));
+    return bounds;
+}
+
+/* Looks through groups that only move one child, and adds their transforms to `transform`. */
+static const Node *unwrap(const Node *node, Matrix *transform)
+{
+    for (;; node = node->group.children[0]) {
+        if (node->transform)
+            *transform = matrix_multiply(*transform, *node->transform);
+        if (node->kind != NODE_GROUP || node->group.count != 1 || node->group.effects)
+            return node;
+    }
+}
+
+Clipping clipping_plan(const Node *node, const Matrix *transform, Box scissor)
+{
+    const Effects *const effects = node->group.effects;
+    if (!effects || !effects->clip)
+        return (Clipping){.scissor = scissor};
+    Clipping by_shape = {.scissor = scissor, .transform = *transform};
+    by_shape.shape = unwrap(effects->clip, &by_shape.transform);
+    if (by_shape.shape->kind != NODE_SHAPE)
+        return (Clipping){.scissor = scissor, .by_mask = true};
+    Rect rect;
+    if (!shape_is_rect(&by_shape.shape->shape, &by_shape.transform, &rect))
+        return by_shape;
+    /* A layer would keep blending children from their backdrop. */
+    const bool must_snap = node->blends && effects->blend == SPANVG_BLEND_NORMAL;
+    Box box;
+    if (rect_to_pixels(rect, must_snap, &box))
+        return (Clipping){.scissor = box_intersect(scissor, box)};
+    const Rect content = matrix_apply_rect(transform, children_bounds(&node->group));
+    return rect_contains(rect_grow(rect, SLACK, SLACK), content) ? (Clipping){.scissor = scissor}
+                                                                 : by_shape;
+}

@@ -1,0 +1,77 @@
+/* A shape is flattened or stroked to a polygon, and that is made into edges. A glyph's edges are
+ * then filled once, and their coverage kept. */
+#include "render/outliner.h"
+
+#include "codec/convert.h"
+#include "geometry/flatten.h"
+#include "geometry/stroke.h"
+#include "raster/hairline.h"
+
+/* In pixels, with room for rounding error. A crisp stroke no wider is drawn as a line. */
+#define WIDEST_HAIRLINE (1 + 1e-6)
+
+void outliner_init(Outliner *outliner, Task *task, atomic_size_t *dashes_made)
+{
+    *outliner = (Outliner){
+        .arena.task = task, .polygon.task = task, .scratch.task = task, .dashes_made = dashes_made};
+}
+
+static bool make_polygon(Outliner *outliner, const Outline *outline)
+{
+    const Shape *const shape = outline->shape;
+    const Rect visible = rect_grow(rect_from_box(outline->visible), 1, 1);
+    polygon_reset(&outliner->polygon);
+    if (!shape->stroke)
+        return flatten_path(shape->path, outline->transform, visible, &outliner->polygon);
+    const Stroking stroking = {outliner->arena.task, shape->path, shape->stroke,
+                               outline->transform,   visible,     outliner->dashes_made};
+    if (shape->flags & SHAPE_CRISP &&
+        shape->stroke->width * matrix_max_scale(outline->transform) <= WIDEST_HAIRLINE)
+        return hairline_outline(&stroking, &outliner->polygon);
+    return stroke_outline(&stroking, &outliner->polygon, &outliner->scratch);
+}
+
+static bool make_stencil(Outliner *outliner, Outline *outline)
+{
+    Task *const task = outliner->arena.task;
+    const Box box = outline->edges.box;
+    const size_t area = (size_t)box_area(box);
+    uint8_t *const bytes = arena_alloc(&outliner->arena, area + GROUP_CELLS, 1);
+    if (!bytes || !ARRAY_RESERVE(task, &outliner->pixels, area) ||
+        !cells_begin(task, &outliner->cells, box, box.x0) ||
+        !cells_add_edges(task, &outliner->cells, &outline->edges, (Vertex){0, 0}))
+        return false;
+    const Surface surface = {memset(outliner->pixels.items, 0, area * sizeof(Pixel)),
+                             box_width(box), box};
+    const Source black = source_solid(0xff000000);
+    KERNEL_SELECT(fill_kernels)->fill_cells(&surface, &outliner->cells, &black);
+    row_to_alpha(bytes, surface.pixels, area);
+    memset(bytes + area, 0, GROUP_CELLS);
+    const Stencil stencil = {bytes, (size_t)box_width(box), box};
+    outline->stencil = ARENA_COPY(&outliner->arena, &stencil, 1);
+    return outline->stencil != NULL;
+}
+
+bool outline_prepare(Outliner *outliner, Outline *outline)
+{
+    const spanvg_fill_rule rule =
+        outline->shape->stroke ? SPANVG_FILL_NONZERO : outline->shape->fill_rule;
+    if (!make_polygon(outliner, outline) ||
+        !edges_build(&outline->edges, &outliner->polygon, rule, outline->antialias,
+                     outline->visible, &outliner->edges, &outliner->arena))
+        return false;
+    if (outline->movable)
+        outline->edges.table = NULL;
+    return !outline->wants_stencil || box_is_empty(outline->edges.box) ||
+           make_stencil(outliner, outline);
+}
+
+void outliner_finish(Outliner *outliner)
+{
+    Task *const task = outliner->arena.task;
+    polygon_free(&outliner->polygon);
+    polygon_free(&outliner->scratch);
+    edge_scratch_free(task, &outliner->edges);
+    cells_free(task, &outliner->cells);
+    ARRAY_FREE(task, &outliner->pixels);
+}
