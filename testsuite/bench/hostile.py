@@ -289,7 +289,7 @@ HOSTILE: dict[str, Case] = {
     "work-translucent": Case(
         lambda: use_chain(6, "<circle r='2000' fill='lime' opacity='.5'/>", side=2000)
     ),
-    "work-filters": Case(lambda: use_chain(5, square("style='filter:blur(3px) blur(2px) sepia(0) blur(1px)'"))),
+    "work-filters": Case(lambda: use_chain(5, square(f"style='filter:{'blur(2px)' * 4}'"))),
     "work-long-path": Case(
         lambda: use_chain(5, f"<path d='M0 0{'L99 9 9 99' * 10_000}'/>{SURVIVOR}")
     ),
