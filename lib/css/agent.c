@@ -6,7 +6,11 @@
 #define MONOSPACE "font-family:monospace;"
 #define HEADING(size, margin) BLOCK BOLD "font-size:" size ";margin:" margin " 0"
 #define LIST BLOCK "margin:1em 0;padding-left:40px;"
+#define LINE BLOCK "margin:.5em auto;border:1px inset gray;"
+#define TABLE "display:table;box-sizing:border-box;border-spacing:2px;"
+#define RULED "border:1px solid"
 #define CELL "display:table-cell;padding:1px;vertical-align:middle;"
+#define HEADER_CELL CELL BOLD "text-align:center;"
 
 /* From the style sheets that the specifications of SVG and HTML give. */
 static const struct {
@@ -20,7 +24,7 @@ static const struct {
     {"blockquote|figure", BLOCK "margin:1em 40px"},
     {"center", BLOCK "text-align:center"},
     {"pre", BLOCK MONOSPACE "white-space:pre;margin:1em 0"},
-    {"hr", BLOCK "margin:.5em auto;border:1px inset gray"},
+    {"hr", LINE},
     {"h1", HEADING("2em", ".67em")},
     {"h2", HEADING("1.5em", ".83em")},
     {"h3", HEADING("1.17em", "1em")},
@@ -31,11 +35,11 @@ static const struct {
     {"ol", LIST "list-style-type:decimal"},
     {"img", "display:inline-block"},
     {"li", "display:list-item"},
-    {"table", "display:table"},
+    {"table", TABLE},
     {"thead|tbody|tfoot", "display:table-row-group"},
     {"tr", "display:table-row"},
     {"td", CELL},
-    {"th", CELL BOLD "text-align:center"},
+    {"th", HEADER_CELL},
     {"b|strong", "font-weight:bolder"},
     {"i|em|cite|dfn|var", ITALIC},
     {"u|ins", "text-decoration:underline"},
@@ -49,8 +53,37 @@ static const struct {
     {"mark", "background-color:mark;color:marktext"},
 };
 
+/* The table that a td or th is a cell of; NULL for any other element. */
+static const XmlNode *table_of(const XmlNode *element)
+{
+    if ((element->tag != TAG_HTML_TD && element->tag != TAG_HTML_TH) ||
+        element->parent->tag != TAG_HTML_TR)
+        return NULL;
+    const XmlNode *const group = element->parent->parent;
+    const XmlNode *const table = group->tag == TAG_HTML_TABLE ? group : group->parent;
+    return table && table->tag == TAG_HTML_TABLE ? table : NULL;
+}
+
+static bool is_ruled(const XmlNode *table)
+{
+    const Slice border = table ? xml_attribute(table, ATTR_BORDER) : (Slice){0};
+    return border.data && !slice_equals(border, "0");
+}
+
+Slice agent_cell_padding(const XmlNode *element)
+{
+    const XmlNode *const table = table_of(element);
+    return table ? xml_attribute(table, ATTR_CELLPADDING) : (Slice){0};
+}
+
 static const char *html_declarations(const XmlNode *element)
 {
+    if (element->tag == TAG_HTML_HR && slice_equals(xml_attribute(element, ATTR_SIZE), "1"))
+        return LINE "border-bottom-width:0";
+    if (element->tag == TAG_HTML_TABLE && is_ruled(element))
+        return TABLE RULED;
+    if (is_ruled(table_of(element)))
+        return element->tag == TAG_HTML_TH ? HEADER_CELL RULED : CELL RULED;
     if (element->parent->tag == TAG_HTML_LI || element->parent->tag == TAG_HTML_UL) {
         if (element->tag == TAG_HTML_UL)
             return LIST "margin:0;list-style-type:circle";
@@ -106,7 +139,11 @@ static const char *html_hint(const XmlNode *element, AttributeName name, Slice *
     if (is_font && name == ATTR_SIZE)
         *value = legacy_font_size(*value);
     switch (name) {
-    case ATTR_ALIGN: return "text-align";
+    case ATTR_ALIGN:
+        return element->tag == TAG_HTML_TABLE || element->tag == TAG_HTML_IMG ? NULL : "text-align";
+    case ATTR_VALIGN: return "vertical-align";
+    case ATTR_CELLSPACING: return "border-spacing";
+    case ATTR_CELLPADDING: return table_of(element) ? "padding" : NULL;
     case ATTR_BGCOLOR: return "background-color";
     case ATTR_DIR: return slice_equals_nocase(*value, "auto") ? NULL : "direction";
     case ATTR_WIDTH: return "width";

@@ -9,5 +9,9 @@ const char *agent_declarations(const XmlNode *element);
 /* The property that an attribute of an SVG element gives a value to, or NULL. */
 const Property *presentation_property(AttributeName name);
 
-/* The same for xml:space, and for HTML's attributes. It may replace the value. */
+/* The cellpadding of the table around a cell, which counts as the cell's own; `data` is NULL for
+ * none. */
+Slice agent_cell_padding(const XmlNode *element);
+
+/* As presentation_property, for xml:space and HTML's attributes. It may replace the value. */
 const Property *hinted_property(const XmlNode *element, AttributeName name, Slice *value);

@@ -63,6 +63,14 @@ static bool add_attribute(Cascade *cascade, const XmlNode *element, const XmlAtt
     return slot && add_list(cascade, *slot);
 }
 
+static bool add_cell_padding(Cascade *cascade, const XmlNode *element)
+{
+    const Slice padding = agent_cell_padding(element);
+    const XmlAttribute attribute = {padding.data, (uint32_t)padding.length, ATTR_CELLPADDING};
+    return !padding.data || (environment_charge(&cascade->environment, padding.length) &&
+                             add_attribute(cascade, element, &attribute));
+}
+
 static bool add_rules(Cascade *cascade, const XmlNode *element)
 {
     RuleSet *const rules = &cascade->sheets.rules;
@@ -86,6 +94,8 @@ static bool gather_lists(Cascade *cascade, const XmlNode *element)
     cascade->lists.count = 0;
     const char *const defaults = agent_declarations(element);
     if (defaults && !add_block(cascade, slice_of(defaults), element, ORIGIN_AGENT))
+        return false;
+    if (tag_is_html(element->tag) && !add_cell_padding(cascade, element))
         return false;
     Slice style = {0};
     for (size_t i = 0; i < element->attribute_count && element->attributes[i].name < ATTR_COUNT;

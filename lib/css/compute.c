@@ -225,7 +225,7 @@ static bool cast(Ballot *ballot, const Declarations *list, bool is_important)
         if (!declaration->property) {
             void **const slot = map_slot(&ballot->winners->variables, &ballot->environment->arena,
                                          declaration->written->name);
-            if (!slot || !environment_charge(ballot->environment, 64))
+            if (!slot || !environment_charge(ballot->environment, 128))
                 return false;
             *slot = (void *)declaration;
             continue;

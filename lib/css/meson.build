@@ -12,6 +12,7 @@ lib_sources += files(
   'font_face.c',
   'match.c',
   'math_function.c',
+  'position.c',
   'property.c',
   'property_table.c',
   'quantity.c',

@@ -45,6 +45,8 @@ typedef enum CssPosition {
 
 typedef enum CssBoxSizing { CSS_CONTENT_BOX, CSS_BORDER_BOX } CssBoxSizing;
 
+typedef enum CssBorderModel { CSS_BORDERS_SEPARATE, CSS_BORDERS_COLLAPSE } CssBorderModel;
+
 typedef enum CssFlexDirection {
     CSS_FLEX_ROW,
     CSS_FLEX_COLUMN,
@@ -81,5 +83,7 @@ typedef struct BoxStyle {
     CssFlexDirection flex_direction;
     CssAlignment justify_content, align_items, align_self;
     Length row_gap, column_gap;
+    Length border_spacing[2];
+    CssBorderModel border_model;
     float flex_grow;
 } BoxStyle;

@@ -1,4 +1,4 @@
-/* The sizes of blocks, by CSS 2's chapter 10. A table is taken as a block that shrinks to fit. */
+/* The sizes of blocks, by CSS 2's chapter 10. A table is a block that shrinks to fit. */
 #include "svg/label_box.h"
 
 #include "svg/image.h"
@@ -13,9 +13,7 @@ static const char *beyond_subset(const XmlNode *element, const Style *style)
         return "is a grid";
     if (style->geometry->transform)
         return "is transformed";
-    const Tag tag = element->tag;
-    const bool is_known = tag > TAG_HTML_UNKNOWN && tag != TAG_HTML_TABLE;
-    return is_known ? NULL : "is beyond the subset for labels";
+    return element->tag > TAG_HTML_UNKNOWN ? NULL : "is beyond the subset for labels";
 }
 
 const Style *label_child_style(Builder *builder, const XmlNode *child, const Style *parent)
@@ -30,6 +28,15 @@ const Style *label_child_style(Builder *builder, const XmlNode *child, const Sty
         task_warn(builder->task, xml_location(child), "<%.40s> %s; its text is laid out plainly",
                   child->text, reason);
     return style;
+}
+
+BlockSource block_child(const BlockSource *parent, const XmlNode *child, const Style *style)
+{
+    return (BlockSource){.element = child,
+                         .first = child->first_child,
+                         .style = style,
+                         .decorations =
+                             parent->decorations | parent->style->inlines->decoration_lines};
 }
 
 BlockSource block_anonymous(Builder *builder, const BlockSource *parent, const XmlNode *first,
@@ -51,8 +58,7 @@ BlockSource block_anonymous(Builder *builder, const BlockSource *parent, const X
 
 static bool is_flex(CssDisplay display)
 {
-    return display == CSS_DISPLAY_FLEX || display == CSS_DISPLAY_INLINE_FLEX ||
-           display == CSS_DISPLAY_TABLE_ROW;
+    return display == CSS_DISPLAY_FLEX || display == CSS_DISPLAY_INLINE_FLEX;
 }
 
 static bool is_table(CssDisplay display)
@@ -82,6 +88,7 @@ static const Node *build_content(Builder *builder, const BlockSource *source, bo
     frame->scope.nesting += LABEL_BLOCK_NESTING - 1;
     bool (*const lay_out)(Builder *, const BlockSource *, bool, Content *) =
         source->element->tag == TAG_HTML_IMG       ? build_image
+        : table_has_rows(builder, source)          ? table_lay_out
         : is_flex(source->style->effects->display) ? flex_lay_out
                                                    : flow_lay_out;
     if (builder_reach(builder, source->element, frame->scope.nesting))
@@ -203,6 +210,14 @@ static double cell_alignment(const Style *style)
     if (style->effects->display != CSS_DISPLAY_TABLE_CELL)
         return 0;
     return align == CSS_SHIFT_MIDDLE ? 0.5 : align == CSS_SHIFT_BOTTOM;
+}
+
+void block_stretch_cell(Block *cell, double height)
+{
+    const double shift = cell_alignment(cell->source.style) * (height - cell->size.y);
+    cell->corner.y += shift;
+    cell->first_baseline += shift;
+    cell->size.y = height;
 }
 
 bool block_lay_out(Builder *builder, const BlockSource *source, const Room *room, Block *block)

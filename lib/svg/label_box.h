@@ -65,6 +65,9 @@ static inline double margins_collapse(double a, double b)
 /* The style of a child element; NULL if it is not displayed. Warns of what is beyond the subset. */
 const Style *label_child_style(Builder *builder, const XmlNode *child, const Style *parent);
 
+/* A child element, whose style is `style`, as a block. */
+BlockSource block_child(const BlockSource *parent, const XmlNode *child, const Style *style);
+
 /* An anonymous block around some of the parent's children. Its style is NULL on failure. */
 BlockSource block_anonymous(Builder *builder, const BlockSource *parent, const XmlNode *first,
                             const XmlNode *end);
@@ -78,8 +81,15 @@ double block_measure(Builder *builder, const BlockSource *source, double room);
 /* The block with its background and border, and its border box's corner at `at`. */
 const Node *block_place(Builder *builder, const Block *block, Point at);
 
-/* The two kinds of content. `content->size` comes in as the content box's, with NaN for an
+/* Makes a cell as high as its row, and aligns its content in that. */
+void block_stretch_cell(Block *cell, double height);
+
+/* Whether it is displayed as a table, and has rows. */
+bool table_has_rows(Builder *builder, const BlockSource *source);
+
+/* The kinds of content. `content->size` comes in as the content box's, with NaN for an
  * automatic height, and goes out as what the content takes. Nodes go to the present frame. When
  * `measuring`, the width is 0 or INFINITY, and only the width is found. */
 bool flow_lay_out(Builder *builder, const BlockSource *source, bool measuring, Content *content);
 bool flex_lay_out(Builder *builder, const BlockSource *source, bool measuring, Content *content);
+bool table_lay_out(Builder *builder, const BlockSource *source, bool measuring, Content *content);

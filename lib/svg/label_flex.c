@@ -1,4 +1,4 @@
-/* Flex containers of one line, which is how labels are centred. A table row is taken as one too. */
+/* Flex containers of one line, which is how labels are centred. */
 #include "svg/label_box.h"
 
 typedef struct FlexItem {
@@ -29,14 +29,11 @@ NOINLINE static bool find_items(Flex *flex, const BlockSource *parent)
         bool has_words = false;
         for (end = node; end && is_text(end); end = end->next)
             has_words |= end->tag == TAG_CHARACTERS && slice_trim(xml_text(end)).length;
-        BlockSource source = {.element = node,
-                              .first = node->first_child,
-                              .decorations =
-                                  parent->decorations | parent->style->inlines->decoration_lines};
+        BlockSource source = {0};
         if (has_words) {
             source = block_anonymous(builder, parent, node, end);
         } else if (end == node) {
-            source.style = label_child_style(builder, node, parent->style);
+            source = block_child(parent, node, label_child_style(builder, node, parent->style));
             end = node->next;
         }
         if (source.style && !ARRAY_PUSH(builder->task, &flex->items, (FlexItem){.source = source}))
@@ -62,13 +59,6 @@ static double measure_items(Flex *flex)
     return total;
 }
 
-static double growth_of(const Flex *flex, const FlexItem *item)
-{
-    return flex->style->effects->display == CSS_DISPLAY_TABLE_ROW
-               ? 1
-               : item->source.style->box->flex_grow;
-}
-
 /* Shares out what a row has to spare, or takes back what it lacks. */
 static void flex_row(Flex *flex, double spare)
 {
@@ -76,13 +66,13 @@ static void flex_row(Flex *flex, double spare)
     for (size_t i = 0; i < flex->items.count; i++) {
         FlexItem *const item = &flex->items.items[i];
         item->narrowest = spare < 0 ? block_measure(flex->builder, &item->source, 0) : item->width;
-        growth += growth_of(flex, item);
+        growth += item->source.style->box->flex_grow;
         slack += item->width - item->narrowest;
     }
     for (size_t i = 0; i < flex->items.count; i++) {
         FlexItem *const item = &flex->items.items[i];
         if (spare > 0)
-            item->width += spare * growth_of(flex, item) / MAX(growth, 1);
+            item->width += spare * item->source.style->box->flex_grow / MAX(growth, 1);
         else if (slack > 0)
             item->width -= (item->width - item->narrowest) * MIN(-spare / slack, 1);
     }

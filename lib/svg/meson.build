@@ -25,6 +25,7 @@ lib_sources += files(
   'label_flex.c',
   'label_flow.c',
   'label_paint.c',
+  'label_table.c',
   'marker.c',
   'mask.c',
   'mesh.c',

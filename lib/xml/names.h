@@ -61,12 +61,13 @@
     N(ALIGN, "align") N(ALIGNMENT_BASELINE, "alignment-baseline") N(AMPLITUDE, "amplitude") \
     N(ARABIC_FORM, "arabic-form") N(ASCENT, "ascent") N(AZIMUTH, "azimuth") \
     N(BASE_FREQUENCY, "baseFrequency") N(BASELINE_SHIFT, "baseline-shift") N(BGCOLOR, "bgcolor") \
-    N(BIAS, "bias") N(CAP_HEIGHT, "cap-height") N(CLASS, "class") N(CLIP, "clip") \
-    N(CLIP_PATH, "clip-path") N(CLIP_RULE, "clip-rule") N(CLIP_PATH_UNITS, "clipPathUnits") \
-    N(COLOR, "color") N(COLOR_INTERPOLATION, "color-interpolation") \
-    N(COLOR_INTERPOLATION_FILTERS, "color-interpolation-filters") N(CX, "cx") N(CY, "cy") \
-    N(D, "d") N(DESCENT, "descent") N(DIFFUSE_CONSTANT, "diffuseConstant") N(DIR, "dir") \
-    N(DIRECTION, "direction") N(DISPLAY, "display") N(DIVISOR, "divisor") \
+    N(BIAS, "bias") N(BORDER, "border") N(CAP_HEIGHT, "cap-height") N(CELLPADDING, "cellpadding") \
+    N(CELLSPACING, "cellspacing") N(CLASS, "class") N(CLIP, "clip") N(CLIP_PATH, "clip-path") \
+    N(CLIP_RULE, "clip-rule") N(CLIP_PATH_UNITS, "clipPathUnits") N(COLOR, "color") \
+    N(COLOR_INTERPOLATION, "color-interpolation") \
+    N(COLOR_INTERPOLATION_FILTERS, "color-interpolation-filters") N(COLSPAN, "colspan") \
+    N(CX, "cx") N(CY, "cy") N(D, "d") N(DESCENT, "descent") N(DIFFUSE_CONSTANT, "diffuseConstant") \
+    N(DIR, "dir") N(DIRECTION, "direction") N(DISPLAY, "display") N(DIVISOR, "divisor") \
     N(DOMINANT_BASELINE, "dominant-baseline") N(DX, "dx") N(DY, "dy") N(EDGE_MODE, "edgeMode") \
     N(ELEVATION, "elevation") N(ENABLE_BACKGROUND, "enable-background") N(EXPONENT, "exponent") \
     N(FACE, "face") N(FILL, "fill") N(FILL_OPACITY, "fill-opacity") N(FILL_RULE, "fill-rule") \
@@ -99,7 +100,7 @@
     N(PRESERVE_ASPECT_RATIO, "preserveAspectRatio") N(PRIMITIVE_UNITS, "primitiveUnits") N(R, "r") \
     N(RADIUS, "radius") N(REF_X, "refX") N(REF_Y, "refY") N(REL, "rel") \
     N(REQUIRED_EXTENSIONS, "requiredExtensions") N(RESULT, "result") N(ROTATE, "rotate") \
-    N(RX, "rx") N(RY, "ry") N(SCALE, "scale") N(SEED, "seed") \
+    N(ROWSPAN, "rowspan") N(RX, "rx") N(RY, "ry") N(SCALE, "scale") N(SEED, "seed") \
     N(SHAPE_RENDERING, "shape-rendering") N(SIDE, "side") N(SIZE, "size") N(SLOPE, "slope") \
     N(SOLID_COLOR, "solid-color") N(SOLID_OPACITY, "solid-opacity") \
     N(SPECULAR_CONSTANT, "specularConstant") N(SPECULAR_EXPONENT, "specularExponent") \
@@ -118,14 +119,14 @@
     N(TRANSFORM_ORIGIN, "transform-origin") N(TYPE, "type") N(U1, "u1") N(U2, "u2") \
     N(UNDERLINE_POSITION, "underline-position") N(UNDERLINE_THICKNESS, "underline-thickness") \
     N(UNICODE, "unicode") N(UNICODE_BIDI, "unicode-bidi") N(UNICODE_RANGE, "unicode-range") \
-    N(UNITS_PER_EM, "units-per-em") N(VALUES, "values") N(VECTOR_EFFECT, "vector-effect") \
-    N(VERT_ADV_Y, "vert-adv-y") N(VERT_ORIGIN_X, "vert-origin-x") \
-    N(VERT_ORIGIN_Y, "vert-origin-y") N(VIEW_BOX, "viewBox") N(VISIBILITY, "visibility") \
-    N(WHITE_SPACE, "white-space") N(WIDTH, "width") N(WORD_SPACING, "word-spacing") \
-    N(WRITING_MODE, "writing-mode") N(X, "x") N(X_HEIGHT, "x-height") N(X1, "x1") N(X2, "x2") \
-    N(X_CHANNEL_SELECTOR, "xChannelSelector") N(XML_BASE, "xml:base") N(XML_LANG, "xml:lang") \
-    N(XML_SPACE, "xml:space") N(Y, "y") N(Y1, "y1") N(Y2, "y2") \
-    N(Y_CHANNEL_SELECTOR, "yChannelSelector") N(Z, "z")
+    N(UNITS_PER_EM, "units-per-em") N(VALIGN, "valign") N(VALUES, "values") \
+    N(VECTOR_EFFECT, "vector-effect") N(VERT_ADV_Y, "vert-adv-y") \
+    N(VERT_ORIGIN_X, "vert-origin-x") N(VERT_ORIGIN_Y, "vert-origin-y") N(VIEW_BOX, "viewBox") \
+    N(VISIBILITY, "visibility") N(WHITE_SPACE, "white-space") N(WIDTH, "width") \
+    N(WORD_SPACING, "word-spacing") N(WRITING_MODE, "writing-mode") N(X, "x") \
+    N(X_HEIGHT, "x-height") N(X1, "x1") N(X2, "x2") N(X_CHANNEL_SELECTOR, "xChannelSelector") \
+    N(XML_BASE, "xml:base") N(XML_LANG, "xml:lang") N(XML_SPACE, "xml:space") N(Y, "y") \
+    N(Y1, "y1") N(Y2, "y2") N(Y_CHANNEL_SELECTOR, "yChannelSelector") N(Z, "z")
 
 #define TAG_ENUMERATOR(id, text) TAG_##id,
 #define ATTRIBUTE_ENUMERATOR(id, text) ATTR_##id,

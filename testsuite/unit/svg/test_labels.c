@@ -27,6 +27,8 @@ static void collapses_margins(void **state)
 static void paints_boxes(void **state)
 {
     (void)state;
+    assert_sets_as(LABEL(DIV("", "<hr size='1'/>A")),
+                   PAINTED("gray", BOX(10, 15, 60, 1)) INK(A(10, 31)));
     assert_sets_as(
         LABEL(
             DIV("width:20px;margin:0 auto;padding:3px;border:2px solid blue;background:red", "A")),
@@ -127,6 +129,22 @@ static void stacks_sections_and_offsets_relative_blocks(void **state)
         INK(A(15, 22) A(10, 34)));
 }
 
+static void lines_up_the_columns_of_a_table(void **state)
+{
+    (void)state;
+    assert_sets_as(LABEL(DIV("", "<table><tr><td>AA</td><td>B</td></tr>"
+                                 "<tr><td>A<br/>A</td><td>A</td></tr></table>")),
+                   INK(BOX(13, 13, 20, 10) B(37, 23) A(13, 41) A(13, 55) A(37, 48)));
+    assert_sets_as(LABEL(DIV("", "<table cellspacing='0' cellpadding='0' width='100%'><tbody>"
+                                 "<tr><td>AA</td><td>A</td></tr>"
+                                 "<tr><td colspan='2' align='right'>A</td></tr></tbody></table>")),
+                   INK(BOX(10, 10, 20, 10) A(50, 20) A(60, 34)));
+    assert_sets_as(LABEL(DIV("", "<table border='1' style='border-collapse:collapse'>"
+                                 "<tr><td>A</td><td>A</td></tr></table>")),
+                   INK(BOX(10, 10, 27, 1) BOX(10, 27, 27, 1) BOX(10, 10, 1, 18) BOX(23, 10, 1, 18)
+                           BOX(36, 10, 1, 18) A(12, 22) A(25, 22)));
+}
+
 static void paints_the_roots_background(void **state)
 {
     (void)state;
@@ -167,6 +185,7 @@ int main(void)
         cmocka_unit_test(sets_images_on_the_baseline),
         cmocka_unit_test(stacks_sections_and_offsets_relative_blocks),
         cmocka_unit_test(paints_the_roots_background),
+        cmocka_unit_test(lines_up_the_columns_of_a_table),
         cmocka_unit_test(wins_a_switch_only_with_html),
         cmocka_unit_test(shows_the_text_of_what_it_cannot_lay_out),
     };
