@@ -38,6 +38,9 @@
 /* A dash takes several times the memory of an element, so it counts as this many. */
 #define ELEMENTS_PER_DASH 5
 
+/* This many points of wide round caps take as much memory as a plain dash. */
+#define CAP_POINTS_PER_DASH 10
+
 /* Patterns and filters draw their content by starting a render of their own, which takes much more
  * stack than a level of nesting does. */
 #define MOST_NESTED_RENDERS 64

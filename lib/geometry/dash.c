@@ -18,7 +18,8 @@ static bool spend(const Stroking *stroking, size_t steps)
         atomic_fetch_add_explicit(stroking->dashes_made, steps, memory_order_relaxed);
     if ((before + steps - 1) / 2 > limit)
         return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
-                         "more than %zu dashes, which is past the element limit", limit);
+                         "more than the worth of %zu plain dashes, which is past the element limit",
+                         limit);
     return before % STEPS_PER_POLL + steps < STEPS_PER_POLL || task_poll(task);
 }
 
@@ -79,7 +80,7 @@ static bool lift_pen(Dasher *dasher)
     if (dasher->drawing && !dasher->at_start)
         dasher->out->end(dasher->out, false);
     dasher->drawing = dasher->at_start = false;
-    return spend(dasher->stroking, 1);
+    return spend(dasher->stroking, dasher->weight);
 }
 
 /* Narrows [*enter, *leave] to where start + t * delta lies from `low` to `high`. */
@@ -157,10 +158,20 @@ static void end_subpath(SegmentSink *sink, bool closed)
     dasher->at_start = true;
 }
 
+/* Round caps take points in proportion to the root of the pen's width. */
+static size_t dash_weight(const Stroking *stroking)
+{
+    const Stroke *const stroke = stroking->stroke;
+    const double points = 2 * sqrt(stroke->width / stroking_tolerance(stroking));
+    const double weight = stroke->cap == SPANVG_CAP_ROUND ? points / CAP_POINTS_PER_DASH : 1;
+    return (size_t)CLAMP(weight, 1, STEPS_PER_POLL);
+}
+
 void dasher_init(Dasher *dasher, const Stroking *stroking, Rect relevant, SegmentSink *out)
 {
     const Stroke *const stroke = stroking->stroke;
-    *dasher = (Dasher){{add_segment, end_subpath}, out, stroking, relevant, .at_start = true};
+    *dasher = (Dasher){{add_segment, end_subpath},     out, stroking, relevant, .at_start = true,
+                       .weight = dash_weight(stroking)};
     for (size_t i = 0; i < entry_count(stroke); i++)
         dasher->period += stroke->dashes[i % stroke->dash_count];
     spend(stroking, entry_count(stroke) / ENTRIES_PER_STEP);

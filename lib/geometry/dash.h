@@ -20,6 +20,7 @@ typedef struct Dasher {
     bool at_start; /* nothing has ended in this subpath yet */
     /* A dash at the very start waits here: a closed subpath may join its last dash to it. */
     ARRAY(Segment) first_dash;
+    size_t weight; /* how many dashes each counts as, towards the limit */
 } Dasher;
 
 /* Dashes outside `relevant` are stepped over, not made. */

@@ -235,6 +235,12 @@ HOSTILE: dict[str, Case] = {
             " stroke-linecap='square'/>"
         )
     ),
+    "dashes-wide-caps": Case(
+        lambda: svg(
+            f"<path d='M0 0{'L99 99 0 0' * 30}' stroke='lime' stroke-width='900'"
+            " stroke-dasharray='.005' stroke-linecap='round'/>"
+        )
+    ),
     "filter-region": Case(
         lambda: filtered("<feGaussianBlur stdDeviation='2'/>", HUGE_REGION), may_refuse=False
     ),
