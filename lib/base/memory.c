@@ -3,6 +3,7 @@
 #include <stdalign.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 /* Precedes each block, so that freeing it can give its size back to the task. */
 typedef struct Header {
@@ -37,13 +38,16 @@ static size_t saturating_product(size_t count, size_t size)
 }
 
 /* Touching fresh memory a small page at a time takes longer than most of what is then done with it.
- * This is only advice, so its result does not matter. */
+ * This is only advice, so its result does not matter. It covers every page of the block, because
+ * realloc must copy a mapping that has been split by advice on a part of it. */
 static void prefer_huge_pages(char *block, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
     const size_t skip = -(uintptr_t)block % HUGE_PAGE_BYTES;
-    if (bytes >= skip + HUGE_PAGE_BYTES)
-        madvise(block + skip, (bytes - skip) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+    if (bytes >= skip + HUGE_PAGE_BYTES) {
+        const size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise(block - lead, lead + bytes, MADV_HUGEPAGE);
+    }
 #else
     (void)block, (void)bytes;
 #endif
