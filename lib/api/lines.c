@@ -32,8 +32,9 @@ static bool in_one_pixel(Point a, Point b)
 static void draw_lines(Task *task, const spanvg_canvas *canvas, const spanvg_mesh *mesh)
 {
     Point chain_start = {NAN, NAN}, chain_end = chain_start;
-    for (size_t i = 0; i < mesh_corner_count(mesh) && (i / 2 % LINES_PER_POLL || task_poll(task));
-         i += 2) {
+    for (size_t i = 0; i < mesh_corner_count(mesh); i += 2) {
+        if (i / 2 % LINES_PER_POLL == 0 && !task_poll(task))
+            return;
         const ShadeVertex from = mesh_vertex(mesh, mesh_corner(mesh, i), &canvas->transform);
         const ShadeVertex to = mesh_vertex(mesh, mesh_corner(mesh, i + 1), &canvas->transform);
         const bool joined = in_one_pixel(from.at, chain_end);

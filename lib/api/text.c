@@ -107,7 +107,9 @@ spanvg_status spanvg_text_create(const char *utf8, size_t length, const spanvg_t
         task_fail(&task, SPANVG_ERROR_ARGUMENT, NOWHERE, "the text or the result is NULL");
     else if (!options_are_sound(&options))
         task_fail(&task, SPANVG_ERROR_ARGUMENT, NOWHERE, "an option of the text is out of range");
-    else if ((made = memory_zeroed(&task, 1, sizeof *made)))
+    else
+        made = memory_zeroed(&task, 1, sizeof *made);
+    if (made)
         build(made, &task, (Slice){length ? utf8 : "", length}, &options);
     if (task_failed(&task)) {
         spanvg_text_destroy(made);

@@ -8,13 +8,14 @@ Color color_convert(Color color, ColorSpace from, ColorSpace to)
 }
 
 /* The part of the run that lies in the bitmap. */
-static Run run_inside(const Bitmap *bitmap, Run run)
+static PixelRun run_inside(const Bitmap *bitmap, PixelRun run)
 {
     const Box box = box_intersect(bitmap->box, (Box){run.x, run.y, run.x + run.count, run.y + 1});
-    return box_is_empty(box) ? (Run){run.x, run.y, 0} : (Run){box.x0, run.y, box_width(box)};
+    return box_is_empty(box) ? (PixelRun){run.x, run.y, 0}
+                             : (PixelRun){box.x0, run.y, box_width(box)};
 }
 
-static void clear_around(Run run, Run inside, float *values)
+static void clear_around(PixelRun run, PixelRun inside, float *values)
 {
     const int before = inside.x - run.x, end = before + inside.count;
     if (before > 0)
@@ -25,10 +26,10 @@ static void clear_around(Run run, Run inside, float *values)
     memset(values + run.count, 0, PLANE_SLACK / 2 * sizeof *values);
 }
 
-static void read_channel(const Bitmap *bitmap, int channel, Run run, float *values)
+static void read_channel(const Bitmap *bitmap, int channel, PixelRun run, float *values)
 {
     const SpanKernels *const kernels = KERNEL_SELECT(span_kernels);
-    const Run inside = run_inside(bitmap, run);
+    const PixelRun inside = run_inside(bitmap, run);
     float *const first = values + (inside.x - run.x);
     if (inside.count && bitmap->form == BITMAP_PACKED)
         kernels->unpack(first, surface_at(&bitmap->surface, inside.x, run.y), channel,
@@ -38,12 +39,12 @@ static void read_channel(const Bitmap *bitmap, int channel, Run run, float *valu
     clear_around(run, inside, values);
 }
 
-void bitmap_read_alpha(const Bitmap *bitmap, Run run, float *alpha)
+void bitmap_read_alpha(const Bitmap *bitmap, PixelRun run, float *alpha)
 {
     read_channel(bitmap, ALPHA, run, alpha);
 }
 
-void bitmap_read(const Bitmap *bitmap, Run run, ColorSpace space, Span *span)
+void bitmap_read(const Bitmap *bitmap, PixelRun run, ColorSpace space, Span *span)
 {
     const SpanKernels *const kernels = KERNEL_SELECT(span_kernels);
     for (int channel = bitmap_first_plane(bitmap); channel <= ALPHA; channel++)
@@ -54,7 +55,7 @@ void bitmap_read(const Bitmap *bitmap, Run run, ColorSpace space, Span *span)
         kernels->convert(span, space, run.count);
 }
 
-static void write_span(const Bitmap *bitmap, Run run, ColorSpace space, Span *span)
+static void write_span(const Bitmap *bitmap, PixelRun run, ColorSpace space, Span *span)
 {
     const SpanKernels *const kernels = KERNEL_SELECT(span_kernels);
     if (bitmap->form != BITMAP_TINTED && bitmap->space != space)
@@ -91,7 +92,7 @@ bool bitmap_generate(Task *task, Bitmap *bitmap, ColorSpace space, SpanSource *s
         if (!poll_row(task, box, y))
             return false;
         for (int x = box.x0; x < box.x1; x += SPAN_LENGTH) {
-            const Run run = {x, y, MIN(SPAN_LENGTH, box.x1 - x)};
+            const PixelRun run = {x, y, MIN(SPAN_LENGTH, box.x1 - x)};
             source(context, run, &span);
             write_span(bitmap, run, space, &span);
         }
@@ -103,7 +104,7 @@ typedef struct Copy {
     const Bitmap *from, *to;
 } Copy;
 
-static void copy_span(const void *context, Run run, Span *span)
+static void copy_span(const void *context, PixelRun run, Span *span)
 {
     const Copy *const copy = context;
     if (copy->to->form == BITMAP_TINTED)
@@ -128,7 +129,7 @@ static float coverage(int pixel, double low, double high)
     return (float)MAX(covered, 0);
 }
 
-static void cut_span(const void *context, Run run, Span *span)
+static void cut_span(const void *context, PixelRun run, Span *span)
 {
     const Cut *const cut = context;
     const float of_row = coverage(run.y, cut->rect.y0, cut->rect.y1);

@@ -34,11 +34,11 @@ typedef struct Span {
 } Span;
 
 /* `count` pixels from (x, y) rightwards; at most SPAN_LENGTH. */
-typedef struct Run {
+typedef struct PixelRun {
     int x, y, count;
-} Run;
+} PixelRun;
 
-typedef void SpanSource(const void *context, Run run, Span *span);
+typedef void SpanSource(const void *context, PixelRun run, Span *span);
 
 /* Gives pixels to a bitmap whose form, space, box and tint are set. `source` works in `space`. */
 bool bitmap_generate(Task *task, Bitmap *bitmap, ColorSpace space, SpanSource *source,
@@ -52,10 +52,10 @@ bool bitmap_cut(Task *task, Bitmap *bitmap, Rect rect);
 
 void bitmap_free(Task *task, Bitmap *bitmap);
 
-void bitmap_read(const Bitmap *bitmap, Run run, ColorSpace space, Span *span);
+void bitmap_read(const Bitmap *bitmap, PixelRun run, ColorSpace space, Span *span);
 
 /* `alpha` is one channel of a span. */
-void bitmap_read_alpha(const Bitmap *bitmap, Run run, float *alpha);
+void bitmap_read_alpha(const Bitmap *bitmap, PixelRun run, float *alpha);
 
 /* `bitmap` itself if it has planes that serve for `space`; otherwise `spare`, made from its pixels
  * within `box`. NULL on failure. The caller frees `spare` in any case. */

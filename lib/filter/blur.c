@@ -105,7 +105,10 @@ static void plan_offset(const Operation *operation, Passes *passes)
 
 static void plan(const Operation *operation, Passes *passes)
 {
-    (operation->primitive->kind == PRIMITIVE_BLUR ? plan_blur : plan_offset)(operation, passes);
+    if (operation->primitive->kind == PRIMITIVE_BLUR)
+        plan_blur(operation, passes);
+    else
+        plan_offset(operation, passes);
 }
 
 static bool run_passes(const Operation *operation, const Plane *input, Plane *result)

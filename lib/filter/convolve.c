@@ -9,25 +9,25 @@ typedef struct Convolver {
 } Convolver;
 
 /* From a pixel to the one under a cell of the kernel. */
-static Run under_cell(const Convolution *kernel, Run run, int column, int row)
+static PixelRun under_cell(const Convolution *kernel, PixelRun run, int column, int row)
 {
     const int dx = spacing_in_pixels(kernel->spacing.x, kernel->columns);
     const int dy = spacing_in_pixels(kernel->spacing.y, kernel->rows);
-    return (Run){run.x + (column - kernel->target_x) * dx, run.y + (row - kernel->target_y) * dy,
-                 run.count};
+    return (PixelRun){run.x + (column - kernel->target_x) * dx,
+                      run.y + (row - kernel->target_y) * dy, run.count};
 }
 
 Box convolve_needs(const Operation *operation)
 {
     const Convolution *const kernel = &operation->primitive->convolution;
     const Box box = operation->box;
-    const Run first = under_cell(kernel, (Run){box.x0, box.y0, 0}, 0, 0);
-    const Run last =
-        under_cell(kernel, (Run){box.x1, box.y1, 0}, kernel->columns - 1, kernel->rows - 1);
+    const PixelRun first = under_cell(kernel, (PixelRun){box.x0, box.y0, 0}, 0, 0);
+    const PixelRun last =
+        under_cell(kernel, (PixelRun){box.x1, box.y1, 0}, kernel->columns - 1, kernel->rows - 1);
     return (Box){first.x, first.y, last.x, last.y};
 }
 
-static void sum_cells(const Convolver *convolver, Run run, Span *sum)
+static void sum_cells(const Convolver *convolver, PixelRun run, Span *sum)
 {
     const Convolution *const kernel = &convolver->primitive->convolution;
     Span span;
@@ -45,7 +45,7 @@ static void sum_cells(const Convolver *convolver, Run run, Span *sum)
         }
 }
 
-static void convolve_span(const void *context, Run run, Span *span)
+static void convolve_span(const void *context, PixelRun run, Span *span)
 {
     const Convolver *const convolver = context;
     const Convolution *const kernel = &convolver->primitive->convolution;

@@ -49,7 +49,7 @@ typedef struct Relief {
 } Relief;
 
 /* The colour is in the space of the result. */
-typedef void LightKernel(Span *span, const Relief *relief, const Lighting *lighting, Run run);
+typedef void LightKernel(Span *span, const Relief *relief, const Lighting *lighting, PixelRun run);
 
 KERNEL_DECLARE(const SpanKernels, span_kernels);
 KERNEL_DECLARE(const ColorKernels, color_kernels);

@@ -35,7 +35,7 @@ ALWAYS_INLINE F32s slope(const F32s differences[3], Present along, Present acros
     return 2 * sum / ((across.before + 2 + across.after) * distance);
 }
 
-ALWAYS_INLINE Directions surface_normal(const Relief *relief, Run run, int i, float scale)
+ALWAYS_INLINE Directions surface_normal(const Relief *relief, PixelRun run, int i, float scale)
 {
     const Box whole = relief->whole;
     const Present in_x = present_between(simd_iota() + (run.x + i), whole.x0, whole.x1);
@@ -58,7 +58,7 @@ ALWAYS_INLINE Directions directions_of(Point3 p)
     return directions_splat((float)p.x, (float)p.y, (float)p.z);
 }
 
-ALWAYS_INLINE Directions towards_light(const Light *light, Run run, int i, F32s height)
+ALWAYS_INLINE Directions towards_light(const Light *light, PixelRun run, int i, F32s height)
 {
     Directions d = directions_of(light->position);
     if (light->kind != LIGHT_DISTANT) {
@@ -77,7 +77,7 @@ ALWAYS_INLINE F32s spot_strength(const Light *light, Directions axis, Directions
     return simd_select_float(cosine > 0, simd_power(cosine, light->focus) * edge, (F32s){0});
 }
 
-void KERNEL(light_span)(Span *span, const Relief *relief, const Lighting *lighting, Run run)
+void KERNEL(light_span)(Span *span, const Relief *relief, const Lighting *lighting, PixelRun run)
 {
     const Light *const light = &lighting->light;
     const Point3 from = light->target, to = light->position;

@@ -14,15 +14,15 @@ Box lighting_needs(const Operation *operation)
                     spacing_in_pixels(spacing.y, 3));
 }
 
-static void light_run(const void *context, Run run, Span *span)
+static void light_run(const void *context, PixelRun run, Span *span)
 {
     const LitSurface *const lit = context;
     Relief relief;
     relief.whole = box_grow(region_to_box(lit->lighting.surface), -lit->dx, -lit->dy);
     for (int row = 0; row < 3; row++)
         for (int column = 0; column < 3; column++) {
-            const Run moved = {run.x + (column - 1) * lit->dx, run.y + (row - 1) * lit->dy,
-                               run.count};
+            const PixelRun moved = {run.x + (column - 1) * lit->dx, run.y + (row - 1) * lit->dy,
+                                    run.count};
             bitmap_read_alpha(lit->heights, moved, relief.rows[row].of[column]);
         }
     (*KERNEL_SELECT(light_span))(span, &relief, &lit->lighting, run);

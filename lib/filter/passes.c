@@ -123,8 +123,10 @@ static bool run_pass(Task *task, const Passes *passes, int index, Box wanted, co
         made.x0 &= ~1; /* the kernel makes pairs */
     if (!plane_create(task, result, made))
         return false;
-    const bool done = !result->samples || (pass.axis == AXIS_X ? pass_along : pass_down)(
-                                              task, passes, pass.kind, input, result);
+    if (!result->samples)
+        return true;
+    const bool done = pass.axis == AXIS_X ? pass_along(task, passes, pass.kind, input, result)
+                                          : pass_down(task, passes, pass.kind, input, result);
     plane_crop(result, box);
     return done;
 }

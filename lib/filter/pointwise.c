@@ -9,7 +9,7 @@ typedef struct Reading {
     ColorSpace spaces[2];
 } Reading;
 
-static void read_input(const Reading *reading, int input, Run run, Span *span)
+static void read_input(const Reading *reading, int input, PixelRun run, Span *span)
 {
     bitmap_read(reading->operation->inputs[input], run, reading->spaces[input], span);
 }
@@ -34,7 +34,7 @@ bool flood_run(const Operation *operation, Bitmap *result)
                              (Sample)lrintf(color.a * SAMPLE_MAX));
 }
 
-static void tint_span(const void *context, Run run, Span *span)
+static void tint_span(const void *context, PixelRun run, Span *span)
 {
     const Operation *const operation = context;
     const Transfer fade = {TRANSFER_LINEAR, .scale = operation->primitive->color.a};
@@ -49,7 +49,7 @@ bool tint_run(const Operation *operation, Bitmap *result)
     return bitmap_generate(operation->task, result, SPACE_SRGB, tint_span, operation);
 }
 
-static void matrix_span(const void *context, Run run, Span *span)
+static void matrix_span(const void *context, PixelRun run, Span *span)
 {
     const Reading *const reading = context;
     read_input(reading, 0, run, span);
@@ -95,7 +95,7 @@ bool matrix_run(const Operation *operation, Bitmap *result)
                            &(Reading){operation, {space}});
 }
 
-static void transfer_span(const void *context, Run run, Span *span)
+static void transfer_span(const void *context, PixelRun run, Span *span)
 {
     const Reading *const reading = context;
     const Transfer *const transfers = reading->operation->primitive->transfers;
@@ -128,7 +128,7 @@ bool transfer_run(const Operation *operation, Bitmap *result)
     return (keeps_color ? generate_keeping_color : generate)(operation, transfer_span, result);
 }
 
-static void blend_span(const void *context, Run run, Span *span)
+static void blend_span(const void *context, PixelRun run, Span *span)
 {
     const Reading *const reading = context;
     const Primitive *const primitive = reading->operation->primitive;

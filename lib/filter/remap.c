@@ -99,7 +99,7 @@ Box displace_needs(const Operation *operation)
                     (int)(fabsf(bounded_scale(scale.y)) / 2) + 1);
 }
 
-static void displace_span(const void *context, Run run, Span *span)
+static void displace_span(const void *context, PixelRun run, Span *span)
 {
     const Displacer *const displacer = context;
     const Primitive *const primitive = displacer->operation->primitive;

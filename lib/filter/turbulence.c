@@ -147,7 +147,7 @@ static void add_octave(const Noise *noise, int64_t zoom, const double *xs, doubl
 
 /* A pixel takes the noise at its corner, as in other renderers: at whole frequencies, which files
  * do use, that is the lattice itself. */
-static void turbulence_span(const void *context, Run run, Span *span)
+static void turbulence_span(const void *context, PixelRun run, Span *span)
 {
     const Noise *const noise = context;
     const Turbulence *const turbulence = noise->turbulence;

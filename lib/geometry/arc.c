@@ -33,9 +33,9 @@ void path_arc_to(PathBuilder *builder, Point radii, double degrees, bool large_a
     const Point from = builder->current;
     if (point_equals(from, to))
         return;
-    Matrix ellipse = matrix_multiply(matrix_rotation(degrees),
-                                     matrix_scaling(fabs(radii.x), fabs(radii.y))),
-           to_circle;
+    Matrix ellipse =
+        matrix_multiply(matrix_rotation(degrees), matrix_scaling(fabs(radii.x), fabs(radii.y)));
+    Matrix to_circle;
     Point half_chord = {0, 0};
     if (matrix_invert(&ellipse, &to_circle))
         half_chord = matrix_apply(&to_circle, point_scale(point_sub(to, from), 0.5));

@@ -6,27 +6,30 @@
 #define INTERVALS 8
 #define MOST_STEPS 40
 
+/* As a part of a segment's length. */
+#define NEGLIGIBLE 1e-9
+
 static Point first_nonzero(Point a, Point b, Point c)
 {
     const Point zero = {0, 0};
     return !point_equals(a, zero) ? a : !point_equals(b, zero) ? b : c;
 }
 
-Point segment_start_direction(const Segment *segment)
+Point segment_start_direction(const PathSegment *segment)
 {
     const Point *const p = segment->p;
     return first_nonzero(point_sub(p[1], p[0]), point_sub(p[2], p[0]), point_sub(p[3], p[0]));
 }
 
-Point segment_end_direction(const Segment *segment)
+Point segment_end_direction(const PathSegment *segment)
 {
     const Point *const p = segment->p;
     return first_nonzero(point_sub(p[3], p[2]), point_sub(p[3], p[1]), point_sub(p[3], p[0]));
 }
 
-static Segment line_segment(Point from, Point to)
+static PathSegment line_segment(Point from, Point to)
 {
-    return (Segment){{from, point_lerp(from, to, 1.0 / 3), point_lerp(to, from, 1.0 / 3), to}};
+    return (PathSegment){{from, point_lerp(from, to, 1.0 / 3), point_lerp(to, from, 1.0 / 3), to}};
 }
 
 bool path_walk(PathWalk *walk)
@@ -43,7 +46,7 @@ bool path_walk(PathWalk *walk)
         break;
     case VERB_LINE: walk->segment = line_segment(p[-1], p[0]); break;
     case VERB_CLOSE: walk->segment = line_segment(p[-1], walk->start); break;
-    default: walk->segment = (Segment){{p[-1], p[0], p[1], p[2]}};
+    default: walk->segment = (PathSegment){{p[-1], p[0], p[1], p[2]}};
     }
     return true;
 }
@@ -53,14 +56,14 @@ static Point quadratic_at(Point a, Point b, Point c, double t)
     return point_lerp(point_lerp(a, b, t), point_lerp(b, c, t), t);
 }
 
-static Point velocity_at(const Segment *segment, double t)
+static Point velocity_at(const PathSegment *segment, double t)
 {
     const Point *const p = segment->p;
     return point_scale(
         quadratic_at(point_sub(p[1], p[0]), point_sub(p[2], p[1]), point_sub(p[3], p[2]), t), 3);
 }
 
-static double length_up_to(const Segment *segment, double t)
+static double length_up_to(const PathSegment *segment, double t)
 {
     static const struct {
         double node, weight;
@@ -114,9 +117,12 @@ static double parameter_at(const MeasuredSegment *measured, double distance)
     double low = 0, high = 1, t = distance / measured->length;
     for (int step = 0; step < MOST_STEPS; step++) {
         const double excess = length_up_to(&measured->segment, t) - distance;
-        if (fabs(excess) <= measured->length * 1e-9)
+        if (fabs(excess) <= measured->length * NEGLIGIBLE)
             break;
-        *(excess > 0 ? &high : &low) = t;
+        if (excess > 0)
+            high = t;
+        else
+            low = t;
         t -= excess / point_length(velocity_at(&measured->segment, t));
         if (!(t > low && t < high))
             t = (low + high) / 2;
@@ -130,7 +136,10 @@ static const MeasuredSegment *segment_at(const PathMeasure *measure, double dist
     size_t low = 0, high = measure->count;
     while (high - low > 1) {
         const size_t middle = low + (high - low) / 2;
-        *(measure->segments[middle].start <= distance ? &low : &high) = middle;
+        if (measure->segments[middle].start <= distance)
+            low = middle;
+        else
+            high = middle;
     }
     return &measure->segments[low];
 }
@@ -140,11 +149,11 @@ PathPosition measure_locate(const PathMeasure *measure, double distance)
     if (measure->count == 0)
         return (PathPosition){{0, 0}, {1, 0}};
     const MeasuredSegment *const measured = segment_at(measure, distance);
-    const Segment *const segment = &measured->segment;
+    const PathSegment *const segment = &measured->segment;
     const double wanted = distance - measured->start, inside = CLAMP(wanted, 0, measured->length);
     const double t = parameter_at(measured, inside);
     Point tangent = velocity_at(segment, t);
-    if (!(point_length(tangent) > measured->length * 1e-9))
+    if (!(point_length(tangent) > measured->length * NEGLIGIBLE))
         tangent = t < 0.5 ? segment_start_direction(segment) : segment_end_direction(segment);
     tangent = point_scale(tangent, 1 / point_length(tangent));
     const Point *const p = segment->p;

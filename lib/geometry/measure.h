@@ -4,13 +4,13 @@
 #include "geometry/path.h"
 
 /* A line or a cubic. A line's control points lie at its thirds. */
-typedef struct Segment {
+typedef struct PathSegment {
     Point p[4];
-} Segment;
+} PathSegment;
 
 /* The directions in which a segment starts and ends, which are zero only if it is a point. */
-Point segment_start_direction(const Segment *segment);
-Point segment_end_direction(const Segment *segment);
+Point segment_start_direction(const PathSegment *segment);
+Point segment_end_direction(const PathSegment *segment);
 
 /* Start from `PathWalk walk = {.path = path}`. */
 typedef struct PathWalk {
@@ -18,7 +18,7 @@ typedef struct PathWalk {
     size_t verb_index, point_index;
     Point start; /* of the subpath */
     Verb verb;
-    Segment segment; /* a single point for a move */
+    PathSegment segment; /* a single point for a move */
 } PathWalk;
 
 /* Goes on to the next verb; false after the last. */
@@ -27,7 +27,7 @@ bool path_walk(PathWalk *walk);
 double path_length(const Path *path);
 
 typedef struct MeasuredSegment {
-    Segment segment;
+    PathSegment segment;
     double start, length;
 } MeasuredSegment;
 

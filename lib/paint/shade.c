@@ -13,6 +13,7 @@
 #define WEIGHT_ONE 0x1p36
 /* The samples of this many pixels stay in the second-level cache. */
 #define STRIP_PIXELS 32768
+#define FEWEST_STRIP_ROWS 8
 #define RUN_PIXELS 256
 #define WORK_PER_POLL 65536
 
@@ -113,8 +114,8 @@ ALWAYS_INLINE void put_fragments(TriangleShader *shader, const TriangleSpan *spa
         if (shading->depths &&
             depths[lane] > shading->depths[span->y * shading->depth_stride + x + lane])
             continue;
-        const Fragment fragment = {colors[lane], depths[lane] + to_centre, (float)slope.x,
-                                   (float)slope.y};
+        const ShadeFragment fragment = {colors[lane], depths[lane] + to_centre, (float)slope.x,
+                                        (float)slope.y};
         samples_put(&shader->samples, cells + lane, fragment, span->mask);
     }
 }
@@ -195,9 +196,9 @@ static void resolve_run(const TriangleShader *shader, const Surface *target, int
     float *const depths = shading->depths ? shading->depths + y * shading->depth_stride + x : NULL;
     Pixel colors[RUN_PIXELS];
     for (int i = 0; i < count; i++) {
-        const Fragment mean = cells[i].split
-                                  ? samples_mix(&shader->samples, cells + i, shading->solid)
-                                  : cells[i].whole;
+        const ShadeFragment mean = cells[i].split
+                                       ? samples_mix(&shader->samples, cells + i, shading->solid)
+                                       : cells[i].whole;
         colors[i] = mean.color;
         if (depths)
             depths[i] = MIN(mean.depth, depths[i]);
@@ -221,7 +222,7 @@ bool shade_triangles(Task *task, const Shading *shading, TriangleSource *source,
         return true;
     TriangleShader shader = {
         shading, .samples = {.task = task, .pattern = sample_pattern(shading->antialias)}};
-    const int height = MAX(STRIP_PIXELS / box_width(box), 8);
+    const int height = MAX(STRIP_PIXELS / box_width(box), FEWEST_STRIP_ROWS);
     bool ok = true;
     for (int y = box.y0; ok && y < box.y1; y += height) {
         const Box strip = {box.x0, y, box.x1, MIN(y + height, box.y1)};

@@ -28,7 +28,7 @@ void samples_free(SampleBuffer *buffer)
     ARRAY_FREE(buffer->task, &buffer->blocks);
 }
 
-static float sample_depth(const SampleBuffer *buffer, Fragment fragment, int index)
+static float sample_depth(const SampleBuffer *buffer, ShadeFragment fragment, int index)
 {
     return fragment.depth + fragment.depth_dx * buffer->offsets_x[index] +
            fragment.depth_dy * buffer->offsets_y[index];
@@ -52,7 +52,7 @@ static SampleBlock *cell_split(SampleBuffer *buffer, SampleCell *cell)
     return block;
 }
 
-void samples_put_each(SampleBuffer *buffer, SampleCell *cell, Fragment fragment, unsigned mask)
+void samples_put_each(SampleBuffer *buffer, SampleCell *cell, ShadeFragment fragment, unsigned mask)
 {
     SampleBlock *const block = cell_split(buffer, cell);
     if (!block)
@@ -73,7 +73,7 @@ void samples_put_each(SampleBuffer *buffer, SampleCell *cell, Fragment fragment,
     }
 }
 
-Fragment samples_mix(const SampleBuffer *buffer, const SampleCell *cell, bool solid)
+ShadeFragment samples_mix(const SampleBuffer *buffer, const SampleCell *cell, bool solid)
 {
     const SampleBlock *const block = &buffer->blocks.items[cell->block - 1];
     uint32_t low = 0, high = 0, count = 0; /* each sum holds two channels */
@@ -83,7 +83,7 @@ Fragment samples_mix(const SampleBuffer *buffer, const SampleCell *cell, bool so
         count += !solid || block->depths[i] < INFINITY;
     }
     const uint32_t sums[] = {low & 0xffff, high & 0xffff, low >> 16, high >> 16};
-    Fragment mean = {.depth = block->depths[buffer->pattern->count / 2]};
+    ShadeFragment mean = {.depth = block->depths[buffer->pattern->count / 2]};
     for (int channel = 0; count && channel < 4; channel++)
         mean.color |= (sums[channel] + count / 2) / count << 8 * channel;
     return mean;

@@ -7,14 +7,14 @@
 #include "raster/triangle.h"
 
 /* A triangle within one pixel. */
-typedef struct Fragment {
+typedef struct ShadeFragment {
     Pixel color;
     float depth, depth_dx, depth_dy; /* at the pixel's centre */
-} Fragment;
+} ShadeFragment;
 
 typedef struct SampleCell {
-    Fragment whole; /* unless `split` */
-    uint32_t block; /* one more than the index of its samples; 0 until it is first split */
+    ShadeFragment whole; /* unless `split` */
+    uint32_t block;      /* one more than the index of its samples; 0 until it is first split */
     bool split;
 } SampleCell;
 
@@ -44,9 +44,10 @@ static inline SampleCell *samples_at(const SampleBuffer *buffer, int x, int y)
 }
 
 /* Running out of memory is recorded in the task. */
-void samples_put_each(SampleBuffer *buffer, SampleCell *cell, Fragment fragment, unsigned mask);
+void samples_put_each(SampleBuffer *buffer, SampleCell *cell, ShadeFragment fragment,
+                      unsigned mask);
 
-static inline void samples_put(SampleBuffer *buffer, SampleCell *cell, Fragment fragment,
+static inline void samples_put(SampleBuffer *buffer, SampleCell *cell, ShadeFragment fragment,
                                unsigned mask)
 {
     const float gap = fragment.depth - cell->whole.depth;
@@ -60,4 +61,4 @@ static inline void samples_put(SampleBuffer *buffer, SampleCell *cell, Fragment 
 
 /* The mean of a split cell's samples or, with `solid`, of those that are covered. The depth is that
  * of the central sample, and infinite if nothing covers that. */
-Fragment samples_mix(const SampleBuffer *buffer, const SampleCell *cell, bool solid);
+ShadeFragment samples_mix(const SampleBuffer *buffer, const SampleCell *cell, bool solid);

@@ -77,8 +77,11 @@ bool flood_find(Task *task, const Surface *surface, FloodSeed seed, Flood *flood
     if (!flood->bits)
         return false;
 
-    Search search = {task,           surface, flood, *surface_at(surface, seed.x, seed.y),
-                     seed.tolerance, {0}};
+    Search search = {.task = task,
+                     .surface = surface,
+                     .flood = flood,
+                     .color = *surface_at(surface, seed.x, seed.y),
+                     .tolerance = seed.tolerance};
     const int reach = seed.diagonal;
     bool ok = search_row(&search, seed.x, seed.x + 1, seed.y);
     for (size_t done = 0; ok && search.stack.count; done++) {

@@ -45,9 +45,11 @@ static void end_subpath(SegmentSink *sink, bool closed)
 
 bool hairline_outline(const Stroking *stroking, Polygon *polygon)
 {
-    Hairline hairline = {{add_segment, end_subpath},
-                         stroking,
-                         rect_round_out(stroking->visible),
-                         .polygon = polygon};
+    Hairline hairline = {
+        .sink = {add_segment, end_subpath},
+        .stroking = stroking,
+        .visible = rect_round_out(stroking->visible),
+        .polygon = polygon,
+    };
     return spine_trace(stroking, &hairline.sink);
 }

@@ -19,6 +19,3 @@ typedef struct FilterHost {
  * depend on `wanted`, so a filter can be run in strips. */
 bool filter_graph_run(const FilterHost *host, const Filter *filter, const Matrix *transform,
                       Box wanted, Surface *result);
-
-/* About how many rows above and below `wanted` a run must compute besides. */
-int filter_graph_overhang(const Filter *filter, const Matrix *transform);

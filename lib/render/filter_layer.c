@@ -3,6 +3,7 @@
 #include "render/filter_layer.h"
 
 #include "render/filter_graph.h"
+#include "render/filter_plan.h"
 
 /* Short pieces spread one filter over the threads and stay in cache, but each computes its overhang
  * again. */
@@ -28,7 +29,7 @@ FilterLayer *filter_layer_create(Arena *arena, const Filter *filter, const Matri
         const Point origin = matrix_apply(&inverse, (Point){transform->e, transform->f});
         layer.to_grid = (Matrix){scale.x, 0, 0, scale.y, origin.x, origin.y};
     }
-    const int overhang = layer.filter ? filter_graph_overhang(filter, &layer.to_grid) : 0;
+    const int overhang = layer.filter ? filter_plan_overhang(filter, &layer.to_grid) : 0;
     layer.piece_rows =
         FEWEST_PIECE_ROWS + PIECE_ROWS_PER_OVERHANG * CLAMP(overhang, 0, FIXED_RANGE);
     if (!matrix_keeps_axes(transform))

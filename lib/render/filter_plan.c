@@ -2,8 +2,6 @@
  * where the two meet. Only the needs depend on what is wanted, and they change no pixel's value. */
 #include "render/filter_plan.h"
 
-#include "render/filter_graph.h"
-
 /* Small shapes that share edges lose opacity when they are drawn smaller still, so an intricate
  * source is halved this many times fewer: only for blurs that could not be afforded otherwise. */
 #define INTRICATE_RESTRAINT 5
@@ -138,7 +136,7 @@ PlannedStep *filter_plan(Task *task, const Filter *filter, const Matrix *transfo
     return NULL;
 }
 
-int filter_graph_overhang(const Filter *filter, const Matrix *transform)
+int filter_plan_overhang(const Filter *filter, const Matrix *transform)
 {
     int rows = 0;
     for (size_t i = 0; i < filter->count; i++) {

@@ -21,3 +21,6 @@ PlannedStep *filter_plan(Task *task, const Filter *filter, const Matrix *transfo
 /* The operation of a step that is no source. */
 Operation filter_plan_operation(Task *task, const Filter *filter, const PlannedStep *plan,
                                 size_t index);
+
+/* About how many rows above and below those wanted a run must compute besides. */
+int filter_plan_overhang(const Filter *filter, const Matrix *transform);

@@ -60,7 +60,7 @@ static bool list_vertices(Task *task, const Path *path, bool is_round, Vertices 
     size_t count = 0, first = 0;
     Verb previous = VERB_MOVE;
     for (PathWalk walk = {.path = path}; path_walk(&walk); previous = walk.verb) {
-        const Segment *const segment = &walk.segment;
+        const PathSegment *const segment = &walk.segment;
         if (walk.verb == VERB_MOVE && count) {
             finish_subpath(items + first, count - first, previous == VERB_CLOSE);
             first = count;

@@ -75,7 +75,8 @@ static bool read_path(const Flag *flag, const char *text, Options *options)
 static bool read_positive(const Flag *flag, const char *text, Options *options)
 {
     char *end;
-    const double value = *(double *)member(flag, options) = strtod(text, &end);
+    const double value = strtod(text, &end);
+    *(double *)member(flag, options) = value;
     return *end == '\0' && value > 0 && isfinite(value);
 }
 
@@ -250,8 +251,10 @@ static void syntax_fill(Syntax *syntax)
 static bool read_flag(Options *options, int code, const char *word)
 {
     const Flag *const flag = flag_find(code == ':' || code == '?' ? optopt : code);
-    if (code == '?' && optopt == '?')
-        return options->help = true;
+    if (code == '?' && optopt == '?') {
+        options->help = true;
+        return true;
+    }
     if (!flag && optopt)
         return report_usage("unknown option -%c", optopt);
     if (!flag)

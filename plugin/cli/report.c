@@ -12,6 +12,13 @@
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static char bar[BAR_CELLS + 64]; /* empty unless it is showing */
 
+/* U+202A to U+202E and U+2066 to U+2069, which would reorder the rest of the line. */
+static bool is_bidi_control(const unsigned char *text)
+{
+    return text[0] == 0xe2 && ((text[1] == 0x80 && text[2] >= 0xaa && text[2] <= 0xae) ||
+                               (text[1] == 0x81 && text[2] >= 0xa6 && text[2] <= 0xa9));
+}
+
 /* The length of the printable UTF-8 character at `text`, or 0. */
 static size_t printable_length(const unsigned char *text)
 {
@@ -19,7 +26,7 @@ static size_t printable_length(const unsigned char *text)
         return *text >= ' ' && *text != 0x7f;
     const bool is_c1_control = *text == 0xc2 && text[1] < 0xa0;
     const bool is_overlong = (*text == 0xe0 && text[1] < 0xa0) || (*text == 0xf0 && text[1] < 0x90);
-    if (*text < 0xc2 || *text > 0xf4 || is_c1_control || is_overlong)
+    if (*text < 0xc2 || *text > 0xf4 || is_c1_control || is_overlong || is_bidi_control(text))
         return 0;
     const size_t length = *text < 0xe0 ? 2 : *text < 0xf0 ? 3 : 4;
     for (size_t i = 1; i < length; i++)

@@ -105,12 +105,12 @@ class Faults(ScratchTest):
             self.assertEqual(os.stat(name).st_mode & 0o777, mode)
 
     def test_no_control_code_reaches_the_terminal(self):
-        name = "é\x1b[2J\x9b\n\x07".encode() + b"\x9b"
+        name = "é\x1b[2J\x9b\n\x07\u202e\u2066".encode() + b"\x9b"
         self.write("b.svg", svg('<image href="%1b[2J&#x9b;.png" width="1" height="1"/>'))
         for words, status in (([name], 1), (["a.svg", "-o", b"no/" + name], 1), (["a.svg", "-i", name], 1),
                               ([b"--" + name], 2), (["-w", name], 2), (["b.svg"], 0)):
             message = self.spanvg(*words, status=status).stderr.decode()
-            self.assertRegex(message, r"\Aspanvg: [^\x00-\x1f\x7f-\x9f]+\n\Z")
+            self.assertRegex(message, r"\Aspanvg: [^\x00-\x1f\x7f-\x9f\u202e\u2066]+\n\Z")
         self.assertIn("é".encode(), self.spanvg(name, status=1).stderr)
 
 

@@ -1,4 +1,9 @@
-unit_tests += {'primitives': files('test_primitives.c')}
+unit_tests += {
+  'confinement': files('test_confinement.c'),
+  'ordinary_files': files('test_ordinary_files.c'),
+  'primitives': files('test_primitives.c'),
+  'text-api': files('test_text.c'),
+}
 test('example_model',
   executable('model', meson.project_source_root() / 'docs/examples/model.c',
     dependencies: internal_dep,
@@ -6,6 +11,3 @@ test('example_model',
   args: meson.current_build_dir() / 'model.pam',
   suite: 'unit',
 )
-unit_tests += {'ordinary_files': files('test_ordinary_files.c')}
-unit_tests += {'confinement': files('test_confinement.c')}
-unit_tests += {'text-api': files('test_text.c')}

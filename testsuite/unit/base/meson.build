@@ -1,2 +1,4 @@
-unit_tests += {'foundations': files('test_base.c')}
-unit_tests += {'url': files('test_url.c')}
+unit_tests += {
+  'foundations': files('test_base.c'),
+  'url': files('test_url.c'),
+}

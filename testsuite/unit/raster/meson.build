@@ -1,3 +1,6 @@
-unit_tests += {'line': files('test_line.c')}
-unit_tests += {'flood': files('test_flood.c'), 'triangle': files('test_triangle.c')}
-unit_tests += {'cells': files('test_cells.c')}
+unit_tests += {
+  'cells': files('test_cells.c'),
+  'flood': files('test_flood.c'),
+  'line': files('test_line.c'),
+  'triangle': files('test_triangle.c'),
+}

@@ -1,2 +1,5 @@
-unit_tests += {'filter_graph': files('test_filter_graph.c')}
-unit_tests += {'seamless': files('test_seamless.c'), 'shortcuts': files('test_shortcuts.c')}
+unit_tests += {
+  'filter_graph': files('test_filter_graph.c'),
+  'seamless': files('test_seamless.c'),
+  'shortcuts': files('test_shortcuts.c'),
+}

@@ -1,6 +1,8 @@
 /* Planning: what a graph computes, and what it refuses. */
 #include "support/filter_rig.h"
 
+#include "render/filter_plan.h"
+
 static Primitive blur_by(double deviation)
 {
     return (Primitive){PRIMITIVE_BLUR, SPACE_LINEAR, .deviation = {deviation, deviation}};
@@ -20,7 +22,7 @@ static void test_bounds_follow_the_content(void **state)
     const Node *const node = rig_node(&rig);
     assert_int_equal(node->filter->count, 4);
     assert_memory_equal(&node->bounds, &((Rect){4, 14, 36, 46}), sizeof(Rect));
-    assert_int_equal(filter_graph_overhang(node->filter, &MATRIX_IDENTITY), 6);
+    assert_int_equal(filter_plan_overhang(node->filter, &MATRIX_IDENTITY), 6);
     rig_finish(&rig);
 }
 

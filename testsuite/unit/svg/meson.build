@@ -1,4 +1,5 @@
 unit_tests += {
+  'specimen': files('test_specimen.c'),
   'svg_filters': files('test_filters.c'),
   'svg_fonts': files('test_svg_fonts.c'),
   'svg_labels': files('test_labels.c'),
@@ -7,4 +8,3 @@ unit_tests += {
   'svg_structure': files('test_structure.c'),
   'svg_text': files('test_text.c'),
 }
-unit_tests += {'specimen': files('test_specimen.c')}
