@@ -63,6 +63,9 @@ static size_t deflate_by_isal(Deflater *deflater, const uint8_t *in, size_t leng
     if (!deflater->isal)
         return 0;
     struct isal_zstream *const stream = &deflater->isal->stream;
+    /* ISA-L 2.30 leaves hist_bits as it finds it, and a stray value there narrows the window. The
+     * large tables at the end need no clearing. */
+    memset(stream, 0, offsetof(struct isal_zstream, internal_state.buffer));
     isal_deflate_stateless_init(stream);
     stream->level = 1;
     stream->level_buf = deflater->isal->tokens;
