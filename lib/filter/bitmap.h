@@ -30,7 +30,7 @@ typedef struct Bitmap {
 
 /* Part of a row, premultiplied. Kernels may read and write a vector past the part in use. */
 typedef struct Span {
-    _Alignas(64) float of[CHANNEL_COUNT][SPAN_LENGTH + PLANE_SLACK];
+    _Alignas(CACHE_LINE_BYTES) float of[CHANNEL_COUNT][SPAN_LENGTH + PLANE_SLACK];
 } Span;
 
 /* `count` pixels from (x, y) rightwards; at most SPAN_LENGTH. */

@@ -35,7 +35,8 @@ static inline Sample plane_sample(const Plane *plane, int x, int y)
 /* Whether to go on to row `y` of `box`. Reading the clock costs more than a short row does. */
 static inline bool poll_row(Task *task, Box box, int y)
 {
-    return (y % 32 != 0 && box_width(box) <= 1024) || task_poll(task);
+    enum { SHORT_ROW = 1024, SHORT_ROWS_PER_POLL = 32 };
+    return (y % SHORT_ROWS_PER_POLL != 0 && box_width(box) <= SHORT_ROW) || task_poll(task);
 }
 
 /* The samples start undefined. */

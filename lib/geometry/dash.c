@@ -170,8 +170,14 @@ static size_t dash_weight(const Stroking *stroking)
 void dasher_init(Dasher *dasher, const Stroking *stroking, Rect relevant, SegmentSink *out)
 {
     const Stroke *const stroke = stroking->stroke;
-    *dasher = (Dasher){{add_segment, end_subpath},     out, stroking, relevant, .at_start = true,
-                       .weight = dash_weight(stroking)};
+    *dasher = (Dasher){
+        .sink = {add_segment, end_subpath},
+        .out = out,
+        .stroking = stroking,
+        .relevant = relevant,
+        .at_start = true,
+        .weight = dash_weight(stroking),
+    };
     for (size_t i = 0; i < entry_count(stroke); i++)
         dasher->period += stroke->dashes[i % stroke->dash_count];
     spend(stroking, entry_count(stroke) / ENTRIES_PER_STEP);

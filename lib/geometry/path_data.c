@@ -55,7 +55,10 @@ static bool read_line(Parser *parser, char command, Point origin)
     } else if (!read_points(parser, origin, &to, 1)) {
         return false;
     }
-    (command == 'm' ? path_move_to : path_line_to)(parser->builder, to);
+    if (command == 'm')
+        path_move_to(parser->builder, to);
+    else
+        path_line_to(parser->builder, to);
     parser->curve = 0;
     return true;
 }
@@ -144,15 +147,15 @@ bool path_parse_data(PathBuilder *builder, Slice data)
     Parser parser = parser_start(builder, data);
     if (parser.next < parser.end && ascii_lower(*parser.next) != 'm')
         return false;
-    /* A first `m` is absolute, whatever the builder holds already. */
-    builder->current = parser.next < parser.end ? (Point){0, 0} : builder->current;
     char letter = 0;
     for (size_t segments = 1; parser.next < parser.end; segments++) {
         if (*parser.next >= 'A') {
             letter = *parser.next;
             parser.next = skip_spaces(parser.next + 1, parser.end);
         }
-        if (!read_segment(&parser, letter) || !may_go_on(builder, segments))
+        /* A first `m` is absolute, whatever the builder holds already. */
+        if (!read_segment(&parser, (char)(segments == 1 ? 'M' : letter)) ||
+            !may_go_on(builder, segments))
             return false;
         letter = implied_after(letter);
     }

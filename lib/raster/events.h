@@ -1,5 +1,4 @@
-/* The places where the sweep must stop, other than crossings, packed so that they sort as numbers.
- */
+/* Where the sweep must stop, other than at crossings, packed to sort as numbers. */
 #pragma once
 
 #include "base/util.h"

@@ -71,9 +71,22 @@ static void measures_lines_and_arcs(void **state)
     arena_free(&arena);
 }
 
+static void bad_data_leaves_the_current_point(void **state)
+{
+    (void)state;
+    PathBuilder builder = {0};
+    assert_true(path_parse_data(&builder, slice_of("M1 2L3 4")));
+    assert_false(path_parse_data(&builder, slice_of("m5")));
+    assert_true(point_equals(builder.current, (Point){3, 4}));
+    assert_true(path_parse_data(&builder, slice_of("m5 6 1 1")));
+    assert_true(point_equals(builder.current, (Point){6, 7}));
+    path_free(&builder);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bad_data_leaves_the_current_point),
         cmocka_unit_test(reads_every_command),
         cmocka_unit_test(reads_packed_numbers),
         cmocka_unit_test(stops_at_the_first_error),
