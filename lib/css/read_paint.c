@@ -80,6 +80,7 @@ bool read_opacity(ValueContext *context, Reader *reader, void *out)
     double opacity;
     if (!read_scaled(context, reader, 1, &opacity))
         return false;
+    take_symbol(reader, '.'); /* Graphviz writes "0." and "1." */
     *(float *)out = (float)CLAMP(opacity, 0, 1);
     return true;
 }

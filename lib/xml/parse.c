@@ -94,7 +94,7 @@ static bool check_root(const Parser *parser, const char *name)
 {
     const unsigned line = here(parser).line;
     if (slice_equals_nocase(slice_of(name), "html"))
-        return xml_fault(parser->fault, 0, "this is an HTML page, not SVG");
+        return xml_fault(parser->fault, line, "this is an HTML page, not SVG");
     return strcmp(name, "svg") == 0 ||
            xml_fault(parser->fault, line, "this is not SVG: its root element is <%.60s>", name);
 }
@@ -235,7 +235,7 @@ static void describe_error(const Parser *parser, const ParserError *error)
         xml_fault(parser->fault, line, "the document is cut short%s%.60s%s",
                   open ? ", inside <" : "", open ? open->text : "", open ? ">" : "");
     else if (!parser->builder.tree->root && slice_starts_with_nocase(text, "<!doctype html"))
-        xml_fault(parser->fault, 0, "this is an HTML page, not SVG");
+        xml_fault(parser->fault, 1, "this is an HTML page, not SVG");
     else if (error->code == XML_ERR_TAG_NAME_MISMATCH && open)
         xml_fault(parser->fault, line, "invalid XML: <%.60s> of line %u is not closed", open->text,
                   open->line);
@@ -333,7 +333,7 @@ static XmlTree *parse_source(Task *task, const XmlSource *source, const char *pa
     ARRAY_FREE(task, &parser.attributes);
     ARRAY_FREE(task, &parser.builder.text);
     if (task_failed(task) || !tree->root || parser.builder.open) {
-        xml_fault(fault, 0, "the document is cut short");
+        xml_fault(fault, 1, "the document is cut short");
         xml_destroy(tree);
         return NULL;
     }

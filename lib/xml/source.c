@@ -189,20 +189,20 @@ bool xml_source_prepare(Task *task, Slice bytes, XmlSource *source, XmlFault *fa
     *source = (XmlSource){.text = bytes};
     const char *const format = recognise(bytes, other_formats, COUNT_OF(other_formats));
     if (format)
-        return xml_fault(fault, 0, "this is %s, not SVG", format);
+        return xml_fault(fault, 1, "this is %s, not SVG", format);
     const char *const wide = recognise(bytes, wide_encodings, COUNT_OF(wide_encodings));
     if (wide && !convert(task, source, wide))
         return xml_fault(fault, 1, "the encoding \"%s\" is not known", wide);
     const bool is_marked = wide || slice_starts_with(bytes, "\xef\xbb\xbf");
     trim(source);
     if (source->text.length == 0)
-        return xml_fault(fault, 0, "the document is empty");
+        return xml_fault(fault, 1, "the document is empty");
     const Slice encoding = skip_declaration(source);
     if (source->text.length == 0)
         return xml_fault(fault, 1, "the document ends after its XML declaration");
     if (slice_starts_with_nocase(source->text, "<!doctype html") &&
         !memmem(source->text.data, source->text.length, "<svg", 4))
-        return xml_fault(fault, 0, "this is an HTML page, not SVG");
+        return xml_fault(fault, 1, "this is an HTML page, not SVG");
     if (source->text.data[0] != '<')
         return xml_fault(fault, source->lines_ahead + 1,
                          "this is not SVG: it does not start with '<'");

@@ -142,12 +142,12 @@ static void names_what_it_cannot_read(void **state)
         unsigned line;
         const char *cause;
     } cases[] = {
-        {BYTES(""), 0, "empty"},
-        {BYTES(" \n\0\0"), 0, "empty"},
-        {BYTES("\x89PNG\r\n\x1a\n"), 0, "this is a PNG"},
-        {BYTES("%PDF-1.7"), 0, "this is a PDF"},
-        {BYTES("<!doctype html>\n<html lang=en><svg></svg>"), 0, "this is an HTML page"},
-        {BYTES("<HTML><body>404</body></HTML>"), 0, "this is an HTML page"},
+        {BYTES(""), 1, "empty"},
+        {BYTES(" \n\0\0"), 1, "empty"},
+        {BYTES("\x89PNG\r\n\x1a\n"), 1, "this is a PNG"},
+        {BYTES("%PDF-1.7"), 1, "this is a PDF"},
+        {BYTES("<!doctype html>\n<html lang=en><svg></svg>"), 1, "this is an HTML page"},
+        {BYTES("<HTML><body>404</body></HTML>"), 1, "this is an HTML page"},
         {BYTES("\n404: Not Found"), 2, "does not start with '<'"},
         {BYTES("<vector/>"), 1, "root element is <vector>"},
         {BYTES("<svg>\n<g>\n<path d='M0 0"), 3, "cut short"},

@@ -130,6 +130,12 @@ static void resolves_lengths(void **state)
                     1e-9);
 }
 
+static void takes_an_opacity_that_ends_in_a_point(void **state)
+{
+    (void)state;
+    assert_near(declared("stop-opacity:0.")->colors->stop_opacity, 0, 0);
+}
+
 static void ignores_invalid_values(void **state)
 {
     (void)state;
@@ -285,6 +291,7 @@ int main(void)
         cmocka_unit_test(reads_attribute_numbers),
         cmocka_unit_test(resolves_lengths),
         cmocka_unit_test(ignores_invalid_values),
+        cmocka_unit_test(takes_an_opacity_that_ends_in_a_point),
         cmocka_unit_test(reads_transform_attributes),
         cmocka_unit_test(lets_properties_override_attributes),
         cmocka_unit_test(reads_paints_shapes_and_filters),
