@@ -4,7 +4,7 @@
 #include "font/describe.h"
 #include "scene/ink.h"
 #include "svg/root.h"
-#include "svg/specimen.h"
+#include "svg/specimen/specimen.h"
 
 static bool build(Task *task, Resource *resource, const spanvg_load_options *options, Scene *scene)
 {

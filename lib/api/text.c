@@ -4,7 +4,7 @@
 #include "api/path.h"
 #include "base/message.h"
 #include "base/options.h"
-#include "svg/caption.h"
+#include "svg/text/caption.h"
 
 typedef struct PlacedOutline {
     const Path *path;

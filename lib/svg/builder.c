@@ -1,6 +1,6 @@
 #include "svg/builder.h"
 
-#include "svg/text.h"
+#include "svg/text/text.h"
 
 #define WORK_BETWEEN_POLLS 256
 

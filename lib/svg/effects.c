@@ -2,7 +2,7 @@
 #include "svg/effects.h"
 
 #include "svg/clip.h"
-#include "svg/filter.h"
+#include "svg/filter/filter.h"
 #include "svg/mask.h"
 
 /* Whether the clip is a plain rectangle that holds all of the content. */

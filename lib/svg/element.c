@@ -3,15 +3,15 @@
  * kept out of line, so that their variables take no stack while the children are built. */
 #include "svg/element.h"
 
-#include "svg/background.h"
 #include "svg/condition.h"
 #include "svg/effects.h"
+#include "svg/filter/background.h"
 #include "svg/image.h"
-#include "svg/label.h"
+#include "svg/label/label.h"
 #include "svg/reference.h"
 #include "svg/shape.h"
 #include "svg/share.h"
-#include "svg/text.h"
+#include "svg/text/text.h"
 #include "svg/units.h"
 #include "svg/viewport.h"
 

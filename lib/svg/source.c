@@ -1,7 +1,7 @@
 /* The documents that a builder has taken in, each with its styles. */
 #include "svg/builder.h"
 
-#include "svg/text.h"
+#include "svg/text/text.h"
 
 static bool is_relative_size(const XmlNode *root, AttributeName name)
 {

@@ -2,7 +2,7 @@
 #include "font/embedded.h"
 #include "spanvg/document.h"
 #include "support/fonts.h"
-#include "svg/specimen_samples.h"
+#include "svg/specimen/samples.h"
 
 /* The sheet's width, and the middle of the first cell in its table of characters. */
 #define WIDTH 960

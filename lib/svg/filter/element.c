@@ -1,0 +1,232 @@
+/* The filter element: its region, the wiring of its children, and their subregions. */
+#include "svg/filter/background.h"
+#include "svg/filter/effect.h"
+#include "svg/paint.h"
+#include "svg/reference.h"
+#include "svg/units.h"
+
+typedef enum StandardInput {
+    SOURCE_GRAPHIC,
+    SOURCE_ALPHA,
+    BACKGROUND_IMAGE,
+    BACKGROUND_ALPHA,
+    FILL_PAINT,
+    STROKE_PAINT,
+    STANDARD_INPUT_COUNT,
+} StandardInput;
+
+static const char *const standard_names[STANDARD_INPUT_COUNT] = {
+    "SourceGraphic",   "SourceAlpha", "BackgroundImage",
+    "BackgroundAlpha", "FillPaint",   "StrokePaint",
+};
+
+static const AttributeName region_names[] = {ATTR_X, ATTR_Y, ATTR_WIDTH, ATTR_HEIGHT};
+
+typedef struct Wiring {
+    FilterGraph *graph;
+    Rect region;
+    const Rect *units_box;                    /* NULL if primitiveUnits is user space */
+    StepIndex standard[STANDARD_INPUT_COUNT]; /* 0 until one is read; the first is always set */
+    FilterInput last;
+    Arena arena;
+    Map results;
+} Wiring;
+
+static StepIndex standard_step(Wiring *wiring, StandardInput input);
+
+static StepIndex add_standard(Wiring *wiring, StandardInput input)
+{
+    FilterGraph *const graph = wiring->graph;
+    Builder *const builder = graph->builder;
+    if (input == SOURCE_ALPHA || input == BACKGROUND_ALPHA) {
+        const StepIndex colored =
+            standard_step(wiring, input == SOURCE_ALPHA ? SOURCE_GRAPHIC : BACKGROUND_IMAGE);
+        return graph_add(graph, &(Primitive){PRIMITIVE_TINT, .color = {0, 0, 0, 1}}, colored, 0,
+                         wiring->region);
+    }
+    if (input == BACKGROUND_IMAGE)
+        return graph_add_source(graph, background_build(builder, graph->element), wiring->region);
+    const Paint paint = (input == FILL_PAINT ? svg_fill_paint
+                                             : svg_stroke_paint)(builder, graph->style, graph->box);
+    return graph_add_source(graph, scene_rect(builder->arena, wiring->region, paint),
+                            wiring->region);
+}
+
+static StepIndex standard_step(Wiring *wiring, StandardInput input)
+{
+    if (input != SOURCE_GRAPHIC && !wiring->standard[input])
+        wiring->standard[input] = add_standard(wiring, input);
+    return wiring->standard[input];
+}
+
+/* A name that no earlier result has counts as no name: the result before. */
+static FilterInput find_input(Wiring *wiring, const XmlNode *element, AttributeName attribute)
+{
+    const Slice name = slice_trim(xml_attribute(element, attribute));
+    if (name.length == 0)
+        return wiring->last;
+    for (StandardInput input = SOURCE_GRAPHIC; input < STANDARD_INPUT_COUNT; input++)
+        if (slice_equals(name, standard_names[input]))
+            return (FilterInput){standard_step(wiring, input), wiring->region};
+    const FilterInput *const result = map_get(&wiring->results, name);
+    if (!result)
+        attribute_reject(wiring->graph->builder->task, element, attribute);
+    return result ? *result : wiring->last;
+}
+
+static void name_result(Wiring *wiring, const XmlNode *element)
+{
+    const Slice name = slice_trim(xml_attribute(element, ATTR_RESULT));
+    void **const slot = name.length ? map_slot(&wiring->results, &wiring->arena, name) : NULL;
+    if (slot)
+        *slot = ARENA_COPY(&wiring->arena, &wiring->last, 1);
+}
+
+/* Each attribute that is absent leaves its part of `fallback`. */
+static void set_subregion(const Wiring *wiring, Effect *effect, Rect fallback)
+{
+    Builder *const builder = wiring->graph->builder;
+    Length lengths[4];
+    for (int i = 0; i < 4; i++)
+        lengths[i] = units_attribute(builder, effect->element, region_names[i],
+                                     (Length){.kind = LENGTH_AUTO});
+    const Rect given = units_region(builder, lengths, wiring->units_box);
+    effect->subregion = rect_from_size((length_is_auto(lengths[0]) ? fallback : given).x0,
+                                       (length_is_auto(lengths[1]) ? fallback : given).y0,
+                                       rect_width(length_is_auto(lengths[2]) ? fallback : given),
+                                       rect_height(length_is_auto(lengths[3]) ? fallback : given));
+    effect->region = rect_intersect(effect->subregion, wiring->region);
+}
+
+static StepIndex add_merge(Wiring *wiring, Effect *effect)
+{
+    FilterGraph *const graph = wiring->graph;
+    FilterInput merged = {0, wiring->region};
+    size_t count = 0;
+    for (const XmlNode *node = xml_first_element(effect->element);
+         node && builder_charge(graph->builder, node, 1); node = xml_next_element(node)) {
+        if (node->tag != TAG_FE_MERGE_NODE)
+            continue;
+        const FilterInput top = find_input(wiring, node, ATTR_IN);
+        if (count++ == 0)
+            merged = top;
+        else
+            merged = (FilterInput){
+                graph_add_over(graph, top.step, merged.step, effect->space, wiring->region),
+                rect_union(top.subregion, merged.subregion)};
+    }
+    set_subregion(wiring, effect, merged.subregion);
+    if (count == 0)
+        return graph_add_source(graph, NULL, RECT_NOTHING);
+    if (count == 1)
+        return graph_add_cut(graph, merged.step, effect->region);
+    graph->steps.items[merged.step].region = effect->region;
+    return merged.step;
+}
+
+typedef struct EffectKind {
+    Tag tag;
+    int input_count;
+    StepIndex (*add)(const Effect *effect);
+} EffectKind;
+
+static const EffectKind *effect_kind(const XmlNode *element)
+{
+    static const EffectKind kinds[] = {
+        {TAG_FE_GAUSSIAN_BLUR, 1, effect_blur},
+        {TAG_FE_BLEND, 2, effect_blend},
+        {TAG_FE_COLOR_MATRIX, 1, effect_color_matrix},
+        {TAG_FE_COMPONENT_TRANSFER, 1, effect_component_transfer},
+        {TAG_FE_COMPOSITE, 2, effect_composite},
+        {TAG_FE_CONVOLVE_MATRIX, 1, effect_convolve},
+        {TAG_FE_DIFFUSE_LIGHTING, 1, effect_lighting},
+        {TAG_FE_DISPLACEMENT_MAP, 2, effect_displace},
+        {TAG_FE_DROP_SHADOW, 1, effect_drop_shadow},
+        {TAG_FE_FLOOD, 0, effect_flood},
+        {TAG_FE_IMAGE, 0, effect_image},
+        {TAG_FE_MERGE, 0, NULL},
+        {TAG_FE_MORPHOLOGY, 1, effect_morphology},
+        {TAG_FE_OFFSET, 1, effect_offset},
+        {TAG_FE_SPECULAR_LIGHTING, 1, effect_lighting},
+        {TAG_FE_TILE, 1, effect_tile},
+        {TAG_FE_TURBULENCE, 0, effect_turbulence},
+    };
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (kinds[i].tag == element->tag)
+            return &kinds[i];
+    return NULL;
+}
+
+static StepIndex add_ordinary(Wiring *wiring, const EffectKind *kind, Effect *effect)
+{
+    Rect covered = RECT_NOTHING;
+    for (int n = 0; n < kind->input_count; n++) {
+        effect->inputs[n] = find_input(wiring, effect->element, n == 0 ? ATTR_IN : ATTR_IN2);
+        covered = rect_union(covered, effect->inputs[n].subregion);
+    }
+    const bool fills_region = kind->input_count == 0 || kind->tag == TAG_FE_TILE;
+    set_subregion(wiring, effect, fills_region ? wiring->region : covered);
+    return kind->add(effect);
+}
+
+/* Whether the element is a primitive. */
+static bool add_effect(Wiring *wiring, const XmlNode *element)
+{
+    const EffectKind *const kind = effect_kind(element);
+    const Style *const style =
+        kind ? builder_style_in_place(wiring->graph->builder, element) : NULL;
+    if (!style)
+        return false;
+    const bool linear = style->painting->color_interpolation_filters == CSS_SPACE_LINEAR_RGB;
+    Effect effect = {wiring->graph, element, style, linear ? SPACE_LINEAR : SPACE_SRGB,
+                     .units = wiring->units_box ? matrix_onto_rect(*wiring->units_box)
+                                                : MATRIX_IDENTITY};
+    const StepIndex step =
+        kind->add ? add_ordinary(wiring, kind, &effect) : add_merge(wiring, &effect);
+    wiring->last = (FilterInput){step, effect.subregion};
+    name_result(wiring, element);
+    return true;
+}
+
+/* The box if the attribute says that lengths are fractions of it, or else NULL. */
+static const Rect *units_box(const FilterGraph *graph, const Template *template, AttributeName name,
+                             bool fallback)
+{
+    return units_are_bounding_box(graph->builder, template_holder(template, name), name, fallback)
+               ? &graph->box
+               : NULL;
+}
+
+static Rect filter_region(const FilterGraph *graph, const Template *template)
+{
+    const Rect *const box = units_box(graph, template, ATTR_FILTER_UNITS, true);
+    Length lengths[4];
+    for (int i = 0; i < 4; i++)
+        lengths[i] = units_attribute(graph->builder, template_holder(template, region_names[i]),
+                                     region_names[i], LENGTH_PERCENT(i < 2 ? -10 : 120));
+    return box && !rect_has_area(*box) ? RECT_NOTHING : units_region(graph->builder, lengths, box);
+}
+
+/* A filter without a region or without primitives hides its element. */
+StepIndex graph_add_filter(FilterGraph *graph, const XmlNode *filter, StepIndex input)
+{
+    Builder *const builder = graph->builder;
+    const Template *const template = template_of(builder, filter);
+    if (!template)
+        return input;
+    Wiring wiring = {graph, filter_region(graph, template),
+                     units_box(graph, template, ATTR_PRIMITIVE_UNITS, false), .standard = {input},
+                     .arena = {.task = builder->task}};
+    if (!rect_has_area(wiring.region) || (wiring.units_box && !rect_has_area(graph->box)))
+        return graph_add_source(graph, NULL, RECT_NOTHING);
+    /* Only this filter reads its input, so that can be cut where it is made. */
+    Rect *const input_region = &graph->steps.items[input].region;
+    *input_region = rect_intersect(*input_region, wiring.region);
+    wiring.last = (FilterInput){input, wiring.region};
+    bool any = false;
+    for (const XmlNode *child = xml_first_element(template->content);
+         child && builder_charge(builder, child, 1); child = xml_next_element(child))
+        any |= add_effect(&wiring, child);
+    arena_free(&wiring.arena);
+    return any ? wiring.last.step : graph_add_source(graph, NULL, RECT_NOTHING);
+}

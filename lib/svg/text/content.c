@@ -1,0 +1,241 @@
+/* White space is collapsed as CSS does it: a run of spaces leaves its first, in the box where that
+ * was met, and none is left at either end of a line. */
+#include "svg/text/content.h"
+
+#include "base/slice.h"
+#include "base/utf8.h"
+#include "font/unicode.h"
+
+enum {
+    LEFT_TO_RIGHT_EMBEDDING = 0x202a,
+    POP_FORMATTING = 0x202c,
+    LEFT_TO_RIGHT_OVERRIDE = 0x202d,
+    LEFT_TO_RIGHT_ISOLATE = 0x2066,
+    FIRST_STRONG_ISOLATE = 0x2068,
+    POP_ISOLATE = 0x2069,
+};
+
+Text *text_acquire(Builder *builder)
+{
+    TextState *const state = text_state(builder);
+    if (!state)
+        return NULL;
+    Text *const text = state->spare ? state->spare : ARENA_NEW(&builder->scratch, Text);
+    if (!text)
+        return NULL;
+    state->spare = text->next_spare;
+    text->builder = builder;
+    text->boxes.count = text->chars.count = text->items.count = text->glyphs.count = 0;
+    text->open_box = text->loose_space = NO_INDEX;
+    text->skips_spaces = true;
+    text->in_word = text->is_vertical = text->is_html = text->is_unligated = false;
+    return text;
+}
+
+void text_release(Text *text)
+{
+    text->next_spare = text->builder->text->spare;
+    text->builder->text->spare = text;
+}
+
+static bool has_room(const Text *text)
+{
+    Task *const task = text->builder->task;
+    const size_t most = MIN(task->limits.elements / ELEMENTS_PER_TEXT_CHAR, INT32_MAX);
+    return text->boxes.count == 0 || text->chars.count + text->boxes.count <= most ||
+           task_fail(task, SPANVG_ERROR_LIMIT, xml_location(text->boxes.items[0].element),
+                     "a text is over the limit of %zu characters and spans", most);
+}
+
+static bool push_char(Text *text, uint32_t code, bool is_control)
+{
+    return has_room(text) && ARRAY_PUSH(text->builder->task, &text->chars,
+                                        (TextChar){.code = code,
+                                                   .box = text->open_box,
+                                                   .item = NO_INDEX,
+                                                   .is_control = is_control,
+                                                   .position = {NAN, NAN}});
+}
+
+size_t text_box_controls(const TextBox *box, uint32_t controls[2])
+{
+    /* Each control for right to left follows its twin for left to right. */
+    const uint32_t rtl = box->style->text->direction == CSS_RTL;
+    const CssBidi bidi = box->style->inlines->unicode_bidi;
+    size_t count = 0;
+    if (bidi == CSS_BIDI_EMBED)
+        controls[count++] = LEFT_TO_RIGHT_EMBEDDING + rtl;
+    if (bidi == CSS_BIDI_ISOLATE)
+        controls[count++] = LEFT_TO_RIGHT_ISOLATE + rtl;
+    if (bidi == CSS_BIDI_PLAINTEXT || bidi == CSS_BIDI_ISOLATE_OVERRIDE)
+        controls[count++] = FIRST_STRONG_ISOLATE;
+    if (bidi == CSS_BIDI_OVERRIDE || bidi == CSS_BIDI_ISOLATE_OVERRIDE)
+        controls[count++] = LEFT_TO_RIGHT_OVERRIDE + rtl;
+    return count;
+}
+
+void text_decorate(Text *text, unsigned lines)
+{
+    for (Decoration line = 0; line < DECORATION_COUNT; line++)
+        if (lines & 1u << line)
+            text->boxes.items[text->open_box].inherited.decorators[line] = text->open_box;
+}
+
+static TextBox *push_box(Text *text, const XmlNode *element, const Style *style,
+                         const Lettering *lettering)
+{
+    static const Inherited none = {.decorators = {NO_INDEX, NO_INDEX, NO_INDEX},
+                                   .embedding = NO_INDEX,
+                                   .fitting = NO_INDEX,
+                                   .rotating = NO_INDEX};
+    const uint32_t parent = text->open_box;
+    const TextBox box = {.element = element,
+                         .style = style,
+                         .lettering = lettering,
+                         .parent = parent,
+                         .first_char = (uint32_t)text->chars.count,
+                         .end_char = NO_INDEX,
+                         .inherited =
+                             parent == NO_INDEX ? none : text->boxes.items[parent].inherited};
+    if (!lettering || !has_room(text) || !ARRAY_PUSH(text->builder->task, &text->boxes, box))
+        return NULL;
+    text->open_box = (uint32_t)text->boxes.count - 1;
+    return &text->boxes.items[text->open_box];
+}
+
+TextBox *text_open_box(Text *text, const XmlNode *element, const Style *style)
+{
+    TextBox *const box =
+        push_box(text, element, style, lettering_of(text->builder, element, style));
+    if (!box)
+        return NULL;
+    text_decorate(text, style->inlines->decoration_lines);
+    uint32_t controls[2];
+    const size_t count = text_box_controls(box, controls);
+    if (count)
+        box->inherited.embedding = text->open_box;
+    for (size_t i = 0; i < count; i++)
+        if (!push_char(text, controls[i], true))
+            return NULL;
+    return box;
+}
+
+bool text_close_box(Text *text)
+{
+    TextBox *const box = &text->boxes.items[text->open_box];
+    uint32_t controls[2];
+    for (size_t i = text_box_controls(box, controls); i > 0; i--)
+        if (!push_char(text, controls[i - 1] < LEFT_TO_RIGHT_ISOLATE ? POP_FORMATTING : POP_ISOLATE,
+                       true))
+            return false;
+    box->end_char = (uint32_t)text->chars.count;
+    text->open_box = box->parent;
+    return true;
+}
+
+TextBox *text_add_atom(Text *text, uint32_t code, double width)
+{
+    const TextBox *const parent = &text->boxes.items[text->open_box];
+    TextBox *const atom = push_box(text, parent->element, parent->style, parent->lettering);
+    if (!atom || !push_char(text, code, false))
+        return NULL;
+    atom->is_atom = true;
+    atom->width = width;
+    atom->end_char = (uint32_t)text->chars.count;
+    text->open_box = atom->parent;
+    text->loose_space = NO_INDEX;
+    text->skips_spaces = false;
+    return atom;
+}
+
+bool text_add_break(Text *text)
+{
+    const uint32_t space = text->loose_space;
+    text->loose_space = NO_INDEX;
+    text->skips_spaces = true;
+    text->in_word = false;
+    if (space == NO_INDEX)
+        return push_char(text, '\n', false);
+    text->chars.items[space].code = '\n';
+    return true;
+}
+
+void text_end_paragraph(Text *text)
+{
+    /* Only controls follow the space, and the end of a paragraph closes those anyway. */
+    if (text->loose_space != NO_INDEX)
+        text->chars.count = text->loose_space;
+    text->loose_space = NO_INDEX;
+    text->skips_spaces = true;
+    text->in_word = false;
+}
+
+static bool add_visible(Text *text, uint32_t code)
+{
+    text->loose_space = NO_INDEX;
+    text->skips_spaces = false;
+    return push_char(text, code, false);
+}
+
+static bool add_space(Text *text, uint32_t code, CssWhiteSpace mode)
+{
+    text->in_word = false;
+    if (mode == CSS_WHITE_SPACE_XML_PRESERVE) {
+        /* Unlike the preserved spaces of CSS, those of SVG 1.1 absorb any that follow. */
+        text->loose_space = NO_INDEX;
+        text->skips_spaces = true;
+        return push_char(text, ' ', false);
+    }
+    const bool joins_lines = mode == CSS_WHITE_SPACE_NORMAL || mode == CSS_WHITE_SPACE_NOWRAP;
+    if (code == '\n' && !joins_lines)
+        return text_add_break(text);
+    if (!joins_lines && mode != CSS_WHITE_SPACE_PRE_LINE)
+        return add_visible(text, code == '\t' ? code : ' ');
+    if (text->skips_spaces)
+        return true;
+    text->skips_spaces = true;
+    text->loose_space = (uint32_t)text->chars.count;
+    return push_char(text, ' ', false);
+}
+
+static bool add_letter(Text *text, uint32_t code, CssTextCase transform)
+{
+    if (transform == CSS_CASE_UPPER || (transform == CSS_CASE_CAPITALIZE && !text->in_word))
+        code = unicode_upper(code);
+    else if (transform == CSS_CASE_LOWER)
+        code = unicode_lower(code);
+    text->in_word =
+        code >= 0x80 || code == '\'' || ascii_is_letter((char)code) || ascii_is_digit((char)code);
+    return add_visible(text, code);
+}
+
+static size_t count_as_elements(Slice utf8)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < utf8.length; i++) {
+        const bool continues = ((uint8_t)utf8.data[i] & 0xc0) == 0x80;
+        count += continues ? 0 : ascii_is_space(utf8.data[i]) ? 1 : ELEMENTS_PER_LETTER;
+    }
+    return count;
+}
+
+bool text_add_characters(Text *text, Slice utf8)
+{
+    const TextBox *const box = &text->boxes.items[text->open_box];
+    const FlowStyle *const flow = box->style->text;
+    /* Browsers make a line feed a space. SVG 1.1 drops it, and only SVG 1.1 has SVG fonts. */
+    const bool drops_line_feeds = box->lettering->is_svg_font && !text->is_html &&
+                                  flow->white_space == CSS_WHITE_SPACE_NORMAL;
+    if (!builder_charge(text->builder, box->element, count_as_elements(utf8)))
+        return false;
+    for (const char *cursor = utf8.data, *end = cursor + utf8.length; cursor < end;) {
+        const bool is_space = ascii_is_space(*cursor);
+        const uint32_t code = utf8_decode(&cursor, end);
+        if (code == '\n' && drops_line_feeds)
+            continue;
+        if (is_space ? !add_space(text, code, flow->white_space)
+                     : !add_letter(text, code, flow->transform))
+            return false;
+    }
+    return true;
+}

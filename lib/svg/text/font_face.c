@@ -1,0 +1,273 @@
+/* Both kinds of declaration become a FaceRule with a list of links. Nothing is loaded until some
+ * text needs the face. */
+#include "svg/text/font_face.h"
+
+#include "base/slice.h"
+#include "svg/reference.h"
+#include "svg/text/font_svg.h"
+
+/* One place to look for a face. */
+typedef struct FaceLink {
+    const XmlNode *font;
+    Slice local_name, url;
+    Slice format; /* may be empty */
+} FaceLink;
+
+typedef struct FaceLinks {
+    Builder *builder;
+    const XmlNode *from; /* an element of the declaring document */
+    Location where;
+    FaceLink *items;
+    size_t count;
+} FaceLinks;
+
+static bool ends_with(Slice text, const char *end)
+{
+    const size_t length = strlen(end);
+    return text.length >= length &&
+           slice_equals_nocase(slice_from(text, text.length - length), end);
+}
+
+static bool links_to_svg(const FaceLink *link)
+{
+
+    const Slice file = url_without_fragment(link->url);
+    return file.length == 0 || slice_equals_nocase(link->format, "svg") ||
+           ends_with(file, ".svg") || ends_with(file, ".svgz") ||
+           slice_starts_with_nocase(file, "data:image/svg");
+}
+
+/* The font element that a URL names. Without a fragment, that is the document's first. */
+static const XmlNode *find_svg_font(const FaceLinks *links, Slice url)
+{
+    const XmlTree *tree = links->from->tree;
+    if (url_without_fragment(url).length) {
+        const Source *const source = reference_document(links->builder, links->from, url);
+        if (!source)
+            return NULL;
+        tree = source->tree;
+    }
+    const Slice fragment = url_fragment(url);
+    const XmlNode *font = fragment.length ? xml_find_fragment(tree, fragment) : tree->root;
+    while (!fragment.length && font && font->tag != TAG_FONT &&
+           builder_charge(links->builder, links->from, 1))
+        font = xml_following(font, tree->root);
+    if (font && font->tag == TAG_FONT)
+        return font;
+    task_warn(links->builder->task, links->where, "a font face links to no font element");
+    return NULL;
+}
+
+static Slice load_font_file(const FaceLinks *links, Slice url)
+{
+    Builder *const builder = links->builder;
+    TextState *const state = builder->text;
+    Resource file;
+    if (!ARRAY_RESERVE(builder->task, &state->font_files, 1) ||
+        !resource_load(builder->task, builder_source(builder, links->from)->gate, url, links->where,
+                       &file))
+        return (Slice){0};
+    state->font_files.items[state->font_files.count++] = file;
+    return file.bytes;
+}
+
+static bool fetch_face(void *user, size_t index, FaceSource *source)
+{
+    const FaceLinks *const links = user;
+    if (index >= links->count)
+        return false;
+    const FaceLink *const link = &links->items[index];
+    if (link->local_name.data) {
+        source->local_name = link->local_name;
+    } else if (link->font || links_to_svg(link)) {
+        const XmlNode *const font = link->font ? link->font : find_svg_font(links, link->url);
+        source->paths = font ? svg_font_read(links->builder, font) : NULL;
+    } else if (!slice_equals_nocase(link->format, "embedded-opentype")) {
+        source->bytes = load_font_file(links, link->url);
+    }
+    return !task_failed(links->builder->task);
+}
+
+/* Makes the rule fetch from a list with room for `capacity` links. */
+static FaceLinks *attach_links(Builder *builder, FaceRule *rule, const XmlNode *from,
+                               size_t capacity)
+{
+    const FaceLinks links = {builder, from, rule->where,
+                             arena_alloc(&builder->scratch, capacity, sizeof(FaceLink)), 0};
+    rule->fetch = fetch_face;
+    rule->user = links.items ? ARENA_COPY(&builder->scratch, &links, 1) : NULL;
+    return rule->user;
+}
+
+static Slice optional_slice(const char *string)
+{
+    return string ? slice_of(string) : (Slice){0};
+}
+
+static bool add_css_face(Builder *builder, FontContext *context, const XmlTree *tree,
+                         const CssFontFace *face)
+{
+    UnicodeRange *const ranges = arena_alloc(&builder->scratch, face->range_count, sizeof *ranges);
+    FaceRule rule = {.family = slice_of(face->family),
+                     .weight = {face->weight[0], face->weight[1]},
+                     .stretch = {face->stretch[0], face->stretch[1]},
+                     .slant = font_slant_from_css(face->slant),
+                     .ranges = ranges,
+                     .range_count = face->range_count,
+                     .where = face->where};
+    size_t count = 0;
+    for (const CssFontSource *source = face->sources; source; source = source->next)
+        count++;
+    FaceLinks *const links = attach_links(builder, &rule, tree->root, count);
+    if (!links || !ranges)
+        return false;
+    for (size_t i = 0; i < face->range_count; i++)
+        ranges[i] = (UnicodeRange){face->ranges[i].first, face->ranges[i].last};
+    for (const CssFontSource *source = face->sources; source; source = source->next)
+        links->items[links->count++] = (FaceLink){.local_name = optional_slice(source->local),
+                                                  .url = source->url,
+                                                  .format = optional_slice(source->format)};
+    return font_context_add_rule(context, &rule);
+}
+
+static Slice unquote(Slice text)
+{
+    text = slice_trim(text);
+    const bool quoted = text.length >= 2 && (text.data[0] == '"' || text.data[0] == '\'') &&
+                        text.data[text.length - 1] == text.data[0];
+    return quoted ? (Slice){text.data + 1, text.length - 2} : text;
+}
+
+typedef struct Descriptor {
+    const char *name;
+    float value;
+} Descriptor;
+
+static const Descriptor weights[] = {{"normal", 400}, {"bold", 700}, {0}};
+static const Descriptor stretches[] = {{"ultra-condensed", 50}, {"extra-condensed", 62.5f},
+                                       {"condensed", 75},       {"semi-condensed", 87.5f},
+                                       {"normal", 100},         {"semi-expanded", 112.5f},
+                                       {"expanded", 125},       {"extra-expanded", 150},
+                                       {"ultra-expanded", 200}, {0}};
+
+/* The least and the most of a list of values. `all`, or no list, leaves the range as it is. */
+static void read_range(Slice list, const Descriptor *keywords, float range[2])
+{
+    bool is_first = true;
+    for (Slice item; slice_take_item(&list, ',', &item);) {
+        const Descriptor *keyword = keywords;
+        while (keyword->name && !slice_equals(item, keyword->name))
+            keyword++;
+        double number = keyword->value;
+        if (!keyword->name && !parse_number(item, &number))
+            continue;
+        const float value = (float)CLAMP(number, 1, 1000);
+        range[0] = is_first ? value : MIN(range[0], value);
+        range[1] = is_first ? value : MAX(range[1], value);
+        is_first = false;
+    }
+}
+
+static FaceRule read_descriptors(const XmlNode *face)
+{
+    const Slice style = slice_trim(xml_attribute(face, ATTR_FONT_STYLE));
+    FaceRule rule = {.family = unquote(xml_attribute(face, ATTR_FONT_FAMILY)),
+                     .weight = {1, 1000},
+                     .stretch = {100, 100},
+                     .slant = slice_equals(style, "italic")    ? SLANT_ITALIC
+                              : slice_equals(style, "oblique") ? SLANT_OBLIQUE
+                                                               : SLANT_NORMAL,
+                     .small_caps =
+                         slice_equals(xml_attribute(face, ATTR_FONT_VARIANT), "small-caps"),
+                     .where = xml_location(face)};
+    rule.any_slant = rule.slant == SLANT_NORMAL && !slice_equals(style, "normal");
+    read_range(xml_attribute(face, ATTR_FONT_WEIGHT), weights, rule.weight);
+    read_range(xml_attribute(face, ATTR_FONT_STRETCH), stretches, rule.stretch);
+    return rule;
+}
+
+static bool add_source_link(FaceLinks *links, const XmlNode *source)
+{
+    const Slice href = xml_attribute(source, ATTR_HREF), name = xml_attribute(source, ATTR_NAME);
+    if (source->tag == TAG_FONT_FACE_NAME && name.length)
+        links->items[links->count++] = (FaceLink){.local_name = name};
+    if (source->tag != TAG_FONT_FACE_URI || !href.length)
+        return true;
+    const XmlNode *const format = xml_first_element(source);
+    const Slice url = xml_resolve_url(source, &links->builder->scratch, href);
+    links->items[links->count++] =
+        (FaceLink){.url = url, .format = format ? xml_attribute(format, ATTR_STRING) : (Slice){0}};
+    return url.data;
+}
+
+static bool add_element_face(Builder *builder, FontContext *context, const XmlNode *face)
+{
+    FaceRule rule = read_descriptors(face);
+    const XmlNode *const list = xml_seek(face->first_child, TAG_FONT_FACE_SRC);
+    const XmlNode *const sources = list ? xml_first_element(list) : NULL;
+    size_t count = 1;
+    for (const XmlNode *source = sources; source; source = xml_next_element(source))
+        count++;
+    FaceLinks *const links = attach_links(builder, &rule, face, count);
+    if (!links || !svg_font_ranges(builder, xml_attribute(face, ATTR_UNICODE_RANGE), &rule.ranges,
+                                   &rule.range_count))
+        return false;
+    if (face->parent->tag == TAG_FONT)
+        links->items[links->count++] = (FaceLink){.font = face->parent};
+    for (const XmlNode *source = sources; source; source = xml_next_element(source))
+        if (!add_source_link(links, source))
+            return false;
+    return !rule.family.length || font_context_add_rule(context, &rule);
+}
+
+/* Of font-face elements that fit alike the first wins, so they are added from the last. */
+static bool add_element_faces(Builder *builder, FontContext *context, const XmlTree *tree)
+{
+    ARRAY(const XmlNode *) faces = {0};
+    bool added = true;
+    for (const XmlNode *node = tree->root; node && added; node = xml_following(node, tree->root))
+        added = node->tag != TAG_FONT_FACE || ARRAY_PUSH(builder->task, &faces, node);
+    while (added && faces.count > 0)
+        added = add_element_face(builder, context, faces.items[--faces.count]);
+    ARRAY_FREE(builder->task, &faces);
+    return added;
+}
+
+static bool add_faces(Builder *builder, FontContext *context, const Source *source)
+{
+    const XmlTree *const tree = source->tree;
+    if (tree->has_tag[TAG_FONT_FACE] && !add_element_faces(builder, context, tree))
+        return false;
+    for (const CssFontFace *face = cascade_font_faces(source->cascade); face; face = face->next)
+        if (!add_css_face(builder, context, tree, face))
+            return false;
+    return true;
+}
+
+static const Source *callers_source(Builder *builder)
+{
+    const Source **const oldest = &builder->text->callers_source;
+    if (!*oldest)
+        *oldest = builder->sources;
+    while ((*oldest)->next)
+        *oldest = (*oldest)->next;
+    return *oldest;
+}
+
+FontContext *font_context_of(Builder *builder, const XmlNode *element)
+{
+    TextState *const state = builder->text;
+    const Source *source = builder_source(builder, element);
+    /* A linked document without faces of its own shares those of the caller's. */
+    if (!source->tree->has_tag[TAG_FONT_FACE] && !cascade_font_faces(source->cascade))
+        source = callers_source(builder);
+    const void *const tree = source->tree;
+    FontContext *context = map_get(&state->contexts_by_tree, MAP_KEY(tree));
+    if (context || !ARRAY_RESERVE(builder->task, &state->contexts, 1))
+        return context;
+    context = font_context_create(builder->task, builder->options->fonts, builder->arena);
+    state->contexts.items[state->contexts.count++] = context;
+    if (!context || !add_faces(builder, context, source))
+        return NULL;
+    return text_state_remember(builder, &state->contexts_by_tree, MAP_KEY(tree), context);
+}

@@ -1,0 +1,278 @@
+/* Text is painted in runs of one box. Glyphs filled with a plain colour share their font's paths.
+ * For a stroke or a paint server, which are laid out in user space, a run's outlines are joined
+ * into one path there. */
+#include "svg/text/paint.h"
+
+#include "svg/element.h"
+#include "svg/filter/filter.h"
+#include "svg/paint.h"
+#include "svg/text/glyph.h"
+#include "svg/text/rule.h"
+#include "svg/units.h"
+
+typedef struct Run {
+    Text *text;
+    Builder *builder;
+    const TextBox *box;
+    size_t first, end;
+    Rect bounds;
+    unsigned flags;
+} Run;
+
+/* Start from `GlyphWalk walk = {.run = run, .next_char = run->first}`. */
+typedef struct GlyphWalk {
+    const Run *run;
+    size_t next_char;
+    const TextItem *item;
+    uint32_t next_glyph;
+    const PlacedGlyph *glyph;
+    Matrix transform; /* from the glyph's ems to user space */
+} GlyphWalk;
+
+static bool walk_glyphs(GlyphWalk *walk)
+{
+    const Run *const run = walk->run;
+    while (!walk->item || walk->next_glyph == walk->item->cluster.glyph_count) {
+        if (walk->next_char == run->end)
+            return false;
+        walk->item = text_item_at(run->text, walk->next_char++);
+        walk->next_glyph = 0;
+    }
+    const Cluster *const cluster = &walk->item->cluster;
+    walk->glyph = &run->text->glyphs.items[cluster->first_glyph + walk->next_glyph++];
+    Matrix in_line = cluster_glyph_matrix(cluster, walk->glyph);
+    in_line.f += run->box->baseline;
+    walk->transform = matrix_multiply(walk->item->frame, in_line);
+    return !task_failed(run->builder->task);
+}
+
+/* The run's outlines in user space, but for those of colour glyphs. */
+static const Path *join_outlines(const Run *run)
+{
+    Builder *const builder = run->builder;
+    path_reset(&builder->path);
+    for (GlyphWalk walk = {.run = run, .next_char = run->first}; walk_glyphs(&walk);) {
+        const Glyph *const glyph = font_glyph(walk.glyph->font, walk.glyph->id);
+        if (glyph && glyph->kind == GLYPH_OUTLINE && glyph->outline &&
+            builder_charge(builder, run->box->element,
+                           glyph->outline->point_count / GLYPH_POINTS_PER_ELEMENT))
+            path_add_path(&builder->path, glyph->outline, &walk.transform);
+    }
+    return builder->path.points.count ? path_finish(&builder->path, builder->arena) : NULL;
+}
+
+/* The children of an SVG font's glyph element, which inherit from the text. */
+NOINLINE static const Node *build_glyph_children(const Run *run, const GlyphWalk *walk)
+{
+    const PathFont *const font = font_paths(walk->glyph->font);
+    const XmlNode *const element = font ? font->glyphs[walk->glyph->id].user : NULL;
+    const Style *const style =
+        element ? builder_style(run->builder, element, run->box->style) : NULL;
+    if (!style || !builder_enter_resource(run->builder, element))
+        return NULL;
+    const double unit = 1 / font->units_per_em;
+    const Matrix transform = matrix_multiply(walk->transform, matrix_scaling(unit, -unit));
+    const Node *const node = builder_transform(run->builder, &transform)
+                                 ? element_build_children(run->builder, element, style)
+                                 : NULL;
+    builder_leave(run->builder);
+    return builder_place(run->builder, node, &transform);
+}
+
+static bool fill_glyphs(const Run *run, Paint paint)
+{
+    Builder *const builder = run->builder;
+    const bool is_precise = run->box->style->painting->text_rendering == CSS_RENDERING_PRECISION;
+    const unsigned flags = run->flags | (is_precise ? SHAPE_SHARED : SHAPE_GLYPH);
+    for (GlyphWalk walk = {.run = run, .next_char = run->first}; walk_glyphs(&walk);) {
+        Font *const font = walk.glyph->font;
+        const Glyph *const glyph = font_glyph(font, walk.glyph->id);
+        if (!glyph)
+            return false;
+        const bool is_color = glyph->kind != GLYPH_OUTLINE;
+        if (is_color || !paint.server)
+            builder_add(builder, glyph_build(builder, font, walk.glyph->id, &walk.transform,
+                                             (Paint){.color = paint.color}, flags));
+        if (!is_color)
+            builder_add(builder, build_glyph_children(run, &walk));
+    }
+    return !task_failed(builder->task);
+}
+
+static bool stroke_comes_first(const Style *style)
+{
+    const CssPaintStep *const order = style->painting->paint_order;
+    return (order[0] == CSS_STEP_MARKERS ? order[1] : order[0]) == CSS_STEP_STROKE;
+}
+
+static bool add_fill(const Run *run, const Path *path, Paint paint)
+{
+    const Shape shape = {.path = path, .paint = paint, .flags = run->flags};
+    return builder_add(run->builder, scene_shape(run->builder->arena, &shape, NULL));
+}
+
+static bool add_stroke(const Run *run, const Style *style, const Path *path, Paint paint)
+{
+    if (!path || !(paint.color.a > 0))
+        return !task_failed(run->builder->task);
+    const Shape shape = {.path = path,
+                         .stroke = svg_stroke(run->builder, style, 1),
+                         .paint = paint,
+                         .flags = run->flags};
+    return builder_add(run->builder,
+                       shape.stroke ? svg_stroke_node(run->builder, style, &shape) : NULL);
+}
+
+static bool paint_glyphs(const Run *run)
+{
+    const Style *const style = run->box->style;
+    if (run->text->is_html)
+        return fill_glyphs(run, (Paint){.color = style->painting->color});
+    const Paint fill = svg_fill_paint(run->builder, style, run->bounds);
+    const Paint stroke = svg_stroke_paint(run->builder, style, run->bounds);
+    const Path *const path = fill.server || stroke.color.a > 0 ? join_outlines(run) : NULL;
+    const bool stroke_first = stroke_comes_first(style);
+    return (!stroke_first || add_stroke(run, style, path, stroke)) &&
+           (!fill.server || add_fill(run, path, fill)) && fill_glyphs(run, fill) &&
+           (stroke_first || add_stroke(run, style, path, stroke));
+}
+
+/* The top and bottom of a line, in the frames of the run's items. */
+static Rect decoration_band(const Run *run, const TextBox *decorator, Decoration line)
+{
+    const FontMetrics *const metrics = &decorator->lettering->metrics;
+    const double middles[] = {metrics->underline, metrics->overline, metrics->strikeout};
+    const Length given = decorator->style->inlines->decoration_thickness;
+    const double thickness = !length_is_auto(given)
+                                 ? length_resolve(given, decorator->style->font->size)
+                             : line == DECORATION_THROUGH ? metrics->strikeout_thickness
+                                                          : metrics->underline_thickness;
+    const double middle = middles[line] + decorator->baseline + decorator->inherited.shift -
+                          run->box->inherited.shift;
+    return (Rect){0, middle - thickness / 2, 0, middle + thickness / 2};
+}
+
+/* Extends a strip in the frame of `start` over `item`, if that lies in line with it and touches. */
+static bool extend_strip(const TextItem *start, const TextItem *item, Rect *strip)
+{
+    const Matrix *const a = &start->frame, *const b = &item->frame;
+    Matrix inverse;
+    if (a->a != b->a || a->b != b->b || a->c != b->c || a->d != b->d || !matrix_invert(a, &inverse))
+        return false;
+    const Point at = matrix_apply(&inverse, (Point){b->e, b->f});
+    const double slack = item->cluster.size * 1e-6, left = at.x - MAX(item->before, 0);
+    const double right = at.x + item->cluster.advance;
+    if (fabs(at.y) > slack || left > strip->x1 + slack || right < strip->x0 - slack)
+        return false;
+    strip->x0 = MIN(strip->x0, at.x);
+    strip->x1 = MAX(strip->x1, right);
+    return true;
+}
+
+static const Path *decoration_path(const Run *run, CssLineStyle style, Rect strip)
+{
+    PathBuilder *const path = &run->builder->path;
+    path_reset(path);
+    const TextItem *start = NULL;
+    for (size_t i = run->first; i < run->end; i++) {
+        const TextItem *const item = text_item_at(run->text, i);
+        if (!item || !item->cluster.glyph_count || (start && extend_strip(start, item, &strip)))
+            continue;
+        if (start)
+            text_rule_add(run->builder, style, &start->frame, strip);
+        start = item;
+        strip.x0 = 0;
+        strip.x1 = item->cluster.advance;
+    }
+    if (!start)
+        return NULL;
+    text_rule_add(run->builder, style, &start->frame, strip);
+    return path_finish(path, run->builder->arena);
+}
+
+/* A line takes its place and its paint from the box that asked for it. */
+static bool paint_decoration(const Run *run, Decoration line)
+{
+    const uint32_t index = run->box->inherited.decorators[line];
+    if (index == NO_INDEX)
+        return true;
+    const TextBox *const decorator = &run->text->boxes.items[index];
+    const Style *const style = decorator->style;
+    const Path *const path = decoration_path(run, style->inlines->decoration_style,
+                                             decoration_band(run, decorator, line));
+    if (run->text->is_html)
+        return add_fill(run, path,
+                        (Paint){.color = style_color(style, style->inlines->decoration_color)});
+    const Paint fill = svg_fill_paint(run->builder, style, run->bounds);
+    const Paint stroke = svg_stroke_paint(run->builder, style, run->bounds);
+    return stroke_comes_first(style)
+               ? add_stroke(run, style, path, stroke) && add_fill(run, path, fill)
+               : add_fill(run, path, fill) && add_stroke(run, style, path, stroke);
+}
+
+static bool paint_ink(const Run *run)
+{
+    return paint_decoration(run, DECORATION_UNDER) && paint_decoration(run, DECORATION_OVER) &&
+           paint_glyphs(run) && paint_decoration(run, DECORATION_THROUGH);
+}
+
+static bool paint_with_shadows(const Run *run)
+{
+    Builder *const builder = run->builder;
+    if (!builder_enter_space(builder, NULL))
+        return false;
+    paint_ink(run);
+    const Node *const ink = builder_collect(builder);
+    builder_leave(builder);
+    return builder_add(
+        builder, ink ? filter_shadow_text(builder, run->box->element, run->box->style, ink) : NULL);
+}
+
+static bool paint_run(const Run *run)
+{
+    const TextItem *const atom = run->box->is_atom ? text_item_at(run->text, run->first) : NULL;
+    if (atom)
+        return builder_add(run->builder, builder_place(run->builder, run->box->node, &atom->frame));
+    if (run->box->style->painting->visibility != CSS_VISIBLE)
+        return true;
+    const bool casts = run->box->style->text->shadows && !run->builder->frame->scope.clipping;
+    return casts ? paint_with_shadows(run) : paint_ink(run);
+}
+
+bool text_paint(Text *text, size_t first, size_t end, Rect bounds)
+{
+    const TextChar *const chars = text->chars.items;
+    Run run = {.text = text, .builder = text->builder, .end = first, .bounds = bounds};
+    while (run.end < end) {
+        run.first = run.end;
+        run.box = text_box_at(text, run.first);
+        while (run.end < end && chars[run.end].box == chars[run.first].box)
+            run.end++;
+        if (!paint_run(&run) || !builder_charge(text->builder, run.box->element, 0))
+            return false;
+    }
+    return true;
+}
+
+Boxes text_measure(const Text *text, size_t first, size_t end)
+{
+    Boxes boxes = {RECT_NOTHING, RECT_NOTHING};
+    for (size_t i = first; i < end; i++) {
+        const TextItem *const item = text_item_at(text, i);
+        if (!item || !item->cluster.glyph_count)
+            continue;
+        const TextBox *const box = &text->boxes.items[item->box];
+        const FontMetrics *const metrics = &box->lettering->metrics;
+        const Rect cell = matrix_apply_rect(
+            &item->frame, (Rect){0, box->baseline - metrics->ascent,
+                                 MAX(item->cluster.advance - item->cluster.spacing, 0),
+                                 box->baseline + metrics->descent});
+        const double reach =
+            style_has_stroke(box->style)
+                ? units_resolve(text->builder, box->style->stroke->width, AXIS_DIAGONAL) / 2
+                : 0;
+        boxes.fill = rect_union(boxes.fill, cell);
+        boxes.stroke = rect_union(boxes.stroke, rect_grow(cell, reach, reach));
+    }
+    return boxes;
+}

@@ -1,0 +1,92 @@
+#include "svg/text/path.h"
+
+#include "geometry/measure.h"
+#include "geometry/path_data.h"
+#include "svg/element.h"
+#include "svg/reference.h"
+#include "svg/shape.h"
+
+struct TextTrack {
+    const PathMeasure *measure;
+    double start_offset;
+    bool is_reversed;
+};
+
+/* Measures the builder's path. */
+static const PathMeasure *remember_measure(Builder *builder, Slice key)
+{
+    const Path path = path_view(&builder->path);
+    PathMeasure *const measure = ARENA_NEW(&builder->scratch, PathMeasure);
+    if (builder->path.failed || !measure || !path_measure(&path, &builder->scratch, measure))
+        return NULL;
+    return text_state_remember(builder, &builder->text->tracks, key, measure);
+}
+
+static const PathMeasure *measure_data(Builder *builder, const XmlNode *element, Slice data)
+{
+    const PathMeasure *const known = map_get(&builder->text->tracks, MAP_KEY(element));
+    if (known)
+        return known;
+    path_reset(&builder->path);
+    if (!path_parse_data(&builder->path, data))
+        attribute_reject(builder->task, element, ATTR_PATH);
+    return remember_measure(builder, MAP_KEY(element));
+}
+
+static const PathMeasure *measure_shape(Builder *builder, const XmlNode *shape)
+{
+    const Style *const style = builder_style_in_place(builder, shape);
+    const Path *const outline = style ? shape_outline(builder, shape, style) : NULL;
+    if (!outline)
+        return NULL;
+    const Boxes boxes = {outline->bounds, outline->bounds};
+    const struct {
+        Matrix transform;
+        uint64_t outline;
+    } key = {element_transform(builder, shape, style, ATTR_TRANSFORM, &boxes), (uintptr_t)outline};
+    const PathMeasure *const known = map_get(&builder->text->tracks, MAP_KEY(key));
+    if (known)
+        return known;
+    path_reset(&builder->path);
+    path_add_path(&builder->path, outline, &key.transform);
+    return remember_measure(builder, MAP_KEY(key));
+}
+
+const TextTrack *track_of(Builder *builder, const XmlNode *element, const Style *style)
+{
+    const Slice data = xml_attribute(element, ATTR_PATH);
+    const PathMeasure *measure = data.length ? measure_data(builder, element, data) : NULL;
+    const XmlNode *const shape =
+        measure && measure->count ? NULL : reference_href(builder, element);
+    if (shape)
+        measure = measure_shape(builder, shape);
+    if (!measure || !measure->count) {
+        task_warn(builder->task, xml_location(element), "a textPath has no path, and is not drawn");
+        return NULL;
+    }
+    if (slice_equals(xml_attribute(element, ATTR_METHOD), "stretch"))
+        task_warn(builder->task, xml_location(element),
+                  "glyphs on a path are aligned, not stretched");
+    Length offset = LENGTH_PX(0);
+    double nominal_length = 0;
+    cascade_length(builder_cascade(builder, element), element, style, ATTR_START_OFFSET, &offset);
+    const Slice nominal = shape ? xml_attribute(shape, ATTR_PATH_LENGTH) : (Slice){0};
+    if (nominal.data && parse_number(nominal, &nominal_length) && nominal_length > 0)
+        offset.px *= measure->length / nominal_length;
+    const TextTrack track = {measure, length_resolve(offset, measure->length),
+                             slice_equals(xml_attribute(element, ATTR_SIDE), "right")};
+    return ARENA_COPY(&builder->scratch, &track, 1);
+}
+
+bool track_locate(const TextTrack *track, double distance, Matrix *frame)
+{
+    const double length = track->measure->length;
+    distance += track->start_offset;
+    if (!(distance >= 0 && distance <= length))
+        return false;
+    const PathPosition at =
+        measure_locate(track->measure, track->is_reversed ? length - distance : distance);
+    const Point tangent = point_scale(at.tangent, track->is_reversed ? -1 : 1);
+    *frame = (Matrix){tangent.x, tangent.y, -tangent.y, tangent.x, at.point.x, at.point.y};
+    return true;
+}
