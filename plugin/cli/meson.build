@@ -14,8 +14,8 @@ command_core = static_library('command',
   include_directories: public_include,
 )
 
-# Most of a small picture's time would go on loading libraries. So ours is linked in, and the rest
-# wait for their first call. On request libxml2 is linked in too: its shared form brings ICU with it.
+# Most of a small picture's time would go on loading libraries. So ours is linked in; so is libxml2,
+# whose shared form brings ICU and the C++ library with it; and the rest wait for their first call.
 command_deps = lib_deps
 xml = dependency('libxml-2.0')
 xml_archive = xml.get_variable(pkgconfig: 'libdir', default_value: '') / 'libxml2.a'
