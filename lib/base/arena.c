@@ -37,7 +37,7 @@ void *arena_alloc_block(Arena *arena, size_t count, size_t size)
     const bool huge = roomy && arena->total > LARGEST_SMALL_BLOCK;
     const size_t usual =
         huge ? HUGE_BLOCK : CLAMP(arena->total, SMALLEST_BLOCK, LARGEST_SMALL_BLOCK) & ~(size_t)7;
-    if (SEPARATE_BLOCKS || bytes > usual / 4)
+    if (bytes > usual / 4 || SEPARATE_BLOCKS)
         return add_block(arena, bytes);
     char *const data = add_block(arena, usual);
     if (!data)

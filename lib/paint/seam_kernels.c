@@ -211,7 +211,7 @@ static void resolve_pixels(const Fragment *fragments, uint32_t *tops, Pixel *pix
     }
     for (const uint32_t *x = columns; x < end; x++) {
         /* A lone fragment has already been painted rightly. */
-        if (fragments[tops[*x]].depth > 1)
+        if (fragments[tops[*x]].depth > 1) /* NOLINT(*ArraySubscript): it was just stored */
             pixels[*x] = fragments_resolve(fragments, tops[*x]);
         tops[*x] = 0;
     }

@@ -193,7 +193,7 @@ ALWAYS_INLINE void add_run(const Target *target, Batch *batch, const Run *run, V
 {
     const ptrdiff_t step = run->step;
     const Vertex *at = run->length > LANES ? run_seek(run, from) : run->top;
-    const F32s weight = (F32s){0} + (float)(run->weight * (COVER_ONE / FIXED_ONE));
+    const F32s weight = (F32s){0} + (float)run->weight * ((float)COVER_ONE / FIXED_ONE);
     for (ptrdiff_t left = run->length - (at - run->top) * step; left > 0 && at->y < to;
          left -= LANES) {
         const int count = (int)MIN(left, LANES), slot = batch->count;
