@@ -1,7 +1,6 @@
 #include "base/gunzip.h"
 
-#define ZLIB_CONST
-#include <zlib.h>
+#include "base/zlib_stream.h"
 
 /* How much goes in or out between two polls. */
 #define STEP ((size_t)256 << 10)
@@ -12,16 +11,6 @@ bool input_fits(Task *task, size_t length, Location where)
     return length <= task->limits.input_bytes ||
            task_fail(task, SPANVG_ERROR_LIMIT, where,
                      "the input is larger than the limit of %zu bytes", task->limits.input_bytes);
-}
-
-static void *allocate(void *task, uInt count, uInt size)
-{
-    return memory_alloc(task, count, size);
-}
-
-static void release(void *task, void *block)
-{
-    memory_free(task, block);
 }
 
 static bool inflate_members(Task *task, z_stream *stream, Slice packed, Location where, Bytes *out)
@@ -48,7 +37,7 @@ static bool inflate_members(Task *task, z_stream *stream, Slice packed, Location
 
 bool gunzip(Task *task, Slice packed, Location where, Bytes *out)
 {
-    z_stream stream = {.zalloc = allocate, .zfree = release, .opaque = task};
+    z_stream stream = zlib_stream(task);
     if (inflateInit2(&stream, GZIP_WINDOW_BITS) != Z_OK)
         return task_out_of_memory(task);
     const bool inflated = ARRAY_RESERVE(task, out, MIN(4 * packed.length, STEP)) &&

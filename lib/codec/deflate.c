@@ -1,8 +1,6 @@
 #include "codec/deflate.h"
 
-#define ZLIB_CONST
-#include <zlib.h>
-
+#include "base/zlib_stream.h"
 #include "config.h"
 
 #if HAVE_ISAL
@@ -18,21 +16,11 @@ size_t deflate_bound(size_t length)
     return length + length / 8 + 1024;
 }
 
-static void *zlib_alloc(void *task, unsigned count, unsigned size)
-{
-    return memory_alloc(task, count, size);
-}
-
-static void zlib_free(void *task, void *block)
-{
-    memory_free(task, block);
-}
-
 static size_t deflate_by_zlib(Task *task, DeflateEffort effort, const uint8_t *in, size_t length,
                               bool last, uint8_t *out)
 {
     static const int levels[] = {[DEFLATE_FAST] = 2, [DEFLATE_TRIAL] = 4, [DEFLATE_BEST] = 9};
-    z_stream stream = {.zalloc = zlib_alloc, .zfree = zlib_free, .opaque = task};
+    z_stream stream = zlib_stream(task);
     if (deflateInit2(&stream, levels[effort], Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) !=
         Z_OK)
         return 0;

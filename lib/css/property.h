@@ -61,11 +61,6 @@ static inline bool property_is_shorthand(const Property *property)
     return property->syntax >= SYNTAX_SHORTHAND;
 }
 
-static inline bool property_is_inherited(const Property *property)
-{
-    return property->offset < offsetof(Values, effects);
-}
-
 static inline void *property_field(const Property *property, const Values *values)
 {
     return (char *)values + property->offset;

@@ -1,4 +1,4 @@
-/* Cubic Bezier curves, as midpoint subdivision needs them. */
+/* Cubic Bezier curves, and what midpoint subdivision needs of them. */
 #pragma once
 
 #include "geometry/rect.h"

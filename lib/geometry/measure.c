@@ -15,21 +15,21 @@ static Point first_nonzero(Point a, Point b, Point c)
     return !point_equals(a, zero) ? a : !point_equals(b, zero) ? b : c;
 }
 
-Point segment_start_direction(const PathSegment *segment)
+Point segment_start_direction(const Cubic *segment)
 {
-    const Point *const p = segment->p;
-    return first_nonzero(point_sub(p[1], p[0]), point_sub(p[2], p[0]), point_sub(p[3], p[0]));
+    const Cubic c = *segment;
+    return first_nonzero(point_sub(c.p1, c.p0), point_sub(c.p2, c.p0), point_sub(c.p3, c.p0));
 }
 
-Point segment_end_direction(const PathSegment *segment)
+Point segment_end_direction(const Cubic *segment)
 {
-    const Point *const p = segment->p;
-    return first_nonzero(point_sub(p[3], p[2]), point_sub(p[3], p[1]), point_sub(p[3], p[0]));
+    const Cubic c = *segment;
+    return first_nonzero(point_sub(c.p3, c.p2), point_sub(c.p3, c.p1), point_sub(c.p3, c.p0));
 }
 
-static PathSegment line_segment(Point from, Point to)
+static Cubic line_segment(Point from, Point to)
 {
-    return (PathSegment){{from, point_lerp(from, to, 1.0 / 3), point_lerp(to, from, 1.0 / 3), to}};
+    return (Cubic){from, point_lerp(from, to, 1.0 / 3), point_lerp(to, from, 1.0 / 3), to};
 }
 
 bool path_walk(PathWalk *walk)
@@ -46,7 +46,7 @@ bool path_walk(PathWalk *walk)
         break;
     case VERB_LINE: walk->segment = line_segment(p[-1], p[0]); break;
     case VERB_CLOSE: walk->segment = line_segment(p[-1], walk->start); break;
-    default: walk->segment = (PathSegment){{p[-1], p[0], p[1], p[2]}};
+    default: walk->segment = (Cubic){p[-1], p[0], p[1], p[2]};
     }
     return true;
 }
@@ -56,14 +56,14 @@ static Point quadratic_at(Point a, Point b, Point c, double t)
     return point_lerp(point_lerp(a, b, t), point_lerp(b, c, t), t);
 }
 
-static Point velocity_at(const PathSegment *segment, double t)
+static Point velocity_at(const Cubic *segment, double t)
 {
-    const Point *const p = segment->p;
+    const Cubic c = *segment;
     return point_scale(
-        quadratic_at(point_sub(p[1], p[0]), point_sub(p[2], p[1]), point_sub(p[3], p[2]), t), 3);
+        quadratic_at(point_sub(c.p1, c.p0), point_sub(c.p2, c.p1), point_sub(c.p3, c.p2), t), 3);
 }
 
-static double length_up_to(const PathSegment *segment, double t)
+static double length_up_to(const Cubic *segment, double t)
 {
     static const struct {
         double node, weight;
@@ -85,7 +85,7 @@ static double walked_length(const PathWalk *walk)
 {
     if (walk->verb == VERB_CUBIC || walk->verb == VERB_ARC_PART)
         return length_up_to(&walk->segment, 1);
-    return point_length(point_sub(walk->segment.p[3], walk->segment.p[0]));
+    return point_length(point_sub(walk->segment.p3, walk->segment.p0));
 }
 
 double path_length(const Path *path)
@@ -149,15 +149,15 @@ PathPosition measure_locate(const PathMeasure *measure, double distance)
     if (measure->count == 0)
         return (PathPosition){{0, 0}, {1, 0}};
     const MeasuredSegment *const measured = segment_at(measure, distance);
-    const PathSegment *const segment = &measured->segment;
+    const Cubic *const segment = &measured->segment;
     const double wanted = distance - measured->start, inside = CLAMP(wanted, 0, measured->length);
     const double t = parameter_at(measured, inside);
     Point tangent = velocity_at(segment, t);
     if (!(point_length(tangent) > measured->length * NEGLIGIBLE))
         tangent = t < 0.5 ? segment_start_direction(segment) : segment_end_direction(segment);
     tangent = point_scale(tangent, 1 / point_length(tangent));
-    const Point *const p = segment->p;
+    const Cubic c = *segment;
     const Point point =
-        point_lerp(quadratic_at(p[0], p[1], p[2], t), quadratic_at(p[1], p[2], p[3], t), t);
+        point_lerp(quadratic_at(c.p0, c.p1, c.p2, t), quadratic_at(c.p1, c.p2, c.p3, t), t);
     return (PathPosition){point_add(point, point_scale(tangent, wanted - inside)), tangent};
 }

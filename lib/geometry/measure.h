@@ -1,16 +1,12 @@
 /* Distances along a path. Moves add nothing to them; closing lines do. */
 #pragma once
 
+#include "geometry/cubic.h"
 #include "geometry/path.h"
 
-/* A line or a cubic. A line's control points lie at its thirds. */
-typedef struct PathSegment {
-    Point p[4];
-} PathSegment;
-
 /* The directions in which a segment starts and ends, which are zero only if it is a point. */
-Point segment_start_direction(const PathSegment *segment);
-Point segment_end_direction(const PathSegment *segment);
+Point segment_start_direction(const Cubic *segment);
+Point segment_end_direction(const Cubic *segment);
 
 /* Start from `PathWalk walk = {.path = path}`. */
 typedef struct PathWalk {
@@ -18,7 +14,7 @@ typedef struct PathWalk {
     size_t verb_index, point_index;
     Point start; /* of the subpath */
     Verb verb;
-    PathSegment segment; /* a single point for a move */
+    Cubic segment; /* a line's control points lie at its thirds, and a move is one point */
 } PathWalk;
 
 /* Goes on to the next verb; false after the last. */
@@ -27,7 +23,7 @@ bool path_walk(PathWalk *walk);
 double path_length(const Path *path);
 
 typedef struct MeasuredSegment {
-    PathSegment segment;
+    Cubic segment;
     double start, length;
 } MeasuredSegment;
 

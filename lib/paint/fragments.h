@@ -72,6 +72,7 @@ static inline Pixel pixel_of(PixelFloats channels)
                                            PixelBytes);
 }
 
+/* For two fragments or more. */
 static NOINLINE Pixel resolve_stack(const Fragment *fragments, uint32_t top)
 {
     View view;
@@ -91,7 +92,7 @@ static NOINLINE Pixel resolve_stack(const Fragment *fragments, uint32_t top)
         shown_area += share > 0 || __builtin_popcount(fragment->samples) <= 1 ? area : 0;
         view_cover(&view, fragment->samples, alpha);
     }
-    if (hidden > 1 || (!view.open && shown_area >= ENOUGH_AREA && fragments[top].depth > 1))
+    if (hidden > 1 || (!view.open && shown_area >= ENOUGH_AREA))
         sum /= hidden;
     else
         sum += channels_of(fragments[top].backdrop) * (1 - hidden);

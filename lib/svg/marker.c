@@ -60,17 +60,17 @@ static bool list_vertices(Task *task, const Path *path, bool is_round, Vertices 
     size_t count = 0, first = 0;
     Verb previous = VERB_MOVE;
     for (PathWalk walk = {.path = path}; path_walk(&walk); previous = walk.verb) {
-        const PathSegment *const segment = &walk.segment;
+        const Cubic *const segment = &walk.segment;
         if (walk.verb == VERB_MOVE && count) {
             finish_subpath(items + first, count - first, previous == VERB_CLOSE);
             first = count;
         }
-        if (walk.verb == VERB_CLOSE && is_round && point_equals(segment->p[0], segment->p[3]))
+        if (walk.verb == VERB_CLOSE && is_round && point_equals(segment->p0, segment->p3))
             continue;
         if (walk.verb != VERB_MOVE && previous != VERB_ARC_PART && count)
             items[count - 1].out = segment_start_direction(segment);
         if (walk.verb != VERB_ARC_PART)
-            items[count++] = (Vertex){.point = segment->p[3], .in = segment_end_direction(segment)};
+            items[count++] = (Vertex){.point = segment->p3, .in = segment_end_direction(segment)};
     }
     if (count)
         finish_subpath(items + first, count - first, previous == VERB_CLOSE);

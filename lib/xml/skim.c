@@ -7,6 +7,7 @@
 
 #define SHORTEST_LIFTED 64
 #define TOKEN_LENGTH 4
+#define ITEMS_PER_POLL 4096
 
 typedef struct Skimmer {
     Task *task;
@@ -127,12 +128,12 @@ static const char *skim_item(Skimmer *skimmer, Slice rest)
 bool skim_markup(Task *task, Slice text, Skim *skim)
 {
     Skimmer skimmer = {task, skim, text.data, text.data + text.length};
-    for (size_t items = 1;; items++) {
+    for (size_t items = 0;; items++) {
         const size_t start = slice_before(text, '<').length + 1;
         if (start >= text.length)
             return skim->lifted.count == 0 || copy_up_to(&skimmer, skimmer.end, 0);
         const char *const next = skim_item(&skimmer, slice_from(text, start));
-        if (!next || (items % 4096 == 0 && !task_poll(task)))
+        if (!next || !task_poll_every(task, items, ITEMS_PER_POLL))
             return false;
         text = slice_between(next, skimmer.end);
     }
