@@ -8,8 +8,8 @@
 static const spanvg_monitor viewer_monitor = {.size = sizeof viewer_monitor, .timeout = 30};
 
 /* The largest side that X11 and Imlib2 take, and an area that fits 256 MiB. */
-#define VIEWER_MOST_SIDE 32767.0
-#define VIEWER_MOST_PIXELS (64.0 * 1024 * 1024)
+#define VIEWER_MAX_SIDE 32767.0
+#define VIEWER_MAX_PIXELS (64.0 * 1024 * 1024)
 
 static inline spanvg_status viewer_load(const void *data, size_t length, const char *path,
                                         spanvg_document **document, spanvg_error *error)
@@ -24,7 +24,7 @@ static inline void viewer_measure(const spanvg_document *document, int *width, i
 {
     double x, y;
     spanvg_document_get_size(document, &x, &y);
-    const double to_fit = fmin(VIEWER_MOST_SIDE / fmax(x, y), sqrt(VIEWER_MOST_PIXELS / x / y));
+    const double to_fit = fmin(VIEWER_MAX_SIDE / fmax(x, y), sqrt(VIEWER_MAX_PIXELS / x / y));
     *width = (int)fmax(1, round(x * fmin(to_fit, 1)));
     *height = (int)fmax(1, round(y * fmin(to_fit, 1)));
 }

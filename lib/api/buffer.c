@@ -24,9 +24,9 @@ bool check_output_size(Task *task, int width, int height)
     if (width <= 0 || height <= 0)
         return task_fail(task, SPANVG_ERROR_ARGUMENT, NOWHERE, "the output has no pixels");
     if ((size_t)MAX(width, height) > task->limits.output_side)
-        return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
-                         "%d x %d pixels is past the output limit of %zu a side", width, height,
-                         task->limits.output_side);
+        return task_exceed(task, SPANVG_LIMIT_OUTPUT_SIDE, NOWHERE,
+                           "%d x %d pixels is past the output limit of %zu a side", width, height,
+                           task->limits.output_side);
     return true;
 }
 

@@ -25,8 +25,9 @@ spanvg_status spanvg_canvas_create(const spanvg_buffer *buffer,
     task_init(&made->task, read.monitor);
     made->task.deadline = 0; /* the timeout is for each flush */
     if (!check_output_size(&made->task, buffer->width, buffer->height)) {
+        const spanvg_status status = task_finish(&made->task, NULL);
         spanvg_canvas_destroy(made);
-        return SPANVG_ERROR_LIMIT;
+        return status;
     }
     *canvas = made;
     return SPANVG_OK;

@@ -34,7 +34,7 @@ static bool read_image(Arena *arena, const spanvg_paint *paint, Image *image)
     if (!buffer_is_valid(paint->image))
         return refuse(arena);
     const PlacedBuffer placed = buffer_place(paint->image, 0, 0);
-    if (box_area(placed.box) > MOST_IMAGE_PIXELS)
+    if (box_area(placed.box) > MAX_IMAGE_PIXELS)
         return refuse(arena);
     Pixel *const pixels = arena_alloc(arena, (size_t)box_area(placed.box), sizeof *pixels);
     *image = (Image){{pixels, placed.box.x1, placed.box}, .spread = paint->spread};

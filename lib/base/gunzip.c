@@ -9,8 +9,8 @@
 bool input_fits(Task *task, size_t length, Location where)
 {
     return length <= task->limits.input_bytes ||
-           task_fail(task, SPANVG_ERROR_LIMIT, where,
-                     "the input is larger than the limit of %zu bytes", task->limits.input_bytes);
+           task_exceed(task, SPANVG_LIMIT_INPUT_BYTES, where,
+                       "the input is larger than the limit of %zu bytes", task->limits.input_bytes);
 }
 
 static bool inflate_members(Task *task, z_stream *stream, Slice packed, Location where, Bytes *out)

@@ -15,7 +15,7 @@ spanvg_limits limits_resolve(const spanvg_limits *given)
     limits.input_bytes = or_default(limits.input_bytes, DEFAULT_INPUT_BYTES);
     limits.elements = or_default(limits.elements, DEFAULT_ELEMENTS);
     limits.nesting = or_default(limits.nesting, DEFAULT_NESTING);
-    limits.output_side = or_default(MIN(limits.output_side, MOST_OUTPUT_SIDE), DEFAULT_OUTPUT_SIDE);
+    limits.output_side = or_default(MIN(limits.output_side, MAX_OUTPUT_SIDE), DEFAULT_OUTPUT_SIDE);
     limits.memory_bytes = or_default(limits.memory_bytes, DEFAULT_MEMORY_BYTES);
     return limits;
 }

@@ -22,7 +22,7 @@
 #define DEFAULT_OUTPUT_SIDE ((size_t)65535)
 
 /* The filler's fixed-point coordinates end a little beyond this. */
-#define MOST_OUTPUT_SIDE ((size_t)200000)
+#define MAX_OUTPUT_SIDE ((size_t)200000)
 
 /* Room for a few full-size layers of a very large picture, yet no threat to a small server. */
 #define DEFAULT_MEMORY_BYTES ((size_t)2 << 30)
@@ -34,107 +34,76 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 /* ---- Messages ---- */
 
 /* A damaged file can hold a fault on every line; nobody reads more than this many. */
-#define MOST_WARNINGS 100
+#define MAX_WARNINGS 100
 
 /* ---- XML ---- */
 
 /* libxml2 takes quadratic time over each of these: one element's attributes, the defaults that a
  * DTD adds to them, the namespaces in scope, and a document's distinct names. */
-#define MOST_ATTRIBUTES 1024
-#define MOST_DEFAULT_ATTRIBUTES 100
-#define MOST_NAMESPACES 2048
-#define MOST_XML_NAMES 65536
+#define MAX_ATTRIBUTES 1024
+#define MAX_DEFAULT_ATTRIBUTES 100
+#define MAX_NAMESPACES 2048
+#define MAX_XML_NAMES 65536
 
 /* libxml2 expands entities within entities by recursion. */
-#define MOST_ENTITY_NESTING 20
+#define MAX_ENTITY_NESTING 20
 
 /* Each link under an xml:base is resolved through all of them. */
-#define MOST_XML_BASES 16
+#define MAX_XML_BASES 16
 
 /* ---- CSS ---- */
 
 /* Selectors, conditions, calc(), colours and var() are read by recursion, on top of the recursion
  * through the elements. */
-#define MOST_CSS_NESTING 32
+#define MAX_CSS_NESTING 32
 
 /* Matching recurses once for each combinator of a selector. */
-#define MOST_SELECTOR_PARTS 128
+#define MAX_SELECTOR_PARTS 128
 
 /* Sheets that import each other twice over would double at each step. */
-#define MOST_STYLE_SHEETS 256
+#define MAX_STYLE_SHEETS 256
 
 /* So would variables that use each other twice over. This holds a data: URL of a small image. */
-#define MOST_VARIABLE_BYTES ((size_t)1 << 20)
-
-/* Selectors that no index can tell apart, and values that must be read anew for each element, cost
- * rules times elements. A step is some nanoseconds; these are allowed for each of limits.elements.
- */
-#define STYLE_STEPS_PER_ELEMENT 40
+#define MAX_VARIABLE_BYTES ((size_t)1 << 20)
 
 /* ---- References and copies ---- */
 
 /* Following a reference takes about as much stack as this many levels of plain nesting. */
 #define LEVELS_PER_RESOURCE 8
 
-/* A copy that cannot be shared, because its style or place changes it, takes time and memory of its
- * own. That work has a budget as large as the element limit, at these prices, which stop a small
- * file within about a second and 400 MB. */
-#define COST_OF_REBUILT_COPY 6
-#define COST_OF_REBUILT_NESTED_COPY 16
-#define COST_OF_MEASURED_SEGMENT 2
-#define POINTS_PER_COST 4
-#define ATTRIBUTE_BYTES_PER_COST 32
+/* Reading an element's attributes again is free up to this length. */
 #define FREE_ATTRIBUTE_BYTES 512
 
 /* Editors chain two or three gradients by `href`; long chains would cost quadratic time. */
-#define MOST_TEMPLATE_LINKS 64
+#define MAX_TEMPLATE_LINKS 64
 
 /* ---- Fonts and text ---- */
 
-/* Matching fonts costs queries times faces times characters, and kerning an SVG font pairs times
- * rules. A step takes a few nanoseconds, so this is about two seconds; honest files take a
- * thousandth of it. It grows with the limit on elements. */
-#define MOST_FONT_STEPS ((size_t)400000000)
-
 /* Nobody lists more families than fit in this, and the list is hashed for each piece of text. */
-#define MOST_FAMILY_BYTES 2048
+#define MAX_FAMILY_BYTES 2048
 
 /* A WOFF file says how large it unpacks; the largest CJK collections are half of this. */
-#define MOST_FONT_BYTES ((size_t)256 << 20)
+#define MAX_FONT_BYTES ((size_t)256 << 20)
 
 /* FriBidi can take quadratic time over brackets, so longer paragraphs are ordered in pieces. */
-#define MOST_BIDI_CHARS 4096
+#define MAX_BIDI_CHARS 4096
 
 /* A base with more marks than this is cut into several clusters; Unicode's safe streams have 30. */
-#define MOST_CLUSTER_CHARS 32
-
-/* Laying out a character takes some 400 bytes for a while, so one text may hold this many times
- * fewer characters and spans than there may be elements: by default, a novel. */
-#define ELEMENTS_PER_TEXT_CHAR 8
-
-/* A glyph has a node and a matrix in the scene, and as much again in the display list, so a letter
- * counts as this many elements. */
-#define ELEMENTS_PER_LETTER 3
+#define MAX_CLUSTER_CHARS 32
 
 /* Each distinct style copies its OpenType features and axes. No honest one sets this many. */
-#define MOST_FONT_SETTINGS 64
+#define MAX_FONT_SETTINGS 64
 
 /* Every chunk of text opens again the unicode-bidi of the elements around it. */
-#define MOST_REOPENED_EMBEDDINGS 16
-
-/* Stroked glyphs are copied point by point, so their points count towards the elements. */
-#define GLYPH_POINTS_PER_ELEMENT 2
+#define MAX_REOPENED_EMBEDDINGS 16
 
 /* ---- Labels ---- */
 
 /* A block of an HTML label takes as much stack as this many SVG elements. */
 #define LABEL_BLOCK_NESTING 4
 
-/* A background and a border take about as much memory as this many elements. */
-#define ELEMENTS_PER_LABEL_BOX 8
-
 /* Figma's diamond gradient, the most layered background that labels have, takes four. */
-#define MOST_BACKGROUND_LAYERS 16
+#define MAX_BACKGROUND_LAYERS 16
 
 /* ---- Images ---- */
 
@@ -143,22 +112,22 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 #define IMAGES_PER_MEMORY_LIMIT 6
 
 /* The kernels that sample an image number its pixels in 32-bit lanes. */
-#define MOST_IMAGE_PIXELS INT32_MAX
+#define MAX_IMAGE_PIXELS INT32_MAX
 
 /* Each scan of a progressive JPEG costs a pass over the image. Encoders write about ten. */
-#define MOST_JPEG_SCANS 100
+#define MAX_JPEG_SCANS 100
 
 /* ---- Filters ---- */
 
 /* The work of one filter, in plain passes over its pixels, of which a convolution takes one for
  * every two cells. The most elaborate of Inkscape's filters take under 200; this many take a few
  * seconds for each megapixel. It rises with the limit on elements. */
-#define MOST_FILTER_PASSES 2500
+#define MAX_FILTER_PASSES 2500
 
 static inline size_t limits_filter_passes(const spanvg_limits *limits)
 {
-    const size_t raised = limits->elements / (DEFAULT_ELEMENTS / MOST_FILTER_PASSES);
-    return raised > MOST_FILTER_PASSES ? raised : MOST_FILTER_PASSES;
+    const size_t raised = limits->elements / (DEFAULT_ELEMENTS / MAX_FILTER_PASSES);
+    return raised > MAX_FILTER_PASSES ? raised : MAX_FILTER_PASSES;
 }
 
 /* A blur, an offset or a tile can need pixels far outside the picture. At any one time a filter may
@@ -168,10 +137,10 @@ static inline size_t limits_filter_passes(const spanvg_limits *limits)
 #define BYTES_PER_FILTER_PIXEL 64
 
 /* Each BackgroundImage that shows the earlier ones doubles the drawing. Later ones omit them. */
-#define MOST_NESTED_BACKGROUNDS 6
+#define MAX_NESTED_BACKGROUNDS 6
 
 /* A transfer table is indexed through floats, which count exactly this far. */
-#define MOST_TRANSFER_VALUES ((size_t)1 << 24)
+#define MAX_TRANSFER_VALUES ((size_t)1 << 24)
 
 /* ---- Drawing ---- */
 
@@ -183,7 +152,7 @@ static inline size_t limits_filter_passes(const spanvg_limits *limits)
 
 /* A stroked curve across the largest picture needs a quarter of this. More is asked only where an
  * extreme transform or miter limit hides which parts of a vast curve are out of sight. */
-#define MOST_CURVE_SPLITS 32768
+#define MAX_CURVE_SPLITS 32768
 
 /* A dash takes several times the memory of an element, so it counts as this many. */
 #define ELEMENTS_PER_DASH 5
@@ -193,12 +162,12 @@ static inline size_t limits_filter_passes(const spanvg_limits *limits)
 
 /* Patterns and filters draw their content by starting a render of their own, which takes much more
  * stack than a level of nesting does. */
-#define MOST_NESTED_RENDERS 64
+#define MAX_NESTED_RENDERS 64
 
 /* A mesh gradient is cut no finer than this, which bounds the work that a small file can ask for.
  * It holds the outline of a round patch 4,000 pixels wide within a quarter of a pixel. */
-#define MOST_PATCH_CELLS_A_SIDE 128
-#define MOST_MESH_CELLS 250000
+#define MAX_PATCH_CELLS_A_SIDE 128
+#define MAX_MESH_CELLS 250000
 
 /* An honest mesh folds over itself a few times at most. */
-#define MOST_MESH_LAYERS 64
+#define MAX_MESH_LAYERS 64

@@ -27,8 +27,8 @@ static bool charge(Task *task, size_t bytes)
             return true;
         refund(task, bytes);
     }
-    return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
-                     "needs more than the memory limit of %zu MiB", limit >> 20);
+    return task_exceed(task, SPANVG_LIMIT_MEMORY_BYTES, NOWHERE,
+                       "needs more than the memory limit of %zu MiB", limit >> 20);
 }
 
 static size_t saturating_product(size_t count, size_t size)

@@ -119,15 +119,15 @@ bool resource_from_memory(Task *task, Slice bytes, const char *path, Resource *r
     return task_fail(task, SPANVG_ERROR_FORMAT, where, "%s", problem);
 }
 
-bool gate_init(Gate *gate, Arena *arena, const char *root, const char *path)
+bool resource_policy_init(ResourcePolicy *policy, Arena *arena, const char *root, const char *path)
 {
-    *gate = (Gate){.root_is_base = !path};
+    *policy = (ResourcePolicy){.root_is_base = !path};
     if (root ? !*root : !path)
         return true;
     const char *const slash = root ? NULL : strrchr(path, '/');
-    gate->root =
+    policy->root =
         arena_string(arena, slash ? slice_between(path, slash + 1) : slice_of(root ? root : "."));
-    return gate->root != NULL;
+    return policy->root != NULL;
 }
 
 static Problem load_data(Task *task, Slice url, Resource *resource)
@@ -164,34 +164,35 @@ static bool strip_origin(Slice *url)
     return host.length == 0 || slice_equals_nocase(host, "localhost");
 }
 
-static bool find_under_root(const Gate *gate, Slice url, char real[PATH_MAX])
+static bool find_under_root(const ResourcePolicy *policy, Slice url, char real[PATH_MAX])
 {
     char path[PATH_MAX];
-    size_t length = gate->root_is_base && !slice_starts_with(url, "/") ? strlen(gate->root) + 1 : 0;
+    size_t length =
+        policy->root_is_base && !slice_starts_with(url, "/") ? strlen(policy->root) + 1 : 0;
     if (length + url.length >= PATH_MAX)
         return false;
     if (length) {
-        memcpy(path, gate->root, length - 1);
+        memcpy(path, policy->root, length - 1);
         path[length - 1] = '/';
     }
     length += url_unescape(url, path + length);
     path[length] = '\0';
-    if (strlen(path) != length || !realpath(path, real) || !realpath(gate->root, path))
+    if (strlen(path) != length || !realpath(path, real) || !realpath(policy->root, path))
         return false;
     length = strlen(path);
     return length == 1 || (strncmp(real, path, length) == 0 && real[length] == '/');
 }
 
 /* Not inlined, to keep its buffers out of the frames of recursive callers. */
-NOINLINE static Problem load_file(Task *task, const Gate *gate, Slice url, Location where,
-                                  Resource *resource)
+NOINLINE static Problem load_file(Task *task, const ResourcePolicy *policy, Slice url,
+                                  Location where, Resource *resource)
 {
     if (!strip_origin(&url))
         return "the network is never used";
-    if (!gate || !gate->root)
+    if (!policy || !policy->root)
         return "there is no resource root to load files from";
     char real[PATH_MAX];
-    if (!find_under_root(gate, slice_before(url, '?'), real))
+    if (!find_under_root(policy, slice_before(url, '?'), real))
         return "there is no such file under the resource root";
     struct stat status;
     if (stat(real, &status) != 0 || !S_ISREG(status.st_mode))
@@ -199,13 +200,14 @@ NOINLINE static Problem load_file(Task *task, const Gate *gate, Slice url, Locat
     return read_path(task, real, OPEN_FLAGS | O_NOFOLLOW, where, resource);
 }
 
-bool resource_load(Task *task, const Gate *gate, Slice url, Location where, Resource *resource)
+bool resource_load(Task *task, const ResourcePolicy *policy, Slice url, Location where,
+                   Resource *resource)
 {
     *resource = (Resource){0};
     url = url_without_fragment(url);
     const bool is_data = url_is_data(url);
     Problem problem =
-        is_data ? load_data(task, url, resource) : load_file(task, gate, url, where, resource);
+        is_data ? load_data(task, url, resource) : load_file(task, policy, url, where, resource);
     if (!problem)
         problem = inflate_if_gzipped(task, where, resource);
     if (!problem)

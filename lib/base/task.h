@@ -10,6 +10,7 @@
 
 #include "base/limit.h"
 #include "base/util.h"
+#include "base/work.h"
 
 /* A place in the input, for messages. `file` may be NULL and `line` 0. */
 typedef struct Location {
@@ -28,7 +29,12 @@ typedef struct Task {
     atomic_size_t memory_used;
     atomic_bool failed;
     spanvg_error error;
-    uint64_t warned[MOST_WARNINGS]; /* hashes of the messages given so far */
+    spanvg_limit exceeded; /* when the error is SPANVG_ERROR_LIMIT */
+    Location reading;      /* the place that a refusal by the meter names */
+    /* The meter, in steps. The last allowance is for STAGE_ALONE. */
+    uint64_t allowed[STAGE_COUNT + 1];
+    _Atomic uint64_t spent[STAGE_COUNT];
+    uint64_t warned[MAX_WARNINGS]; /* hashes of the messages given so far */
     size_t warning_count;
 } Task;
 
@@ -48,6 +54,10 @@ PRINTF_LIKE(4)
 bool task_fail(Task *task, spanvg_status status, Location where, const char *format, ...);
 bool task_out_of_memory(Task *task);
 
+/* Records a failure with SPANVG_ERROR_LIMIT, and returns false. */
+PRINTF_LIKE(4)
+bool task_exceed(Task *task, spanvg_limit limit, Location where, const char *format, ...);
+
 /* Reports what was skipped or substituted, once for each distinct text. Only the calling thread's
  * warnings are heard. */
 PRINTF_LIKE(3) void task_warn(Task *task, Location where, const char *format, ...);
@@ -60,6 +70,37 @@ bool task_poll(Task *task);
 ALWAYS_INLINE bool task_poll_every(Task *task, size_t turn, size_t period)
 {
     return turn % period != period - 1 || task_poll(task);
+}
+
+/* The part of task_charge() that is rarely needed: refuses the work, or polls. */
+bool task_settle(Task *task, Work work, uint64_t total);
+
+/* Pays for `count` items of work, and polls now and then. Returns false if that passes the
+ * allowance, or if the task has failed for another reason. */
+ALWAYS_INLINE bool task_charge(Task *task, Work work, uint64_t count)
+{
+    const WorkPrice price = work_prices[work];
+    const uint64_t steps = MIN(count / price.per, MAX_WORK_STEPS / price.steps) * price.steps;
+    uint64_t before = 0;
+    if (price.stage == STAGE_OUTLINES || price.stage == STAGE_PIXELS) {
+        before = atomic_fetch_add_explicit(&task->spent[price.stage], steps, memory_order_relaxed);
+    } else if (price.stage != STAGE_ALONE) {
+        /* One thread does all the loading, so it needs no locked addition. */
+        before = atomic_load_explicit(&task->spent[price.stage], memory_order_relaxed);
+        atomic_store_explicit(&task->spent[price.stage], before + steps, memory_order_relaxed);
+    }
+    const uint64_t total = before + steps;
+    const bool polls = price.stage != STAGE_ALONE && (before ^ total) >= WORK_STEPS_PER_POLL;
+    if (UNLIKELY(polls || total > task->allowed[price.stage]))
+        return task_settle(task, work, total);
+    return !task_failed(task);
+}
+
+/* The size of the scene so far, in elements. The difference across building a node is what to
+ * charge each further time that the node is drawn. */
+static inline size_t task_scene_size(const Task *task)
+{
+    return (size_t)(task->spent[STAGE_SCENE] / STEPS_PER_ELEMENT);
 }
 
 /* When a thread that starts to wait now should wake to poll, as timed waits take it. */

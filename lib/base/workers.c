@@ -21,7 +21,7 @@ typedef struct Loop {
 unsigned workers_count(unsigned wanted)
 {
     const unsigned count = wanted ? wanted : cpu_count();
-    return MIN(count, MOST_WORKERS);
+    return MIN(count, MAX_WORKERS);
 }
 
 static void take_jobs(Loop *loop, unsigned worker)
@@ -79,7 +79,7 @@ bool workers_run(Task *task, unsigned threads, size_t count, Job *job, void *con
         take_jobs(&loop, 0);
         return !task_failed(task);
     }
-    pthread_t others[MOST_WORKERS];
+    pthread_t others[MAX_WORKERS];
     const size_t started = start_threads(&loop, others, MIN(workers_count(threads), count) - 1);
     take_jobs(&loop, 0);
     for (size_t i = 0; i < started && task->monitor.progress; i++)

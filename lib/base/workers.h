@@ -3,7 +3,7 @@
 
 #include "base/task.h"
 
-#define MOST_WORKERS 64
+#define MAX_WORKERS 64
 
 /* `worker` is below the loop's thread count and belongs to one thread, so it can index scratch
  * memory. A job that fails records why in the task. */

@@ -59,13 +59,14 @@ bool decoder_allocate(Decoder *decoder, uint32_t width, uint32_t height)
         return false;
     const uint64_t count = (uint64_t)width * height;
     if (MAX(width, height) > BOX_LIMIT || count > decoder_allowance(decoder) / sizeof(Pixel))
-        return task_fail(decoder->task, SPANVG_ERROR_LIMIT, decoder->where,
-                         "an image of %u x %u pixels is too large for the memory limit of %zu MiB",
-                         width, height, decoder->task->limits.memory_bytes >> 20);
-    if (count > MOST_IMAGE_PIXELS)
-        return task_fail(decoder->task, SPANVG_ERROR_LIMIT, decoder->where,
-                         "an image of %u x %u is past the fixed limit of %d pixels", width, height,
-                         MOST_IMAGE_PIXELS);
+        return task_exceed(
+            decoder->task, SPANVG_LIMIT_MEMORY_BYTES, decoder->where,
+            "an image of %u x %u pixels is too large for the memory limit of %zu MiB", width,
+            height, decoder->task->limits.memory_bytes >> 20);
+    if (count > MAX_IMAGE_PIXELS)
+        return task_exceed(decoder->task, SPANVG_LIMIT_FIXED, decoder->where,
+                           "an image of %u x %u is past the fixed limit of %d pixels", width,
+                           height, MAX_IMAGE_PIXELS);
     Pixel *const pixels = arena_zeroed(decoder->arena, (size_t)count, sizeof(Pixel));
     decoder->image = (Surface){pixels, (ptrdiff_t)width, {0, 0, (int)width, (int)height}};
     return pixels != NULL;

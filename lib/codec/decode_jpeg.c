@@ -40,9 +40,9 @@ static void on_error(j_common_ptr jpeg)
     if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY)
         task_out_of_memory(decoder->task);
     else if (jpeg->err->msg_code == JERR_NO_BACKING_STORE)
-        task_fail(decoder->task, SPANVG_ERROR_LIMIT, decoder->where,
-                  "a progressive JPEG image is too large for the memory limit of %zu MiB",
-                  decoder->task->limits.memory_bytes >> 20);
+        task_exceed(decoder->task, SPANVG_LIMIT_MEMORY_BYTES, decoder->where,
+                    "a progressive JPEG image is too large for the memory limit of %zu MiB",
+                    decoder->task->limits.memory_bytes >> 20);
     longjmp(reader->escape, 1);
 }
 
@@ -55,7 +55,7 @@ static void on_message(j_common_ptr jpeg, int level)
 static void on_progress(j_common_ptr jpeg)
 {
     JpegReader *const reader = jpeg->client_data;
-    if (reader->jpeg.input_scan_number > MOST_JPEG_SCANS || !task_poll(reader->decoder->task))
+    if (reader->jpeg.input_scan_number > MAX_JPEG_SCANS || !task_poll(reader->decoder->task))
         longjmp(reader->escape, 1);
 }
 

@@ -10,8 +10,8 @@
 
 /* A band and its filtered copy stay in the second-level cache. */
 #define BAND_BYTES (256 << 10)
-#define FEWEST_BAND_ROWS 16
-#define MOST_BAND_ROWS 64
+#define MIN_BAND_ROWS 16
+#define MAX_BAND_ROWS 64
 /* Every band starts with no history and a new code, so small files want taller ones. */
 #define SMALL_FILE_BAND_FACTOR 4
 
@@ -88,12 +88,12 @@ PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsign
     if (!writer)
         return NULL;
     const int rows =
-        BAND_BYTES / (int)sizeof(Pixel) / output->width / FEWEST_BAND_ROWS * FEWEST_BAND_ROWS;
+        BAND_BYTES / (int)sizeof(Pixel) / output->width / MIN_BAND_ROWS * MIN_BAND_ROWS;
     const int factor = output->compression == SPANVG_COMPRESSION_SMALL ? SMALL_FILE_BAND_FACTOR : 1;
     *writer = (PngWriter){
         .task = task,
         .output = *output,
-        .band_height = CLAMP(rows, FEWEST_BAND_ROWS, MOST_BAND_ROWS) * factor,
+        .band_height = CLAMP(rows, MIN_BAND_ROWS, MAX_BAND_ROWS) * factor,
         .encoders = memory_zeroed(task, threads, sizeof(Encoder)),
         .threads = threads,
         .lock = PTHREAD_MUTEX_INITIALIZER,

@@ -48,7 +48,7 @@ static bool start_reading(Cascade *cascade, const Style *style, AttributeName na
     context->basis.families = style->font->families;
     context->basis.root_font_size = cascade->computer.root_font_size;
     *reader = reader_of(variables_substitute(environment, style->variables, text));
-    return environment_charge(environment, text.length / 4);
+    return task_charge(environment->task, WORK_STYLE_BYTE_COMPARED, text.length);
 }
 
 /* The property that overrides the attribute on such an element, or NULL. */
@@ -84,7 +84,7 @@ bool cascade_length(Cascade *cascade, const XmlNode *element, const Style *style
     }
     const Slice text = xml_attribute(element, name);
     Length value = {0};
-    if (!text.data || !environment_charge(&cascade->environment, text.length / 32))
+    if (!text.data || !task_charge(cascade->environment.task, WORK_STYLE_BYTE_HASHED, text.length))
         return false;
     if (!parse_number(text, &value.px) || fabs(value.px) > LARGEST_PLAIN_LENGTH) {
         ValueContext context;
@@ -141,7 +141,8 @@ static bool read_transform_attribute(Cascade *cascade, const XmlNode *element, c
                                      AttributeName name, Rect box, Matrix *matrix)
 {
     const Slice text = xml_attribute(element, name);
-    if (!text.data || !environment_charge(&cascade->environment, text.length / 8))
+    if (!text.data ||
+        !task_charge(cascade->environment.task, WORK_STYLE_BYTE_COMPARED, text.length))
         return false;
     if (parse_transform(text, matrix))
         return true;

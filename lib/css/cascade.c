@@ -67,8 +67,9 @@ static bool add_cell_padding(Cascade *cascade, const XmlNode *element)
 {
     const Slice padding = agent_cell_padding(element);
     const XmlAttribute attribute = {padding.data, (uint32_t)padding.length, ATTR_CELLPADDING};
-    return !padding.data || (environment_charge(&cascade->environment, padding.length) &&
-                             add_attribute(cascade, element, &attribute));
+    return !padding.data ||
+           (task_charge(cascade->environment.task, WORK_STYLE_BYTE_KEPT, padding.length) &&
+            add_attribute(cascade, element, &attribute));
 }
 
 static bool add_rules(Cascade *cascade, const XmlNode *element)

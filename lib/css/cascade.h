@@ -11,9 +11,9 @@ typedef struct FontUnits {
 } FontUnits;
 
 typedef struct CascadeOptions {
-    const Gate *gate;       /* for @import and linked sheets; NULL allows only data: URLs */
-    const char *user_sheet; /* may be NULL */
-    double dpi_x, dpi_y;    /* 0 for 96 */
+    const ResourcePolicy *policy; /* for @import and linked sheets; NULL allows only data: URLs */
+    const char *user_sheet;       /* may be NULL */
+    double dpi_x, dpi_y;          /* 0 for 96 */
     /* For @media, vw and vh. If either is 0, the root's attributes give the size. */
     double viewport_width, viewport_height;
     bool prefers_dark;

@@ -258,7 +258,7 @@ static bool convert_function(ValueContext *context, const Token *token, WideColo
     enum { COLOR = COUNT_OF(notations), COLOR_MIX, LIGHT_DARK };
     const int index =
         token_index(token, TOKEN_FUNCTION, NOTATION_NAMES " color color-mix light-dark");
-    if (index < 0 || context->depth >= MOST_CSS_NESTING)
+    if (index < 0 || context->depth >= MAX_CSS_NESTING)
         return false;
     Reader arguments = reader_of(token->inner);
     context->depth++;

@@ -94,7 +94,8 @@ static Declaration *settle(Environment *environment, const RelativeKey *key)
     const Written *const written = key->declaration->written;
     const Property *const property = key->declaration->property;
     const Slice text = variables_substitute(environment, key->variables, written->text);
-    if (!environment_charge(environment, 64 + 4 * text.length))
+    if (!(task_charge(environment->task, WORK_STYLE_VALUE, 1) &&
+          task_charge(environment->task, WORK_STYLE_BYTE_PARSED, text.length)))
         return NULL;
     ValueContext context = {environment, written->source.base_url, .basis = key->basis};
     Values values;
@@ -126,7 +127,8 @@ static const Declaration *settled_for(Computer *computer, const Draft *draft,
         .variables = declaration->kind == DECLARED_VARIABLE ? style->variables : NULL};
     Environment *const environment = computer->environment;
     void **const slot = map_slot(&computer->relative_values, &environment->arena, MAP_KEY(key));
-    if (!slot || !environment_charge(environment, *slot ? 4 : 256))
+    if (!slot ||
+        !task_charge(environment->task, *slot ? WORK_STYLE_LOOKUP : WORK_STYLE_COMPUTED, 1))
         return NULL;
     return *slot ? *slot : (*slot = settle(environment, &key));
 }
@@ -154,7 +156,7 @@ static const Variables *scope_for(Computer *computer, const Map *declared, const
     if (!slot || *slot)
         return slot ? *slot : NULL;
     const Variables scope = {parent, declared, .environment = environment};
-    return environment_charge(environment, 256)
+    return task_charge(environment->task, WORK_STYLE_COMPUTED, 1)
                ? (*slot = ARENA_COPY(&environment->arena, &scope, 1))
                : NULL;
 }
@@ -165,7 +167,8 @@ static const void *store(Computer *computer, const void *bytes, size_t size, boo
     if (!is_shared)
         return arena_copy(&environment->arena, bytes, 1, size);
     void **const slot = map_slot(&computer->groups, &environment->arena, (Slice){bytes, size});
-    if (slot && !*slot && environment_charge(environment, 128 + size))
+    if (slot && !*slot && task_charge(environment->task, WORK_STYLE_GROUP, 1) &&
+        task_charge(environment->task, WORK_STYLE_BYTE_KEPT, size))
         *slot = arena_copy(&environment->arena, bytes, 1, size);
     return slot ? *slot : NULL;
 }
@@ -200,21 +203,21 @@ const Style *style_compute(Computer *computer, Winners *winners, const Style *pa
     for (size_t i = 0; i < winners->count; i++)
         if (!apply(computer, &draft, winners->items[i]))
             return NULL;
-    if (!environment_charge(computer->environment, winners->count))
+    if (!task_charge(computer->environment->task, WORK_STYLE_TEST, winners->count))
         return NULL;
     const Style *const style = draft_finish(computer, &draft, winners->last_parent != NULL);
     winners->last_parent = style ? parent : NULL;
     return winners->last_style = style;
 }
 
-typedef struct Ballot {
+typedef struct WinnerSearch {
     Environment *environment;
     Winners *winners;
-    const Declaration *best[MOST_PROPERTIES];
-    const Declaration *best_before_author[MOST_PROPERTIES]; /* what `revert` goes back to */
-} Ballot;
+    const Declaration *best[MAX_PROPERTIES];
+    const Declaration *best_before_author[MAX_PROPERTIES]; /* what `revert` goes back to */
+} WinnerSearch;
 
-static bool cast(Ballot *ballot, const Declarations *list, bool is_important)
+static bool cast(WinnerSearch *search, const Declarations *list, bool is_important)
 {
     if (is_important && !list->has_important)
         return true;
@@ -223,50 +226,50 @@ static bool cast(Ballot *ballot, const Declarations *list, bool is_important)
         if (declaration->is_important != is_important)
             continue;
         if (!declaration->property) {
-            void **const slot = map_slot(&ballot->winners->variables, &ballot->environment->arena,
+            void **const slot = map_slot(&search->winners->variables, &search->environment->arena,
                                          declaration->written->name);
-            if (!slot || !environment_charge(ballot->environment, 128))
+            if (!slot || !task_charge(search->environment->task, WORK_STYLE_GROUP, 1))
                 return false;
             *slot = (void *)declaration;
             continue;
         }
         const ptrdiff_t index = declaration->property - properties;
-        ballot->best[index] =
-            declaration->kind == DECLARED_REVERT ? ballot->best_before_author[index] : declaration;
+        search->best[index] =
+            declaration->kind == DECLARED_REVERT ? search->best_before_author[index] : declaration;
         if (list->origin != ORIGIN_AUTHOR)
-            ballot->best_before_author[index] = ballot->best[index];
+            search->best_before_author[index] = search->best[index];
     }
-    return environment_charge(ballot->environment, list->count);
+    return task_charge(search->environment->task, WORK_STYLE_TEST, list->count);
 }
 
 /* Importance reverses the order of layers, but a style attribute still beats them all. */
-static bool cast_important(Ballot *ballot, const Declarations *const *lists, size_t count,
+static bool cast_important(WinnerSearch *search, const Declarations *const *lists, size_t count,
                            Origin origin)
 {
     for (size_t end = count, start; end > 0; end = start) {
         for (start = end - 1; start > 0 && lists[start - 1]->layer == lists[start]->layer;)
             start--;
         for (size_t i = start; i < end; i++)
-            if (lists[i]->origin == origin && !cast(ballot, lists[i], true))
+            if (lists[i]->origin == origin && !cast(search, lists[i], true))
                 return false;
     }
     const Declarations *const last = count > 0 ? lists[count - 1] : NULL;
-    return !last || last->layer || last->origin != origin || cast(ballot, last, true);
+    return !last || last->layer || last->origin != origin || cast(search, last, true);
 }
 
 Winners *winners_choose(Environment *environment, const Declarations *const *lists, size_t count)
 {
-    Ballot ballot = {environment, .winners = ARENA_NEW(&environment->arena, Winners)};
-    Winners *const winners = ballot.winners;
+    WinnerSearch search = {environment, .winners = ARENA_NEW(&environment->arena, Winners)};
+    Winners *const winners = search.winners;
     bool counted = winners != NULL;
     for (size_t i = 0; counted && i < count; i++)
-        counted = cast(&ballot, lists[i], false);
-    if (!counted || !cast_important(&ballot, lists, count, ORIGIN_AUTHOR) ||
-        !cast_important(&ballot, lists, count, ORIGIN_USER))
+        counted = cast(&search, lists[i], false);
+    if (!counted || !cast_important(&search, lists, count, ORIGIN_AUTHOR) ||
+        !cast_important(&search, lists, count, ORIGIN_USER))
         return NULL;
-    for (size_t i = 0; i < MOST_PROPERTIES; i++)
-        if (ballot.best[i])
-            ballot.best[winners->count++] = ballot.best[i];
-    winners->items = ARENA_COPY(&environment->arena, ballot.best, winners->count);
+    for (size_t i = 0; i < MAX_PROPERTIES; i++)
+        if (search.best[i])
+            search.best[winners->count++] = search.best[i];
+    winners->items = ARENA_COPY(&environment->arena, search.best, winners->count);
     return winners->items ? winners : NULL;
 }

@@ -21,7 +21,7 @@ static Truth read_operand(ValueContext *context, Reader *reader, Decider *decide
 {
     const Token token = reader->token;
     const bool is_block = token_is_symbol(&token, '(');
-    if ((!is_block && token.kind != TOKEN_FUNCTION) || context->depth >= MOST_CSS_NESTING)
+    if ((!is_block && token.kind != TOKEN_FUNCTION) || context->depth >= MAX_CSS_NESTING)
         return UNKNOWN;
     reader_advance(reader);
     Reader inner = reader_of(token.inner);
@@ -156,7 +156,7 @@ bool media_matches(Environment *environment, Slice queries)
     if (reader_of(queries).token.kind == TOKEN_END)
         return true;
     ValueContext context = {environment, .basis = BASIS_INITIAL};
-    while (queries.length > 0 && environment_charge(environment, 16)) {
+    while (queries.length > 0 && task_charge(environment->task, WORK_STYLE_RULE, 1)) {
         Reader reader = reader_of(split_off(&queries, ",", NULL));
         if (read_query(&context, &reader) == YES)
             return true;
@@ -166,7 +166,7 @@ bool media_matches(Environment *environment, Slice queries)
 
 static Truth decide_support(ValueContext *context, const Token *token)
 {
-    if (!environment_charge(context->environment, 64))
+    if (!task_charge(context->environment->task, WORK_STYLE_VALUE, 1))
         return NO;
     if (token->kind != TOKEN_FUNCTION)
         return truth_of(declaration_is_supported(context->environment, token->inner));

@@ -15,17 +15,8 @@ typedef struct Environment {
     Arena arena;
     const XmlTree *tree;
     CascadeOptions options; /* with the defaults filled in */
-    size_t steps, next_poll;
+
 } Environment;
-
-bool environment_check(Environment *environment);
-
-/* Counts work that a document can multiply. False when the task has failed. */
-static inline bool environment_charge(Environment *environment, size_t steps)
-{
-    environment->steps += steps;
-    return environment->steps < environment->next_poll || environment_check(environment);
-}
 
 /* As map_slot, for a map that only saves work. It is emptied when it grows large, so that a
  * document in which nothing recurs pays little for it. */

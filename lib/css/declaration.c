@@ -183,7 +183,7 @@ static bool add_remembered(DeclarationParser *parser, Slice text, const CssSourc
     for (size_t i = 0; i < known->count; i++)
         if (!ARRAY_PUSH(environment->task, &parser->pending, known->items[i]))
             return false;
-    return environment_charge(environment, known->count);
+    return task_charge(environment->task, WORK_STYLE_TEST, known->count);
 }
 
 Declarations *declarations_parse(DeclarationParser *parser, Slice text, const CssSource *source)
@@ -196,7 +196,7 @@ Declarations *declarations_parse(DeclarationParser *parser, Slice text, const Cs
             split_off(&text, "}", NULL);
         else if (!add_remembered(parser, item, source))
             return NULL;
-        if (!environment_charge(parser->environment, 1))
+        if (!task_charge(parser->environment->task, WORK_STYLE_TEST, 1))
             return NULL;
     }
     return keep(parser, 0, source->origin);

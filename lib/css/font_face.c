@@ -102,7 +102,7 @@ CssFontFace *font_face_parse(Environment *environment, Slice text, const CssSour
 {
     ValueContext context = {environment, source->base_url, .basis = BASIS_INITIAL};
     CssFontFace face = {.weight = {400, 400}, .stretch = {100, 100}, .where = source->where};
-    while (text.length > 0 && environment_charge(environment, 16))
+    while (text.length > 0 && task_charge(environment->task, WORK_STYLE_RULE, 1))
         read_descriptor(&context, split_off(&text, ";", NULL), &face);
     if (face.family && face.sources)
         return CONTEXT_KEEP(&context, face);

@@ -79,7 +79,8 @@ static bool has_part(Matcher *matcher, const Test *test, Slice value)
     for (size_t i = 0; i + length <= value.length; i++) {
         if (is_same(test, (Slice){value.data + i, length}))
             return true;
-        if (!environment_charge(matcher->environment, 1 + length / 8))
+        if (!(task_charge(matcher->environment->task, WORK_STYLE_TEST, 1) &&
+              task_charge(matcher->environment->task, WORK_STYLE_BYTE_COMPARED, length)))
             break;
     }
     return false;
@@ -97,7 +98,8 @@ static bool matches_attribute(Matcher *matcher, const Test *test, AttributeName 
     const Slice value = name ? xml_attribute(element, name) : (Slice){0};
     const size_t length = test->text.length;
     const size_t compared = comparison == '~' ? value.length : MIN(length, value.length);
-    if (!environment_charge(matcher->environment, element->attribute_count / 8 + compared / 4) ||
+    if (!task_charge(matcher->environment->task, WORK_STYLE_BYTE_COMPARED,
+                     element->attribute_count + compared) ||
         !value.data)
         return false;
     const bool fits = length > 0 && length <= value.length;
@@ -117,13 +119,13 @@ static bool matches_language(Matcher *matcher, const Test *test, const XmlNode *
     size_t steps = test->text.length;
     for (const XmlNode *node = element; node; node = node->parent)
         steps += 1 + node->attribute_count / 4u;
-    return environment_charge(matcher->environment, steps) &&
+    return task_charge(matcher->environment->task, WORK_STYLE_TEST, steps) &&
            language_is_within(xml_language(element), test->text);
 }
 
 static bool matches_any(Matcher *matcher, Selector *list, const XmlNode *element)
 {
-    for (; list && environment_charge(matcher->environment, 1); list = list->next)
+    for (; list && task_charge(matcher->environment->task, WORK_STYLE_TEST, 1); list = list->next)
         if (selector_matches(matcher, list, element))
             return true;
     return false;
@@ -149,7 +151,7 @@ static bool mark_anchors(Matcher *matcher, Compound *relative)
     const XmlTree *const tree = environment->tree;
     const Combinator combinator = relative->combinator;
     const bool reaches_far = combinator == DESCENDANT || combinator == LATER_SIBLING;
-    if (!environment_charge(environment, tree->element_count) ||
+    if (!task_charge(environment->task, WORK_STYLE_TEST, tree->element_count) ||
         !(relative->is_had = arena_zeroed(&environment->arena, tree->element_count, sizeof(bool))))
         return false;
     for (const XmlNode *node = tree->root; node; node = xml_following(node, tree->root)) {
@@ -211,10 +213,11 @@ static MatchResult search(Matcher *matcher, Compound *compound, const XmlNode *s
 
 static MatchResult match(Matcher *matcher, const Compound *compound, const XmlNode *element)
 {
-    if (!environment_charge(matcher->environment, 1))
+    if (!task_charge(matcher->environment->task, WORK_STYLE_TEST, 1))
         return FAILED_FOR_ANCESTORS;
     for (const Test *test = compound->tests; test; test = test->next)
-        if (!environment_charge(matcher->environment, 1) || !passes(matcher, test, element))
+        if (!task_charge(matcher->environment->task, WORK_STYLE_TEST, 1) ||
+            !passes(matcher, test, element))
             return FAILED_HERE;
     if (!compound->left)
         return MATCHED;

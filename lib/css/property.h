@@ -26,7 +26,7 @@ typedef union AnyValue {
 } AnyValue;
 
 /* No fewer than the table has. */
-#define MOST_PROPERTIES 192
+#define MAX_PROPERTIES 192
 
 typedef enum Syntax {
     SYNTAX_LONGHAND,  /* by its reader */

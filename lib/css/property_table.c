@@ -267,7 +267,7 @@ const Property properties[] = {
 
 const size_t property_count = COUNT_OF(properties);
 
-_Static_assert(COUNT_OF(properties) <= MOST_PROPERTIES, "raise MOST_PROPERTIES");
+_Static_assert(COUNT_OF(properties) <= MAX_PROPERTIES, "raise MAX_PROPERTIES");
 _Static_assert(sizeof(CssDisplay) == sizeof(int), "keywords are stored as int");
 
 const Property *property_find(Slice name)

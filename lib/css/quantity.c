@@ -85,7 +85,7 @@ static bool read_extreme(ValueContext *context, Reader *reader, double sign, Qua
 
 static bool read_arguments(ValueContext *context, Function function, Slice text, Quantity *result)
 {
-    if (context->depth >= MOST_CSS_NESTING)
+    if (context->depth >= MAX_CSS_NESTING)
         return false;
     Reader reader = reader_of(text);
     context->depth++;
@@ -106,7 +106,7 @@ static bool read_arguments(ValueContext *context, Function function, Slice text,
 static bool apply_math(ValueContext *context, const Token *token, Quantity *result)
 {
     const MathFunction *const function = math_function_find(token);
-    if (!function || context->depth >= MOST_CSS_NESTING)
+    if (!function || context->depth >= MAX_CSS_NESTING)
         return false;
     Reader reader = reader_of(token->inner);
     Quantity arguments[2];
@@ -274,7 +274,7 @@ bool read_lengths(ValueContext *context, Reader *reader, LengthList *lengths)
     for (Reader ahead = *reader; !reader_at_end(&ahead); reader_advance(&ahead))
         count += !token_is_symbol(&ahead.token, ',');
     Length *const items = arena_alloc(context_arena(context), count, sizeof *items);
-    if (!items || !environment_charge(context->environment, 8 * count))
+    if (!items || !task_charge(context->environment->task, WORK_STYLE_LIST_ITEM, count))
         return false;
     for (size_t i = 0; i < count; i++) {
         if (!read_length(context, reader, &items[i]))

@@ -29,11 +29,11 @@ typedef enum Operation {
     "matrix translate|translate3d scale|scale3d rotate|rotatez skewx skewy skew translatex " \
     "translatey translatez|perspective scalex scaley scalez rotatex rotatey rotate3d matrix3d"
 
-#define MOST_ARGUMENTS 16
+#define MAX_ARGUMENTS 16
 
 /* A letter for each argument that CSS takes: number, factor, length or angle. */
 static const struct {
-    char types[MOST_ARGUMENTS + 1];
+    char types[MAX_ARGUMENTS + 1];
     uint8_t fewest;
 } signatures[] = {
     [MATRIX] = {"nnnnnn", 6},
@@ -110,7 +110,7 @@ static bool scan_operation(const char **cursor, const char *end, Matrix *matrix)
     const int operation = name_index(slice_trim(name), SVG_OPERATIONS);
     if (operation < 0 || call.length == rest.length)
         return false;
-    double values[MOST_ARGUMENTS] = {0};
+    double values[MAX_ARGUMENTS] = {0};
     const size_t count = parse_numbers(slice_from(call, name.length + 1), values, 6);
     if (count > 6 || !(counts[operation] >> count & 1))
         return false;
@@ -151,7 +151,7 @@ static bool read_argument(ValueContext *context, Reader *reader, char type, doub
 static bool read_operation(ValueContext *context, Reader *reader, Operation operation,
                            bool has_commas, CssTransform *transform)
 {
-    double values[MOST_ARGUMENTS] = {0}, fractions[MOST_ARGUMENTS] = {0};
+    double values[MAX_ARGUMENTS] = {0}, fractions[MAX_ARGUMENTS] = {0};
     size_t count = 0;
     for (const char *type = signatures[operation].types; !reader_at_end(reader); type++, count++)
         if (!*type || (count > 0 && has_commas && !take_symbol(reader, ',')) ||

@@ -63,7 +63,7 @@ bool rules_add(RuleSet *rules, Selector *list, RuleBody *body)
     for (Selector *selector = list; selector; selector = selector->next) {
         Bucket *const bucket = choose_bucket(rules, selector->subject);
         Rule *const rule = arena_alloc(&environment->arena, 1, sizeof *rule);
-        if (!bucket || !rule || !environment_charge(environment, sizeof *rule))
+        if (!bucket || !rule || !task_charge(environment->task, WORK_STYLE_BYTE_KEPT, sizeof *rule))
             return false;
         *rule = (Rule){bucket->rules, selector, body,
                        (uint64_t)selector->specificity << 40 | rules->count++};
@@ -123,7 +123,7 @@ static bool trace_inheritances(RuleSet *rules)
         if (node->parent)
             rules->inheritances[node->index] = rules->inheritances[node->parent->index];
         if (!visit_buckets(rules, rules->by_ancestor, hand_down, node) ||
-            !environment_charge(environment, 1))
+            !task_charge(environment->task, WORK_STYLE_TEST, 1))
             return false;
     }
     return true;
@@ -133,7 +133,7 @@ static bool try_bucket(RuleSet *rules, Bucket *bucket, const XmlNode *element)
 {
     Environment *const environment = rules->matcher.environment;
     if (bucket->last_tried == element)
-        return environment_charge(environment, 1);
+        return task_charge(environment->task, WORK_STYLE_TEST, 1);
     bucket->last_tried = element;
     for (const Rule *rule = bucket->rules; rule; rule = rule->next)
         if (selector_matches(&rules->matcher, rule->selector, element) &&
@@ -170,5 +170,6 @@ bool rules_match(RuleSet *rules, const XmlNode *element)
         return false;
     if (rules->matched.count > 1)
         qsort(rules->matched.items, rules->matched.count, sizeof(Rule *), compare_rules);
-    return environment_charge(rules->matcher.environment, 8 * rules->matched.count);
+    return task_charge(rules->matcher.environment->task, WORK_STYLE_LIST_ITEM,
+                       rules->matched.count);
 }

@@ -55,7 +55,7 @@ static bool add_list(Parser *parser, TestKind kind, Selector *list, bool counts)
     for (Selector *selector = list; selector; selector = selector->next) {
         specificity = MAX(specificity, selector->specificity);
         height = MAX(height, selector->height);
-        if (!environment_charge(parser->environment, 1))
+        if (!task_charge(parser->environment->task, WORK_STYLE_TEST, 1))
             return false;
     }
     parser->selector.height += height;
@@ -169,7 +169,7 @@ static bool read_pseudo_function(Parser *parser, const Token *token)
         return add_named(parser, &reader, (Test){.kind = TEST_LANGUAGE}, ONE_CLASS) &&
                reader_at_end(&reader);
     }
-    if (function < 0 || parser->depth >= MOST_CSS_NESTING)
+    if (function < 0 || parser->depth >= MAX_CSS_NESTING)
         return false;
     Selector *const list = parse_list(parser, token->inner, kinds[function]);
     return (list || kinds[function] == LIST_FORGIVING) &&
@@ -254,7 +254,7 @@ static Compound *close_compound(Parser *parser, Compound *left, Combinator combi
 {
     const Compound compound = {parser->tests, left, .combinator = combinator};
     parser->tests = NULL;
-    return ++parser->selector.height <= MOST_SELECTOR_PARTS
+    return ++parser->selector.height <= MAX_SELECTOR_PARTS
                ? ARENA_COPY(&parser->environment->arena, &compound, 1)
                : NULL;
 }
@@ -297,7 +297,7 @@ static bool read_complex(Parser *parser, Slice text, ListKind kind)
 static Selector *parse_list(const Parser *around, Slice text, ListKind kind)
 {
     Selector *list = NULL;
-    for (char stop = ','; stop && environment_charge(around->environment, 16);) {
+    for (char stop = ','; stop && task_charge(around->environment->task, WORK_STYLE_RULE, 1);) {
         bool uses_outer = false;
         Parser parser = {around->environment, around->outer, around->depth + 1,
                          around->uses_outer ? around->uses_outer : &uses_outer,

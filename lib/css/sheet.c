@@ -4,9 +4,6 @@
 
 #include "css/condition.h"
 
-/* In steps of the environment, which are about a byte each. */
-#define COST_OF_LAYER 1024
-
 /* The sheet being read. */
 typedef struct Sheet {
     const struct Sheet *importer;
@@ -69,12 +66,12 @@ static bool read_linked(const Sheet *importer, Slice url, Nest nest)
             return true;
         }
     }
-    if (++importer->sheets->loaded > MOST_STYLE_SHEETS)
-        return task_fail(task, SPANVG_ERROR_LIMIT, where,
-                         "there are more linked style sheets than the fixed limit of %d",
-                         MOST_STYLE_SHEETS);
+    if (++importer->sheets->loaded > MAX_STYLE_SHEETS)
+        return task_exceed(task, SPANVG_LIMIT_FIXED, where,
+                           "there are more linked style sheets than the fixed limit of %d",
+                           MAX_STYLE_SHEETS);
     Resource resource;
-    if (!resource_load(task, environment->options.gate, url, where, &resource))
+    if (!resource_load(task, environment->options.policy, url, where, &resource))
         return !task_failed(task);
     const Slice text = {arena_string(&environment->arena, resource.bytes), resource.bytes.length};
     resource_free(task, &resource);
@@ -82,7 +79,7 @@ static bool read_linked(const Sheet *importer, Slice url, Nest nest)
     Sheet sheet = {
         importer, importer->sheets, environment,
         .source = {name, {arena_string(&environment->arena, name), 1}, importer->source.origin}};
-    return text.data && environment_charge(environment, text.length) &&
+    return text.data && task_charge(environment->task, WORK_STYLE_BYTE_KEPT, text.length) &&
            read_text(&sheet, text, nest);
 }
 
@@ -95,7 +92,7 @@ static Layer *sublayer_of(Environment *environment, Layer *outer, Slice name)
     if (!slot || *slot)
         return slot ? *slot : NULL;
     const Layer layer = {.weaker = outer->weaker};
-    if (environment_charge(environment, COST_OF_LAYER) &&
+    if (task_charge(environment->task, WORK_STYLE_LAYER, 1) &&
         (*slot = ARENA_COPY(&environment->arena, &layer, 1)))
         outer->weaker = *slot;
     return *slot;
@@ -277,9 +274,9 @@ static Slice take_prelude(Slice *text, bool is_at_rule, bool is_nested, Slice *b
 static bool read_rules(Sheet *sheet, Slice text, Nest nest)
 {
     Task *const task = sheet->environment->task;
-    if (++nest.depth > MOST_CSS_NESTING) {
+    if (++nest.depth > MAX_CSS_NESTING) {
         task_warn(task, sheet->source.where, "rules past the nesting limit of %d are ignored",
-                  MOST_CSS_NESTING);
+                  MAX_CSS_NESTING);
         return true;
     }
     skip_to_rule(&text);
@@ -288,7 +285,7 @@ static bool read_rules(Sheet *sheet, Slice text, Nest nest)
         const bool is_at_rule = first == TOKEN_AT_KEYWORD;
         Slice block;
         const Slice prelude = take_prelude(&text, is_at_rule, nest.selectors != NULL, &block);
-        if (!environment_charge(sheet->environment, 16))
+        if (!task_charge(sheet->environment->task, WORK_STYLE_RULE, 1))
             return false;
         if (!is_at_rule && !block.data)
             continue;

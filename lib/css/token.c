@@ -129,7 +129,7 @@ static const char *find_stop(const char *start, const char *end, const char *sto
     static const bool matters[256] = {
         ['"'] = 1, ['\''] = 1, ['\\'] = 1, ['/'] = 1, ['('] = 1, [')'] = 1,
         ['['] = 1, [']'] = 1,  ['{'] = 1,  ['}'] = 1, [','] = 1, [';'] = 1};
-    char closers[4 * MOST_CSS_NESTING]; /* nothing deeper is read, so any closer will do there */
+    char closers[4 * MAX_CSS_NESTING]; /* nothing deeper is read, so any closer will do there */
     size_t depth = 0;
     for (const char *at = start; at < end; at++) {
         if (!matters[(uint8_t)*at])

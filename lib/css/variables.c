@@ -53,7 +53,8 @@ static Slice resolve(Expansion *expansion, Variables *scope, const Written *writ
 
 static Slice look_up(Expansion *expansion, const Variables *scope, Slice name)
 {
-    for (; scope && environment_charge(expansion->environment, 4 + name.length / 8);
+    for (; scope && task_charge(expansion->environment->task, WORK_STYLE_LOOKUP, 1) &&
+           task_charge(expansion->environment->task, WORK_STYLE_BYTE_COMPARED, name.length);
          scope = scope->parent) {
         const Declaration *const declaration = map_get(scope->declared, name);
         if (declaration && declaration->kind == DECLARED_INITIAL)
@@ -66,8 +67,8 @@ static Slice look_up(Expansion *expansion, const Variables *scope, Slice name)
 
 static bool append(Expansion *expansion, Slice text)
 {
-    if (expansion->text.count + text.length > MOST_VARIABLE_BYTES ||
-        !environment_charge(expansion->environment, text.length) ||
+    if (expansion->text.count + text.length > MAX_VARIABLE_BYTES ||
+        !task_charge(expansion->environment->task, WORK_STYLE_BYTE_KEPT, text.length) ||
         !ARRAY_RESERVE(expansion->environment->task, &expansion->text, text.length))
         return false;
     memcpy(expansion->text.items + expansion->text.count, text.data, text.length);
@@ -95,8 +96,8 @@ static bool append_variable(Expansion *expansion, const Variables *scope, Slice 
 
 static bool append_expanded(Expansion *expansion, const Variables *scope, Slice text)
 {
-    if (expansion->depth >= MOST_CSS_NESTING ||
-        !environment_charge(expansion->environment, text.length))
+    if (expansion->depth >= MAX_CSS_NESTING ||
+        !task_charge(expansion->environment->task, WORK_STYLE_BYTE_KEPT, text.length))
         return false;
     expansion->depth++;
     const char *copied = text.data;

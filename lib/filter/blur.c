@@ -9,34 +9,34 @@
 #include "filter/passes.h"
 
 /* Deviations in pixels. From this one up a plane is halved, and aliasing stays under a level. */
-#define LEAST_TO_HALVE 3.0
+#define MIN_TO_HALVE 3.0
 /* Under this one a sampled Gaussian is too narrow, and three taps with its variance do better. */
-#define LEAST_TO_SAMPLE 0.6
+#define MIN_TO_SAMPLE 0.6
 /* What is left of the deviation when the input is drawn small: mere coverage aliases more than the
  * halving pass does, and mixes colours in sRGB. */
-#define LEAST_ON_REDUCED_INPUT 8.0
+#define MIN_ON_REDUCED_INPUT 8.0
 
 static int halvings_for(double deviation, double least)
 {
     int count = 0;
-    while (count < MOST_HALVINGS && deviation >= ldexp(least, count))
+    while (count < MAX_HALVINGS && deviation >= ldexp(least, count))
         count++;
     return count;
 }
 
 int blur_spare_reduction(Point deviation)
 {
-    return halvings_for(MIN(deviation.x, deviation.y), 2 * LEAST_ON_REDUCED_INPUT);
+    return halvings_for(MIN(deviation.x, deviation.y), 2 * MIN_ON_REDUCED_INPUT);
 }
 
 static Taps gaussian_taps(double variance)
 {
     if (variance * SAMPLE_MAX < 1)
         return (Taps){0, 1, {SAMPLE_MAX}};
-    if (variance < LEAST_TO_SAMPLE * LEAST_TO_SAMPLE)
+    if (variance < MIN_TO_SAMPLE * MIN_TO_SAMPLE)
         return taps_from(-1, 3, (const double[]){variance / 2, 1 - variance, variance / 2});
-    const int radius = (int)fmin(ceil(3 * sqrt(variance)), MOST_TAPS >> 1);
-    double weights[MOST_TAPS] = {0};
+    const int radius = (int)fmin(ceil(3 * sqrt(variance)), MAX_TAPS >> 1);
+    double weights[MAX_TAPS] = {0};
     for (int i = 0; i <= radius; i++)
         weights[radius - i] = weights[radius + i] = exp(-i * i / (2 * variance));
     return taps_from(-radius, 2 * radius + 1, weights);
@@ -70,8 +70,8 @@ static void add_convolutions(Passes *passes)
 static void plan_blur(const Operation *operation, Passes *passes)
 {
     const Point deviation = operation->primitive->deviation;
-    const int x = halvings_for(deviation.x, LEAST_TO_HALVE);
-    const int y = halvings_for(deviation.y, LEAST_TO_HALVE);
+    const int x = halvings_for(deviation.x, MIN_TO_HALVE);
+    const int y = halvings_for(deviation.y, MIN_TO_HALVE);
     passes->taps[AXIS_X] = gaussian_taps(variance_left(deviation.x, x, operation->reduction));
     passes->taps[AXIS_Y] = gaussian_taps(variance_left(deviation.y, y, operation->reduction));
     passes->count = 0;

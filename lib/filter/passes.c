@@ -73,7 +73,7 @@ static bool pass_down(Task *task, const Passes *passes, PassKind kind, const Pla
         const Taps taps = row_taps(passes, kind, y);
         const int top = MAX(taps.first, input->box.y0);
         const int count = MIN(taps.first + taps.count, input->box.y1) - top;
-        const Sample *rows[MOST_TAPS];
+        const Sample *rows[MAX_TAPS];
         for (int i = 0; i < count; i++)
             rows[i] = plane_at(input, box.x0, top + i);
         kernels->weigh(plane_at(result, box.x0, y), rows, taps.weights + (top - taps.first), count,
@@ -89,7 +89,7 @@ static void filter_line(const Taps *taps, PassKind kind, const Sample *line, Sam
         (kind == PASS_HALVE ? kernels->halve : kernels->enlarge)(to, line, count);
         return;
     }
-    const Sample *shifted[MOST_TAPS];
+    const Sample *shifted[MAX_TAPS];
     for (int i = 0; i < taps->count; i++)
         shifted[i] = line + i;
     kernels->weigh(to, shifted, taps->weights, taps->count, count);

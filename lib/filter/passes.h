@@ -4,8 +4,8 @@
 
 #include "filter/plane.h"
 
-#define MOST_HALVINGS 22
-#define MOST_TAPS 19 /* three deviations either side */
+#define MAX_HALVINGS 22
+#define MAX_TAPS 19 /* three deviations either side */
 
 typedef enum Axis { AXIS_X, AXIS_Y } Axis;
 typedef enum PassKind { PASS_HALVE, PASS_CONVOLVE, PASS_DOUBLE } PassKind;
@@ -13,7 +13,7 @@ typedef enum PassKind { PASS_HALVE, PASS_CONVOLVE, PASS_DOUBLE } PassKind;
 /* Sample i is the weighted sum of `count` samples, from i + first. */
 typedef struct Taps {
     int first, count;
-    Sample weights[MOST_TAPS];
+    Sample weights[MAX_TAPS];
 } Taps;
 
 typedef struct Pass {
@@ -24,7 +24,7 @@ typedef struct Pass {
 typedef struct Passes {
     Taps taps[2]; /* of each axis's one convolution */
     int count;
-    Pass list[2 * (2 * MOST_HALVINGS + 1)];
+    Pass list[2 * (2 * MAX_HALVINGS + 1)];
 } Passes;
 
 /* The weights may have any positive sum. */

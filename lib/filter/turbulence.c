@@ -9,7 +9,7 @@
 
 #define LATTICE_SIZE 256
 /* Together, further octaves come to less than a tenth of an 8-bit level. */
-#define MOST_OCTAVES 12
+#define MAX_OCTAVES 12
 /* Keeps the cells of the finest octave within 64 bits. */
 #define FURTHEST_CELL 1e12
 
@@ -171,7 +171,7 @@ static void turbulence_span(const void *context, PixelRun run, Span *span)
 
 int turbulence_octaves(const Turbulence *turbulence)
 {
-    return CLAMP(turbulence->octaves, 0, MOST_OCTAVES);
+    return CLAMP(turbulence->octaves, 0, MAX_OCTAVES);
 }
 
 bool turbulence_run(const Operation *operation, Bitmap *result)

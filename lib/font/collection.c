@@ -4,7 +4,7 @@
 #include "font/system.h"
 
 /* Documents can invent names without end, and a collection may serve millions of them. */
-#define MOST_REMEMBERED_NAMES 4096
+#define MAX_REMEMBERED_NAMES 4096
 
 spanvg_fonts *collection_create(Task *task, bool use_system)
 {
@@ -72,7 +72,7 @@ static bool ask_system(spanvg_fonts *fonts, const FaceSearch *search, FaceSet *s
     }
     if (!fonts->system && !(fonts->system = system_open(&fonts->arena)))
         return false;
-    if (fonts->system_answers.count >= MOST_REMEMBERED_NAMES)
+    if (fonts->system_answers.count >= MAX_REMEMBERED_NAMES)
         return system_find(fonts->system, search, set, arena);
     void **const slot = map_slot(&fonts->system_answers, &fonts->arena, key);
     return slot && system_find(fonts->system, search, set, &fonts->arena) &&

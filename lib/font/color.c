@@ -92,7 +92,7 @@ static Slice inflate_document(FontContext *context, Slice stored)
     Slice document = {0};
     if (resource_from_memory(&trial, stored, NULL, &resource)) {
         document = resource.bytes;
-        if (context_spend(context, document.length) && resource.owned)
+        if (task_charge(context->task, WORK_FONT_TEST, document.length) && resource.owned)
             document.data = arena_string(&context->arena, document);
         resource_free(&trial, &resource);
     } else if (trial.error.status != SPANVG_ERROR_FORMAT) {

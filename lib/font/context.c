@@ -2,8 +2,6 @@
 #include "font/family.h"
 #include "font/internal.h"
 
-#define STEPS_BETWEEN_POLLS 65536
-
 FontContext *font_context_create(Task *task, spanvg_fonts *fonts, Arena *lasting)
 {
     FontContext *const context = memory_alloc(task, 1, sizeof *context);
@@ -31,25 +29,11 @@ void font_context_destroy(FontContext *context)
     memory_free(context->task, context);
 }
 
-bool context_spend(FontContext *context, size_t steps)
-{
-    context->steps += steps;
-    if (context->steps < context->next_poll)
-        return !task_failed(context->task);
-    context->next_poll = context->steps + STEPS_BETWEEN_POLLS;
-    const size_t raised = MAX(context->task->limits.elements / DEFAULT_ELEMENTS, 1);
-    if (context->steps / raised > MOST_FONT_STEPS)
-        return task_fail(context->task, SPANVG_ERROR_LIMIT, NOWHERE,
-                         "choosing fonts and glyphs takes more than the limit of %zu steps",
-                         MOST_FONT_STEPS * raised);
-    return task_poll(context->task);
-}
-
-static FaceSet find_once(FontContext *context, FaceSearch search, size_t steps)
+static FaceSet find_once(FontContext *context, FaceSearch search, Work work)
 {
     const SearchKey key = search_key(&search);
     void **const slot = map_slot(&context->found, &context->arena, (Slice){key.text, key.length});
-    if (slot && !*slot && context_spend(context, steps)) {
+    if (slot && !*slot && task_charge(context->task, work, 1)) {
         const FaceSet set = collection_find(context->fonts, &search, &context->arena);
         *slot = ARENA_COPY(&context->arena, &set, 1);
     }
@@ -58,12 +42,12 @@ static FaceSet find_once(FontContext *context, FaceSearch search, size_t steps)
 
 FaceSet context_find(FontContext *context, Lookup lookup, Slice name)
 {
-    return find_once(context, (FaceSearch){.lookup = lookup, .name = name}, STEPS_TO_FIND);
+    return find_once(context, (FaceSearch){.lookup = lookup, .name = name}, WORK_FONT_FIND);
 }
 
 FaceSet context_sort(FontContext *context, Slice family, Slice language)
 {
-    return find_once(context, (FaceSearch){LOOKUP_FALLBACK, family, language}, STEPS_TO_SORT);
+    return find_once(context, (FaceSearch){LOOKUP_FALLBACK, family, language}, WORK_FONT_SORT);
 }
 
 FaceEntry *context_choose(FontContext *context, FaceSet set, const FontQuery *query)
@@ -77,7 +61,7 @@ FaceEntry *context_choose(FontContext *context, FaceSet set, const FontQuery *qu
             best = set.items[i];
         }
     }
-    return context_spend(context, set.count * STEPS_TO_PROBE) ? best : NULL;
+    return task_charge(context->task, WORK_FONT_PROBE, set.count) ? best : NULL;
 }
 
 static void set_range(float range[2], const float given[2], float normal)
@@ -121,7 +105,8 @@ static Face *open_local(FontContext *context, Slice name, Location where)
 static Face *open_bytes(FontContext *context, const FaceSource *source, const FaceRule *rule)
 {
     Task *const task = context->task;
-    if (!context_spend(context, STEPS_TO_OPEN) || !ARRAY_RESERVE(task, &context->own_faces, 1))
+    if (!task_charge(context->task, WORK_FONT_OPEN, 1) ||
+        !ARRAY_RESERVE(task, &context->own_faces, 1))
         return NULL;
     Face *const face = face_open(task, task, source->bytes, source->index);
     if (face)

@@ -30,7 +30,7 @@ static void *resize_block(FT_Memory allocator, long old_size, long size, void *b
 {
     (void)old_size;
     Face *const face = allocator->user;
-    if ((size_t)size > MOST_FONT_BYTES)
+    if ((size_t)size > MAX_FONT_BYTES)
         return NULL;
     void *const resized =
         is_reserve(face, block) ? NULL : memory_resize(face->payer, block, 1, (size_t)size);
@@ -89,7 +89,7 @@ static void read_axes(Face *face)
     FT_MM_Var *variations;
     if (!FT_HAS_MULTIPLE_MASTERS(face->freetype) || FT_Get_MM_Var(face->freetype, &variations))
         return;
-    face->axis_count = MIN(variations->num_axis, MOST_AXES);
+    face->axis_count = MIN(variations->num_axis, MAX_AXES);
     for (unsigned i = 0; i < face->axis_count; i++) {
         const FT_Var_Axis *const given = &variations->axis[i];
         const FaceAxis axis = {(uint32_t)given->tag, (float)given->minimum / FIXED_ONE,
@@ -219,7 +219,7 @@ FT_Face face_lock(Face *face, const FaceInstance *instance)
     pthread_mutex_lock(&face->lock);
     if (!instance)
         return face->freetype;
-    FT_Fixed fixed[MOST_AXES];
+    FT_Fixed fixed[MAX_AXES];
     bool moved = false;
     for (unsigned i = 0; i < face->axis_count; i++) {
         moved |= face->coordinates[i] != instance->coordinates[i];

@@ -16,7 +16,7 @@
 #endif
 
 /* Axes beyond these stay at their defaults. */
-#define MOST_AXES 16
+#define MAX_AXES 16
 
 #define AXIS_WEIGHT FONT_TAG('w', 'g', 'h', 't')
 #define AXIS_WIDTH FONT_TAG('w', 'd', 't', 'h')
@@ -36,13 +36,13 @@ typedef struct FaceTraits {
 /* How a face's glyphs are varied. It serves as a key, so it has no padding and ends in zeros. */
 typedef struct FaceInstance {
     uint16_t emboldened, slanted;
-    float coordinates[MOST_AXES];
+    float coordinates[MAX_AXES];
 } FaceInstance;
 
 typedef struct Face {
     /* These never change once the face is open. */
     FaceTraits traits;
-    FaceAxis axes[MOST_AXES];
+    FaceAxis axes[MAX_AXES];
     unsigned axis_count;
     unsigned face_count; /* in its file */
     double units_per_em;
@@ -59,7 +59,7 @@ typedef struct Face {
     FT_Library library;
     FT_Face freetype;
     bool starved; /* an allocation has failed since the lock was taken */
-    float coordinates[MOST_AXES];
+    float coordinates[MAX_AXES];
     Arena outline_arena;
     Map outlines;
     size_t reserve_used;

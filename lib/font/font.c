@@ -8,7 +8,7 @@
 
 #define AXIS_ITALIC FONT_TAG('i', 't', 'a', 'l')
 #define AXIS_SLANT FONT_TAG('s', 'l', 'n', 't')
-#define LEAST_BOLD 600
+#define MIN_BOLD 600
 
 /* Symbol fonts keep their characters in the private use area, from here. */
 #define SYMBOL_BASE 0xf000u
@@ -39,8 +39,8 @@ static FaceInstance choose_instance(const Face *face, const FaceTraits *traits,
         instance.coordinates[i] = axis_value(&face->axes[i], traits, query);
         leans |= face->axes[i].tag == AXIS_ITALIC || face->axes[i].tag == AXIS_SLANT;
     }
-    const bool bold = traits->weight[1] >= LEAST_BOLD || face->traits.weight[0] >= LEAST_BOLD;
-    instance.emboldened = query->weight >= LEAST_BOLD && !bold && !query->no_synthetic_bold;
+    const bool bold = traits->weight[1] >= MIN_BOLD || face->traits.weight[0] >= MIN_BOLD;
+    instance.emboldened = query->weight >= MIN_BOLD && !bold && !query->no_synthetic_bold;
     instance.slanted = query->slant != SLANT_NORMAL && !leans && !query->no_synthetic_slant;
     return instance;
 }
@@ -68,7 +68,7 @@ static bool prepare(Font *font)
     if (font->paths)
         font->metrics = font->paths->metrics;
     const bool ready =
-        context_spend(context, STEPS_TO_OPEN) &&
+        task_charge(context->task, WORK_FONT_OPEN, 1) &&
         (font->paths ? path_font_index(font)
                      : face_measure(font->face, context->task, &font->instance, &font->metrics) &&
                            open_shaper(font));
@@ -244,7 +244,7 @@ bool font_admit_plan(Font *font, Slice language, const FontSetting *features, si
     if (!slot || *slot)
         return slot != NULL;
     *slot = font;
-    return context_spend(font->context, STEPS_TO_FIND);
+    return task_charge(font->context->task, WORK_FONT_FIND, 1);
 }
 
 static bool read_glyph(Font *font, uint32_t id, Glyph *glyph)

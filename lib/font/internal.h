@@ -4,12 +4,6 @@
 #include "font/collection.h"
 #include "font/shaping.h"
 
-/* What things cost, in the steps of MOST_FONT_STEPS. */
-#define STEPS_TO_PROBE 16
-#define STEPS_TO_OPEN 20000
-#define STEPS_TO_FIND 100000
-#define STEPS_TO_SORT 500000
-
 /* An @font-face rule, and what has come of it. */
 typedef struct Rule {
     FaceRule given;
@@ -31,7 +25,6 @@ struct FontContext {
     Map svg_documents; /* Slice, by face and offset */
     ARRAY(Face *) own_faces;
     Font *newest_font;
-    size_t steps, next_poll;
 };
 
 struct Font {
@@ -52,9 +45,6 @@ struct Font {
     hb_font_t *shaper;
 #endif
 };
-
-/* Counts work against MOST_FONT_STEPS. False when the task has failed. */
-bool context_spend(FontContext *context, size_t steps);
 
 /* As collection_find, asking only once for each name. The second is for LOOKUP_FALLBACK. */
 FaceSet context_find(FontContext *context, Lookup lookup, Slice name);

@@ -9,7 +9,7 @@
 #include "font/internal.h"
 #include "font/system.h"
 
-#define MOST_VARIATIONS 32
+#define MAX_VARIATIONS 32
 
 /* A face that the query names. One of `rule` and `entry` is set. */
 typedef struct Candidate {
@@ -34,7 +34,7 @@ typedef enum Presentation { PRESENT_ANY, PRESENT_TEXT, PRESENT_EMOJI } Presentat
 
 /* What a font must have. */
 typedef struct Need {
-    uint32_t chars[MOST_CLUSTER_CHARS];
+    uint32_t chars[MAX_CLUSTER_CHARS];
     size_t count;
     Presentation presentation;
 } Need;
@@ -61,7 +61,7 @@ static double rule_distance(const Rule *rule, const FontQuery *query)
 static void add_rules(FontList *list, Rule *latest)
 {
     double least = INFINITY;
-    for (Rule *rule = latest; rule && context_spend(list->context, STEPS_TO_PROBE);
+    for (Rule *rule = latest; rule && task_charge(list->context->task, WORK_FONT_PROBE, 1);
          rule = rule->earlier)
         least = fmin(least, rule_distance(rule, &list->query));
     for (Rule *rule = latest; rule && least < INFINITY; rule = rule->earlier)
@@ -105,7 +105,7 @@ static void add_family(FontList *list, const FamilyName *name)
 static Candidate *candidate_at(FontList *list, Candidate *const *link)
 {
     FamilyName name;
-    while (!*link && context_spend(list->context, STEPS_TO_PROBE) &&
+    while (!*link && task_charge(list->context->task, WORK_FONT_PROBE, 1) &&
            family_next(&list->unread, &name))
         add_family(list, &name);
     return task_failed(list->context->task) ? NULL : *link;
@@ -125,7 +125,7 @@ static Font *candidate_font(FontList *list, Candidate *candidate, const uint32_t
 {
     const FaceRule *const given = candidate->rule ? &candidate->rule->given : NULL;
     for (size_t i = 0; given && given->range_count && i < count; i++)
-        if (!context_spend(list->context, given->range_count) ||
+        if (!task_charge(list->context->task, WORK_FONT_TEST, given->range_count) ||
             !unicode_ranges_have(given->ranges, given->range_count, chars[i]))
             return NULL;
     if (!candidate->opened)
@@ -142,7 +142,7 @@ static bool presents(bool color, const Need *need)
 
 static bool meets(FontList *list, Font *font, const Need *need)
 {
-    if (!font || !context_spend(list->context, need->count * STEPS_TO_PROBE) ||
+    if (!font || !task_charge(list->context->task, WORK_FONT_PROBE, need->count) ||
         !presents(font->face && font->face->color, need))
         return false;
     Need drawn = *need;
@@ -187,7 +187,7 @@ static Font *search_installed(FontList *list, const Need *need)
 {
     FontContext *const context = list->context;
     const FaceSet all = context_sort(context, kind_of_family(list), list->query.language);
-    for (size_t i = 0; i < all.count && context_spend(context, STEPS_TO_PROBE); i++) {
+    for (size_t i = 0; i < all.count && task_charge(context->task, WORK_FONT_PROBE, 1); i++) {
         FaceEntry *const entry = all.items[i];
         Font *const font = may_meet(entry, need) ? entry_font(list, entry) : NULL;
         if (!meets(list, font, need))
@@ -270,7 +270,7 @@ Font *font_list_cover(FontList *list, const uint32_t *chars, size_t count)
     const uint64_t bit = (uint64_t)1 << *chars % 64;
     if (ascii && list->primary_ascii[*chars / 64] & bit)
         return list->primary;
-    count = MIN(count, MOST_CLUSTER_CHARS);
+    count = MIN(count, MAX_CLUSTER_CHARS);
     const Slice key = {(const char *)chars, count * sizeof *chars};
     Font *font = map_get(&list->chosen, key);
     if (font)
@@ -354,9 +354,9 @@ static FontQuery normalize(FontQuery query)
 {
     query.weight = query.weight > 0 ? MIN(query.weight, 1000) : 400;
     query.stretch = query.stretch > 0 ? MIN(query.stretch, 1000) : 100;
-    query.families.length = MIN(query.families.length, MOST_FAMILY_BYTES);
+    query.families.length = MIN(query.families.length, MAX_FAMILY_BYTES);
     query.language.length = MIN(query.language.length, FAMILY_SIZE - 1);
-    query.variation_count = MIN(query.variation_count, MOST_VARIATIONS);
+    query.variation_count = MIN(query.variation_count, MAX_VARIATIONS);
     return query;
 }
 
@@ -373,8 +373,8 @@ FontList *font_select(FontContext *context, const FontQuery *given)
         query.language,
         query.families,
         {(const char *)query.variations, query.variation_count * sizeof(FontSetting)}};
-    char text[sizeof numbers + sizeof flags + FAMILY_SIZE + MOST_FAMILY_BYTES +
-              MOST_VARIATIONS * sizeof(FontSetting)];
+    char text[sizeof numbers + sizeof flags + FAMILY_SIZE + MAX_FAMILY_BYTES +
+              MAX_VARIATIONS * sizeof(FontSetting)];
     Slice key = {text, 0};
     for (size_t i = 0; i < COUNT_OF(parts); key.length += parts[i++].length)
         if (parts[i].length)

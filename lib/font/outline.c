@@ -94,7 +94,7 @@ static const Path *cached_outline(Face *face, const FaceInstance *instance, uint
         FaceInstance instance;
     } whole = {glyph, *instance};
     const Slice key = {(const char *)&whole,
-                       sizeof whole - (MOST_AXES - face->axis_count) * sizeof(float)};
+                       sizeof whole - (MAX_AXES - face->axis_count) * sizeof(float)};
     const Path *path = map_get(&face->outlines, key);
     if (path)
         return path;

@@ -77,7 +77,8 @@ uint32_t path_font_choose(Font *font, const GlyphRequest *request)
     uint32_t formless = 0;
     for (uint32_t id = chain ? chain->first : 0; id; id = font->next_glyphs[id]) {
         const PathGlyph *const glyph = &font->paths->glyphs[id];
-        if (!context_spend(font->context, 1 + glyph->char_count + glyph->languages.length))
+        if (!task_charge(font->context->task, WORK_FONT_TEST,
+                         1 + glyph->char_count + glyph->languages.length))
             break;
         if (!suits_text(glyph, request))
             continue;
@@ -109,7 +110,7 @@ static bool is_named(const PathGlyph *glyph, Slice name)
 
 static bool set_has(FontContext *context, const KernSet *set, const PathGlyph *glyph)
 {
-    if (!context_spend(context, 1 + set->range_count + set->strings.length))
+    if (!task_charge(context->task, WORK_FONT_TEST, 1 + set->range_count + set->strings.length))
         return false;
     if (glyph->char_count == 1 &&
         unicode_ranges_have(set->ranges, set->range_count, glyph->chars[0]))
@@ -118,7 +119,9 @@ static bool set_has(FontContext *context, const KernSet *set, const PathGlyph *g
         if (spells(item, glyph))
             return true;
     for (Slice names = set->names, item; slice_take_item(&names, ',', &item);)
-        if (!context_spend(context, 1 + (item.length + glyph->names.length) / 8) ||
+        if (!task_charge(context->task, WORK_FONT_TEST, 1) ||
+            !task_charge(context->task, WORK_FONT_BYTE_COMPARED,
+                         item.length + glyph->names.length) ||
             is_named(glyph, item))
             return true;
     return false;
@@ -128,7 +131,8 @@ static const KernPair *find_pair(const Font *font, uint32_t first, uint32_t seco
 {
     static const KernPair none;
     const PathFont *const paths = font->paths;
-    for (size_t i = 0; i < paths->kerning_count && context_spend(font->context, 1); i++) {
+    for (size_t i = 0;
+         i < paths->kerning_count && task_charge(font->context->task, WORK_FONT_TEST, 1); i++) {
         const KernPair *const pair = &paths->kerning[i];
         if (pair->vertical == vertical &&
             set_has(font->context, &pair->first, &paths->glyphs[first]) &&

@@ -14,7 +14,7 @@
 #include FT_TRUETYPE_IDS_H
 
 /* Links can make a tree of folders as deep as they like. */
-#define MOST_FOLDER_DEPTH 32
+#define MAX_FOLDER_DEPTH 32
 
 static bool index_name(spanvg_fonts *fonts, Map *index, Slice name, FaceEntry *entry)
 {
@@ -133,7 +133,7 @@ static void add_tree(Walk *walk, const char *path, int depth)
     const bool found = stat(path, &status) == 0;
     if (found && depth > 0 && !S_ISDIR(status.st_mode))
         add_faces(walk->fonts, task, path);
-    else if (found && (depth > MOST_FOLDER_DEPTH || !first_visit(walk, &status)))
+    else if (found && (depth > MAX_FOLDER_DEPTH || !first_visit(walk, &status)))
         return;
     else if (!(found && list_folder(path, &paths, &walk->arena)) && depth == 0)
         fail_reading(task, path, errno);

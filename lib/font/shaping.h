@@ -14,7 +14,7 @@ hb_font_t *font_shaper(const Font *font);
 Slice font_list_language(const FontList *list);
 
 /* HarfBuzz keeps a plan for each language and set of features, and searches them one by one, so
- * each new one counts against MOST_FONT_STEPS. False when the task has failed. */
+ * each new one counts against MAX_FONT_STEPS. False when the task has failed. */
 bool font_admit_plan(Font *font, Slice language, const FontSetting *features, size_t count);
 
 /* Whether it has small capitals of its own, by a feature or as its only letters. */

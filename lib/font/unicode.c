@@ -169,9 +169,9 @@ ArabicForm unicode_arabic_form(const uint32_t *chars, size_t count, size_t index
     if (!joins_backwards(chars[index]))
         return FORM_ANY;
     size_t before = index, after = index + 1;
-    while (before > 0 && index - before < MOST_CLUSTER_CHARS && unicode_is_mark(chars[before - 1]))
+    while (before > 0 && index - before < MAX_CLUSTER_CHARS && unicode_is_mark(chars[before - 1]))
         before--;
-    while (after < count && after - index < MOST_CLUSTER_CHARS && unicode_is_mark(chars[after]))
+    while (after < count && after - index < MAX_CLUSTER_CHARS && unicode_is_mark(chars[after]))
         after++;
     const bool follows = before > 0 && joins_both_ways(chars[before - 1]);
     if (after < count && joins_both_ways(chars[index]) && joins_backwards(chars[after]))
@@ -204,7 +204,7 @@ static bool extends_cluster(const uint32_t *chars, size_t index)
 size_t unicode_cluster_length(const uint32_t *chars, size_t count)
 {
     size_t length = 1;
-    while (length < MIN(count, MOST_CLUSTER_CHARS) && extends_cluster(chars, length))
+    while (length < MIN(count, MAX_CLUSTER_CHARS) && extends_cluster(chars, length))
         length++;
     return length;
 }

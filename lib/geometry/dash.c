@@ -2,7 +2,7 @@
  * skipped by division where a segment is out of sight, so the work follows what can be seen. */
 #include "geometry/dash.h"
 
-#define STEPS_PER_POLL 1024
+#define DASH_STEPS_PER_POLL 1024
 
 /* Passing this many entries of the pattern takes as long as making a dash or a gap does. */
 #define ENTRIES_PER_STEP 64
@@ -17,10 +17,10 @@ static bool spend(const Stroking *stroking, size_t steps)
     const size_t before =
         atomic_fetch_add_explicit(stroking->dashes_made, steps, memory_order_relaxed);
     if ((before + steps - 1) / 2 > limit)
-        return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
-                         "more than the worth of %zu plain dashes, which is past the element limit",
-                         limit);
-    return before % STEPS_PER_POLL + steps < STEPS_PER_POLL || task_poll(task);
+        return task_exceed(
+            task, SPANVG_LIMIT_ELEMENTS, NOWHERE,
+            "more than the worth of %zu plain dashes, which is past the element limit", limit);
+    return before % DASH_STEPS_PER_POLL + steps < DASH_STEPS_PER_POLL || task_poll(task);
 }
 
 static size_t entry_count(const Stroke *stroke)
@@ -164,7 +164,7 @@ static size_t dash_weight(const Stroking *stroking)
     const Stroke *const stroke = stroking->stroke;
     const double points = 2 * sqrt(stroke->width / stroking_tolerance(stroking));
     const double weight = stroke->cap == SPANVG_CAP_ROUND ? points / CAP_POINTS_PER_DASH : 1;
-    return (size_t)CLAMP(weight, 1, STEPS_PER_POLL);
+    return (size_t)CLAMP(weight, 1, DASH_STEPS_PER_POLL);
 }
 
 void dasher_init(Dasher *dasher, const Stroking *stroking, Rect relevant, SegmentSink *out)

@@ -4,7 +4,7 @@
 #include "geometry/measure.h"
 
 #define INTERVALS 8
-#define MOST_STEPS 40
+#define MAX_STEPS 40
 
 /* As a part of a segment's length. */
 #define NEGLIGIBLE 1e-9
@@ -115,7 +115,7 @@ bool path_measure(const Path *path, Arena *arena, PathMeasure *measure)
 static double parameter_at(const MeasuredSegment *measured, double distance)
 {
     double low = 0, high = 1, t = distance / measured->length;
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MAX_STEPS; step++) {
         const double excess = length_up_to(&measured->segment, t) - distance;
         if (fabs(excess) <= measured->length * NEGLIGIBLE)
             break;

@@ -100,7 +100,7 @@ static void trace_cubic(Tracer *tracer, Cubic curve, int depth)
             trace_piece(tracer, &curve, sqrt(error)))
             return;
         if (!isfinite(error) || ++depth > DEEPEST_SUBDIVISION ||
-            ++tracer->splits > MOST_CURVE_SPLITS || cubic_misses(&curve, &tracer->relevant)) {
+            ++tracer->splits > MAX_CURVE_SPLITS || cubic_misses(&curve, &tracer->relevant)) {
             trace_line(tracer, curve.p0, curve.p3);
             return;
         }

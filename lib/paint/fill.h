@@ -7,11 +7,11 @@
 #include "raster/cells.h"
 
 /* Coverage as bytes. Each row is readable for GROUP_CELLS bytes past the box. */
-typedef struct Stencil {
+typedef struct CachedMask {
     const uint8_t *bytes;
     size_t stride;
     Box box;
-} Stencil;
+} CachedMask;
 
 typedef struct FillKernels {
     /* Through the cells, which are left zero. The surface holds their box and origin. A layer
@@ -20,7 +20,8 @@ typedef struct FillKernels {
     /* All of `box`, which the surface holds. */
     void (*fill_box)(const Surface *target, Box box, const Source *source);
     /* One colour, through the part of a stencil that is in `box`. */
-    void (*fill_stencil)(const Surface *target, Box box, const Stencil *stencil, Pixel color);
+    void (*fill_cached_mask)(const Surface *target, Box box, const CachedMask *cached_mask,
+                             Pixel color);
     /* Scales the target's pixels by those of a mask with the same box. */
     void (*apply_mask)(const Surface *target, const Surface *mask, MaskKind kind);
 } FillKernels;

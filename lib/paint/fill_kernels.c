@@ -176,14 +176,15 @@ static void fill_box(const Surface *target, Box box, const Source *source)
     FOR_KIND(source, paint_box, target, box, source);
 }
 
-static void fill_stencil(const Surface *target, Box box, const Stencil *stencil, Pixel color)
+static void fill_cached_mask(const Surface *target, Box box, const CachedMask *cached_mask,
+                             Pixel color)
 {
     const int width = box_width(box);
     for (int y = box.y0; y < box.y1; y++) {
         Pixel *const out = surface_at(target, box.x0, y);
-        const uint8_t *const bytes = stencil->bytes +
-                                     (size_t)(y - stencil->box.y0) * stencil->stride +
-                                     (box.x0 - stencil->box.x0);
+        const uint8_t *const bytes = cached_mask->bytes +
+                                     (size_t)(y - cached_mask->box.y0) * cached_mask->stride +
+                                     (box.x0 - cached_mask->box.x0);
         for (int x = 0; x < width; x += LANES)
             paint_vector(out + x, simd_scale_pixels((U32s){0} + color, simd_load_bytes(bytes + x)),
                          MIN(width - x, LANES));
@@ -219,4 +220,4 @@ static void apply_mask(const Surface *target, const Surface *mask, MaskKind kind
     }
 }
 
-const FillKernels KERNEL(fill_kernels) = {fill_cells, fill_box, fill_stencil, apply_mask};
+const FillKernels KERNEL(fill_kernels) = {fill_cells, fill_box, fill_cached_mask, apply_mask};

@@ -12,7 +12,7 @@
 #define PIXEL_TOLERANCE 0.25
 #define COLOR_TOLERANCE (0.75 / 255)
 /* A cell that is smaller than this many pixels shows nothing more. */
-#define LEAST_CELL 1.5
+#define MIN_CELL 1.5
 
 typedef struct Tessellation {
     Task *task;
@@ -26,9 +26,9 @@ static int count_cells(const MeshGradient *mesh, double scale)
 {
     const double error =
         fmax(mesh->position_error * scale / PIXEL_TOLERANCE, mesh->color_error / COLOR_TOLERANCE);
-    const double useful = fmin(sqrt(error), mesh->extent * scale / LEAST_CELL);
-    const double cells = ceil(fmin(useful, sqrt(MOST_MESH_CELLS / (double)mesh->count)));
-    return (int)CLAMP(cells, 1, MOST_PATCH_CELLS_A_SIDE);
+    const double useful = fmin(sqrt(error), mesh->extent * scale / MIN_CELL);
+    const double cells = ceil(fmin(useful, sqrt(MAX_MESH_CELLS / (double)mesh->count)));
+    return (int)CLAMP(cells, 1, MAX_PATCH_CELLS_A_SIDE);
 }
 
 /* Gives the very end points at t = 0 and t = 1. */
@@ -110,17 +110,17 @@ static bool add_patches(const void *context, TriangleShader *shader, Box box)
     const Tessellation *const cut = context;
     /* Cells may all be smaller than a pixel, and each of their triangles may still touch four. */
     const uint64_t allowance =
-        MOST_MESH_LAYERS * box_area(box) + 8 * MAX(cut->mesh->count, MOST_MESH_CELLS);
+        MAX_MESH_LAYERS * box_area(box) + 8 * MAX(cut->mesh->count, MAX_MESH_CELLS);
     for (size_t i = 0; i < cut->mesh->count; i++) {
         const Patch *const patch = &cut->mesh->patches[i];
         if (reaches(matrix_apply_rect(cut->to_pixels, patch->bounds), box) &&
             !add_patch(cut, patch, shader, box))
             return false;
         if (shader_fragment_count(shader) > allowance)
-            return task_fail(
-                cut->task, SPANVG_ERROR_LIMIT, NOWHERE,
+            return task_exceed(
+                cut->task, SPANVG_LIMIT_FIXED, NOWHERE,
                 "a mesh gradient folds over itself more than the fixed limit of %d times",
-                MOST_MESH_LAYERS);
+                MAX_MESH_LAYERS);
     }
     return true;
 }

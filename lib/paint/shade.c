@@ -13,7 +13,7 @@
 #define WEIGHT_ONE 0x1p36
 /* The samples of this many pixels stay in the second-level cache. */
 #define STRIP_PIXELS 32768
-#define FEWEST_STRIP_ROWS 8
+#define MIN_STRIP_ROWS 8
 #define RUN_PIXELS 256
 #define WORK_PER_POLL 65536
 
@@ -222,7 +222,7 @@ bool shade_triangles(Task *task, const Shading *shading, TriangleSource *source,
         return true;
     TriangleShader shader = {
         shading, .samples = {.task = task, .pattern = sample_pattern(shading->antialias)}};
-    const int height = MAX(STRIP_PIXELS / box_width(box), FEWEST_STRIP_ROWS);
+    const int height = MAX(STRIP_PIXELS / box_width(box), MIN_STRIP_ROWS);
     bool ok = true;
     for (int y = box.y0; ok && y < box.y1; y += height) {
         const Box strip = {box.x0, y, box.x1, MIN(y + height, box.y1)};

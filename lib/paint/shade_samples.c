@@ -43,7 +43,7 @@ static SampleBlock *cell_split(SampleBuffer *buffer, SampleCell *cell)
     }
     SampleBlock *const block = &buffer->blocks.items[cell->block - 1];
     if (!cell->split) {
-        for (int i = 0; i < MOST_SAMPLES; i++) {
+        for (int i = 0; i < MAX_SAMPLES; i++) {
             block->colors[i] = cell->whole.color;
             block->depths[i] = sample_depth(buffer, cell->whole, i);
         }

@@ -19,15 +19,15 @@ typedef struct SampleCell {
 } SampleCell;
 
 typedef struct SampleBlock {
-    Pixel colors[MOST_SAMPLES];
-    float depths[MOST_SAMPLES];
+    Pixel colors[MAX_SAMPLES];
+    float depths[MAX_SAMPLES];
 } SampleBlock;
 
 /* Set `task` and `pattern`, and zero the rest. */
 typedef struct SampleBuffer {
     Task *task;
     const SamplePattern *pattern;
-    float offsets_x[MOST_SAMPLES], offsets_y[MOST_SAMPLES];
+    float offsets_x[MAX_SAMPLES], offsets_y[MAX_SAMPLES];
     Box box;
     ARRAY(SampleCell) cells;
     ARRAY(SampleBlock) blocks;

@@ -29,7 +29,7 @@
 
 /* The hints of struct Sweep spare a starting chain most of the walk to its place. */
 #define CHAINS_PER_HINT 16
-#define MOST_HINTS 4096
+#define MAX_HINTS 4096
 
 typedef struct Chain Chain;
 struct Chain {
@@ -248,7 +248,7 @@ static void init_chain(Chain *chain, const Run *run)
 static const Event *prepare(Sweep *sweep, size_t count)
 {
     const Run *const runs = sweep->scratch->chains.items;
-    const size_t hint_count = MIN(count / CHAINS_PER_HINT, MOST_HINTS) + 1;
+    const size_t hint_count = MIN(count / CHAINS_PER_HINT, MAX_HINTS) + 1;
     const size_t bytes = count * (sizeof(Chain) + 2 * sizeof(Event) + sizeof(uint32_t)) +
                          hint_count * sizeof(Chain *);
     if (!ARRAY_RESERVE(sweep->task, &sweep->scratch->sweep, bytes))

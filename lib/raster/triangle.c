@@ -14,7 +14,7 @@
 /* Triangles are cut to this many pixels from the origin, so that products fit 64 bits. */
 #define GUARD_BAND 0x1p21
 /* A side adds one corner; rounding may make that half as many again. */
-#define MOST_CUT_CORNERS 16
+#define MAX_CUT_CORNERS 16
 
 typedef struct Corner {
     int64_t x, y;
@@ -32,7 +32,7 @@ typedef struct Scan {
     void *context;
     int pitch; /* subpixels from one sample row to the next */
     /* The pixel row being gathered. Sample i of pixel x is inside if starts[i] <= x < ends[i]. */
-    int starts[MOST_SAMPLES], ends[MOST_SAMPLES];
+    int starts[MAX_SAMPLES], ends[MAX_SAMPLES];
 } Scan;
 
 const SamplePattern *sample_pattern(bool antialias)
@@ -158,9 +158,9 @@ static void scan_within_guard(Scan *scan, Point a, Point b, Point c)
 /* Sutherland and Hodgman's step for the guard band's right side. Crossings are measured from the
  * inner end, so both triangles of an edge get the same. The result is turned by a right angle, so
  * four calls cut all sides and bring it back. */
-static size_t cut_and_turn(Point polygon[MOST_CUT_CORNERS], size_t count)
+static size_t cut_and_turn(Point polygon[MAX_CUT_CORNERS], size_t count)
 {
-    Point kept[MOST_CUT_CORNERS];
+    Point kept[MAX_CUT_CORNERS];
     size_t kept_count = 0;
     for (size_t i = 0; i < count; i++) {
         const Point from = polygon[i], to = polygon[(i + 1) % count];
@@ -180,7 +180,7 @@ static size_t cut_and_turn(Point polygon[MOST_CUT_CORNERS], size_t count)
 
 static void scan_beyond_guard(Scan *scan, const Point corners[3])
 {
-    Point polygon[MOST_CUT_CORNERS] = {corners[0], corners[1], corners[2]};
+    Point polygon[MAX_CUT_CORNERS] = {corners[0], corners[1], corners[2]};
     size_t count = 3;
     for (int side = 0; side < 4; side++)
         count = cut_and_turn(polygon, count);

@@ -4,13 +4,13 @@
 
 #include "geometry/rect.h"
 
-#define MOST_SAMPLES 16
+#define MAX_SAMPLES 16
 
 /* Where a pixel's samples lie. Sample i is in row i and column `columns[i]` of a square grid, so
  * no two share a row or a column. Sample `count / 2` is the nearest to the pixel's centre. */
 typedef struct SamplePattern {
     int count;
-    uint8_t columns[MOST_SAMPLES];
+    uint8_t columns[MAX_SAMPLES];
 } SamplePattern;
 
 /* Sixteen samples, or the centre alone. */

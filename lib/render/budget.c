@@ -22,28 +22,30 @@
 #define STEPS_PER_POINT 1500
 #define FREE_POINTS 64
 
-#define STEPS_PER_POLL ((uint64_t)1 << 26)
+#define DRAWING_STEPS_PER_POLL ((uint64_t)1 << 26)
 
 /* So far below 2^64 that sums cannot wrap. */
-#define MOST_STEPS 1e18
+#define MAX_DRAWING_STEPS 1e18
 
 void budget_init(Budget *budget, Task *task, Box picture)
 {
     const double raised = fmax((double)task->limits.elements / (double)DEFAULT_ELEMENTS, 1);
     const double steps = raised * (BASE_WORK + WORK_PER_PIXEL * (double)box_area(picture));
-    *budget = (Budget){task, .allowed = (uint64_t)fmin(steps, MOST_STEPS)};
+    *budget = (Budget){task, .allowed = (uint64_t)fmin(steps, MAX_DRAWING_STEPS)};
 }
 
 static bool spend(Budget *budget, double price)
 {
     if (!budget || price < 1)
         return true;
-    const uint64_t steps = (uint64_t)MIN(price, 2 * MOST_STEPS);
+    const uint64_t steps = (uint64_t)MIN(price, 2 * MAX_DRAWING_STEPS);
     const uint64_t before = atomic_fetch_add_explicit(&budget->spent, steps, memory_order_relaxed);
     if (before + steps > budget->allowed)
-        return task_fail(budget->task, SPANVG_ERROR_LIMIT, NOWHERE,
-                         "copies, layers and filters pass the work limit for a picture this size");
-    return before % STEPS_PER_POLL + steps < STEPS_PER_POLL || task_poll(budget->task);
+        return task_exceed(
+            budget->task, SPANVG_LIMIT_ELEMENTS, NOWHERE,
+            "copies, layers and filters pass the work limit for a picture this size");
+    return before % DRAWING_STEPS_PER_POLL + steps < DRAWING_STEPS_PER_POLL ||
+           task_poll(budget->task);
 }
 
 static bool is_copy(const Shape *shape)
@@ -54,7 +56,7 @@ static bool is_copy(const Shape *shape)
 static double fill_price(const Op *op, double area)
 {
     const double pixels = op->source ? STEPS_PER_SHADED_PIXEL * area : area;
-    if (!op->outline || op->outline->wants_stencil)
+    if (!op->outline || op->outline->wants_cached_mask)
         return pixels;
     return is_copy(op->outline->shape) ? pixels + STEPS_PER_OUTLINE_ROW * box_height(op->box) : 0;
 }

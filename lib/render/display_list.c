@@ -221,8 +221,8 @@ static bool take_steps(Walk *walk)
         if (!take_step(walk) || !task_poll_every(task, visits, VISITS_PER_POLL))
             return false;
         if (visits / VISITS_PER_ELEMENT > task->limits.elements)
-            return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
-                             "draws more than the element limit of %zu", task->limits.elements);
+            return task_exceed(task, SPANVG_LIMIT_ELEMENTS, NOWHERE,
+                               "draws more than the element limit of %zu", task->limits.elements);
     }
     return !task_failed(task);
 }

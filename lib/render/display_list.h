@@ -11,9 +11,9 @@ typedef struct Outline {
     const Matrix *transform;
     Box visible;
     spanvg_antialias antialias;
-    bool movable;       /* operations place it by their offset */
-    bool wants_stencil; /* they move it by whole pixels only */
-    const Stencil *stencil;
+    bool movable;           /* operations place it by their offset */
+    bool wants_cached_mask; /* they move it by whole pixels only */
+    const CachedMask *cached_mask;
     Edges edges;
 } Outline;
 

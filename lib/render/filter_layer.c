@@ -7,7 +7,7 @@
 
 /* Short pieces spread one filter over the threads and stay in cache, but each computes its overhang
  * again. */
-#define FEWEST_PIECE_ROWS 256
+#define MIN_PIECE_ROWS 256
 #define PIECE_ROWS_PER_OVERHANG 8
 
 /* Turned pieces overlap a great deal on the grid, so they are this much taller. */
@@ -30,8 +30,7 @@ FilterLayer *filter_layer_create(Arena *arena, const Filter *filter, const Matri
         layer.to_grid = (Matrix){scale.x, 0, 0, scale.y, origin.x, origin.y};
     }
     const int overhang = layer.filter ? filter_plan_overhang(filter, &layer.to_grid) : 0;
-    layer.piece_rows =
-        FEWEST_PIECE_ROWS + PIECE_ROWS_PER_OVERHANG * CLAMP(overhang, 0, FIXED_RANGE);
+    layer.piece_rows = MIN_PIECE_ROWS + PIECE_ROWS_PER_OVERHANG * CLAMP(overhang, 0, FIXED_RANGE);
     if (!matrix_keeps_axes(transform))
         layer.piece_rows *= TURNED_PIECE_FACTOR;
     return ARENA_COPY(arena, &layer, 1);

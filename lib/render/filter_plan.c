@@ -115,9 +115,9 @@ static bool is_affordable(Task *task, const Filter *filter, const PlannedStep *p
     if (most_held <= FILTER_IMAGES_HELD * area + bytes / BYTES_PER_FILTER_PIXEL &&
         work <= (double)limits_filter_passes(&task->limits) * area + bytes)
         return true;
-    return task_fail(task, SPANVG_ERROR_LIMIT, NOWHERE,
-                     "a filter needs more pixels than the memory limit of %zu MiB allows",
-                     task->limits.memory_bytes >> 20);
+    return task_exceed(task, SPANVG_LIMIT_MEMORY_BYTES, NOWHERE,
+                       "a filter needs more pixels than the memory limit of %zu MiB allows",
+                       task->limits.memory_bytes >> 20);
 }
 
 PlannedStep *filter_plan(Task *task, const Filter *filter, const Matrix *transform, Box wanted)

@@ -7,10 +7,10 @@
 
 /* In pixels from the anchor. */
 #define SHARED_REACH 256
-#define STENCIL_REACH 64
+#define CACHED_MASK_REACH 64
 
 /* A shared outline has no edge table. */
-#define MOST_SHARED_POINTS 1024
+#define MAX_SHARED_POINTS 1024
 
 #define GLYPH_PHASES 4
 
@@ -53,7 +53,7 @@ static const Outline *share_outline(DisplayList *list, Outline outline, const Ma
     const Stroke *const stroke = shape->stroke;
     OutlineKey key = {.transform = *transform,
                       .path = (uintptr_t)shape->path,
-                      .style = shape->fill_rule | (unsigned)outline.wants_stencil << 1};
+                      .style = shape->fill_rule | (unsigned)outline.wants_cached_mask << 1};
     if (stroke) {
         key.width = stroke->width;
         key.miter_limit = stroke->miter_limit;
@@ -80,7 +80,7 @@ static bool is_shareable(const Outline *outline)
     const Shape *const shape = outline->shape;
     return shape->flags & (SHAPE_SHARED | SHAPE_GLYPH) &&
            outline->antialias != SPANVG_ANTIALIAS_NONE &&
-           shape->path->point_count <= MOST_SHARED_POINTS &&
+           shape->path->point_count <= MAX_SHARED_POINTS &&
            !(shape->stroke && shape->stroke->dash_count);
 }
 
@@ -93,14 +93,15 @@ static const Outline *find_outline(DisplayList *list, Op *op, const Node *node, 
     const Point origin = {local.e, local.f},
                 anchor = matrix_apply(&local, node->shape.path->points[0]);
     if (node->shape.flags & SHAPE_GLYPH && !node->shape.paint.server && op->kind == OP_FILL &&
-        outline.antialias != SPANVG_ANTIALIAS_SEAMLESS && within(bounds, origin, STENCIL_REACH)) {
+        outline.antialias != SPANVG_ANTIALIAS_SEAMLESS &&
+        within(bounds, origin, CACHED_MASK_REACH)) {
         const int x = floor_to_int(origin.x * GLYPH_PHASES + 0.5),
                   y = floor_to_int(origin.y * GLYPH_PHASES + 0.5);
         local.e = (double)(x & (GLYPH_PHASES - 1)) / GLYPH_PHASES;
         local.f = (double)(y & (GLYPH_PHASES - 1)) / GLYPH_PHASES;
         op->offset = (Vertex){(x & -GLYPH_PHASES) * (FIXED_ONE / GLYPH_PHASES),
                               (y & -GLYPH_PHASES) * (FIXED_ONE / GLYPH_PHASES)};
-        outline.wants_stencil = true;
+        outline.wants_cached_mask = true;
     } else if (within(bounds, anchor, SHARED_REACH)) {
         local.e = local.f = 0;
         const Point first = matrix_apply(&local, node->shape.path->points[0]);

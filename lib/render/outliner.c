@@ -31,7 +31,7 @@ static bool make_polygon(Outliner *outliner, const Outline *outline)
     return stroke_outline(&stroking, &outliner->polygon, &outliner->scratch);
 }
 
-static bool make_stencil(Outliner *outliner, Outline *outline)
+static bool make_cached_mask(Outliner *outliner, Outline *outline)
 {
     Task *const task = outliner->arena.task;
     const Box box = outline->edges.box;
@@ -47,9 +47,9 @@ static bool make_stencil(Outliner *outliner, Outline *outline)
     KERNEL_SELECT(fill_kernels)->fill_cells(&surface, &outliner->cells, &black);
     row_to_alpha(bytes, surface.pixels, area);
     memset(bytes + area, 0, GROUP_CELLS);
-    const Stencil stencil = {bytes, (size_t)box_width(box), box};
-    outline->stencil = ARENA_COPY(&outliner->arena, &stencil, 1);
-    return outline->stencil != NULL;
+    const CachedMask cached_mask = {bytes, (size_t)box_width(box), box};
+    outline->cached_mask = ARENA_COPY(&outliner->arena, &cached_mask, 1);
+    return outline->cached_mask != NULL;
 }
 
 bool outline_prepare(Outliner *outliner, Outline *outline)
@@ -62,8 +62,8 @@ bool outline_prepare(Outliner *outliner, Outline *outline)
         return false;
     if (outline->movable)
         outline->edges.table = NULL;
-    return !outline->wants_stencil || box_is_empty(outline->edges.box) ||
-           make_stencil(outliner, outline);
+    return !outline->wants_cached_mask || box_is_empty(outline->edges.box) ||
+           make_cached_mask(outliner, outline);
 }
 
 void outliner_finish(Outliner *outliner)

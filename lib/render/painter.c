@@ -108,10 +108,10 @@ static bool paint_through(Painter *painter, const Op *op, Box box, const Source 
 
 static bool fill(Painter *painter, const Op *op, Box box)
 {
-    if (op->outline && op->outline->stencil) {
-        Stencil stencil = *op->outline->stencil;
-        stencil.box = outline_box(op);
-        painter->kernels->fill_stencil(&painter->top->surface, box, &stencil, op->color);
+    if (op->outline && op->outline->cached_mask) {
+        CachedMask cached_mask = *op->outline->cached_mask;
+        cached_mask.box = outline_box(op);
+        painter->kernels->fill_cached_mask(&painter->top->surface, box, &cached_mask, op->color);
         return true;
     }
     if (op->source)

@@ -59,8 +59,8 @@ Group pattern_tiles(Arena *arena, const Node *node, const Matrix *transform, Box
     const Box range =
         box_intersect(all, tile_range(pattern, matrix_apply_rect(&to_pattern, rect_from_box(box))));
     if (box_area(range) > arena->task->limits.elements / ELEMENTS_PER_TILE) {
-        task_fail(arena->task, SPANVG_ERROR_LIMIT, NOWHERE,
-                  "a pattern has more tiles than the element limit allows");
+        task_exceed(arena->task, SPANVG_LIMIT_ELEMENTS, NOWHERE,
+                    "a pattern has more tiles than the element limit allows");
         return (Group){0};
     }
     Effects effects = EFFECTS_NONE;

@@ -13,8 +13,8 @@
 
 /* A band, with its cells and a layer or two, should fit the second-level cache. */
 #define BAND_PIXELS (128 << 10)
-#define FEWEST_BAND_ROWS 8
-#define MOST_BAND_ROWS 64
+#define MIN_BAND_ROWS 8
+#define MAX_BAND_ROWS 64
 
 /* A slab ends once its filter results come to this. */
 #define SLAB_FILTER_PIXELS ((uint64_t)16 << 20)
@@ -187,8 +187,8 @@ static bool draw_slabs(Renderer *renderer)
 
 static int band_height(const Output *output)
 {
-    int rows = MOST_BAND_ROWS;
-    while (rows > FEWEST_BAND_ROWS && box_width(output->box) > BAND_PIXELS / rows)
+    int rows = MAX_BAND_ROWS;
+    while (rows > MIN_BAND_ROWS && box_width(output->box) > BAND_PIXELS / rows)
         rows /= 2;
     return output->band_height > 0 ? output->band_height : rows;
 }
@@ -255,10 +255,10 @@ bool render_node(Task *task, const Node *node, const RenderSettings *settings, c
 bool render_nested(const RenderContext *context, const Node *node, const Matrix *transform,
                    const Surface *target)
 {
-    if (context->depth == MOST_NESTED_RENDERS)
-        return task_fail(context->task, SPANVG_ERROR_LIMIT, NOWHERE,
-                         "patterns and filters are nested deeper than the fixed limit of %d",
-                         MOST_NESTED_RENDERS);
+    if (context->depth == MAX_NESTED_RENDERS)
+        return task_exceed(context->task, SPANVG_LIMIT_FIXED, NOWHERE,
+                           "patterns and filters are nested deeper than the fixed limit of %d",
+                           MAX_NESTED_RENDERS);
     const RenderSettings settings = {*transform, context->antialias, .threads = 1};
     const Output output = {target->box, .direct = target};
     RenderContext inner = *context;

@@ -1,7 +1,7 @@
 #include "scene/filter.h"
 
 /* A source with more nodes than this is not looked into. */
-#define MOST_SIMPLE_NODES 24
+#define MAX_SIMPLE_NODES 24
 
 #define UNUSED SIZE_MAX
 
@@ -24,7 +24,7 @@ static void survey_paint(Survey *survey, Paint paint)
     const PaintServer *const server = paint.server;
     if (!server)
         survey_color(survey, paint.color);
-    else if (server->kind != SERVER_GRADIENT || server->gradient.stop_count > MOST_SIMPLE_NODES)
+    else if (server->kind != SERVER_GRADIENT || server->gradient.stop_count > MAX_SIMPLE_NODES)
         survey->flat = false;
     else
         for (size_t i = 0; i < server->gradient.stop_count; i++)
@@ -49,7 +49,7 @@ static bool survey_node(Survey *survey, const Node *node)
 
 static FilterSource survey_source(const Node *node)
 {
-    Survey survey = {.nodes_left = MOST_SIMPLE_NODES, .flat = true};
+    Survey survey = {.nodes_left = MAX_SIMPLE_NODES, .flat = true};
     const bool simple = !node || survey_node(&survey, node);
     return (FilterSource){node, simple, simple && survey.flat, survey.color};
 }
@@ -105,8 +105,8 @@ static const Node *add_filter(Arena *arena, const FilterStep *steps, size_t outp
     }
     const size_t most = limits_filter_passes(&arena->task->limits);
     if (cost > most)
-        task_fail(arena->task, SPANVG_ERROR_LIMIT, NOWHERE,
-                  "a filter needs more than the limit of %zu passes", most);
+        task_exceed(arena->task, SPANVG_LIMIT_ELEMENTS, NOWHERE,
+                    "a filter needs more than the limit of %zu passes", most);
     if (!kept || cost > most)
         return NULL;
     const Filter filter = {kept, count, notes[output].extent};

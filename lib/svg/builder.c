@@ -2,8 +2,6 @@
 
 #include "svg/text/text.h"
 
-#define WORK_BETWEEN_POLLS 256
-
 static Frame *push_frame(Builder *builder)
 {
     Frame *const parent = builder->frame;
@@ -17,7 +15,7 @@ static Frame *push_frame(Builder *builder)
     frame->transform = MATRIX_IDENTITY;
     frame->boxes = (Boxes){RECT_NOTHING, RECT_NOTHING};
     frame->first_node = builder->nodes.count;
-    frame->first_count = builder->count;
+    frame->first_count = task_scene_size(builder->task);
     frame->mark = NULL;
     frame->given_size = (Point){-1, -1};
     frame->given_view = NULL;
@@ -36,13 +34,14 @@ bool builder_init(Builder *builder, Arena *arena, const spanvg_load_options *opt
     if (!builder->frame)
         return false;
     builder->frame->scope.to_scene = MATRIX_IDENTITY;
-    return gate_init(&builder->gate, &builder->scratch, options->resource_root, options->path);
+    return resource_policy_init(&builder->policy, &builder->scratch, options->resource_root,
+                                options->path);
 }
 
 void builder_free(Builder *builder)
 {
     text_state_free(builder);
-    for (Source *source = builder->sources; source; source = source->next) {
+    for (SvgFile *source = builder->sources; source; source = source->next) {
         if (source->cascade)
             cascade_destroy(source->cascade);
         xml_destroy(source->tree);
@@ -51,31 +50,6 @@ void builder_free(Builder *builder)
     ARRAY_FREE(builder->task, &builder->nodes);
     ARRAY_FREE(builder->task, &builder->names);
     arena_free(&builder->scratch);
-}
-
-static bool refuse_elements(Builder *builder, const XmlNode *element)
-{
-    return task_fail(builder->task, SPANVG_ERROR_LIMIT, element ? xml_location(element) : NOWHERE,
-                     "over the limit of %zu elements, counting the copies that references make",
-                     builder->task->limits.elements);
-}
-
-bool builder_charge(Builder *builder, const XmlNode *element, size_t count)
-{
-    if (count > builder->task->limits.elements - builder->count)
-        return refuse_elements(builder, element);
-    builder->count += count;
-    if (++builder->work % WORK_BETWEEN_POLLS == 0)
-        return task_poll(builder->task);
-    return !task_failed(builder->task);
-}
-
-bool builder_spend(Builder *builder, const XmlNode *element, size_t cost)
-{
-    if (cost > builder->task->limits.elements - builder->spent)
-        return refuse_elements(builder, element);
-    builder->spent += cost;
-    return cost < WORK_BETWEEN_POLLS || task_poll(builder->task);
 }
 
 bool builder_reread(Builder *builder, const XmlNode *element)
@@ -89,17 +63,16 @@ bool builder_reread(Builder *builder, const XmlNode *element)
                                   (name == ATTR_HREF && attribute->value[0] != '#');
         bytes += is_read_once ? 1 : attribute->length;
     }
-    return bytes <= FREE_ATTRIBUTE_BYTES ||
-           builder_spend(builder, element, bytes / ATTRIBUTE_BYTES_PER_COST);
+    return bytes <= FREE_ATTRIBUTE_BYTES || task_charge(builder->task, WORK_REREAD_BYTE, bytes);
 }
 
 bool builder_reach(Builder *builder, const XmlNode *element, size_t nesting)
 {
     builder->deepest = MAX(builder->deepest, nesting);
     return nesting <= builder->task->limits.nesting ||
-           task_fail(builder->task, SPANVG_ERROR_LIMIT, xml_location(element),
-                     "elements and references pass the nesting limit of %zu",
-                     builder->task->limits.nesting);
+           task_exceed(builder->task, SPANVG_LIMIT_NESTING, xml_location(element),
+                       "elements and references pass the nesting limit of %zu",
+                       builder->task->limits.nesting);
 }
 
 static Mark *mark_of(Builder *builder, const XmlNode *element)
@@ -110,7 +83,8 @@ static Mark *mark_of(Builder *builder, const XmlNode *element)
 static Frame *open_element(Builder *builder, const XmlNode *element, bool is_resource)
 {
     const size_t nesting = builder->frame->scope.nesting + (is_resource ? LEVELS_PER_RESOURCE : 1);
-    if (!builder_charge(builder, element, 1) || !builder_reach(builder, element, nesting))
+    builder->task->reading = xml_location(element);
+    if (!task_charge(builder->task, WORK_ELEMENT, 1) || !builder_reach(builder, element, nesting))
         return NULL;
     Mark *const mark = mark_of(builder, element);
     Frame *const frame =
@@ -131,8 +105,7 @@ Frame *builder_enter(Builder *builder, const XmlNode *element)
 {
     const uint32_t copies = builder->frame->scope.copies;
     if (copies && mark_of(builder, element)->built &&
-        !builder_spend(builder, element,
-                       copies > 1 ? COST_OF_REBUILT_NESTED_COPY : COST_OF_REBUILT_COPY))
+        !task_charge(builder->task, copies > 1 ? WORK_REBUILT_NESTED_COPY : WORK_REBUILT_COPY, 1))
         return NULL;
     return open_element(builder, element, false);
 }

@@ -19,13 +19,13 @@ typedef struct Mark {
 } Mark;
 
 /* A parsed document: the caller's, or one that it refers to. */
-typedef struct Source {
-    struct Source *next;
+typedef struct SvgFile {
+    struct SvgFile *next;
     XmlTree *tree;
     Cascade *cascade;
-    const Gate *gate;
+    const ResourcePolicy *policy;
     Mark *marks; /* one for each element */
-} Source;
+} SvgFile;
 
 /* An element's bounding boxes, without and with its stroke. */
 typedef struct Boxes {
@@ -77,17 +77,14 @@ typedef struct Builder {
     Arena scratch;    /* lasts until the scene is built */
     PathBuilder path; /* anyone may reset and use it, until they next call into the builder */
     TextState *text;  /* NULL until there is text */
-    Gate gate;
-    Source *sources, *last_source;
+    ResourcePolicy policy;
+    SvgFile *sources, *last_source;
     Frame *frame;
     ARRAY(const Node *) nodes; /* the finished children of every open frame */
     ARRAY(NamedNode) names;
     Point dot_radii; /* of the last circle or ellipse */
     const Path *dot; /* its outline about the origin, once two in a row have had those radii */
 
-    size_t count;   /* of elements, with each copy at its full size */
-    size_t spent;   /* on work that is done again for each copy */
-    size_t work;    /* since the task was last polled */
     size_t deepest; /* nesting */
     size_t needs;   /* the lowest level of frame whose state was used; see svg/share.h */
     size_t background_reads, background_count;
@@ -100,11 +97,11 @@ bool builder_init(Builder *builder, Arena *arena, const spanvg_load_options *opt
 void builder_free(Builder *builder);
 
 /* Takes the tree, which may be NULL, and reads its style sheets. A sealed one loads no files. */
-Source *builder_adopt(Builder *builder, XmlTree *tree, bool sealed);
+SvgFile *builder_adopt(Builder *builder, XmlTree *tree, bool sealed);
 
-Source *builder_find_source(Builder *builder, const XmlTree *tree);
+SvgFile *builder_find_source(Builder *builder, const XmlTree *tree);
 
-static inline Source *builder_source(Builder *builder, const XmlNode *element)
+static inline SvgFile *builder_source(Builder *builder, const XmlNode *element)
 {
     return builder->last_source->tree == element->tree
                ? builder->last_source
@@ -127,13 +124,6 @@ static inline const Style *builder_style_in_place(Builder *builder, const XmlNod
 {
     return cascade_style_in_place(builder_cascade(builder, element), element);
 }
-
-/* Counts elements against the limit, and polls the task now and then. `builder->count` before and
- * after building a node tells what to charge each further time that the node is drawn. */
-bool builder_charge(Builder *builder, const XmlNode *element, size_t count);
-
-/* Pays for work that a small file can ask for again and again. The prices are in base/limit.h. */
-bool builder_spend(Builder *builder, const XmlNode *element, size_t cost);
 
 /* Pays for reading the element's attributes once more. */
 bool builder_reread(Builder *builder, const XmlNode *element);

@@ -85,8 +85,7 @@ static NOINLINE const Node *build_shape(Builder *builder, const CssShape *shape,
         return NULL;
     path_reset(&builder->path);
     trace_shape(&builder->path, shape, (Point){rect_width(box), rect_height(box)});
-    if (!builder_spend(builder, builder->frame->element,
-                       builder->path.points.count / POINTS_PER_COST))
+    if (!task_charge(builder->task, WORK_COPIED_POINT, builder->path.points.count))
         return NULL;
     const Matrix corner = matrix_translation(box.x0, box.y0);
     const Shape fill = {.path = path_finish(&builder->path, builder->arena),

@@ -100,7 +100,7 @@ static Paint layer_paint(Builder *builder, const Style *style, const CssGradient
                                          [CSS_GRADIENT_RADIAL] = GRADIENT_RADIAL,
                                          [CSS_GRADIENT_CONIC] = GRADIENT_CONIC};
     const size_t count = css->stop_count;
-    if (!rect_has_area(area) || !builder_charge(builder, builder->frame->element, count))
+    if (!rect_has_area(area) || !task_charge(builder->task, WORK_ELEMENT, count))
         return NO_PAINT;
     spanvg_stop *const stops = arena_alloc(builder->arena, count, sizeof *stops);
     if (!stops)
@@ -157,7 +157,7 @@ static const Node *build_layer(Builder *builder, const Style *style, const CssGr
 const Node *css_gradients_build(Builder *builder, const Style *style, const CssGradient *layers,
                                 Rect area, const Path *edge)
 {
-    const Node *nodes[MOST_BACKGROUND_LAYERS], **const end = nodes + COUNT_OF(nodes), **first = end;
+    const Node *nodes[MAX_BACKGROUND_LAYERS], **const end = nodes + COUNT_OF(nodes), **first = end;
     for (; layers && first > nodes; layers = layers->next)
         *--first = build_layer(builder, style, layers, area, edge);
     return scene_group(builder->arena, first, (size_t)(end - first), NULL, NULL);

@@ -48,7 +48,7 @@ static const Kind kinds[TAG_COUNT] = {
 /* An element that is not drawn takes time too, in every copy. */
 static const Node *pass_over(Builder *builder, const XmlNode *element)
 {
-    if (builder->frame->scope.copies && builder_spend(builder, element, 1))
+    if (builder->frame->scope.copies && task_charge(builder->task, WORK_SKIPPED_COPY, 1))
         builder_reread(builder, element);
     return NULL;
 }

@@ -40,7 +40,7 @@ static Stops *read_stops(Builder *builder, const XmlNode *element)
         if (child->tag != TAG_STOP)
             continue;
         const Style *const style = builder_style(builder, child, parent);
-        if (!style || !builder_charge(builder, child, 0))
+        if (!style || !task_poll(builder->task))
             return NULL;
         stops.items[stops.count] = read_stop(builder, child, style, lowest);
         lowest = stops.items[stops.count++].offset;

@@ -23,7 +23,7 @@ static void load(Builder *builder, const XmlNode *element, Slice url, Loaded *lo
 {
     const Location where = xml_location(element);
     Resource resource;
-    if (!resource_load(builder->task, builder_source(builder, element)->gate, url, where,
+    if (!resource_load(builder->task, builder_source(builder, element)->policy, url, where,
                        &resource))
         return;
     if (!image_sniff(resource.bytes)) {

@@ -189,14 +189,14 @@ const Node *markers_build(Builder *builder, const XmlNode *element, const Style 
 {
     const PaintingStyle *const painting = style->painting;
     const Boxes boxes = builder->frame->boxes;
-    const size_t cost = builder->frame->earlier_mark.built ? path->verb_count / POINTS_PER_COST : 0;
+    const size_t repeated = builder->frame->earlier_mark.built ? path->verb_count : 0;
     if (!(painting->marker_start || painting->marker_mid || painting->marker_end) ||
         builder->frame->scope.clipping || !builder_enter_space(builder, NULL))
         return NULL;
     builder->frame->boxes = boxes;
     Vertices vertices = {0};
     const bool is_round = element->tag != TAG_PATH && element->tag != TAG_POLYGON;
-    if (builder_spend(builder, element, cost) &&
+    if (task_charge(builder->task, WORK_COPIED_POINT, repeated) &&
         list_vertices(builder->task, path, is_round, &vertices) && vertices.count) {
         const size_t last = vertices.count - 1;
         place_markers(builder, painting->marker_start, style, vertices.items, 1, true);

@@ -100,7 +100,7 @@ static bool read_row(Builder *builder, const XmlNode *row, const MeshGrid *grid,
     const XmlNode *patch = row->first_child;
     for (size_t column = 0; column < grid->columns; column++, patch = patch->next) {
         patch = xml_seek(patch, TAG_MESHPATCH);
-        if (!patch || !builder_charge(builder, patch, 1) ||
+        if (!patch || !task_charge(builder->task, WORK_ELEMENT, 1) ||
             !read_patch(builder, patch, corners + column, grid->columns + 1, grid->rows == 0,
                         column == 0))
             return false;
@@ -171,7 +171,7 @@ bool mesh_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint
         return false;
     const Mesh *const mesh =
         mesh_of(builder, template, in_box_units ? (Point){1, 1} : builder->frame->scope.viewport);
-    if (!mesh || !mesh->gradient || !builder_charge(builder, element, mesh->patch_count))
+    if (!mesh || !mesh->gradient || !task_charge(builder->task, WORK_ELEMENT, mesh->patch_count))
         return false;
     /* Inkscape writes gradientTransform, and the drafts have transform. */
     const bool plain_name =

@@ -141,8 +141,7 @@ Paint svg_stroke_paint(Builder *builder, const Style *style, Rect box)
 static void add_dashes(Builder *builder, const StrokeStyle *style, double scale, Stroke *stroke)
 {
     double *const dashes = arena_alloc(builder->arena, style->dashes.count, sizeof *dashes);
-    if (!dashes ||
-        !builder_spend(builder, builder->frame->element, style->dashes.count / POINTS_PER_COST))
+    if (!dashes || !task_charge(builder->task, WORK_COPIED_POINT, style->dashes.count))
         return;
     double sum = 0;
     for (size_t i = 0; i < style->dashes.count; i++) {
@@ -186,8 +185,8 @@ static NOINLINE const Node *non_scaling_stroke(Builder *builder, Shape shape)
     Matrix from_scene;
     builder_depend(builder, NULL);
     if (!matrix_invert(&to_scene, &from_scene) ||
-        (builder->frame->scope.copies && !builder_spend(builder, builder->frame->element,
-                                                        shape.path->point_count / POINTS_PER_COST)))
+        (builder->frame->scope.copies &&
+         !task_charge(builder->task, WORK_COPIED_POINT, shape.path->point_count)))
         return NULL;
     path_reset(&builder->path);
     path_add_path(&builder->path, shape.path, &to_scene);

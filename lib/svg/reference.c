@@ -2,30 +2,30 @@
 
 #include "base/slice.h"
 
-static const Source *load_document(Builder *builder, const XmlNode *from, Slice url)
+static const SvgFile *load_document(Builder *builder, const XmlNode *from, Slice url)
 {
     const Location where = xml_location(from);
     Resource resource;
-    if (!resource_load(builder->task, builder_source(builder, from)->gate, url, where, &resource))
+    if (!resource_load(builder->task, builder_source(builder, from)->policy, url, where, &resource))
         return NULL;
     XmlTree *const tree = xml_parse_linked(builder->task, resource.bytes, url, where);
     resource_free(builder->task, &resource);
     return builder_adopt(builder, tree, url_is_data(url));
 }
 
-const Source *reference_document(Builder *builder, const XmlNode *from, Slice url)
+const SvgFile *reference_document(Builder *builder, const XmlNode *from, Slice url)
 {
     url = url_without_fragment(url);
-    const Source **known = map_get(&builder->sources_by_url, url);
+    const SvgFile **known = map_get(&builder->sources_by_url, url);
     if (known)
         return *known;
     void **const slot = map_slot(&builder->sources_by_url, &builder->scratch, url);
-    if (!slot || !(*slot = known = ARENA_NEW(&builder->scratch, const Source *)))
+    if (!slot || !(*slot = known = ARENA_NEW(&builder->scratch, const SvgFile *)))
         return NULL;
     return *known = load_document(builder, from, url);
 }
 
-const Source *reference_embedded(Builder *builder, Slice bytes, Location where)
+const SvgFile *reference_embedded(Builder *builder, Slice bytes, Location where)
 {
     return builder_adopt(builder, xml_parse_linked(builder->task, bytes, slice_of(""), where),
                          true);
@@ -35,7 +35,7 @@ const Source *reference_embedded(Builder *builder, Slice bytes, Location where)
 static const XmlNode *follow(Builder *builder, const XmlNode *from, const XmlTree *tree, Slice url)
 {
     if (url.length && url.data[0] != '#') {
-        const Source *const source = reference_document(builder, from, url);
+        const SvgFile *const source = reference_document(builder, from, url);
         if (!source)
             return NULL;
         tree = source->tree;
@@ -96,7 +96,7 @@ static const char *link_fault(const XmlNode *const *links, size_t count, const X
     for (size_t i = 0; i < count; i++)
         if (links[i] == next)
             return "makes a cycle";
-    return count == MOST_TEMPLATE_LINKS ? "makes too long a chain" : NULL;
+    return count == MAX_TEMPLATE_LINKS ? "makes too long a chain" : NULL;
 }
 
 static bool has_content(const XmlNode *element)
@@ -119,7 +119,7 @@ static const XmlNode *find_content(const Template *template)
 
 static Template *make_template(Builder *builder, const XmlNode *element)
 {
-    const XmlNode *links[MOST_TEMPLATE_LINKS] = {element}, *next;
+    const XmlNode *links[MAX_TEMPLATE_LINKS] = {element}, *next;
     size_t count = 1;
     while ((next = reference_href(builder, links[count - 1]))) {
         const char *const fault = link_fault(links, count, next);

@@ -97,7 +97,8 @@ static Point size_by_content(Builder *builder, const XmlNode *root, const ViewBo
     root_build(builder, root, view, trial);
     const Rect drawing = frame->boxes.stroke;
     builder_leave(builder);
-    builder->count = builder->spent = 0;
+    /* The trial is not part of the scene. */
+    builder->task->spent[STAGE_SCENE] = builder->task->spent[STAGE_COPIES] = 0;
     return (Point){known_or(size.x, drawing.x1, trial.x), known_or(size.y, drawing.y1, trial.y)};
 }
 

@@ -171,9 +171,9 @@ static double dash_scale(Builder *builder, const XmlNode *element, const Style *
         attribute_reject(builder->task, element, ATTR_PATH_LENGTH);
         return 1;
     }
-    const size_t cost =
-        builder->frame->earlier_mark.built ? path->verb_count * COST_OF_MEASURED_SEGMENT : 0;
-    return builder_spend(builder, element, cost) ? path_length(path) / claimed : 1;
+    const size_t repeated = builder->frame->earlier_mark.built ? path->verb_count : 0;
+    return task_charge(builder->task, WORK_MEASURED_SEGMENT, repeated) ? path_length(path) / claimed
+                                                                       : 1;
 }
 
 static const Node *build_step(Builder *builder, const XmlNode *element, const Style *style,

@@ -51,16 +51,17 @@ const Node *share_build(Builder *builder, const XmlNode *element, const Style *s
     const Share *const share = find(builder, element, style);
     if (share) {
         frame->boxes = share->boxes;
-        const bool allowed = builder_charge(builder, element, share->count) &&
+        const bool allowed = task_charge(builder->task, WORK_ELEMENT, share->count) &&
                              builder_reach(builder, element, frame->scope.nesting + share->height);
         return allowed ? share->node : NULL;
     }
-    const size_t count = builder->count, needs = builder->needs, deepest = builder->deepest;
+    const size_t count = task_scene_size(builder->task), needs = builder->needs,
+                 deepest = builder->deepest;
     builder->needs = frame->level;
     builder->deepest = frame->scope.nesting;
     const Node *const node = build(builder, element, style);
     if (builder->needs == frame->level)
-        keep(builder, element, style, node, builder->count - count);
+        keep(builder, element, style, node, task_scene_size(builder->task) - count);
     builder->needs = MIN(builder->needs, needs);
     builder->deepest = MAX(builder->deepest, deepest);
     return node;

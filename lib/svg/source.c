@@ -9,10 +9,10 @@ static bool is_relative_size(const XmlNode *root, AttributeName name)
     return value.length == 0 || value.data[value.length - 1] == '%';
 }
 
-static CascadeOptions cascade_options(Builder *builder, const Source *source)
+static CascadeOptions cascade_options(Builder *builder, const SvgFile *source)
 {
     const spanvg_load_options *const given = builder->options;
-    CascadeOptions options = {.gate = source->gate,
+    CascadeOptions options = {.policy = source->policy,
                               .dpi_x = given->dpi_x,
                               .dpi_y = given->dpi_y,
                               .prefers_dark = given->color_scheme == SPANVG_COLOR_SCHEME_DARK,
@@ -39,17 +39,17 @@ static void warn_of_motion(Task *task, const XmlTree *tree)
         task_warn(task, (Location){tree->path, 0}, "scripts are not run");
 }
 
-Source *builder_adopt(Builder *builder, XmlTree *tree, bool sealed)
+SvgFile *builder_adopt(Builder *builder, XmlTree *tree, bool sealed)
 {
-    static const Gate closed = {0};
+    static const ResourcePolicy closed = {0};
     if (!tree)
         return NULL;
-    Source *const source = ARENA_NEW(&builder->scratch, Source);
+    SvgFile *const source = ARENA_NEW(&builder->scratch, SvgFile);
     if (!source) {
         xml_destroy(tree);
         return NULL;
     }
-    *source = (Source){builder->sources, tree, .gate = sealed ? &closed : &builder->gate};
+    *source = (SvgFile){builder->sources, tree, .policy = sealed ? &closed : &builder->policy};
     builder->sources = builder->last_source = source;
     warn_of_motion(builder->task, tree);
     const CascadeOptions options = cascade_options(builder, source);
@@ -61,7 +61,7 @@ Source *builder_adopt(Builder *builder, XmlTree *tree, bool sealed)
     return *slot = source;
 }
 
-Source *builder_find_source(Builder *builder, const XmlTree *tree)
+SvgFile *builder_find_source(Builder *builder, const XmlTree *tree)
 {
     return builder->last_source = map_get(&builder->sources_by_tree, MAP_KEY(tree));
 }

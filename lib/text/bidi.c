@@ -89,8 +89,8 @@ static bool resolve_piece(Task *task, const uint32_t *chars, size_t count, TextD
 static size_t piece_length(const uint32_t *chars, size_t count)
 {
     size_t length = 1;
-    while (length < MIN(count, MOST_BIDI_CHARS) && chars[length - 1] != '\n' &&
-           (length < MOST_BIDI_CHARS / 8 * 7 || chars[length] != ' '))
+    while (length < MIN(count, MAX_BIDI_CHARS) && chars[length - 1] != '\n' &&
+           (length < MAX_BIDI_CHARS / 8 * 7 || chars[length] != ' '))
         length++;
     return length;
 }

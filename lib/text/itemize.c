@@ -203,8 +203,9 @@ static bool add_spans(TextLayout *layout, const TextSpan *spans, size_t count)
 bool layout_shape(TextLayout *layout, const Paragraph *paragraph)
 {
     if (paragraph->char_count > INT32_MAX || paragraph->span_count > INT32_MAX)
-        return task_fail(layout->task, SPANVG_ERROR_LIMIT, NOWHERE,
-                         "a paragraph is longer than the fixed limit of %d characters", INT32_MAX);
+        return task_exceed(layout->task, SPANVG_LIMIT_FIXED, NOWHERE,
+                           "a paragraph is longer than the fixed limit of %d characters",
+                           INT32_MAX);
     if (!layout->scratch &&
         !(layout->scratch = memory_zeroed(layout->task, 1, sizeof(LayoutScratch))))
         return false;

@@ -2,13 +2,13 @@
 #include "text/internal.h"
 
 /* Features of the caller's beyond these are ignored. */
-#define MOST_FEATURES 64
+#define MAX_FEATURES 64
 
 /* HarfBuzz looks this far on each side of a run, to see how its ends join. */
 #define CONTEXT_CHARS 5
 
 typedef struct Features {
-    hb_feature_t items[MOST_FEATURES + 8];
+    hb_feature_t items[MAX_FEATURES + 8];
     unsigned count;
 } Features;
 
@@ -30,7 +30,7 @@ static void list_features(const Run *run, Features *features)
     }
     if (style->small_caps && !run->reduced)
         add_feature(features, FONT_TAG('s', 'm', 'c', 'p'), 1);
-    for (size_t i = 0; i < MIN(style->feature_count, MOST_FEATURES); i++)
+    for (size_t i = 0; i < MIN(style->feature_count, MAX_FEATURES); i++)
         add_feature(features, style->features[i].tag,
                     (uint32_t)CLAMP(style->features[i].value, 0, UINT16_MAX));
 }
@@ -96,7 +96,7 @@ bool shape_with_harfbuzz(TextLayout *layout, const Run *run)
     const TextStyle *const style = run->style;
     const Slice language = font_list_language(style->fonts);
     if (!font_admit_plan(run->font, language, style->features,
-                         MIN(style->feature_count, MOST_FEATURES)))
+                         MIN(style->feature_count, MAX_FEATURES)))
         return false;
     if (!scratch->buffer)
         scratch->buffer = hb_buffer_create();

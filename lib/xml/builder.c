@@ -212,13 +212,11 @@ static bool has_room(const XmlBuilder *builder, unsigned line)
     Task *const task = builder->task;
     const Location where = {builder->tree->path, line};
     if (builder->depth >= task->limits.nesting)
-        return task_fail(task, SPANVG_ERROR_LIMIT, where,
-                         "elements are nested deeper than the nesting limit of %zu",
-                         task->limits.nesting);
-    if (builder->tree->element_count >= task->limits.elements)
-        return task_fail(task, SPANVG_ERROR_LIMIT, where,
-                         "there are more elements than the limit of %zu", task->limits.elements);
-    return true;
+        return task_exceed(task, SPANVG_LIMIT_NESTING, where,
+                           "elements are nested deeper than the nesting limit of %zu",
+                           task->limits.nesting);
+    task->reading = where;
+    return task_charge(task, WORK_PARSED_ELEMENTS, builder->tree->element_count + 1);
 }
 
 bool xml_builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAttribute *attributes,

@@ -61,17 +61,17 @@ static bool proceed_if(void *context, bool condition)
 static bool within(const Parser *parser, size_t count, size_t limit, const char *things)
 {
     return count <= limit ||
-           task_fail(parser->builder.task, SPANVG_ERROR_LIMIT, here(parser),
-                     "there are more %s than the fixed limit of %zu", things, limit);
+           task_exceed(parser->builder.task, SPANVG_LIMIT_FIXED, here(parser),
+                       "there are more %s than the fixed limit of %zu", things, limit);
 }
 
 static bool charge_expansion(Parser *parser, size_t bytes)
 {
     parser->entity_bytes += bytes + ENTITY_OVERHEAD;
     return parser->entity_bytes <= parser->entity_limit ||
-           task_fail(parser->builder.task, SPANVG_ERROR_LIMIT, here(parser),
-                     "there are more bytes of expanded entities than the limit of %zu",
-                     parser->entity_limit);
+           task_exceed(parser->builder.task, SPANVG_LIMIT_ENTITY_BYTES, here(parser),
+                       "there are more bytes of expanded entities than the limit of %zu",
+                       parser->entity_limit);
 }
 
 /* libxml2 compares every pair of a tag's attributes before it calls a handler, so the skim has to
@@ -79,7 +79,7 @@ static bool charge_expansion(Parser *parser, size_t bytes)
 static bool skim_checked(const Parser *parser, Slice text, Skim *skim)
 {
     return skim_markup(parser->builder.task, text, skim) &&
-           within(parser, skim->most_attributes, MOST_ATTRIBUTES, "attributes on an element");
+           within(parser, skim->most_attributes, MAX_ATTRIBUTES, "attributes on an element");
 }
 
 static bool check_entity_content(const Parser *parser, const xmlChar *content)
@@ -118,7 +118,7 @@ static bool gather_attributes(Parser *parser, const xmlChar **fields, size_t cou
 
 static bool check_names(const Parser *parser)
 {
-    return within(parser, (size_t)xmlDictSize(parser->top->dict), MOST_XML_NAMES, "distinct names");
+    return within(parser, (size_t)xmlDictSize(parser->top->dict), MAX_XML_NAMES, "distinct names");
 }
 
 static void on_start(void *context, const xmlChar *local, const xmlChar *prefix, const xmlChar *uri,
@@ -131,7 +131,7 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
     const size_t in_scope = (size_t)((xmlParserCtxt *)context)->nsNr / 2;
     proceed_if(context,
                (parser->builder.open || check_root(parser, name.local)) &&
-                   within(parser, in_scope, MOST_NAMESPACES, "namespaces") && check_names(parser) &&
+                   within(parser, in_scope, MAX_NAMESPACES, "namespaces") && check_names(parser) &&
                    gather_attributes(parser, attributes, (size_t)count, (size_t)defaults) &&
                    xml_builder_start_element(&parser->builder, name, parser->attributes.items,
                                              (size_t)count, here(parser).line));
@@ -182,9 +182,9 @@ static void on_attribute_declaration(void *context, const xmlChar *element, cons
     Parser *const parser = parser_of(context);
     xmlFreeEnumeration(choices);
     parser->default_attributes += value != NULL;
-    proceed_if(context, within(parser, ++parser->declared_attributes, MOST_XML_NAMES,
+    proceed_if(context, within(parser, ++parser->declared_attributes, MAX_XML_NAMES,
                                "declared attributes") &&
-                            within(parser, parser->default_attributes, MOST_DEFAULT_ATTRIBUTES,
+                            within(parser, parser->default_attributes, MAX_DEFAULT_ATTRIBUTES,
                                    "default attributes"));
 }
 
@@ -218,7 +218,7 @@ static xmlEntity *on_entity(void *context, const xmlChar *name)
         entity = supply_entity(parser, name);
     /* The parser counts two for each level of content. */
     const size_t depth = (size_t)((xmlParserCtxt *)context)->depth / 2;
-    const bool allowed = entity && within(parser, depth, MOST_ENTITY_NESTING, "nested entities") &&
+    const bool allowed = entity && within(parser, depth, MAX_ENTITY_NESTING, "nested entities") &&
                          check_names(parser) && charge_expansion(parser, (size_t)entity->length);
     return proceed_if(context, allowed) ? entity : NULL;
 }

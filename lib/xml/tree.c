@@ -37,7 +37,7 @@ Slice xml_resolve_url(const XmlNode *element, Arena *arena, Slice reference)
 {
     const XmlTree *const tree = element->tree;
     unsigned bases = 0;
-    for (; tree->has_base && element && bases < MOST_XML_BASES; element = element->parent) {
+    for (; tree->has_base && element && bases < MAX_XML_BASES; element = element->parent) {
         const Slice base = slice_trim(xml_attribute(element, ATTR_XML_BASE));
         if (base.length == 0)
             continue;

@@ -16,7 +16,7 @@
 #include "interrupt.h"
 #include "report.h"
 
-#define MOST_WORKERS 256
+#define MAX_WORKERS 256
 #define STACK_BYTES ((size_t)8 << 20)
 #define SECONDS_BETWEEN_BARS 0.05
 
@@ -130,12 +130,12 @@ static unsigned count_cores(void)
 /* This thread is one of the workers, and does the share of any that cannot be started. */
 static void run_workers(Batch *batch, size_t count)
 {
-    pthread_t others[MOST_WORKERS];
+    pthread_t others[MAX_WORKERS];
     size_t started = 0;
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) == 0) {
         pthread_attr_setstacksize(&attributes, STACK_BYTES);
-        while (started + 1 < count && started < MOST_WORKERS &&
+        while (started + 1 < count && started < MAX_WORKERS &&
                pthread_create(&others[started], &attributes, work, batch) == 0)
             started++;
         pthread_attr_destroy(&attributes);

@@ -23,6 +23,7 @@ typedef struct Job {
     double deadline;
     bool refused; /* by --strict */
     spanvg_monitor monitor;
+    spanvg_limit exceeded; /* the limit that the last call ran into */
 } Job;
 
 /* Turns a list of locales such as "pt_BR.UTF-8:de" into "pt-BR,de". */
@@ -107,6 +108,12 @@ static void on_warning(void *user, const char *file, unsigned line, const char *
         report_error(*file ? file : job->name, line, "warning: %s", message);
 }
 
+static void on_limit(void *user, spanvg_limit limit)
+{
+    Job *const job = user;
+    job->exceeded = limit;
+}
+
 static bool on_progress(void *user, double done)
 {
     (void)user, (void)done;
@@ -123,6 +130,7 @@ static const spanvg_monitor *job_monitor(Job *job)
         .user = job,
         .timeout = isfinite(job->deadline) ? fmax(job->deadline - clock_now(), 1e-9) : 0,
         .limits = &job->converter->limits,
+        .limit_exceeded = on_limit,
     };
     return &job->monitor;
 }
@@ -132,7 +140,7 @@ static bool job_check(const Job *job, spanvg_status status, const spanvg_error *
     if (status == SPANVG_OK || status == SPANVG_ERROR_CANCELLED)
         return status == SPANVG_OK && !job->refused && !interrupt_pending();
     const bool can_lift = status == SPANVG_ERROR_LIMIT && !job->options->unlimited &&
-                          !strstr(error->message, "fixed limit");
+                          job->exceeded != SPANVG_LIMIT_FIXED;
     return report_error(*error->file ? error->file : job->name, error->line, "%s%s", error->message,
                         can_lift ? " (--unlimited raises the limits)" : "");
 }

@@ -10,8 +10,8 @@
 #include "report.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-#define MOST_THREADS 1024
-#define MOST_REGION_COORDINATE 100000000
+#define MAX_THREADS 1024
+#define MAX_REGION_COORDINATE 100000000
 
 typedef struct Flag Flag;
 
@@ -118,16 +118,16 @@ static bool scan_integer(const char **text, char terminator, long least, long mo
 
 static bool read_threads(const Flag *flag, const char *text, Options *options)
 {
-    return scan_integer(&text, '\0', 0, MOST_THREADS, member(flag, options));
+    return scan_integer(&text, '\0', 0, MAX_THREADS, member(flag, options));
 }
 
 static bool read_region(const Flag *flag, const char *text, Options *options)
 {
     (void)flag;
-    return scan_integer(&text, ',', 0, MOST_REGION_COORDINATE, &options->region.x) &&
-           scan_integer(&text, ',', 0, MOST_REGION_COORDINATE, &options->region.y) &&
-           scan_integer(&text, ',', 1, MOST_REGION_COORDINATE, &options->region.width) &&
-           scan_integer(&text, '\0', 1, MOST_REGION_COORDINATE, &options->region.height);
+    return scan_integer(&text, ',', 0, MAX_REGION_COORDINATE, &options->region.x) &&
+           scan_integer(&text, ',', 0, MAX_REGION_COORDINATE, &options->region.y) &&
+           scan_integer(&text, ',', 1, MAX_REGION_COORDINATE, &options->region.width) &&
+           scan_integer(&text, '\0', 1, MAX_REGION_COORDINATE, &options->region.height);
 }
 
 static bool read_background(const Flag *flag, const char *text, Options *options)

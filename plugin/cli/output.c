@@ -11,7 +11,7 @@
 #include "interrupt.h"
 #include "report.h"
 
-#define MOST_LINKS 40
+#define MAX_LINKS 40
 
 static bool output_is_standard(const char *path)
 {
@@ -39,7 +39,7 @@ static bool names_descriptor(const char *path)
 /* Unlike realpath, this follows a link to a file that does not exist yet. */
 static bool follow_links(char path[PATH_MAX])
 {
-    for (int i = 0; i < MOST_LINKS; i++) {
+    for (int i = 0; i < MAX_LINKS; i++) {
         char link[PATH_MAX];
         const ssize_t length = names_descriptor(path) ? -1 : readlink(path, link, sizeof link - 1);
         if (length < 0)

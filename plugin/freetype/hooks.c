@@ -15,7 +15,7 @@
 #include "glyph_document.h"
 
 /* FreeType's own bound on the pixels of a glyph. */
-#define MOST_COORDINATE 0x7fff
+#define MAX_COORDINATE 0x7fff
 
 #define FIXED_ONE 65536.0
 #define PIXEL 64 /* in FreeType's positions */
@@ -88,7 +88,7 @@ static bool span(spanvg_rect ink, double per_x, double per_y, double offset, int
     const double across = per_x * ink.width, down = per_y * ink.height;
     const double low = floor(corner + fmin(across, 0) + fmin(down, 0) + slack);
     const double high = ceil(corner + fmax(across, 0) + fmax(down, 0) - slack);
-    if (!(low >= -MOST_COORDINATE && high <= MOST_COORDINATE))
+    if (!(low >= -MAX_COORDINATE && high <= MAX_COORDINATE))
         return false;
     *start = (int)low;
     *size = (int)fmax(high - low, 0);

@@ -7,7 +7,7 @@
 #include "../viewer.h"
 
 /* The library would refuse more, so there is no use in holding it. */
-#define MOST_INPUT_BYTES ((size_t)256 << 20)
+#define MAX_INPUT_BYTES ((size_t)256 << 20)
 
 typedef struct Load {
     GdkPixbufModuleSizeFunc choose_size;
@@ -56,11 +56,11 @@ static gpointer begin_load(GdkPixbufModuleSizeFunc choose_size,
 
 static gboolean reserve(Load *load, size_t extra, GError **error)
 {
-    if (extra > MOST_INPUT_BYTES - load->length)
+    if (extra > MAX_INPUT_BYTES - load->length)
         return fail_for_memory(error, "larger than the input limit of 256 MiB");
     if (extra <= load->capacity - load->length)
         return TRUE;
-    const size_t capacity = MIN(2 * (load->length + extra), MOST_INPUT_BYTES);
+    const size_t capacity = MIN(2 * (load->length + extra), MAX_INPUT_BYTES);
     guchar *const grown = g_try_realloc(load->bytes, capacity);
     if (!grown)
         return fail_for_memory(error, "out of memory");

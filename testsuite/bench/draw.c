@@ -13,7 +13,7 @@
 
 /* The mean difference from cairo's picture, in levels, beyond which a time means nothing.
  * Rounding alone makes 0.8 where many translucent shapes pile up. */
-#define MOST_DIFFERENCE 1.5
+#define MAX_DIFFERENCE 1.5
 
 static const char usage[] =
     "usage: draw [--scenes FOLDER] [--runs N] [--only COLUMN] [--cpu-time] [WORKLOAD...]\n"
@@ -120,8 +120,8 @@ static void compare(Bench *bench, const Workload *workload, const Drawing *drawi
         printf("%9.2fx", ratios[i]);
         bench->log_sums[i] += log(ratios[i]);
     }
-    printf("%12.2f%s\n", difference, difference > MOST_DIFFERENCE ? "  WRONG PICTURE" : "");
-    bench->wrong |= difference > MOST_DIFFERENCE;
+    printf("%12.2f%s\n", difference, difference > MAX_DIFFERENCE ? "  WRONG PICTURE" : "");
+    bench->wrong |= difference > MAX_DIFFERENCE;
 }
 
 static const Column *find_column(const char *name)

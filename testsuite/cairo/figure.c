@@ -5,7 +5,7 @@
 
 #include "geometry/matrix.h"
 
-#define MOST_OPEN_GROUPS 16
+#define MAX_OPEN_GROUPS 16
 
 typedef ARRAY(cairo_path_data_t) PathData;
 
@@ -196,13 +196,13 @@ static void close_group(cairo_t *cr, const Step *opener)
 
 void figure_draw_cairo(const Figure *figure, cairo_surface_t *surface, double zoom)
 {
-    const Step *open[MOST_OPEN_GROUPS];
+    const Step *open[MAX_OPEN_GROUPS];
     size_t depth = 0;
     cairo_t *const cr = cairo_create(surface);
     for (size_t i = 0; i < figure->steps.count; i++) {
         const Step *const step = &figure->steps.items[i];
         if (step->kind == STEP_CLIP || step->kind == STEP_LAYER) {
-            require(depth < MOST_OPEN_GROUPS, "groups nest too deeply");
+            require(depth < MAX_OPEN_GROUPS, "groups nest too deeply");
             open[depth++] = step;
             cairo_save(cr);
         }

@@ -13,7 +13,7 @@ from PIL import Image, ImageChops
 
 from suite import Case
 
-MOST_PIXELS_OFF = 100
+MAX_PIXELS_OFF = 100
 
 # A signature is the mean colour of each cell of a grid. A mean moves by more than the tolerance
 # when about a hundredth of its cell changes from black to white.

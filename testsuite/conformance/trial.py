@@ -73,7 +73,7 @@ class Trial:
         compare.draw_difference(actual, expected, off).save(self.picture(case, "difference"), compress_level=1)
         detail = f"{off.sum()} pixels off"
         verdict = self.ledger.verdicts.get(case.name) if self.ledger else None
-        if off.sum() <= compare.MOST_PIXELS_OFF:
+        if off.sum() <= compare.MAX_PIXELS_OFF:
             return BY_PIXELS, detail, True
         if verdict and compare.has_signature(actual, verdict.signature):
             return BY_VERDICT, f"{detail}; model-labelled: {verdict.reason}", True

@@ -55,6 +55,17 @@ typedef struct spanvg_limits {
     size_t memory_bytes; /* 2 GiB */
 } spanvg_limits;
 
+/* Which limit a call ran into. Later versions may add values. */
+typedef enum spanvg_limit {
+    SPANVG_LIMIT_FIXED = 1, /* one that spanvg_limits cannot change */
+    SPANVG_LIMIT_INPUT_BYTES,
+    SPANVG_LIMIT_ELEMENTS,
+    SPANVG_LIMIT_NESTING,
+    SPANVG_LIMIT_ENTITY_BYTES,
+    SPANVG_LIMIT_OUTPUT_SIDE,
+    SPANVG_LIMIT_MEMORY_BYTES,
+} spanvg_limit;
+
 /* How a caller watches and bounds a call. Callbacks run only on the thread that made the call. */
 typedef struct spanvg_monitor {
     size_t size;
@@ -65,6 +76,8 @@ typedef struct spanvg_monitor {
     void *user;
     double timeout; /* seconds for the call; 0 for no bound */
     const spanvg_limits *limits;
+    /* Called once, just before a call returns SPANVG_ERROR_LIMIT, with the limit that it hit. */
+    void (*limit_exceeded)(void *user, spanvg_limit limit);
 } spanvg_monitor;
 
 typedef struct spanvg_point {

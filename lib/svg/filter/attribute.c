@@ -19,8 +19,8 @@ Effect effect_child(const Effect *effect, const XmlNode *child)
 static Slice charged_text(const Effect *effect, AttributeName name)
 {
     const Slice text = xml_attribute(effect->element, name);
-    return builder_charge(effect->graph->builder, effect->element,
-                          text.length / LIST_BYTES_PER_ELEMENT)
+    return task_charge(effect->graph->builder->task, WORK_ELEMENT,
+                       text.length / LIST_BYTES_PER_ELEMENT)
                ? text
                : (Slice){0};
 }

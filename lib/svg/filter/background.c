@@ -61,7 +61,7 @@ const Node *background_build(Builder *builder, const XmlNode *element)
     builder_depend(builder, start);
     if (!start || own->scope.background != start)
         return NULL;
-    const bool with_readers = builder->background_reads++ < MOST_NESTED_BACKGROUNDS;
+    const bool with_readers = builder->background_reads++ < MAX_NESTED_BACKGROUNDS;
     if (!with_readers)
         task_warn(builder->task, xml_location(element),
                   "BackgroundImage leaves out the earlier elements that use it too");
@@ -70,7 +70,7 @@ const Node *background_build(Builder *builder, const XmlNode *element)
         count -= MIN(count, builder->background_count);
     count = MAX(count, own->first_node - start->first_node);
     builder->background_count += count;
-    if (!builder_charge(builder, element, count) || !builder_enter_space(builder, NULL))
+    if (!task_charge(builder->task, WORK_ELEMENT, count) || !builder_enter_space(builder, NULL))
         return NULL;
     builder->frame->scope.to_scene = own->scope.to_scene;
     const Node *const node = gather(builder, start, own, with_readers);

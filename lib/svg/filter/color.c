@@ -63,7 +63,7 @@ static Transfer read_transfer(const Effect *function)
         size_t count;
         const float *const values = effect_list(function, ATTR_TABLE_VALUES, &count);
         return (Transfer){count ? kind : TRANSFER_IDENTITY, .values = values,
-                          .count = (int)MIN(count, MOST_TRANSFER_VALUES)};
+                          .count = (int)MIN(count, MAX_TRANSFER_VALUES)};
     }
     const bool gamma = kind == TRANSFER_GAMMA;
     const double scale = effect_number(function, gamma ? ATTR_AMPLITUDE : ATTR_SLOPE, 1);
@@ -79,7 +79,8 @@ StepIndex effect_component_transfer(const Effect *effect)
     Builder *const builder = effect->graph->builder;
     Transfer *const transfers = arena_zeroed(builder->arena, COUNT_OF(tags), sizeof *transfers);
     for (const XmlNode *child = xml_first_element(effect->element);
-         transfers && child && builder_charge(builder, child, 1); child = xml_next_element(child)) {
+         transfers && child && task_charge(builder->task, WORK_ELEMENT, 1);
+         child = xml_next_element(child)) {
         const Effect function = effect_child(effect, child);
         for (size_t i = 0; i < COUNT_OF(tags); i++)
             if (child->tag == tags[i])

@@ -104,7 +104,8 @@ static StepIndex add_merge(Wiring *wiring, Effect *effect)
     FilterInput merged = {0, wiring->region};
     size_t count = 0;
     for (const XmlNode *node = xml_first_element(effect->element);
-         node && builder_charge(graph->builder, node, 1); node = xml_next_element(node)) {
+         node && task_charge(graph->builder->task, WORK_ELEMENT, 1);
+         node = xml_next_element(node)) {
         if (node->tag != TAG_FE_MERGE_NODE)
             continue;
         const FilterInput top = find_input(wiring, node, ATTR_IN);
@@ -225,7 +226,7 @@ StepIndex graph_add_filter(FilterGraph *graph, const XmlNode *filter, StepIndex 
     wiring.last = (FilterInput){input, wiring.region};
     bool any = false;
     for (const XmlNode *child = xml_first_element(template->content);
-         child && builder_charge(builder, child, 1); child = xml_next_element(child))
+         child && task_charge(builder->task, WORK_ELEMENT, 1); child = xml_next_element(child))
         any |= add_effect(&wiring, child);
     arena_free(&wiring.arena);
     return any ? wiring.last.step : graph_add_source(graph, NULL, RECT_NOTHING);

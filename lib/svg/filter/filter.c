@@ -3,13 +3,10 @@
 #include "svg/filter/steps.h"
 #include "svg/reference.h"
 
-/* A step takes about as much of the scene's memory as this many elements. */
-#define ELEMENTS_PER_STEP 3
-
 static StepIndex add_step(FilterGraph *graph, const FilterStep *step)
 {
     Builder *const builder = graph->builder;
-    return builder_charge(builder, graph->element, ELEMENTS_PER_STEP) &&
+    return task_charge(builder->task, WORK_FILTER_PRIMITIVE, 1) &&
                    ARRAY_PUSH(builder->task, &graph->steps, *step)
                ? graph->steps.count - 1
                : 0;

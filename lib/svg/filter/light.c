@@ -2,8 +2,8 @@
 #include "svg/filter/effect.h"
 
 /* The range of specularExponent on feSpecularLighting. */
-#define LEAST_SHININESS 1
-#define MOST_SHININESS 128
+#define MIN_SHININESS 1
+#define MAX_SHININESS 128
 
 static Point3 read_place(const Effect *source, AttributeName x, AttributeName y, AttributeName z)
 {
@@ -33,7 +33,8 @@ static Light read_light(const Effect *source)
 static const XmlNode *first_light(const Effect *effect)
 {
     for (const XmlNode *child = xml_first_element(effect->element);
-         child && builder_charge(effect->graph->builder, child, 1); child = xml_next_element(child))
+         child && task_charge(effect->graph->builder->task, WORK_ELEMENT, 1);
+         child = xml_next_element(child))
         if (child->tag == TAG_FE_DISTANT_LIGHT || child->tag == TAG_FE_POINT_LIGHT ||
             child->tag == TAG_FE_SPOT_LIGHT)
             return child;
@@ -62,7 +63,7 @@ StepIndex effect_lighting(const Effect *effect)
             .specular = specular,
             .surface_scale = filter_coefficient(effect_number(effect, ATTR_SURFACE_SCALE, 1)),
             .constant = filter_coefficient(effect_number(effect, constant, 1)),
-            .exponent = (float)CLAMP(exponent, LEAST_SHININESS, MOST_SHININESS),
+            .exponent = (float)CLAMP(exponent, MIN_SHININESS, MAX_SHININESS),
             .spacing = effect_magnitudes(effect, ATTR_KERNEL_UNIT_LENGTH, 0),
         }};
     primitive_transform(&primitive, &effect->units);

@@ -19,7 +19,7 @@ static const char *beyond_subset(const XmlNode *element, const Style *style)
 const Style *label_child_style(Builder *builder, const XmlNode *child, const Style *parent)
 {
     const Style *const style =
-        builder_charge(builder, child, 1) ? builder_style(builder, child, parent) : NULL;
+        task_charge(builder->task, WORK_ELEMENT, 1) ? builder_style(builder, child, parent) : NULL;
     if (!style || style->effects->display == CSS_DISPLAY_NONE || child->tag == TAG_STYLE ||
         child->tag == TAG_TITLE || child->tag == TAG_DESC)
         return NULL;

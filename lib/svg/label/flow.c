@@ -90,7 +90,7 @@ static bool paint_inline_box(const Flow *flow, const TextBox *box)
         line = rect_union(line, cell);
     }
     return builder_add(flow->builder, label_paint_box(flow->builder, box->style, line)) &&
-           builder_charge(flow->builder, box->element, end - first);
+           task_charge(flow->builder->task, WORK_ELEMENT, end - first);
 }
 
 static bool paint_paragraph(const Flow *flow)

@@ -106,8 +106,7 @@ static void add_border(Builder *builder, const Style *style, Rect rect)
 const Node *label_paint_box(Builder *builder, const Style *style, Rect border_box)
 {
     if (!rect_has_area(border_box) || !label_box_is_painted(style) ||
-        !builder_charge(builder, builder->frame->element, ELEMENTS_PER_LABEL_BOX) ||
-        !builder_enter_space(builder, NULL))
+        !task_charge(builder->task, WORK_LABEL_BOX, 1) || !builder_enter_space(builder, NULL))
         return NULL;
     add_background(builder, style, border_box);
     add_border(builder, style, border_box);

@@ -60,7 +60,7 @@ static bool add_cell(Table *table, BlockSource source, const Style *row_style, s
         task_warn(builder->task, xml_location(source.element), "a cell's rowspan is ignored");
     *column += cell.span;
     table->column_count = MAX(table->column_count, *column);
-    return builder_charge(builder, source.element, cell.span) &&
+    return task_charge(builder->task, WORK_ELEMENT, cell.span) &&
            ARRAY_PUSH(builder->task, &table->cells, cell);
 }
 

@@ -101,7 +101,7 @@ static bool make_sample(const FontDescription *description, Arena *arena, Sample
 }
 
 size_t samples_choose(Font *font, const FontDescription *description, Arena *arena,
-                      Sample chosen[MOST_SAMPLES])
+                      Sample chosen[MAX_SAMPLES])
 {
     const Sample *covered[COUNT_OF(samples)], *best = NULL;
     size_t covered_count = 0, best_score = 0, count = 1;
@@ -119,7 +119,7 @@ size_t samples_choose(Font *font, const FontDescription *description, Arena *are
     if (!best)
         return make_sample(description, arena, chosen);
     chosen[0] = *best;
-    for (size_t i = 0; i < covered_count && count < MOST_SAMPLES; i++)
+    for (size_t i = 0; i < covered_count && count < MAX_SAMPLES; i++)
         if (strcmp(covered[i]->script, best->script) != 0)
             chosen[count++] = *covered[i];
     return count;

@@ -11,12 +11,12 @@ typedef struct Sample {
     const char *text;
 } Sample;
 
-#define MOST_SAMPLES 6
+#define MAX_SAMPLES 6
 
 /* The samples that the font has every character of, that of its main script first. For a font that
  * has none, one is made of its own characters in `arena`. Gives 0 only when that fails. */
 size_t samples_choose(Font *font, const FontDescription *description, Arena *arena,
-                      Sample chosen[MOST_SAMPLES]);
+                      Sample chosen[MAX_SAMPLES]);
 
 bool samples_font_covers(Font *font, Slice utf8);
 

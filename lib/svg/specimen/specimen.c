@@ -16,7 +16,7 @@
 #define HERO_WIDTH 240.0
 #define GUTTER 84.0 /* for the label of a line */
 #define COLUMNS 16
-#define MOST_ROWS 6
+#define MAX_ROWS 6
 #define CELL (MEASURE / COLUMNS)
 
 static const Color paper = {0.988f, 0.980f, 0.961f, 1}, ink = {0.106f, 0.122f, 0.157f, 1},
@@ -30,7 +30,7 @@ typedef struct Sheet {
     FontContext *context;
     FontList *subject, *plain;
     FontDescription about;
-    Sample samples[MOST_SAMPLES];
+    Sample samples[MAX_SAMPLES];
     size_t sample_count;
     TextLayout layout;
     ARRAY(const Node *) nodes;
@@ -170,7 +170,7 @@ static void add_characters(Sheet *sheet)
     while (first < about->char_count && about->chars[first] < sheet->samples[0].first_char)
         first++;
     add_heading(sheet, "CHARACTERS");
-    for (size_t i = 0; i < about->char_count && cells < (size_t)COLUMNS * MOST_ROWS &&
+    for (size_t i = 0; i < about->char_count && cells < (size_t)COLUMNS * MAX_ROWS &&
                        task_poll(sheet->builder.task);
          i++) {
         const uint32_t c = about->chars[(first + i) % about->char_count];

@@ -41,10 +41,11 @@ void text_release(Text *text)
 static bool has_room(const Text *text)
 {
     Task *const task = text->builder->task;
-    const size_t most = MIN(task->limits.elements / ELEMENTS_PER_TEXT_CHAR, INT32_MAX);
-    return text->boxes.count == 0 || text->chars.count + text->boxes.count <= most ||
-           task_fail(task, SPANVG_ERROR_LIMIT, xml_location(text->boxes.items[0].element),
-                     "a text is over the limit of %zu characters and spans", most);
+    const size_t length = text->chars.count + text->boxes.count;
+    if (length > INT32_MAX)
+        return task_exceed(task, SPANVG_LIMIT_FIXED, task->reading,
+                           "a text is longer than the fixed limit of %d characters", INT32_MAX);
+    return task_charge(task, WORK_TEXT_LENGTH, length);
 }
 
 static bool push_char(Text *text, uint32_t code, bool is_control)
@@ -209,14 +210,15 @@ static bool add_letter(Text *text, uint32_t code, CssTextCase transform)
     return add_visible(text, code);
 }
 
-static size_t count_as_elements(Slice utf8)
+static bool charge_characters(Task *task, Slice utf8)
 {
-    size_t count = 0;
+    size_t spaces = 0, letters = 0;
     for (size_t i = 0; i < utf8.length; i++) {
         const bool continues = ((uint8_t)utf8.data[i] & 0xc0) == 0x80;
-        count += continues ? 0 : ascii_is_space(utf8.data[i]) ? 1 : ELEMENTS_PER_LETTER;
+        spaces += ascii_is_space(utf8.data[i]);
+        letters += !continues && !ascii_is_space(utf8.data[i]);
     }
-    return count;
+    return task_charge(task, WORK_ELEMENT, spaces) && task_charge(task, WORK_LETTER, letters);
 }
 
 bool text_add_characters(Text *text, Slice utf8)
@@ -226,7 +228,7 @@ bool text_add_characters(Text *text, Slice utf8)
     /* Browsers make a line feed a space. SVG 1.1 drops it, and only SVG 1.1 has SVG fonts. */
     const bool drops_line_feeds = box->lettering->is_svg_font && !text->is_html &&
                                   flow->white_space == CSS_WHITE_SPACE_NORMAL;
-    if (!builder_charge(text->builder, box->element, count_as_elements(utf8)))
+    if (!charge_characters(text->builder->task, utf8))
         return false;
     for (const char *cursor = utf8.data, *end = cursor + utf8.length; cursor < end;) {
         const bool is_space = ascii_is_space(*cursor);

@@ -171,7 +171,7 @@ bool text_flow(Text *text, const TextArea *area)
             corner.y -= layout->lines.items[0].baseline;
         }
         if (!text_wrap(text, first, end, width, alignment_of(block->style->text, area), corner) ||
-            !builder_charge(text->builder, block->element, 1))
+            !task_charge(text->builder->task, WORK_ELEMENT, 1))
             return false;
         corner.y += layout->height;
     }

@@ -42,7 +42,7 @@ static const XmlNode *find_svg_font(const FaceLinks *links, Slice url)
 {
     const XmlTree *tree = links->from->tree;
     if (url_without_fragment(url).length) {
-        const Source *const source = reference_document(links->builder, links->from, url);
+        const SvgFile *const source = reference_document(links->builder, links->from, url);
         if (!source)
             return NULL;
         tree = source->tree;
@@ -50,7 +50,7 @@ static const XmlNode *find_svg_font(const FaceLinks *links, Slice url)
     const Slice fragment = url_fragment(url);
     const XmlNode *font = fragment.length ? xml_find_fragment(tree, fragment) : tree->root;
     while (!fragment.length && font && font->tag != TAG_FONT &&
-           builder_charge(links->builder, links->from, 1))
+           task_charge(links->builder->task, WORK_ELEMENT, 1))
         font = xml_following(font, tree->root);
     if (font && font->tag == TAG_FONT)
         return font;
@@ -64,8 +64,8 @@ static Slice load_font_file(const FaceLinks *links, Slice url)
     TextState *const state = builder->text;
     Resource file;
     if (!ARRAY_RESERVE(builder->task, &state->font_files, 1) ||
-        !resource_load(builder->task, builder_source(builder, links->from)->gate, url, links->where,
-                       &file))
+        !resource_load(builder->task, builder_source(builder, links->from)->policy, url,
+                       links->where, &file))
         return (Slice){0};
     state->font_files.items[state->font_files.count++] = file;
     return file.bytes;
@@ -233,7 +233,7 @@ static bool add_element_faces(Builder *builder, FontContext *context, const XmlT
     return added;
 }
 
-static bool add_faces(Builder *builder, FontContext *context, const Source *source)
+static bool add_faces(Builder *builder, FontContext *context, const SvgFile *source)
 {
     const XmlTree *const tree = source->tree;
     if (tree->has_tag[TAG_FONT_FACE] && !add_element_faces(builder, context, tree))
@@ -244,9 +244,9 @@ static bool add_faces(Builder *builder, FontContext *context, const Source *sour
     return true;
 }
 
-static const Source *callers_source(Builder *builder)
+static const SvgFile *callers_source(Builder *builder)
 {
-    const Source **const oldest = &builder->text->callers_source;
+    const SvgFile **const oldest = &builder->text->callers_source;
     if (!*oldest)
         *oldest = builder->sources;
     while ((*oldest)->next)
@@ -257,7 +257,7 @@ static const Source *callers_source(Builder *builder)
 FontContext *font_context_of(Builder *builder, const XmlNode *element)
 {
     TextState *const state = builder->text;
-    const Source *source = builder_source(builder, element);
+    const SvgFile *source = builder_source(builder, element);
     /* A linked document without faces of its own shares those of the caller's. */
     if (!source->tree->has_tag[TAG_FONT_FACE] && !cascade_font_faces(source->cascade))
         source = callers_source(builder);

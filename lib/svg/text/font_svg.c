@@ -158,7 +158,7 @@ static bool read_children(Builder *builder, const XmlNode *element, PathGlyph de
             text_state_remember(builder, &font->numbers, MAP_KEY(child), glyph);
         if (child->tag == TAG_HKERN || child->tag == TAG_VKERN)
             read_kern_pair(builder, child, &pairs[paths->kerning_count++]);
-        if (task_failed(builder->task) || !builder_charge(builder, child, 1))
+        if (task_failed(builder->task) || !task_charge(builder->task, WORK_ELEMENT, 1))
             return false;
     }
     return true;
@@ -213,7 +213,7 @@ static size_t choose_referenced(Builder *builder, const XmlNode *from, const Xml
     for (const XmlNode *child = list->first_child; child; child = child->next, children++)
         count += child->tag == TAG_GLYPH_REF;
     GlyphChoice *choice = arena_alloc(&builder->scratch, count, sizeof *choice);
-    if (!choice || !builder_charge(builder, from, 1 + children))
+    if (!choice || !task_charge(builder->task, WORK_ELEMENT, 1 + children))
         return 0;
     *choices = choice;
     for (const XmlNode *child = list->first_child; child; child = child->next)
@@ -233,7 +233,7 @@ size_t svg_font_alternates(Builder *builder, const XmlNode *alt_glyph, const Gly
         return 0;
     size_t count = choose_referenced(builder, alt_glyph, target, choices);
     for (const XmlNode *item = target->first_child; item && !count; item = item->next)
-        if (builder_charge(builder, alt_glyph, 1) && item->tag == TAG_ALT_GLYPH_ITEM)
+        if (task_charge(builder->task, WORK_ELEMENT, 1) && item->tag == TAG_ALT_GLYPH_ITEM)
             count = choose_referenced(builder, alt_glyph, item, choices);
     return count;
 }

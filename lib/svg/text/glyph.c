@@ -28,7 +28,7 @@ static const Node *build_layers(Builder *builder, const Glyph *glyph, Color fore
                              .flags = SHAPE_SHARED};
         nodes[i] = scene_shape(builder->arena, &shape, NULL);
     }
-    return builder_charge(builder, NULL, count)
+    return task_charge(builder->task, WORK_ELEMENT, count)
                ? scene_group(builder->arena, nodes, count, NULL, NULL)
                : NULL;
 }
@@ -58,7 +58,7 @@ static const Style *inherited_style(Builder *builder, const Glyph *glyph, Color 
 {
     Map *const known = &builder->text->glyph_sources;
     const uintptr_t key[] = {(uintptr_t)glyph->svg.palette, color_to_hex(foreground)};
-    const Source *source = map_get(known, MAP_KEY(key));
+    const SvgFile *source = map_get(known, MAP_KEY(key));
     if (!source) {
         const size_t room = 128 + 32 * glyph->svg.palette_count;
         char *const text = arena_alloc(&builder->scratch, room, 1);
@@ -82,8 +82,8 @@ static const XmlNode *find_glyph_element(Builder *builder, const Glyph *glyph, u
 {
     Map *const known = &builder->text->glyph_sources;
     const Slice key = MAP_KEY(glyph->svg.document.data);
-    static const Source damaged;
-    const Source *source = map_get(known, key);
+    static const SvgFile damaged;
+    const SvgFile *source = map_get(known, key);
     if (!source) {
         source = reference_embedded(builder, glyph->svg.document, NOWHERE);
         text_state_remember(builder, known, key, (void *)(source ? source : &damaged));
@@ -133,15 +133,15 @@ static const Node *color_glyph(Builder *builder, const Glyph *glyph, uint32_t id
     const uintptr_t key[] = {(uintptr_t)glyph, color_to_hex(foreground)};
     const ColorGlyph *const earlier = map_get(known, MAP_KEY(key));
     if (earlier)
-        return builder_charge(builder, NULL, earlier->count) ? earlier->node : NULL;
-    const size_t count_before = builder->count;
+        return task_charge(builder->task, WORK_ELEMENT, earlier->count) ? earlier->node : NULL;
+    const size_t count_before = task_scene_size(builder->task);
     ColorGlyph made;
     switch (glyph->kind) {
     case GLYPH_LAYERS: made.node = build_layers(builder, glyph, foreground); break;
     case GLYPH_BITMAP: made.node = build_bitmap(builder, glyph); break;
     default: made.node = build_svg(builder, glyph, id, foreground); break;
     }
-    made.count = builder->count - count_before;
+    made.count = task_scene_size(builder->task) - count_before;
     text_state_remember(builder, known, MAP_KEY(key), ARENA_COPY(&builder->scratch, &made, 1));
     return made.node;
 }

@@ -4,12 +4,12 @@
 #include "svg/text/text.h"
 
 /* Writes the names as CSS, but for those that do not fit. */
-static Slice write_families(CssFamilies families, char out[MOST_FAMILY_BYTES])
+static Slice write_families(CssFamilies families, char out[MAX_FAMILY_BYTES])
 {
     size_t length = 0;
     for (size_t i = 0; i < families.count; i++) {
         const CssFamily *const family = &families.items[i];
-        if (length + 2 * strnlen(family->name, MOST_FAMILY_BYTES) + 3 > MOST_FAMILY_BYTES)
+        if (length + 2 * strnlen(family->name, MAX_FAMILY_BYTES) + 3 > MAX_FAMILY_BYTES)
             break;
         if (i > 0)
             out[length++] = ',';
@@ -28,11 +28,11 @@ static Slice write_families(CssFamilies families, char out[MOST_FAMILY_BYTES])
 
 /* Several lists as one. Returns its length. */
 static size_t join_settings(const CssSettings *lists, size_t list_count,
-                            FontSetting out[MOST_FONT_SETTINGS])
+                            FontSetting out[MAX_FONT_SETTINGS])
 {
     size_t count = 0;
     for (const CssSettings *list = lists; list < lists + list_count; list++)
-        for (size_t i = 0; i < list->count && count < MOST_FONT_SETTINGS; i++)
+        for (size_t i = 0; i < list->count && count < MAX_FONT_SETTINGS; i++)
             out[count++] = (FontSetting){list->items[i].tag, list->items[i].value};
     return count;
 }
@@ -61,8 +61,8 @@ static Slice language_of(Builder *builder, const XmlNode *element)
 static FontList *select_fonts(Builder *builder, FontContext *context, const XmlNode *element,
                               const FontStyle *font)
 {
-    char families[MOST_FAMILY_BYTES];
-    FontSetting variations[MOST_FONT_SETTINGS];
+    char families[MAX_FAMILY_BYTES];
+    FontSetting variations[MAX_FONT_SETTINGS];
     const FontQuery query = {.families = write_families(font->families, families),
                              .weight = font->weight,
                              .stretch = font->stretch,
@@ -132,7 +132,7 @@ static TextStyle text_style(Builder *builder, const XmlNode *element, const Styl
     const FlowStyle *const flow = style->text;
     const CssSettings lists[] = {font->ligatures, font->numeric, font->east_asian, font->position,
                                  font->features};
-    FontSetting features[MOST_FONT_SETTINGS];
+    FontSetting features[MAX_FONT_SETTINGS];
     const size_t feature_count = join_settings(lists, COUNT_OF(lists), features);
     return (TextStyle){.size = font->size,
                        .size_adjust = font->size_adjust,

@@ -54,8 +54,7 @@ static const Path *join_outlines(const Run *run)
     for (GlyphWalk walk = {.run = run, .next_char = run->first}; walk_glyphs(&walk);) {
         const Glyph *const glyph = font_glyph(walk.glyph->font, walk.glyph->id);
         if (glyph && glyph->kind == GLYPH_OUTLINE && glyph->outline &&
-            builder_charge(builder, run->box->element,
-                           glyph->outline->point_count / GLYPH_POINTS_PER_ELEMENT))
+            task_charge(builder->task, WORK_GLYPH_POINT, glyph->outline->point_count))
             path_add_path(&builder->path, glyph->outline, &walk.transform);
     }
     return builder->path.points.count ? path_finish(&builder->path, builder->arena) : NULL;
@@ -248,7 +247,7 @@ bool text_paint(Text *text, size_t first, size_t end, Rect bounds)
         run.box = text_box_at(text, run.first);
         while (run.end < end && chars[run.end].box == chars[run.first].box)
             run.end++;
-        if (!paint_run(&run) || !builder_charge(text->builder, run.box->element, 0))
+        if (!paint_run(&run) || !task_poll(text->builder->task))
             return false;
     }
     return true;

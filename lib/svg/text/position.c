@@ -20,7 +20,7 @@ static void deal_list(Text *text, const TextBox *box, AttributeName name, Axis a
     if (!xml_attribute(box->element, name).data ||
         !cascade_lengths(builder_cascade(builder, box->element), box->element, box->style, name,
                          &list) ||
-        !builder_charge(builder, box->element, list.count))
+        !task_charge(builder->task, WORK_ELEMENT, list.count))
         return;
     for (size_t i = box->first_char, used = 0; i < text_box_end(text, box) && used < list.count;
          i++) {
@@ -180,7 +180,7 @@ static bool shape_chunks(Text *text)
         end = chunk_end(text, first);
         if (!text_shape(text, first, end, text_box_at(text, first)) ||
             !text_wrap(text, first, end, INFINITY, CSS_TEXT_LEFT, (Point){0, 0}) ||
-            !builder_charge(text->builder, text->boxes.items[0].element, 1))
+            !task_charge(text->builder->task, WORK_ELEMENT, 1))
             return false;
         spread_offsets(text, first, end);
     }

@@ -2,7 +2,7 @@
 #include "svg/text/rule.h"
 
 /* A line that would need more periods than this gets longer ones. */
-#define MOST_PERIODS 4096
+#define MAX_PERIODS 4096
 
 static void add_bar(PathBuilder *path, const Matrix *frame, Rect bar)
 {
@@ -54,8 +54,8 @@ void text_rule_add(Builder *builder, CssLineStyle style, const Matrix *frame, Re
         return;
     }
     const size_t count =
-        (size_t)fmin(fmax(round(rect_width(strip) / (period * thickness)), 1), MOST_PERIODS);
-    if (!builder_charge(builder, builder->frame->element, count))
+        (size_t)fmin(fmax(round(rect_width(strip) / (period * thickness)), 1), MAX_PERIODS);
+    if (!task_charge(builder->task, WORK_ELEMENT, count))
         return;
     if (style == CSS_LINE_WAVY) {
         add_wave(path, frame, strip, count);

@@ -6,7 +6,7 @@
 static bool reopen_embeddings(const Text *text, size_t first)
 {
     TextState *const state = text->builder->text;
-    const TextBox *open[MOST_REOPENED_EMBEDDINGS];
+    const TextBox *open[MAX_REOPENED_EMBEDDINGS];
     size_t depth = 0;
     uint32_t index = text_box_at(text, first)->inherited.embedding;
     while (index != NO_INDEX && depth < COUNT_OF(open)) {

@@ -9,7 +9,7 @@ typedef struct Text Text;
 struct TextState {
     ARRAY(FontContext *) contexts;
     ARRAY(Resource) font_files;
-    const Source *callers_source;
+    const SvgFile *callers_source;
     Map contexts_by_tree, svg_fonts, letterings, font_units;
     Map color_glyphs, glyph_sources;
     Map languages, decorations; /* what the children of an element take from it */

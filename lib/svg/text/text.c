@@ -62,7 +62,7 @@ static bool read_angles(const Text *text, TextBox *box)
     box->angles = angles;
     box->angle_count = parse_numbers(list, angles, count);
     box->inherited.rotating = text->open_box;
-    return builder_charge(text->builder, box->element, count);
+    return task_charge(text->builder->task, WORK_ELEMENT, count);
 }
 
 /* Opens the element's box, unless it is not to be drawn. */
@@ -94,7 +94,7 @@ static bool gather_reference(Text *text, const XmlNode *tref)
         return !task_failed(text->builder->task);
     for (const XmlNode *node = target; node; node = xml_following(node, target))
         if (node->tag == TAG_CHARACTERS ? !text_add_characters(text, xml_text(node))
-                                        : !builder_charge(text->builder, tref, 1))
+                                        : !task_charge(text->builder->task, WORK_ELEMENT, 1))
             return false;
     return true;
 }
@@ -114,7 +114,7 @@ static bool gather_child(Text *text, const XmlNode *child, const Style *parent)
 {
     Builder *const builder = text->builder;
     if (!holds_text(child->tag) || !conditions_hold(builder, child))
-        return builder_charge(builder, child, 1);
+        return task_charge(builder->task, WORK_ELEMENT, 1);
     const Style *const style = builder_style(builder, child, parent);
     if (!style || !builder_enter(builder, child))
         return false;

@@ -110,7 +110,7 @@ static void warnings_come_once_and_end(void **state)
     assert_int_equal(heard, 2);
     for (int i = 0; i < 1000; i++)
         task_warn(&task, NOWHERE, "fault %d", i);
-    assert_int_equal(heard, MOST_WARNINGS + 1);
+    assert_int_equal(heard, MAX_WARNINGS + 1);
 }
 
 static void mark(void *context, size_t index, unsigned worker)

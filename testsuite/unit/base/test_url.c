@@ -64,7 +64,7 @@ static void decodes_base64(void **state)
     assert_true(base64_decode(slice_of("Zm9v*mFy"), (char[8]){0}) == SIZE_MAX);
 }
 
-static void loads_data_urls_without_a_gate(void **state)
+static void loads_data_urls_without_a_policy(void **state)
 {
     (void)state;
     static const char *const urls[] = {"data:,a%20b", "DATA:text/plain; Base64,YSBi#fragment",
@@ -122,7 +122,7 @@ int main(void)
         cmocka_unit_test(resolves_references),
         cmocka_unit_test(keeps_odd_file_names),
         cmocka_unit_test(decodes_base64),
-        cmocka_unit_test(loads_data_urls_without_a_gate),
+        cmocka_unit_test(loads_data_urls_without_a_policy),
         cmocka_unit_test(inflates_within_the_limit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -241,7 +241,7 @@ static void imports_files_once_in_a_cycle(void **state)
     scratch_write("css/b.css", "@import './a.css'; rect{fill:lime}");
     Styling *const s =
         styled_with("<?xml-stylesheet type='text/css' href='css/a.css'?>" SVG("<rect id='a'/>"),
-                    (CascadeOptions){.gate = &(Gate){.root = "."}});
+                    (CascadeOptions){.policy = &(ResourcePolicy){.root = "."}});
     assert_int_equal(fill_of(s, "a"), LIME);
     assert_true(slice_equals(style_of(s, "a")->stroke->paint.server->text, "css/p.svg#p"));
     assert_warned(s, "imports itself");

@@ -76,7 +76,7 @@ static void test_too_much_work_is_refused_before_it_starts(void **state)
     rig_add(&rig, (Primitive){PRIMITIVE_DILATE, .radius = {5000, 5000}}, 0, 0);
     assert_refused(&rig, "memory limit");
     rig_start(&rig);
-    for (size_t step = rig_add_image(&rig, 0); step < MOST_FILTER_PASSES;)
+    for (size_t step = rig_add_image(&rig, 0); step < MAX_FILTER_PASSES;)
         step = rig_add(&rig, blur_by(1), step, 0);
     assert_refused(&rig, "passes");
 }

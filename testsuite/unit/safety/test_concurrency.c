@@ -18,11 +18,11 @@ typedef struct Shared {
 } Shared;
 
 /* Gives a hash of its result, or 0 on failure. */
-typedef uint64_t Work(Shared *shared, size_t sample, unsigned thread);
+typedef uint64_t Exercise(Shared *shared, size_t sample, unsigned thread);
 
 typedef struct Runner {
     Shared *shared;
-    Work *work;
+    Exercise *work;
     unsigned number;
     uint64_t hashes[SAMPLES];
 } Runner;
@@ -38,7 +38,7 @@ static void *run(void *argument)
 }
 
 /* The threads go first, so that they meet on cold caches. */
-static void assert_same_together_as_alone(Shared *shared, Work *work)
+static void assert_same_together_as_alone(Shared *shared, Exercise *work)
 {
     Runner runners[THREADS];
     pthread_t threads[THREADS];

@@ -12,7 +12,7 @@ typedef struct Case {
 
 static const Case cases[] = {
     {"larger than the limit", {.opening = "<g/>"}, 100, {.input_bytes = 300}},
-    {"more elements than", {.opening = "<g/>"}, 100, {.elements = 50}},
+    {"the number of elements", {.opening = "<g/>"}, 100, {.elements = 50}},
     {"counting the copies",
      {"<g id='a'><g/></g>", .opening = "<use href='#a'/>"},
      30,

@@ -112,7 +112,7 @@ static void fits_a_small_stack(void **state)
             const int depth = (allowed + refused) / 2;
             *(is_allowed(kind, depth, fonts) ? &allowed : &refused) = depth;
         }
-        if (allowed < MOST_NESTED_RENDERS / 2)
+        if (allowed < MAX_NESTED_RENDERS / 2)
             fail_msg("%s: only %d levels are allowed", kind->opening, allowed);
     }
     spanvg_fonts_destroy(fonts);
