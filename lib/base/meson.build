@@ -10,6 +10,7 @@ lib_sources += files(
   'message.c',
   'number.c',
   'resource.c',
+  'shortcuts.c',
   'surface.c',
   'task.c',
   'url.c',

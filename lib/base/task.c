@@ -6,6 +6,7 @@
 #include "base/map.h"
 #include "base/message.h"
 #include "base/options.h"
+#include "base/shortcuts.h"
 
 #define SECONDS_BETWEEN_REPORTS 0.02
 #define NANOSECONDS_IN_A_SECOND 1000000000
@@ -44,7 +45,7 @@ static void set_allowances(Task *task)
 
 void task_init(Task *task, const spanvg_monitor *monitor)
 {
-    *task = (Task){.caller = pthread_self()};
+    *task = (Task){.caller = pthread_self(), .shortcuts = shortcuts_enabled()};
     options_read(&task->monitor, sizeof task->monitor, monitor);
     task->limits = limits_resolve(task->monitor.limits);
     set_allowances(task);

@@ -24,6 +24,7 @@ typedef struct Task {
     spanvg_limits limits;
     spanvg_monitor monitor;
     pthread_t caller;
+    bool shortcuts; /* whether caches and shortcuts may be used; see base/shortcuts.h */
     double deadline, next_report;
     _Atomic double done; /* what the progress callback is told */
     atomic_size_t memory_used;

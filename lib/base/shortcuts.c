@@ -1,0 +1,6 @@
+#include "base/shortcuts.h"
+
+bool shortcuts_enabled(void)
+{
+    return true;
+}
