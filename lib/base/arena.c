@@ -60,6 +60,13 @@ char *arena_string(Arena *arena, Slice text)
     return copy;
 }
 
+void arena_detach(Arena *arena)
+{
+    for (const ArenaBlock *block = arena->blocks; block; block = block->next)
+        memory_detach(arena->task, block);
+    arena->task = NULL;
+}
+
 void arena_free(Arena *arena)
 {
     for (ArenaBlock *block = arena->blocks, *next; block; block = next) {

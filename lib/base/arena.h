@@ -42,8 +42,16 @@ static inline void *arena_copy(Arena *arena, const void *items, size_t count, si
 #define ARENA_NEW(arena, Type) ((Type *)arena_zeroed(arena, 1, sizeof(Type)))
 #define ARENA_COPY(arena, items, count) arena_copy(arena, items, count, sizeof *(items))
 
+/* Returns `pointer`, after pointing it at a new zeroed object if it was NULL. It evaluates
+ * `pointer` more than once. */
+#define ARENA_LAZY(arena, pointer) \
+    ((pointer) ? (pointer) : ((pointer) = arena_zeroed(arena, 1, sizeof *(pointer))))
+
 /* A copy that ends in NUL. */
 char *arena_string(Arena *arena, Slice text);
+
+/* Lets the arena outlive its task, whose memory limit it then no longer counts against. */
+void arena_detach(Arena *arena);
 
 /* Frees everything; the arena can be used again. */
 void arena_free(Arena *arena);

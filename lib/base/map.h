@@ -26,6 +26,14 @@ void *map_get(const Map *map, Slice key);
  * NULL when out of memory. */
 void **map_slot(Map *map, Arena *arena, Slice key);
 
+/* Stores a value under the key, and returns it. Returns NULL, and stores nothing, if the value is
+ * NULL or there is no memory. */
+static inline void *map_put(Map *map, Arena *arena, Slice key, const void *value)
+{
+    void **const slot = value ? map_slot(map, arena, key) : NULL;
+    return slot ? *slot = (void *)value : NULL;
+}
+
 /* Differs from one process to the next, so that a file cannot be made to collide. Nothing that is
  * drawn may depend on it, nor on the order of a map's entries. */
 uint64_t hash_bytes(const void *bytes, size_t length);

@@ -92,6 +92,11 @@ void *memory_resize(Task *task, void *block, size_t count, size_t size)
     return resized;
 }
 
+void memory_detach(Task *task, const void *block)
+{
+    refund(task, ((const Header *)block - 1)->bytes);
+}
+
 void memory_free(Task *task, void *block)
 {
     if (!block)

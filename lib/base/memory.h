@@ -14,3 +14,6 @@ void *memory_zeroed(Task *task, size_t count, size_t size);
 /* As realloc: on failure the old block stays valid. */
 void *memory_resize(Task *task, void *block, size_t count, size_t size);
 void memory_free(Task *task, void *block);
+
+/* Stops counting a block against the task. Free it later with a NULL task. */
+void memory_detach(Task *task, const void *block);
