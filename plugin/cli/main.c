@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "batch.h"
-#include "heap.h"
 #include "interrupt.h"
 #include "report.h"
 
@@ -39,7 +38,6 @@ static int convert_all(const Options *options)
 
 int main(int argc, char **argv)
 {
-    heap_tune();
     /* A closed pipe or a limit on file size is then an error like any other, and is cleaned up. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
