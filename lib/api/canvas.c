@@ -12,7 +12,7 @@ spanvg_status spanvg_canvas_create(const spanvg_buffer *buffer,
         return SPANVG_ERROR_ARGUMENT;
     *canvas = NULL;
     spanvg_canvas_options read;
-    options_read(&read, sizeof read, options);
+    OPTIONS_READ(&read, options);
     if (!buffer_is_valid(buffer) || (unsigned)read.antialias > SPANVG_ANTIALIAS_NONE)
         return SPANVG_ERROR_ARGUMENT;
     spanvg_canvas *const made = memory_alloc(NULL, 1, sizeof *made);

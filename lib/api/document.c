@@ -43,7 +43,7 @@ static spanvg_status load_from(const char *path, Slice bytes, const spanvg_load_
                                spanvg_document **document, spanvg_error *error)
 {
     spanvg_load_options options;
-    options_read(&options, sizeof options, given);
+    OPTIONS_READ(&options, given);
     if (path)
         options.path = path;
     Task task;

@@ -72,7 +72,7 @@ spanvg_status spanvg_canvas_flood(spanvg_canvas *canvas, const spanvg_flood *flo
                                   const spanvg_paint *paint)
 {
     spanvg_flood read;
-    options_read(&read, sizeof read, flood);
+    OPTIONS_READ(&read, flood);
     if (!canvas || !(read.tolerance >= 0 && read.tolerance <= 1))
         return SPANVG_ERROR_ARGUMENT;
     const spanvg_status status = spanvg_canvas_flush(canvas, NULL);

@@ -5,7 +5,7 @@
 spanvg_status mesh_begin(spanvg_canvas *canvas, const spanvg_mesh *given, size_t corners_each,
                          spanvg_mesh *mesh, Task *task)
 {
-    options_read(mesh, sizeof *mesh, given);
+    OPTIONS_READ(mesh, given);
     if (!canvas || (mesh->vertex_count && !mesh->points) || mesh_corner_count(mesh) % corners_each)
         return SPANVG_ERROR_ARGUMENT;
     for (size_t i = 0; mesh->indices && i < mesh->index_count; i++)

@@ -19,7 +19,7 @@ typedef struct Request {
 static void begin(Request *request, const spanvg_document *document,
                   const spanvg_render_options *options)
 {
-    options_read(&request->options, sizeof request->options, options);
+    OPTIONS_READ(&request->options, options);
     task_init(&request->task, request->options.monitor);
     request->document = document;
 }
@@ -125,7 +125,7 @@ spanvg_status spanvg_document_write_png(const spanvg_document *document,
     Request request;
     begin(&request, document, options);
     spanvg_png_output png;
-    options_read(&png, sizeof png, output);
+    OPTIONS_READ(&png, output);
     if (!png.write || (unsigned)png.compression > SPANVG_COMPRESSION_SMALL)
         refuse(&request, "PNG output");
     else if (plan(&request, png.width, png.height))

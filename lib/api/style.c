@@ -49,7 +49,7 @@ bool paint_read(Arena *arena, const spanvg_paint *given, Paint *paint)
     if (!given)
         return true;
     spanvg_paint options;
-    options_read(&options, sizeof options, given);
+    OPTIONS_READ(&options, given);
     if (options.kind == SPANVG_PAINT_COLOR) {
         paint->color = options.color;
         return true;
@@ -79,7 +79,7 @@ static double dash_sum(const spanvg_stroke *stroke)
 const Stroke *stroke_read(Arena *arena, const spanvg_stroke *given)
 {
     spanvg_stroke options;
-    options_read(&options, sizeof options, given);
+    OPTIONS_READ(&options, given);
     const double dashed = dash_sum(&options);
     Stroke stroke = {
         .width = options.width != 0 ? options.width : 1,

@@ -99,7 +99,7 @@ spanvg_status spanvg_text_create(const char *utf8, size_t length, const spanvg_t
                                  spanvg_text **text, spanvg_error *error)
 {
     spanvg_text_options options;
-    options_read(&options, sizeof options, given);
+    OPTIONS_READ(&options, given);
     Task task;
     task_init(&task, options.monitor);
     spanvg_text *made = NULL;
@@ -129,11 +129,9 @@ void spanvg_text_destroy(spanvg_text *text)
 
 spanvg_status spanvg_text_get_metrics(const spanvg_text *text, spanvg_text_metrics *metrics)
 {
-    if (!text || !metrics || metrics->size < sizeof metrics->size)
+    if (!text || !metrics || (metrics->size != 0 && metrics->size < sizeof metrics->size))
         return SPANVG_ERROR_ARGUMENT;
-    spanvg_text_metrics all = text->metrics;
-    all.size = metrics->size;
-    memcpy(metrics, &all, MIN(all.size, sizeof all));
+    OPTIONS_WRITE(metrics, &text->metrics);
     return SPANVG_OK;
 }
 

@@ -55,7 +55,7 @@ static void draw_triangles(TriangleJob *job, const spanvg_canvas *canvas, ShadeV
 {
     const spanvg_mesh *const mesh = &job->mesh;
     spanvg_light given;
-    options_read(&given, sizeof given, mesh->light);
+    OPTIONS_READ(&given, mesh->light);
     const ShadeLight light = light_convert(&given);
     Rect bounds = RECT_NOTHING;
     for (size_t i = 0; i < mesh->vertex_count; i++) {

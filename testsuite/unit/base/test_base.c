@@ -86,9 +86,10 @@ static void options_of_any_version_are_read(void **state)
 {
     (void)state;
     size_t read[3] = {9, 9, 9};
-    options_read(read, sizeof read, (const size_t[]){2 * sizeof(size_t), 5});
+    options_copy_in(read, sizeof read, (const size_t[]){2 * sizeof(size_t), 5}, sizeof(size_t));
     assert_true(read[1] == 5 && read[2] == 0);
-    options_read(read, 2 * sizeof(size_t), (const size_t[]){3 * sizeof(size_t), 6, 7});
+    options_copy_in(read, 2 * sizeof(size_t), (const size_t[]){3 * sizeof(size_t), 6, 7},
+                    sizeof(size_t));
     assert_true(read[1] == 6 && read[2] == 0);
 }
 
