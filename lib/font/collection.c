@@ -1,10 +1,10 @@
 #include "font/collection.h"
 
 #include "font/embedded.h"
-#include "font/system.h"
 
-/* Documents can invent names without end, and a collection may serve millions of them. */
-#define MAX_REMEMBERED_NAMES 4096
+/* Documents can name any number of families and a collection may serve millions of documents, so
+ * the cache of results is bounded. */
+#define MAX_CACHED_SEARCHES 4096
 
 spanvg_fonts *collection_create(Task *task, bool use_system)
 {
@@ -14,15 +14,24 @@ spanvg_fonts *collection_create(Task *task, bool use_system)
         task_out_of_memory(task);
         return NULL;
     }
+    atomic_init(&fonts->references, 1);
+    fonts->added.arena = &fonts->arena;
     fonts->use_system = use_system;
     fonts->embedded = (FaceEntry){.traits = {.weight = {400, 400}, .stretch = {100, 100}},
                                   .family = "the built-in font"};
     return fonts;
 }
 
+spanvg_fonts *collection_retain(spanvg_fonts *fonts)
+{
+    if (fonts)
+        atomic_fetch_add(&fonts->references, 1);
+    return fonts;
+}
+
 void collection_destroy(spanvg_fonts *fonts)
 {
-    if (!fonts)
+    if (!fonts || atomic_fetch_sub(&fonts->references, 1) > 1)
         return;
     for (FaceEntry *entry = fonts->open; entry; entry = entry->next_open)
         face_close(entry->face);
@@ -34,47 +43,33 @@ void collection_destroy(spanvg_fonts *fonts)
     memory_free(NULL, fonts);
 }
 
-bool face_set_add(FaceSet *set, FaceEntry *entry, Arena *arena)
+bool collection_add_file(spanvg_fonts *fonts, Task *task, const char *path)
 {
-    if (set->count == set->capacity) {
-        const size_t capacity = 2 * set->capacity + 4;
-        FaceEntry **const items = arena_alloc(arena, capacity, sizeof *items);
-        if (!items)
-            return false;
-        for (size_t i = 0; i < set->count; i++)
-            items[i] = set->items[i];
-        *set = (FaceSet){items, set->count, capacity};
-    }
-    set->items[set->count++] = entry;
-    return true;
+    return scan_file(&fonts->added, task, path);
 }
 
-SearchKey search_key(const FaceSearch *search)
+bool collection_add_directory(spanvg_fonts *fonts, Task *task, const char *path)
 {
-    const FamilyName name = family_key(search->name), language = family_key(search->language);
-    SearchKey key = {{(char)search->lookup}, 2 + name.length + language.length};
-    memcpy(key.text + 1, name.text, name.length);
-    memcpy(key.text + 2 + name.length, language.text, language.length);
-    return key;
+    return scan_directory(&fonts->added, task, path);
 }
 
 #if HAVE_FONTCONFIG
 
-/* With the lock held. False when out of memory. */
-static bool ask_system(spanvg_fonts *fonts, const FaceSearch *search, FaceSet *set, Arena *arena)
+/* The caller holds the lock. Returns false when out of memory. */
+static bool query_system(spanvg_fonts *fonts, const FaceSearch *search, FaceSet *set, Arena *arena)
 {
     const SearchKey whole = search_key(search);
     const Slice key = {whole.text, whole.length};
-    const FaceSet *const known = map_get(&fonts->system_answers, key);
+    const FaceSet *const known = map_get(&fonts->system_results, key);
     if (known) {
         *set = *known;
         return true;
     }
     if (!fonts->system && !(fonts->system = system_open(&fonts->arena)))
         return false;
-    if (fonts->system_answers.count >= MAX_REMEMBERED_NAMES)
+    if (fonts->system_results.count >= MAX_CACHED_SEARCHES)
         return system_find(fonts->system, search, set, arena);
-    void **const slot = map_slot(&fonts->system_answers, &fonts->arena, key);
+    void **const slot = map_slot(&fonts->system_results, &fonts->arena, key);
     return slot && system_find(fonts->system, search, set, &fonts->arena) &&
            (*slot = ARENA_COPY(&fonts->arena, set, 1));
 }
@@ -86,7 +81,7 @@ static FaceSet find_in_system(spanvg_fonts *fonts, const FaceSearch *search, Are
     FaceSet set = {0};
 #if HAVE_FONTCONFIG
     pthread_mutex_lock(&fonts->lock);
-    if (fonts->use_system && !ask_system(fonts, search, &set, arena))
+    if (fonts->use_system && !query_system(fonts, search, &set, arena))
         task_out_of_memory(arena->task);
     pthread_mutex_unlock(&fonts->lock);
 #else
@@ -98,7 +93,7 @@ static FaceSet find_in_system(spanvg_fonts *fonts, const FaceSearch *search, Are
 FaceSet collection_find(spanvg_fonts *fonts, const FaceSearch *search, Arena *arena)
 {
     if (search->lookup == LOOKUP_FALLBACK) {
-        const FaceSet parts[] = {fonts->added, find_in_system(fonts, search, arena)};
+        const FaceSet parts[] = {fonts->added.all, find_in_system(fonts, search, arena)};
         FaceSet all = {0};
         for (size_t part = 0; part < COUNT_OF(parts); part++)
             for (size_t i = 0; i < parts[part].count; i++)
@@ -106,9 +101,9 @@ FaceSet collection_find(spanvg_fonts *fonts, const FaceSearch *search, Arena *ar
         return all;
     }
     const FamilyName key = family_key(search->name);
-    const FaceSet *const added =
-        map_get(search->lookup == LOOKUP_FULL_NAME ? &fonts->added_names : &fonts->added_families,
-                family_slice(&key));
+    const FaceSet *const added = map_get(
+        search->lookup == LOOKUP_FULL_NAME ? &fonts->added.by_name : &fonts->added.by_family,
+        family_slice(&key));
     return added ? *added : find_in_system(fonts, search, arena);
 }
 

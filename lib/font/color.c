@@ -1,7 +1,7 @@
-/* Colour glyphs, as data for the layers above. A face that has several kinds gives the first of
- * COLR layers, an SVG document and a bitmap. */
+#include "font/color.h"
+
 #include "base/resource.h"
-#include "font/internal.h"
+#include "font/outline.h"
 
 #include FT_COLOR_H
 #include FT_TRUETYPE_TABLES_H
@@ -10,49 +10,47 @@
 #define SVG_RECORD_BYTES 12
 #define FOREGROUND_INDEX 0xffff
 
-/* The first palette, if there is one. */
-static bool read_palette(Font *font)
+/* Loads the first palette, if there is one. */
+static bool read_palette(ColorGlyphReader *reader)
 {
-    if (font->palette)
+    if (reader->palette)
         return true;
-    FT_FaceRec *const freetype = face_lock(font->face, NULL);
+    FT_FaceRec *const freetype = face_lock(reader->face, NULL);
     FT_Palette_Data data = {0};
     FT_Color *entries = NULL;
     FT_Palette_Data_Get(freetype, &data);
     const size_t count = FT_Palette_Select(freetype, 0, &entries) ? 0 : data.num_palette_entries;
-    Color *const palette = arena_alloc(&font->context->arena, count + 1, sizeof *palette);
+    Color *const palette = arena_alloc(reader->arena, count + 1, sizeof *palette);
     for (size_t i = 0; palette && i < count; i++)
         palette[i] = (Color){(float)entries[i].red / 255, (float)entries[i].green / 255,
                              (float)entries[i].blue / 255, (float)entries[i].alpha / 255};
-    font->palette = palette;
-    font->palette_count = count;
-    return face_unlock(font->face, font->context->task) && palette;
+    reader->palette = palette;
+    reader->palette_count = count;
+    return face_unlock(reader->face, reader->task) && palette;
 }
 
-static bool next_layer(Font *font, uint32_t id, FT_LayerIterator *layers, FT_UInt *shape,
-                       FT_UInt *color)
+static bool next_layer(ColorGlyphReader *reader, uint32_t id, FT_LayerIterator *layers,
+                       FT_UInt *shape, FT_UInt *color)
 {
     const bool found =
-        FT_Get_Color_Glyph_Layer(face_lock(font->face, NULL), id, shape, color, layers);
-    return face_unlock(font->face, font->context->task) && found;
+        FT_Get_Color_Glyph_Layer(face_lock(reader->face, NULL), id, shape, color, layers);
+    return face_unlock(reader->face, reader->task) && found;
 }
 
-static void read_layers(Font *font, uint32_t id, Glyph *glyph)
+static void read_layers(ColorGlyphReader *reader, uint32_t id, Glyph *glyph)
 {
-    FontContext *const context = font->context;
     FT_LayerIterator iterator = {0};
     FT_UInt shape, index;
     GlyphLayer *layers = NULL;
     size_t count = 0;
-    while (next_layer(font, id, &iterator, &shape, &index) && task_poll(context->task)) {
-        if (!layers &&
-            !(layers = arena_alloc(&context->arena, iterator.num_layers, sizeof *layers)))
+    while (next_layer(reader, id, &iterator, &shape, &index) && task_poll(reader->task)) {
+        if (!layers && !(layers = arena_alloc(reader->arena, iterator.num_layers, sizeof *layers)))
             return;
         GlyphLayer layer = {.foreground =
-                                index == FOREGROUND_INDEX || index >= font->palette_count};
+                                index == FOREGROUND_INDEX || index >= reader->palette_count};
         if (!layer.foreground)
-            layer.color = font->palette[index];
-        face_outline(font->face, &font->instance, shape, context->lasting, &layer.outline);
+            layer.color = reader->palette[index];
+        face_outline(reader->face, reader->instance, shape, reader->lasting, &layer.outline);
         if (layer.outline)
             layers[count++] = layer;
     }
@@ -60,92 +58,94 @@ static void read_layers(Font *font, uint32_t id, Glyph *glyph)
         *glyph = (Glyph){GLYPH_LAYERS, glyph->outline, .layers = {layers, count}};
 }
 
-static bool read_table(Font *font, uint32_t tag, size_t offset, void *bytes, size_t length)
+/* Copies part of a table. If `bytes` is NULL, it only checks that the part exists. */
+static bool read_table(ColorGlyphReader *reader, uint32_t tag, size_t offset, void *bytes,
+                       size_t length)
 {
     FT_ULong size = 0, wanted = length;
-    FT_FaceRec *const freetype = face_lock(font->face, NULL);
+    FT_FaceRec *const freetype = face_lock(reader->face, NULL);
     const bool read =
         length && !FT_Load_Sfnt_Table(freetype, tag, 0, NULL, &size) && offset <= size &&
         length <= size - offset &&
         (!bytes || !FT_Load_Sfnt_Table(freetype, tag, (FT_Long)offset, bytes, &wanted));
-    return face_unlock(font->face, font->context->task) && read;
+    return face_unlock(reader->face, reader->task) && read;
 }
 
-/* A big-endian number of `length` bytes, or 0 if the table does not reach so far. */
-static uint32_t read_number(Font *font, uint32_t tag, size_t offset, size_t length)
+/* Returns a big-endian number of `length` bytes, or 0 if it lies outside the table. */
+static uint32_t read_number(ColorGlyphReader *reader, uint32_t tag, size_t offset, size_t length)
 {
     uint8_t bytes[4];
     uint32_t number = 0;
-    const bool read = read_table(font, tag, offset, bytes, length);
+    const bool read = read_table(reader, tag, offset, bytes, length);
     for (size_t i = 0; read && i < length; i++)
         number = number << 8 | bytes[i];
     return number;
 }
 
 /* Damage to one document is no reason to fail the task, so it is inflated in a task of its own. */
-static Slice inflate_document(FontContext *context, Slice stored)
+static Slice inflate_document(const ColorGlyphReader *reader, Slice stored)
 {
-    Task trial;
-    task_init(&trial, &(spanvg_monitor){.size = sizeof(spanvg_monitor)});
-    trial.limits = context->task->limits;
+    Task subtask;
+    task_init(&subtask, &(spanvg_monitor){.size = sizeof(spanvg_monitor)});
+    subtask.limits = reader->task->limits;
     Resource resource;
     Slice document = {0};
-    if (resource_from_memory(&trial, stored, NULL, &resource)) {
+    if (resource_from_memory(&subtask, stored, NULL, &resource)) {
         document = resource.bytes;
-        if (task_charge(context->task, WORK_FONT_TEST, document.length) && resource.owned)
-            document.data = arena_string(&context->arena, document);
-        resource_free(&trial, &resource);
-    } else if (trial.error.status != SPANVG_ERROR_FORMAT) {
-        task_fail(context->task, trial.error.status, NOWHERE, "%s", trial.error.message);
+        if (task_charge(reader->task, WORK_FONT_TEST, document.length) && resource.owned)
+            document.data = arena_string(reader->arena, document);
+        resource_free(&subtask, &resource);
+    } else if (subtask.error.status != SPANVG_ERROR_FORMAT) {
+        task_fail(reader->task, subtask.error.status, NOWHERE, "%s", subtask.error.message);
     }
-    return task_failed(context->task) ? (Slice){0} : document;
+    return task_failed(reader->task) ? (Slice){0} : document;
 }
 
-/* Empty if it is damaged. */
-static Slice load_document(Font *font, size_t offset, size_t length)
+/* Returns the decompressed document, or an empty slice if it is damaged. */
+static Slice load_document(ColorGlyphReader *reader, size_t offset, size_t length)
 {
-    FontContext *const context = font->context;
-    const uintptr_t key[] = {(uintptr_t)font->face, offset};
-    void **const slot = map_slot(&context->svg_documents, &context->arena, MAP_KEY(key));
+    const uintptr_t key[] = {(uintptr_t)reader->face, offset};
+    void **const slot = map_slot(reader->svg_documents, reader->arena, MAP_KEY(key));
     if (slot && !*slot) {
         Slice document = {0};
         char *stored;
-        if (read_table(font, SVG_TABLE, offset, NULL, length) &&
-            (stored = arena_alloc(&context->arena, length, 1)) &&
-            read_table(font, SVG_TABLE, offset, stored, length))
-            document = inflate_document(context, (Slice){stored, length});
+        if (read_table(reader, SVG_TABLE, offset, NULL, length) &&
+            (stored = arena_alloc(reader->arena, length, 1)) &&
+            read_table(reader, SVG_TABLE, offset, stored, length))
+            document = inflate_document(reader, (Slice){stored, length});
         if (!document.length)
-            task_warn(context->task, NOWHERE, "the font \"%s\" has damaged SVG glyphs",
-                      font->face->family);
-        *slot = ARENA_COPY(&context->arena, &document, 1);
+            task_warn(reader->task, NOWHERE, "the font \"%s\" has damaged SVG glyphs",
+                      reader->face->family);
+        *slot = ARENA_COPY(reader->arena, &document, 1);
     }
     return slot && *slot ? *(const Slice *)*slot : (Slice){0};
 }
 
 /* The table is read here because FreeType would inflate a document anew for each of its glyphs. */
-static void read_svg(Font *font, uint32_t id, Glyph *glyph)
+static void read_svg(ColorGlyphReader *reader, uint32_t id, Glyph *glyph)
 {
-    const size_t list = read_number(font, SVG_TABLE, 2, 4);
-    for (size_t low = 0, high = list ? read_number(font, SVG_TABLE, list, 2) : 0; low < high;) {
+    const size_t list = read_number(reader, SVG_TABLE, 2, 4);
+    for (size_t low = 0, high = list ? read_number(reader, SVG_TABLE, list, 2) : 0; low < high;) {
         const size_t middle = (low + high) / 2, record = list + 2 + middle * SVG_RECORD_BYTES;
-        if (id < read_number(font, SVG_TABLE, record, 2)) {
+        if (id < read_number(reader, SVG_TABLE, record, 2)) {
             high = middle;
-        } else if (id > read_number(font, SVG_TABLE, record + 2, 2)) {
+        } else if (id > read_number(reader, SVG_TABLE, record + 2, 2)) {
             low = middle + 1;
         } else {
             const Slice document =
-                load_document(font, list + read_number(font, SVG_TABLE, record + 4, 4),
-                              read_number(font, SVG_TABLE, record + 8, 4));
+                load_document(reader, list + read_number(reader, SVG_TABLE, record + 4, 4),
+                              read_number(reader, SVG_TABLE, record + 8, 4));
             if (document.length)
                 *glyph = (Glyph){GLYPH_SVG, glyph->outline,
-                                 .svg = {document, font->face->units_per_em, font->palette,
-                                         font->palette_count}};
+                                 .svg = {document, reader->face->units_per_em, reader->palette,
+                                         reader->palette_count}};
             return;
         }
     }
 }
 
-/* Loads the glyph from the largest strike, and gives that strike's pixels to the em, or 0. */
+/* Loads the glyph from the largest strike, and returns that strike's pixels per em, or 0 on
+ * failure. */
 static double load_bitmap(FT_Face freetype, uint32_t id)
 {
     int largest = 0;
@@ -182,29 +182,30 @@ static void copy_bitmap(const FT_GlyphSlotRec *slot, double em, Arena *arena, Gl
     *glyph = (Glyph){GLYPH_BITMAP, glyph->outline, .bitmap = {surface, box}};
 }
 
-static void read_bitmap(Font *font, uint32_t id, Glyph *glyph)
+static void read_bitmap(ColorGlyphReader *reader, uint32_t id, Glyph *glyph)
 {
-    FT_FaceRec *const freetype = face_lock(font->face, NULL);
+    FT_FaceRec *const freetype = face_lock(reader->face, NULL);
     const double em = load_bitmap(freetype, id);
     if (em > 0)
-        copy_bitmap(freetype->glyph, em, font->context->lasting, glyph);
-    face_unlock(font->face, font->context->task);
+        copy_bitmap(freetype->glyph, em, reader->lasting, glyph);
+    face_unlock(reader->face, reader->task);
 }
 
-bool font_read_color(Font *font, uint32_t id, Glyph *glyph)
+bool color_glyph_read(ColorGlyphReader *reader, uint32_t id, Glyph *glyph)
 {
-    static void (*const readers[])(Font *, uint32_t, Glyph *) = {read_layers, read_svg,
-                                                                 read_bitmap};
-    if (!read_palette(font))
+    static void (*const formats[])(ColorGlyphReader *, uint32_t, Glyph *) = {read_layers, read_svg,
+                                                                             read_bitmap};
+    if (!read_palette(reader))
         return false;
-    for (size_t i = 0; i < COUNT_OF(readers) && glyph->kind == GLYPH_OUTLINE; i++)
-        readers[i](font, id, glyph);
-    if (glyph->kind == GLYPH_OUTLINE && read_number(font, FONT_TAG('C', 'O', 'L', 'R'), 0, 2) > 0 &&
-        !read_number(font, SVG_TABLE, 2, 4))
+    for (size_t i = 0; i < COUNT_OF(formats) && glyph->kind == GLYPH_OUTLINE; i++)
+        formats[i](reader, id, glyph);
+    if (glyph->kind == GLYPH_OUTLINE &&
+        read_number(reader, FONT_TAG('C', 'O', 'L', 'R'), 0, 2) > 0 &&
+        !read_number(reader, SVG_TABLE, 2, 4))
         task_warn(
-            font->context->task, NOWHERE,
+            reader->task, NOWHERE,
             "the font \"%s\" has COLR version 1 glyphs, which are drawn without colour or not "
             "at all",
-            font->face->family);
-    return !task_failed(font->context->task);
+            reader->face->family);
+    return !task_failed(reader->task);
 }

@@ -1,6 +1,6 @@
 #include "font/describe.h"
 
-#include "font/internal.h"
+#include "font/names.h"
 
 #include FT_TRUETYPE_IDS_H
 
@@ -21,10 +21,10 @@ const char *font_format(Slice bytes)
     return NULL;
 }
 
-static Slice name_or(Face *face, unsigned name_id, Slice otherwise, Arena *arena)
+static Slice name_or(Face *face, unsigned name_id, Slice fallback, Arena *arena)
 {
     const Slice name = slice_trim(face_name(face, name_id, arena));
-    return name.length ? name : otherwise;
+    return name.length ? name : fallback;
 }
 
 static bool list_chars(Face *face, Arena *arena, FontDescription *description)
@@ -44,7 +44,7 @@ static bool list_chars(Face *face, Arena *arena, FontDescription *description)
 
 bool font_describe(Font *font, Arena *arena, FontDescription *description)
 {
-    Face *const face = font->face;
+    Face *const face = font_file_face(font);
     const Slice none = slice_of("");
     const Slice family = name_or(face, TT_NAME_ID_FONT_FAMILY, slice_of(face->family), arena);
     const Slice style = name_or(face, TT_NAME_ID_FONT_SUBFAMILY, slice_of(face->style), arena);

@@ -1,4 +1,4 @@
-/* What a font file says of itself. */
+/* A font file's names and contents, as a specimen sheet shows them. */
 #pragma once
 
 #include "font/font.h"
@@ -6,14 +6,15 @@
 /* Names are UTF-8, and empty where the font has none. */
 typedef struct FontDescription {
     Slice family, style, version, designer, copyright;
-    const uint32_t *chars; /* all that it has glyphs for, in order */
+    const uint32_t *chars; /* the code points that have glyphs, in ascending order */
     size_t char_count, glyph_count, face_count;
-    float weight[2]; /* the least and the most, which differ in a variable font */
+    float weight[2]; /* the minimum and maximum, which differ in a variable font */
     bool variable, color;
 } FontDescription;
 
-/* The name of the file's format, judged by its first bytes; NULL if it is not a font. */
+/* Returns the name of the file's format from its signature, or NULL if it is not a font. */
 const char *font_format(Slice bytes);
 
-/* For a font that came from a file. What the description points to is put in `arena`. */
+/* Describes a font that came from a file, allocating in `arena`. Returns false if the task fails.
+ */
 bool font_describe(Font *font, Arena *arena, FontDescription *description);

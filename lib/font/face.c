@@ -1,5 +1,7 @@
 #include "font/face.h"
 
+#include <math.h>
+
 #include FT_MODULE_H
 #include FT_MULTIPLE_MASTERS_H
 #include FT_TRUETYPE_TABLES_H
@@ -16,7 +18,7 @@ static bool is_reserve(const Face *face, const void *block)
 }
 
 /* FreeType 2.12 crashes if one of the small blocks for a glyph slot is refused. So it gets those
- * from a reserve, and the failure is reported when the lock is given up. */
+ * from a reserve, and the failure is reported when the face is unlocked. */
 static void *take_reserve(Face *face, size_t size)
 {
     const size_t units = size / sizeof *face->reserve + 1;
@@ -33,8 +35,8 @@ static void *resize_block(FT_Memory allocator, long old_size, long size, void *b
     if ((size_t)size > MAX_FONT_BYTES)
         return NULL;
     void *const resized =
-        is_reserve(face, block) ? NULL : memory_resize(face->payer, block, 1, (size_t)size);
-    face->starved |= !resized;
+        is_reserve(face, block) ? NULL : memory_resize(face->owner, block, 1, (size_t)size);
+    face->out_of_memory |= !resized;
     return resized || block ? resized : take_reserve(face, (size_t)size);
 }
 
@@ -47,7 +49,7 @@ static void free_block(FT_Memory allocator, void *block)
 {
     const Face *const face = allocator->user;
     if (!is_reserve(face, block))
-        memory_free(face->payer, block);
+        memory_free(face->owner, block);
 }
 
 static bool open_freetype(Face *face, Slice bytes, unsigned index)
@@ -58,7 +60,7 @@ static bool open_freetype(Face *face, Slice bytes, unsigned index)
     FT_Add_Default_Modules(face->library);
     /* Naming the driver keeps hostile bytes from the parsers of older formats. */
     static const char *const drivers[] = {"truetype", "cff"};
-    for (size_t i = 0; i < COUNT_OF(drivers) && !face->starved; i++) {
+    for (size_t i = 0; i < COUNT_OF(drivers) && !face->out_of_memory; i++) {
         const FT_Open_Args source = {.flags = FT_OPEN_MEMORY | FT_OPEN_DRIVER,
                                      .memory_base = (const FT_Byte *)bytes.data,
                                      .memory_size = (FT_Long)bytes.length,
@@ -91,24 +93,24 @@ static void read_axes(Face *face)
         return;
     face->axis_count = MIN(variations->num_axis, MAX_AXES);
     for (unsigned i = 0; i < face->axis_count; i++) {
-        const FT_Var_Axis *const given = &variations->axis[i];
-        const FaceAxis axis = {(uint32_t)given->tag, (float)given->minimum / FIXED_ONE,
-                               (float)given->def / FIXED_ONE, (float)given->maximum / FIXED_ONE};
+        const FT_Var_Axis *const source = &variations->axis[i];
+        const FaceAxis axis = {(uint32_t)source->tag, (float)source->minimum / FIXED_ONE,
+                               (float)source->def / FIXED_ONE, (float)source->maximum / FIXED_ONE};
         float *const range = axis.tag == AXIS_WEIGHT  ? face->traits.weight
                              : axis.tag == AXIS_WIDTH ? face->traits.stretch
                                                       : NULL;
         if (range) {
-            range[0] = axis.least;
-            range[1] = axis.most;
+            range[0] = axis.min;
+            range[1] = axis.max;
         }
         face->axes[i] = axis;
-        face->coordinates[i] = axis.normal;
+        face->coordinates[i] = axis.initial;
     }
     FT_Done_MM_Var(face->library, variations);
 }
 
 #if HAVE_HARFBUZZ
-/* HarfBuzz reads FreeType's stream, where a WOFF file lies unpacked as a single face. */
+/* HarfBuzz reads FreeType's stream, which holds a WOFF file decompressed, as a single face. */
 static void open_shaper(Face *face, Slice bytes, unsigned index)
 {
     const FT_StreamRec *const stream = face->freetype->stream;
@@ -120,7 +122,7 @@ static void open_shaper(Face *face, Slice bytes, unsigned index)
     hb_blob_t *const blob =
         hb_blob_create(data, (unsigned)stream->size, HB_MEMORY_MODE_READONLY, NULL, NULL);
     face->shaper = hb_face_create(blob, data == bytes.data ? index & 0xffff : 0);
-    face->starved |= blob == hb_blob_get_empty() || face->shaper == hb_face_get_empty();
+    face->out_of_memory |= blob == hb_blob_get_empty() || face->shaper == hb_face_get_empty();
     hb_blob_destroy(blob);
     hb_face_make_immutable(face->shaper);
 }
@@ -147,15 +149,15 @@ static bool read_face(Face *face)
     return FT_IS_SCALABLE(freetype) || face->color;
 }
 
-Face *face_open(Task *task, Task *payer, Slice bytes, unsigned index)
+Face *face_open(Task *task, Task *owner, Slice bytes, unsigned index)
 {
-    Face *const face = memory_zeroed(payer, 1, sizeof *face);
+    Face *const face = memory_zeroed(owner, 1, sizeof *face);
     if (!face || pthread_mutex_init(&face->lock, NULL)) {
-        memory_free(payer, face);
+        memory_free(owner, face);
         task_out_of_memory(task);
         return NULL;
     }
-    face->payer = face->outline_arena.task = payer;
+    face->owner = face->outline_arena.task = owner;
     face_lock(face, NULL);
     const bool usable = open_freetype(face, bytes, index) && read_face(face);
 #if HAVE_HARFBUZZ
@@ -168,7 +170,7 @@ Face *face_open(Task *task, Task *payer, Slice bytes, unsigned index)
     return NULL;
 }
 
-/* Empty unless `path` is a regular file that can be read. */
+/* Returns an empty slice unless `path` is a regular file that can be read. */
 static Slice map_file(const char *path)
 {
     const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
@@ -211,7 +213,7 @@ void face_close(Face *face)
     unmap_file(face->mapping);
     arena_free(&face->outline_arena);
     pthread_mutex_destroy(&face->lock);
-    memory_free(face->payer, face);
+    memory_free(face->owner, face);
 }
 
 FT_Face face_lock(Face *face, const FaceInstance *instance)
@@ -232,8 +234,8 @@ FT_Face face_lock(Face *face, const FaceInstance *instance)
 
 bool face_unlock(Face *face, Task *task)
 {
-    const bool starved = face->starved;
-    face->starved = false;
+    const bool out_of_memory = face->out_of_memory;
+    face->out_of_memory = false;
     pthread_mutex_unlock(&face->lock);
-    return !starved || task_out_of_memory(task);
+    return !out_of_memory || task_out_of_memory(task);
 }

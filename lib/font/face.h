@@ -9,7 +9,7 @@
 
 #include "base/map.h"
 #include "config.h"
-#include "font/context.h"
+#include "font/family.h"
 
 #if HAVE_HARFBUZZ
 #include <hb.h>
@@ -23,17 +23,11 @@
 
 typedef struct FaceAxis {
     uint32_t tag;
-    float least, normal, most;
+    float min, initial, max;
 } FaceAxis;
 
-/* What CSS matches on. */
-typedef struct FaceTraits {
-    float weight[2], stretch[2]; /* least and most */
-    FontSlant slant;
-    bool any_slant;
-} FaceTraits;
-
-/* How a face's glyphs are varied. It serves as a key, so it has no padding and ends in zeros. */
+/* Synthetic styles and variation coordinates. It is used as a map key, so it has no padding and
+ * unused coordinates are 0. */
 typedef struct FaceInstance {
     uint16_t emboldened, slanted;
     float coordinates[MAX_AXES];
@@ -44,21 +38,21 @@ typedef struct Face {
     FaceTraits traits;
     FaceAxis axes[MAX_AXES];
     unsigned axis_count;
-    unsigned face_count; /* in its file */
+    unsigned face_count; /* the number of faces in its file */
     double units_per_em;
     bool color, has_vertical_metrics;
     const char *family, *style; /* in ASCII, for messages */
 #if HAVE_HARFBUZZ
     hb_face_t *shaper; /* NULL if the face has no character map that HarfBuzz reads */
 #endif
-    Task *payer;   /* of its memory: NULL for a face that outlives tasks */
-    Slice mapping; /* of the file, if the face made one */
+    Task *owner;   /* is charged for the memory; NULL for a face that outlives tasks */
+    Slice mapping; /* the mapped file, if face_open_file opened the face */
 
-    pthread_mutex_t lock; /* guards the rest */
+    pthread_mutex_t lock; /* guards the members below */
     struct FT_MemoryRec_ allocator;
     FT_Library library;
     FT_Face freetype;
-    bool starved; /* an allocation has failed since the lock was taken */
+    bool out_of_memory; /* an allocation has failed since the lock was taken */
     float coordinates[MAX_AXES];
     Arena outline_arena;
     Map outlines;
@@ -66,24 +60,14 @@ typedef struct Face {
     max_align_t reserve[64];
 } Face;
 
-/* These give NULL for what is not a usable font, and when the task fails. `payer` is the task, or
+/* These return NULL if the data is not a usable font or the task fails. `owner` is the task, or
  * NULL if the face is to outlive it; `bytes` must last as long as the face. */
-Face *face_open(Task *task, Task *payer, Slice bytes, unsigned index);
+Face *face_open(Task *task, Task *owner, Slice bytes, unsigned index);
 Face *face_open_file(Task *task, const char *path, unsigned index);
-void face_close(Face *face); /* takes NULL */
+void face_close(Face *face); /* accepts NULL */
 
-/* Brackets any use of FreeType. A NULL instance leaves the axes where they are. Unlocking returns
- * false, and fails the task, if FreeType ran out of memory in between. */
+/* Every use of FreeType must lie between these two calls. A NULL instance leaves the axes where
+ * they are. Unlocking returns false, and fails the task, if FreeType ran out of memory in between.
+ */
 FT_Face face_lock(Face *face, const FaceInstance *instance);
 bool face_unlock(Face *face, Task *task);
-
-/* A glyph's outline in ems, copied to `arena`; NULL for a blank. False if the glyph is damaged or
- * the arena's task has failed. */
-bool face_outline(Face *face, const FaceInstance *instance, uint32_t glyph, Arena *arena,
-                  const Path **outline);
-
-/* Zeros stand for what the face does not say. */
-bool face_measure(Face *face, Task *task, const FaceInstance *instance, FontMetrics *metrics);
-
-/* The entry of the naming table in UTF-8, in English if there is a choice; empty if it has none. */
-Slice face_name(Face *face, unsigned name_id, Arena *arena);

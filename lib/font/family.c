@@ -1,5 +1,7 @@
 #include "font/family.h"
 
+#include <math.h>
+
 #include "base/number.h"
 #include "base/slice.h"
 #include "base/utf8.h"
@@ -94,11 +96,11 @@ const char *family_generic(const FamilyName *name)
     return NULL;
 }
 
-/* More than any weight or stretch differs from another. */
+/* A penalty that exceeds the difference between any two weights or stretches. */
 #define WRONG_SIDE 1000.0
 
-/* How far the range is from what is wanted, with all on the side that CSS tries last further than
- * any on the other. Values up to `near` count as the preferred side and come before the rest. */
+/* Returns the distance from `wanted` to the range, ranked in the order that CSS searches: first the
+ * values from `wanted` up to `near`, then those on the preferred side, then the rest. */
 static double range_distance(const float range[2], float wanted, bool prefer_less, float near)
 {
     const float value = CLAMP(wanted, range[0], range[1]);
@@ -117,7 +119,7 @@ double traits_distance(const FaceTraits *traits, const FontQuery *query)
     };
     const float weight = query->weight, stretch = query->stretch;
     const float near_weight = weight >= 400 && weight <= 500 ? 500 : weight;
-    /* A face that offers itself for any slant yields to one that does lean. */
+    /* For slanted text, a face declared for any slant ranks below a truly slanted one. */
     const double slant = traits->any_slant ? 1.5 * (query->slant != SLANT_NORMAL)
                                            : slant_ranks[query->slant][traits->slant];
     return range_distance(traits->stretch, stretch, stretch <= 100, stretch) * 1e8 + slant * 1e4 +

@@ -1,9 +1,9 @@
 /* Family names, and choosing among the faces of one family as CSS Fonts 4 does. */
 #pragma once
 
-#include "font/face.h"
+#include "font/query.h"
 
-/* Longer names are cut. */
+/* Longer names are truncated. */
 #define FAMILY_SIZE 128
 
 typedef struct FamilyName {
@@ -17,15 +17,23 @@ static inline Slice family_slice(const FamilyName *name)
     return (Slice){name->text, name->length};
 }
 
-/* Takes the first name off a font-family list, without its quotes and escapes. False at the end. */
+/* Removes the first name from a font-family list and stores it unquoted and unescaped. Returns
+ * false at the end of the list. */
 bool family_next(Slice *list, FamilyName *name);
 
-/* The name without spaces or capitals, as fontconfig compares them. */
+/* Returns the name in lower case without spaces, which is how fontconfig compares names. */
 FamilyName family_key(Slice name);
 
-/* What fontconfig calls a generic family, or NULL if the name is not one. */
+/* Returns fontconfig's name for a CSS generic family, or NULL if the name is not generic. */
 const char *family_generic(const FamilyName *name);
 
-/* Least for the face that CSS prefers: by stretch, then slant, then weight. The query has no zeros
- * for defaults. */
+/* The properties of a face that CSS font matching compares. */
+typedef struct FaceTraits {
+    float weight[2], stretch[2]; /* minimum and maximum */
+    FontSlant slant;
+    bool any_slant;
+} FaceTraits;
+
+/* Returns a distance that is smallest for the face that CSS prefers: by stretch, then slant, then
+ * weight. The query's weight and stretch must not be 0. */
 double traits_distance(const FaceTraits *traits, const FontQuery *query);

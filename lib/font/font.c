@@ -1,4 +1,8 @@
-#include "font/internal.h"
+#include "font/font.h"
+
+#include "font/color.h"
+#include "font/face_metrics.h"
+#include "font/outline.h"
 
 #include FT_ADVANCES_H
 
@@ -10,12 +14,29 @@
 #define AXIS_SLANT FONT_TAG('s', 'l', 'n', 't')
 #define MIN_BOLD 600
 
-/* Symbol fonts keep their characters in the private use area, from here. */
+/* Symbol fonts keep their characters in the private use area, starting at this code point. */
 #define SYMBOL_BASE 0xf000u
+
+struct Font {
+    FontCache *cache;
+    Font *older;
+    Face *face; /* exactly one of `face` and `paths` is set */
+    const PathFont *paths;
+    FaceInstance instance;
+    FontMetrics metrics;
+    bool small_caps, small_caps_known;
+    Map glyphs; /* Glyph, by id */
+    Map plans;  /* the shape plans that have been charged for */
+    ColorGlyphReader color;
+    PathFontIndex path_index;
+#if HAVE_HARFBUZZ
+    hb_font_t *shaper;
+#endif
+};
 
 static float axis_value(const FaceAxis *axis, const FaceTraits *traits, const FontQuery *query)
 {
-    float value = axis->normal;
+    float value = axis->initial;
     if (axis->tag == AXIS_WEIGHT)
         value = CLAMP(query->weight, traits->weight[0], traits->weight[1]);
     else if (axis->tag == AXIS_WIDTH)
@@ -27,21 +48,21 @@ static float axis_value(const FaceAxis *axis, const FaceTraits *traits, const Fo
     for (size_t i = 0; i < query->variation_count; i++)
         if (query->variations[i].tag == axis->tag)
             value = query->variations[i].value;
-    return CLAMP(value, axis->least, axis->most);
+    return CLAMP(value, axis->min, axis->max);
 }
 
 static FaceInstance choose_instance(const Face *face, const FaceTraits *traits,
                                     const FontQuery *query)
 {
     FaceInstance instance = {0};
-    bool leans = traits->slant != SLANT_NORMAL || face->traits.slant != SLANT_NORMAL;
+    bool slanted = traits->slant != SLANT_NORMAL || face->traits.slant != SLANT_NORMAL;
     for (unsigned i = 0; i < face->axis_count; i++) {
         instance.coordinates[i] = axis_value(&face->axes[i], traits, query);
-        leans |= face->axes[i].tag == AXIS_ITALIC || face->axes[i].tag == AXIS_SLANT;
+        slanted |= face->axes[i].tag == AXIS_ITALIC || face->axes[i].tag == AXIS_SLANT;
     }
     const bool bold = traits->weight[1] >= MIN_BOLD || face->traits.weight[0] >= MIN_BOLD;
     instance.emboldened = query->weight >= MIN_BOLD && !bold && !query->no_synthetic_bold;
-    instance.slanted = query->slant != SLANT_NORMAL && !leans && !query->no_synthetic_slant;
+    instance.slanted = query->slant != SLANT_NORMAL && !slanted && !query->no_synthetic_slant;
     return instance;
 }
 
@@ -52,7 +73,7 @@ static bool open_shaper(Font *font)
         return true;
     font->shaper = hb_font_create(font->face->shaper);
     if (font->shaper == hb_font_get_empty())
-        return task_out_of_memory(font->context->task);
+        return task_out_of_memory(font->cache->task);
     if (font->face->axis_count)
         hb_font_set_var_coords_design(font->shaper, font->instance.coordinates,
                                       font->face->axis_count);
@@ -64,58 +85,64 @@ static bool open_shaper(Font *font)
 
 static bool prepare(Font *font)
 {
-    FontContext *const context = font->context;
+    FontCache *const cache = font->cache;
     if (font->paths)
         font->metrics = font->paths->metrics;
     const bool ready =
-        task_charge(context->task, WORK_FONT_OPEN, 1) &&
-        (font->paths ? path_font_index(font)
-                     : face_measure(font->face, context->task, &font->instance, &font->metrics) &&
+        task_charge(cache->task, WORK_FONT_OPEN, 1) &&
+        (font->paths ? path_font_index(&font->path_index, font->paths, cache->arena)
+                     : face_measure(font->face, cache->task, &font->instance, &font->metrics) &&
                            open_shaper(font));
     metrics_complete(&font->metrics);
     return ready;
 }
 
-/* The context's one font that is made of these. */
-static Font *intern(FontContext *context, Face *face, const PathFont *paths, FaceInstance instance)
+/* Returns the cached font for this face or these paths, creating it on first use. */
+static Font *intern(FontCache *cache, Face *face, const PathFont *paths, FaceInstance instance)
 {
     const void *const source = face ? (const void *)face : paths;
     char key[sizeof source + sizeof instance];
     memcpy(key, &source, sizeof source);
     memcpy(key + sizeof source, &instance, sizeof instance);
-    void **const slot = map_slot(&context->instances, &context->arena, MAP_KEY(key));
+    void **const slot = map_slot(&cache->instances, cache->arena, MAP_KEY(key));
     if (!slot || *slot)
         return slot ? *slot : NULL;
-    Font *const font = ARENA_NEW(&context->arena, Font);
+    Font *const font = ARENA_NEW(cache->arena, Font);
     if (!font)
         return NULL;
-    *font = (Font){.context = context,
-                   .older = context->newest_font,
+    *font = (Font){.cache = cache,
+                   .older = cache->newest,
                    .face = face,
                    .paths = paths,
-                   .instance = instance};
-    context->newest_font = font;
+                   .instance = instance,
+                   .color = {.task = cache->task,
+                             .face = face,
+                             .instance = &font->instance,
+                             .arena = cache->arena,
+                             .lasting = cache->lasting,
+                             .svg_documents = &cache->svg_documents}};
+    cache->newest = font;
     return *slot = prepare(font) ? font : NULL;
 }
 
-Font *font_from_face(FontContext *context, Face *face, const FaceTraits *traits,
-                     const FontQuery *query)
+Font *font_cache_get_face(FontCache *cache, Face *face, const FaceTraits *traits,
+                          const FontQuery *query)
 {
-    return intern(context, face, NULL, choose_instance(face, traits, query));
+    return intern(cache, face, NULL, choose_instance(face, traits, query));
 }
 
-Font *font_from_paths(FontContext *context, const PathFont *paths)
+Font *font_cache_get_paths(FontCache *cache, const PathFont *paths)
 {
-    return intern(context, NULL, paths, (FaceInstance){0});
+    return intern(cache, NULL, paths, (FaceInstance){0});
 }
 
-void font_release(Font *font)
+void font_cache_free(FontCache *cache)
 {
 #if HAVE_HARFBUZZ
-    hb_font_destroy(font->shaper);
-#else
-    (void)font;
+    for (Font *font = cache->newest; font; font = font->older)
+        hb_font_destroy(font->shaper);
 #endif
+    cache->newest = NULL;
 }
 
 #if HAVE_HARFBUZZ
@@ -135,26 +162,36 @@ const PathFont *font_paths(const Font *font)
     return font->paths;
 }
 
+Face *font_file_face(const Font *font)
+{
+    return font->face;
+}
+
+uint32_t font_choose_path_glyph(Font *font, const GlyphRequest *request)
+{
+    return path_font_choose(&font->path_index, request);
+}
+
 uint32_t font_find_glyph(Font *font, uint32_t c)
 {
     if (font->paths)
-        return path_font_choose(font, &(GlyphRequest){.chars = &c, .count = 1, .end = 1});
+        return font_choose_path_glyph(font, &(GlyphRequest){.chars = &c, .count = 1, .end = 1});
     FT_FaceRec *const freetype = face_lock(font->face, NULL);
     uint32_t glyph = FT_Get_Char_Index(freetype, c);
     if (!glyph && c < 0x100 && freetype->charmap->encoding == FT_ENCODING_MS_SYMBOL)
         glyph = FT_Get_Char_Index(freetype, SYMBOL_BASE + c);
-    face_unlock(font->face, font->context->task);
+    face_unlock(font->face, font->cache->task);
     return glyph;
 }
 
 static bool has_char(Font *font, uint32_t c)
 {
-    return font->paths ? path_font_has_char(font, c) : font_find_glyph(font, c) != 0;
+    return font->paths ? path_font_has_char(&font->path_index, c) : font_find_glyph(font, c) != 0;
 }
 
-/* How many of the characters the shaper draws with one glyph that is not their own: it composes a
- * letter with its accent, and makes spaces of other widths from the plain one. */
-static size_t stand_in_length(Font *font, const uint32_t *chars, size_t count)
+/* Returns how many characters the shaper can draw with one substitute glyph. It composes a letter
+ * with its accents, and makes spaces of other widths from U+0020. */
+static size_t substituted_length(Font *font, const uint32_t *chars, size_t count)
 {
 #if HAVE_HARFBUZZ
     static const UnicodeRange spaces[] = {
@@ -179,7 +216,7 @@ static size_t stand_in_length(Font *font, const uint32_t *chars, size_t count)
 bool font_has_chars(Font *font, const uint32_t *chars, size_t count)
 {
     for (size_t i = 0, length; i < count; i += MAX(length, 1)) {
-        length = stand_in_length(font, chars + i, count - i);
+        length = substituted_length(font, chars + i, count - i);
         if (!length && !has_char(font, chars[i]))
             return false;
     }
@@ -192,19 +229,19 @@ double font_advance(Font *font, uint32_t glyph)
         return font->paths->glyphs[glyph].advance / font->paths->units_per_em;
     FT_Fixed advance = 0;
     FT_Get_Advance(face_lock(font->face, &font->instance), glyph, FT_LOAD_NO_SCALE, &advance);
-    face_unlock(font->face, font->context->task);
+    face_unlock(font->face, font->cache->task);
     return (double)advance / font->face->units_per_em;
 }
 
 double font_kerning(Font *font, uint32_t first, uint32_t second, bool vertical)
 {
     if (font->paths)
-        return path_font_kerning(font, first, second, vertical);
+        return path_font_kerning(&font->path_index, first, second, vertical);
     if (vertical)
         return 0;
     FT_Vector kerning = {0};
     FT_Get_Kerning(face_lock(font->face, NULL), first, second, FT_KERNING_UNSCALED, &kerning);
-    face_unlock(font->face, font->context->task);
+    face_unlock(font->face, font->cache->task);
     return (double)kerning.x / font->face->units_per_em;
 }
 
@@ -213,9 +250,14 @@ bool font_has_vertical_metrics(const Font *font)
     return font->paths || font->face->has_vertical_metrics;
 }
 
-bool fonts_are_kin(const Font *a, const Font *b)
+bool fonts_share_family(const Font *a, const Font *b)
 {
     return a == b || (a->face && b->face && strcmp(a->face->family, b->face->family) == 0);
+}
+
+void font_declare_small_caps(Font *font)
+{
+    font->small_caps = true;
 }
 
 bool font_has_small_caps(Font *font)
@@ -234,37 +276,38 @@ bool font_has_small_caps(Font *font)
     return font->small_caps;
 }
 
-bool font_admit_plan(Font *font, Slice language, const FontSetting *features, size_t count)
+bool font_charge_plan(Font *font, Slice language, const FontSetting *features, size_t count)
 {
     if (!language.length && !count)
         return true;
     const uint64_t key[] = {hash_bytes(language.data, language.length),
                             hash_bytes(features, count * sizeof *features)};
-    void **const slot = map_slot(&font->plans, &font->context->arena, MAP_KEY(key));
+    void **const slot = map_slot(&font->plans, font->cache->arena, MAP_KEY(key));
     if (!slot || *slot)
         return slot != NULL;
     *slot = font;
-    return task_charge(font->context->task, WORK_FONT_FIND, 1);
+    return task_charge(font->cache->task, WORK_FONT_FIND, 1);
 }
 
 static bool read_glyph(Font *font, uint32_t id, Glyph *glyph)
 {
-    FontContext *const context = font->context;
+    FontCache *const cache = font->cache;
     if (font->paths)
-        return path_font_outline(font, id, &glyph->outline);
-    const bool sound =
-        face_outline(font->face, &font->instance, id, context->lasting, &glyph->outline);
-    if (!task_poll(context->task) || (font->face->color && !font_read_color(font, id, glyph)))
+        return path_font_outline(&font->path_index, id, cache->lasting, &glyph->outline);
+    const bool valid =
+        face_outline(font->face, &font->instance, id, cache->lasting, &glyph->outline);
+    if (!task_poll(cache->task) ||
+        (font->face->color && !color_glyph_read(&font->color, id, glyph)))
         return false;
-    if (!sound && glyph->kind == GLYPH_OUTLINE)
-        task_warn(context->task, NOWHERE, "the font \"%s\" has damaged glyphs, which are left out",
+    if (!valid && glyph->kind == GLYPH_OUTLINE)
+        task_warn(cache->task, NOWHERE, "the font \"%s\" has damaged glyphs, which are left out",
                   font->face->family);
     return true;
 }
 
 const Glyph *font_glyph(Font *font, uint32_t id)
 {
-    Arena *const arena = &font->context->arena;
+    Arena *const arena = font->cache->arena;
     void **const slot = map_slot(&font->glyphs, arena, MAP_KEY(id));
     if (!slot || *slot)
         return slot ? *slot : NULL;

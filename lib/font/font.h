@@ -1,84 +1,81 @@
-/* A face as text uses it: at one place on its variation axes, with any synthetic bold or slant.
+/* A face at one position on its variation axes, with any synthetic bold or slant.
  *
  * A font has no size. Every length here is in ems, and y runs down from the alphabetic baseline.
- * Fonts belong to a FontContext (font/context.h) and last as long as it does. */
+ * Fonts belong to the FontCache of a FontContext (font/context.h) and last as long as it does. */
 #pragma once
 
-#include "base/surface.h"
-#include "geometry/path.h"
+#include "base/map.h"
+#include "font/glyph.h"
+#include "font/path_font.h"
+#include "font/query.h"
 
 typedef struct Font Font;
 
-#define FONT_TAG(a, b, c, d) \
-    ((uint32_t)(a) << 24 | (uint32_t)(b) << 16 | (uint32_t)(c) << 8 | (uint32_t)(d))
+/* These stay opaque so that users of a font need not include FreeType and HarfBuzz. */
+struct Face;
+struct FaceTraits;
+struct hb_font_t;
 
-/* An OpenType feature or variation axis, and its value. */
-typedef struct FontSetting {
-    uint32_t tag;
-    float value;
-} FontSetting;
+/* Holds one Font for each face and instance in use. Set the first three members and zero the rest.
+ */
+typedef struct FontCache {
+    Task *task;
+    Arena *arena;      /* holds the fonts */
+    Arena *lasting;    /* holds their outlines and bitmaps, which may outlive the cache */
+    Map instances;     /* Font, by face and FaceInstance */
+    Map svg_documents; /* shared by all instances of a face; see font/color.h */
+    Font *newest;
+} FontCache;
 
-/* Inclusive. */
-typedef struct UnicodeRange {
-    uint32_t first, last;
-} UnicodeRange;
+/* Returns the instance of `face` that is closest to the query. Its weight and width vary only
+ * within `traits`; a bold or slant that it lacks is synthesized. Returns NULL if the task fails. */
+Font *font_cache_get_face(FontCache *cache, struct Face *face, const struct FaceTraits *traits,
+                          const FontQuery *query);
 
-/* What a face leaves out is estimated, so every member can be used. */
-typedef struct FontMetrics {
-    double ascent, descent, line_gap; /* distances: positive in any ordinary font */
-    double x_height, cap_height;      /* likewise */
-    /* The rest are values of y, so negative above the baseline. */
-    double underline, strikeout, overline; /* the middle of each line */
-    double subscript, superscript;
-    double em_top; /* of a box one em high, placed by the typographic ascent and descent */
-    double ideographic, hanging, mathematical, central;
-    double underline_thickness, strikeout_thickness;
-} FontMetrics;
+/* Returns the font made of `paths`, or NULL if the task fails. */
+Font *font_cache_get_paths(FontCache *cache, const PathFont *paths);
+
+/* Frees what the fonts hold outside the arenas. Call it before their faces are closed. */
+void font_cache_free(FontCache *cache);
+
+/* A font is made from either a font file's face or paths. These return NULL for the other kind. */
+struct Face *font_file_face(const Font *font);
+const PathFont *font_paths(const Font *font);
 
 const FontMetrics *font_metrics(const Font *font);
+bool font_has_vertical_metrics(const Font *font);
 
-/* The glyph for a character, or 0 (the missing glyph) if there is none. */
+/* Whether both fonts belong to one family, whatever their weights and slants. */
+bool fonts_share_family(const Font *a, const Font *b);
+
+/* Whether the font has small capitals, through the `smcp` feature or as its ordinary letters. */
+bool font_has_small_caps(Font *font);
+
+/* Records that the font's ordinary letters are small capitals, as an SVG font can declare. */
+void font_declare_small_caps(Font *font);
+
+/* Whether the font can draw all of the characters, directly or through the shaper's substitutes. */
+bool font_has_chars(Font *font, const uint32_t *chars, size_t count);
+
+/* Returns the glyph for a character, or 0 (the missing glyph) if there is none. */
 uint32_t font_find_glyph(Font *font, uint32_t c);
+
+/* Calls path_font_choose for a font that is made of paths. */
+uint32_t font_choose_path_glyph(Font *font, const GlyphRequest *request);
+
 double font_advance(Font *font, uint32_t glyph);
 
-typedef struct GlyphLayer {
-    const Path *outline;
-    Color color;
-    bool foreground; /* takes the text's paint in place of `color` */
-} GlyphLayer;
+/* Returns what to add to the first glyph's advance, from the `kern` table or a PathFont's pairs. */
+double font_kerning(Font *font, uint32_t first, uint32_t second, bool vertical);
 
-typedef enum GlyphKind {
-    GLYPH_OUTLINE,
-    GLYPH_LAYERS, /* COLR version 0 */
-    GLYPH_BITMAP, /* CBDT and sbix */
-    GLYPH_SVG,    /* OpenType SVG */
-} GlyphKind;
+/* Returns the same pointer on every call. Paths and pixels are in the cache's lasting arena. A
+ * damaged glyph is blank and causes a warning. Returns NULL if the task fails. */
+const Glyph *font_glyph(Font *font, uint32_t id);
 
-typedef struct Glyph {
-    GlyphKind kind;
-    /* Unhinted, for the nonzero rule; NULL for a blank. Colour glyphs may have one too. */
-    const Path *outline;
-    union {
-        struct {
-            const GlyphLayer *items; /* from the bottom up */
-            size_t count;
-        } layers;
-        struct {
-            Surface surface; /* with its corner at (0, 0) */
-            Rect box;        /* where it goes */
-        } bitmap;
-        struct {
-            /* Not gzipped. Glyphs that share a document have the same `data`, which lasts only as
-             * long as the context. The element to draw has the id "glyph" and the glyph's number.
-             */
-            Slice document;
-            double units_per_em;
-            const Color *palette; /* for var(--color0) and so on */
-            size_t palette_count;
-        } svg;
-    };
-} Glyph;
+/* Returns the HarfBuzz font, scaled to its units per em, or NULL if HarfBuzz cannot shape this
+ * font. The function exists only in builds with HarfBuzz. */
+struct hb_font_t *font_shaper(const Font *font);
 
-/* Gives the same pointer each time. Paths and pixels are in the context's lasting arena. A damaged
- * glyph warns and is blank; NULL means that the task has failed. */
-const Glyph *font_glyph(Font *font, uint32_t glyph);
+/* HarfBuzz keeps a shape plan for each language and set of features, and searches the plans
+ * linearly, so each new one is charged as work. Returns false if the task fails. */
+bool font_charge_plan(Font *font, Slice language, const FontSetting *features, size_t count);

@@ -5,6 +5,8 @@ lib_sources += files(
   'context.c',
   'describe.c',
   'face.c',
+  'face_metrics.c',
+  'face_set.c',
   'family.c',
   'font.c',
   'list.c',
@@ -13,6 +15,7 @@ lib_sources += files(
   'outline.c',
   'path_font.c',
   'scan.c',
+  'sources.c',
   'unicode.c',
 )
 

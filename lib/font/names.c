@@ -1,11 +1,11 @@
-/* Reading a face's naming table. */
+#include "font/names.h"
+
 #include "base/utf8.h"
-#include "font/face.h"
 
 #include FT_SFNT_NAMES_H
 #include FT_TRUETYPE_IDS_H
 
-/* Higher for a better record; 0 for one in an encoding that is not read. */
+/* Returns a higher number for a better record, and 0 for an unsupported encoding. */
 static int rank(const FT_SfntName *name)
 {
     if (name->platform_id == TT_PLATFORM_MICROSOFT)
@@ -22,7 +22,7 @@ static uint32_t unit_at(const FT_SfntName *name, size_t offset)
                : 0;
 }
 
-/* UTF-16, but for Macintosh records, of which only ASCII is read. */
+/* Records are UTF-16, except Macintosh ones, of which only ASCII is decoded. */
 static uint32_t next_char(const FT_SfntName *name, size_t *offset)
 {
     if (name->platform_id == TT_PLATFORM_MACINTOSH) {

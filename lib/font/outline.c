@@ -1,69 +1,69 @@
 /* FreeType's unscaled outlines as paths in ems, with y down.
  *
- * Each face keeps the paths that it has made, and forgets them all when they pass a fixed size.
- * Callers get copies, so forgetting never disturbs another thread. */
-#include "font/face.h"
+ * Each face caches its paths, and clears the cache when it exceeds a fixed size. Callers get
+ * copies, so clearing never disturbs another thread. */
+#include "font/outline.h"
 
 #include FT_OUTLINE_H
 
 /* Holds about a thousand Latin glyphs. */
 #define CACHE_BYTES ((size_t)1 << 20)
 
-/* FreeType halves and emboldens in whole numbers, so outlines are enlarged by this first. */
+/* FreeType computes midpoints and emboldens in integers, so outlines are first scaled up by this
+ * factor. */
 #define SUBUNITS 16
 
-/* Synthetic styles, about as browsers make them: stems gain this much of an em, and lean by 14
- * degrees. */
+/* Synthetic styles, about as browsers make them: stems gain this much of an em, and are slanted by
+ * 14 degrees. */
 #define BOLD_GAIN (1.0 / 32)
 #define SLANT 0.25
 
-typedef struct Tracer {
+typedef struct OutlineSink {
     PathBuilder builder;
     Matrix to_ems;
-} Tracer;
+} OutlineSink;
 
-static Point to_ems(const Tracer *tracer, const FT_Vector *point)
+static Point to_ems(const OutlineSink *sink, const FT_Vector *point)
 {
-    return matrix_apply(&tracer->to_ems, (Point){(double)point->x, (double)point->y});
+    return matrix_apply(&sink->to_ems, (Point){(double)point->x, (double)point->y});
 }
 
-static int trace_move(const FT_Vector *to, void *user)
+static int on_move(const FT_Vector *to, void *user)
 {
-    Tracer *const tracer = user;
-    if (tracer->builder.open)
-        path_close(&tracer->builder);
-    path_move_to(&tracer->builder, to_ems(tracer, to));
+    OutlineSink *const sink = user;
+    if (sink->builder.open)
+        path_close(&sink->builder);
+    path_move_to(&sink->builder, to_ems(sink, to));
     return 0;
 }
 
-static int trace_line(const FT_Vector *to, void *user)
+static int on_line(const FT_Vector *to, void *user)
 {
-    Tracer *const tracer = user;
-    const Point end = to_ems(tracer, to);
-    if (!point_equals(end, tracer->builder.current))
-        path_line_to(&tracer->builder, end);
+    OutlineSink *const sink = user;
+    const Point end = to_ems(sink, to);
+    if (!point_equals(end, sink->builder.current))
+        path_line_to(&sink->builder, end);
     return 0;
 }
 
-static int trace_quad(const FT_Vector *control, const FT_Vector *to, void *user)
+static int on_quad(const FT_Vector *control, const FT_Vector *to, void *user)
 {
-    Tracer *const tracer = user;
-    path_quad_to(&tracer->builder, to_ems(tracer, control), to_ems(tracer, to));
+    OutlineSink *const sink = user;
+    path_quad_to(&sink->builder, to_ems(sink, control), to_ems(sink, to));
     return 0;
 }
 
-static int trace_cubic(const FT_Vector *first, const FT_Vector *second, const FT_Vector *to,
-                       void *user)
+static int on_cubic(const FT_Vector *first, const FT_Vector *second, const FT_Vector *to,
+                    void *user)
 {
-    Tracer *const tracer = user;
-    path_cubic_to(&tracer->builder, to_ems(tracer, first), to_ems(tracer, second),
-                  to_ems(tracer, to));
+    OutlineSink *const sink = user;
+    path_cubic_to(&sink->builder, to_ems(sink, first), to_ems(sink, second), to_ems(sink, to));
     return 0;
 }
 
-static bool trace(Face *face, const FaceInstance *instance, uint32_t glyph, Tracer *tracer)
+static bool decompose(Face *face, const FaceInstance *instance, uint32_t glyph, OutlineSink *sink)
 {
-    static const FT_Outline_Funcs steps = {trace_move, trace_line, trace_quad, trace_cubic, 0, 0};
+    static const FT_Outline_Funcs callbacks = {on_move, on_line, on_quad, on_cubic, 0, 0};
     static const FT_Matrix enlarge = {SUBUNITS << 16, 0, 0, SUBUNITS << 16};
     if (!FT_IS_SCALABLE(face->freetype))
         return true;
@@ -78,15 +78,15 @@ static bool trace(Face *face, const FaceInstance *instance, uint32_t glyph, Trac
         if (!FT_Outline_Embolden(outline, gain))
             FT_Outline_Translate(outline, -gain / 2, -gain / 2);
     }
-    tracer->to_ems = (Matrix){1 / em, 0, instance->slanted ? SLANT / em : 0, -1 / em, 0, 0};
-    if (FT_Outline_Decompose(outline, &steps, tracer))
+    sink->to_ems = (Matrix){1 / em, 0, instance->slanted ? SLANT / em : 0, -1 / em, 0, 0};
+    if (FT_Outline_Decompose(outline, &callbacks, sink))
         return false;
-    if (tracer->builder.open)
-        path_close(&tracer->builder);
+    if (sink->builder.open)
+        path_close(&sink->builder);
     return true;
 }
 
-/* With the face locked. NULL if the glyph is damaged or memory runs out. */
+/* The face must be locked. Returns NULL if the glyph is damaged or memory runs out. */
 static const Path *cached_outline(Face *face, const FaceInstance *instance, uint32_t glyph)
 {
     const struct {
@@ -102,14 +102,14 @@ static const Path *cached_outline(Face *face, const FaceInstance *instance, uint
         arena_free(&face->outline_arena);
         face->outlines = (Map){0};
     }
-    Tracer tracer = {.builder = {.task = face->payer}};
-    if (trace(face, instance, glyph, &tracer) && !face->starved) {
+    OutlineSink sink = {.builder = {.task = face->owner}};
+    if (decompose(face, instance, glyph, &sink) && !face->out_of_memory) {
         void **const slot = map_slot(&face->outlines, &face->outline_arena, key);
         if (slot)
-            *slot = (void *)(path = path_finish(&tracer.builder, &face->outline_arena));
-        face->starved = !path;
+            *slot = (void *)(path = path_finish(&sink.builder, &face->outline_arena));
+        face->out_of_memory = !path;
     }
-    path_free(&tracer.builder);
+    path_free(&sink.builder);
     return path;
 }
 

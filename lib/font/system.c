@@ -4,9 +4,8 @@
  * which takes microseconds. Scoring every face, as FcFontMatch does, is left for fallback. */
 #include "font/system.h"
 
-#include "font/family.h"
-
 #include <fontconfig/fontconfig.h>
+#include <math.h>
 
 struct SystemFonts {
     Arena *arena;
@@ -27,7 +26,7 @@ static bool is_empty(FcStrList *list)
  * all the rest, and would print where there is no configuration, as in a thumbnailer's sandbox. */
 static FcConfig *load_config(void)
 {
-    static const char usual_fonts[] =
+    static const char default_fonts[] =
         "<fontconfig><dir>/usr/share/fonts</dir><dir>/usr/local/share/fonts</dir>"
         "<dir prefix='xdg'>fonts</dir>"
         "<alias><family>serif</family><prefer><family>DejaVu Serif</family></prefer></alias>"
@@ -35,16 +34,17 @@ static FcConfig *load_config(void)
         "Mono</family></prefer></alias>"
         "<match><edit name='family' mode='append_last'><string>DejaVu Sans</string>"
         "<string>Noto Sans</string></edit></match></fontconfig>";
-    static const char usual_caches[] = "<fontconfig><cachedir>/var/cache/fontconfig</cachedir>"
-                                       "<cachedir prefix='xdg'>fontconfig</cachedir></fontconfig>";
+    static const char default_caches[] =
+        "<fontconfig><cachedir>/var/cache/fontconfig</cachedir>"
+        "<cachedir prefix='xdg'>fontconfig</cachedir></fontconfig>";
     FcConfig *const config = FcConfigCreate();
     if (!config)
         return NULL;
     FcConfigParseAndLoad(config, NULL, FcFalse);
     if (is_empty(FcConfigGetConfigFiles(config)))
-        FcConfigParseAndLoadFromMemory(config, (const FcChar8 *)usual_fonts, FcFalse);
+        FcConfigParseAndLoadFromMemory(config, (const FcChar8 *)default_fonts, FcFalse);
     if (is_empty(FcConfigGetCacheDirs(config)))
-        FcConfigParseAndLoadFromMemory(config, (const FcChar8 *)usual_caches, FcFalse);
+        FcConfigParseAndLoadFromMemory(config, (const FcChar8 *)default_caches, FcFalse);
     FcConfigBuildFonts(config);
     return config;
 }
@@ -111,7 +111,7 @@ static FaceTraits read_traits(const FcPattern *pattern)
                                                              : SLANT_OBLIQUE};
     for (int end = 0; end < 2; end++) {
         traits.weight[end] = (float)FcWeightToOpenTypeDouble(weight[end]);
-        /* fontconfig rounds the widths that CSS puts on a half, such as 62.5. */
+        /* fontconfig rounds the widths that have a fraction in CSS, such as 62.5. */
         const double eighths = round(width[end] / 12.5) * 12.5;
         traits.stretch[end] = (float)(fabs(eighths - width[end]) <= 0.5 ? eighths : width[end]);
     }
@@ -148,7 +148,7 @@ static bool add_pattern(SystemFonts *system, const FcPattern *pattern, FaceSet *
     return slot && *slot && face_set_add(set, *slot, arena);
 }
 
-/* Whether `name` comes to `key`. */
+/* Whether family_key(name) equals `key`. */
 static bool has_key(const char *name, const FamilyName *key)
 {
     const char *wanted = key->text;
@@ -183,11 +183,11 @@ static bool add_string(FcPattern *pattern, const char *property, Slice value)
     return FcPatternAddString(pattern, property, (const FcChar8 *)text);
 }
 
-/* What the configuration's rules make of a request. NULL when out of memory. */
+/* Returns the request after the configuration's substitution rules, or NULL when out of memory. */
 static FcPattern *substitute(const SystemFonts *system, Slice family, Slice language)
 {
     FcPattern *const request = FcPatternCreate();
-    /* With no language, fontconfig would go by the locale's. */
+    /* With no language, fontconfig would use the locale's. */
     if (request && add_string(request, FC_FAMILY, family) &&
         add_string(request, FC_LANG, language.length ? language : slice_of("en")) &&
         FcConfigSubstitute(system->config, request, FcMatchPattern))
@@ -197,50 +197,50 @@ static FcPattern *substitute(const SystemFonts *system, Slice family, Slice lang
     return NULL;
 }
 
-/* Rules put what they prefer before the name, and bind strongly what they hold to be the same. The
- * weak families after it are mere substitutes. */
-static bool add_first_family(SystemFonts *system, Lookup lookup, Slice name, FaceSet *set,
+/* Substitution puts preferred families before the name, and gives equivalent ones a strong binding.
+ * The weakly bound families after the name are only substitutes. */
+static bool add_first_family(SystemFonts *system, FaceLookup lookup, Slice name, FaceSet *set,
                              Arena *arena)
 {
     FcPattern *const request = substitute(system, name, (Slice){0});
     const FamilyName key = family_key(name);
-    bool sound = request != NULL, passed = false;
+    bool ok = request != NULL, past_name = false;
     FcValue value;
     FcValueBinding binding;
     for (int i = 0;
-         sound && !set->count &&
+         ok && !set->count &&
          FcPatternGetWithBinding(request, FC_FAMILY, i, &value, &binding) == FcResultMatch;
          i++) {
         if (value.type != FcTypeString)
             continue;
         const char *const family = (const char *)value.u.s;
-        if (lookup == LOOKUP_SUBSTITUTE || !passed || binding != FcValueBindingWeak)
-            sound = add_named(system, FC_FAMILY, slice_of(family), set, arena);
-        passed |= has_key(family, &key);
+        if (lookup == LOOKUP_SUBSTITUTE || !past_name || binding != FcValueBindingWeak)
+            ok = add_named(system, FC_FAMILY, slice_of(family), set, arena);
+        past_name |= has_key(family, &key);
     }
     if (request)
         FcPatternDestroy(request);
-    return sound;
+    return ok;
 }
 
-/* A plain face that has no character but those of faces before it would never be chosen. Leaving
- * those out makes a list of thousands one of about a hundred. */
+/* A monochrome face that adds no character to the faces before it would never be chosen. Omitting
+ * those shortens a list of thousands to about a hundred. */
 static bool add_useful(SystemFonts *system, const FcFontSet *sorted, FaceSet *set, Arena *arena)
 {
     FcCharSet *const seen = FcCharSetCreate();
-    bool sound = seen != NULL;
-    for (int i = 0; sound && i < sorted->nfont; i++) {
+    bool ok = seen != NULL;
+    for (int i = 0; ok && i < sorted->nfont; i++) {
         const FcPattern *const pattern = sorted->fonts[i];
         FcCharSet *coverage;
         FcBool useful = FcTrue;
         if (is_usable(pattern) && !get_flag(pattern, FC_COLOR) &&
             FcPatternGetCharSet(pattern, FC_CHARSET, 0, &coverage) == FcResultMatch)
-            sound = FcCharSetMerge(seen, coverage, &useful);
-        sound = sound && (!useful || add_pattern(system, pattern, set, arena));
+            ok = FcCharSetMerge(seen, coverage, &useful);
+        ok = ok && (!useful || add_pattern(system, pattern, set, arena));
     }
     if (seen)
         FcCharSetDestroy(seen);
-    return sound;
+    return ok;
 }
 
 static bool add_sorted(SystemFonts *system, const FaceSearch *search, FaceSet *set, Arena *arena)
@@ -254,9 +254,9 @@ static bool add_sorted(SystemFonts *system, const FaceSearch *search, FaceSet *s
     FcPatternDestroy(request);
     if (!sorted)
         return false;
-    const bool sound = add_useful(system, sorted, set, arena);
+    const bool ok = add_useful(system, sorted, set, arena);
     FcFontSetDestroy(sorted);
-    return sound;
+    return ok;
 }
 
 bool system_find(SystemFonts *system, const FaceSearch *search, FaceSet *set, Arena *arena)

@@ -2,14 +2,17 @@
  * collection's lock. Built only with fontconfig. */
 #pragma once
 
-#include "font/collection.h"
+#include "font/face_set.h"
 
-/* Entries are made in `arena`, which must outlive the result. NULL when out of memory. */
+typedef struct SystemFonts SystemFonts;
+
+/* Loads the configuration. Entries are allocated in `arena`, which must outlive the result. Returns
+ * NULL when out of memory. */
 SystemFonts *system_open(Arena *arena);
-void system_close(SystemFonts *system); /* takes NULL */
+void system_close(SystemFonts *system); /* accepts NULL */
 
-/* Adds to `set`, which grows in `arena`. False when out of memory. */
+/* Adds the matching faces to `set`, which grows in `arena`. Returns false when out of memory. */
 bool system_find(SystemFonts *system, const FaceSearch *search, FaceSet *set, Arena *arena);
 
-/* Whether the face may have the character, without opening it. Needs no lock. */
+/* Whether the face may have the character. This does not open the face and needs no lock. */
 bool system_may_cover(const FaceEntry *entry, uint32_t c);

@@ -2,6 +2,7 @@
  * after Unicode's annexes 29 (clusters), 50 (vertical orientation) and 51 (emoji). */
 #include "font/unicode.h"
 
+#include "base/task.h"
 #include "config.h"
 
 #if HAVE_HARFBUZZ
@@ -100,7 +101,7 @@ bool unicode_is_mark(uint32_t c)
     return IN_TABLE(marks, c);
 }
 
-/* Without a shaper, only letter spacing asks. */
+/* Without a shaper, only letter spacing needs the script, to recognize Arabic. */
 uint32_t unicode_script(uint32_t c)
 {
     return c >= 0x620 && c <= 0x6ff ? FONT_TAG('A', 'r', 'a', 'b') : 0;
@@ -108,7 +109,8 @@ uint32_t unicode_script(uint32_t c)
 
 #endif
 
-/* Every `step`th character from `first` to `last` is a small letter, `distance` past its capital.
+/* Every `step`th character from `first` to `last` is a lower-case letter, `distance` past its
+ * capital.
  */
 typedef struct CaseRange {
     uint32_t first, last, step;
@@ -126,7 +128,7 @@ static const CaseRange case_ranges[] = {
     {0x561, 0x586, 1, 48}, {0x1e01, 0x1e95, 2, 1}, {0x1ea1, 0x1eff, 2, 1}, {0xff41, 0xff5a, 1, 32},
 };
 
-static bool is_small_letter(const CaseRange *range, uint32_t c)
+static bool is_lower_case(const CaseRange *range, uint32_t c)
 {
     return c >= range->first && c <= range->last && (c - range->first) % range->step == 0;
 }
@@ -134,7 +136,7 @@ static bool is_small_letter(const CaseRange *range, uint32_t c)
 uint32_t unicode_upper(uint32_t c)
 {
     for (size_t i = 0; i < COUNT_OF(case_ranges); i++)
-        if (is_small_letter(&case_ranges[i], c))
+        if (is_lower_case(&case_ranges[i], c))
             return c - (uint32_t)case_ranges[i].distance;
     return c;
 }
@@ -142,12 +144,12 @@ uint32_t unicode_upper(uint32_t c)
 uint32_t unicode_lower(uint32_t c)
 {
     for (size_t i = 0; i < COUNT_OF(case_ranges); i++)
-        if (is_small_letter(&case_ranges[i], c + (uint32_t)case_ranges[i].distance))
+        if (is_lower_case(&case_ranges[i], c + (uint32_t)case_ranges[i].distance))
             return c + (uint32_t)case_ranges[i].distance;
     return c;
 }
 
-static bool joins_both_ways(uint32_t c)
+static bool is_dual_joining(uint32_t c)
 {
     static const UnicodeRange dual[] = {
         {0x620, 0x620}, {0x626, 0x626}, {0x628, 0x628}, {0x62a, 0x62e}, {0x633, 0x647},
@@ -161,7 +163,7 @@ static bool joins_backwards(uint32_t c)
 {
     static const UnicodeRange letters[] = {
         {0x622, 0x64a}, {0x671, 0x673}, {0x675, 0x6d3}, {0x6d5, 0x6d5}};
-    return IN_TABLE(letters, c) || joins_both_ways(c);
+    return IN_TABLE(letters, c) || is_dual_joining(c);
 }
 
 ArabicForm unicode_arabic_form(const uint32_t *chars, size_t count, size_t index)
@@ -173,13 +175,13 @@ ArabicForm unicode_arabic_form(const uint32_t *chars, size_t count, size_t index
         before--;
     while (after < count && after - index < MAX_CLUSTER_CHARS && unicode_is_mark(chars[after]))
         after++;
-    const bool follows = before > 0 && joins_both_ways(chars[before - 1]);
-    if (after < count && joins_both_ways(chars[index]) && joins_backwards(chars[after]))
+    const bool follows = before > 0 && is_dual_joining(chars[before - 1]);
+    if (after < count && is_dual_joining(chars[index]) && joins_backwards(chars[after]))
         return follows ? FORM_MEDIAL : FORM_INITIAL;
     return follows ? FORM_TERMINAL : FORM_ISOLATED;
 }
 
-static bool is_flag_letter(uint32_t c)
+static bool is_regional_indicator(uint32_t c)
 {
     return c >= 0x1f1e6 && c <= 0x1f1ff;
 }
@@ -198,7 +200,7 @@ static bool extends_cluster(const uint32_t *chars, size_t index)
     const bool pictograph = (c >= 0x2190 && c <= 0x2bff) || (c >= 0x1f000 && c <= 0x1faff);
     return IN_TABLE(extenders, c) || unicode_is_mark(c) ||
            (chars[index - 1] == ZERO_WIDTH_JOINER && pictograph) ||
-           (index == 1 && is_flag_letter(chars[0]) && is_flag_letter(c));
+           (index == 1 && is_regional_indicator(chars[0]) && is_regional_indicator(c));
 }
 
 size_t unicode_cluster_length(const uint32_t *chars, size_t count)

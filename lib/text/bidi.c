@@ -24,7 +24,7 @@ static bool may_raise_level(uint32_t c)
 
 #if HAVE_FRIBIDI
 
-static bool resolve_piece(Task *task, const uint32_t *chars, size_t count, TextDirection *direction,
+static bool resolve_chunk(Task *task, const uint32_t *chars, size_t count, TextDirection *direction,
                           uint8_t *levels)
 {
     _Static_assert(sizeof(FriBidiCharType) == sizeof(FriBidiBracketType), "they share one block");
@@ -47,9 +47,9 @@ static bool resolve_piece(Task *task, const uint32_t *chars, size_t count, TextD
 
 #else
 
-typedef enum Strength { NEUTRAL, LEFT_TO_RIGHT, RIGHT_TO_LEFT, DIGIT } Strength;
+typedef enum BidiClass { NEUTRAL, LEFT_TO_RIGHT, RIGHT_TO_LEFT, DIGIT } BidiClass;
 
-static Strength strength_of(uint32_t c)
+static BidiClass bidi_class_of(uint32_t c)
 {
     if (c - '0' < 10 || c - 0x660 < 10 || c - 0x6f0 < 10)
         return DIGIT;
@@ -59,22 +59,22 @@ static Strength strength_of(uint32_t c)
     return letter ? LEFT_TO_RIGHT : NEUTRAL;
 }
 
-static bool resolve_piece(Task *task, const uint32_t *chars, size_t count, TextDirection *direction,
+static bool resolve_chunk(Task *task, const uint32_t *chars, size_t count, TextDirection *direction,
                           uint8_t *levels)
 {
     for (size_t i = 0; i < count && *direction == DIRECTION_AUTO; i++)
-        if (strength_of(chars[i]) == LEFT_TO_RIGHT || strength_of(chars[i]) == RIGHT_TO_LEFT)
+        if (bidi_class_of(chars[i]) == LEFT_TO_RIGHT || bidi_class_of(chars[i]) == RIGHT_TO_LEFT)
             *direction = is_right_to_left(chars[i]) ? DIRECTION_RTL : DIRECTION_LTR;
     const uint8_t base = *direction == DIRECTION_RTL, left_to_right = 2 * base;
     bool was_rtl = base;
     size_t neutrals = 0;
     for (size_t i = 0; i < count; i++) {
-        const Strength strength = strength_of(chars[i]);
+        const BidiClass type = bidi_class_of(chars[i]);
         levels[i] = base;
-        if (strength == NEUTRAL)
+        if (type == NEUTRAL)
             continue;
-        const bool rtl = strength == DIGIT ? was_rtl : strength == RIGHT_TO_LEFT;
-        levels[i] = rtl ? 1 + (strength == DIGIT) : left_to_right;
+        const bool rtl = type == DIGIT ? was_rtl : type == RIGHT_TO_LEFT;
+        levels[i] = rtl ? 1 + (type == DIGIT) : left_to_right;
         if (rtl == was_rtl)
             memset(levels + neutrals, rtl ? 1 : left_to_right, i - neutrals);
         was_rtl = rtl;
@@ -85,8 +85,9 @@ static bool resolve_piece(Task *task, const uint32_t *chars, size_t count, TextD
 
 #endif
 
-/* Up to the end of the paragraph, or in a very long one, of a word. */
-static size_t piece_length(const uint32_t *chars, size_t count)
+/* Returns how many characters to resolve at once: up to the end of the paragraph, or of a word if
+ * the paragraph is very long. */
+static size_t chunk_length(const uint32_t *chars, size_t count)
 {
     size_t length = 1;
     while (length < MIN(count, MAX_BIDI_CHARS) && chars[length - 1] != '\n' &&
@@ -108,8 +109,8 @@ bool bidi_resolve(TextLayout *layout)
     for (size_t i = 0; i < count && !mixed; i++)
         mixed = may_raise_level(chars[i]);
     for (size_t start = 0, length; mixed && start < count; start += length) {
-        length = piece_length(chars + start, count - start);
-        if (!task_poll(layout->task) || !resolve_piece(layout->task, chars + start, length,
+        length = chunk_length(chars + start, count - start);
+        if (!task_poll(layout->task) || !resolve_chunk(layout->task, chars + start, length,
                                                        &direction, scratch->levels.items + start))
             return false;
     }
@@ -120,9 +121,9 @@ bool bidi_resolve(TextLayout *layout)
 static void reverse(Cluster *clusters, size_t count)
 {
     for (size_t i = 0; i < count / 2; i++) {
-        const Cluster held = clusters[i];
+        const Cluster swapped = clusters[i];
         clusters[i] = clusters[count - 1 - i];
-        clusters[count - 1 - i] = held;
+        clusters[count - 1 - i] = swapped;
     }
 }
 

@@ -6,16 +6,16 @@
 
 #include <linebreak.h>
 
-/* libunibreak cannot be interrupted, so long text goes to it in pieces that overlap by this much.
+/* libunibreak cannot be interrupted, so long text goes to it in overlapping chunks.
  */
-#define PIECE_CHARS 65536
+#define CHUNK_CHARS 65536
 #define OVERLAP_CHARS 64
 
 /* init_linebreak is not called: it only speeds look-ups, and does so by writing a global table. */
 static bool find(Task *task, const uint32_t *chars, size_t count, char *breaks)
 {
-    for (size_t start = 0; start < count && task_poll(task); start += PIECE_CHARS - OVERLAP_CHARS)
-        set_linebreaks_utf32(chars + start, MIN(count - start, PIECE_CHARS), NULL, breaks + start);
+    for (size_t start = 0; start < count && task_poll(task); start += CHUNK_CHARS - OVERLAP_CHARS)
+        set_linebreaks_utf32(chars + start, MIN(count - start, CHUNK_CHARS), NULL, breaks + start);
     if (task_failed(task))
         return false;
     for (size_t i = 0; i < count; i++)
@@ -25,7 +25,7 @@ static bool find(Task *task, const uint32_t *chars, size_t count, char *breaks)
 
 #else
 
-static bool stands_alone(uint32_t c)
+static bool is_ideograph_like(uint32_t c)
 {
     return (c >= 0x3040 && c <= 0xd7af) || c == 0xfffc || c >= 0x1f300;
 }
@@ -36,8 +36,8 @@ static bool find(Task *task, const uint32_t *chars, size_t count, char *breaks)
         const uint32_t c = chars[i], next = chars[i + 1];
         breaks[i] = (char)(next != ' ' && next != 0x2060 &&
                            (c == ' ' || c == '\t' || c == 0x200b || c == SOFT_HYPHEN ||
-                            (c == '-' && next > '9') || stands_alone(next) ||
-                            (stands_alone(c) && next >> 4 != 0x300)));
+                            (c == '-' && next > '9') || is_ideograph_like(next) ||
+                            (is_ideograph_like(c) && next >> 4 != 0x300)));
     }
     return task_poll(task);
 }

@@ -1,10 +1,11 @@
-/* Turning shaped glyphs into clusters: scaled, spaced, and in the line's frame. */
+/* Groups shaped glyphs into clusters, scales and spaces them, and converts them to the line's
+ * coordinates. */
 #include "text/internal.h"
 
-/* The size of made-up small capitals, as in browsers. */
+/* The size of synthetic small capitals, as in browsers. */
 #define SMALL_CAPS_SCALE 0.7
 
-/* Clusters come in order, so the span is found by moving on from the last one's. */
+/* Clusters come in order, so the span is found by advancing from the previous cluster's span. */
 static Cluster begin_cluster(TextLayout *layout, size_t start, size_t end)
 {
     LayoutScratch *const scratch = layout->scratch;
@@ -24,15 +25,15 @@ bool clusters_add_blank(TextLayout *layout, size_t start, size_t count, double a
     return ARRAY_PUSH(layout->task, &layout->scratch->clusters, cluster);
 }
 
-static double run_size(const Run *run)
+static double run_size(const ShapingRun *run)
 {
     const TextStyle *const style = run->style;
     const double adjustment =
         style->size_adjust > 0 ? style->size_adjust / font_metrics(run->font)->x_height : 1;
-    return style->size * adjustment * (run->reduced ? SMALL_CAPS_SCALE : 1);
+    return style->size * adjustment * (run->synthetic_small_caps ? SMALL_CAPS_SCALE : 1);
 }
 
-/* Letter spacing would break the joins of these. */
+/* Letter spacing would break the joins of these scripts. */
 static bool is_cursive(uint32_t script)
 {
     return script == FONT_TAG('A', 'r', 'a', 'b') || script == FONT_TAG('S', 'y', 'r', 'c') ||
@@ -40,26 +41,26 @@ static bool is_cursive(uint32_t script)
            script == FONT_TAG('M', 'o', 'n', 'g') || script == FONT_TAG('P', 'h', 'a', 'g');
 }
 
-static bool parts_words(uint32_t c)
+static bool is_word_separator(uint32_t c)
 {
     return c == ' ' || c == 0xa0 || c == 0x1361 || c == 0x10100 || c == 0x10101 || c == 0x1039f ||
            c == 0x1091f;
 }
 
-static bool end_cluster(TextLayout *layout, const Run *run, Cluster *cluster)
+static bool end_cluster(TextLayout *layout, const ShapingRun *run, Cluster *cluster)
 {
     LayoutScratch *const scratch = layout->scratch;
     const TextStyle *const style = scratch->paragraph.spans[cluster->span].style;
     const uint32_t c = scratch->chars[cluster->first_char];
     if (style->letter_spacing != 0 && !is_cursive(unicode_script(c)))
         cluster->spacing = style->letter_spacing;
-    cluster->advance += cluster->spacing + (parts_words(c) ? style->word_spacing : 0);
+    cluster->advance += cluster->spacing + (is_word_separator(c) ? style->word_spacing : 0);
     cluster->upright = run->upright;
     return ARRAY_PUSH(layout->task, &scratch->clusters, *cluster);
 }
 
-static bool place_glyph(TextLayout *layout, const Run *run, Font *font, const ShapedGlyph *glyph,
-                        Cluster *cluster)
+static bool place_glyph(TextLayout *layout, const ShapingRun *run, Font *font,
+                        const ShapedGlyph *glyph, Cluster *cluster)
 {
     Point offset = point_scale(glyph->offset, cluster->size);
     if (run->upright) {
@@ -72,17 +73,17 @@ static bool place_glyph(TextLayout *layout, const Run *run, Font *font, const Sh
     return ARRAY_PUSH(layout->task, &layout->glyphs, (PlacedGlyph){font, glyph->id, offset});
 }
 
-static bool shape(TextLayout *layout, const Run *run)
+static bool shape(TextLayout *layout, const ShapingRun *run)
 {
     layout->scratch->shaped.count = 0;
 #if HAVE_HARFBUZZ
     if (font_shaper(run->font))
         return shape_with_harfbuzz(layout, run);
 #endif
-    return shape_plainly(layout, run);
+    return shape_without_harfbuzz(layout, run);
 }
 
-bool clusters_add_run(TextLayout *layout, const Run *run)
+bool clusters_add_run(TextLayout *layout, const ShapingRun *run)
 {
     if (!task_poll(layout->task) || !shape(layout, run))
         return false;
@@ -105,16 +106,16 @@ bool clusters_add_run(TextLayout *layout, const Run *run)
     return true;
 }
 
-bool clusters_kern_onward(TextLayout *layout, const Run *run)
+bool clusters_kern_with_next(TextLayout *layout, const ShapingRun *run)
 {
     LayoutScratch *const scratch = layout->scratch;
     Cluster *const last = &scratch->clusters.items[scratch->clusters.count - 1];
-    Run pair = *run;
+    ShapingRun pair = *run;
     pair.start = last->first_char;
     pair.end = run->end + 1;
     if (last->glyph_count != 1 || !shape(layout, &pair))
         return !task_failed(layout->task);
-    /* A shaper may share the kerning between the two. */
+    /* A shaper may split the kerning between the two glyphs. */
     const ShapedGlyph *const glyphs = scratch->shaped.items;
     if (scratch->shaped.count == 2 && glyphs->id == layout->glyphs.items[last->first_glyph].id)
         for (size_t i = 0; i < 2; i++)
@@ -133,7 +134,7 @@ bool clusters_add_soft_hyphen(TextLayout *layout, const TextStyle *style, size_t
            ARRAY_PUSH(layout->task, &layout->scratch->clusters, cluster);
 }
 
-bool clusters_add_choices(TextLayout *layout, const Run *run, const TextSpan *span)
+bool clusters_add_choices(TextLayout *layout, const ShapingRun *run, const TextSpan *span)
 {
     Cluster cluster = begin_cluster(layout, run->start, run->end);
     cluster.size = run->style->size;

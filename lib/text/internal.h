@@ -1,22 +1,28 @@
-/* What the stages of layout hand to one another. */
+/* The data and functions that the stages of layout share. Those that return bool return false when
+ * the task fails. */
 #pragma once
 
-#include "font/shaping.h"
+#include "config.h"
 #include "text/layout.h"
 
-/* Characters that one call to a shaper sets. */
-typedef struct Run {
+#if HAVE_HARFBUZZ
+#include <hb.h>
+#endif
+
+/* Characters that are shaped in one call: they share a style, font, script, level and orientation.
+ */
+typedef struct ShapingRun {
     size_t start, end;
     const TextStyle *style;
     Font *font;
     uint32_t script; /* 0 until a character has one */
     uint8_t level;
     bool upright;
-    bool reduced; /* capitals that stand in for small capitals */
-} Run;
+    bool synthetic_small_caps; /* drawn as scaled-down capitals */
+} ShapingRun;
 
-/* In ems, as on the page with y down. Shapers give clusters in the order of their characters, and
- * the glyphs of each in the order of the pen. */
+/* Lengths are in ems, along the page axes with y down. Shapers return clusters in logical order,
+ * and the glyphs within each in visual order. */
 typedef struct ShapedGlyph {
     uint32_t id;
     uint32_t first_char;
@@ -31,7 +37,7 @@ struct LayoutScratch {
     ARRAY(uint8_t) levels;
     ARRAY(char) breaks; /* after each character; empty until a line is too long */
     ARRAY(ShapedGlyph) shaped;
-    ARRAY(Cluster) clusters; /* in the order of their characters */
+    ARRAY(Cluster) clusters; /* in logical order */
     size_t span, span_end;   /* the span of the last cluster */
 #if HAVE_HARFBUZZ
     hb_buffer_t *buffer;
@@ -50,7 +56,8 @@ static inline bool style_has_ligatures(const TextStyle *style)
     return !style->no_ligatures && style->letter_spacing == 0;
 }
 
-/* Asks a PathFont for the glyph at `start`, which may stand for characters up to `end`. */
+/* Returns the PathFont request for the glyph at `start`, which may be a ligature of characters up
+ * to `end`. */
 static inline GlyphRequest glyph_request(const LayoutScratch *scratch, const TextStyle *style,
                                          size_t start, size_t end)
 {
@@ -71,21 +78,23 @@ void bidi_reorder(Cluster *clusters, size_t count);
 bool breaks_find(TextLayout *layout);
 
 /* Both fill `shaped`. */
-bool shape_with_harfbuzz(TextLayout *layout, const Run *run);
-bool shape_plainly(TextLayout *layout, const Run *run);
+bool shape_with_harfbuzz(TextLayout *layout, const ShapingRun *run);
+bool shape_without_harfbuzz(TextLayout *layout, const ShapingRun *run);
 
-/* The glyph's advance and offset for text that is upright, or not, without a shaper's help. */
+/* Returns one glyph's advance and offset from the font's metrics alone. `upright` selects vertical
+ * metrics. */
 ShapedGlyph shape_glyph(Font *font, uint32_t id, size_t first_char, bool upright);
 
-/* These add to `clusters`: the run shaped, a span's chosen glyphs, or one cluster without glyphs.
+/* These add to `clusters`: a shaped run, a span's chosen glyphs, or one cluster without glyphs.
  */
-bool clusters_add_run(TextLayout *layout, const Run *run);
-bool clusters_add_choices(TextLayout *layout, const Run *run, const TextSpan *span);
+bool clusters_add_run(TextLayout *layout, const ShapingRun *run);
+bool clusters_add_choices(TextLayout *layout, const ShapingRun *run, const TextSpan *span);
 bool clusters_add_blank(TextLayout *layout, size_t start, size_t count, double advance);
 
-/* A cluster without width or glyphs, whose `first_glyph` is the hyphen to show at a line's end. */
+/* Adds a cluster without width or glyphs, whose `first_glyph` is the hyphen to show at a line's
+ * end. */
 bool clusters_add_soft_hyphen(TextLayout *layout, const TextStyle *style, size_t index);
 
 /* Kerns the last cluster, which ends `run`, with the character after it, as the run's font would.
  */
-bool clusters_kern_onward(TextLayout *layout, const Run *run);
+bool clusters_kern_with_next(TextLayout *layout, const ShapingRun *run);

@@ -1,16 +1,17 @@
-/* Cutting a paragraph into runs that have one style, font, script, level and orientation.
+/* Splits a paragraph into runs that have one style, font, script, level and orientation.
  *
- * Spans that shape alike are taken together, and read one grapheme cluster at a time; a run is
- * shaped as soon as a cluster does not fit it. Characters without a script join any run. */
+ * Adjacent spans with the same shaping properties are merged, and read one grapheme cluster at a
+ * time; a run is shaped as soon as a cluster does not fit it. Characters without a script join any
+ * run. */
 #include "text/internal.h"
 
 #define TAB_SPACES 8
 
-/* Runs are cut after a space once they are this long, and anywhere at twice this, which keeps a
- * shaper's work between two polls small. */
+/* Runs are split after a space once they are this long, and anywhere at twice this, which keeps a
+ * shaper's work between two checks for cancellation small. */
 #define LONG_RUN 2048
 
-static bool shape_alike(const TextStyle *a, const TextStyle *b)
+static bool have_same_shaping(const TextStyle *a, const TextStyle *b)
 {
     if (a == b)
         return true;
@@ -25,7 +26,7 @@ static bool shape_alike(const TextStyle *a, const TextStyle *b)
            a->small_caps == b->small_caps && a->orientation == b->orientation;
 }
 
-/* Characters that steer layout and are kept from the shaper. */
+/* Control characters affect layout but are not passed to the shaper. */
 static bool is_control(uint32_t c)
 {
     static const UnicodeRange controls[] = {
@@ -44,13 +45,13 @@ static double control_advance(const TextStyle *style, uint32_t c)
     return TAB_SPACES * (space + style->letter_spacing + style->word_spacing);
 }
 
-static bool stands_upright(const Paragraph *paragraph, const TextStyle *style, uint32_t c)
+static bool is_upright(const Paragraph *paragraph, const TextStyle *style, uint32_t c)
 {
     return paragraph->vertical && style->orientation != ORIENTATION_SIDEWAYS &&
            (style->orientation == ORIENTATION_UPRIGHT || unicode_is_upright(c));
 }
 
-/* Changes a small letter to its capital, in a copy of the text. */
+/* Changes a lower-case letter to its capital, in a copy of the text. */
 static bool capitalize(TextLayout *layout, size_t index)
 {
     LayoutScratch *const scratch = layout->scratch;
@@ -64,8 +65,8 @@ static bool capitalize(TextLayout *layout, size_t index)
     return true;
 }
 
-/* How many characters the primary font joins at `start`, if it is a PathFont. It need not have
- * them one by one, so fallback must not look at them. */
+/* Returns the length of the primary font's ligature at `start` if it is a PathFont, or else 0. The
+ * font may lack the individual characters, so they must bypass fallback. */
 static size_t ligature_length(const LayoutScratch *scratch, const TextStyle *style, size_t start,
                               size_t end)
 {
@@ -74,43 +75,43 @@ static size_t ligature_length(const LayoutScratch *scratch, const TextStyle *sty
     if (!paths || style->small_caps || !style_has_ligatures(style))
         return 0;
     const GlyphRequest request = glyph_request(scratch, style, start, end);
-    const uint32_t id = path_font_choose(font, &request);
+    const uint32_t id = font_choose_path_glyph(font, &request);
     return id && paths->glyphs[id].char_count > 1 ? paths->glyphs[id].char_count : 0;
 }
 
-/* The run of just the one cluster at `start`. */
+/* Sets `run` to the single cluster at `start`. */
 static bool read_cluster(TextLayout *layout, const TextStyle *style, size_t start, size_t end,
-                         Run *run)
+                         ShapingRun *run)
 {
     const LayoutScratch *const scratch = layout->scratch;
     const uint32_t *const chars = scratch->paragraph.chars + start;
     const size_t joined = ligature_length(scratch, style, start, end);
     const size_t length = joined ? joined : unicode_cluster_length(chars, end - start);
-    *run = (Run){.start = start,
-                 .end = start + length,
-                 .style = style,
-                 .font = joined ? font_list_primary(style->fonts)
-                                : font_list_cover(style->fonts, chars, length),
-                 .script = unicode_script(*chars),
-                 .level = scratch->levels.items[start],
-                 .upright = stands_upright(&scratch->paragraph, style, *chars)};
+    *run = (ShapingRun){.start = start,
+                        .end = start + length,
+                        .style = style,
+                        .font = joined ? font_list_primary(style->fonts)
+                                       : font_list_cover(style->fonts, chars, length),
+                        .script = unicode_script(*chars),
+                        .level = scratch->levels.items[start],
+                        .upright = is_upright(&scratch->paragraph, style, *chars)};
     if (!run->font)
         return false;
-    run->reduced =
+    run->synthetic_small_caps =
         style->small_caps && !font_has_small_caps(run->font) && unicode_upper(*chars) != *chars;
-    return !run->reduced || capitalize(layout, start);
+    return !run->synthetic_small_caps || capitalize(layout, start);
 }
 
-static bool can_extend(const Run *run, const Run *next, const uint32_t *chars)
+static bool can_extend(const ShapingRun *run, const ShapingRun *next, const uint32_t *chars)
 {
     const size_t length = run->end - run->start;
     return run->font == next->font && run->level == next->level && run->upright == next->upright &&
-           run->reduced == next->reduced &&
+           run->synthetic_small_caps == next->synthetic_small_caps &&
            (run->script == next->script || !run->script || !next->script) &&
            (length < LONG_RUN || (length < 2 * (size_t)LONG_RUN && chars[run->end - 1] != ' '));
 }
 
-static bool flush(TextLayout *layout, Run *run)
+static bool flush(TextLayout *layout, ShapingRun *run)
 {
     const bool added = !run->font || clusters_add_run(layout, run);
     run->font = NULL;
@@ -124,8 +125,10 @@ static bool add_control(TextLayout *layout, const TextStyle *style, size_t index
                             : clusters_add_blank(layout, index, 1, control_advance(style, c));
 }
 
-/* CSS asks that a change of size or weight inside a word keep what shaping it can: the kerning. */
-static bool kerns_onward(const LayoutScratch *scratch, const Run *run, const TextStyle *next)
+/* CSS asks that shaping be preserved where possible across a change of size or weight inside a
+ * word. Kerning can be. */
+static bool kerns_with_next(const LayoutScratch *scratch, const ShapingRun *run,
+                            const TextStyle *next)
 {
     if (!next || !run->font || run->level % 2 || run->upright || run->style->no_kerning ||
         next->no_kerning || next->small_caps)
@@ -133,7 +136,7 @@ static bool kerns_onward(const LayoutScratch *scratch, const Run *run, const Tex
     const uint32_t *const after = scratch->chars + run->end;
     return unicode_script(after[-1]) && unicode_script(after[-1]) == unicode_script(*after) &&
            scratch->levels.items[run->end] == run->level &&
-           fonts_are_kin(run->font, font_list_primary(next->fonts));
+           fonts_share_family(run->font, font_list_primary(next->fonts));
 }
 
 /* `following` is the style of any text that comes next. */
@@ -141,7 +144,7 @@ static bool add_text(TextLayout *layout, const TextStyle *style, size_t start, s
                      const TextStyle *following)
 {
     const uint32_t *const chars = layout->scratch->paragraph.chars;
-    Run run = {0}, next;
+    ShapingRun run = {0}, next;
     for (size_t i = start; i < end; i = next.end) {
         if (is_control(chars[i])) {
             if (!flush(layout, &run) || !add_control(layout, style, i))
@@ -158,8 +161,8 @@ static bool add_text(TextLayout *layout, const TextStyle *style, size_t start, s
             run = next;
         }
     }
-    if (kerns_onward(layout->scratch, &run, following))
-        return clusters_add_run(layout, &run) && clusters_kern_onward(layout, &run);
+    if (kerns_with_next(layout->scratch, &run, following))
+        return clusters_add_run(layout, &run) && clusters_kern_with_next(layout, &run);
     return flush(layout, &run);
 }
 
@@ -173,10 +176,10 @@ static bool add_atomic(TextLayout *layout, const TextSpan *span, size_t start)
     const Paragraph *const paragraph = &layout->scratch->paragraph;
     if (span->is_box)
         return clusters_add_blank(layout, start, span->length, span->box_width);
-    const Run run = {.start = start,
-                     .end = start + span->length,
-                     .style = span->style,
-                     .upright = stands_upright(paragraph, span->style, paragraph->chars[start])};
+    const ShapingRun run = {.start = start,
+                            .end = start + span->length,
+                            .style = span->style,
+                            .upright = is_upright(paragraph, span->style, paragraph->chars[start])};
     return clusters_add_choices(layout, &run, span);
 }
 
@@ -189,7 +192,7 @@ static bool add_spans(TextLayout *layout, const TextSpan *spans, size_t count)
             continue;
         while (i < count && !is_atomic(first) &&
                (!spans[i].length ||
-                (!is_atomic(&spans[i]) && shape_alike(first->style, spans[i].style))))
+                (!is_atomic(&spans[i]) && have_same_shaping(first->style, spans[i].style))))
             end += spans[i++].length;
         const TextStyle *const following =
             i < count && !is_atomic(&spans[i]) ? spans[i].style : NULL;

@@ -1,8 +1,9 @@
 /* Styled characters in, positioned glyphs out: one line of SVG text, or a wrapped paragraph.
  *
- * Layout happens in the line's own frame: x runs along it from the left, y down across it. Vertical
- * text is laid out the same way and then turned a quarter clockwise by the caller; its upright
- * glyphs are turned back here, and centred on the primary font's central baseline.
+ * Layout happens in the line's own coordinates: x runs along it from the left, y down across it.
+ * Vertical text is laid out the same way and then rotated 90 degrees clockwise by the caller. Its
+ * upright glyphs (in the sense of CSS text-orientation) are rotated the other way here, and centred
+ * on the primary font's central baseline.
  *
  * White space is taken as given, so collapse it first. A line feed or U+2028 ends a line, and a tab
  * is eight spaces wide. `unicode-bidi` is expressed as CSS defines it, by putting Unicode's
@@ -24,14 +25,14 @@ typedef enum TextWrap {
     WRAP_ANYWHERE,   /* word-break: break-all */
 } TextWrap;
 
-/* Zeros are CSS's initial values, but for the first two. */
+/* `fonts` and `size` must be set. For the rest, zeros are CSS's initial values. */
 typedef struct TextStyle {
     FontList *fonts;
     double size;
     double size_adjust;                  /* font-size-adjust: the x-height wanted, in ems */
     double letter_spacing, word_spacing; /* letter spacing turns optional ligatures off */
     bool no_kerning, no_ligatures;
-    bool small_caps; /* the font's own, or else reduced capitals */
+    bool small_caps; /* the font's own, or else scaled-down capitals */
     TextOrientation orientation;
     TextWrap wrap;
     bool keeps_spaces; /* white-space: break-spaces, where spaces must fit and never hang */
@@ -44,11 +45,12 @@ typedef struct GlyphChoice {
     uint32_t id;
 } GlyphChoice;
 
-/* Neighbours whose styles shape alike are shaped together, so kerning and joining cross them. */
+/* Adjacent spans with the same shaping properties are shaped together, so kerning and joining work
+ * across their boundary. */
 typedef struct TextSpan {
     size_t length; /* in characters; may be 0 */
     const TextStyle *style;
-    /* How far it reaches above and below the baseline, leading included. Only line boxes use it. */
+    /* Its extent above and below the baseline, leading included. Only line boxes use it. */
     double above, below;
     /* If set, the whole span is one cluster without glyphs, `box_width` wide. Its characters still
      * count for order and breaks: U+FFFC for an inline block, U+2060 for padding. */
@@ -61,7 +63,8 @@ typedef struct TextSpan {
 
 typedef enum TextDirection { DIRECTION_LTR, DIRECTION_RTL, DIRECTION_AUTO } TextDirection;
 
-/* What it points to must last until the layout's last layout_wrap. */
+/* The characters, spans and styles are not copied, and must last until the layout's last
+ * layout_wrap. */
 typedef struct Paragraph {
     const uint32_t *chars;
     size_t char_count;
@@ -69,7 +72,7 @@ typedef struct Paragraph {
     size_t span_count;
     TextDirection direction;
     bool vertical;
-    double above, below; /* the least that any line reaches: CSS's strut */
+    double above, below; /* the minimum extent of any line: CSS's strut */
 } Paragraph;
 
 typedef struct PlacedGlyph {
@@ -78,15 +81,15 @@ typedef struct PlacedGlyph {
     Point offset; /* of the glyph's origin from its cluster's */
 } PlacedGlyph;
 
-/* Characters that cannot be parted: a letter with its marks, or a ligature. Every character is in
- * just one cluster. */
+/* Characters that cannot be separated: a letter with its marks, or a ligature. Every character is
+ * in exactly one cluster. */
 typedef struct Cluster {
     uint32_t first_char, char_count;
     uint32_t first_glyph, glyph_count; /* no glyphs for controls and boxes */
-    uint32_t span;                     /* that of its first character */
-    uint8_t level;                     /* odd for right to left */
-    bool upright;                      /* in vertical text */
-    double size;                       /* of its glyphs' em */
+    uint32_t span;                     /* the index of the span of its first character */
+    uint8_t level;                     /* the bidi level; odd for right to left */
+    bool upright;                      /* not rotated with the line in vertical text */
+    double size;                       /* the font size of its glyphs */
     double x;                          /* its left edge, in the paragraph */
     double advance;                    /* spacing included */
     double spacing;                    /* how much of that is letter spacing, on its right */
@@ -114,13 +117,13 @@ typedef struct TextLayout {
     Task *task;
     ARRAY(PlacedGlyph) glyphs;
     ARRAY(Cluster) clusters;
-    ARRAY(TextLine) lines; /* none for no characters; a final line feed opens none */
+    ARRAY(TextLine) lines; /* empty text has none; a final line feed adds none */
     double width, height;  /* of the widest line, and of all lines */
     bool rtl;              /* the paragraph's direction, resolved */
     LayoutScratch *scratch;
 } TextLayout;
 
-/* Chooses fonts and glyphs. Follow it with layout_wrap. */
+/* Chooses fonts and glyphs. Follow it with layout_wrap. Both return false if the task fails. */
 bool layout_shape(TextLayout *layout, const Paragraph *paragraph);
 
 /* Breaks the shaped text into lines, orders them and aligns them within `width`. INFINITY breaks
@@ -128,10 +131,11 @@ bool layout_shape(TextLayout *layout, const Paragraph *paragraph);
  * called again with another width. */
 bool layout_wrap(TextLayout *layout, double width, TextAlign align);
 
+/* Frees the arrays and leaves the layout empty, ready for reuse. */
 void layout_free(TextLayout *layout);
 
-/* From a glyph's outline to the line's frame, with the origin at its cluster's left edge on the
- * alphabetic baseline. */
+/* Returns the transform from a glyph's outline to the line's coordinates, with the origin at its
+ * cluster's left edge on the alphabetic baseline. */
 static inline Matrix cluster_glyph_matrix(const Cluster *cluster, const PlacedGlyph *glyph)
 {
     const double size = cluster->size;

@@ -27,8 +27,8 @@ ShapedGlyph shape_glyph(Font *font, uint32_t id, size_t first_char, bool upright
     return glyph;
 }
 
-/* The glyph for the characters from `index`, of which it takes `*used`. */
-static uint32_t choose_glyph(const LayoutScratch *scratch, const Run *run, size_t index,
+/* Returns the glyph at `index`, and sets `*used` to the number of characters that it covers. */
+static uint32_t choose_glyph(const LayoutScratch *scratch, const ShapingRun *run, size_t index,
                              size_t *used)
 {
     const uint32_t c = scratch->chars[index];
@@ -39,12 +39,12 @@ static uint32_t choose_glyph(const LayoutScratch *scratch, const Run *run, size_
     if (mirror || !paths)
         return mirror ? mirror : font_find_glyph(run->font, c);
     const GlyphRequest request = glyph_request(scratch, run->style, index, run->end);
-    const uint32_t id = path_font_choose(run->font, &request);
+    const uint32_t id = font_choose_path_glyph(run->font, &request);
     *used = id ? paths->glyphs[id].char_count : 1;
     return id;
 }
 
-static void kern(const Run *run, ShapedGlyph *glyphs, size_t count)
+static void kern(const ShapingRun *run, ShapedGlyph *glyphs, size_t count)
 {
     const size_t backwards = run->level % 2 && !run->upright;
     for (size_t i = 0; i + 1 < count; i++) {
@@ -54,7 +54,7 @@ static void kern(const Run *run, ShapedGlyph *glyphs, size_t count)
     }
 }
 
-bool shape_plainly(TextLayout *layout, const Run *run)
+bool shape_without_harfbuzz(TextLayout *layout, const ShapingRun *run)
 {
     LayoutScratch *const scratch = layout->scratch;
     size_t cluster = run->start, cluster_end = run->start;

@@ -1,10 +1,10 @@
-/* Filling lines greedily, as browsers do, then ordering and aligning each.
+/* Fills lines greedily, as browsers do, then reorders and aligns each.
  *
  * A line ends at the last break that fits, so only the word that did not fit is read twice. Spaces
  * at the end of a wrapped line hang: they never make it too long, and are given no width. */
 #include "text/internal.h"
 
-/* A width that was measured from this very text must fit it again, despite rounding. */
+/* A width that was measured from the same text must fit it again, despite rounding. */
 #define WIDTH_SLACK 1e-9
 
 static uint32_t first_char(const LayoutScratch *scratch, const Cluster *cluster)
@@ -39,7 +39,7 @@ static bool may_break_after(const LayoutScratch *scratch, const Cluster *cluster
            scratch->breaks.items[cluster->first_char + cluster->char_count - 1];
 }
 
-/* How much wider the cluster is when a wrapped line ends with it. */
+/* Returns the width that a soft hyphen gains when a wrapped line ends with it. */
 static double hyphen_width(const TextLayout *layout, const Cluster *cluster)
 {
     if (first_char(layout->scratch, cluster) != SOFT_HYPHEN || cluster->glyph_count ||
@@ -49,7 +49,7 @@ static double hyphen_width(const TextLayout *layout, const Cluster *cluster)
     return hyphen->id ? font_advance(hyphen->font, hyphen->id) * cluster->size : 0;
 }
 
-/* Where the line that starts at cluster `start` ends; 0 if the task fails. */
+/* Returns the end of the line that starts at cluster `start`, or 0 if the task fails. */
 static size_t find_line_end(TextLayout *layout, size_t start, double width)
 {
     const LayoutScratch *const scratch = layout->scratch;
@@ -85,7 +85,7 @@ static size_t find_line_end(TextLayout *layout, size_t start, double width)
     return scratch->clusters.count;
 }
 
-/* Rule L1 of the bidirectional algorithm puts trailing spaces at the paragraph's own end. */
+/* Rule L1 of the bidirectional algorithm resets trailing spaces to the paragraph's level. */
 static void hang_spaces(const TextLayout *layout, Cluster *clusters, size_t count)
 {
     while (count > 0 && can_hang(layout->scratch, &clusters[count - 1])) {
@@ -151,17 +151,17 @@ static void justify(TextLayout *layout, TextLine *line, double width)
     layout->width = MAX(layout->width, width);
 }
 
-/* A line that is too long sticks out at its end, whatever the alignment. */
+/* A line that is too long overflows at its end, whatever the alignment. */
 static void align_line(TextLayout *layout, TextLine *line, double width, TextAlign align)
 {
-    static const double shares[][2] = {
+    static const double spare_fractions[][2] = {
         [ALIGN_START] = {0, 1}, [ALIGN_END] = {1, 0},        [ALIGN_LEFT] = {0, 0},
         [ALIGN_RIGHT] = {1, 1}, [ALIGN_CENTER] = {0.5, 0.5}, [ALIGN_JUSTIFY] = {0, 1},
     };
     if (align == ALIGN_JUSTIFY)
         justify(layout, line, width);
     const double spare = width - line->width;
-    double x = line->x = spare * shares[spare < 0 ? ALIGN_START : align][layout->rtl];
+    double x = line->x = spare * spare_fractions[spare < 0 ? ALIGN_START : align][layout->rtl];
     Cluster *const clusters = layout->clusters.items + line->first_cluster;
     for (size_t i = 0; i < line->cluster_count; x += clusters[i++].advance)
         clusters[i].x = x;

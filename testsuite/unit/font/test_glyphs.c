@@ -1,4 +1,4 @@
-/* Outlines, metrics and colour glyphs, from sound fonts, damaged fonts and many threads. */
+/* Outlines, metrics and colour glyphs, from valid fonts, damaged fonts and many threads. */
 #include "base/workers.h"
 #include "font/collection.h"
 #include "support/fonts.h"
@@ -62,7 +62,7 @@ static void metrics_come_from_the_tables(void **state)
     font_bench_close(&bench);
 }
 
-static void bold_and_italic_are_faked_only_when_absent(void **state)
+static void bold_and_italic_are_synthesized_only_when_absent(void **state)
 {
     (void)state;
     FontBench bench;
@@ -99,7 +99,18 @@ static void variable_fonts_follow_weight_and_settings(void **state)
     font_bench_close(&bench);
 }
 
-static void colr_gives_layers(void **state)
+static void the_first_64_variation_settings_count(void **state)
+{
+    (void)state;
+    FontBench bench;
+    font_bench_open(&bench, "variable.ttf");
+    const FontSetting settings[65] = {[63] = {AXIS_WEIGHT, 500}, [64] = {AXIS_WEIGHT, 900}};
+    const FontQuery query = {.variations = settings, .variation_count = COUNT_OF(settings)};
+    assert_near(glyph_of(&bench, "Variable", query, 'A')->outline->bounds.x1, 0.5, 1e-4);
+    font_bench_close(&bench);
+}
+
+static void colr_glyphs_are_layers(void **state)
 {
     (void)state;
     FontBench bench;
@@ -114,7 +125,7 @@ static void colr_gives_layers(void **state)
     font_bench_close(&bench);
 }
 
-static void cbdt_and_sbix_give_bitmaps(void **state)
+static void cbdt_and_sbix_glyphs_are_bitmaps(void **state)
 {
     static const char *const families[] = {"Strikes", "Pictures"};
     (void)state;
@@ -160,9 +171,9 @@ static void damage_never_fails_the_task(void **state)
             if (at < whole.length)
                 bytes[at] = (char)~bytes[at];
             const Slice damaged = {bytes, at < whole.length ? whole.length : at - whole.length};
-            font_bench_add_rule(&bench, "Torn", (FaceRule){0}, (FaceSource){.bytes = damaged});
-            glyph_of(&bench, "Torn, Extra", (FontQuery){.weight = 700}, 'A');
-            glyph_of(&bench, "Torn, Extra", (FontQuery){0}, SMILE);
+            font_bench_add_rule(&bench, "Broken", (FaceRule){0}, (FaceSource){.bytes = damaged});
+            glyph_of(&bench, "Broken, Extra", (FontQuery){.weight = 700}, 'A');
+            glyph_of(&bench, "Broken, Extra", (FontQuery){0}, SMILE);
             font_context_destroy(bench.context);
             bench.context = font_context_create(&bench.task, bench.fonts, &bench.arena);
         }
@@ -197,6 +208,7 @@ static void threads_share_a_collection(void **state)
     FontBench bench;
     font_bench_open(&bench, "variable.ttf");
     assert_true(workers_run(&bench.task, 4, 8, read_weights, bench.fonts));
+    assert_int_equal(atomic_load(&bench.fonts->references), 2);
     assert_true(bench.fonts->open->face->outline_arena.total < (size_t)3 << 20);
     assert_true(bench.fonts->open->face->outlines.count < 8000);
     font_bench_close(&bench);
@@ -207,10 +219,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(outlines_are_in_ems_with_y_down),
         cmocka_unit_test(metrics_come_from_the_tables),
-        cmocka_unit_test(bold_and_italic_are_faked_only_when_absent),
+        cmocka_unit_test(bold_and_italic_are_synthesized_only_when_absent),
         cmocka_unit_test(variable_fonts_follow_weight_and_settings),
-        cmocka_unit_test(colr_gives_layers),
-        cmocka_unit_test(cbdt_and_sbix_give_bitmaps),
+        cmocka_unit_test(the_first_64_variation_settings_count),
+        cmocka_unit_test(colr_glyphs_are_layers),
+        cmocka_unit_test(cbdt_and_sbix_glyphs_are_bitmaps),
         cmocka_unit_test(svg_documents_are_inflated_once),
         cmocka_unit_test(damage_never_fails_the_task),
         cmocka_unit_test(threads_share_a_collection),

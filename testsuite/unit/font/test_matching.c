@@ -54,7 +54,7 @@ static void family_lists_are_read_as_css(void **state)
     assert_false(family_next(&list, &name));
 }
 
-static void missing_families_are_passed_over_or_reported(void **state)
+static void missing_families_are_skipped_or_reported(void **state)
 {
     (void)state;
     FontBench bench;
@@ -129,7 +129,7 @@ static void every_format_opens_from_a_file_and_from_bytes(void **state)
     }
 }
 
-static void rules_go_by_their_descriptors_and_stay_in_their_context(void **state)
+static void rules_match_by_descriptors_and_stay_in_their_context(void **state)
 {
     (void)state;
     FontBench bench;
@@ -167,11 +167,12 @@ static void a_damaged_rule_warns_only_when_needed_and_falls_back(void **state)
     (void)state;
     FontBench bench;
     font_bench_open(&bench, "family");
-    font_bench_add_rule(&bench, "Torn", (FaceRule){0}, (FaceSource){.bytes = slice_of("wOF2 no")});
-    assert_int_equal(advance_in(&bench, "Blocks, Torn", 'A'), REGULAR);
+    font_bench_add_rule(&bench, "Broken", (FaceRule){0},
+                        (FaceSource){.bytes = slice_of("wOF2 no")});
+    assert_int_equal(advance_in(&bench, "Blocks, Broken", 'A'), REGULAR);
     assert_string_equal(bench.warnings, "");
-    assert_int_equal(advance_in(&bench, "Torn, Blocks", 'A'), REGULAR);
-    assert_warned(&bench, "\"Torn\" is damaged");
+    assert_int_equal(advance_in(&bench, "Broken, Blocks", 'A'), REGULAR);
+    assert_warned(&bench, "\"Broken\" is damaged");
     font_bench_close(&bench);
 }
 
@@ -192,7 +193,24 @@ static void bad_paths_are_refused_with_their_cause(void **state)
     spanvg_fonts_destroy(fonts);
 }
 
-static void endless_families_meet_the_limit(void **state)
+static void a_context_outlives_the_callers_collection(void **state)
+{
+    (void)state;
+    FontBench bench;
+    font_bench_open(&bench, "family");
+    assert_int_equal(advance_in(&bench, "Blocks", 'A'), REGULAR);
+    assert_int_equal(atomic_load(&bench.fonts->references), 2);
+    spanvg_fonts_destroy(bench.fonts);
+    assert_int_equal(advance_in(&bench, "Blocks", 'a'), 500);
+    assert_int_equal(advance_in(&bench, "Blocks-Light", 'A'), LIGHT);
+    assert_ptr_equal(collection_retain(bench.fonts), bench.fonts);
+    font_context_destroy(bench.context);
+    bench.context = NULL;
+    assert_int_equal(atomic_load(&bench.fonts->references), 1);
+    font_bench_close(&bench);
+}
+
+static void too_many_families_exceed_the_work_limit(void **state)
 {
     (void)state;
     FontBench bench;
@@ -208,7 +226,7 @@ static void endless_families_meet_the_limit(void **state)
     font_bench_close(&bench);
 }
 
-static void fontconfig_is_read_late_and_its_aliases_count(void **state)
+static void fontconfig_loads_lazily_and_its_aliases_apply(void **state)
 {
     (void)state;
     if (!HAVE_FONTCONFIG)
@@ -248,17 +266,18 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stretch_then_slant_then_weight_decide),
         cmocka_unit_test(family_lists_are_read_as_css),
-        cmocka_unit_test(missing_families_are_passed_over_or_reported),
+        cmocka_unit_test(missing_families_are_skipped_or_reported),
         cmocka_unit_test(the_embedded_face_draws_when_there_is_no_other),
         cmocka_unit_test(fallback_is_by_whole_clusters),
         cmocka_unit_test(emoji_take_colour_unless_told_otherwise),
         cmocka_unit_test(every_format_opens_from_a_file_and_from_bytes),
-        cmocka_unit_test(rules_go_by_their_descriptors_and_stay_in_their_context),
+        cmocka_unit_test(rules_match_by_descriptors_and_stay_in_their_context),
         cmocka_unit_test(a_postscript_name_is_the_last_resort),
         cmocka_unit_test(a_damaged_rule_warns_only_when_needed_and_falls_back),
         cmocka_unit_test(bad_paths_are_refused_with_their_cause),
-        cmocka_unit_test(endless_families_meet_the_limit),
-        cmocka_unit_test(fontconfig_is_read_late_and_its_aliases_count),
+        cmocka_unit_test(a_context_outlives_the_callers_collection),
+        cmocka_unit_test(too_many_families_exceed_the_work_limit),
+        cmocka_unit_test(fontconfig_loads_lazily_and_its_aliases_apply),
         cmocka_unit_test(a_sandbox_without_a_configuration_still_has_fonts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

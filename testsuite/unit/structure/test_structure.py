@@ -1,4 +1,5 @@
 """The shape of the project: its folders, who may include whom, and what the library exposes."""
+import graphlib
 import os
 import re
 import subprocess
@@ -58,6 +59,24 @@ class Structure(unittest.TestCase):
         self.assertIn((Path("lib/codec/decode.h"), "base"), includes)
         self.assertEqual([(str(file), used) for file, used in includes
                           if used != file.parts[1] and DEPTH[used] <= DEPTH[file.parts[1]]], [])
+
+    def test_font_modules_form_layers(self):
+        """A module is a .c file with its .h file."""
+        uses = {}
+        for file in (SOURCE / "lib/font").glob("*.[ch]"):
+            included = re.findall(r'^\s*#\s*include\s*"(?:font/)?(\w+)\.h"', file.read_text(), re.MULTILINE)
+            uses.setdefault(file.stem, set()).update(set(included) - {file.stem})
+        self.assertIn("face", uses["outline"])
+        graphlib.TopologicalSorter(uses).prepare()  # Raises CycleError, which lists the cycle.
+
+    def test_font_modules_declare_their_own_functions(self):
+        """A header that declared another module's functions would hide a cycle from the test above."""
+        function = re.compile(r"^(?!static|typedef)\w[\w *]*?\b([a-z]\w+)\(", re.MULTILINE)
+        functions = {".c": set(), ".h": set()}
+        for file in (SOURCE / "lib/font").glob("*.[ch]"):
+            functions[file.suffix] |= {(file.stem, name) for name in function.findall(file.read_text())}
+        self.assertIn(("face", "face_open"), functions[".c"])
+        self.assertEqual(functions[".c"], functions[".h"])
 
     def test_plugins_use_the_public_api_alone(self):
         self.assertEqual([(str(file), used) for file, used in library_includes("plugin")

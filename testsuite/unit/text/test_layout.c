@@ -5,18 +5,18 @@
 #include "support/fonts.h"
 #include "text/layout.h"
 
-typedef struct Bench {
+typedef struct LayoutFixture {
     FontBench fonts;
     TextLayout layout;
     TextStyle style;
     TextSpan span;
     Paragraph paragraph;
-} Bench;
+} LayoutFixture;
 
 static int set_up(void **state)
 {
-    static Bench bench;
-    bench = (Bench){.layout = {.task = &bench.fonts.task}};
+    static LayoutFixture bench;
+    bench = (LayoutFixture){.layout = {.task = &bench.fonts.task}};
     font_bench_open(&bench.fonts, "family extra.ttf");
     bench.style.fonts = font_bench_select(&bench.fonts, "Blocks", (FontQuery){0});
     bench.style.size = 1000;
@@ -26,14 +26,15 @@ static int set_up(void **state)
 
 static int tear_down(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     layout_free(&bench->layout);
     font_bench_close(&bench->fonts);
     return 0;
 }
 
-/* In one span of the bench's style, unless the paragraph has been given others. */
-static const Cluster *wrap(Bench *bench, const char32_t *text, double width, TextAlign align)
+/* Lays out `text` as one span in the bench's style, unless the paragraph already has spans. */
+static const Cluster *wrap(LayoutFixture *bench, const char32_t *text, double width,
+                           TextAlign align)
 {
     Paragraph paragraph = bench->paragraph;
     for (paragraph.chars = text; text[paragraph.char_count];)
@@ -48,15 +49,16 @@ static const Cluster *wrap(Bench *bench, const char32_t *text, double width, Tex
     return bench->layout.clusters.items;
 }
 
-static long width_of(Bench *bench, const char32_t *text)
+static long width_of(LayoutFixture *bench, const char32_t *text)
 {
     wrap(bench, text, INFINITY, ALIGN_START);
     return lround(bench->layout.width);
 }
 
-/* Each cluster's first character as a hexadecimal index, from left to right, and "|" after lines.
+/* Returns each cluster's first character as a hexadecimal index, from left to right, and "|" after
+ * lines.
  */
-static const char *order_of(Bench *bench, const char32_t *text, double width)
+static const char *order_of(LayoutFixture *bench, const char32_t *text, double width)
 {
     static char order[64];
     const Cluster *const clusters = wrap(bench, text, width, ALIGN_START);
@@ -73,7 +75,7 @@ static const char *order_of(Bench *bench, const char32_t *text, double width)
 
 static void kerning_and_spacing_set_advances(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     assert_int_equal(width_of(bench, U""), 0);
     assert_int_equal(width_of(bench, U"AV"), 900);
     assert_int_equal(width_of(bench, U"A\tB\u200b"), 3000);
@@ -86,7 +88,7 @@ static void kerning_and_spacing_set_advances(void **state)
 
 static void kerning_crosses_spans_of_one_family(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     TextStyle other = bench->style;
     const TextSpan spans[] = {
         {.length = 1, .style = &bench->style}, {.length = 0}, {.length = 1, .style = &other}};
@@ -101,7 +103,7 @@ static void kerning_crosses_spans_of_one_family(void **state)
 
 static void soft_hyphens_show_where_lines_end(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     const long hyphen = width_of(bench, U"-");
     assert_int_equal(width_of(bench, U"BB\u00adBB"), 2000);
     assert_int_equal(wrap(bench, U"BB\u00adBB", 1900, ALIGN_START)[2].glyph_count, 1);
@@ -109,9 +111,9 @@ static void soft_hyphens_show_where_lines_end(void **state)
     assert_string_equal(order_of(bench, U"B B\u00adB", 1300), "01|234|");
 }
 
-static void upright_glyphs_hang_from_the_ascent(void **state)
+static void upright_glyphs_have_their_origin_at_the_ascent(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     bench->paragraph.vertical = true;
     bench->style.orientation = ORIENTATION_UPRIGHT;
     wrap(bench, U"Aa", INFINITY, ALIGN_START);
@@ -122,7 +124,7 @@ static void upright_glyphs_hang_from_the_ascent(void **state)
 
 static void harfbuzz_applies_features(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     if (!HAVE_HARFBUZZ)
         skip();
     assert_int_equal(width_of(bench, U"fi"), 800);
@@ -139,9 +141,9 @@ static void harfbuzz_applies_features(void **state)
     assert_near(bench->layout.clusters.items[0].size, 1000, 0);
 }
 
-static void small_capitals_are_made_up_when_absent(void **state)
+static void small_capitals_are_synthesized_when_absent(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     bench->style.small_caps = true;
     assert_int_equal(width_of(bench, U"Bb"), 850);
     assert_int_equal(bench->layout.glyphs.items[0].id, bench->layout.glyphs.items[1].id);
@@ -159,7 +161,7 @@ static void clusters_hold_marks_and_emoji_sequences(void **state)
 
 static void lines_are_put_in_visual_order(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     assert_string_equal(order_of(bench, U"A\u05d0 \u05d1B", INFINITY), "03214|");
     bench->paragraph.direction = DIRECTION_AUTO;
     assert_string_equal(order_of(bench, U"\u05d0 11 AB", INFINITY), "5642310|");
@@ -171,7 +173,7 @@ static void lines_are_put_in_visual_order(void **state)
     assert_int_equal(glyph->id, font_find_glyph(glyph->font, ')'));
 }
 
-static void overrides_and_isolates_count(void **state)
+static void bidi_overrides_and_isolates_apply(void **state)
 {
     if (!HAVE_FRIBIDI)
         skip();
@@ -180,7 +182,7 @@ static void overrides_and_isolates_count(void **state)
                                    U"BV\x202c",
                                    INFINITY, ALIGN_START);
     assert_true(clusters[2].level == 1 && clusters[2].first_char == 3);
-    assert_int_equal(((Bench *)*state)->layout.glyphs.count, 3);
+    assert_int_equal(((LayoutFixture *)*state)->layout.glyphs.count, 3);
     assert_string_equal(order_of(*state,
                                  U"\x2067"
                                  U"A \u05d0\x2069",
@@ -188,9 +190,9 @@ static void overrides_and_isolates_count(void **state)
                         "03214|");
 }
 
-static void lines_break_where_they_may(void **state)
+static void lines_break_at_break_opportunities(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     assert_string_equal(order_of(bench, U"AB AB  AB", 2250), "0123456|78|");
     assert_near(bench->layout.width, 2250, 1e-9);
     assert_near(bench->layout.lines.items[1].baseline, 1800, 0);
@@ -213,7 +215,7 @@ static void lines_break_where_they_may(void **state)
 
 static void lines_are_aligned(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     assert_near(wrap(bench, U"A B BBB", 2000, ALIGN_CENTER)[0].x, 375, 1e-9);
     assert_near(wrap(bench, U"A B BBB", 2000, ALIGN_END)[0].x, 750, 1e-9);
     assert_near(wrap(bench, U"A\nBB", INFINITY, ALIGN_RIGHT)[0].x, 500, 1e-9);
@@ -224,7 +226,7 @@ static void lines_are_aligned(void **state)
 
 static void boxes_take_room_and_heighten_their_line(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     const TextSpan spans[] = {{1, &bench->style, .above = 8, .below = 2},
                               {1, &bench->style, .above = 30, .is_box = true, .box_width = 77}};
     bench->paragraph = (Paragraph){.spans = spans, .span_count = 2, .below = 5};
@@ -234,7 +236,7 @@ static void boxes_take_room_and_heighten_their_line(void **state)
 
 static void ideographs_stand_upright_in_vertical_text(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     bench->paragraph.vertical = true;
     const Cluster *const clusters = wrap(bench, U"A\u4e00", INFINITY, ALIGN_START);
     assert_true(!clusters[0].upright && clusters[1].upright);
@@ -250,7 +252,7 @@ static void ideographs_stand_upright_in_vertical_text(void **state)
 
 static void path_fonts_have_ligatures_forms_and_kerning(void **state)
 {
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     const PathGlyph glyphs[] = {
         {.advance = 1},
         {U"fi", 2, .advance = 33},
@@ -274,11 +276,11 @@ static void path_fonts_have_ligatures_forms_and_kerning(void **state)
     assert_int_equal(width_of(bench, U"x"), 70);
 }
 
-static void long_text_is_cut_without_losing_a_character(void **state)
+static void long_text_is_split_without_losing_a_character(void **state)
 {
     enum { COUNT = 200000 };
     static char32_t text[COUNT + 1];
-    Bench *const bench = *state;
+    LayoutFixture *const bench = *state;
     for (size_t i = 0; i < COUNT; i++)
         text[i] = i < COUNT / 2 ? U"(\u05d0"[i % 2] : U"BB "[i % 3];
     const Cluster *const clusters = wrap(bench, text, 3000, ALIGN_START);
@@ -297,18 +299,18 @@ int main(void)
         LAYOUT_TEST(kerning_and_spacing_set_advances),
         LAYOUT_TEST(kerning_crosses_spans_of_one_family),
         LAYOUT_TEST(soft_hyphens_show_where_lines_end),
-        LAYOUT_TEST(upright_glyphs_hang_from_the_ascent),
+        LAYOUT_TEST(upright_glyphs_have_their_origin_at_the_ascent),
         LAYOUT_TEST(harfbuzz_applies_features),
-        LAYOUT_TEST(small_capitals_are_made_up_when_absent),
+        LAYOUT_TEST(small_capitals_are_synthesized_when_absent),
         LAYOUT_TEST(clusters_hold_marks_and_emoji_sequences),
         LAYOUT_TEST(lines_are_put_in_visual_order),
-        LAYOUT_TEST(overrides_and_isolates_count),
-        LAYOUT_TEST(lines_break_where_they_may),
+        LAYOUT_TEST(bidi_overrides_and_isolates_apply),
+        LAYOUT_TEST(lines_break_at_break_opportunities),
         LAYOUT_TEST(lines_are_aligned),
         LAYOUT_TEST(boxes_take_room_and_heighten_their_line),
         LAYOUT_TEST(ideographs_stand_upright_in_vertical_text),
         LAYOUT_TEST(path_fonts_have_ligatures_forms_and_kerning),
-        LAYOUT_TEST(long_text_is_cut_without_losing_a_character),
+        LAYOUT_TEST(long_text_is_split_without_losing_a_character),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
