@@ -16,7 +16,11 @@ static bool build(Task *task, Resource *resource, const spanvg_load_options *opt
     XmlTree *const tree = xml_parse(task, resource->bytes, options->path);
     /* The tree has all that it needs, and the scene can use the memory. */
     resource_free(task, resource);
-    return tree && svg_build_scene(tree, options, scene);
+    /* A still picture has one scene, which takes the assets and outlives the parsed document. */
+    SvgDocument *const parsed = tree ? svg_document_create(tree, options, &scene->arena) : NULL;
+    const bool built = parsed && svg_build_scene(parsed, scene);
+    svg_document_destroy(parsed);
+    return built;
 }
 
 /* Frees the resource. */

@@ -4,7 +4,8 @@
 #include "api/path.h"
 #include "base/message.h"
 #include "base/options.h"
-#include "svg/text/caption.h"
+#include "svg/text/glyph.h"
+#include "text/caption.h"
 
 typedef struct PlacedOutline {
     const Path *path;
@@ -59,12 +60,12 @@ static bool keep_outline(void *context, const PlacedGlyph *placed, const Matrix 
 }
 
 /* Lines are aligned within the wrap width, but the box is only as wide as the widest. */
-static void keep(spanvg_text *text, Builder *builder, const TextLayout *layout, Color color)
+static void keep(spanvg_text *text, GlyphBuilder *glyphs, const TextLayout *layout, Color color)
 {
     Point corner = {layout->lines.count ? -INFINITY : 0, 0};
     for (size_t i = 0; i < layout->lines.count; i++)
         corner.x = MAX(corner.x, -layout->lines.items[i].x);
-    text->node = caption_build(builder, layout, SIZE_MAX, corner, color);
+    text->node = caption_build(glyphs, layout, SIZE_MAX, corner, color);
     text->outlines = arena_alloc(&text->arena, layout->glyphs.count, sizeof *text->outlines);
     if (text->outlines)
         caption_visit(layout, SIZE_MAX, corner, keep_outline, text);
@@ -79,18 +80,18 @@ static void keep(spanvg_text *text, Builder *builder, const TextLayout *layout, 
 
 static void build(spanvg_text *text, Task *task, Slice utf8, const spanvg_text_options *options)
 {
-    const spanvg_load_options loading = {.size = sizeof loading, .fonts = options->fonts};
-    Builder builder;
+    Arena scratch = {.task = task};
+    SvgGlyphs svg_glyphs = {&text->arena, .fonts = options->fonts};
+    GlyphBuilder glyphs = {&text->arena, &scratch, svg_glyphs_build, .user = &svg_glyphs};
     TextLayout layout = {.task = task};
     text->arena.task = task;
-    FontContext *const fonts = builder_init(&builder, &text->arena, &loading)
-                                   ? font_context_create(task, options->fonts, &text->arena)
-                                   : NULL;
+    FontContext *const fonts = font_context_create(task, options->fonts, &text->arena);
     const Caption caption = describe(fonts, options);
-    if (caption.style.fonts && caption_set(&builder, &caption, utf8, &layout))
-        keep(text, &builder, &layout, options->color ? *options->color : OPAQUE_PAINT.color);
+    if (caption.style.fonts && caption_set(&scratch, &caption, utf8, &layout))
+        keep(text, &glyphs, &layout, options->color ? *options->color : OPAQUE_PAINT.color);
     layout_free(&layout);
-    builder_free(&builder);
+    svg_glyphs_free(&svg_glyphs);
+    arena_free(&scratch);
     font_context_destroy(fonts);
     text->arena.task = NULL;
 }

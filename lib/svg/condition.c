@@ -54,6 +54,6 @@ static bool user_reads_any(const char *languages, Slice list)
 bool conditions_hold(const Builder *builder, const XmlNode *element)
 {
     return has_extensions(xml_attribute(element, ATTR_REQUIRED_EXTENSIONS)) &&
-           user_reads_any(builder->options->languages,
+           user_reads_any(builder->document->options.languages,
                           xml_attribute(element, ATTR_SYSTEM_LANGUAGE));
 }

@@ -48,7 +48,7 @@ static const Kind kinds[TAG_COUNT] = {
 /* An element that is not drawn takes time too, in every copy. */
 static const Node *pass_over(Builder *builder, const XmlNode *element)
 {
-    if (builder->frame->scope.copies && task_charge(builder->task, WORK_SKIPPED_COPY, 1))
+    if (builder->frame->copies && task_charge(builder->task, WORK_SKIPPED_COPY, 1))
         builder_reread(builder, element);
     return NULL;
 }
@@ -58,11 +58,11 @@ const Node *element_build_children(Builder *builder, const XmlNode *element, con
     for (const XmlNode *child = element->first_child; child; child = child->next) {
         if (child->tag == TAG_CHARACTERS)
             continue;
-        const size_t reads = builder->background_reads;
+        const size_t reads = background_read_count(builder);
         const Node *const node = child->tag == TAG_SYMBOL ? pass_over(builder, child)
                                                           : element_build(builder, child, style);
         if (!builder_add(builder, node) ||
-            (builder->background_reads != reads && !background_note_reader(builder, node)))
+            (background_read_count(builder) != reads && !background_note_reader(builder, node)))
             return NULL;
     }
     return builder_collect(builder);
@@ -89,9 +89,9 @@ const Node *element_build_copy(Builder *builder, const XmlNode *element, const S
 {
     if (builder_would_recur(builder, element))
         return NULL;
-    builder->frame->scope.copies++;
+    builder->frame->copies++;
     const Node *const node = share_build(builder, element, parent, element_build);
-    builder->frame->scope.copies--;
+    builder->frame->copies--;
     return node;
 }
 
@@ -100,8 +100,8 @@ static NOINLINE const XmlNode *begin_use(Builder *builder, const XmlNode *use, c
     Frame *const frame = builder->frame;
     const XmlNode *const target = reference_href(builder, use);
     if (target && (target->tag == TAG_SVG || target->tag == TAG_SYMBOL))
-        frame->given_size = (Point){units_length(builder, use, style, ATTR_WIDTH, AXIS_X, -1),
-                                    units_length(builder, use, style, ATTR_HEIGHT, AXIS_Y, -1)};
+        frame->imposes.size = (Point){units_length(builder, use, style, ATTR_WIDTH, AXIS_X, -1),
+                                      units_length(builder, use, style, ATTR_HEIGHT, AXIS_Y, -1)};
     builder_set_context(builder, style, frame, RECT_NOTHING);
     return target;
 }
@@ -111,10 +111,10 @@ static const Node *build_use(Builder *builder, const XmlNode *element, const Sty
     Frame *const frame = builder->frame;
     const XmlNode *const target = begin_use(builder, element, style);
     const Node *const node = target ? element_build_copy(builder, target, style) : NULL;
-    if (!target || !frame->context_box_wanted)
+    if (!target || !frame->context.box_wanted)
         return node;
     /* A context paint is laid out on the box of the whole copy, which is known only now. */
-    frame->context_box = frame->boxes.fill;
+    frame->context.box = frame->boxes.fill;
     return element_build_copy(builder, target, style);
 }
 
@@ -159,13 +159,12 @@ static NOINLINE bool place_frame(Builder *builder, const XmlNode *element, const
 /* Keeps a place among the names, so that they stay in document order. */
 static size_t reserve_name(Builder *builder, const XmlNode *element)
 {
-    const Scope *const scope = &builder->frame->scope;
-    if (scope->copies || scope->measuring)
+    if (builder->frame->copies || builder->frame->scope.measuring)
         return NO_NAME;
     const Slice id = xml_attribute(element, ATTR_ID);
     const char *const copy = id.length ? arena_string(builder->arena, id) : NULL;
     if (!copy || !ARRAY_PUSH(builder->task, &builder->names,
-                             (NamedNode){copy, NULL, scope->to_scene, RECT_NOTHING}))
+                             (NamedNode){copy, NULL, builder_to_scene(builder), RECT_NOTHING}))
         return NO_NAME;
     return builder->names.count - 1;
 }
@@ -203,9 +202,9 @@ static NOINLINE const Node *finish(Builder *builder, const Style *style, const N
                : effects_apply(builder, frame->element, style, node, &frame->boxes);
     node = builder_place(builder, node, &frame->transform);
     if (name != NO_NAME) {
+        const Matrix to_scene = builder_to_scene(builder);
         builder->names.items[name].node = node;
-        builder->names.items[name].geometry =
-            matrix_apply_rect(&frame->scope.to_scene, frame->boxes.fill);
+        builder->names.items[name].geometry = matrix_apply_rect(&to_scene, frame->boxes.fill);
     }
     builder_pass_boxes(builder);
     builder_leave(builder);
@@ -216,7 +215,7 @@ static NOINLINE const Node *finish(Builder *builder, const Style *style, const N
 static void measure(Builder *builder, const XmlNode *element, const Style *style)
 {
     Scope *const scope = &builder->frame->scope;
-    const bool was_measuring = scope->measuring;
+    const uint32_t was_measuring = scope->measuring;
     scope->measuring = true;
     kinds[element->tag].build(builder, element, style);
     scope->measuring = was_measuring;

@@ -16,6 +16,10 @@ typedef struct Definition {
     const Template *template;
 } Definition;
 
+typedef struct GradientCache {
+    Map stops, definitions; /* both by element */
+} GradientCache;
+
 static spanvg_stop read_stop(Builder *builder, const XmlNode *stop, const Style *style,
                              float lowest)
 {
@@ -50,7 +54,8 @@ static Stops *read_stops(Builder *builder, const XmlNode *element)
 
 static const Stops *stops_of(Builder *builder, const XmlNode *element)
 {
-    void **const slot = map_slot(&builder->stops, &builder->scratch, MAP_KEY(element));
+    GradientCache *const cache = BUILDER_CACHE(builder, gradients);
+    void **const slot = cache ? map_slot(&cache->stops, &builder->scratch, MAP_KEY(element)) : NULL;
     if (slot && !*slot)
         *slot = read_stops(builder, element);
     return slot ? *slot : NULL;
@@ -139,7 +144,9 @@ static bool is_flat(const Gradient *gradient)
 
 bool gradient_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint)
 {
-    void **const slot = map_slot(&builder->gradients, &builder->scratch, MAP_KEY(element));
+    GradientCache *const cache = BUILDER_CACHE(builder, gradients);
+    void **const slot =
+        cache ? map_slot(&cache->definitions, &builder->scratch, MAP_KEY(element)) : NULL;
     if (slot && !*slot)
         *slot = read_definition(builder, element);
     const Definition *const definition = slot ? *slot : NULL;

@@ -1,54 +1,21 @@
 /* A raster image becomes a rectangle filled with it; an SVG image becomes part of the scene. */
 #include "svg/image.h"
 
-#include "codec/decode.h"
+#include "svg/document/images.h"
 #include "svg/paint.h"
 #include "svg/root.h"
 #include "svg/share.h"
 #include "svg/units.h"
 
-/* What a URL gave. It has neither pixels nor a root if it could not be loaded. */
-typedef struct Loaded {
-    Surface surface;
-    const XmlNode *root;
-} Loaded;
+typedef struct ImageCache {
+    Map pictures; /* by element */
+} ImageCache;
 
 typedef struct Picture {
-    const Loaded *loaded;
+    const LoadedImage *loaded;
     ViewBox view; /* of an SVG */
     Point size;   /* negative if it has none of its own */
 } Picture;
-
-static void load(Builder *builder, const XmlNode *element, Slice url, Loaded *loaded)
-{
-    const Location where = xml_location(element);
-    Resource resource;
-    if (!resource_load(builder->task, builder_source(builder, element)->policy, url, where,
-                       &resource))
-        return;
-    if (!image_sniff(resource.bytes)) {
-        XmlTree *const tree = xml_parse_linked(builder->task, resource.bytes, url, where);
-        if (builder_adopt(builder, tree, url_is_data(url)))
-            loaded->root = tree->root;
-    } else if (!image_decode(builder->arena, resource.bytes, where, &loaded->surface)) {
-        loaded->surface.pixels = NULL;
-    }
-    resource_free(builder->task, &resource);
-}
-
-/* Files are known by their URL. A data: URL is too long for a key, and belongs to its element. */
-static const Loaded *load_once(Builder *builder, const XmlNode *element, Slice url)
-{
-    Loaded *loaded = url_is_data(url) ? NULL : map_get(&builder->image_files, url);
-    if (loaded || !(loaded = ARENA_NEW(&builder->scratch, Loaded)))
-        return loaded;
-    void **const slot =
-        url_is_data(url) ? NULL : map_slot(&builder->image_files, &builder->scratch, url);
-    if (slot)
-        *slot = loaded;
-    load(builder, element, url, loaded);
-    return loaded;
-}
 
 static void read_picture(Builder *builder, const XmlNode *element, Picture *picture)
 {
@@ -58,8 +25,9 @@ static void read_picture(Builder *builder, const XmlNode *element, Picture *pict
         url = xml_resolve_url(element, &builder->scratch, url);
     if (url.length == 0 || !url.data)
         return;
-    const Loaded *const loaded = load_once(builder, element, url_without_fragment(url));
-    if (!loaded || (!loaded->root && !loaded->surface.pixels))
+    const LoadedImage *const loaded =
+        document_image(builder->document, element, url_without_fragment(url));
+    if (!loaded)
         return;
     picture->loaded = loaded;
     if (loaded->root) {
@@ -72,7 +40,9 @@ static void read_picture(Builder *builder, const XmlNode *element, Picture *pict
 
 static NOINLINE const Picture *picture_of(Builder *builder, const XmlNode *element)
 {
-    void **const slot = map_slot(&builder->images, &builder->scratch, MAP_KEY(element));
+    ImageCache *const cache = BUILDER_CACHE(builder, images);
+    void **const slot =
+        cache ? map_slot(&cache->pictures, &builder->scratch, MAP_KEY(element)) : NULL;
     if (slot && !*slot && (*slot = ARENA_NEW(&builder->scratch, Picture)))
         read_picture(builder, element, *slot);
     const Picture *const picture = slot ? *slot : NULL;
@@ -94,7 +64,7 @@ static const Node *build_root(Builder *builder, const XmlNode *image, const Styl
 {
     (void)style;
     const Picture *const picture = picture_of(builder, image);
-    return root_build(builder, picture->loaded->root, &picture->view, builder->frame->given_size);
+    return root_build(builder, picture->loaded->root, &picture->view, builder->frame->imposes.size);
 }
 
 static const Node *draw_vectors(Builder *builder, const XmlNode *element, const Picture *picture,
@@ -103,8 +73,8 @@ static const Node *draw_vectors(Builder *builder, const XmlNode *element, const 
     Frame *const frame = builder_enter_resource(builder, picture->loaded->root);
     if (!frame)
         return NULL;
-    frame->scope.viewport = frame->given_size = size;
-    frame->scope.context = NULL;
+    frame->scope.viewport = frame->imposes.size = size;
+    builder_set_context(builder, NULL, NULL, RECT_NOTHING);
     const Node *const node = builder_transform(builder, placement)
                                  ? share_build(builder, element, NULL, build_root)
                                  : NULL;

@@ -111,9 +111,8 @@ static double marker_scale(Builder *builder, const XmlNode *element, const Style
     const double width = units_resolve(builder, shape->stroke->width, AXIS_DIAGONAL);
     if (shape->effects->vector_effect != CSS_NON_SCALING_STROKE)
         return width;
-    const Matrix *const m = &builder->frame->scope.to_scene;
-    builder_depend(builder, NULL);
-    return width / sqrt(fabs(m->a * m->d - m->b * m->c));
+    const Matrix m = builder_to_scene(builder);
+    return width / sqrt(fabs(m.a * m.d - m.b * m.c));
 }
 
 static NOINLINE bool read_marker(Builder *builder, const CssUrl *url, const Style *shape,
@@ -189,7 +188,7 @@ const Node *markers_build(Builder *builder, const XmlNode *element, const Style 
 {
     const PaintingStyle *const painting = style->painting;
     const Boxes boxes = builder->frame->boxes;
-    const size_t repeated = builder->frame->earlier_mark.built ? path->verb_count : 0;
+    const size_t repeated = builder->frame->is_rebuilt ? path->verb_count : 0;
     if (!(painting->marker_start || painting->marker_mid || painting->marker_end) ||
         builder->frame->scope.clipping || !builder_enter_space(builder, NULL))
         return NULL;

@@ -18,6 +18,10 @@ typedef struct Mesh {
 } Mesh;
 
 /* All that a Mesh depends on. */
+typedef struct MeshCache {
+    Map meshes; /* by MeshKey */
+} MeshCache;
+
 typedef struct MeshKey {
     uint64_t content;
     Point origin;
@@ -154,7 +158,8 @@ static const Mesh *mesh_of(Builder *builder, const Template *template, Point siz
          read_coordinate(builder, template, ATTR_Y, size.y)},
         slice_equals(slice_trim(type), "bicubic"),
     };
-    void **const slot = map_slot(&builder->meshes, &builder->scratch, MAP_KEY(key));
+    MeshCache *const cache = BUILDER_CACHE(builder, meshes);
+    void **const slot = cache ? map_slot(&cache->meshes, &builder->scratch, MAP_KEY(key)) : NULL;
     if (slot && !*slot)
         *slot = read_mesh(builder, content, &key);
     return slot ? *slot : NULL;

@@ -6,6 +6,10 @@
 #include "svg/pattern.h"
 #include "svg/units.h"
 
+typedef struct StrokeCache {
+    Map strokes;
+} StrokeCache;
+
 Matrix svg_paint_space(Builder *builder, const Template *template, AttributeName name)
 {
     for (size_t i = 0; i < template->count; i++) {
@@ -85,32 +89,24 @@ static Paint own_paint(Builder *builder, const Style *style, const CssPaint *css
 /* A server is laid out as it is for the context element, and then seen from here. */
 static NOINLINE Paint context_server(Builder *builder, Frame *context, const CssPaint *css)
 {
-    if (rect_is_nothing(context->context_box)) {
-        context->context_box_wanted = true;
-        builder_depend(builder, NULL);
-        return NO_PAINT;
-    }
     Matrix transform;
-    if (!builder_relate(builder, context->context_space, &transform))
+    if (!builder_from_context(builder, context, &transform))
         return NO_PAINT;
-    const Paint paint = own_paint(builder, context->context_style, css, context->context_box);
+    const Paint paint = own_paint(builder, context->context.style, css, context->context.box);
     return svg_paint_transform(builder, paint, &transform);
 }
 
 static Paint context_paint(Builder *builder, const CssPaint *css)
 {
-    for (Frame *context = builder->frame->scope.context;;
-         context = context->parent->scope.context) {
-        builder_depend(builder, context);
-        if (!context)
-            return NO_PAINT;
-        const Style *const style = context->context_style;
+    for (Frame *context = NULL; (context = builder_context(builder, context));) {
+        const Style *const style = context->context.style;
         css = css->kind == CSS_PAINT_CONTEXT_FILL ? &style->fill->paint : &style->stroke->paint;
         if (css->server)
             return context_server(builder, context, css);
         if (!is_context(css))
             return own_paint(builder, style, css, RECT_NOTHING);
     }
+    return NO_PAINT;
 }
 
 static Paint resolve(Builder *builder, const Style *style, const CssPaint *css, float opacity,
@@ -167,8 +163,9 @@ const Stroke *svg_stroke(Builder *builder, const Style *style, double dash_scale
         Point viewport;
         double dash_scale;
     } key = {(uintptr_t)css, builder->frame->scope.viewport, dash_scale};
-    void **const slot = map_slot(&builder->strokes, &builder->scratch, MAP_KEY(key));
-    if (!slot || *slot)
+    StrokeCache *const cache = BUILDER_CACHE(builder, strokes);
+    void **const slot = cache ? map_slot(&cache->strokes, &builder->scratch, MAP_KEY(key)) : NULL;
+    if (!slot || (*slot && builder->task->shortcuts))
         return slot ? *slot : NULL;
     Stroke stroke = {
         .width = width, .miter_limit = css->miter_limit, .cap = css->cap, .join = css->join};
@@ -181,11 +178,10 @@ const Stroke *svg_stroke(Builder *builder, const Style *style, double dash_scale
  * around it. Each copy has points of its own. */
 static NOINLINE const Node *non_scaling_stroke(Builder *builder, Shape shape)
 {
-    const Matrix to_scene = builder->frame->scope.to_scene;
+    const Matrix to_scene = builder_to_scene(builder);
     Matrix from_scene;
-    builder_depend(builder, NULL);
     if (!matrix_invert(&to_scene, &from_scene) ||
-        (builder->frame->scope.copies &&
+        (builder->frame->copies &&
          !task_charge(builder->task, WORK_COPIED_POINT, shape.path->point_count)))
         return NULL;
     path_reset(&builder->path);

@@ -2,40 +2,15 @@
 
 #include "base/slice.h"
 
-static const SvgFile *load_document(Builder *builder, const XmlNode *from, Slice url)
-{
-    const Location where = xml_location(from);
-    Resource resource;
-    if (!resource_load(builder->task, builder_source(builder, from)->policy, url, where, &resource))
-        return NULL;
-    XmlTree *const tree = xml_parse_linked(builder->task, resource.bytes, url, where);
-    resource_free(builder->task, &resource);
-    return builder_adopt(builder, tree, url_is_data(url));
-}
-
-const SvgFile *reference_document(Builder *builder, const XmlNode *from, Slice url)
-{
-    url = url_without_fragment(url);
-    const SvgFile **known = map_get(&builder->sources_by_url, url);
-    if (known)
-        return *known;
-    void **const slot = map_slot(&builder->sources_by_url, &builder->scratch, url);
-    if (!slot || !(*slot = known = ARENA_NEW(&builder->scratch, const SvgFile *)))
-        return NULL;
-    return *known = load_document(builder, from, url);
-}
-
-const SvgFile *reference_embedded(Builder *builder, Slice bytes, Location where)
-{
-    return builder_adopt(builder, xml_parse_linked(builder->task, bytes, slice_of(""), where),
-                         true);
-}
+typedef struct ReferenceCache {
+    Map links, templates; /* both by element */
+} ReferenceCache;
 
 /* `url` is resolved, or is a bare fragment of `tree`. A URL without a fragment names the root. */
 static const XmlNode *follow(Builder *builder, const XmlNode *from, const XmlTree *tree, Slice url)
 {
     if (url.length && url.data[0] != '#') {
-        const SvgFile *const source = reference_document(builder, from, url);
+        const SvgFile *const source = svg_document_link(builder->document, from, url);
         if (!source)
             return NULL;
         tree = source->tree;
@@ -73,10 +48,11 @@ const XmlNode *reference_href(Builder *builder, const XmlNode *from)
     if (url.data[0] == '#')
         return follow(builder, from, from->tree, url);
     /* Each copy of the element would otherwise resolve, and keep, a URL that may be very long. */
-    const XmlNode **known = map_get(&builder->links, MAP_KEY(from));
+    ReferenceCache *const cache = BUILDER_CACHE(builder, references);
+    void **const slot = cache ? map_slot(&cache->links, &builder->scratch, MAP_KEY(from)) : NULL;
+    const XmlNode **known = slot ? *slot : NULL;
     if (known)
         return *known;
-    void **const slot = map_slot(&builder->links, &builder->scratch, MAP_KEY(from));
     if (!slot || !(*slot = known = ARENA_NEW(&builder->scratch, const XmlNode *)))
         return NULL;
     url = xml_resolve_url(from, &builder->scratch, url);
@@ -142,7 +118,9 @@ static Template *make_template(Builder *builder, const XmlNode *element)
 
 const Template *template_of(Builder *builder, const XmlNode *element)
 {
-    void **const slot = map_slot(&builder->templates, &builder->scratch, MAP_KEY(element));
+    ReferenceCache *const cache = BUILDER_CACHE(builder, references);
+    void **const slot =
+        cache ? map_slot(&cache->templates, &builder->scratch, MAP_KEY(element)) : NULL;
     if (slot && !*slot)
         *slot = make_template(builder, element);
     return slot ? *slot : NULL;

@@ -12,12 +12,6 @@ const XmlNode *reference_url_to(Builder *builder, const XmlNode *from, const Css
 /* What the element's `href` names. Without one: NULL, and no warning. */
 const XmlNode *reference_href(Builder *builder, const XmlNode *from);
 
-/* The document at a resolved URL, whose fragment is ignored. Each is loaded once. */
-const SvgFile *reference_document(Builder *builder, const XmlNode *from, Slice url);
-
-/* A document from bytes, such as a glyph's in a font. It loads no files. */
-const SvgFile *reference_embedded(Builder *builder, Slice bytes, Location where);
-
 /* A gradient, pattern or filter, and then those that it inherits from through `href`. */
 typedef struct Template {
     /* The first link with children that are more than descriptions, or else the element itself. */

@@ -63,9 +63,9 @@ Point root_size(Builder *builder, const XmlNode *root, const ViewBox *view, Poin
 const Node *root_build(Builder *builder, const XmlNode *root, const ViewBox *view, Point size)
 {
     Frame *const frame = builder->frame;
-    frame->scope.viewport = frame->given_size = size;
-    frame->scope.context = NULL;
-    frame->given_view = view;
+    frame->scope.viewport = frame->imposes.size = size;
+    builder_set_context(builder, NULL, NULL, RECT_NOTHING);
+    frame->imposes.view = view;
     const Style *const style = builder_style_in_place(builder, root);
     if (!style || style->effects->display == CSS_DISPLAY_NONE || !(size.x > 0 && size.y > 0))
         return NULL;
@@ -126,7 +126,7 @@ static void name_sprite(Builder *builder, const XmlNode *root, const char *id, P
     if (!frame)
         return;
     frame->scope.viewport = view_box_size(&view, viewport);
-    frame->given_size =
+    frame->imposes.size =
         has_view ? root_size(builder, sprite, &own, (Point){0, 0}) : (Point){-1, -1};
     const Node *const node =
         element_build_copy(builder, sprite, builder_style_in_place(builder, root));
@@ -139,7 +139,7 @@ static void name_sprite(Builder *builder, const XmlNode *root, const char *id, P
 
 static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
 {
-    const spanvg_load_options *const options = builder->options;
+    const spanvg_load_options *const options = &builder->document->options;
     const bool has_viewport = options->viewport_width > 0 && options->viewport_height > 0;
     const Point viewport =
         has_viewport ? (Point){options->viewport_width, options->viewport_height} : (Point){0, 0};
@@ -166,14 +166,11 @@ static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
     return !task_failed(builder->task);
 }
 
-bool svg_build_scene(XmlTree *tree, const spanvg_load_options *options, Scene *scene)
+bool svg_build_scene(SvgDocument *document, Scene *scene)
 {
     Builder builder;
-    const bool ready = builder_init(&builder, &scene->arena, options);
-    if (!ready)
-        xml_destroy(tree);
-    const bool built =
-        ready && builder_adopt(&builder, tree, false) && build_scene(&builder, tree->root, scene);
+    const bool built = builder_init(&builder, document, &scene->arena) &&
+                       build_scene(&builder, document->main->tree->root, scene);
     builder_free(&builder);
     return built;
 }

@@ -16,5 +16,5 @@ Point root_size(Builder *builder, const XmlNode *root, const ViewBox *view, Poin
 /* The picture from (0, 0) to `size`, with its background, in the present frame. It is not cut. */
 const Node *root_build(Builder *builder, const XmlNode *root, const ViewBox *view, Point size);
 
-/* Builds the caller's document in the scene's arena, whose task this runs in. Takes the tree. */
-bool svg_build_scene(XmlTree *tree, const spanvg_load_options *options, Scene *scene);
+/* Builds a scene of the caller's file. The scene's arena must have the document's task. */
+bool svg_build_scene(SvgDocument *document, Scene *scene);

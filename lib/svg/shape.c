@@ -13,6 +13,12 @@ typedef struct Geometry {
     Point from, to, radii;
 } Geometry;
 
+typedef struct ShapeCache {
+    Map outlines;    /* by Geometry */
+    Point dot_radii; /* of the last circle or ellipse */
+    const Path *dot; /* its outline about the origin, once two in a row have had those radii */
+} ShapeCache;
+
 static Point read_point(Builder *builder, const XmlNode *element, const Style *style,
                         AttributeName x, AttributeName y, double fallback)
 {
@@ -99,7 +105,11 @@ static const Path *make_outline(Builder *builder, const XmlNode *element, const 
 const Path *shape_outline(Builder *builder, const XmlNode *element, const Style *style)
 {
     const Geometry geometry = read_geometry(builder, element, style);
-    void **const slot = map_slot(&builder->paths, &builder->scratch, MAP_KEY(geometry));
+    if (!builder->task->shortcuts)
+        return make_outline(builder, element, &geometry);
+    ShapeCache *const cache = BUILDER_CACHE(builder, shapes);
+    void **const slot =
+        cache ? map_slot(&cache->outlines, &builder->scratch, MAP_KEY(geometry)) : NULL;
     if (!slot)
         return NULL;
     const Path **known = *slot;
@@ -127,12 +137,15 @@ static bool is_dot(const Geometry *geometry, const Style *style)
  * their memory, and the renderer then flattens it once. NULL for the first of a row. */
 static const Path *shared_dot(Builder *builder, const XmlNode *element, Geometry geometry)
 {
-    if (geometry.radii.x != builder->dot_radii.x || geometry.radii.y != builder->dot_radii.y) {
-        builder->dot_radii = geometry.radii;
-        return builder->dot = NULL;
+    ShapeCache *const cache = builder->task->shortcuts ? BUILDER_CACHE(builder, shapes) : NULL;
+    if (!cache)
+        return NULL;
+    if (geometry.radii.x != cache->dot_radii.x || geometry.radii.y != cache->dot_radii.y) {
+        cache->dot_radii = geometry.radii;
+        return cache->dot = NULL;
     }
     geometry.from = (Point){0, 0};
-    return builder->dot ? builder->dot : (builder->dot = make_outline(builder, element, &geometry));
+    return cache->dot ? cache->dot : (cache->dot = make_outline(builder, element, &geometry));
 }
 
 /* Most shapes are drawn just once, where they stand, and need not be remembered. `offset` is set
@@ -141,7 +154,7 @@ static NOINLINE const Path *outline_here(Builder *builder, const XmlNode *elemen
                                          const Style *style, Point *offset)
 {
     const Frame *const frame = builder->frame;
-    if (frame->scope.copies || frame->scope.measuring || frame->earlier_mark.built)
+    if (frame->copies || frame->scope.measuring || frame->is_rebuilt)
         return shape_outline(builder, element, style);
     const Geometry geometry = read_geometry(builder, element, style);
     const Path *const dot =
@@ -171,7 +184,7 @@ static double dash_scale(Builder *builder, const XmlNode *element, const Style *
         attribute_reject(builder->task, element, ATTR_PATH_LENGTH);
         return 1;
     }
-    const size_t repeated = builder->frame->earlier_mark.built ? path->verb_count : 0;
+    const size_t repeated = builder->frame->is_rebuilt ? path->verb_count : 0;
     return task_charge(builder->task, WORK_MEASURED_SEGMENT, repeated) ? path_length(path) / claimed
                                                                        : 1;
 }
@@ -180,9 +193,9 @@ static const Node *build_step(Builder *builder, const XmlNode *element, const St
                               const Path *path, CssPaintStep step)
 {
     const CssRendering rendering = style->painting->shape_rendering;
-    Shape shape = {.path = path,
-                   .flags =
-                       builder->frame->scope.copies || path == builder->dot ? SHAPE_SHARED : 0};
+    const ShapeCache *const cache = builder->caches.shapes;
+    const bool is_shared = builder->frame->copies || (cache && path == cache->dot);
+    Shape shape = {.path = path, .flags = is_shared ? SHAPE_SHARED : 0};
     if (rendering == CSS_RENDERING_CRISP_EDGES || rendering == CSS_RENDERING_SPEED)
         shape.flags |= SHAPE_CRISP;
     if (step == CSS_STEP_MARKERS)

@@ -3,66 +3,65 @@
  * each of its links just once. */
 #include "svg/share.h"
 
+typedef struct ShareCache {
+    Map contents;
+} ShareCache;
+
 typedef struct ShareKey {
-    const XmlNode *element;
-    const Style *style, *context_style;
-    size_t modes;
-    Point viewport, given_size;
+    uint64_t element, style, context_style;
+    Scope scope;
+    Point imposed_size;
 } ShareKey;
 
-typedef struct Share {
+typedef struct SharedContent {
     const Node *node;
     Boxes boxes;
-    size_t count, height;
-} Share;
+    size_t elements, height;
+} SharedContent;
 
-static ShareKey key_of(const Frame *frame, const XmlNode *element, const Style *style)
+/* These are out of line so that the key takes no stack while the content is built. */
+static NOINLINE ShareKey key_of(const Builder *builder, const XmlNode *element, const Style *style)
 {
-    return (ShareKey){.element = element,
-                      .style = style,
-                      .context_style = frame->scope.context == frame ? frame->context_style : NULL,
-                      .modes = frame->scope.clipping + 2u * frame->scope.measuring,
-                      .viewport = frame->scope.viewport,
-                      .given_size = frame->given_size};
+    return (ShareKey){(uintptr_t)element, (uintptr_t)style, (uintptr_t)builder_own_context(builder),
+                      builder->frame->scope, builder->frame->imposes.size};
 }
 
-static NOINLINE const Share *find(const Builder *builder, const XmlNode *element,
-                                  const Style *style)
+static NOINLINE const SharedContent *find(Builder *builder, const XmlNode *element,
+                                          const Style *style)
 {
-    const ShareKey key = key_of(builder->frame, element, style);
-    return map_get(&builder->shares, MAP_KEY(key));
+    const ShareCache *const cache = builder->caches.shares;
+    const ShareKey key = key_of(builder, element, style);
+    return cache ? map_get(&cache->contents, MAP_KEY(key)) : NULL;
 }
 
 static NOINLINE void keep(Builder *builder, const XmlNode *element, const Style *style,
-                          const Node *node, size_t count)
+                          const Node *node, size_t size_before, Reach before)
 {
-    const Frame *const frame = builder->frame;
-    const ShareKey key = key_of(frame, element, style);
-    const Share share = {node, frame->boxes, count, builder->deepest - frame->scope.nesting};
-    void **const slot = map_slot(&builder->shares, &builder->scratch, MAP_KEY(key));
-    if (slot)
-        *slot = ARENA_COPY(&builder->scratch, &share, 1);
+    SharedContent content = {node, builder->frame->boxes,
+                             .elements = task_scene_size(builder->task) - size_before};
+    if (!builder_end_recording(builder, before, &content.height) || !builder->task->shortcuts)
+        return;
+    ShareCache *const cache = BUILDER_CACHE(builder, shares);
+    const ShareKey key = key_of(builder, element, style);
+    if (cache)
+        map_put(&cache->contents, &builder->scratch, MAP_KEY(key),
+                ARENA_COPY(&builder->scratch, &content, 1));
 }
 
 const Node *share_build(Builder *builder, const XmlNode *element, const Style *style,
                         ContentFunction *build)
 {
-    Frame *const frame = builder->frame;
-    const Share *const share = find(builder, element, style);
-    if (share) {
-        frame->boxes = share->boxes;
-        const bool allowed = task_charge(builder->task, WORK_ELEMENT, share->count) &&
-                             builder_reach(builder, element, frame->scope.nesting + share->height);
-        return allowed ? share->node : NULL;
+    const SharedContent *const shared = find(builder, element, style);
+    if (shared) {
+        builder->frame->boxes = shared->boxes;
+        const bool allowed =
+            task_charge(builder->task, WORK_ELEMENT, shared->elements) &&
+            builder_reach(builder, element, builder->frame->nesting + shared->height);
+        return allowed ? shared->node : NULL;
     }
-    const size_t count = task_scene_size(builder->task), needs = builder->needs,
-                 deepest = builder->deepest;
-    builder->needs = frame->level;
-    builder->deepest = frame->scope.nesting;
+    const size_t size_before = task_scene_size(builder->task);
+    const Reach before = builder_begin_recording(builder);
     const Node *const node = build(builder, element, style);
-    if (builder->needs == frame->level)
-        keep(builder, element, style, node, task_scene_size(builder->task) - count);
-    builder->needs = MIN(builder->needs, needs);
-    builder->deepest = MAX(builder->deepest, deepest);
+    keep(builder, element, style, node, size_before, before);
     return node;
 }

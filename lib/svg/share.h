@@ -5,8 +5,8 @@
 
 typedef const Node *ContentFunction(Builder *builder, const XmlNode *element, const Style *style);
 
-/* What `build` gives in the present frame, which has nothing in it yet. The result may depend on
- * the arguments, and on that frame's viewport, modes, given size and context. If it depends on
- * more, whatever reads that calls builder_depend(), and the result is not kept. */
+/* Returns what `build` makes in the current frame, which must still be empty. The result is used
+ * again wherever the arguments and the frame's scope, imposed size and context paints are the same,
+ * unless it looked at the frames further out (svg/frame.h). */
 const Node *share_build(Builder *builder, const XmlNode *element, const Style *style,
                         ContentFunction *build);

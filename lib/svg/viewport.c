@@ -120,7 +120,7 @@ double viewport_reference(Builder *builder, const XmlNode *element, AttributeNam
 /* Whether the present element is the root of a picture, not one that `use` copies. */
 static bool is_outermost(const Frame *frame)
 {
-    return frame->parent->given_view != NULL;
+    return frame->imposed.view != NULL;
 }
 
 /* Moves a symbol's viewport so that its reference point lies where its corner did. */
@@ -144,7 +144,7 @@ static Rect align_symbol(Builder *builder, const XmlNode *symbol, Rect viewport)
 static Rect viewport_rect(Builder *builder, const XmlNode *element, const Style *style)
 {
     const Point around = builder->frame->scope.viewport;
-    Point size = builder->frame->parent->given_size;
+    Point size = builder->frame->imposed.size;
     if (is_outermost(builder->frame))
         return (Rect){0, 0, size.x, size.y};
     if (size.x < 0)
@@ -162,7 +162,7 @@ static NOINLINE bool enter_viewport(Builder *builder, const XmlNode *element, co
 {
     const Rect viewport = viewport_rect(builder, element, style);
     const ViewBox view = is_outermost(builder->frame)
-                             ? *builder->frame->parent->given_view
+                             ? *builder->frame->imposed.view
                              : view_box_read(builder, VIEW_BOX_NONE, element, element);
     const Matrix transform = view_box_fit(&view, viewport);
     Frame *const frame = rect_has_area(viewport) ? builder_enter_space(builder, &transform) : NULL;

@@ -10,5 +10,8 @@ void background_begin(Builder *builder, const CssBackgroundStore *store);
  * element's filter. The result is charged once. */
 const Node *background_build(Builder *builder, const XmlNode *element);
 
+/* Returns how often the background has been read so far. */
+size_t background_read_count(const Builder *builder);
+
 /* Notes a child of the present frame that was made by reading the background. */
 bool background_note_reader(Builder *builder, const Node *node);

@@ -85,30 +85,37 @@ static const Node *build_content(Builder *builder, const BlockSource *source, bo
     Frame *const frame = builder_enter(builder, source->element);
     if (!frame)
         return NULL;
-    frame->scope.nesting += LABEL_BLOCK_NESTING - 1;
+    frame->nesting += LABEL_BLOCK_NESTING - 1;
     bool (*const lay_out)(Builder *, const BlockSource *, bool, Content *) =
         source->element->tag == TAG_HTML_IMG       ? build_image
         : table_has_rows(builder, source)          ? table_lay_out
         : is_flex(source->style->effects->display) ? flex_lay_out
                                                    : flow_lay_out;
-    if (builder_reach(builder, source->element, frame->scope.nesting))
+    if (builder_reach(builder, source->element, frame->nesting))
         lay_out(builder, source, measuring, content);
     const Node *const node = builder_collect(builder);
     builder_leave(builder);
     return node;
 }
 
+typedef struct LabelCache {
+    Map min_content, max_content; /* the intrinsic widths of blocks */
+} LabelCache;
+
 static double intrinsic_width(Builder *builder, const BlockSource *source, bool widest)
 {
-    Map *const known = &builder->text->label_widths[widest];
+    LabelCache *const cache = BUILDER_CACHE(builder, labels);
+    if (!cache)
+        return 0;
+    Map *const known = widest ? &cache->max_content : &cache->min_content;
     const void *const key[] = {source->first, source->style};
     const double *const earlier = map_get(known, MAP_KEY(key));
     if (earlier)
         return *earlier;
     Content content = {.size = {widest ? INFINITY : 0, NAN}};
     build_content(builder, source, true, &content);
-    text_state_remember(builder, known, MAP_KEY(key),
-                        ARENA_COPY(&builder->scratch, &content.size.x, 1));
+    map_put(known, &builder->scratch, MAP_KEY(key),
+            ARENA_COPY(&builder->scratch, &content.size.x, 1));
     return task_failed(builder->task) ? 0 : content.size.x;
 }
 

@@ -240,7 +240,7 @@ static bool add_inline(Flow *flow, const XmlNode *element, const Style *style)
 {
     Text *const text = flow->text;
     const BoxStyle *const box = style->box;
-    size_t *const nesting = &flow->builder->frame->scope.nesting;
+    size_t *const nesting = &flow->builder->frame->nesting;
     const bool added =
         builder_reach(flow->builder, element, ++*nesting) &&
         add_gap(text, box->margin[CSS_LEFT].px) && open_box(text, element, style) &&

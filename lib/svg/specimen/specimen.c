@@ -6,8 +6,8 @@
 
 #include "font/embedded.h"
 #include "svg/specimen/samples.h"
-#include "svg/text/caption.h"
 #include "svg/text/glyph.h"
+#include "text/caption.h"
 
 #define PAGE_WIDTH 960.0
 #define MARGIN 64.0
@@ -24,7 +24,9 @@ static const Color paper = {0.988f, 0.980f, 0.961f, 1}, ink = {0.106f, 0.122f, 0
                    banner = {0.949f, 0.925f, 0.871f, 1}, accent = {0.761f, 0.271f, 0.153f, 1};
 
 typedef struct Sheet {
-    Builder builder;
+    Task *task;
+    Arena *arena, scratch;
+    GlyphBuilder glyphs;
     Slice bytes;
     const char *path;
     FontContext *context;
@@ -50,12 +52,12 @@ typedef struct Line {
 static void add(Sheet *sheet, const Node *node)
 {
     if (node)
-        (void)ARRAY_PUSH(sheet->builder.task, &sheet->nodes, node);
+        (void)ARRAY_PUSH(sheet->task, &sheet->nodes, node);
 }
 
 static void add_rect(Sheet *sheet, Rect rect, Color color)
 {
-    add(sheet, scene_rect(sheet->builder.arena, rect, (Paint){.color = color}));
+    add(sheet, scene_rect(sheet->arena, rect, (Paint){.color = color}));
 }
 
 static void add_line(Sheet *sheet, Line line, Slice text)
@@ -70,14 +72,14 @@ static void add_line(Sheet *sheet, Line line, Slice text)
                        .width = INFINITY};
     if (!line.fonts || !text.length)
         return;
-    if (line.shrink && caption_set(&sheet->builder, &caption, text, layout) &&
+    if (line.shrink && caption_set(&sheet->scratch, &caption, text, layout) &&
         layout->width > line.width)
         caption.style.size *= MAX(line.width / layout->width, 0.3);
     caption.width = line.width;
-    if (!caption_set(&sheet->builder, &caption, text, layout))
+    if (!caption_set(&sheet->scratch, &caption, text, layout))
         return;
     const Point corner = {line.left, round(line.baseline) - layout->lines.items[0].baseline};
-    add(sheet, caption_build(&sheet->builder, layout, 1, corner, line.color));
+    add(sheet, caption_build(&sheet->glyphs, layout, 1, corner, line.color));
 }
 
 static Line note(const Sheet *sheet, double size, double baseline)
@@ -157,7 +159,7 @@ static bool add_cell(Sheet *sheet, uint32_t c, size_t index)
     const Point corner = {MARGIN + (double)column * CELL, sheet->y + (double)row * CELL};
     const Matrix place = {size, 0, 0, size, corner.x + (CELL - advance * size) / 2, corner.y + 36};
     const Node *const node =
-        glyph_build(&sheet->builder, font, id, &place, (Paint){.color = ink}, SHAPE_GLYPH);
+        glyph_build(&sheet->glyphs, font, id, &place, (Paint){.color = ink}, SHAPE_GLYPH);
     add(sheet, node);
     return node != NULL;
 }
@@ -170,8 +172,8 @@ static void add_characters(Sheet *sheet)
     while (first < about->char_count && about->chars[first] < sheet->samples[0].first_char)
         first++;
     add_heading(sheet, "CHARACTERS");
-    for (size_t i = 0; i < about->char_count && cells < (size_t)COLUMNS * MAX_ROWS &&
-                       task_poll(sheet->builder.task);
+    for (size_t i = 0;
+         i < about->char_count && cells < (size_t)COLUMNS * MAX_ROWS && task_poll(sheet->task);
          i++) {
         const uint32_t c = about->chars[(first + i) % about->char_count];
         cells += samples_can_show(c) && add_cell(sheet, c, cells);
@@ -252,9 +254,8 @@ static bool fetch_subject(void *user, size_t index, FaceSource *source)
 {
     Sheet *const sheet = user;
     source->bytes = sheet->bytes;
-    return index == 0 ||
-           task_fail(sheet->builder.task, SPANVG_ERROR_FORMAT, (Location){sheet->path, 0},
-                     "this %s font is damaged", font_format(sheet->bytes));
+    return index == 0 || task_fail(sheet->task, SPANVG_ERROR_FORMAT, (Location){sheet->path, 0},
+                                   "this %s font is damaged", font_format(sheet->bytes));
 }
 
 static bool fetch_plain(void *user, size_t index, FaceSource *source)
@@ -266,10 +267,10 @@ static bool fetch_plain(void *user, size_t index, FaceSource *source)
 
 static bool open_fonts(Sheet *sheet, spanvg_fonts *fonts)
 {
-    Builder *const builder = &sheet->builder;
+
     const FaceRule subject = {.family = slice_of("subject"), .fetch = fetch_subject, .user = sheet};
     const FaceRule plain = {.family = slice_of("plain"), .fetch = fetch_plain};
-    sheet->context = font_context_create(builder->task, fonts, builder->arena);
+    sheet->context = font_context_create(sheet->task, fonts, sheet->arena);
     if (!sheet->context || !font_context_add_rule(sheet->context, &subject) ||
         !font_context_add_rule(sheet->context, &plain))
         return false;
@@ -279,9 +280,8 @@ static bool open_fonts(Sheet *sheet, spanvg_fonts *fonts)
     if (!sheet->subject || !sheet->plain)
         return false;
     Font *const font = font_list_primary(sheet->subject);
-    if (font_describe(font, &builder->scratch, &sheet->about))
-        sheet->sample_count =
-            samples_choose(font, &sheet->about, &builder->scratch, sheet->samples);
+    if (font_describe(font, &sheet->scratch, &sheet->about))
+        sheet->sample_count = samples_choose(font, &sheet->about, &sheet->scratch, sheet->samples);
     return sheet->sample_count > 0;
 }
 
@@ -305,12 +305,17 @@ static void compose(Sheet *sheet, Scene *scene)
 bool specimen_build(Slice bytes, const spanvg_load_options *options, Scene *scene)
 {
     Task *const task = scene->arena.task;
-    Sheet sheet = {.bytes = bytes, .path = options->path, .layout = {.task = task}};
-    if (builder_init(&sheet.builder, &scene->arena, options) && open_fonts(&sheet, options->fonts))
+    Sheet sheet = {task,           &scene->arena,         {.task = task},
+                   .bytes = bytes, .path = options->path, .layout = {.task = task}};
+    SvgGlyphs svg_glyphs = {sheet.arena, .fonts = options->fonts};
+    sheet.glyphs =
+        (GlyphBuilder){sheet.arena, &sheet.scratch, svg_glyphs_build, .user = &svg_glyphs};
+    if (open_fonts(&sheet, options->fonts))
         compose(&sheet, scene);
     ARRAY_FREE(task, &sheet.nodes);
     layout_free(&sheet.layout);
-    builder_free(&sheet.builder);
+    svg_glyphs_free(&svg_glyphs);
+    arena_free(&sheet.scratch);
     font_context_destroy(sheet.context);
     return !task_failed(task);
 }

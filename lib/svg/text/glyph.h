@@ -1,11 +1,22 @@
-/* Glyphs as nodes of a scene. */
+/* OpenType SVG glyphs, which are small documents of their own. */
 #pragma once
 
-#include "font/font.h"
-#include "svg/builder.h"
+#include "spanvg/text.h"
+#include "text/glyph_node.h"
 
-/* One glyph of any kind. `transform` starts from ems; `paint` is for the outline, and for the parts
- * of a colour glyph that take the text's colour. The builder needs no document, and the font's
- * lasting arena must be the builder's. NULL for a blank, and when the task has failed. */
-const Node *glyph_build(Builder *builder, Font *font, uint32_t id, const Matrix *transform,
-                        Paint paint, unsigned shape_flags);
+typedef struct Builder Builder;
+
+/* Returns what builds glyphs into a document's scene, or NULL when out of memory. */
+GlyphBuilder *builder_glyphs(Builder *builder);
+
+/* Builds SVG glyphs for text that is not part of a document. Set the first two members. Nothing is
+ * allocated until such a glyph is met. */
+typedef struct SvgGlyphs {
+    Arena *arena;
+    spanvg_fonts *fonts; /* for any text inside the glyphs; NULL for the system's */
+    Builder *builder;
+} SvgGlyphs;
+
+/* This is GlyphBuilder's `build_svg`, with an SvgGlyphs as its user. */
+SvgGlyphFunction svg_glyphs_build;
+void svg_glyphs_free(SvgGlyphs *glyphs);

@@ -83,6 +83,9 @@ static bool fill_glyphs(const Run *run, Paint paint)
     Builder *const builder = run->builder;
     const bool is_precise = run->box->style->painting->text_rendering == CSS_RENDERING_PRECISION;
     const unsigned flags = run->flags | (is_precise ? SHAPE_SHARED : SHAPE_GLYPH);
+    GlyphBuilder *const glyphs = builder_glyphs(builder);
+    if (!glyphs)
+        return false;
     for (GlyphWalk walk = {.run = run, .next_char = run->first}; walk_glyphs(&walk);) {
         Font *const font = walk.glyph->font;
         const Glyph *const glyph = font_glyph(font, walk.glyph->id);
@@ -90,7 +93,7 @@ static bool fill_glyphs(const Run *run, Paint paint)
             return false;
         const bool is_color = glyph->kind != GLYPH_OUTLINE;
         if (is_color || !paint.server)
-            builder_add(builder, glyph_build(builder, font, walk.glyph->id, &walk.transform,
+            builder_add(builder, glyph_build(glyphs, font, walk.glyph->id, &walk.transform,
                                              (Paint){.color = paint.color}, flags));
         if (!is_color)
             builder_add(builder, build_glyph_children(run, &walk));

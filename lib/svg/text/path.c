@@ -12,6 +12,10 @@ struct TextTrack {
     bool is_reversed;
 };
 
+typedef struct TrackCache {
+    Map measures;
+} TrackCache;
+
 /* Measures the builder's path. */
 static const PathMeasure *remember_measure(Builder *builder, Slice key)
 {
@@ -19,12 +23,12 @@ static const PathMeasure *remember_measure(Builder *builder, Slice key)
     PathMeasure *const measure = ARENA_NEW(&builder->scratch, PathMeasure);
     if (builder->path.failed || !measure || !path_measure(&path, &builder->scratch, measure))
         return NULL;
-    return text_state_remember(builder, &builder->text->tracks, key, measure);
+    return map_put(&builder->caches.tracks->measures, &builder->scratch, key, measure);
 }
 
 static const PathMeasure *measure_data(Builder *builder, const XmlNode *element, Slice data)
 {
-    const PathMeasure *const known = map_get(&builder->text->tracks, MAP_KEY(element));
+    const PathMeasure *const known = map_get(&builder->caches.tracks->measures, MAP_KEY(element));
     if (known)
         return known;
     path_reset(&builder->path);
@@ -44,7 +48,7 @@ static const PathMeasure *measure_shape(Builder *builder, const XmlNode *shape)
         Matrix transform;
         uint64_t outline;
     } key = {element_transform(builder, shape, style, ATTR_TRANSFORM, &boxes), (uintptr_t)outline};
-    const PathMeasure *const known = map_get(&builder->text->tracks, MAP_KEY(key));
+    const PathMeasure *const known = map_get(&builder->caches.tracks->measures, MAP_KEY(key));
     if (known)
         return known;
     path_reset(&builder->path);
@@ -54,6 +58,8 @@ static const PathMeasure *measure_shape(Builder *builder, const XmlNode *shape)
 
 const TextTrack *track_of(Builder *builder, const XmlNode *element, const Style *style)
 {
+    if (!BUILDER_CACHE(builder, tracks))
+        return NULL;
     const Slice data = xml_attribute(element, ATTR_PATH);
     const PathMeasure *measure = data.length ? measure_data(builder, element, data) : NULL;
     const XmlNode *const shape =

@@ -10,12 +10,6 @@ TextState *text_state(Builder *builder)
     return builder->text;
 }
 
-void *text_state_remember(Builder *builder, Map *map, Slice key, void *value)
-{
-    void **const slot = value ? map_slot(map, &builder->scratch, key) : NULL;
-    return slot ? *slot = value : NULL;
-}
-
 void text_state_free(Builder *builder)
 {
     TextState *const state = builder->text;
@@ -29,12 +23,6 @@ void text_state_free(Builder *builder)
         ARRAY_FREE(task, &text->glyphs);
     }
     layout_free(&state->layout);
-    for (size_t i = 0; i < state->contexts.count; i++)
-        font_context_destroy(state->contexts.items[i]);
-    for (size_t i = 0; i < state->font_files.count; i++)
-        resource_free(task, &state->font_files.items[i]);
-    ARRAY_FREE(task, &state->contexts);
-    ARRAY_FREE(task, &state->font_files);
     ARRAY_FREE(task, &state->chars);
     ARRAY_FREE(task, &state->spans);
     builder->text = NULL;

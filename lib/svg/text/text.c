@@ -5,8 +5,8 @@
 #include "svg/condition.h"
 #include "svg/effects.h"
 #include "svg/reference.h"
+#include "svg/text/alt_glyph.h"
 #include "svg/text/flow.h"
-#include "svg/text/font_svg.h"
 #include "svg/text/paint.h"
 #include "svg/text/path.h"
 #include "svg/text/position.h"
@@ -81,7 +81,7 @@ NOINLINE static bool open_element(Text *text, const XmlNode *element, const Styl
     if (track)
         box->inherited.track = track;
     if (element->tag == TAG_ALT_GLYPH)
-        box->choice_count = svg_font_alternates(text->builder, element, &box->choices);
+        box->choice_count = alt_glyph_choose(text->builder, element, &box->choices);
     align_box(text, box);
     read_text_length(text, box);
     return read_angles(text, box);
@@ -144,17 +144,24 @@ static bool gather_content(Text *text, const XmlNode *element, const Style *styl
     return text_close_box(text) && (!ends_line || text_add_break(text));
 }
 
+typedef struct DecorationCache {
+    Map lines; /* by element */
+} DecorationCache;
+
 /* The lines that the element and those around it ask for. */
 static unsigned decorations_around(Builder *builder, const XmlNode *element)
 {
-    Map *const known = &builder->text->decorations;
+    DecorationCache *const cache = BUILDER_CACHE(builder, decorations);
+    if (!cache)
+        return 0;
+    Map *const known = &cache->lines;
     const unsigned *const earlier = map_get(known, MAP_KEY(element));
     if (earlier || !element)
         return earlier ? *earlier : 0;
     const unsigned outer = decorations_around(builder, element->parent);
     const Style *const style = builder_style_in_place(builder, element);
     const unsigned lines = outer | (style ? style->inlines->decoration_lines : 0);
-    text_state_remember(builder, known, MAP_KEY(element), ARENA_COPY(&builder->scratch, &lines, 1));
+    map_put(known, &builder->scratch, MAP_KEY(element), ARENA_COPY(&builder->scratch, &lines, 1));
     return lines;
 }
 

@@ -7,6 +7,3 @@
 const Node *text_build(Builder *builder, const XmlNode *element, const Style *style);
 
 void text_state_free(Builder *builder);
-
-/* As CascadeOptions' `measure_font`, with the builder as its user. */
-void text_measure_font(void *user, const XmlTree *tree, CssFamilies families, FontUnits *units);

@@ -1,23 +1,16 @@
 /* Reads the elements into a PathFont; choosing and kerning its glyphs is left to layout.
  * horiz-origin-x and horiz-origin-y are ignored, as the W3C test suite requires. */
-#include "svg/text/font_svg.h"
+#include "svg/document/svg_font.h"
 
 #include "base/slice.h"
 #include "base/utf8.h"
+#include "css/cascade.h"
 #include "geometry/path_data.h"
-#include "svg/reference.h"
-#include "svg/text/font_face.h"
 
-typedef struct SvgFont {
-    PathFont paths;
-    Map numbers; /* from the element of a glyph with an id to its PathGlyph */
-} SvgFont;
-
-bool svg_font_ranges(Builder *builder, Slice list, const UnicodeRange **ranges, size_t *count)
+bool svg_font_ranges(Arena *arena, Slice list, const UnicodeRange **ranges, size_t *count)
 {
     /* No range is shorter than "U+0,". */
-    UnicodeRange *const items =
-        arena_alloc(&builder->scratch, (list.length + 3) / 4, sizeof *items);
+    UnicodeRange *const items = arena_alloc(arena, (list.length + 3) / 4, sizeof *items);
     CssCodeRange range;
     *ranges = items;
     *count = 0;
@@ -77,9 +70,9 @@ static ArabicForm read_form(const XmlNode *element)
     return FORM_ANY;
 }
 
-static bool read_chars(Builder *builder, Slice text, PathGlyph *glyph)
+static bool read_chars(Arena *arena, Slice text, PathGlyph *glyph)
 {
-    uint32_t *const chars = arena_alloc(&builder->scratch, text.length, sizeof *chars);
+    uint32_t *const chars = arena_alloc(arena, text.length, sizeof *chars);
     glyph->chars = chars;
     if (chars && text.length)
         for (const char *cursor = text.data, *end = cursor + text.length; cursor < end;)
@@ -87,7 +80,7 @@ static bool read_chars(Builder *builder, Slice text, PathGlyph *glyph)
     return chars;
 }
 
-static bool read_glyph(Builder *builder, const XmlNode *element, PathGlyph defaults,
+static bool read_glyph(Arena *arena, PathBuilder *path, const XmlNode *element, PathGlyph defaults,
                        PathGlyph *glyph)
 {
     *glyph = read_advances(element, defaults);
@@ -103,46 +96,46 @@ static bool read_glyph(Builder *builder, const XmlNode *element, PathGlyph defau
     glyph->user = xml_first_element(element) ? (void *)element : NULL;
     const Slice data = xml_attribute(element, ATTR_D);
     if (data.length) {
-        path_reset(&builder->path);
-        if (!path_parse_data(&builder->path, data))
-            attribute_reject(builder->task, element, ATTR_D);
-        glyph->outline = path_finish(&builder->path, &builder->scratch);
+        path_reset(path);
+        if (!path_parse_data(path, data))
+            attribute_reject(arena->task, element, ATTR_D);
+        glyph->outline = path_finish(path, arena);
     }
     return element->tag != TAG_GLYPH ||
-           read_chars(builder, xml_attribute(element, ATTR_UNICODE), glyph);
+           read_chars(arena, xml_attribute(element, ATTR_UNICODE), glyph);
 }
 
-static bool read_kern_set(Builder *builder, Slice strings, Slice names, KernSet *set)
+static bool read_kern_set(Arena *arena, Slice strings, Slice names, KernSet *set)
 {
     static const UnicodeRange comma = {',', ','};
     *set = (KernSet){.strings = strings, .names = names};
     if (!slice_equals(strings, ","))
-        return svg_font_ranges(builder, strings, &set->ranges, &set->range_count);
+        return svg_font_ranges(arena, strings, &set->ranges, &set->range_count);
     set->ranges = &comma;
     set->range_count = 1;
     return true;
 }
 
-static bool read_kern_pair(Builder *builder, const XmlNode *element, KernPair *pair)
+static bool read_kern_pair(Arena *arena, const XmlNode *element, KernPair *pair)
 {
     pair->amount = number_or(element, ATTR_K, 0);
     pair->vertical = element->tag == TAG_VKERN;
-    return read_kern_set(builder, xml_attribute(element, ATTR_U1), xml_attribute(element, ATTR_G1),
+    return read_kern_set(arena, xml_attribute(element, ATTR_U1), xml_attribute(element, ATTR_G1),
                          &pair->first) &&
-           read_kern_set(builder, xml_attribute(element, ATTR_U2), xml_attribute(element, ATTR_G2),
+           read_kern_set(arena, xml_attribute(element, ATTR_U2), xml_attribute(element, ATTR_G2),
                          &pair->second);
 }
 
-static bool read_children(Builder *builder, const XmlNode *element, PathGlyph defaults,
-                          SvgFont *font)
+static bool read_children(Arena *arena, PathBuilder *path, const XmlNode *element,
+                          PathGlyph defaults, SvgFont *font)
 {
     size_t glyph_count = 1, pair_count = 0;
     for (const XmlNode *child = element->first_child; child; child = child->next) {
         glyph_count += child->tag == TAG_GLYPH;
         pair_count += child->tag == TAG_HKERN || child->tag == TAG_VKERN;
     }
-    PathGlyph *const glyphs = arena_alloc(&builder->scratch, glyph_count, sizeof *glyphs);
-    KernPair *const pairs = arena_alloc(&builder->scratch, pair_count, sizeof *pairs);
+    PathGlyph *const glyphs = arena_alloc(arena, glyph_count, sizeof *glyphs);
+    KernPair *const pairs = arena_alloc(arena, pair_count, sizeof *pairs);
     if (!glyphs || !pairs)
         return false;
     PathFont *const paths = &font->paths;
@@ -153,87 +146,31 @@ static bool read_children(Builder *builder, const XmlNode *element, PathGlyph de
         PathGlyph *const glyph = child->tag == TAG_GLYPH           ? &glyphs[paths->glyph_count++]
                                  : child->tag == TAG_MISSING_GLYPH ? glyphs
                                                                    : NULL;
-        if (glyph && read_glyph(builder, child, defaults, glyph) &&
+        if (glyph && read_glyph(arena, path, child, defaults, glyph) &&
             xml_attribute(child, ATTR_ID).data)
-            text_state_remember(builder, &font->numbers, MAP_KEY(child), glyph);
+            map_put(&font->named, arena, MAP_KEY(child), glyph);
         if (child->tag == TAG_HKERN || child->tag == TAG_VKERN)
-            read_kern_pair(builder, child, &pairs[paths->kerning_count++]);
-        if (task_failed(builder->task) || !task_charge(builder->task, WORK_ELEMENT, 1))
+            read_kern_pair(arena, child, &pairs[paths->kerning_count++]);
+        if (!task_charge(arena->task, WORK_ELEMENT, 1))
             return false;
     }
     return true;
 }
 
-static const SvgFont *font_of(Builder *builder, const XmlNode *element)
+const SvgFont *svg_font_read(Arena *arena, const XmlNode *element)
 {
-    Map *const known = &builder->text->svg_fonts;
-    SvgFont *font = map_get(known, MAP_KEY(element));
-    if (font || !(font = ARENA_NEW(&builder->scratch, SvgFont)))
-        return font;
+    SvgFont *const font = ARENA_NEW(arena, SvgFont);
+    if (!font)
+        return NULL;
     const XmlNode *const face = xml_seek(element->first_child, TAG_FONT_FACE);
     const double given_em = number_or(face, ATTR_UNITS_PER_EM, 0);
     const double em = given_em > 0 ? given_em : 1000;
-    font->paths = (PathFont){.units_per_em = em,
-
-                             .metrics = read_metrics(face, em)};
+    font->paths = (PathFont){.units_per_em = em, .metrics = read_metrics(face, em)};
     const PathGlyph defaults = {.vertical_advance = em,
                                 .vertical_origin = {NAN, font->paths.metrics.ascent * em}};
-    if (!read_children(builder, element, read_advances(element, defaults), font))
-        return NULL;
-    return text_state_remember(builder, known, MAP_KEY(element), font);
-}
-
-const PathFont *svg_font_read(Builder *builder, const XmlNode *font)
-{
-    const SvgFont *const read = font_of(builder, font);
-    return read ? &read->paths : NULL;
-}
-
-/* `element` may be NULL. False if it is not a glyph of a font. */
-static bool choose_glyph(Builder *builder, const XmlNode *from, const XmlNode *element,
-                         GlyphChoice *choice)
-{
-    if (!element || element->tag != TAG_GLYPH || element->parent->tag != TAG_FONT)
-        return false;
-    const SvgFont *const font = font_of(builder, element->parent);
-    const PathGlyph *const glyph = font ? map_get(&font->numbers, MAP_KEY(element)) : NULL;
-    FontContext *const context = glyph ? font_context_of(builder, from) : NULL;
-    if (!context)
-        return false;
-    *choice = (GlyphChoice){font_from_paths(context, &font->paths),
-                            (uint32_t)(glyph - font->paths.glyphs)};
-    return choice->font;
-}
-
-/* The glyphs of an element's glyphRef children; 0 unless all exist. */
-static size_t choose_referenced(Builder *builder, const XmlNode *from, const XmlNode *list,
-                                const GlyphChoice **choices)
-{
-    size_t count = 0, children = 0;
-    for (const XmlNode *child = list->first_child; child; child = child->next, children++)
-        count += child->tag == TAG_GLYPH_REF;
-    GlyphChoice *choice = arena_alloc(&builder->scratch, count, sizeof *choice);
-    if (!choice || !task_charge(builder->task, WORK_ELEMENT, 1 + children))
-        return 0;
-    *choices = choice;
-    for (const XmlNode *child = list->first_child; child; child = child->next)
-        if (child->tag == TAG_GLYPH_REF &&
-            !choose_glyph(builder, from, reference_href(builder, child), choice++))
-            return 0;
-    return count;
-}
-
-size_t svg_font_alternates(Builder *builder, const XmlNode *alt_glyph, const GlyphChoice **choices)
-{
-    const XmlNode *const target = reference_href(builder, alt_glyph);
-    GlyphChoice only;
-    if (choose_glyph(builder, alt_glyph, target, &only))
-        return (*choices = ARENA_COPY(&builder->scratch, &only, 1)) ? 1 : 0;
-    if (!target || target->tag != TAG_ALT_GLYPH_DEF)
-        return 0;
-    size_t count = choose_referenced(builder, alt_glyph, target, choices);
-    for (const XmlNode *item = target->first_child; item && !count; item = item->next)
-        if (task_charge(builder->task, WORK_ELEMENT, 1) && item->tag == TAG_ALT_GLYPH_ITEM)
-            count = choose_referenced(builder, alt_glyph, item, choices);
-    return count;
+    PathBuilder path = {.task = arena->task};
+    const bool is_read =
+        read_children(arena, &path, element, read_advances(element, defaults), font);
+    path_free(&path);
+    return is_read ? font : NULL;
 }

@@ -1,10 +1,9 @@
 /* Both kinds of declaration become a FaceRule with a list of links. Nothing is loaded until some
  * text needs the face. */
-#include "svg/text/font_face.h"
+#include "svg/document/font_face.h"
 
 #include "base/slice.h"
-#include "svg/reference.h"
-#include "svg/text/font_svg.h"
+#include "svg/document/fonts.h"
 
 /* One place to look for a face. */
 typedef struct FaceLink {
@@ -14,7 +13,7 @@ typedef struct FaceLink {
 } FaceLink;
 
 typedef struct FaceLinks {
-    Builder *builder;
+    FaceLoader *loader;
     const XmlNode *from; /* an element of the declaring document */
     Location where;
     FaceLink *items;
@@ -30,7 +29,6 @@ static bool ends_with(Slice text, const char *end)
 
 static bool links_to_svg(const FaceLink *link)
 {
-
     const Slice file = url_without_fragment(link->url);
     return file.length == 0 || slice_equals_nocase(link->format, "svg") ||
            ends_with(file, ".svg") || ends_with(file, ".svgz") ||
@@ -42,7 +40,7 @@ static const XmlNode *find_svg_font(const FaceLinks *links, Slice url)
 {
     const XmlTree *tree = links->from->tree;
     if (url_without_fragment(url).length) {
-        const SvgFile *const source = reference_document(links->builder, links->from, url);
+        const SvgFile *const source = svg_document_link(links->loader->document, links->from, url);
         if (!source)
             return NULL;
         tree = source->tree;
@@ -50,24 +48,24 @@ static const XmlNode *find_svg_font(const FaceLinks *links, Slice url)
     const Slice fragment = url_fragment(url);
     const XmlNode *font = fragment.length ? xml_find_fragment(tree, fragment) : tree->root;
     while (!fragment.length && font && font->tag != TAG_FONT &&
-           task_charge(links->builder->task, WORK_ELEMENT, 1))
+           task_charge(links->loader->document->task, WORK_ELEMENT, 1))
         font = xml_following(font, tree->root);
     if (font && font->tag == TAG_FONT)
         return font;
-    task_warn(links->builder->task, links->where, "a font face links to no font element");
+    task_warn(links->loader->document->task, links->where, "a font face links to no font element");
     return NULL;
 }
 
 static Slice load_font_file(const FaceLinks *links, Slice url)
 {
-    Builder *const builder = links->builder;
-    TextState *const state = builder->text;
+    FaceLoader *const loader = links->loader;
+
     Resource file;
-    if (!ARRAY_RESERVE(builder->task, &state->font_files, 1) ||
-        !resource_load(builder->task, builder_source(builder, links->from)->policy, url,
-                       links->where, &file))
+    if (!ARRAY_RESERVE(loader->document->task, &loader->files, 1) ||
+        !resource_load(loader->document->task, svg_file_of(loader->document, links->from)->policy,
+                       url, links->where, &file))
         return (Slice){0};
-    state->font_files.items[state->font_files.count++] = file;
+    loader->files.items[loader->files.count++] = file;
     return file.bytes;
 }
 
@@ -81,21 +79,22 @@ static bool fetch_face(void *user, size_t index, FaceSource *source)
         source->local_name = link->local_name;
     } else if (link->font || links_to_svg(link)) {
         const XmlNode *const font = link->font ? link->font : find_svg_font(links, link->url);
-        source->paths = font ? svg_font_read(links->builder, font) : NULL;
+        const SvgFont *const read = font ? document_svg_font(links->loader->document, font) : NULL;
+        source->paths = read ? &read->paths : NULL;
     } else if (!slice_equals_nocase(link->format, "embedded-opentype")) {
         source->bytes = load_font_file(links, link->url);
     }
-    return !task_failed(links->builder->task);
+    return !task_failed(links->loader->document->task);
 }
 
 /* Makes the rule fetch from a list with room for `capacity` links. */
-static FaceLinks *attach_links(Builder *builder, FaceRule *rule, const XmlNode *from,
+static FaceLinks *attach_links(FaceLoader *loader, FaceRule *rule, const XmlNode *from,
                                size_t capacity)
 {
-    const FaceLinks links = {builder, from, rule->where,
-                             arena_alloc(&builder->scratch, capacity, sizeof(FaceLink)), 0};
+    const FaceLinks links = {loader, from, rule->where,
+                             arena_alloc(loader->arena, capacity, sizeof(FaceLink)), 0};
     rule->fetch = fetch_face;
-    rule->user = links.items ? ARENA_COPY(&builder->scratch, &links, 1) : NULL;
+    rule->user = links.items ? ARENA_COPY(loader->arena, &links, 1) : NULL;
     return rule->user;
 }
 
@@ -104,10 +103,10 @@ static Slice optional_slice(const char *string)
     return string ? slice_of(string) : (Slice){0};
 }
 
-static bool add_css_face(Builder *builder, FontContext *context, const XmlTree *tree,
+static bool add_css_face(FaceLoader *loader, FontContext *context, const XmlTree *tree,
                          const CssFontFace *face)
 {
-    UnicodeRange *const ranges = arena_alloc(&builder->scratch, face->range_count, sizeof *ranges);
+    UnicodeRange *const ranges = arena_alloc(loader->arena, face->range_count, sizeof *ranges);
     FaceRule rule = {.family = slice_of(face->family),
                      .weight = {face->weight[0], face->weight[1]},
                      .stretch = {face->stretch[0], face->stretch[1]},
@@ -118,7 +117,7 @@ static bool add_css_face(Builder *builder, FontContext *context, const XmlTree *
     size_t count = 0;
     for (const CssFontSource *source = face->sources; source; source = source->next)
         count++;
-    FaceLinks *const links = attach_links(builder, &rule, tree->root, count);
+    FaceLinks *const links = attach_links(loader, &rule, tree->root, count);
     if (!links || !ranges)
         return false;
     for (size_t i = 0; i < face->range_count; i++)
@@ -194,13 +193,13 @@ static bool add_source_link(FaceLinks *links, const XmlNode *source)
     if (source->tag != TAG_FONT_FACE_URI || !href.length)
         return true;
     const XmlNode *const format = xml_first_element(source);
-    const Slice url = xml_resolve_url(source, &links->builder->scratch, href);
+    const Slice url = xml_resolve_url(source, links->loader->arena, href);
     links->items[links->count++] =
         (FaceLink){.url = url, .format = format ? xml_attribute(format, ATTR_STRING) : (Slice){0}};
     return url.data;
 }
 
-static bool add_element_face(Builder *builder, FontContext *context, const XmlNode *face)
+static bool add_element_face(FaceLoader *loader, FontContext *context, const XmlNode *face)
 {
     FaceRule rule = read_descriptors(face);
     const XmlNode *const list = xml_seek(face->first_child, TAG_FONT_FACE_SRC);
@@ -208,9 +207,9 @@ static bool add_element_face(Builder *builder, FontContext *context, const XmlNo
     size_t count = 1;
     for (const XmlNode *source = sources; source; source = xml_next_element(source))
         count++;
-    FaceLinks *const links = attach_links(builder, &rule, face, count);
-    if (!links || !svg_font_ranges(builder, xml_attribute(face, ATTR_UNICODE_RANGE), &rule.ranges,
-                                   &rule.range_count))
+    FaceLinks *const links = attach_links(loader, &rule, face, count);
+    if (!links || !svg_font_ranges(loader->arena, xml_attribute(face, ATTR_UNICODE_RANGE),
+                                   &rule.ranges, &rule.range_count))
         return false;
     if (face->parent->tag == TAG_FONT)
         links->items[links->count++] = (FaceLink){.font = face->parent};
@@ -221,53 +220,32 @@ static bool add_element_face(Builder *builder, FontContext *context, const XmlNo
 }
 
 /* Of font-face elements that fit alike the first wins, so they are added from the last. */
-static bool add_element_faces(Builder *builder, FontContext *context, const XmlTree *tree)
+static bool add_element_faces(FaceLoader *loader, FontContext *context, const XmlTree *tree)
 {
     ARRAY(const XmlNode *) faces = {0};
     bool added = true;
     for (const XmlNode *node = tree->root; node && added; node = xml_following(node, tree->root))
-        added = node->tag != TAG_FONT_FACE || ARRAY_PUSH(builder->task, &faces, node);
+        added = node->tag != TAG_FONT_FACE || ARRAY_PUSH(loader->document->task, &faces, node);
     while (added && faces.count > 0)
-        added = add_element_face(builder, context, faces.items[--faces.count]);
-    ARRAY_FREE(builder->task, &faces);
+        added = add_element_face(loader, context, faces.items[--faces.count]);
+    ARRAY_FREE(loader->document->task, &faces);
     return added;
 }
 
-static bool add_faces(Builder *builder, FontContext *context, const SvgFile *source)
+bool face_loader_declare(FaceLoader *loader, FontContext *context, const SvgFile *source)
 {
     const XmlTree *const tree = source->tree;
-    if (tree->has_tag[TAG_FONT_FACE] && !add_element_faces(builder, context, tree))
+    if (tree->has_tag[TAG_FONT_FACE] && !add_element_faces(loader, context, tree))
         return false;
     for (const CssFontFace *face = cascade_font_faces(source->cascade); face; face = face->next)
-        if (!add_css_face(builder, context, tree, face))
+        if (!add_css_face(loader, context, tree, face))
             return false;
     return true;
 }
 
-static const SvgFile *callers_source(Builder *builder)
+void face_loader_free(FaceLoader *loader)
 {
-    const SvgFile **const oldest = &builder->text->callers_source;
-    if (!*oldest)
-        *oldest = builder->sources;
-    while ((*oldest)->next)
-        *oldest = (*oldest)->next;
-    return *oldest;
-}
-
-FontContext *font_context_of(Builder *builder, const XmlNode *element)
-{
-    TextState *const state = builder->text;
-    const SvgFile *source = builder_source(builder, element);
-    /* A linked document without faces of its own shares those of the caller's. */
-    if (!source->tree->has_tag[TAG_FONT_FACE] && !cascade_font_faces(source->cascade))
-        source = callers_source(builder);
-    const void *const tree = source->tree;
-    FontContext *context = map_get(&state->contexts_by_tree, MAP_KEY(tree));
-    if (context || !ARRAY_RESERVE(builder->task, &state->contexts, 1))
-        return context;
-    context = font_context_create(builder->task, builder->options->fonts, builder->arena);
-    state->contexts.items[state->contexts.count++] = context;
-    if (!context || !add_faces(builder, context, source))
-        return NULL;
-    return text_state_remember(builder, &state->contexts_by_tree, MAP_KEY(tree), context);
+    for (size_t i = 0; i < loader->files.count; i++)
+        resource_free(loader->document->task, &loader->files.items[i]);
+    ARRAY_FREE(loader->document->task, &loader->files);
 }

@@ -1,7 +1,7 @@
 /* Plain text in one style, from UTF-8 to a node: what the text API and specimen sheets draw. */
 #pragma once
 
-#include "svg/builder.h"
+#include "text/glyph_node.h"
 #include "text/layout.h"
 
 typedef struct Caption {
@@ -13,8 +13,8 @@ typedef struct Caption {
 } Caption;
 
 /* Lines end at line feeds, with or without a carriage return. What the layout refers to is put in
- * the builder's scratch arena. */
-bool caption_set(Builder *builder, const Caption *caption, Slice utf8, TextLayout *layout);
+ * `scratch`. */
+bool caption_set(Arena *scratch, const Caption *caption, Slice utf8, TextLayout *layout);
 
 typedef bool GlyphVisitor(void *context, const PlacedGlyph *glyph, const Matrix *from_ems);
 
@@ -23,5 +23,5 @@ bool caption_visit(const TextLayout *layout, size_t line_count, Point corner, Gl
                    void *context);
 
 /* NULL if those lines paint nothing, and when the task has failed. */
-const Node *caption_build(Builder *builder, const TextLayout *layout, size_t line_count,
+const Node *caption_build(GlyphBuilder *builder, const TextLayout *layout, size_t line_count,
                           Point corner, Color color);

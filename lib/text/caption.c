@@ -1,7 +1,6 @@
-#include "svg/text/caption.h"
+#include "text/caption.h"
 
 #include "base/utf8.h"
-#include "svg/text/glyph.h"
 
 static bool decode(Arena *arena, Slice utf8, Paragraph *paragraph)
 {
@@ -17,7 +16,7 @@ static bool decode(Arena *arena, Slice utf8, Paragraph *paragraph)
     return true;
 }
 
-bool caption_set(Builder *builder, const Caption *caption, Slice utf8, TextLayout *layout)
+bool caption_set(Arena *scratch, const Caption *caption, Slice utf8, TextLayout *layout)
 {
     const FontMetrics *const metrics = font_metrics(font_list_primary(caption->style.fonts));
     const double size = caption->style.size, height = (metrics->ascent + metrics->descent) * size;
@@ -27,13 +26,13 @@ bool caption_set(Builder *builder, const Caption *caption, Slice utf8, TextLayou
                            .direction = caption->direction,
                            .above = metrics->ascent * size + leading / 2,
                            .below = metrics->descent * size + leading / 2};
-    if (!decode(&builder->scratch, utf8, &paragraph))
+    if (!decode(scratch, utf8, &paragraph))
         return false;
     const TextSpan span = {.length = paragraph.char_count,
-                           .style = ARENA_COPY(&builder->scratch, &caption->style, 1),
+                           .style = ARENA_COPY(scratch, &caption->style, 1),
                            .above = paragraph.above,
                            .below = paragraph.below};
-    paragraph.spans = ARENA_COPY(&builder->scratch, &span, 1);
+    paragraph.spans = ARENA_COPY(scratch, &span, 1);
     return span.style && paragraph.spans && layout_shape(layout, &paragraph) &&
            layout_wrap(layout, caption->width, caption->align);
 }
@@ -67,7 +66,7 @@ bool caption_visit(const TextLayout *layout, size_t line_count, Point corner, Gl
 }
 
 typedef struct Gathering {
-    Builder *builder;
+    GlyphBuilder *builder;
     Paint paint;
     ARRAY(const Node *) nodes;
 } Gathering;
@@ -75,14 +74,14 @@ typedef struct Gathering {
 static bool gather_glyph(void *context, const PlacedGlyph *glyph, const Matrix *from_ems)
 {
     Gathering *const gathering = context;
-    Builder *const builder = gathering->builder;
+    GlyphBuilder *const builder = gathering->builder;
     const Node *const node =
         glyph_build(builder, glyph->font, glyph->id, from_ems, gathering->paint, SHAPE_GLYPH);
-    return ARRAY_PUSH(builder->task, &gathering->nodes, node) &&
-           (gathering->nodes.count % 256 || task_poll(builder->task));
+    return ARRAY_PUSH(builder->arena->task, &gathering->nodes, node) &&
+           (gathering->nodes.count % 256 || task_poll(builder->arena->task));
 }
 
-const Node *caption_build(Builder *builder, const TextLayout *layout, size_t line_count,
+const Node *caption_build(GlyphBuilder *builder, const TextLayout *layout, size_t line_count,
                           Point corner, Color color)
 {
     Gathering gathering = {builder, .paint = {.color = color}};
@@ -90,6 +89,6 @@ const Node *caption_build(Builder *builder, const TextLayout *layout, size_t lin
         caption_visit(layout, line_count, corner, gather_glyph, &gathering)
             ? scene_group(builder->arena, gathering.nodes.items, gathering.nodes.count, NULL, NULL)
             : NULL;
-    ARRAY_FREE(builder->task, &gathering.nodes);
+    ARRAY_FREE(builder->arena->task, &gathering.nodes);
     return node;
 }

@@ -1,0 +1,16 @@
+/* The images that a document links to or embeds, each decoded once. */
+#pragma once
+
+#include "base/surface.h"
+#include "svg/document/document.h"
+
+/* A raster image has pixels, which are in the document's assets. An SVG image has a root. */
+typedef struct LoadedImage {
+    Surface surface;
+    const XmlNode *root;
+} LoadedImage;
+
+/* Returns the image at a resolved URL without a fragment, as `from` links to it. The text of a
+ * data: URL must stay at one address for as long as the document lasts. An image that cannot be
+ * loaded gives a warning and NULL. */
+const LoadedImage *document_image(SvgDocument *document, const XmlNode *from, Slice url);
