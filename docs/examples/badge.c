@@ -8,22 +8,23 @@
 static spanvg_status draw_disc(spanvg_canvas *canvas, spanvg_path *path)
 {
     const spanvg_stop stops[] = {{0, {0.2f, 0.8f, 0.4f, 1}}, {1, {0, 0.4f, 0.2f, 1}}};
-    const spanvg_paint green = {
-        .size = sizeof green,
-        .kind = SPANVG_PAINT_LINEAR,
-        .end = {0, 24},
-        .stops = stops,
-        .stop_count = 2,
-    };
+    spanvg_paint green = SPANVG_PAINT_INIT;
+    green.kind = SPANVG_PAINT_LINEAR;
+    green.end = (spanvg_point){0, 24};
+    green.stops = stops;
+    green.stop_count = 2;
     spanvg_path_add_data(path, "M1 12a11 11 0 0 0 22 0a11 11 0 0 0-22 0z");
     return spanvg_canvas_fill(canvas, path, SPANVG_FILL_NONZERO, &green);
 }
 
 static spanvg_status draw_tick(spanvg_canvas *canvas, spanvg_path *path)
 {
-    const spanvg_paint white = {.size = sizeof white, .color = {1, 1, 1, 1}};
-    const spanvg_stroke pen = {
-        .size = sizeof pen, .width = 3, .cap = SPANVG_CAP_ROUND, .join = SPANVG_JOIN_ROUND};
+    spanvg_paint white = SPANVG_PAINT_INIT;
+    white.color = (spanvg_color){1, 1, 1, 1};
+    spanvg_stroke pen = SPANVG_STROKE_INIT;
+    pen.width = 3;
+    pen.cap = SPANVG_CAP_ROUND;
+    pen.join = SPANVG_JOIN_ROUND;
     spanvg_path_clear(path);
     spanvg_path_move_to(path, 7, 12);
     spanvg_path_line_to(path, 11, 16);

@@ -12,7 +12,7 @@
 
 static int write_picture(const spanvg_text *text)
 {
-    spanvg_text_metrics metrics = {.size = sizeof metrics};
+    spanvg_text_metrics metrics = SPANVG_TEXT_METRICS_INIT;
     spanvg_text_get_metrics(text, &metrics);
     const int width = (int)metrics.width + 2 * PADDING, height = (int)metrics.height + 2 * PADDING;
     const size_t bytes = (size_t)width * (size_t)height;
@@ -33,13 +33,11 @@ static int write_picture(const spanvg_text *text)
 int main(int argc, char **argv)
 {
     const char *const words = argc > 1 ? argv[1] : "Harbour at dawn, looking east";
-    const spanvg_text_options options = {
-        .size = sizeof options,
-        .family = "serif",
-        .font_size = 24,
-        .wrap_width = 240,
-        .align = SPANVG_TEXT_ALIGN_CENTER,
-    };
+    spanvg_text_options options = SPANVG_TEXT_OPTIONS_INIT;
+    options.family = "serif";
+    options.font_size = 24;
+    options.wrap_width = 240;
+    options.align = SPANVG_TEXT_ALIGN_CENTER;
     spanvg_text *text;
     spanvg_error error;
     if (spanvg_text_create(words, strlen(words), &options, &text, &error) != SPANVG_OK) {

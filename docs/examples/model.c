@@ -1,5 +1,5 @@
 /* Draws a lit trefoil knot twice: with Gouraud shading on the left and Phong shading on the right.
- * The tube passes over and under itself, which only the depth test sorts out.
+ * The tube passes over and under itself, which only the depth test resolves.
  *
  *     cc model.c $(pkg-config --cflags --libs spanvg) -lm -o model && ./model model.pam
  */
@@ -11,7 +11,7 @@
 
 enum { SIDE = 300, RINGS = 96, SPOKES = 12, VERTICES = RINGS * SPOKES };
 
-static const float turn = 6.2831853f, tube_radius = 0.55f;
+static const float full_turn = 6.2831853f, tube_radius = 0.55f;
 
 typedef spanvg_direction Vector;
 
@@ -48,7 +48,7 @@ static uint32_t vertex_index(int ring, int spoke)
 
 static void add_vertex(Model *model, int ring, int spoke)
 {
-    const float t = turn * (float)ring / RINGS, angle = turn * (float)spoke / SPOKES;
+    const float t = full_turn * (float)ring / RINGS, angle = full_turn * (float)spoke / SPOKES;
     const Vector tangent = mix(knot(t + 0.01f), 1, knot(t - 0.01f), -1);
     const Vector side = unit_cross(tangent, (Vector){0, 0, 1});
     const Vector normal = mix(side, cosf(angle), unit_cross(side, tangent), sinf(angle));
@@ -69,26 +69,22 @@ static void add_vertex(Model *model, int ring, int spoke)
 
 static spanvg_status draw_model(spanvg_canvas *canvas, const Model *model, bool per_pixel)
 {
-    const spanvg_light light = {
-        .size = sizeof light,
-        .direction = {-1, -1.4f, 1.6f},
-        .ambient = {0.25f, 0.25f, 0.3f, 1},
-        .diffuse = {0.8f, 0.8f, 0.75f, 1},
-        .specular = {0.7f, 0.7f, 0.7f, 1},
-        .shininess = 60,
-        .per_pixel = per_pixel,
-    };
-    const spanvg_mesh mesh = {
-        .size = sizeof mesh,
-        .vertex_count = VERTICES,
-        .points = model->points,
-        .colors = model->colors,
-        .indices = model->indices,
-        .index_count = 6 * VERTICES,
-        .depths = model->depths,
-        .normals = model->normals,
-        .light = &light,
-    };
+    spanvg_light light = SPANVG_LIGHT_INIT;
+    light.direction = (spanvg_direction){-1, -1.4f, 1.6f};
+    light.ambient = (spanvg_color){0.25f, 0.25f, 0.3f, 1};
+    light.diffuse = (spanvg_color){0.8f, 0.8f, 0.75f, 1};
+    light.specular = (spanvg_color){0.7f, 0.7f, 0.7f, 1};
+    light.shininess = 60;
+    light.per_pixel = per_pixel;
+    spanvg_mesh mesh = SPANVG_MESH_INIT;
+    mesh.vertex_count = VERTICES;
+    mesh.points = model->points;
+    mesh.colors = model->colors;
+    mesh.indices = model->indices;
+    mesh.index_count = 6 * VERTICES;
+    mesh.depths = model->depths;
+    mesh.normals = model->normals;
+    mesh.light = &light;
     const spanvg_matrix place = {SIDE / 7.0, 0, 0, SIDE / 7.0, SIDE * (per_pixel ? 1.5 : 0.5),
                                  SIDE * 0.56};
     spanvg_canvas_set_transform(canvas, &place);

@@ -22,16 +22,13 @@ static spanvg_status write_thumbnail(const spanvg_document *document, const span
     double width, height;
     spanvg_document_get_size(document, &width, &height);
     const double rows = WIDTH * height / width;
-    const spanvg_png_output output = {
-        .size = sizeof output,
-        .write = write_bytes,
-        .user = stdout,
-        .width = WIDTH,
-        .height = rows < 1            ? 1
-                  : rows < 16 * WIDTH ? (int)rows
-                                      : 16 * WIDTH,
-    };
-    const spanvg_render_options options = {.size = sizeof options, .monitor = monitor};
+    spanvg_png_output output = SPANVG_PNG_OUTPUT_INIT;
+    output.write = write_bytes;
+    output.user = stdout;
+    output.width = WIDTH;
+    output.height = rows < 1 ? 1 : rows < 16 * WIDTH ? (int)rows : 16 * WIDTH;
+    spanvg_render_options options = SPANVG_RENDER_OPTIONS_INIT;
+    options.monitor = monitor;
     return spanvg_document_write_png(document, &output, &options, error);
 }
 
@@ -41,8 +38,11 @@ int main(int argc, char **argv)
         fputs("usage: thumbnail FILE > PNG\n", stderr);
         return EXIT_FAILURE;
     }
-    const spanvg_monitor monitor = {.size = sizeof monitor, .warning = warn, .timeout = 10};
-    const spanvg_load_options options = {.size = sizeof options, .monitor = &monitor};
+    spanvg_monitor monitor = SPANVG_MONITOR_INIT;
+    monitor.warning = warn;
+    monitor.timeout = 10;
+    spanvg_load_options options = SPANVG_LOAD_OPTIONS_INIT;
+    options.monitor = &monitor;
     spanvg_document *document;
     spanvg_error error;
     spanvg_status status = spanvg_document_load_file(argv[1], &options, &document, &error);

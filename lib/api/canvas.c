@@ -47,7 +47,7 @@ spanvg_status canvas_status(spanvg_canvas *canvas)
 {
     if (!task_failed(&canvas->task))
         return SPANVG_OK;
-    const spanvg_status status = canvas->task.error.status;
+    const spanvg_status status = task_finish(&canvas->task, NULL);
     canvas->task.error.status = SPANVG_OK;
     canvas->task.failed = false;
     return status;

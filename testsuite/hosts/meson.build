@@ -32,6 +32,12 @@ endforeach
 # packaging.sh builds this against the installed library.
 test('consumer', executable('consumer', 'consumer.c', dependencies: spanvg_dep), suite: 'hosts')
 
+# A sanitized library runs only in a program that is built with the same sanitizers.
+if get_option('default_library') != 'static' and get_option('b_sanitize') == 'none'
+  test('compatibility', python, suite: 'hosts', env: python_env, timeout: 120,
+    args: [files('test_compatibility.py'), spanvg_lib, cc.cmd_array()])
+endif
+
 if is_variable('freetype_hooks_dep')
   program = executable('test_freetype', 'test_freetype.c',
     dependencies: [freetype_hooks_dep, cmocka],

@@ -57,6 +57,13 @@ class Faults(ScratchTest):
         self.assert_old_file_is_alone()
         self.assertIn(b"No space", self.spanvg("a.svg", "-o", "/dev/full", status=1).stderr)
 
+    def test_a_small_data_limit_is_enough(self):
+        if b"san.so" in subprocess.check_output(["ldd", SPANVG]):
+            self.skipTest("the sanitizers reserve far more")
+        limit = 30000 * 1024
+        done = self.spanvg("a.svg", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (limit, limit)))
+        self.assert_color(done.stdout, RED)
+
     def test_a_closed_pipe(self):
         reader, writer = os.pipe()
         os.close(reader)

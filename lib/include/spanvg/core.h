@@ -1,4 +1,4 @@
-/* What the other headers share: results, limits, geometry, colours and pixels. */
+/* Types that the other headers share: statuses, limits, geometry, colours and pixel buffers. */
 #ifndef SPANVG_CORE_H
 #define SPANVG_CORE_H
 
@@ -16,129 +16,172 @@
 extern "C" {
 #endif
 
-/* The version of the library in use, as "major.minor.patch". */
+/* Returns the version of the library in use, as "major.minor.patch". The string is static. */
 SPANVG_API const char *spanvg_version_get(void);
 
-/* Later versions may add values: treat any but SPANVG_OK as a failure. */
+/* The result of a call. Later versions may add values, so treat any but SPANVG_OK as a failure. */
 typedef enum spanvg_status {
-    SPANVG_OK = 0,
-    SPANVG_ERROR_ARGUMENT, /* the caller passed something invalid */
-    SPANVG_ERROR_MEMORY,   /* an allocation failed */
-    SPANVG_ERROR_IO,       /* a file could not be read or written */
-    SPANVG_ERROR_FORMAT,   /* the input is damaged or of another kind */
-    SPANVG_ERROR_LIMIT, /* past one of spanvg_limits, or what the message calls a "fixed limit" */
-    SPANVG_ERROR_NOT_FOUND, /* no element has that id */
-    SPANVG_ERROR_CANCELLED, /* by the progress callback */
-    SPANVG_ERROR_TIMEOUT,
+    SPANVG_OK = 0,          /* The call succeeded. */
+    SPANVG_ERROR_ARGUMENT,  /* The caller passed something invalid. */
+    SPANVG_ERROR_MEMORY,    /* An allocation failed. */
+    SPANVG_ERROR_IO,        /* A file could not be read or written. */
+    SPANVG_ERROR_FORMAT,    /* The input is damaged or of another kind. */
+    SPANVG_ERROR_LIMIT,     /* A limit was exceeded; spanvg_monitor can report which. */
+    SPANVG_ERROR_NOT_FOUND, /* No element has the requested id. */
+    SPANVG_ERROR_CANCELLED, /* The progress callback returned false. */
+    SPANVG_ERROR_TIMEOUT,   /* The monitor's timeout ran out. */
 } spanvg_status;
 
-/* A few words on a status, for callers that took no spanvg_error. */
+/* Returns a short English description of a status, for calls that take no spanvg_error. The string
+ * is static and never NULL. */
 SPANVG_API const char *spanvg_status_describe(spanvg_status status);
 
-/* Why a call failed. Functions fill one in on failure unless they are given NULL. Both strings
- * are free of control codes. */
+/* Why a call failed. The caller provides the struct, and a function fills it in only on failure.
+ * Both strings end in NUL and contain no control codes, so they are safe to print. */
 typedef struct spanvg_error {
-    spanvg_status status;
-    unsigned line;   /* from 1; 0 when there is none */
-    char file[1024]; /* empty when there is none */
-    char message[512];
+    spanvg_status status; /* The status that the call returned. */
+    unsigned line;        /* The line at fault, counted from 1, or 0 if there is none. */
+    char file[1024];      /* The file at fault, or "" if there is none. */
+    char message[512];    /* What is wrong, in English. The wording may change. */
 } spanvg_error;
 
-/* Bounds on what one call may take. SIZE_MAX lifts one as far as it goes. */
+/* Bounds on the resources that one call may use. A call that exceeds one fails with
+ * SPANVG_ERROR_LIMIT. SIZE_MAX raises a limit as far as it can go. */
 typedef struct spanvg_limits {
+    /* The sizeof this struct, which its _INIT macro sets. */
     size_t size;
-    size_t input_bytes;  /* one file, after gunzip: 256 MiB */
-    size_t elements;     /* counting the copies that `use` and markers make: 5,000,000 */
-    size_t nesting;      /* 1,024, which needs 512 KiB of stack; more needs more */
-    size_t entity_bytes; /* text that entities expand to: 10 MiB or 10 times the input */
-    size_t output_side;  /* 65,535 pixels; at most 200,000 */
-    size_t memory_bytes; /* 2 GiB */
+    /* The size of any one input file, after gzip decompression. Default: 256 MiB. */
+    size_t input_bytes;
+    /* The number of elements, counting the copies that `use` and markers make. It also scales the
+     * allowance for other work that a small file can multiply. Default: 5,000,000. */
+    size_t elements;
+    /* The depth to which elements and references nest. The default needs 512 KiB of stack, and a
+     * greater depth needs more. Default: 1,024. */
+    size_t nesting;
+    /* The total size of the text that XML entities expand to. Default: 10 MiB or 10 times the
+     * input, whichever is larger. */
+    size_t entity_bytes;
+    /* The width and the height of the output in pixels, at most 200,000. Default: 65,535. */
+    size_t output_side;
+    /* The memory that the call may hold at one time. Default: 2 GiB. */
+    size_t memory_bytes;
 } spanvg_limits;
 
-/* Which limit a call ran into. Later versions may add values. */
+/* Initialises a spanvg_limits with its size and defaults. */
+/* clang-format off */
+#define SPANVG_LIMITS_INIT {sizeof(spanvg_limits), 0, 0, 0, 0, 0, 0}
+/* clang-format on */
+
+/* Identifies the limit that a call exceeded. Later versions may add values. */
 typedef enum spanvg_limit {
-    SPANVG_LIMIT_FIXED = 1, /* one that spanvg_limits cannot change */
-    SPANVG_LIMIT_INPUT_BYTES,
-    SPANVG_LIMIT_ELEMENTS,
-    SPANVG_LIMIT_NESTING,
-    SPANVG_LIMIT_ENTITY_BYTES,
-    SPANVG_LIMIT_OUTPUT_SIDE,
-    SPANVG_LIMIT_MEMORY_BYTES,
+    SPANVG_LIMIT_FIXED = 1,    /* A built-in limit that spanvg_limits cannot change. */
+    SPANVG_LIMIT_INPUT_BYTES,  /* spanvg_limits.input_bytes */
+    SPANVG_LIMIT_ELEMENTS,     /* spanvg_limits.elements */
+    SPANVG_LIMIT_NESTING,      /* spanvg_limits.nesting */
+    SPANVG_LIMIT_ENTITY_BYTES, /* spanvg_limits.entity_bytes */
+    SPANVG_LIMIT_OUTPUT_SIDE,  /* spanvg_limits.output_side */
+    SPANVG_LIMIT_MEMORY_BYTES, /* spanvg_limits.memory_bytes */
 } spanvg_limit;
 
-/* How a caller watches and bounds a call. Callbacks run only on the thread that made the call. */
+/* Callbacks, a timeout and limits for a call. The callbacks run only on the thread that made the
+ * call, and the strings that they receive are valid until they return. */
 typedef struct spanvg_monitor {
+    /* The sizeof this struct, which its _INIT macro sets. */
     size_t size;
-    /* Hears once of each thing that was skipped or substituted. `file` may be empty, `line` 0. */
+    /* Called once for each thing that was skipped or substituted. `file` may be "" and `line` may
+     * be 0. Default: warnings are discarded. */
     void (*warning)(void *user, const char *file, unsigned line, const char *message);
-    /* Called now and then with the part that is done, from 0 to 1. Returns false to cancel. */
+    /* Called periodically with the fraction of the work that is done, from 0 to 1. Return false to
+     * cancel the call with SPANVG_ERROR_CANCELLED. Default: none. */
     bool (*progress)(void *user, double done);
+    /* Passed to each callback as its first argument. Default: NULL. */
     void *user;
-    double timeout; /* seconds for the call; 0 for no bound */
+    /* The seconds after which the call fails with SPANVG_ERROR_TIMEOUT. Default: no timeout. */
+    double timeout;
+    /* The limits for the call. Default: the defaults of spanvg_limits. */
     const spanvg_limits *limits;
-    /* Called once, just before a call returns SPANVG_ERROR_LIMIT, with the limit that it hit. */
+    /* Called once, just before a call returns SPANVG_ERROR_LIMIT, with the limit that was exceeded.
+     * It was added after version 1.0.0, so it is ignored if `size` is 0. Default: none. */
     void (*limit_exceeded)(void *user, spanvg_limit limit);
 } spanvg_monitor;
 
+/* Initialises a spanvg_monitor with its size and defaults. */
+/* clang-format off */
+#define SPANVG_MONITOR_INIT {sizeof(spanvg_monitor), NULL, NULL, NULL, 0, NULL, NULL}
+/* clang-format on */
+
+/* A position. x grows to the right and y grows downwards. */
 typedef struct spanvg_point {
     double x, y;
 } spanvg_point;
 
+/* An axis-aligned rectangle whose top left corner is (x, y). */
 typedef struct spanvg_rect {
     double x, y, width, height;
 } spanvg_rect;
 
-/* As SVG's matrix(a b c d e f): x' = a x + c y + e, y' = b x + d y + f. */
+/* An affine transform, as SVG's matrix(a b c d e f): x' = a x + c y + e, y' = b x + d y + f. */
 typedef struct spanvg_matrix {
     double a, b, c, d, e, f;
 } spanvg_matrix;
 
-/* sRGB, not premultiplied, each from 0 to 1. */
+/* An sRGB colour with alpha, not premultiplied. Each component is from 0 to 1. */
 typedef struct spanvg_color {
     float r, g, b, a;
 } spanvg_color;
 
+/* The layout of one pixel in memory. */
 typedef enum spanvg_format {
-    SPANVG_FORMAT_ARGB32 = 0, /* premultiplied, in one native-endian 32-bit word, as cairo's */
-    SPANVG_FORMAT_RGBA,       /* the bytes red, green, blue, alpha, not premultiplied */
-    SPANVG_FORMAT_A8,         /* one byte of alpha */
+    SPANVG_FORMAT_ARGB32 = 0, /* One native-endian 32-bit word, premultiplied, as in cairo. */
+    SPANVG_FORMAT_RGBA,       /* The bytes red, green, blue and alpha, not premultiplied. */
+    SPANVG_FORMAT_A8,         /* One byte of alpha. */
 } spanvg_format;
 
-/* Pixels that the caller owns. */
+/* Describes pixels that the caller allocates and frees. */
 typedef struct spanvg_buffer {
-    void *pixels; /* the top row */
-    int width, height;
-    ptrdiff_t stride; /* bytes from one row to the next; negative for a bottom-up buffer */
-    spanvg_format format;
+    void *pixels;         /* The first pixel of the top row. */
+    int width, height;    /* The size in pixels. Both must be positive. */
+    ptrdiff_t stride;     /* Bytes from one row to the next; negative for a bottom-up buffer. */
+    spanvg_format format; /* The layout of each pixel. */
 } spanvg_buffer;
 
-/* How much of a pixel a shape covers. */
+/* How the coverage of a pixel by a shape is computed. */
 typedef enum spanvg_antialias {
-    SPANVG_ANTIALIAS_EXACT = 0, /* its true area under the fill rule */
-    SPANVG_ANTIALIAS_FAST,      /* summed signed area: the same unless a path overlaps itself */
-    SPANVG_ANTIALIAS_SEAMLESS,  /* no background shows between shapes that share an edge */
-    SPANVG_ANTIALIAS_NONE,      /* all or nothing, by the pixel's centre */
+    SPANVG_ANTIALIAS_EXACT = 0, /* The true area under the fill rule. */
+    SPANVG_ANTIALIAS_FAST,      /* Summed signed area: the same unless a path overlaps itself. */
+    SPANVG_ANTIALIAS_SEAMLESS,  /* No background shows between shapes that share an edge. */
+    SPANVG_ANTIALIAS_NONE,      /* All or nothing, according to the pixel's centre. */
 } spanvg_antialias;
 
-typedef enum spanvg_fill_rule { SPANVG_FILL_NONZERO = 0, SPANVG_FILL_EVENODD } spanvg_fill_rule;
+/* Which points are inside a path, as SVG's fill-rule. */
+typedef enum spanvg_fill_rule {
+    SPANVG_FILL_NONZERO = 0, /* Those whose winding number is not zero. */
+    SPANVG_FILL_EVENODD,     /* Those whose winding number is odd. */
+} spanvg_fill_rule;
 
-typedef enum spanvg_cap { SPANVG_CAP_BUTT = 0, SPANVG_CAP_ROUND, SPANVG_CAP_SQUARE } spanvg_cap;
+/* The shape of a stroke's open ends, as SVG's stroke-linecap. */
+typedef enum spanvg_cap {
+    SPANVG_CAP_BUTT = 0, /* The stroke stops at the end point. */
+    SPANVG_CAP_ROUND,    /* A half circle is added. */
+    SPANVG_CAP_SQUARE,   /* A half square is added. */
+} spanvg_cap;
 
+/* The shape of a stroke's corners, as SVG's stroke-linejoin. */
 typedef enum spanvg_join {
-    SPANVG_JOIN_MITER = 0,
-    SPANVG_JOIN_MITER_CLIP,
-    SPANVG_JOIN_ROUND,
-    SPANVG_JOIN_BEVEL,
+    SPANVG_JOIN_MITER = 0,  /* A sharp corner, or a bevel if that would exceed the miter limit. */
+    SPANVG_JOIN_MITER_CLIP, /* A sharp corner, cut off at the miter limit. */
+    SPANVG_JOIN_ROUND,      /* A circular arc. */
+    SPANVG_JOIN_BEVEL,      /* A straight line between the two outer corners. */
 } spanvg_join;
 
-/* What lies beyond the ends of a gradient or the edges of an image. */
+/* What is painted beyond the ends of a gradient or the edges of an image. */
 typedef enum spanvg_spread {
-    SPANVG_SPREAD_PAD = 0,
-    SPANVG_SPREAD_REFLECT,
-    SPANVG_SPREAD_REPEAT,
+    SPANVG_SPREAD_PAD = 0, /* The colour at the nearest end or edge. */
+    SPANVG_SPREAD_REFLECT, /* Copies, of which every second one is mirrored. */
+    SPANVG_SPREAD_REPEAT,  /* Identical copies. */
 } spanvg_spread;
 
-/* As CSS's mix-blend-mode. */
+/* How a layer is combined with what is under it. Each is the CSS mix-blend-mode of its name. */
 typedef enum spanvg_blend {
     SPANVG_BLEND_NORMAL = 0,
     SPANVG_BLEND_MULTIPLY,
@@ -159,9 +202,10 @@ typedef enum spanvg_blend {
     SPANVG_BLEND_PLUS_LIGHTER,
 } spanvg_blend;
 
+/* A colour stop of a gradient. */
 typedef struct spanvg_stop {
-    float offset; /* from 0 to 1 */
-    spanvg_color color;
+    float offset;       /* The position along the gradient, from 0 to 1. */
+    spanvg_color color; /* The colour at that position. */
 } spanvg_stop;
 
 #ifdef __cplusplus

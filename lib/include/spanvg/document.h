@@ -1,4 +1,4 @@
-/* SVG documents: loaded once, then drawn at any size, from any number of threads at once. */
+/* Loading SVG documents, and drawing them to pixel buffers and PNG files. */
 #ifndef SPANVG_DOCUMENT_H
 #define SPANVG_DOCUMENT_H
 
@@ -9,98 +9,162 @@
 extern "C" {
 #endif
 
+/* A loaded document. It never changes, so any number of threads may draw it at once, at any
+ * size. */
 typedef struct spanvg_document spanvg_document;
 
+/* The preference that `prefers-color-scheme` media queries and light-dark() colours see. */
 typedef enum spanvg_color_scheme {
-    SPANVG_COLOR_SCHEME_LIGHT = 0,
-    SPANVG_COLOR_SCHEME_DARK,
+    SPANVG_COLOR_SCHEME_LIGHT = 0, /* Dark content on a light background. */
+    SPANVG_COLOR_SCHEME_DARK,      /* Light content on a dark background. */
 } spanvg_color_scheme;
 
+/* Options for loading. Nothing that they point to is needed after the load returns. */
 typedef struct spanvg_load_options {
+    /* The sizeof this struct, which its _INIT macro sets. */
     size_t size;
+    /* Callbacks, a timeout and limits for the load. Default: no callbacks, and the default
+     * limits. */
     const spanvg_monitor *monitor;
-    /* For a document in memory: the file that it came from, which names it in messages and is
-     * the base of its relative links. */
+    /* The file that a document in memory came from. It names the document in messages and is the
+     * base of its relative links. spanvg_document_load_file ignores it. Default: none. */
     const char *path;
-    /* Other files load only from under this folder. NULL is the document's own folder, if it has
-     * one; "" allows none. */
+    /* The folder under which the document may load other files; "" allows none. Default: the
+     * document's own folder, or none if it has no path. */
     const char *resource_root;
-    spanvg_fonts *fonts;     /* NULL for the system's; needed only while loading */
-    const char *style_sheet; /* CSS of user origin */
-    const char *languages;   /* for systemLanguage, as in an Accept-Language header: "en" */
-    double dpi_x, dpi_y;     /* pixels to the inch: 96 */
-    /* When both are set: what a root whose size is a percentage, or absent, is measured against. */
+    /* The fonts to choose from. Default: the system's fonts. */
+    spanvg_fonts *fonts;
+    /* The text of a CSS style sheet of user origin. Default: none. */
+    const char *style_sheet;
+    /* The languages that systemLanguage is matched against, written as in an Accept-Language
+     * header, such as "es-MX,de". Default: "en". */
+    const char *languages;
+    /* Pixels per inch horizontally and vertically, for units such as mm. Default: 96. */
+    double dpi_x, dpi_y;
+    /* The viewport in pixels, against which a root whose size is a percentage or absent is
+     * measured. It is used only if both are positive. Default: none. */
     double viewport_width, viewport_height;
+    /* The preferred colour scheme. Default: SPANVG_COLOR_SCHEME_LIGHT. */
     spanvg_color_scheme color_scheme;
-    /* Takes a font file too, and makes a specimen sheet of it. */
+    /* Whether to accept a font file too, and load it as a specimen sheet. Default: false. */
     bool font_specimens;
-    /* An element that will be drawn or measured by its id. Name it here if it may be a symbol or
-     * lie in `defs`: it is then made ready as a `use` in the root would draw it. */
+    /* The id of an element that will be drawn or measured by itself. Set it if the element may be a
+     * `symbol` or lie in `defs`: it is then prepared as a `use` in the root would draw it.
+     * Default: none. */
     const char *id;
 } spanvg_load_options;
 
-/* Both take SVG or gzipped SVG. On failure *document is NULL. */
+/* Initialises a spanvg_load_options with its size and defaults. */
+/* clang-format off */
+#define SPANVG_LOAD_OPTIONS_INIT \
+    {sizeof(spanvg_load_options), NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0, \
+     SPANVG_COLOR_SCHEME_LIGHT, false, NULL}
+/* clang-format on */
+
+/* Loads the SVG or gzipped SVG file at `path`, with the files that it refers to. `options` may be
+ * NULL. The caller frees *document with spanvg_document_destroy; on failure it is NULL. */
 SPANVG_API spanvg_status spanvg_document_load_file(const char *path,
                                                    const spanvg_load_options *options,
                                                    spanvg_document **document, spanvg_error *error);
+
+/* Loads a document from `length` bytes at `data`, which the caller may free when the call returns.
+ * Otherwise it is the same as spanvg_document_load_file. */
 SPANVG_API spanvg_status spanvg_document_load_memory(const void *data, size_t length,
                                                      const spanvg_load_options *options,
                                                      spanvg_document **document,
                                                      spanvg_error *error);
+
+/* Frees a document. No other thread may still be using it. */
 SPANVG_API void spanvg_document_destroy(spanvg_document *document);
 
-/* The natural size in pixels, always positive. Either pointer may be NULL. */
+/* Stores the document's natural size in pixels, which is always positive and may be fractional.
+ * `width` and `height` may be NULL. */
 SPANVG_API void spanvg_document_get_size(const spanvg_document *document, double *width,
                                          double *height);
 
-/* Where an element lies at the natural size. `geometry` is its bounding box as SVG defines it;
- * `ink` holds all that it paints, strokes and filters included. Either may be NULL. */
+/* Measures the element with the given id, in pixels at the natural size. `geometry` receives its
+ * bounding box as SVG defines it. `ink` receives a rectangle that contains all that it paints,
+ * including strokes and filters. Either may be NULL. Returns SPANVG_ERROR_NOT_FOUND if there is no
+ * such element. */
 SPANVG_API spanvg_status spanvg_document_get_bounds(const spanvg_document *document, const char *id,
                                                     spanvg_rect *geometry, spanvg_rect *ink);
 
+/* Options for drawing a document. */
 typedef struct spanvg_render_options {
+    /* The sizeof this struct, which its _INIT macro sets. */
     size_t size;
+    /* Callbacks, a timeout and limits for the call. Default: no callbacks, and the default
+     * limits. */
     const spanvg_monitor *monitor;
-    /* From the natural size to the picture's pixels. NULL stretches it over the output. */
+    /* Maps the document at its natural size to the picture's pixels. Default: the document is
+     * stretched to the size of the output. */
     const spanvg_matrix *transform;
-    const char *id; /* draws only this element, in its place */
-    /* Replaces the output's pixels before drawing. NULL draws over what a buffer holds. */
+    /* The id of the only element to draw, in its usual position. The call returns
+     * SPANVG_ERROR_NOT_FOUND if there is no such element. Default: the whole document. */
+    const char *id;
+    /* A colour, possibly transparent, that replaces the output's pixels before drawing. Default: a
+     * buffer keeps what it holds, and a PNG starts transparent. */
     const spanvg_color *background;
-    /* The picture's pixel at the output's top left corner. Regions drawn with one transform stitch
-     * to the whole picture. */
+    /* The pixel of the picture that appears at the output's top left corner. Regions that are drawn
+     * with the same transform join to form the whole picture. Default: 0. */
     int left, top;
+    /* How edges are antialiased. Default: SPANVG_ANTIALIAS_EXACT. */
     spanvg_antialias antialias;
-    unsigned threads; /* 0 for one on each core; the pixels do not depend on it */
+    /* The number of threads to use, which does not affect the pixels. Default: one for each
+     * core. */
+    unsigned threads;
 } spanvg_render_options;
 
-/* On failure the buffer may be partly drawn. */
+/* Initialises a spanvg_render_options with its size and defaults. */
+/* clang-format off */
+#define SPANVG_RENDER_OPTIONS_INIT \
+    {sizeof(spanvg_render_options), NULL, NULL, NULL, NULL, 0, 0, SPANVG_ANTIALIAS_EXACT, 0}
+/* clang-format on */
+
+/* Draws the document on the caller's buffer. `options` may be NULL. On failure the buffer may be
+ * partly drawn. */
 SPANVG_API spanvg_status spanvg_document_render(const spanvg_document *document,
                                                 const spanvg_buffer *buffer,
                                                 const spanvg_render_options *options,
                                                 spanvg_error *error);
 
+/* The trade-off between the speed of PNG encoding and the size of the file. Both are lossless. */
 typedef enum spanvg_compression {
-    SPANVG_COMPRESSION_FAST = 0,
-    SPANVG_COMPRESSION_SMALL,
+    SPANVG_COMPRESSION_FAST = 0, /* Encodes quickly. */
+    SPANVG_COMPRESSION_SMALL,    /* Makes a smaller file, much more slowly. */
 } spanvg_compression;
 
+/* The size and the destination of a PNG file. */
 typedef struct spanvg_png_output {
+    /* The sizeof this struct, which its _INIT macro sets. */
     size_t size;
-    /* Takes the file's bytes in order, one call at a time but from any thread. Returns false to
-     * fail with SPANVG_ERROR_IO. */
+    /* Receives the file's bytes in order, one call at a time but on any thread. They are valid
+     * until it returns. Return false to fail with SPANVG_ERROR_IO. Required. */
     bool (*write)(void *user, const void *bytes, size_t length);
+    /* Passed to `write` as its first argument. Default: NULL. */
     void *user;
+    /* The size of the image in pixels. Both must be positive. */
     int width, height;
+    /* How hard to compress. Default: SPANVG_COMPRESSION_FAST. */
     spanvg_compression compression;
 } spanvg_png_output;
 
-/* Draws and encodes a band at a time, so the whole picture is never in memory. */
+/* Initialises a spanvg_png_output with its size and defaults. */
+/* clang-format off */
+#define SPANVG_PNG_OUTPUT_INIT \
+    {sizeof(spanvg_png_output), NULL, NULL, 0, 0, SPANVG_COMPRESSION_FAST}
+/* clang-format on */
+
+/* Draws the document as an 8-bit RGBA PNG file. It is drawn and encoded in bands, so the whole
+ * picture is never in memory. `options` may be NULL. On failure part of the file may have been
+ * written already. */
 SPANVG_API spanvg_status spanvg_document_write_png(const spanvg_document *document,
                                                    const spanvg_png_output *output,
                                                    const spanvg_render_options *options,
                                                    spanvg_error *error);
 
-/* Reads a CSS colour, such as "teal", "#08f8" or "oklch(70% 0.1 200)". */
+/* Parses a CSS colour, such as "teal", "#08f8" or "oklch(70% 0.1 200)", into *color. Returns
+ * SPANVG_ERROR_FORMAT if `text` is not one. */
 SPANVG_API spanvg_status spanvg_color_parse(const char *text, spanvg_color *color);
 
 #ifdef __cplusplus

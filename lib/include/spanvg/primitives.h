@@ -1,7 +1,8 @@
 /* The classic raster primitives: shaded triangles, one-pixel lines and flood fill.
  *
- * Each call flushes the canvas and then draws on its buffer at once, so no group may be open.
- * Positions go through the canvas's transform. */
+ * Each function flushes the canvas and then draws on its buffer immediately, so no group may be
+ * open. Positions are mapped by the canvas's transform. Nothing that is passed in is needed after
+ * the call returns. */
 #ifndef SPANVG_PRIMITIVES_H
 #define SPANVG_PRIMITIVES_H
 
@@ -11,62 +12,101 @@
 extern "C" {
 #endif
 
-/* A direction in the axes of the picture, with z towards the eye. Its length does not matter. */
+/* A direction in the axes of the picture, with z towards the viewer. Its length does not matter. */
 typedef struct spanvg_direction {
     float x, y, z;
 } spanvg_direction;
 
-/* A distant light. A surface of colour C gives C (ambient + diffuse N.L) + specular
- * (N.H)^shininess, where H is halfway between the light and the eye. The three colours' alphas are
- * ignored. */
+/* A distant light, in the Blinn-Phong model. A surface with the colour C and the normal N is drawn
+ * in C (ambient + diffuse N.L) + specular (N.H)^shininess, where L points towards the light and H
+ * is halfway between L and the viewer. */
 typedef struct spanvg_light {
+    /* The sizeof this struct, which its _INIT macro sets. */
     size_t size;
-    spanvg_direction direction; /* towards the light */
+    /* L, the direction towards the light. */
+    spanvg_direction direction;
+    /* The colours of the three terms. Their alphas are ignored. Default: black. */
     spanvg_color ambient, diffuse, specular;
-    float shininess; /* 1 */
-    bool per_pixel;  /* Phong shading; otherwise the vertices are lit, as in Gouraud shading */
+    /* The specular exponent. A larger one makes a smaller highlight. Default: 1. */
+    float shininess;
+    /* Whether to light each pixel (Phong shading) instead of each vertex (Gouraud shading).
+     * Default: false. */
+    bool per_pixel;
 } spanvg_light;
 
-/* Vertices, and the triangles or lines between them. */
-typedef struct spanvg_mesh {
-    size_t size;
-    size_t vertex_count;
-    const spanvg_point *points;
-    const spanvg_color *colors; /* NULL for black */
-    /* Three for each triangle or two for each line. NULL takes the vertices in order. */
-    const uint32_t *indices;
-    size_t index_count;
+/* Initialises a spanvg_light with its size and defaults. */
+/* clang-format off */
+#define SPANVG_LIGHT_INIT \
+    {sizeof(spanvg_light), {0, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 0}, 0, false}
+/* clang-format on */
 
-    /* The rest is for triangles alone, and is optional. */
-    const float *depths; /* the smaller is nearer */
-    /* With `depths`: one float for each pixel of the canvas, which carries depth from one call to
-     * the next. What is further is hidden, and the rest is written to it. Start it at INFINITY. */
+/* Vertices, and the triangles or lines between them. Lines ignore `depths` and what follows it. */
+typedef struct spanvg_mesh {
+    /* The sizeof this struct, which its _INIT macro sets. */
+    size_t size;
+    /* The number of items in `points`, `colors`, `depths` and `normals`. Default: 0. */
+    size_t vertex_count;
+    /* The position of each vertex. Required if there are any vertices. */
+    const spanvg_point *points;
+    /* The colour of each vertex. Default: opaque black. */
+    const spanvg_color *colors;
+    /* Indices of vertices: three for each triangle, or two for each line. Default: the vertices are
+     * taken in order. */
+    const uint32_t *indices;
+    /* The number of items in `indices`. Default: 0. */
+    size_t index_count;
+    /* The depth of each vertex; smaller is nearer. Default: all are equal. */
+    const float *depths;
+    /* One float for each pixel of the canvas, which carries depth from one call to the next. What
+     * is further than the stored depth is hidden, and the depth of the rest is stored. The caller
+     * owns the array and first fills it with INFINITY. It requires `depths`. Default: none. */
     float *depth_buffer;
-    ptrdiff_t depth_stride; /* floats from one row to the next: the canvas's width */
+    /* The number of floats from one row of `depth_buffer` to the next. Default: the canvas's
+     * width. */
+    ptrdiff_t depth_stride;
+    /* The normal at each vertex. The canvas's transform does not apply to it. Default: none. */
     const spanvg_direction *normals;
-    const spanvg_light *light; /* needs `normals` */
+    /* The light, which requires `normals`. Default: the colours are drawn unlit. */
+    const spanvg_light *light;
 } spanvg_mesh;
 
-/* Draws the triangles as one layer, in which each point shows the nearest triangle, or the latest
- * among equals. Shared edges neither crack nor blend twice. The outline, and the lines where
- * triangles cut each other, are antialiased unless the canvas's mode is SPANVG_ANTIALIAS_NONE. */
+/* Initialises a spanvg_mesh with its size and defaults. */
+/* clang-format off */
+#define SPANVG_MESH_INIT {sizeof(spanvg_mesh), 0, NULL, NULL, NULL, 0, NULL, NULL, 0, NULL, NULL}
+/* clang-format on */
+
+/* Draws the mesh's triangles as one layer, in which each point shows the nearest triangle, or the
+ * last of those at equal depth. Shared edges neither crack nor blend twice. The outline, and the
+ * lines where triangles intersect, are antialiased unless the canvas's mode is
+ * SPANVG_ANTIALIAS_NONE. */
 SPANVG_API spanvg_status spanvg_canvas_draw_triangles(spanvg_canvas *canvas,
                                                       const spanvg_mesh *mesh);
 
-/* Draws Bresenham's lines between the pixels that hold their ends, both included, with the colour
- * changing evenly along each. Where a line starts at the end of the one before it, or closes such a
- * chain, that pixel is drawn once. */
+/* Draws the mesh's lines with Bresenham's algorithm, between the pixels that contain their end
+ * points, both included. The colour is interpolated linearly along each line. Where a line starts
+ * at the end of the previous one, or closes such a polyline, the shared pixel is drawn once. */
 SPANVG_API spanvg_status spanvg_canvas_draw_lines(spanvg_canvas *canvas, const spanvg_mesh *mesh);
 
+/* Selects the region that spanvg_canvas_flood paints. */
 typedef struct spanvg_flood {
+    /* The sizeof this struct, which its _INIT macro sets. */
     size_t size;
+    /* A point in the pixel from which the region grows. Default: (0, 0). */
     spanvg_point seed;
-    double tolerance; /* from 0 to 1: how far each premultiplied channel may be from the seed's */
-    bool diagonal;    /* pixels have eight neighbours, not four */
+    /* How far each premultiplied channel may differ from the seed pixel's, from 0 to 1.
+     * Default: 0. */
+    double tolerance;
+    /* Whether pixels are 8-connected instead of 4-connected. Default: false. */
+    bool diagonal;
 } spanvg_flood;
 
-/* Paints over the pixels that are connected to the seed through colours like its own. A seed
- * outside the buffer paints nothing. */
+/* Initialises a spanvg_flood with its size and defaults. */
+/* clang-format off */
+#define SPANVG_FLOOD_INIT {sizeof(spanvg_flood), {0, 0}, 0, false}
+/* clang-format on */
+
+/* Paints over the pixels that are connected to the seed through colours within the tolerance. A
+ * seed outside the buffer paints nothing. A NULL paint is opaque black. */
 SPANVG_API spanvg_status spanvg_canvas_flood(spanvg_canvas *canvas, const spanvg_flood *flood,
                                              const spanvg_paint *paint);
 

@@ -1,5 +1,7 @@
 unit_tests += {
   'confinement': files('test_confinement.c'),
+  'limit_exceeded': files('test_limit_exceeded.c'),
+  'options': files('test_options.c'),
   'ordinary_files': files('test_ordinary_files.c'),
   'primitives': files('test_primitives.c'),
   'text-api': files('test_text.c'),
