@@ -119,27 +119,27 @@ void buffer_close(Task *task, const PlacedBuffer *placed, Surface *surface, bool
     surface_free(task, surface);
 }
 
-typedef struct Transfer {
+typedef struct BandTransfer {
     const PlacedBuffer *placed;
     bool replace;
-} Transfer;
+} BandTransfer;
 
 static void load_band(void *context, const Surface *band)
 {
-    buffer_load(((const Transfer *)context)->placed, band);
+    buffer_load(((const BandTransfer *)context)->placed, band);
 }
 
 static void store_band(void *context, const Surface *band, unsigned worker)
 {
     (void)worker;
-    const Transfer *const transfer = context;
+    const BandTransfer *const transfer = context;
     store_rows(transfer->placed, band, transfer->replace);
 }
 
 bool buffer_draw(Task *task, const PlacedBuffer *placed, Box box, const Node *node,
                  const RenderSettings *settings, const Color *background)
 {
-    Transfer transfer = {placed, background != NULL};
+    BandTransfer transfer = {placed, background != NULL};
     Output output = {box_intersect(box, placed->box), .context = &transfer,
                      .background = background};
     if (placed->surface.pixels) {

@@ -11,25 +11,25 @@ spanvg_status spanvg_canvas_create(const spanvg_buffer *buffer,
     if (!canvas)
         return SPANVG_ERROR_ARGUMENT;
     *canvas = NULL;
-    spanvg_canvas_options read;
-    OPTIONS_READ(&read, options);
-    if (!buffer_is_valid(buffer) || (unsigned)read.antialias > SPANVG_ANTIALIAS_NONE)
+    spanvg_canvas_options resolved;
+    OPTIONS_READ(&resolved, options);
+    if (!buffer_is_valid(buffer) || (unsigned)resolved.antialias > SPANVG_ANTIALIAS_NONE)
         return SPANVG_ERROR_ARGUMENT;
-    spanvg_canvas *const made = memory_alloc(NULL, 1, sizeof *made);
-    if (!made)
+    spanvg_canvas *const created = memory_alloc(NULL, 1, sizeof *created);
+    if (!created)
         return SPANVG_ERROR_MEMORY;
-    *made = (spanvg_canvas){.target = buffer_place(buffer, 0, 0),
-                            .options = read,
-                            .transform = MATRIX_IDENTITY,
-                            .arena.task = &made->task};
-    task_init(&made->task, read.monitor);
-    made->task.deadline = 0; /* the timeout is for each flush */
-    if (!check_output_size(&made->task, buffer->width, buffer->height)) {
-        const spanvg_status status = task_finish(&made->task, NULL);
-        spanvg_canvas_destroy(made);
+    *created = (spanvg_canvas){.target = buffer_place(buffer, 0, 0),
+                               .options = resolved,
+                               .transform = MATRIX_IDENTITY,
+                               .arena.task = &created->task};
+    task_init(&created->task, resolved.monitor);
+    created->task.deadline = 0; /* The timeout applies to each flush, not to recording. */
+    if (!check_output_size(&created->task, buffer->width, buffer->height)) {
+        const spanvg_status status = task_finish(&created->task, NULL);
+        spanvg_canvas_destroy(created);
         return status;
     }
-    *canvas = made;
+    *canvas = created;
     return SPANVG_OK;
 }
 

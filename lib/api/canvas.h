@@ -1,26 +1,29 @@
-/* What a spanvg_canvas holds: a scene in the making. */
+/* The definition of the opaque spanvg_canvas, which records a scene until it is flushed. */
 #pragma once
 
 #include "api/buffer.h"
 #include "spanvg/canvas.h"
 
+/* A group that has been pushed and not yet popped. It holds the nodes from `first_node` on. */
 typedef struct OpenGroup {
     size_t first_node;
     Effects effects;
-    bool hidden; /* by a clip with no area */
+    bool hidden; /* Its clip has no area, so its content is discarded. */
 } OpenGroup;
 
 struct spanvg_canvas {
     PlacedBuffer target;
     spanvg_canvas_options options;
     Matrix transform;
-    Task task;   /* for recording; each flush has its own */
-    Arena arena; /* holds the nodes until the next flush */
+    Task task;   /* Used while recording. Each flush has its own task. */
+    Arena arena; /* Holds the nodes until the next flush. */
     ARRAY(const Node *) nodes;
     ARRAY(OpenGroup) groups;
 };
 
-/* Adds a node, which may be NULL, made in the canvas's arena and already placed in pixels. Then,
- * as canvas_status does, returns and clears the failure of the canvas's task. */
+/* Records a node that is in the canvas's arena and in pixel coordinates, unless it is NULL. Returns
+ * canvas_status(). */
 spanvg_status canvas_add_node(spanvg_canvas *canvas, const Node *node);
+
+/* Returns the status of the canvas's task and clears a failure, so that recording can continue. */
 spanvg_status canvas_status(spanvg_canvas *canvas);

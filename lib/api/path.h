@@ -1,9 +1,9 @@
-/* What a spanvg_path holds. */
+/* The definition of the opaque spanvg_path. */
 #pragma once
 
 #include "geometry/path.h"
 #include "spanvg/canvas.h"
 
 struct spanvg_path {
-    PathBuilder builder; /* with no task */
+    PathBuilder builder; /* It has no task, so its memory counts against no limit. */
 };

@@ -1,4 +1,4 @@
-/* Drawing documents. */
+/* The public functions that draw a document to a buffer or to a PNG file. */
 #include "api/buffer.h"
 #include "api/document.h"
 #include "base/message.h"
@@ -6,25 +6,25 @@
 #include "base/workers.h"
 #include "codec/png_writer.h"
 
-/* One call to draw a document. */
-typedef struct Request {
+/* The state of one call to draw a document. */
+typedef struct RenderRequest {
     Task task;
     spanvg_render_options options;
     const spanvg_document *document;
     const Node *node;
     Rect viewport;
     RenderSettings settings;
-} Request;
+} RenderRequest;
 
-static void begin(Request *request, const spanvg_document *document,
-                  const spanvg_render_options *options)
+static void request_begin(RenderRequest *request, const spanvg_document *document,
+                          const spanvg_render_options *options)
 {
     OPTIONS_READ(&request->options, options);
     task_init(&request->task, request->options.monitor);
     request->document = document;
 }
 
-static spanvg_status finish(const Request *request, spanvg_error *error)
+static spanvg_status request_finish(const RenderRequest *request, spanvg_error *error)
 {
     const spanvg_status status = task_finish(&request->task, error);
     if (status != SPANVG_OK && error && !error->file[0] && request->document &&
@@ -33,12 +33,12 @@ static spanvg_status finish(const Request *request, spanvg_error *error)
     return status;
 }
 
-static bool refuse(Request *request, const char *what)
+static bool fail_invalid(RenderRequest *request, const char *what)
 {
     return task_fail(&request->task, SPANVG_ERROR_ARGUMENT, NOWHERE, "invalid %s", what);
 }
 
-static bool choose_element(Request *request)
+static bool choose_element(RenderRequest *request)
 {
     const NamedNode *const named = scene_find(&request->document->scene, request->options.id);
     if (!named)
@@ -50,16 +50,17 @@ static bool choose_element(Request *request)
     return true;
 }
 
-static bool plan(Request *request, int width, int height)
+/* Validates the request, and chooses the node to draw and the settings to draw it with. */
+static bool prepare_render(RenderRequest *request, int width, int height)
 {
     const spanvg_render_options *const options = &request->options;
     if (!request->document)
-        return refuse(request, "document");
+        return fail_invalid(request, "document");
     if ((unsigned)options->antialias > SPANVG_ANTIALIAS_NONE)
-        return refuse(request, "antialiasing mode");
+        return fail_invalid(request, "antialiasing mode");
     if (!box_contains(box_grow((Box){0}, BOX_LIMIT, BOX_LIMIT),
                       (Box){options->left, options->top, options->left, options->top}))
-        return refuse(request, "region");
+        return fail_invalid(request, "region");
     if (!check_output_size(&request->task, width, height))
         return false;
     const Scene *const scene = &request->document->scene;
@@ -79,33 +80,33 @@ static bool plan(Request *request, int width, int height)
 spanvg_status spanvg_document_render(const spanvg_document *document, const spanvg_buffer *buffer,
                                      const spanvg_render_options *options, spanvg_error *error)
 {
-    Request request;
-    begin(&request, document, options);
+    RenderRequest request;
+    request_begin(&request, document, options);
     if (!buffer_is_valid(buffer)) {
-        refuse(&request, "buffer");
-    } else if (plan(&request, buffer->width, buffer->height)) {
+        fail_invalid(&request, "buffer");
+    } else if (prepare_render(&request, buffer->width, buffer->height)) {
         const PlacedBuffer placed = buffer_place(buffer, request.options.left, request.options.top);
         buffer_draw(&request.task, &placed, placed.box, request.node, &request.settings,
                     request.options.background);
     }
-    return finish(&request, error);
+    return request_finish(&request, error);
 }
 
-typedef struct Encoding {
+typedef struct PngEncoding {
     PngWriter *writer;
     int top;
-} Encoding;
+} PngEncoding;
 
 static void encode_band(void *context, const Surface *band, unsigned worker)
 {
-    const Encoding *const encoding = context;
+    const PngEncoding *const encoding = context;
     png_writer_add(encoding->writer, band, band->box.y0 - encoding->top, worker);
 }
 
-static void write_png(Request *request, const spanvg_png_output *png)
+static void write_png(RenderRequest *request, const spanvg_png_output *png)
 {
     const int left = request->options.left, top = request->options.top;
-    Encoding encoding = {png_writer_create(&request->task, png, request->settings.threads), top};
+    PngEncoding encoding = {png_writer_create(&request->task, png, request->settings.threads), top};
     if (!encoding.writer)
         return;
     const Output output = {{left, top, left + png->width, top + png->height},
@@ -122,13 +123,13 @@ spanvg_status spanvg_document_write_png(const spanvg_document *document,
                                         const spanvg_png_output *output,
                                         const spanvg_render_options *options, spanvg_error *error)
 {
-    Request request;
-    begin(&request, document, options);
+    RenderRequest request;
+    request_begin(&request, document, options);
     spanvg_png_output png;
     OPTIONS_READ(&png, output);
     if (!png.write || (unsigned)png.compression > SPANVG_COMPRESSION_SMALL)
-        refuse(&request, "PNG output");
-    else if (plan(&request, png.width, png.height))
+        fail_invalid(&request, "PNG output");
+    else if (prepare_render(&request, png.width, png.height))
         write_png(&request, &png);
-    return finish(&request, error);
+    return request_finish(&request, error);
 }

@@ -3,7 +3,7 @@
 #include "api/buffer.h"
 #include "base/options.h"
 
-static bool refuse(Arena *arena)
+static bool fail_invalid(Arena *arena)
 {
     return task_fail(arena->task, SPANVG_ERROR_ARGUMENT, NOWHERE, "invalid paint or stroke");
 }
@@ -12,7 +12,7 @@ static bool read_gradient(Arena *arena, const spanvg_paint *paint, Gradient *gra
 {
     if (!paint->stops || paint->stop_count == 0 ||
         !(paint->start_radius >= 0 && paint->end_radius >= 0))
-        return refuse(arena);
+        return fail_invalid(arena);
     spanvg_stop *const stops = ARENA_COPY(arena, paint->stops, paint->stop_count);
     for (size_t i = 0; stops && i < paint->stop_count; i++)
         stops[i].offset = CLAMP(stops[i].offset, i ? stops[i - 1].offset : 0, 1);
@@ -32,10 +32,10 @@ static bool read_gradient(Arena *arena, const spanvg_paint *paint, Gradient *gra
 static bool read_image(Arena *arena, const spanvg_paint *paint, Image *image)
 {
     if (!buffer_is_valid(paint->image))
-        return refuse(arena);
+        return fail_invalid(arena);
     const PlacedBuffer placed = buffer_place(paint->image, 0, 0);
     if (box_area(placed.box) > MAX_IMAGE_PIXELS)
-        return refuse(arena);
+        return fail_invalid(arena);
     Pixel *const pixels = arena_alloc(arena, (size_t)box_area(placed.box), sizeof *pixels);
     *image = (Image){{pixels, placed.box.x1, placed.box}, .spread = paint->spread};
     if (pixels)
@@ -56,7 +56,7 @@ bool paint_read(Arena *arena, const spanvg_paint *given, Paint *paint)
     }
     if ((unsigned)options.kind > SPANVG_PAINT_IMAGE ||
         (unsigned)options.spread > SPANVG_SPREAD_REPEAT)
-        return refuse(arena);
+        return fail_invalid(arena);
     PaintServer *const server = ARENA_NEW(arena, PaintServer);
     if (!server)
         return false;
@@ -67,7 +67,7 @@ bool paint_read(Arena *arena, const spanvg_paint *given, Paint *paint)
                                         : read_gradient(arena, &options, &server->gradient);
 }
 
-/* The sum of the dashes, or NaN if they are invalid. */
+/* Returns the sum of the dashes, or NaN if they are invalid. */
 static double dash_sum(const spanvg_stroke *stroke)
 {
     double sum = 0;
@@ -91,7 +91,7 @@ const Stroke *stroke_read(Arena *arena, const spanvg_stroke *given)
     if (!(stroke.width > 0 && stroke.miter_limit >= 1 &&
           isfinite(stroke.width + stroke.miter_limit + 2 * dashed + stroke.dash_offset)) ||
         (unsigned)stroke.cap > SPANVG_CAP_SQUARE || (unsigned)stroke.join > SPANVG_JOIN_BEVEL) {
-        refuse(arena);
+        fail_invalid(arena);
         return NULL;
     }
     if (dashed > 0) {

@@ -20,39 +20,41 @@
 #define STACK_BYTES ((size_t)8 << 20)
 #define SECONDS_BETWEEN_BARS 0.05
 
-typedef struct Batch {
+typedef struct FileBatch {
     const Converter *converter;
-    Paths inputs;
+    PathList inputs;
     unsigned threads_per_file;
     bool shows_bar;
     _Atomic double next_bar;
     atomic_size_t next, done;
     atomic_bool failed;
-} Batch;
+} FileBatch;
 
-typedef struct Stem {
+typedef struct FileStem {
     const char *text;
     int length;
-} Stem;
+} FileStem;
 
-/* A file's name without its folder and extension; ".svg.gz" counts as one extension. */
-static Stem stem_of(const char *path)
+/* Returns a file's name without its folder and extension; ".svg.gz" counts as one extension. */
+static FileStem stem_of(const char *path)
 {
     const char *const slash = strrchr(path, '/'), *const name = slash ? slash + 1 : path;
     const size_t length = strlen(name), tail = strlen(".svg.gz");
     const char *end = strrchr(name, '.');
     if (length > tail && strcasecmp(name + length - tail, ".svg.gz") == 0)
         end = name + length - tail;
-    return (Stem){name, (int)(end && end > name ? (size_t)(end - name) : length)};
+    return (FileStem){name, (int)(end && end > name ? (size_t)(end - name) : length)};
 }
 
 static int compare_stems(const void *first, const void *second)
 {
-    const Stem a = stem_of(*(const char *const *)first), b = stem_of(*(const char *const *)second);
+    const FileStem a = stem_of(*(const char *const *)first),
+                   b = stem_of(*(const char *const *)second);
     return a.length != b.length ? a.length - b.length : memcmp(a.text, b.text, (size_t)a.length);
 }
 
-static int check_names(Paths inputs)
+/* Reports inputs that would be written to the same output file, and returns an exit status. */
+static int check_names(PathList inputs)
 {
     const char **const sorted = calloc(inputs.count, sizeof *sorted);
     if (!sorted) {
@@ -65,7 +67,7 @@ static int check_names(Paths inputs)
     for (size_t i = 1; i < inputs.count; i++) {
         if (compare_stems(&sorted[i - 1], &sorted[i]) != 0)
             continue;
-        const Stem stem = stem_of(sorted[i]);
+        const FileStem stem = stem_of(sorted[i]);
         report_usage("%s and %s would both be written to %.*s.png", sorted[i - 1], sorted[i],
                      stem.length, stem.text);
         status = EXIT_USAGE;
@@ -74,7 +76,7 @@ static int check_names(Paths inputs)
     return status;
 }
 
-/* As mkdir -p. */
+/* Creates a folder and its missing parents, as mkdir -p does. */
 static bool make_folder(const char *path)
 {
     char *const part = strdup(path);
@@ -90,9 +92,9 @@ static bool make_folder(const char *path)
                                                      : report_errno(path);
 }
 
-static bool convert_one(const Batch *batch, const char *input)
+static bool convert_one(const FileBatch *batch, const char *input)
 {
-    const Stem stem = stem_of(input);
+    const FileStem stem = stem_of(input);
     char output[PATH_MAX];
     if (snprintf(output, sizeof output, "%s/%.*s.png", batch->converter->options->output_dir,
                  stem.length, stem.text) >= (int)sizeof output)
@@ -100,9 +102,9 @@ static bool convert_one(const Batch *batch, const char *input)
     return convert_file(batch->converter, input, output, batch->threads_per_file);
 }
 
-static void *work(void *argument)
+static void *convert_remaining(void *argument)
 {
-    Batch *const batch = argument;
+    FileBatch *const batch = argument;
     for (size_t i; !interrupt_pending() && (i = batch->next++) < batch->inputs.count;) {
         if (!convert_one(batch, batch->inputs.items[i]))
             batch->failed = true;
@@ -115,7 +117,7 @@ static void *work(void *argument)
     return NULL;
 }
 
-/* What a thread count of 0 means to the library, whose public API does not say. */
+/* Counts the usable cores as the library does. Its public API does not expose that number. */
 static unsigned count_cores(void)
 {
 #ifdef CPU_COUNT
@@ -128,7 +130,7 @@ static unsigned count_cores(void)
 }
 
 /* This thread is one of the workers, and does the share of any that cannot be started. */
-static void run_workers(Batch *batch, size_t count)
+static void run_workers(FileBatch *batch, size_t count)
 {
     pthread_t others[MAX_WORKERS];
     size_t started = 0;
@@ -136,18 +138,18 @@ static void run_workers(Batch *batch, size_t count)
     if (pthread_attr_init(&attributes) == 0) {
         pthread_attr_setstacksize(&attributes, STACK_BYTES);
         while (started + 1 < count && started < MAX_WORKERS &&
-               pthread_create(&others[started], &attributes, work, batch) == 0)
+               pthread_create(&others[started], &attributes, convert_remaining, batch) == 0)
             started++;
         pthread_attr_destroy(&attributes);
     }
-    work(batch);
+    convert_remaining(batch);
     while (started > 0)
         pthread_join(others[--started], NULL);
 }
 
 int batch_run(const Converter *converter)
 {
-    const Options *const options = converter->options;
+    const CommandOptions *const options = converter->options;
     const int status = check_names(options->inputs);
     if (status != EXIT_SUCCESS)
         return status;
@@ -155,7 +157,7 @@ int batch_run(const Converter *converter)
         return EXIT_FAILURE;
     const size_t threads = options->threads ? options->threads : count_cores();
     const size_t workers = threads < options->inputs.count ? threads : options->inputs.count;
-    Batch batch = {
+    FileBatch batch = {
         .converter = converter,
         .inputs = options->inputs,
         .threads_per_file = (unsigned)(threads / workers),

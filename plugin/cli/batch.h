@@ -1,7 +1,7 @@
-/* Many files to one folder, in parallel. */
+/* Converting many files into one folder, in parallel. */
 #pragma once
 
 #include "convert.h"
 
-/* Returns an exit status. One bad file does not stop the rest. */
+/* Converts every input and returns an exit status. One bad file does not stop the rest. */
 int batch_run(const Converter *converter);

@@ -15,18 +15,18 @@
 /* The library's default, spelt out because the command must know when to stop reading a pipe. */
 #define INPUT_BYTES ((size_t)256 << 20)
 
-/* One file on its way. */
-typedef struct Job {
+/* The state of the conversion of one file. */
+typedef struct FileJob {
     const Converter *converter;
-    const Options *options;
+    const CommandOptions *options;
     const char *name;
     double deadline;
-    bool refused; /* by --strict */
+    bool failed_strict; /* Set when --strict has turned a warning into a failure. */
     spanvg_monitor monitor;
-    spanvg_limit exceeded; /* the limit that the last call ran into */
-} Job;
+    spanvg_limit exceeded; /* The limit that the last call exceeded. */
+} FileJob;
 
-/* Turns a list of locales such as "pt_BR.UTF-8:de" into "pt-BR,de". */
+/* Converts a list of locales such as "pt_BR.UTF-8:de" into "pt-BR,de". */
 static void languages_from_environment(char *out, size_t size)
 {
     static const char *const names[] = {"LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"};
@@ -47,7 +47,7 @@ static void languages_from_environment(char *out, size_t size)
         snprintf(out, size, "en");
 }
 
-static bool add_fonts(spanvg_fonts *fonts, Paths paths,
+static bool add_fonts(spanvg_fonts *fonts, PathList paths,
                       spanvg_status (*add)(spanvg_fonts *, const char *, spanvg_error *))
 {
     spanvg_error error;
@@ -59,7 +59,7 @@ static bool add_fonts(spanvg_fonts *fonts, Paths paths,
 
 static bool read_style_sheet(Converter *converter, const char *path)
 {
-    Bytes sheet;
+    InputBytes sheet;
     const bool done = input_read(path, converter->limits.input_bytes, INFINITY, &sheet);
     converter->style_sheet = sheet.data;
     if (!done)
@@ -68,11 +68,11 @@ static bool read_style_sheet(Converter *converter, const char *path)
            report_error(path, 0, "larger than the input limit of %zu MiB", INPUT_BYTES >> 20);
 }
 
-bool converter_init(Converter *converter, const Options *options)
+bool converter_init(Converter *converter, const CommandOptions *options)
 {
     /* Nesting stays bounded, because the stack is. */
-    static const spanvg_limits lifted = {
-        .size = sizeof lifted,
+    static const spanvg_limits raised = {
+        .size = sizeof raised,
         .input_bytes = SIZE_MAX,
         .elements = SIZE_MAX,
         .nesting = 4096,
@@ -80,8 +80,8 @@ bool converter_init(Converter *converter, const Options *options)
         .output_side = SIZE_MAX,
         .memory_bytes = SIZE_MAX,
     };
-    static const spanvg_limits usual = {.size = sizeof usual, .input_bytes = INPUT_BYTES};
-    *converter = (Converter){.options = options, .limits = options->unlimited ? lifted : usual};
+    static const spanvg_limits defaults = {.size = sizeof defaults, .input_bytes = INPUT_BYTES};
+    *converter = (Converter){.options = options, .limits = options->unlimited ? raised : defaults};
     languages_from_environment(converter->languages, sizeof converter->languages);
     const spanvg_status status = spanvg_fonts_create(!options->no_system_fonts, &converter->fonts);
     if (status != SPANVG_OK)
@@ -101,16 +101,16 @@ void converter_free(Converter *converter)
 
 static void on_warning(void *user, const char *file, unsigned line, const char *message)
 {
-    Job *const job = user;
+    FileJob *const job = user;
     if (job->options->strict)
-        job->refused = !report_error(*file ? file : job->name, line, "%s", message);
+        job->failed_strict = !report_error(*file ? file : job->name, line, "%s", message);
     else if (!job->options->quiet)
         report_error(*file ? file : job->name, line, "warning: %s", message);
 }
 
 static void on_limit(void *user, spanvg_limit limit)
 {
-    Job *const job = user;
+    FileJob *const job = user;
     job->exceeded = limit;
 }
 
@@ -120,8 +120,9 @@ static bool on_progress(void *user, double done)
     return !interrupt_pending();
 }
 
-/* For the next call into the library, which has what is left of the time. */
-static const spanvg_monitor *job_monitor(Job *job)
+/* Returns the monitor for the next call into the library, with the time that remains as its
+ * timeout. */
+static const spanvg_monitor *job_monitor(FileJob *job)
 {
     job->monitor = (spanvg_monitor){
         .size = sizeof job->monitor,
@@ -135,20 +136,21 @@ static const spanvg_monitor *job_monitor(Job *job)
     return &job->monitor;
 }
 
-static bool job_check(const Job *job, spanvg_status status, const spanvg_error *error)
+/* Returns whether the conversion should continue after a call, and prints the call's error. */
+static bool job_check(const FileJob *job, spanvg_status status, const spanvg_error *error)
 {
     if (status == SPANVG_OK || status == SPANVG_ERROR_CANCELLED)
-        return status == SPANVG_OK && !job->refused && !interrupt_pending();
+        return status == SPANVG_OK && !job->failed_strict && !interrupt_pending();
     const bool can_lift = status == SPANVG_ERROR_LIMIT && !job->options->unlimited &&
                           job->exceeded != SPANVG_LIMIT_FIXED;
     return report_error(*error->file ? error->file : job->name, error->line, "%s%s", error->message,
                         can_lift ? " (--unlimited raises the limits)" : "");
 }
 
-static bool load_stream(Job *job, const char *input, spanvg_load_options *settings,
+static bool load_stream(FileJob *job, const char *input, spanvg_load_options *settings,
                         spanvg_document **document)
 {
-    Bytes bytes;
+    InputBytes bytes;
     spanvg_error error;
     bool loaded = input_read(input, job->converter->limits.input_bytes, job->deadline, &bytes);
     if (loaded) {
@@ -165,9 +167,9 @@ static bool load_stream(Job *job, const char *input, spanvg_load_options *settin
     return loaded;
 }
 
-static bool load(Job *job, const char *input, spanvg_document **document)
+static bool load(FileJob *job, const char *input, spanvg_document **document)
 {
-    const Options *const options = job->options;
+    const CommandOptions *const options = job->options;
     const spanvg_point viewport = placement_viewport(options);
     spanvg_load_options settings = {
         .size = sizeof settings,
@@ -190,50 +192,53 @@ static bool load(Job *job, const char *input, spanvg_document **document)
     return job_check(job, spanvg_document_load_file(input, &settings, document, &error), &error);
 }
 
-static bool find_subject(const Job *job, const spanvg_document *document, spanvg_rect *subject)
+/* Finds the area to draw, at the natural size: the whole document, or the ink of --export-id. */
+static bool find_source_rect(const FileJob *job, const spanvg_document *document,
+                             spanvg_rect *source)
 {
     const char *const id = job->options->id;
-    *subject = (spanvg_rect){0};
-    spanvg_document_get_size(document, &subject->width, &subject->height);
+    *source = (spanvg_rect){0};
+    spanvg_document_get_size(document, &source->width, &source->height);
     if (!id)
         return true;
-    const spanvg_status status = spanvg_document_get_bounds(document, id, NULL, subject);
+    const spanvg_status status = spanvg_document_get_bounds(document, id, NULL, source);
     if (status != SPANVG_OK)
         return report_error(job->name, 0, "#%s: %s", id, spanvg_status_describe(status));
-    return (subject->width > 0 && subject->height > 0) ||
+    return (source->width > 0 && source->height > 0) ||
            report_error(job->name, 0, "#%s: the element draws nothing", id);
 }
 
-/* The pixels of the page to write. A region is cut where the page ends. */
-static bool choose_window(const Job *job, const Placement *page, spanvg_rect *window)
+/* Finds the pixels of the page to write. A --region is clipped to the page. */
+static bool choose_region(const FileJob *job, const PageLayout *page, spanvg_rect *region)
 {
-    const Options *const options = job->options;
-    *window = (spanvg_rect){0, 0, page->width, page->height};
+    const CommandOptions *const options = job->options;
+    *region = (spanvg_rect){0, 0, page->width, page->height};
     if (options->region.width)
-        *window = (spanvg_rect){options->region.x, options->region.y,
+        *region = (spanvg_rect){options->region.x, options->region.y,
                                 fmin(options->region.width, page->width - options->region.x),
                                 fmin(options->region.height, page->height - options->region.y)};
-    return (window->width > 0 && window->height > 0) ||
+    return (region->width > 0 && region->height > 0) ||
            report_error(job->name, 0, "the region lies outside the picture's %.0f x %.0f pixels",
                         page->width, page->height);
 }
 
-static bool draw(Job *job, const spanvg_document *document, const char *output, unsigned threads)
+static bool draw(FileJob *job, const spanvg_document *document, const char *output,
+                 unsigned threads)
 {
-    const Options *const options = job->options;
-    spanvg_rect subject, window;
-    if (!find_subject(job, document, &subject))
+    const CommandOptions *const options = job->options;
+    spanvg_rect source, region;
+    if (!find_source_rect(job, document, &source))
         return false;
-    const Placement page = placement_compute(options, subject);
+    const PageLayout page = placement_compute(options, source);
     OutputFile file;
-    if (!choose_window(job, &page, &window) || !output_open(&file, output))
+    if (!choose_region(job, &page, &region) || !output_open(&file, output))
         return false;
     const spanvg_png_output png = {
         .size = sizeof png,
         .write = output_write,
         .user = &file,
-        .width = (int)fmin(window.width, INT_MAX),
-        .height = (int)fmin(window.height, INT_MAX),
+        .width = (int)fmin(region.width, INT_MAX),
+        .height = (int)fmin(region.height, INT_MAX),
         .compression = (spanvg_compression)options->compression,
     };
     const spanvg_render_options settings = {
@@ -242,8 +247,8 @@ static bool draw(Job *job, const spanvg_document *document, const char *output, 
         .transform = &page.transform,
         .id = options->id,
         .background = options->background.given ? &options->background.color : NULL,
-        .left = (int)window.x,
-        .top = (int)window.y,
+        .left = (int)region.x,
+        .top = (int)region.y,
         .antialias = (spanvg_antialias)options->antialias,
         .threads = threads,
     };
@@ -255,8 +260,8 @@ static bool draw(Job *job, const spanvg_document *document, const char *output, 
 bool convert_file(const Converter *converter, const char *input, const char *output,
                   unsigned threads)
 {
-    const Options *const options = converter->options;
-    Job job = {
+    const CommandOptions *const options = converter->options;
+    FileJob job = {
         .converter = converter,
         .options = options,
         .name = strcmp(input, "-") == 0 ? "standard input" : input,

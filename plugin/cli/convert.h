@@ -1,21 +1,23 @@
-/* One input to one PNG file. */
+/* Converting one input to one PNG file. */
 #pragma once
 
 #include "options.h"
 
-/* What all the files of one run share. */
+/* The settings and fonts that all the files of one run share. */
 typedef struct Converter {
-    const Options *options;
+    const CommandOptions *options;
     spanvg_limits limits;
     spanvg_fonts *fonts;
     char *style_sheet;
     char languages[256];
 } Converter;
 
-/* Reports a failure. Free the converter in any case. */
-bool converter_init(Converter *converter, const Options *options);
+/* Loads the fonts and the style sheet that the options name. On failure it prints why and returns
+ * false. Call converter_free in either case. */
+bool converter_init(Converter *converter, const CommandOptions *options);
 void converter_free(Converter *converter);
 
-/* `output` may be NULL for standard output. Reports a failure. Any thread may call this. */
+/* Converts one file; a NULL `output` is standard output. On failure it prints why and returns
+ * false. Several threads may call it at once. */
 bool convert_file(const Converter *converter, const char *input, const char *output,
                   unsigned threads);

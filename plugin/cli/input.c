@@ -46,9 +46,9 @@ static bool await_input(int descriptor, double deadline)
     return false;
 }
 
-static bool read_all(int descriptor, size_t most, double deadline, Bytes *bytes)
+static bool read_all(int descriptor, size_t max_bytes, double deadline, InputBytes *bytes)
 {
-    for (size_t capacity = 0; bytes->length <= most;) {
+    for (size_t capacity = 0; bytes->length <= max_bytes;) {
         if (bytes->length == capacity) {
             capacity = capacity ? 2 * capacity : FIRST_CAPACITY;
             char *const grown = realloc(bytes->data, capacity + 1);
@@ -58,7 +58,7 @@ static bool read_all(int descriptor, size_t most, double deadline, Bytes *bytes)
         }
         if (!await_input(descriptor, deadline))
             return false;
-        const size_t room = capacity - bytes->length, wanted = most - bytes->length;
+        const size_t room = capacity - bytes->length, wanted = max_bytes - bytes->length;
         const ssize_t count =
             read(descriptor, bytes->data + bytes->length, room <= wanted ? room : wanted + 1);
         if (count == 0)
@@ -72,16 +72,16 @@ static bool read_all(int descriptor, size_t most, double deadline, Bytes *bytes)
     return true;
 }
 
-bool input_read(const char *path, size_t most, double deadline, Bytes *bytes)
+bool input_read(const char *path, size_t max_bytes, double deadline, InputBytes *bytes)
 {
-    *bytes = (Bytes){0};
+    *bytes = (InputBytes){0};
     if (strcmp(path, "-") == 0)
-        return read_all(STDIN_FILENO, most, deadline, bytes);
+        return read_all(STDIN_FILENO, max_bytes, deadline, bytes);
     /* Without O_NONBLOCK, a FIFO that nobody writes to would outlast the deadline. */
     const int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     if (descriptor < 0)
         return false;
-    const bool done = read_all(descriptor, most, deadline, bytes);
+    const bool done = read_all(descriptor, max_bytes, deadline, bytes);
     const int error = errno;
     close(descriptor);
     errno = error;

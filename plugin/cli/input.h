@@ -4,20 +4,20 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-typedef struct Bytes {
-    char *data; /* ends in NUL; the caller frees it, even after a failure */
+typedef struct InputBytes {
+    char *data; /* It ends in NUL. The caller frees it, even after a failure. */
     size_t length;
-} Bytes;
+} InputBytes;
 
-/* Seconds since some moment in the past. */
+/* Returns the time of the monotonic clock, in seconds. */
 double clock_now(void);
 
-/* Whether `path` is "-", a pipe or a device. */
+/* Returns whether `path` is "-", a pipe or a device. */
 bool input_is_stream(const char *path);
 
-/* Reports why not, if `path` is no folder. */
+/* Returns whether `path` is a folder, and prints the reason if it is not. */
 bool input_check_folder(const char *path);
 
-/* Reads to the end, or until there are more than `most` bytes. `deadline` is a time of clock_now,
- * or infinity. On failure errno says why. */
-bool input_read(const char *path, size_t most, double deadline, Bytes *bytes);
+/* Reads to the end, or until there are more than `max_bytes` bytes. `deadline` is a time of
+ * clock_now, or infinity. On failure it returns false and sets errno. */
+bool input_read(const char *path, size_t max_bytes, double deadline, InputBytes *bytes);

@@ -16,7 +16,7 @@ static void install_handlers(void)
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         struct sigaction before;
-        /* What the parent ignores, as nohup does, stays ignored. */
+        /* A signal that the parent ignores, as nohup does, stays ignored. */
         if (sigaction(numbers[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
             sigaction(numbers[i], &(struct sigaction){.sa_handler = on_signal}, NULL);
     }

@@ -1,4 +1,4 @@
-/* Signals that end the program, held back until unfinished files have been removed. */
+/* Deferring the signals that end the program until unfinished files have been removed. */
 #pragma once
 
 #include <stdbool.h>
@@ -6,7 +6,8 @@
 /* From now on SIGINT, SIGTERM and SIGHUP only make interrupt_pending true. */
 void interrupt_defer(void);
 
+/* Returns whether a signal has been deferred. */
 bool interrupt_pending(void);
 
-/* Dies of the signal that was held back, if there is one. */
+/* Raises the deferred signal, if there is one, which ends the process. */
 void interrupt_deliver(void);

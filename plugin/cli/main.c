@@ -8,7 +8,7 @@
 #include "interrupt.h"
 #include "report.h"
 
-static int print_information(const Options *options)
+static int print_information(const CommandOptions *options)
 {
     if (options->help)
         usage_print();
@@ -17,7 +17,7 @@ static int print_information(const Options *options)
     return fflush(stdout) == 0 || report_errno("standard output") ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-static int convert_all(const Options *options)
+static int convert_all(const CommandOptions *options)
 {
     if (!options->output_dir && !options->output && isatty(STDOUT_FILENO)) {
         report_usage("will not write PNG to a terminal: give -o FILE, or see --help");
@@ -41,7 +41,7 @@ int main(int argc, char **argv)
     /* A closed pipe or a limit on file size is then an error like any other, and is cleaned up. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    Options options;
+    CommandOptions options;
     int status = options_parse(&options, argc, argv);
     if (status == EXIT_SUCCESS)
         status =

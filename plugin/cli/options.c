@@ -15,64 +15,64 @@
 
 typedef struct Flag Flag;
 
-/* A kind of argument: how to read it into a member of Options, and how to describe it. */
-typedef struct Kind {
-    bool (*read)(const Flag *flag, const char *text, Options *options);
-    const char *expected; /* NULL when there is no argument */
-    const char *words[5]; /* of an enum, in order */
-} Kind;
+/* How a flag's argument is parsed into a member of CommandOptions, and how it is described. */
+typedef struct ArgumentType {
+    bool (*read)(const Flag *flag, const char *text, CommandOptions *options);
+    const char *expected; /* Describes it in messages; NULL if the flag takes none. */
+    const char *words[5]; /* The keywords for an enumeration's values, in order. */
+} ArgumentType;
 
 struct Flag {
     const char *name;
     char letter;
-    const Kind *kind;
+    const ArgumentType *kind;
     size_t offset;
 };
 
-static void *member(const Flag *flag, Options *options)
+static void *member(const Flag *flag, CommandOptions *options)
 {
     return (char *)options + flag->offset;
 }
 
-static bool read_switch(const Flag *flag, const char *text, Options *options)
+static bool read_switch(const Flag *flag, const char *text, CommandOptions *options)
 {
     (void)text;
     *(bool *)member(flag, options) = true;
     return true;
 }
 
-static bool read_nothing(const Flag *flag, const char *text, Options *options)
+static bool read_nothing(const Flag *flag, const char *text, CommandOptions *options)
 {
     (void)flag, (void)text, (void)options;
     return true;
 }
 
-static bool read_text(const Flag *flag, const char *text, Options *options)
+static bool read_text(const Flag *flag, const char *text, CommandOptions *options)
 {
     *(const char **)member(flag, options) = text;
     return *text != '\0';
 }
 
-static bool read_id(const Flag *flag, const char *text, Options *options)
+static bool read_id(const Flag *flag, const char *text, CommandOptions *options)
 {
     return read_text(flag, text + (*text == '#'), options);
 }
 
 /* The library takes an empty root to mean that no file may be loaded. */
-static bool read_root(const Flag *flag, const char *text, Options *options)
+static bool read_root(const Flag *flag, const char *text, CommandOptions *options)
 {
     read_text(flag, text, options);
     return true;
 }
 
-static bool read_path(const Flag *flag, const char *text, Options *options)
+static bool read_path(const Flag *flag, const char *text, CommandOptions *options)
 {
-    Paths *const paths = member(flag, options);
+    PathList *const paths = member(flag, options);
     paths->items[paths->count++] = text;
     return *text != '\0';
 }
 
-static bool read_positive(const Flag *flag, const char *text, Options *options)
+static bool read_positive(const Flag *flag, const char *text, CommandOptions *options)
 {
     char *end;
     const double value = strtod(text, &end);
@@ -80,48 +80,48 @@ static bool read_positive(const Flag *flag, const char *text, Options *options)
     return *end == '\0' && value > 0 && isfinite(value);
 }
 
-static bool read_offset(const Flag *flag, const char *text, Options *options)
+static bool read_offset(const Flag *flag, const char *text, CommandOptions *options)
 {
     static const struct {
         const char *name;
-        double to_the_inch;
+        double per_inch;
     } units[] = {{"", 0}, {"px", 0}, {"in", 1}, {"cm", 2.54}, {"mm", 25.4}, {"pt", 72}, {"pc", 6}};
     char *unit;
     const double value = strtod(text, &unit);
     for (size_t i = 0; i < COUNT_OF(units); i++) {
         if (strcasecmp(unit, units[i].name) != 0)
             continue;
-        const bool in_inches = units[i].to_the_inch != 0;
-        *(Length *)member(flag, options) =
-            (Length){in_inches ? value / units[i].to_the_inch : value, in_inches, true};
+        const bool in_inches = units[i].per_inch != 0;
+        *(FlagLength *)member(flag, options) =
+            (FlagLength){in_inches ? value / units[i].per_inch : value, in_inches, true};
         return unit != text && isfinite(value);
     }
     return false;
 }
 
-static bool read_size(const Flag *flag, const char *text, Options *options)
+static bool read_size(const Flag *flag, const char *text, CommandOptions *options)
 {
-    return read_offset(flag, text, options) && ((Length *)member(flag, options))->value > 0;
+    return read_offset(flag, text, options) && ((FlagLength *)member(flag, options))->value > 0;
 }
 
-/* Reads a whole number that `terminator` follows, and moves past both. */
-static bool scan_integer(const char **text, char terminator, long least, long most, int *value)
+/* Parses an integer that is followed by `terminator`, and advances *text past both. */
+static bool scan_integer(const char **text, char terminator, long min, long max, int *value)
 {
     char *end;
     const long number = strtol(*text, &end, 10);
-    if (end == *text || *end != terminator || number < least || number > most)
+    if (end == *text || *end != terminator || number < min || number > max)
         return false;
     *value = (int)number;
     *text = end + 1;
     return true;
 }
 
-static bool read_threads(const Flag *flag, const char *text, Options *options)
+static bool read_threads(const Flag *flag, const char *text, CommandOptions *options)
 {
     return scan_integer(&text, '\0', 0, MAX_THREADS, member(flag, options));
 }
 
-static bool read_region(const Flag *flag, const char *text, Options *options)
+static bool read_region(const Flag *flag, const char *text, CommandOptions *options)
 {
     (void)flag;
     return scan_integer(&text, ',', 0, MAX_REGION_COORDINATE, &options->region.x) &&
@@ -130,7 +130,7 @@ static bool read_region(const Flag *flag, const char *text, Options *options)
            scan_integer(&text, '\0', 1, MAX_REGION_COORDINATE, &options->region.height);
 }
 
-static bool read_background(const Flag *flag, const char *text, Options *options)
+static bool read_background(const Flag *flag, const char *text, CommandOptions *options)
 {
     (void)flag;
     options->background.given = strcasecmp(text, "none") != 0;
@@ -138,13 +138,13 @@ static bool read_background(const Flag *flag, const char *text, Options *options
            spanvg_color_parse(text, &options->background.color) == SPANVG_OK;
 }
 
-static bool read_format(const Flag *flag, const char *text, Options *options)
+static bool read_format(const Flag *flag, const char *text, CommandOptions *options)
 {
     (void)flag, (void)options;
     return strcasecmp(text, "png") == 0;
 }
 
-static bool read_word(const Flag *flag, const char *text, Options *options)
+static bool read_word(const Flag *flag, const char *text, CommandOptions *options)
 {
     for (int i = 0; flag->kind->words[i]; i++)
         if (strcmp(text, flag->kind->words[i]) == 0) {
@@ -154,25 +154,25 @@ static bool read_word(const Flag *flag, const char *text, Options *options)
     return false;
 }
 
-static const Kind SWITCH = {read_switch, NULL, {0}};
-static const Kind IGNORED = {read_nothing, NULL, {0}};
-static const Kind NAME = {read_text, "a name", {0}};
-static const Kind ID = {read_id, "an element's id", {0}};
-static const Kind ROOT = {read_root, "a folder", {0}};
-static const Kind PATHS = {read_path, "a name", {0}};
-static const Kind POSITIVE = {read_positive, "a positive number", {0}};
-static const Kind OFFSET = {read_offset, "a length in px, in, cm, mm, pt or pc", {0}};
-static const Kind SIZE = {read_size, "a positive length in px, in, cm, mm, pt or pc", {0}};
-static const Kind THREADS = {read_threads, "a whole number from 0 to 1024", {0}};
-static const Kind REGION = {read_region, "X,Y,WIDTH,HEIGHT in whole pixels", {0}};
-static const Kind COLOR = {read_background, "a CSS colour", {0}};
-static const Kind FORMAT = {read_format, "png, the only format", {0}};
-static const Kind SCHEME = {read_word, "light or dark", {"light", "dark"}};
-static const Kind COMPRESSION = {read_word, "fast or small", {"fast", "small"}};
-static const Kind ANTIALIAS = {
+static const ArgumentType SWITCH = {read_switch, NULL, {0}};
+static const ArgumentType IGNORED = {read_nothing, NULL, {0}};
+static const ArgumentType NAME = {read_text, "a name", {0}};
+static const ArgumentType ID = {read_id, "an element's id", {0}};
+static const ArgumentType ROOT = {read_root, "a folder", {0}};
+static const ArgumentType PATHS = {read_path, "a name", {0}};
+static const ArgumentType POSITIVE = {read_positive, "a positive number", {0}};
+static const ArgumentType OFFSET = {read_offset, "a length in px, in, cm, mm, pt or pc", {0}};
+static const ArgumentType SIZE = {read_size, "a positive length in px, in, cm, mm, pt or pc", {0}};
+static const ArgumentType THREADS = {read_threads, "a whole number from 0 to 1024", {0}};
+static const ArgumentType REGION = {read_region, "X,Y,WIDTH,HEIGHT in whole pixels", {0}};
+static const ArgumentType COLOR = {read_background, "a CSS colour", {0}};
+static const ArgumentType FORMAT = {read_format, "png, the only format", {0}};
+static const ArgumentType SCHEME = {read_word, "light or dark", {"light", "dark"}};
+static const ArgumentType COMPRESSION = {read_word, "fast or small", {"fast", "small"}};
+static const ArgumentType ANTIALIAS = {
     read_word, "exact, fast, seamless or none", {"exact", "fast", "seamless", "none"}};
 
-#define AT(name) offsetof(Options, name)
+#define AT(name) offsetof(CommandOptions, name)
 
 static const Flag flags[] = {
     {"output", 'o', &NAME, AT(output)},
@@ -209,12 +209,12 @@ static const Flag flags[] = {
     {"strict", 0, &SWITCH, AT(strict)},
     {"help", 0, &SWITCH, AT(help)},
     {"version", 'v', &SWITCH, AT(version)},
-    /* rsvg-convert has these for PDF. */
+    /* rsvg-convert has these for PDF output, so they are accepted and ignored. */
     {"keep-image-data", 0, &IGNORED, 0},
     {"no-keep-image-data", 0, &IGNORED, 0},
 };
 
-/* What getopt_long returns for a flag. */
+/* Returns the code by which getopt_long identifies a flag. */
 static int flag_code(const Flag *flag)
 {
     return flag->letter ? flag->letter : UCHAR_MAX + 1 + (int)(flag - flags);
@@ -228,19 +228,19 @@ static const Flag *flag_find(int code)
     return NULL;
 }
 
-typedef struct Syntax {
+typedef struct GetoptTables {
     char letters[2 * COUNT_OF(flags) + 2];
     struct option names[COUNT_OF(flags) + 1];
-} Syntax;
+} GetoptTables;
 
-static void syntax_fill(Syntax *syntax)
+static void getopt_tables_fill(GetoptTables *tables)
 {
-    *syntax = (Syntax){.letters = ":"};
-    char *letter = syntax->letters + 1;
+    *tables = (GetoptTables){.letters = ":"};
+    char *letter = tables->letters + 1;
     for (size_t i = 0; i < COUNT_OF(flags); i++) {
         const Flag *const flag = &flags[i];
         const int argument = flag->kind->expected ? required_argument : no_argument;
-        syntax->names[i] = (struct option){flag->name, argument, NULL, flag_code(flag)};
+        tables->names[i] = (struct option){flag->name, argument, NULL, flag_code(flag)};
         if (flag->letter)
             *letter++ = flag->letter;
         if (flag->letter && flag->kind->expected)
@@ -248,7 +248,7 @@ static void syntax_fill(Syntax *syntax)
     }
 }
 
-static bool read_flag(Options *options, int code, const char *word)
+static bool read_flag(CommandOptions *options, int code, const char *word)
 {
     const Flag *const flag = flag_find(code == ':' || code == '?' ? optopt : code);
     if (code == '?' && optopt == '?') {
@@ -269,7 +269,7 @@ static bool read_flag(Options *options, int code, const char *word)
            report_usage("--%s needs %s, not \"%s\"", flag->name, flag->kind->expected, text);
 }
 
-static bool check_combination(const Options *options)
+static bool check_combination(const CommandOptions *options)
 {
     if (options->zoom != 0 && (options->x_zoom != 0 || options->y_zoom != 0))
         return report_usage("--zoom cannot go with --x-zoom or --y-zoom");
@@ -285,20 +285,20 @@ static bool check_combination(const Options *options)
     return true;
 }
 
-int options_parse(Options *options, int argc, char **argv)
+int options_parse(CommandOptions *options, int argc, char **argv)
 {
-    const size_t most = (size_t)argc + 1;
-    const char **const paths = calloc(3 * most, sizeof *paths);
-    *options = (Options){.inputs.items = paths, .dpi_x = 96, .dpi_y = 96};
+    const size_t capacity = (size_t)argc + 1;
+    const char **const paths = calloc(3 * capacity, sizeof *paths);
+    *options = (CommandOptions){.inputs.items = paths, .dpi_x = 96, .dpi_y = 96};
     if (!paths) {
         report_error(NULL, 0, "out of memory");
         return EXIT_FAILURE;
     }
-    options->font_dirs.items = paths + most;
-    options->font_files.items = paths + 2 * most;
-    Syntax syntax;
-    syntax_fill(&syntax);
-    for (int code; (code = getopt_long(argc, argv, syntax.letters, syntax.names, NULL)) != -1;)
+    options->font_dirs.items = paths + capacity;
+    options->font_files.items = paths + 2 * capacity;
+    GetoptTables tables;
+    getopt_tables_fill(&tables);
+    for (int code; (code = getopt_long(argc, argv, tables.letters, tables.names, NULL)) != -1;)
         if (!read_flag(options, code, argv[optind - 1]))
             return EXIT_USAGE;
     for (int i = optind; i < argc; i++)
@@ -309,7 +309,7 @@ int options_parse(Options *options, int argc, char **argv)
                                                                            : EXIT_USAGE;
 }
 
-void options_free(Options *options)
+void options_free(CommandOptions *options)
 {
     free(options->inputs.items);
 }

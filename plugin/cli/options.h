@@ -1,32 +1,32 @@
-/* The command line. */
+/* Parsing the command line. */
 #pragma once
 
 #include <spanvg.h>
 
 enum { EXIT_USAGE = 2 };
 
-/* Pixels, or inches that await the resolution. */
-typedef struct Length {
+/* A length in pixels, or in inches that are converted once the resolution is known. */
+typedef struct FlagLength {
     double value;
     bool in_inches, given;
-} Length;
+} FlagLength;
 
-typedef struct Paths {
+typedef struct PathList {
     const char **items;
     size_t count;
-} Paths;
+} PathList;
 
-typedef struct Options {
-    Paths inputs; /* "-" is standard input */
+typedef struct CommandOptions {
+    PathList inputs; /* "-" stands for standard input. */
     const char *output, *output_dir;
 
-    Length width, height, page_width, page_height, left, top;
-    double zoom, x_zoom, y_zoom; /* 0 when not given */
+    FlagLength width, height, page_width, page_height, left, top;
+    double zoom, x_zoom, y_zoom; /* Each is 0 unless it was given. */
     double dpi_x, dpi_y;
     bool keep_aspect_ratio;
     const char *id;
     struct {
-        int x, y, width, height; /* the width is 0 when not given */
+        int x, y, width, height; /* The width is 0 unless a region was given. */
     } region;
 
     struct {
@@ -34,17 +34,19 @@ typedef struct Options {
         bool given;
     } background;
     const char *style_sheet, *languages, *resource_root;
-    Paths font_dirs, font_files;
+    PathList font_dirs, font_files;
     bool no_system_fonts;
-    int color_scheme, antialias, compression; /* values of the library's enums */
+    int color_scheme, antialias, compression; /* These hold the library's enumerators. */
 
     unsigned threads;
     double timeout;
     bool unlimited, quiet, strict, help, version;
-} Options;
+} CommandOptions;
 
-/* Returns an exit status, having reported what is wrong. Free the options in any case. */
-int options_parse(Options *options, int argc, char **argv);
-void options_free(Options *options);
+/* Fills in *options, reports wrong usage and returns an exit status. The options point into `argv`.
+ * Call options_free even after a failure. */
+int options_parse(CommandOptions *options, int argc, char **argv);
+void options_free(CommandOptions *options);
 
+/* Prints the text of --help to standard output. */
 void usage_print(void);

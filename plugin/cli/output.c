@@ -29,7 +29,8 @@ static bool replace_name(char path[PATH_MAX], const char *name)
     return false;
 }
 
-/* Such a name stands for a file that somebody holds open, and would lose by a rename. */
+/* Such a path names a file that a process holds open. After a rename that process would still see
+ * the old file. */
 static bool names_descriptor(const char *path)
 {
     return strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0 ||
@@ -63,17 +64,17 @@ static bool write_in_place(OutputFile *file, int descriptor)
     return descriptor >= 0;
 }
 
-static bool create_draft(OutputFile *file, mode_t mode)
+static bool create_temporary(OutputFile *file, mode_t mode)
 {
     static atomic_uint serial;
     interrupt_defer();
     do {
         char name[64];
         snprintf(name, sizeof name, ".spanvg-%ld-%u", (long)getpid(), serial++);
-        memcpy(file->draft, file->target, strlen(file->target) + 1);
-        if (!replace_name(file->draft, name))
+        memcpy(file->temporary, file->target, strlen(file->target) + 1);
+        if (!replace_name(file->temporary, name))
             return false;
-        file->descriptor = open(file->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        file->descriptor = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     } while (file->descriptor < 0 && errno == EEXIST);
     return file->descriptor >= 0;
 }
@@ -84,12 +85,13 @@ static bool open_named(OutputFile *file, const char *path)
         return false;
     struct stat old;
     if (stat(file->target, &old) != 0)
-        return errno == ENOENT && create_draft(file, 0666);
+        return errno == ENOENT && create_temporary(file, 0666);
     if (!S_ISREG(old.st_mode) || names_descriptor(file->target))
         return write_in_place(file, open(file->target, O_WRONLY | O_TRUNC | O_CLOEXEC));
-    if (access(file->target, W_OK) != 0 || !create_draft(file, old.st_mode & 0777))
+    if (access(file->target, W_OK) != 0 || !create_temporary(file, old.st_mode & 0777))
         return false;
-    /* The owner is kept where we may; the mode is set again because the umask has cut it. */
+    /* The owner is kept if that is permitted. The mode is set again because open() applied the
+     * umask. */
     (void)!fchown(file->descriptor, old.st_uid, old.st_gid);
     fchmod(file->descriptor, old.st_mode & 0777);
     return true;
@@ -101,7 +103,7 @@ bool output_open(OutputFile *file, const char *path)
     file->name = standard ? "standard output" : path;
     file->error = 0;
     file->length_before = -1;
-    *file->target = *file->draft = '\0';
+    *file->target = *file->temporary = '\0';
     return (standard ? write_in_place(file, dup(STDOUT_FILENO)) : open_named(file, path)) ||
            report_errno(file->name);
 }
@@ -125,11 +127,11 @@ bool output_close(OutputFile *file, bool keep)
         lseek(file->descriptor, 0, SEEK_END);
     if (close(file->descriptor) != 0 && !file->error)
         file->error = errno;
-    if (keep && !file->error && *file->draft && rename(file->draft, file->target) != 0)
+    if (keep && !file->error && *file->temporary && rename(file->temporary, file->target) != 0)
         file->error = errno;
     if (keep && !file->error)
         return true;
-    if (*file->draft)
-        unlink(file->draft);
+    if (*file->temporary)
+        unlink(file->temporary);
     return file->error && report_error(file->name, 0, "%s", strerror(file->error));
 }

@@ -1,4 +1,4 @@
-/* A file that appears whole or not at all. A regular file is written under another name and then
+/* Atomic output files. A regular file is written under a temporary name and then
  * renamed over the old one. Devices, pipes and open descriptors are written in place. */
 #pragma once
 
@@ -7,20 +7,20 @@
 #include <sys/types.h>
 
 typedef struct OutputFile {
-    const char *name; /* for messages */
+    const char *name; /* The name to use in messages. */
     int descriptor;
-    int error;             /* errno of the first failed write */
-    off_t length_before;   /* of a regular file that is written in place; otherwise -1 */
-    char target[PATH_MAX]; /* with symbolic links followed */
-    char draft[PATH_MAX];  /* empty when writing in place */
+    int error;                /* The errno of the first failed write, or 0. */
+    off_t length_before;      /* The old length of a regular file written in place, or -1. */
+    char target[PATH_MAX];    /* The final path, with symbolic links followed. */
+    char temporary[PATH_MAX]; /* The path being written; empty when writing in place. */
 } OutputFile;
 
-/* `path` may be NULL for standard output. Reports a failure. */
+/* Opens `path`, or standard output if it is NULL. On failure it prints why and returns false. */
 bool output_open(OutputFile *file, const char *path);
 
-/* As spanvg_png_output's `write`. */
+/* The `write` callback of a spanvg_png_output whose `user` is an OutputFile. */
 bool output_write(void *file, const void *bytes, size_t length);
 
-/* Puts the file in place if `keep`, or else takes back what was written. Reports a failure of its
- * own or of an earlier write, and returns whether the file was kept. */
+/* Puts the file in place if `keep`, or else discards what was written. Prints any failure,
+ * including that of an earlier write, and returns whether the file was kept. */
 bool output_close(OutputFile *file, bool keep);

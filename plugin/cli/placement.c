@@ -2,17 +2,18 @@
 
 #include <math.h>
 
-/* Keeps a size that is whole but for rounding error from gaining a pixel. */
+/* Sizes are rounded up, but one that exceeds an integer only by rounding error must not gain a
+ * pixel. */
 #define ROUNDING_SLACK 1e-6
 
-static double to_pixels(Length length, double dpi, double otherwise)
+static double to_pixels(FlagLength length, double dpi, double fallback)
 {
     if (!length.given)
-        return otherwise;
+        return fallback;
     return length.in_inches ? length.value * dpi : length.value;
 }
 
-static bool has_zoom(const Options *options)
+static bool has_zoom(const CommandOptions *options)
 {
     return options->zoom != 0 || options->x_zoom != 0 || options->y_zoom != 0;
 }
@@ -23,7 +24,7 @@ static double zoom_factor(double both, double one)
 }
 
 /* With a zoom, the width and height only ever shrink the picture. */
-static spanvg_point zoomed_scale(const Options *options, spanvg_point to_fill)
+static spanvg_point zoomed_scale(const CommandOptions *options, spanvg_point to_fill)
 {
     const spanvg_point zoom = {zoom_factor(options->zoom, options->x_zoom),
                                zoom_factor(options->zoom, options->y_zoom)};
@@ -33,11 +34,11 @@ static spanvg_point zoomed_scale(const Options *options, spanvg_point to_fill)
     return (spanvg_point){zoom.x * shrink, zoom.y * shrink};
 }
 
-static spanvg_point choose_scale(const Options *options, spanvg_rect subject)
+static spanvg_point choose_scale(const CommandOptions *options, spanvg_rect source)
 {
     const spanvg_point to_fill = {
-        to_pixels(options->width, options->dpi_x, INFINITY) / subject.width,
-        to_pixels(options->height, options->dpi_y, INFINITY) / subject.height,
+        to_pixels(options->width, options->dpi_x, INFINITY) / source.width,
+        to_pixels(options->height, options->dpi_y, INFINITY) / source.height,
     };
     if (has_zoom(options) || (!options->width.given && !options->height.given))
         return zoomed_scale(options, to_fill);
@@ -52,19 +53,19 @@ static double whole_pixels(double size)
     return fmax(1, ceil(size - ROUNDING_SLACK));
 }
 
-Placement placement_compute(const Options *options, spanvg_rect subject)
+PageLayout placement_compute(const CommandOptions *options, spanvg_rect source)
 {
-    const spanvg_point scale = choose_scale(options, subject);
-    const double left = to_pixels(options->left, options->dpi_x, 0) - subject.x * scale.x;
-    const double top = to_pixels(options->top, options->dpi_y, 0) - subject.y * scale.y;
-    return (Placement){
+    const spanvg_point scale = choose_scale(options, source);
+    const double left = to_pixels(options->left, options->dpi_x, 0) - source.x * scale.x;
+    const double top = to_pixels(options->top, options->dpi_y, 0) - source.y * scale.y;
+    return (PageLayout){
         {scale.x, 0, 0, scale.y, left, top},
-        whole_pixels(to_pixels(options->page_width, options->dpi_x, subject.width * scale.x)),
-        whole_pixels(to_pixels(options->page_height, options->dpi_y, subject.height * scale.y)),
+        whole_pixels(to_pixels(options->page_width, options->dpi_x, source.width * scale.x)),
+        whole_pixels(to_pixels(options->page_height, options->dpi_y, source.height * scale.y)),
     };
 }
 
-spanvg_point placement_viewport(const Options *options)
+spanvg_point placement_viewport(const CommandOptions *options)
 {
     const bool only_bounds = options->keep_aspect_ratio || has_zoom(options) || options->id;
     if (only_bounds || !options->width.given || !options->height.given)

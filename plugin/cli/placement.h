@@ -3,13 +3,14 @@
 
 #include "options.h"
 
-typedef struct Placement {
+typedef struct PageLayout {
     spanvg_matrix transform;
-    double width, height; /* of the page, in whole pixels; may be beyond any limit */
-} Placement;
+    double width, height; /* The page's size in whole pixels, not yet checked against limits. */
+} PageLayout;
 
-/* `subject` is what is to be drawn, at the document's natural size. */
-Placement placement_compute(const Options *options, spanvg_rect subject);
+/* Lays out the page. `source` is the area to draw, at the document's natural size. */
+PageLayout placement_compute(const CommandOptions *options, spanvg_rect source);
 
-/* What a root whose size is a percentage, or absent, is measured against; zeros for nothing. */
-spanvg_point placement_viewport(const Options *options);
+/* Returns the viewport for a root whose size is a percentage or absent, or (0, 0) if the flags
+ * define none. */
+spanvg_point placement_viewport(const CommandOptions *options);

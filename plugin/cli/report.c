@@ -10,16 +10,16 @@
 #define ERASE_LINE "\r\033[K"
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static char bar[BAR_CELLS + 64]; /* empty unless it is showing */
+static char bar[BAR_CELLS + 64]; /* The progress bar on the screen, or "" if there is none. */
 
-/* U+202A to U+202E and U+2066 to U+2069, which would reorder the rest of the line. */
+/* Detects U+202A to U+202E and U+2066 to U+2069, which would reorder the rest of the line. */
 static bool is_bidi_control(const unsigned char *text)
 {
     return text[0] == 0xe2 && ((text[1] == 0x80 && text[2] >= 0xaa && text[2] <= 0xae) ||
                                (text[1] == 0x81 && text[2] >= 0xa6 && text[2] <= 0xa9));
 }
 
-/* The length of the printable UTF-8 character at `text`, or 0. */
+/* Returns the length of the printable UTF-8 character at `text`, or 0. */
 static size_t printable_length(const unsigned char *text)
 {
     if (*text < 0x80)
@@ -35,7 +35,7 @@ static size_t printable_length(const unsigned char *text)
     return length;
 }
 
-static void disarm(char *text)
+static void replace_unprintable(char *text)
 {
     while (*text) {
         const size_t length = printable_length((const unsigned char *)text);
@@ -56,8 +56,8 @@ bool report_error(const char *file, unsigned line, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    disarm(place);
-    disarm(text);
+    replace_unprintable(place);
+    replace_unprintable(text);
     pthread_mutex_lock(&lock);
     fprintf(stderr, "%sspanvg: %s%s\n%s", *bar ? ERASE_LINE : "", place, text, bar);
     pthread_mutex_unlock(&lock);

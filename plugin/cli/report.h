@@ -4,8 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Prints "spanvg: FILE:LINE: text" with control codes made harmless, and returns false. `file` may
- * be NULL and `line` 0. */
+/* Prints "spanvg: FILE:LINE: text" with control codes replaced by "?", and returns false. `file`
+ * may be NULL and `line` 0. */
 __attribute__((format(printf, 3, 4))) bool report_error(const char *file, unsigned line,
                                                         const char *format, ...);
 
@@ -14,5 +14,6 @@ __attribute__((format(printf, 3, 4))) bool report_error(const char *file, unsign
 /* Reports errno, and returns false. */
 bool report_errno(const char *file);
 
-/* Keeps a bar below the messages, until `done` reaches `total`. Only for a terminal. */
+/* Shows a progress bar below the messages, until `done` reaches `total`. Call it only if standard
+ * error is a terminal. */
 void report_progress(size_t done, size_t total);

@@ -1,6 +1,6 @@
 /* OpenType says that a glyph is drawn as if its document were in a `defs` element and a `use`
- * referred to it, in a viewport of one em that cuts nothing off. So that very document is written
- * around the font's, with a `use` for each glyph, and loaded once for all of them. */
+ * referred to it, in a viewport of one em that does not clip. So the font's document is wrapped in
+ * exactly that markup, with a `use` for each glyph, and loaded once for all of them. */
 #include "glyph_document.h"
 
 #include <stdio.h>
@@ -29,7 +29,7 @@ static const char *skip_declaration(const char *cursor, const char *end)
     return cursor;
 }
 
-/* The length of what precedes the root element, which has to stay at the start. */
+/* Returns the length of what precedes the root element, which has to stay at the start. */
 static size_t prolog_length(const char *bytes, size_t length)
 {
     const char *cursor = bytes, *const end = bytes + length;
@@ -62,11 +62,11 @@ spanvg_status glyph_document_load(const GlyphSource *source, spanvg_document **d
     if (!out)
         return SPANVG_ERROR_MEMORY;
     write_wrapped(out, source);
-    const bool whole = !ferror(out);
+    const bool written = !ferror(out);
     const spanvg_monitor monitor = {.size = sizeof monitor, .timeout = TIMEOUT_SECONDS};
     const spanvg_load_options options = {.size = sizeof options, .monitor = &monitor};
     const spanvg_status status =
-        fclose(out) == 0 && whole && text
+        fclose(out) == 0 && written && text
             ? spanvg_document_load_memory(text, length, &options, document, NULL)
             : SPANVG_ERROR_MEMORY;
     free(text);

@@ -1,8 +1,8 @@
 /* FreeType's ot-svg hooks.
  *
- * One document often holds hundreds of glyphs, so the last one is kept. Faces of one library may be
- * used from several threads, so that is done under a lock, and nothing else is carried from the
- * hook that sizes a bitmap to the one that fills it. */
+ * One document often holds hundreds of glyphs, so the last one is cached. Faces of one library may
+ * be used from several threads, so the cache has a lock, and nothing else is carried from the hook
+ * that sizes a bitmap to the one that fills it. */
 #include "spanvg-freetype.h"
 
 #include FT_MODULE_H
@@ -18,18 +18,18 @@
 #define MAX_COORDINATE 0x7fff
 
 #define FIXED_ONE 65536.0
-#define PIXEL 64 /* in FreeType's positions */
+#define PIXEL 64 /* One pixel in FreeType's 26.6 fixed point. */
 
-typedef struct State {
+typedef struct HookState {
     pthread_mutex_t lock;
-    GlyphSource source; /* with bytes of its own */
+    GlyphSource source; /* The cached document's source, with its own copy of the bytes. */
     spanvg_document *document;
-} State;
+} HookState;
 
-typedef struct Placement {
-    spanvg_matrix transform; /* from the document to pixels around the origin, with y down */
+typedef struct GlyphPlacement {
+    spanvg_matrix transform; /* Maps the document to pixels from the glyph's origin, y down. */
     int left, top, width, height;
-} Placement;
+} GlyphPlacement;
 
 static FT_Error error_of(spanvg_status status)
 {
@@ -38,7 +38,7 @@ static FT_Error error_of(spanvg_status status)
                                            : FT_Err_Invalid_SVG_Document;
 }
 
-static void forget(State *state)
+static void drop_cached_document(HookState *state)
 {
     spanvg_document_destroy(state->document);
     free((void *)state->source.bytes);
@@ -46,18 +46,18 @@ static void forget(State *state)
     state->source = (GlyphSource){0};
 }
 
-static FT_Error load(State *state, const FT_SVG_DocumentRec *given)
+static FT_Error load(HookState *state, const FT_SVG_DocumentRec *given)
 {
     GlyphSource source = {(const char *)given->svg_document, given->svg_document_length,
                           given->start_glyph_id, given->end_glyph_id, given->units_per_EM};
-    const GlyphSource *const kept = &state->source;
+    const GlyphSource *const cached = &state->source;
     if (!source.length || !source.units_per_em)
         return FT_Err_Invalid_SVG_Document;
-    if (kept->length == source.length && kept->first == source.first && kept->last == source.last &&
-        kept->units_per_em == source.units_per_em &&
-        !memcmp(kept->bytes, source.bytes, source.length))
+    if (cached->length == source.length && cached->first == source.first &&
+        cached->last == source.last && cached->units_per_em == source.units_per_em &&
+        !memcmp(cached->bytes, source.bytes, source.length))
         return FT_Err_Ok;
-    forget(state);
+    drop_cached_document(state);
     const spanvg_status status = glyph_document_load(&source, &state->document);
     char *const copy = status == SPANVG_OK ? malloc(source.length) : NULL;
     if (copy) {
@@ -80,9 +80,11 @@ static spanvg_matrix transform_of(const FT_SVG_DocumentRec *given)
                            (double)-given->delta.y / PIXEL};
 }
 
-/* The pixels along one axis that the ink touches, when x and y add `per_x` and `per_y` to it. Less
- * than half a level of coverage, which rounding in the scale alone can cause, does not count. */
-static bool span(spanvg_rect ink, double per_x, double per_y, double offset, int *start, int *size)
+/* Finds the pixels that the ink touches along the axis `per_x` x + `per_y` y + `offset`, or returns
+ * false if they are out of range. Less than half a level of coverage, which rounding in the scale
+ * alone can cause, does not count. */
+static bool pixel_extent(spanvg_rect ink, double per_x, double per_y, double offset, int *start,
+                         int *size)
 {
     const double corner = per_x * ink.x + per_y * ink.y + offset, slack = 1.0 / 512;
     const double across = per_x * ink.width, down = per_y * ink.height;
@@ -95,11 +97,12 @@ static bool span(spanvg_rect ink, double per_x, double per_y, double offset, int
     return true;
 }
 
-/* With the lock held. The placement is empty for a blank glyph, and on failure. */
-static FT_Error place(State *state, FT_GlyphSlot slot, Placement *placement)
+/* Computes the bounds of the glyph's bitmap. The caller holds the lock. The placement is empty for
+ * a blank glyph, and on failure. */
+static FT_Error place_glyph(HookState *state, FT_GlyphSlot slot, GlyphPlacement *placement)
 {
     const spanvg_matrix m = transform_of(slot->other);
-    Placement found = {.transform = m};
+    GlyphPlacement found = {.transform = m};
     spanvg_rect ink = {0};
     FT_Error error = load(state, slot->other);
     if (!error)
@@ -108,8 +111,8 @@ static FT_Error place(State *state, FT_GlyphSlot slot, Placement *placement)
     *placement = found;
     if (error || ink.width <= 0 || ink.height <= 0)
         return error;
-    if (!span(ink, m.a, m.c, m.e, &found.left, &found.width) ||
-        !span(ink, m.b, m.d, m.f, &found.top, &found.height))
+    if (!pixel_extent(ink, m.a, m.c, m.e, &found.left, &found.width) ||
+        !pixel_extent(ink, m.b, m.d, m.f, &found.top, &found.height))
         return FT_Err_Raster_Overflow;
     *placement = found;
     return FT_Err_Ok;
@@ -117,7 +120,7 @@ static FT_Error place(State *state, FT_GlyphSlot slot, Placement *placement)
 
 static FT_Error init_svg(FT_Pointer *data)
 {
-    State *const state = calloc(1, sizeof *state);
+    HookState *const state = calloc(1, sizeof *state);
     const bool made = state && pthread_mutex_init(&state->lock, NULL) == 0;
     *data = made ? state : NULL;
     if (!made)
@@ -127,15 +130,15 @@ static FT_Error init_svg(FT_Pointer *data)
 
 static void free_svg(FT_Pointer *data)
 {
-    State *const state = *data;
+    HookState *const state = *data;
     if (!state)
         return;
-    forget(state);
+    drop_cached_document(state);
     pthread_mutex_destroy(&state->lock);
     free(state);
 }
 
-static void set_metrics(FT_Glyph_Metrics *metrics, const Placement *placement)
+static void set_metrics(FT_Glyph_Metrics *metrics, const GlyphPlacement *placement)
 {
     metrics->width = (FT_Pos)placement->width * PIXEL;
     metrics->height = (FT_Pos)placement->height * PIXEL;
@@ -150,12 +153,12 @@ static void set_metrics(FT_Glyph_Metrics *metrics, const Placement *placement)
 static FT_Error preset_slot(FT_GlyphSlot slot, FT_Bool cache, FT_Pointer *data)
 {
     (void)cache;
-    State *const state = *data;
-    Placement placement = {0};
+    HookState *const state = *data;
+    GlyphPlacement placement = {0};
     FT_Error error = FT_Err_Out_Of_Memory;
     if (state) {
         pthread_mutex_lock(&state->lock);
-        error = place(state, slot, &placement);
+        error = place_glyph(state, slot, &placement);
         pthread_mutex_unlock(&state->lock);
     }
     slot->bitmap_left = placement.left;
@@ -168,7 +171,7 @@ static FT_Error preset_slot(FT_GlyphSlot slot, FT_Bool cache, FT_Pointer *data)
     return error;
 }
 
-static FT_Error draw(const State *state, FT_GlyphSlot slot, const Placement *placement)
+static FT_Error draw(const HookState *state, FT_GlyphSlot slot, const GlyphPlacement *placement)
 {
     const FT_Bitmap *const bitmap = &slot->bitmap;
     const GlyphId id = glyph_document_id(slot->glyph_index);
@@ -191,15 +194,16 @@ static FT_Error draw(const State *state, FT_GlyphSlot slot, const Placement *pla
     return error_of(status);
 }
 
-/* FreeType ignores what the other hooks return, so this one finds their errors again. */
+/* FreeType ignores what the other hooks return, so this one repeats their work to report their
+ * errors. */
 static FT_Error render_svg(FT_GlyphSlot slot, FT_Pointer *data)
 {
-    State *const state = *data;
+    HookState *const state = *data;
     if (!state)
         return FT_Err_Out_Of_Memory;
-    Placement placement;
+    GlyphPlacement placement;
     pthread_mutex_lock(&state->lock);
-    FT_Error error = place(state, slot, &placement);
+    FT_Error error = place_glyph(state, slot, &placement);
     if (!error && slot->bitmap.width && slot->bitmap.rows)
         error = draw(state, slot, &placement);
     pthread_mutex_unlock(&state->lock);

@@ -10,8 +10,9 @@
 extern "C" {
 #endif
 
-/* Makes the library draw the SVG glyphs that are loaded with FT_LOAD_COLOR, as FT_PIXEL_MODE_BGRA.
- * Call it once, before any is loaded. It fails if FreeType was built without its ot-svg module. */
+/* Makes `library` draw the SVG glyphs that are loaded with FT_LOAD_COLOR, as FT_PIXEL_MODE_BGRA.
+ * Call it once, before any such glyph is loaded. FT_Done_FreeType frees all that the hooks
+ * allocate. Returns 0, or an error if FreeType was built without its ot-svg module. */
 SPANVG_API FT_Error spanvg_freetype_install(FT_Library library);
 
 #ifdef __cplusplus

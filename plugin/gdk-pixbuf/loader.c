@@ -6,10 +6,10 @@
 
 #include "../viewer.h"
 
-/* The library would refuse more, so there is no use in holding it. */
+/* The library would refuse more, so there is no use in buffering it. */
 #define MAX_INPUT_BYTES ((size_t)256 << 20)
 
-typedef struct Load {
+typedef struct PixbufLoad {
     GdkPixbufModuleSizeFunc choose_size;
     GdkPixbufModulePreparedFunc prepared;
     GdkPixbufModuleUpdatedFunc updated;
@@ -17,7 +17,7 @@ typedef struct Load {
     guchar *bytes;
     size_t length, capacity;
     bool failed;
-} Load;
+} PixbufLoad;
 
 static gboolean fail_for_memory(GError **error, const char *message)
 {
@@ -45,16 +45,16 @@ static gpointer begin_load(GdkPixbufModuleSizeFunc choose_size,
                            GdkPixbufModulePreparedFunc prepared, GdkPixbufModuleUpdatedFunc updated,
                            gpointer user, GError **error)
 {
-    Load *const load = g_try_new(Load, 1);
+    PixbufLoad *const load = g_try_new(PixbufLoad, 1);
     if (load)
-        *load = (Load){
+        *load = (PixbufLoad){
             .choose_size = choose_size, .prepared = prepared, .updated = updated, .user = user};
     else
         fail_for_memory(error, "out of memory");
     return load;
 }
 
-static gboolean reserve(Load *load, size_t extra, GError **error)
+static gboolean reserve(PixbufLoad *load, size_t extra, GError **error)
 {
     if (extra > MAX_INPUT_BYTES - load->length)
         return fail_for_memory(error, "larger than the input limit of 256 MiB");
@@ -71,7 +71,7 @@ static gboolean reserve(Load *load, size_t extra, GError **error)
 
 static gboolean load_increment(gpointer context, const guchar *bytes, guint length, GError **error)
 {
-    Load *const load = context;
+    PixbufLoad *const load = context;
     if (!reserve(load, length, error)) {
         load->failed = true;
         return FALSE;
@@ -82,14 +82,15 @@ static gboolean load_increment(gpointer context, const guchar *bytes, guint leng
     return TRUE;
 }
 
-static gboolean deliver(const Load *load, const spanvg_document *document, GError **error)
+static gboolean render_pixbuf(const PixbufLoad *load, const spanvg_document *document,
+                              GError **error)
 {
     int width, height;
     viewer_measure(document, &width, &height);
     if (load->choose_size)
         load->choose_size(&width, &height, load->user);
     if (width <= 0 || height <= 0)
-        return TRUE; /* only the size was wanted */
+        return TRUE; /* The caller wanted only the size. */
     GdkPixbuf *const pixbuf = gdk_pixbuf_new(GDK_COLORSPACE_RGB, TRUE, 8, width, height);
     if (!pixbuf)
         return fail_for_memory(error, "out of memory");
@@ -108,7 +109,7 @@ static gboolean deliver(const Load *load, const spanvg_document *document, GErro
 
 static gboolean stop_load(gpointer context, GError **error)
 {
-    Load *const load = context;
+    PixbufLoad *const load = context;
     const void *const bytes = load->bytes ? load->bytes : (const void *)"";
     spanvg_document *document = NULL;
     spanvg_error cause;
@@ -116,7 +117,7 @@ static gboolean stop_load(gpointer context, GError **error)
         load->failed
             ? fail_for_memory(error, "the file could not be held in memory")
             : check(viewer_load(bytes, load->length, NULL, &document, &cause), &cause, error) &&
-                  deliver(load, document, error);
+                  render_pixbuf(load, document, error);
     spanvg_document_destroy(document);
     g_free(load->bytes);
     g_free(load);

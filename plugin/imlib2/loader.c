@@ -4,10 +4,11 @@
 
 #include "../viewer.h"
 
-/* Enough to pass an editor's opening comment and document type. */
+/* This many bytes reach past an editor's opening comment and document type. */
 #define SNIFFED_BYTES 4096
 
-/* Imlib2 offers every file to every loader, and only damaged SVG is ours to refuse for good. */
+/* Imlib2 offers every file to every loader, so a failure is final only for a file that looks like
+ * SVG. Other files are left to the remaining loaders. */
 static bool claims_to_be_svg(const ImlibImageFileInfo *file)
 {
     const size_t length = file->fsize < SNIFFED_BYTES ? (size_t)file->fsize : SNIFFED_BYTES;

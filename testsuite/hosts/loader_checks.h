@@ -11,7 +11,7 @@ typedef struct Picture {
     uint32_t *pixels;
 } Picture;
 
-/* Each host's test defines this. False if the host refused the file. */
+/* Each host's test defines this. It returns false if the host refused the file. */
 bool host_load(const char *path, Picture *picture);
 
 /* 4 x 2 pixels: green on the left and half-transparent orange on the right. The system's loaders
@@ -23,7 +23,7 @@ int scratch_enter(void **state);
 int scratch_leave(void **state);
 const char *scratch_write(const char *name, const char *text);
 
-/* 0 if the host refused the file. */
+/* Returns 0 if the host refused the file. */
 uint32_t first_pixel(const char *path);
 void check_sample(const char *path);
 

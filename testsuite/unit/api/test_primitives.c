@@ -15,7 +15,7 @@ typedef struct Board {
 } Board;
 
 static const Color red = {1, 0, 0, 1}, green = {0, 1, 0, 1}, blue = {0, 0, 1, 1};
-/* A triangle that holds the whole board. */
+/* A triangle that covers the whole board. */
 static const Point cover[] = {{-10, -10}, {110, -10}, {-10, 110}};
 
 static void board_open(Board *board, spanvg_antialias antialias, spanvg_format format)
@@ -50,7 +50,7 @@ static void assert_pixel(Pixel pixel, double r, double g, double b, double a, do
     assert_near(pixel & 0xff, 255 * b, levels);
 }
 
-/* Those of `cover` at a pixel's centre. */
+/* The barycentric coordinates of `cover` at a pixel's centre. */
 static void cover_weights(int index, double weights[3])
 {
     const int x = index % SIDE, y = index / SIDE;
@@ -182,7 +182,7 @@ static double lit_red(double x, double y, double z)
     return 0.8 * (0.1 + 0.6 * diffuse) + 0.4 * specular;
 }
 
-static void light_is_worked_out_at_vertices_or_pixels(void **state)
+static void light_is_computed_at_vertices_or_pixels(void **state)
 {
     (void)state;
     const Color colors[] = {{0.8f, 0, 0, 1}, {0.8f, 0, 0, 1}, {0.8f, 0, 0, 1}};
@@ -316,7 +316,7 @@ int main(void)
         cmocka_unit_test(the_outline_is_antialiased),
         cmocka_unit_test(crossing_triangles_hide_each_other_in_either_order),
         cmocka_unit_test(the_depth_buffer_carries_over),
-        cmocka_unit_test(light_is_worked_out_at_vertices_or_pixels),
+        cmocka_unit_test(light_is_computed_at_vertices_or_pixels),
         cmocka_unit_test(line_colours_change_evenly_from_either_end),
         cmocka_unit_test(a_ring_of_lines_takes_each_pixel_once_and_holds_a_flood),
         cmocka_unit_test(primitives_follow_earlier_drawing_in_other_formats),
