@@ -20,7 +20,7 @@ struct spanvg_text {
     spanvg_text_metrics metrics;
 };
 
-static bool options_are_sound(const spanvg_text_options *options)
+static bool options_are_valid(const spanvg_text_options *options)
 {
     const double numbers[] = {options->font_size, options->weight, options->stretch,
                               options->wrap_width, options->line_height};
@@ -31,8 +31,8 @@ static bool options_are_sound(const spanvg_text_options *options)
            (unsigned)options->direction <= SPANVG_TEXT_DIRECTION_RTL;
 }
 
-/* Its fonts are NULL if the task has failed. */
-static Caption describe(FontContext *fonts, const spanvg_text_options *options)
+/* The result's `style.fonts` is NULL if the task has failed. */
+static Caption caption_from_options(FontContext *fonts, const spanvg_text_options *options)
 {
     static const TextAlign aligns[] = {ALIGN_START, ALIGN_CENTER, ALIGN_END, ALIGN_JUSTIFY};
     static const TextDirection directions[] = {DIRECTION_AUTO, DIRECTION_LTR, DIRECTION_RTL};
@@ -50,7 +50,7 @@ static Caption describe(FontContext *fonts, const spanvg_text_options *options)
                      .line_height = options->line_height};
 }
 
-static bool keep_outline(void *context, const PlacedGlyph *placed, const Matrix *from_ems)
+static bool store_outline(void *context, const PlacedGlyph *placed, const Matrix *from_ems)
 {
     spanvg_text *const text = context;
     const Glyph *const glyph = font_glyph(placed->font, placed->id);
@@ -60,7 +60,8 @@ static bool keep_outline(void *context, const PlacedGlyph *placed, const Matrix 
 }
 
 /* Lines are aligned within the wrap width, but the box is only as wide as the widest. */
-static void keep(spanvg_text *text, GlyphBuilder *glyphs, const TextLayout *layout, Color color)
+static void store_layout(spanvg_text *text, GlyphBuilder *glyphs, const TextLayout *layout,
+                         Color color)
 {
     Point corner = {layout->lines.count ? -INFINITY : 0, 0};
     for (size_t i = 0; i < layout->lines.count; i++)
@@ -68,7 +69,7 @@ static void keep(spanvg_text *text, GlyphBuilder *glyphs, const TextLayout *layo
     text->node = caption_build(glyphs, layout, SIZE_MAX, corner, color);
     text->outlines = arena_alloc(&text->arena, layout->glyphs.count, sizeof *text->outlines);
     if (text->outlines)
-        caption_visit(layout, SIZE_MAX, corner, keep_outline, text);
+        caption_visit(layout, SIZE_MAX, corner, store_outline, text);
     const Rect ink = text->node ? node_outer_bounds(text->node) : (Rect){0};
     text->metrics =
         (spanvg_text_metrics){.width = layout->width,
@@ -86,9 +87,9 @@ static void build(spanvg_text *text, Task *task, Slice utf8, const spanvg_text_o
     TextLayout layout = {.task = task};
     text->arena.task = task;
     FontContext *const fonts = font_context_create(task, options->fonts, &text->arena);
-    const Caption caption = describe(fonts, options);
+    const Caption caption = caption_from_options(fonts, options);
     if (caption.style.fonts && caption_set(&scratch, &caption, utf8, &layout))
-        keep(text, &glyphs, &layout, options->color ? *options->color : OPAQUE_PAINT.color);
+        store_layout(text, &glyphs, &layout, options->color ? *options->color : OPAQUE_PAINT.color);
     layout_free(&layout);
     svg_glyphs_free(&svg_glyphs);
     arena_free(&scratch);
@@ -103,21 +104,21 @@ spanvg_status spanvg_text_create(const char *utf8, size_t length, const spanvg_t
     OPTIONS_READ(&options, given);
     Task task;
     task_init(&task, options.monitor);
-    spanvg_text *made = NULL;
+    spanvg_text *created = NULL;
     if (!text || (!utf8 && length))
         task_fail(&task, SPANVG_ERROR_ARGUMENT, NOWHERE, "the text or the result is NULL");
-    else if (!options_are_sound(&options))
+    else if (!options_are_valid(&options))
         task_fail(&task, SPANVG_ERROR_ARGUMENT, NOWHERE, "an option of the text is out of range");
     else
-        made = memory_zeroed(&task, 1, sizeof *made);
-    if (made)
-        build(made, &task, (Slice){length ? utf8 : "", length}, &options);
+        created = memory_zeroed(&task, 1, sizeof *created);
+    if (created)
+        build(created, &task, (Slice){length ? utf8 : "", length}, &options);
     if (task_failed(&task)) {
-        spanvg_text_destroy(made);
-        made = NULL;
+        spanvg_text_destroy(created);
+        created = NULL;
     }
     if (text)
-        *text = made;
+        *text = created;
     return task_finish(&task, error);
 }
 
@@ -148,7 +149,7 @@ spanvg_status spanvg_canvas_draw_text(spanvg_canvas *canvas, const spanvg_text *
 spanvg_status spanvg_text_render(const spanvg_text *text, const spanvg_buffer *buffer, double x,
                                  double y, spanvg_error *error)
 {
-    /* A caption is drawn before another thread could start. */
+    /* Drawing a short text takes less time than starting another thread. */
     const spanvg_canvas_options options = {.size = sizeof options, .threads = 1};
     spanvg_canvas *canvas = NULL;
     spanvg_status status = spanvg_canvas_create(buffer, &options, &canvas);

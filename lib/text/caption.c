@@ -65,30 +65,30 @@ bool caption_visit(const TextLayout *layout, size_t line_count, Point corner, Gl
     return true;
 }
 
-typedef struct Gathering {
+typedef struct GlyphCollector {
     GlyphBuilder *builder;
     Paint paint;
     ARRAY(const Node *) nodes;
-} Gathering;
+} GlyphCollector;
 
-static bool gather_glyph(void *context, const PlacedGlyph *glyph, const Matrix *from_ems)
+static bool collect_glyph(void *context, const PlacedGlyph *glyph, const Matrix *from_ems)
 {
-    Gathering *const gathering = context;
-    GlyphBuilder *const builder = gathering->builder;
+    GlyphCollector *const collector = context;
+    GlyphBuilder *const builder = collector->builder;
     const Node *const node =
-        glyph_build(builder, glyph->font, glyph->id, from_ems, gathering->paint, SHAPE_GLYPH);
-    return ARRAY_PUSH(builder->arena->task, &gathering->nodes, node) &&
-           (gathering->nodes.count % 256 || task_poll(builder->arena->task));
+        glyph_build(builder, glyph->font, glyph->id, from_ems, collector->paint, SHAPE_GLYPH);
+    return ARRAY_PUSH(builder->arena->task, &collector->nodes, node) &&
+           (collector->nodes.count % 256 || task_poll(builder->arena->task));
 }
 
 const Node *caption_build(GlyphBuilder *builder, const TextLayout *layout, size_t line_count,
                           Point corner, Color color)
 {
-    Gathering gathering = {builder, .paint = {.color = color}};
+    GlyphCollector collector = {builder, .paint = {.color = color}};
     const Node *const node =
-        caption_visit(layout, line_count, corner, gather_glyph, &gathering)
-            ? scene_group(builder->arena, gathering.nodes.items, gathering.nodes.count, NULL, NULL)
+        caption_visit(layout, line_count, corner, collect_glyph, &collector)
+            ? scene_group(builder->arena, collector.nodes.items, collector.nodes.count, NULL, NULL)
             : NULL;
-    ARRAY_FREE(builder->arena->task, &gathering.nodes);
+    ARRAY_FREE(builder->arena->task, &collector.nodes);
     return node;
 }

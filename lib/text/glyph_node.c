@@ -4,7 +4,7 @@
 
 typedef struct ColorGlyph {
     const Node *node;
-    size_t count; /* what each copy is charged */
+    size_t count; /* the scene size that each reuse is charged for */
 } ColorGlyph;
 
 static const Node *build_layers(GlyphBuilder *builder, const Glyph *glyph, Color foreground)
@@ -42,22 +42,21 @@ static const Node *build_bitmap(GlyphBuilder *builder, const Glyph *glyph)
 static const Node *color_glyph(GlyphBuilder *builder, const Glyph *glyph, uint32_t id,
                                Color foreground)
 {
-    Map *const known = &builder->color_glyphs;
+    Map *const cache = &builder->color_glyphs;
     const uintptr_t key[] = {(uintptr_t)glyph, color_to_rgba32(foreground)};
-    const ColorGlyph *const earlier = map_get(known, MAP_KEY(key));
-    if (earlier)
-        return task_charge(builder->arena->task, WORK_ELEMENT, earlier->count) ? earlier->node
-                                                                               : NULL;
+    const ColorGlyph *const cached = map_get(cache, MAP_KEY(key));
+    if (cached)
+        return task_charge(builder->arena->task, WORK_ELEMENT, cached->count) ? cached->node : NULL;
     const size_t count_before = task_scene_size(builder->arena->task);
-    ColorGlyph made;
+    ColorGlyph built;
     switch (glyph->kind) {
-    case GLYPH_LAYERS: made.node = build_layers(builder, glyph, foreground); break;
-    case GLYPH_BITMAP: made.node = build_bitmap(builder, glyph); break;
-    default: made.node = builder->build_svg(builder->user, glyph, id, foreground); break;
+    case GLYPH_LAYERS: built.node = build_layers(builder, glyph, foreground); break;
+    case GLYPH_BITMAP: built.node = build_bitmap(builder, glyph); break;
+    default: built.node = builder->build_svg(builder->user, glyph, id, foreground); break;
     }
-    made.count = task_scene_size(builder->arena->task) - count_before;
-    map_put(known, builder->scratch, MAP_KEY(key), ARENA_COPY(builder->scratch, &made, 1));
-    return made.node;
+    built.count = task_scene_size(builder->arena->task) - count_before;
+    map_put(cache, builder->scratch, MAP_KEY(key), ARENA_COPY(builder->scratch, &built, 1));
+    return built.node;
 }
 
 const Node *glyph_build(GlyphBuilder *builder, Font *font, uint32_t id, const Matrix *transform,

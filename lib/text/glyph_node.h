@@ -8,7 +8,7 @@
 /* Builds an OpenType SVG glyph in ems. Returns NULL if it draws nothing. */
 typedef const Node *SvgGlyphFunction(void *user, const Glyph *glyph, uint32_t id, Color foreground);
 
-/* Set the members but for the last, which starts zeroed. It needs no freeing. */
+/* The caller sets every member except the last, which starts zeroed. It needs no freeing. */
 typedef struct GlyphBuilder {
     Arena *arena;   /* the scene's; the fonts' glyphs must last as long as it does */
     Arena *scratch; /* lasts as long as this builder */

@@ -1,11 +1,11 @@
-/* Both kinds of declaration become a FaceRule with a list of links. Nothing is loaded until some
- * text needs the face. */
+/* CSS @font-face rules and SVG font-face elements both become a FaceRule with a list of sources.
+ * Nothing is loaded until some text needs the face. */
 #include "svg/document/font_face.h"
 
 #include "base/slice.h"
 #include "svg/document/fonts.h"
 
-/* One place to look for a face. */
+/* One source of a face: a font element, a local font name or a URL. */
 typedef struct FaceLink {
     const XmlNode *font;
     Slice local_name, url;
@@ -35,7 +35,7 @@ static bool links_to_svg(const FaceLink *link)
            slice_starts_with_nocase(file, "data:image/svg");
 }
 
-/* The font element that a URL names. Without a fragment, that is the document's first. */
+/* Returns the font element that a URL names, or the document's first if it has no fragment. */
 static const XmlNode *find_svg_font(const FaceLinks *links, Slice url)
 {
     const XmlTree *tree = links->from->tree;
@@ -87,7 +87,8 @@ static bool fetch_face(void *user, size_t index, FaceSource *source)
     return !task_failed(links->loader->document->task);
 }
 
-/* Makes the rule fetch from a list with room for `capacity` links. */
+/* Attaches an empty list with space for `capacity` links to the rule. Returns the list, or NULL
+ * when out of memory. */
 static FaceLinks *attach_links(FaceLoader *loader, FaceRule *rule, const XmlNode *from,
                                size_t capacity)
 {
@@ -137,24 +138,25 @@ static Slice unquote(Slice text)
     return quoted ? (Slice){text.data + 1, text.length - 2} : text;
 }
 
-typedef struct Descriptor {
+typedef struct DescriptorKeyword {
     const char *name;
     float value;
-} Descriptor;
+} DescriptorKeyword;
 
-static const Descriptor weights[] = {{"normal", 400}, {"bold", 700}, {0}};
-static const Descriptor stretches[] = {{"ultra-condensed", 50}, {"extra-condensed", 62.5f},
-                                       {"condensed", 75},       {"semi-condensed", 87.5f},
-                                       {"normal", 100},         {"semi-expanded", 112.5f},
-                                       {"expanded", 125},       {"extra-expanded", 150},
-                                       {"ultra-expanded", 200}, {0}};
+static const DescriptorKeyword weights[] = {{"normal", 400}, {"bold", 700}, {0}};
+static const DescriptorKeyword stretches[] = {{"ultra-condensed", 50}, {"extra-condensed", 62.5f},
+                                              {"condensed", 75},       {"semi-condensed", 87.5f},
+                                              {"normal", 100},         {"semi-expanded", 112.5f},
+                                              {"expanded", 125},       {"extra-expanded", 150},
+                                              {"ultra-expanded", 200}, {0}};
 
-/* The least and the most of a list of values. `all`, or no list, leaves the range as it is. */
-static void read_range(Slice list, const Descriptor *keywords, float range[2])
+/* Sets `range` to the minimum and maximum of a list of values. `all`, or an empty list, leaves it
+ * unchanged. */
+static void read_range(Slice list, const DescriptorKeyword *keywords, float range[2])
 {
     bool is_first = true;
     for (Slice item; slice_take_item(&list, ',', &item);) {
-        const Descriptor *keyword = keywords;
+        const DescriptorKeyword *keyword = keywords;
         while (keyword->name && !slice_equals(item, keyword->name))
             keyword++;
         double number = keyword->value;
@@ -219,7 +221,8 @@ static bool add_element_face(FaceLoader *loader, FontContext *context, const Xml
     return !rule.family.length || font_context_add_rule(context, &rule);
 }
 
-/* Of font-face elements that fit alike the first wins, so they are added from the last. */
+/* Among font-face elements that match equally well the first wins, so they are added in reverse
+ * order. */
 static bool add_element_faces(FaceLoader *loader, FontContext *context, const XmlTree *tree)
 {
     ARRAY(const XmlNode *) faces = {0};

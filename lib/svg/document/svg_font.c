@@ -1,4 +1,4 @@
-/* Reads the elements into a PathFont; choosing and kerning its glyphs is left to layout.
+/* Reads an SVG font element into a PathFont. Glyph selection and kerning are left to layout.
  * horiz-origin-x and horiz-origin-y are ignored, as the W3C test suite requires. */
 #include "svg/document/svg_font.h"
 
@@ -33,7 +33,7 @@ static FontMetrics read_metrics(const XmlNode *face, double em)
     const double ascent = number_or(face, ATTR_ASCENT, 0.8 * em);
     return (FontMetrics){
         .ascent = ascent / em,
-        /* Fonts write it with either sign. */
+        /* Fonts specify the descent with either sign. */
         .descent = fabs(number_or(face, ATTR_DESCENT, em - ascent)) / em,
         .x_height = number_or(face, ATTR_X_HEIGHT, 0) / em,
         .cap_height = number_or(face, ATTR_CAP_HEIGHT, 0) / em,
@@ -47,7 +47,7 @@ static FontMetrics read_metrics(const XmlNode *face, double em)
         .strikeout_thickness = number_or(face, ATTR_STRIKETHROUGH_THICKNESS, 0) / em};
 }
 
-/* `glyph` with the advances and origin that a font or glyph element gives. */
+/* Returns `glyph` with the advances and vertical origin that a font or glyph element specifies. */
 static PathGlyph read_advances(const XmlNode *element, PathGlyph glyph)
 {
     glyph.advance = number_or(element, ATTR_HORIZ_ADV_X, glyph.advance);

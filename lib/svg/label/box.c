@@ -1,11 +1,11 @@
-/* The sizes of blocks, by CSS 2's chapter 10. A table is a block that shrinks to fit. */
+/* Computes the sizes of blocks, following chapter 10 of CSS 2. A table is a shrink-to-fit block. */
 #include "svg/label/box.h"
 
 #include "svg/image.h"
 #include "svg/label/paint.h"
 #include "svg/text/state.h"
 
-static const char *beyond_subset(const XmlNode *element, const Style *style)
+static const char *unsupported_reason(const XmlNode *element, const Style *style)
 {
     if (style->box->position == CSS_POSITION_ABSOLUTE)
         return "is positioned absolutely";
@@ -23,7 +23,7 @@ const Style *label_child_style(Builder *builder, const XmlNode *child, const Sty
     if (!style || style->effects->display == CSS_DISPLAY_NONE || child->tag == TAG_STYLE ||
         child->tag == TAG_TITLE || child->tag == TAG_DESC)
         return NULL;
-    const char *const reason = beyond_subset(child, style);
+    const char *const reason = unsupported_reason(child, style);
     if (reason)
         task_warn(builder->task, xml_location(child), "<%.40s> %s; its text is laid out plainly",
                   child->text, reason);
@@ -68,7 +68,7 @@ static bool is_table(CssDisplay display)
 }
 
 static bool build_image(Builder *builder, const BlockSource *source, bool measuring,
-                        Content *content)
+                        BlockContent *content)
 {
     /* fmax makes an automatic height, which is NaN, negative. */
     const Point given = {content->size.x, fmax(content->size.y, -1)};
@@ -80,13 +80,13 @@ static bool build_image(Builder *builder, const BlockSource *source, bool measur
 }
 
 static const Node *build_content(Builder *builder, const BlockSource *source, bool measuring,
-                                 Content *content)
+                                 BlockContent *content)
 {
     Frame *const frame = builder_enter(builder, source->element);
     if (!frame)
         return NULL;
     frame->nesting += LABEL_BLOCK_NESTING - 1;
-    bool (*const lay_out)(Builder *, const BlockSource *, bool, Content *) =
+    bool (*const lay_out)(Builder *, const BlockSource *, bool, BlockContent *) =
         source->element->tag == TAG_HTML_IMG       ? build_image
         : table_has_rows(builder, source)          ? table_lay_out
         : is_flex(source->style->effects->display) ? flex_lay_out
@@ -109,10 +109,10 @@ static double intrinsic_width(Builder *builder, const BlockSource *source, bool 
         return 0;
     Map *const known = widest ? &cache->max_content : &cache->min_content;
     const void *const key[] = {source->first, source->style};
-    const double *const earlier = map_get(known, MAP_KEY(key));
-    if (earlier)
-        return *earlier;
-    Content content = {.size = {widest ? INFINITY : 0, NAN}};
+    const double *const cached = map_get(known, MAP_KEY(key));
+    if (cached)
+        return *cached;
+    BlockContent content = {.size = {widest ? INFINITY : 0, NAN}};
     build_content(builder, source, true, &content);
     map_put(known, &builder->scratch, MAP_KEY(key),
             ARENA_COPY(&builder->scratch, &content.size.x, 1));
@@ -120,16 +120,16 @@ static double intrinsic_width(Builder *builder, const BlockSource *source, bool 
 }
 
 /* A block's margins, and its borders and padding together. */
-typedef struct Edges {
+typedef struct BoxEdges {
     double margin[4], inner[4];
     Point inner_sum;
-    double width; /* of all of them */
-} Edges;
+    double width; /* the sum of the horizontal margins, borders and padding */
+} BoxEdges;
 
-static Edges edges_of(const BoxStyle *box, double containing_width)
+static BoxEdges edges_of(const BoxStyle *box, double containing_width)
 {
     const double base = isfinite(containing_width) ? containing_width : 0;
-    Edges edges;
+    BoxEdges edges;
     for (CssSide side = CSS_TOP; side <= CSS_LEFT; side++) {
         edges.margin[side] = length_resolve(box->margin[side], base);
         edges.inner[side] =
@@ -141,7 +141,7 @@ static Edges edges_of(const BoxStyle *box, double containing_width)
     return edges;
 }
 
-/* A width or height as that of the content box; NaN if it is automatic. */
+/* Converts a width or height to that of the content box. Returns NaN if it is auto. */
 static double content_length(const BoxStyle *box, Length length, double containing, double inner)
 {
     if (length_is_auto(length) || (length.has_percent && !(containing > 0 && isfinite(containing))))
@@ -150,22 +150,22 @@ static double content_length(const BoxStyle *box, Length length, double containi
         length_resolve(length, containing) - (box->box_sizing == CSS_BORDER_BOX ? inner : 0), 0);
 }
 
-static double content_width(Builder *builder, const BlockSource *source, const Room *room,
-                            const Edges *edges)
+static double content_width(Builder *builder, const BlockSource *source,
+                            const AvailableSpace *space, const BoxEdges *edges)
 {
-    if (room->sizing == SIZING_EXACT)
-        return fmax(room->exact_width - edges->width, 0);
+    if (space->sizing == SIZING_EXACT)
+        return fmax(space->exact_width - edges->width, 0);
     const BoxStyle *const box = source->style->box;
-    const double containing = room->size.x, inner = edges->inner_sum.x;
+    const double containing = space->size.x, inner = edges->inner_sum.x;
     const double available = fmax(containing - edges->width, 0);
     const bool as_table = is_table(source->style->effects->display);
     double width = content_length(box, source->style->geometry->width, containing, inner);
     if (source->element->tag == TAG_HTML_IMG) {
         const double height =
-            content_length(box, source->style->geometry->height, room->size.y, edges->inner_sum.y);
+            content_length(box, source->style->geometry->height, space->size.y, edges->inner_sum.y);
         width = fmax(
             image_size(builder, source->element, (Point){fmax(width, -1), fmax(height, -1)}).x, 0);
-    } else if (isnan(width) && room->sizing == SIZING_FILL && !as_table) {
+    } else if (isnan(width) && space->sizing == SIZING_FILL && !as_table) {
         width = available;
     } else if (isnan(width)) {
         width = intrinsic_width(builder, source, true);
@@ -174,41 +174,43 @@ static double content_width(Builder *builder, const BlockSource *source, const R
     } else if (as_table) {
         width = fmax(width, intrinsic_width(builder, source, false));
     }
-    /* fmin and fmax pass over NaN. */
+    /* fmin and fmax ignore NaN. */
     width = fmin(width, content_length(box, box->max_width, containing, inner));
     return fmax(width, content_length(box, box->min_width, containing, inner));
 }
 
-double block_measure(Builder *builder, const BlockSource *source, double room)
+double block_measure(Builder *builder, const BlockSource *source, double space)
 {
-    const Edges edges = edges_of(source->style->box, room);
-    const Room fit = {.size = {room, NAN}, .sizing = SIZING_FIT};
+    const BoxEdges edges = edges_of(source->style->box, space);
+    const AvailableSpace fit = {.size = {space, NAN}, .sizing = SIZING_FIT};
     return edges.width + content_width(builder, source, &fit, &edges);
 }
 
-static double limit_height(const BoxStyle *box, double height, const Room *room, const Edges *edges)
+static double clamp_height(const BoxStyle *box, double height, const AvailableSpace *space,
+                           const BoxEdges *edges)
 {
-    height = fmin(height, content_length(box, box->max_height, room->size.y, edges->inner_sum.y));
-    return fmax(height, content_length(box, box->min_height, room->size.y, edges->inner_sum.y));
+    height = fmin(height, content_length(box, box->max_height, space->size.y, edges->inner_sum.y));
+    return fmax(height, content_length(box, box->min_height, space->size.y, edges->inner_sum.y));
 }
 
-/* The height that the block has whatever its content, or NaN. */
-static double given_height(const Style *style, const Room *room, const Edges *edges)
+/* Returns the content box's height if it does not depend on the content, or else NaN. */
+static double definite_height(const Style *style, const AvailableSpace *space,
+                              const BoxEdges *edges)
 {
-    if (style->effects->display == CSS_DISPLAY_TABLE_CELL && room->sizing == SIZING_EXACT &&
-        !isnan(room->size.y))
-        return room->size.y - edges->inner_sum.y;
+    if (style->effects->display == CSS_DISPLAY_TABLE_CELL && space->sizing == SIZING_EXACT &&
+        !isnan(space->size.y))
+        return space->size.y - edges->inner_sum.y;
     const double height =
-        content_length(style->box, style->geometry->height, room->size.y, edges->inner_sum.y);
-    return isnan(height) ? height : limit_height(style->box, height, room, edges);
+        content_length(style->box, style->geometry->height, space->size.y, edges->inner_sum.y);
+    return isnan(height) ? height : clamp_height(style->box, height, space, edges);
 }
 
-static void share_auto_margins(const BoxStyle *box, double room, Block *block)
+static void resolve_auto_margins(const BoxStyle *box, double space, Block *block)
 {
     const bool left = length_is_auto(box->margin[CSS_LEFT]);
     const bool right = length_is_auto(box->margin[CSS_RIGHT]);
     if (left)
-        block->margin[CSS_LEFT] = fmax(room - block_outer_width(block), 0) / (right ? 2 : 1);
+        block->margin[CSS_LEFT] = fmax(space - block_outer_width(block), 0) / (right ? 2 : 1);
 }
 
 static double cell_alignment(const Style *style)
@@ -227,21 +229,24 @@ void block_stretch_cell(Block *cell, double height)
     cell->size.y = height;
 }
 
-bool block_lay_out(Builder *builder, const BlockSource *source, const Room *room, Block *block)
+bool block_lay_out(Builder *builder, const BlockSource *source, const AvailableSpace *space,
+                   Block *block)
 {
     const Style *const style = source->style;
     const CssDisplay display = style->effects->display;
-    const Edges edges = edges_of(style->box, room->size.x);
-    const double width = content_width(builder, source, room, &edges);
-    double height = given_height(style, room, &edges);
-    const bool is_open = room->sizing == SIZING_FILL && !is_table(display) && !is_flex(display) &&
-                         style->effects->overflow == CSS_OVERFLOW_VISIBLE;
-    Content content = {.size = {width, height},
-                       .open_top = is_open && edges.inner[CSS_TOP] == 0,
-                       .open_bottom = is_open && edges.inner[CSS_BOTTOM] == 0 && isnan(height)};
+    const BoxEdges edges = edges_of(style->box, space->size.x);
+    const double width = content_width(builder, source, space, &edges);
+    double height = definite_height(style, space, &edges);
+    const bool margins_can_collapse = space->sizing == SIZING_FILL && !is_table(display) &&
+                                      !is_flex(display) &&
+                                      style->effects->overflow == CSS_OVERFLOW_VISIBLE;
+    BlockContent content = {.size = {width, height},
+                            .collapses_top = margins_can_collapse && edges.inner[CSS_TOP] == 0,
+                            .collapses_bottom = margins_can_collapse &&
+                                                edges.inner[CSS_BOTTOM] == 0 && isnan(height)};
     *block = (Block){.source = *source, .node = build_content(builder, source, false, &content)};
     if (isnan(height))
-        height = limit_height(style->box, content.size.y, room, &edges);
+        height = clamp_height(style->box, content.size.y, space, &edges);
     if (is_table(display))
         height = fmax(height, content.size.y);
     block->size = point_add((Point){width, height}, edges.inner_sum);
@@ -253,12 +258,12 @@ bool block_lay_out(Builder *builder, const BlockSource *source, const Room *room
     memcpy(block->margin, edges.margin, sizeof block->margin);
     block->margin[CSS_TOP] = margins_collapse(block->margin[CSS_TOP], content.top_margin);
     block->margin[CSS_BOTTOM] = margins_collapse(block->margin[CSS_BOTTOM], content.bottom_margin);
-    if (room->sizing == SIZING_FILL)
-        share_auto_margins(style->box, room->size.x, block);
+    if (space->sizing == SIZING_FILL)
+        resolve_auto_margins(style->box, space->size.x, block);
     return !task_failed(builder->task);
 }
 
-/* How far `position: relative` moves a block along one axis. Percentages count for nothing. */
+/* Returns the offset of `position: relative` along one axis. Percentages are ignored. */
 static double relative_offset(const BoxStyle *box, CssSide near, CssSide far)
 {
     if (box->position != CSS_POSITION_RELATIVE)

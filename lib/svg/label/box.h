@@ -1,8 +1,8 @@
-/* The boxes of a label.
+/* CSS box layout for labels.
  *
- * There is no box tree: layout walks the elements and gives back nodes. Each block is laid out once
- * and measured at most twice, so the time is linear. Functions return false, or a width of 0, when
- * the task has failed. */
+ * There is no box tree: layout walks the elements and returns scene nodes. Each block is laid out
+ * once and measured at most twice, so the time is linear. Functions return false, or a width of 0,
+ * when the task has failed. */
 #pragma once
 
 #include "svg/builder.h"
@@ -12,30 +12,30 @@ typedef struct BlockSource {
     const XmlNode *element;
     const XmlNode *first, *end;
     const Style *style;
-    unsigned decorations; /* the lines that the elements around it ask for */
-    int ordinal;          /* of a list item */
+    unsigned decorations; /* the text-decoration-line bits propagated from its ancestors */
+    int ordinal;          /* the number of a list item */
 } BlockSource;
 
-typedef enum Sizing {
-    SIZING_FILL,  /* a block in the flow */
-    SIZING_FIT,   /* shrinks to its content */
-    SIZING_EXACT, /* is told its width */
-} Sizing;
+typedef enum BlockSizing {
+    SIZING_FILL,  /* fills the containing block, as in normal flow */
+    SIZING_FIT,   /* shrink-to-fit */
+    SIZING_EXACT, /* takes `exact_width` */
+} BlockSizing;
 
-typedef struct Room {
+typedef struct AvailableSpace {
     Point size; /* of the containing block; the height is NaN if it is not yet known */
-    Sizing sizing;
-    double exact_width; /* with margins */
-} Room;
+    BlockSizing sizing;
+    double exact_width; /* including margins */
+} AvailableSpace;
 
-/* The inside of a block, from its content box's top left corner. */
-typedef struct Content {
+/* The size and baselines of a block's content, measured from the content box's top left corner. */
+typedef struct BlockContent {
     Point size;
     double first_baseline, last_baseline; /* NaN without lines */
-    /* On the way in: whether margins can collapse through the top and bottom. */
-    bool open_top, open_bottom;
-    double top_margin, bottom_margin; /* those that did */
-} Content;
+    /* Input: whether the children's margins can collapse with the block's top and bottom ones. */
+    bool collapses_top, collapses_bottom;
+    double top_margin, bottom_margin; /* output: the children's margins that do so */
+} BlockContent;
 
 /* A block that is laid out, but not yet placed. */
 typedef struct Block {
@@ -62,34 +62,43 @@ static inline double margins_collapse(double a, double b)
     return a * b < 0 ? a + b : a + b < 0 ? MIN(a, b) : MAX(a, b);
 }
 
-/* The style of a child element; NULL if it is not displayed. Warns of what is beyond the subset. */
+/* Returns the style of a child element, or NULL if it is not displayed. Warns about elements and
+ * properties that labels do not support. */
 const Style *label_child_style(Builder *builder, const XmlNode *child, const Style *parent);
 
-/* A child element, whose style is `style`, as a block. */
+/* Returns the block source for a child element whose style is `style`. */
 BlockSource block_child(const BlockSource *parent, const XmlNode *child, const Style *style);
 
-/* An anonymous block around some of the parent's children. Its style is NULL on failure. */
+/* Returns an anonymous block around the parent's children from `first` up to `end`. Its style is
+ * NULL on failure. */
 BlockSource block_anonymous(Builder *builder, const BlockSource *parent, const XmlNode *first,
                             const XmlNode *end);
 
-bool block_lay_out(Builder *builder, const BlockSource *source, const Room *room, Block *block);
+/* Sizes a block and builds its content. block_place() then positions it. */
+bool block_lay_out(Builder *builder, const BlockSource *source, const AvailableSpace *space,
+                   Block *block);
 
-/* The width with margins that the block would take in a containing block of that width. 0 gives
- * the narrowest, and INFINITY the widest. */
-double block_measure(Builder *builder, const BlockSource *source, double room);
+/* Returns the block's width, including margins, in a containing block that is `space` wide. Pass 0
+ * for the min-content width and INFINITY for the max-content width. */
+double block_measure(Builder *builder, const BlockSource *source, double space);
 
-/* The block with its background and border, and its border box's corner at `at`. */
+/* Returns a node for the block with its background and border. The top left corner of the border
+ * box goes at `at`. */
 const Node *block_place(Builder *builder, const Block *block, Point at);
 
-/* Makes a cell as high as its row, and aligns its content in that. */
+/* Stretches a cell to its row's height, and applies vertical-align to its content. */
 void block_stretch_cell(Block *cell, double height);
 
-/* Whether it is displayed as a table, and has rows. */
+/* Tells whether the block is displayed as a table and has rows. */
 bool table_has_rows(Builder *builder, const BlockSource *source);
 
-/* The kinds of content. `content->size` comes in as the content box's, with NaN for an
- * automatic height, and goes out as what the content takes. Nodes go to the present frame. When
- * `measuring`, the width is 0 or INFINITY, and only the width is found. */
-bool flow_lay_out(Builder *builder, const BlockSource *source, bool measuring, Content *content);
-bool flex_lay_out(Builder *builder, const BlockSource *source, bool measuring, Content *content);
-bool table_lay_out(Builder *builder, const BlockSource *source, bool measuring, Content *content);
+/* These lay out a block's content, one for each formatting context, and add its nodes to the
+ * current frame. On entry `content->size` is the size of the content box, with NaN for an auto
+ * height; on return it is the size of the content. When `measuring`, the width on entry is 0 or
+ * INFINITY, and only the width is computed. */
+bool flow_lay_out(Builder *builder, const BlockSource *source, bool measuring,
+                  BlockContent *content);
+bool flex_lay_out(Builder *builder, const BlockSource *source, bool measuring,
+                  BlockContent *content);
+bool table_lay_out(Builder *builder, const BlockSource *source, bool measuring,
+                   BlockContent *content);

@@ -1,20 +1,20 @@
-/* Flex containers of one line, which is how labels are centred. */
+/* Lays out single-line flex containers, which diagram tools use to centre labels. */
 #include "svg/label/box.h"
 
 typedef struct FlexItem {
     BlockSource source;
-    double narrowest, width; /* with margins */
+    double min_width, width; /* including margins */
     Block block;
 } FlexItem;
 
-typedef struct Flex {
+typedef struct FlexContainer {
     Builder *builder;
     const Style *style;
     ARRAY(FlexItem) items;
-    Point room;
+    Point space;
     bool is_row;
     double gap;
-} Flex;
+} FlexContainer;
 
 static bool is_text(const XmlNode *node)
 {
@@ -22,7 +22,7 @@ static bool is_text(const XmlNode *node)
 }
 
 /* Each element is an item, and so is each run of text that is more than white space. */
-NOINLINE static bool find_items(Flex *flex, const BlockSource *parent)
+NOINLINE static bool find_items(FlexContainer *flex, const BlockSource *parent)
 {
     Builder *const builder = flex->builder;
     for (const XmlNode *node = parent->first, *end; node; node = end) {
@@ -42,49 +42,50 @@ NOINLINE static bool find_items(Flex *flex, const BlockSource *parent)
     return !task_failed(builder->task);
 }
 
-static double sum_of_gaps(const Flex *flex)
+static double sum_of_gaps(const FlexContainer *flex)
 {
     return flex->items.count ? flex->gap * (double)(flex->items.count - 1) : 0;
 }
 
-/* Gives each item the width that it would like, and returns what they take together. */
-static double measure_items(Flex *flex)
+/* Sets each item's preferred width, and returns the width that they need together. */
+static double measure_items(FlexContainer *flex)
 {
     double total = flex->is_row ? sum_of_gaps(flex) : 0;
     for (size_t i = 0; i < flex->items.count; i++) {
         FlexItem *const item = &flex->items.items[i];
-        item->width = block_measure(flex->builder, &item->source, flex->room.x);
+        item->width = block_measure(flex->builder, &item->source, flex->space.x);
         total = flex->is_row ? total + item->width : MAX(total, item->width);
     }
     return total;
 }
 
-/* Shares out what a row has to spare, or takes back what it lacks. */
-static void flex_row(Flex *flex, double spare)
+/* Grows or shrinks the items of a row to absorb `free_space`, which may be negative. */
+static void resolve_flexible_lengths(FlexContainer *flex, double free_space)
 {
-    double growth = 0, slack = 0;
+    double growth = 0, shrinkable = 0;
     for (size_t i = 0; i < flex->items.count; i++) {
         FlexItem *const item = &flex->items.items[i];
-        item->narrowest = spare < 0 ? block_measure(flex->builder, &item->source, 0) : item->width;
+        item->min_width =
+            free_space < 0 ? block_measure(flex->builder, &item->source, 0) : item->width;
         growth += item->source.style->box->flex_grow;
-        slack += item->width - item->narrowest;
+        shrinkable += item->width - item->min_width;
     }
     for (size_t i = 0; i < flex->items.count; i++) {
         FlexItem *const item = &flex->items.items[i];
-        if (spare > 0)
-            item->width += spare * item->source.style->box->flex_grow / MAX(growth, 1);
-        else if (slack > 0)
-            item->width -= (item->width - item->narrowest) * MIN(-spare / slack, 1);
+        if (free_space > 0)
+            item->width += free_space * item->source.style->box->flex_grow / MAX(growth, 1);
+        else if (shrinkable > 0)
+            item->width -= (item->width - item->min_width) * MIN(-free_space / shrinkable, 1);
     }
 }
 
-static CssAlignment cross_alignment(const Flex *flex, const FlexItem *item)
+static CssAlignment cross_alignment(const FlexContainer *flex, const FlexItem *item)
 {
     const CssAlignment own = item->source.style->box->align_self;
     return own.align == CSS_ALIGN_NORMAL ? flex->style->box->align_items : own;
 }
 
-static bool stretches(const Flex *flex, const FlexItem *item)
+static bool stretches(const FlexContainer *flex, const FlexItem *item)
 {
     const GeometryStyle *const geometry = item->source.style->geometry;
     return cross_alignment(flex, item).align <= CSS_ALIGN_STRETCH &&
@@ -92,14 +93,15 @@ static bool stretches(const Flex *flex, const FlexItem *item)
 }
 
 /* Lays out the items, and returns the size that they take together. */
-static Point lay_out_items(Flex *flex)
+static Point lay_out_items(FlexContainer *flex)
 {
     Point size = flex->is_row ? (Point){sum_of_gaps(flex), 0} : (Point){0, sum_of_gaps(flex)};
     for (size_t i = 0; i < flex->items.count; i++) {
         FlexItem *const item = &flex->items.items[i];
-        const Room room = {flex->room, SIZING_EXACT,
-                           !flex->is_row && stretches(flex, item) ? flex->room.x : item->width};
-        if (!block_lay_out(flex->builder, &item->source, &room, &item->block))
+        const AvailableSpace space = {flex->space, SIZING_EXACT,
+                                      !flex->is_row && stretches(flex, item) ? flex->space.x
+                                                                             : item->width};
+        if (!block_lay_out(flex->builder, &item->source, &space, &item->block))
             break;
         const double width = block_outer_width(&item->block);
         const double height = block_outer_height(&item->block);
@@ -109,45 +111,46 @@ static Point lay_out_items(Flex *flex)
     return size;
 }
 
-/* How much of the spare room goes before item `index` of `count`. */
-static double room_before(CssAlignment alignment, double spare, double index, double count)
+/* Returns how much of the free space goes before item `index` of `count`. */
+static double alignment_offset(CssAlignment alignment, double free_space, double index,
+                               double count)
 {
-    if (spare < 0 && (alignment.is_safe || alignment.align >= CSS_ALIGN_SPACE_BETWEEN))
+    if (free_space < 0 && (alignment.is_safe || alignment.align >= CSS_ALIGN_SPACE_BETWEEN))
         return 0;
     switch (alignment.align) {
-    case CSS_ALIGN_CENTER: return spare / 2;
-    case CSS_ALIGN_END: return spare;
-    case CSS_ALIGN_SPACE_BETWEEN: return spare * index / MAX(count - 1, 1);
-    case CSS_ALIGN_SPACE_AROUND: return spare * (index + 0.5) / count;
-    case CSS_ALIGN_SPACE_EVENLY: return spare * (index + 1) / (count + 1);
+    case CSS_ALIGN_CENTER: return free_space / 2;
+    case CSS_ALIGN_END: return free_space;
+    case CSS_ALIGN_SPACE_BETWEEN: return free_space * index / MAX(count - 1, 1);
+    case CSS_ALIGN_SPACE_AROUND: return free_space * (index + 0.5) / count;
+    case CSS_ALIGN_SPACE_EVENLY: return free_space * (index + 1) / (count + 1);
     default: return 0;
     }
 }
 
-/* Turns (x, y) into (main, cross), and back. */
-static Point flex_axes(const Flex *flex, Point p)
+/* Converts (x, y) to (main, cross), or the reverse. */
+static Point flex_axes(const FlexContainer *flex, Point p)
 {
     return flex->is_row ? p : (Point){p.y, p.x};
 }
 
-NOINLINE static bool place_items(Flex *flex, Point taken, Content *content)
+NOINLINE static bool place_items(FlexContainer *flex, Point used, BlockContent *content)
 {
-    const Point room = flex_axes(flex, content->size);
-    const double spare = room.x - flex_axes(flex, taken).x;
+    const Point space = flex_axes(flex, content->size);
+    const double free_space = space.x - flex_axes(flex, used).x;
     const bool is_reversed = flex->style->box->flex_direction >= CSS_FLEX_ROW_REVERSE;
     double next = 0;
     for (size_t i = 0; i < flex->items.count; i++) {
         FlexItem *const item = &flex->items.items[i];
         Block *const block = &item->block;
         if (flex->is_row && stretches(flex, item))
-            block->size.y = MAX(block->size.y + room.y - block_outer_height(block), 0);
+            block->size.y = MAX(block->size.y + space.y - block_outer_height(block), 0);
         const Point size =
             flex_axes(flex, (Point){block_outer_width(block), block_outer_height(block)});
-        const double along = next + room_before(flex->style->box->justify_content, spare, (double)i,
-                                                (double)flex->items.count);
+        const double along = next + alignment_offset(flex->style->box->justify_content, free_space,
+                                                     (double)i, (double)flex->items.count);
         Point at = flex_axes(
-            flex, (Point){is_reversed ? room.x - along - size.x : along,
-                          room_before(cross_alignment(flex, item), room.y - size.y, 0, 1)});
+            flex, (Point){is_reversed ? space.x - along - size.x : along,
+                          alignment_offset(cross_alignment(flex, item), space.y - size.y, 0, 1)});
         at = point_add(at, (Point){block->margin[CSS_LEFT], block->margin[CSS_TOP]});
         if (i == 0)
             content->first_baseline = content->last_baseline = at.y + block->first_baseline;
@@ -158,28 +161,29 @@ NOINLINE static bool place_items(Flex *flex, Point taken, Content *content)
     return true;
 }
 
-bool flex_lay_out(Builder *builder, const BlockSource *source, bool measuring, Content *content)
+bool flex_lay_out(Builder *builder, const BlockSource *source, bool measuring,
+                  BlockContent *content)
 {
     const BoxStyle *const box = source->style->box;
     const bool is_row =
         box->flex_direction == CSS_FLEX_ROW || box->flex_direction == CSS_FLEX_ROW_REVERSE;
-    Flex flex = {.builder = builder,
-                 .style = source->style,
-                 .room = content->size,
-                 .is_row = is_row,
-                 .gap = is_row ? box->column_gap.px : box->row_gap.px};
+    FlexContainer flex = {.builder = builder,
+                          .style = source->style,
+                          .space = content->size,
+                          .is_row = is_row,
+                          .gap = is_row ? box->column_gap.px : box->row_gap.px};
     content->first_baseline = content->last_baseline = NAN;
     const double width = find_items(&flex, source) ? measure_items(&flex) : 0;
     if (measuring) {
         content->size.x = width;
     } else {
         if (is_row)
-            flex_row(&flex, flex.room.x - width);
-        const Point taken = lay_out_items(&flex);
+            resolve_flexible_lengths(&flex, flex.space.x - width);
+        const Point used = lay_out_items(&flex);
         if (isnan(content->size.y))
-            content->size.y = MAX(taken.y, box->min_height.px);
+            content->size.y = MAX(used.y, box->min_height.px);
         if (!task_failed(builder->task))
-            place_items(&flex, taken, content);
+            place_items(&flex, used, content);
     }
     ARRAY_FREE(builder->task, &flex.items);
     return !task_failed(builder->task);

@@ -25,7 +25,7 @@ const Node *label_build(Builder *builder, const XmlNode *element, const Style *s
     if (builder->frame->scope.measuring || builder->frame->scope.clipping)
         return NULL;
     const BlockSource source = {.element = element, .first = element->first_child, .style = style};
-    Content content = {.size = size};
+    BlockContent content = {.size = size};
     flow_lay_out(builder, &source, false, &content);
     const Matrix to_corner = matrix_translation(corner.x, corner.y);
     const Node *const node = builder_place(builder, builder_collect(builder), &to_corner);

@@ -3,8 +3,9 @@
 
 #include "svg/builder.h"
 
-/* Whether a foreignObject holds HTML, and so wins in a switch. */
+/* Tells whether a foreignObject holds HTML, in which case a switch may choose it. */
 bool label_is_drawable(const XmlNode *element);
 
-/* A foreignObject's content. Sets the present frame's boxes. */
+/* Builds a foreignObject's content, and sets the current frame's bounding boxes. Returns NULL if
+ * nothing is drawn or the task has failed. */
 const Node *label_build(Builder *builder, const XmlNode *element, const Style *style);

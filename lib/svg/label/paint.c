@@ -19,7 +19,7 @@ bool label_box_is_painted(const Style *style)
     return is_painted && style->painting->visibility == CSS_VISIBLE;
 }
 
-/* The border's edge, `inset` inside the outer one. The first corner's radii serve for all. */
+/* Returns the border edge, moved inwards by `inset`. All corners use the first one's radii. */
 static const Path *rounded_edge(Builder *builder, const BoxStyle *box, Rect rect, double inset)
 {
     const Point size = {rect_width(rect), rect_height(rect)};
@@ -69,7 +69,7 @@ static void add_border_line(Builder *builder, const Style *style, CssSide side, 
               (Paint){.color = style_color(style, border->color)});
 }
 
-static bool has_even_border(const Style *style)
+static bool has_uniform_border(const Style *style)
 {
     const CssBorder *const borders = style->box->border;
     const Pixel color = pixel_from_color(style_color(style, borders->color));
@@ -83,7 +83,7 @@ static bool has_even_border(const Style *style)
 static void add_border(Builder *builder, const Style *style, Rect rect)
 {
     const BoxStyle *const box = style->box;
-    if (has_even_border(style)) {
+    if (has_uniform_border(style)) {
         add_border_line(builder, style, CSS_TOP,
                         rounded_edge(builder, box, rect, box->border->width / 2));
         return;

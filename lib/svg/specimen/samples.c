@@ -3,9 +3,9 @@
 #include "base/utf8.h"
 #include "font/unicode.h"
 
-#define OWN_SAMPLE_CHARS 40
+#define FALLBACK_SAMPLE_CHARS 40
 
-static const Sample samples[] = {
+static const ScriptSample samples[] = {
     {"Latin",
      "en",
      {0x41, 0x2af},
@@ -69,9 +69,10 @@ bool samples_can_show(uint32_t c)
     return !blank && !unicode_is_ignorable(c) && !unicode_is_mark(c);
 }
 
-/* How much of the font is given to the script. Most fonts for another script have some Latin, and
- * those that have a great deal are Latin fonts with other scripts added. */
-static size_t score(const Sample *sample, const FontDescription *description)
+/* Scores how likely the sample's script is to be the font's main one. Latin is discounted because
+ * most fonts for other scripts include some, unless there is so much that this is a Latin font with
+ * other scripts added. */
+static size_t score(const ScriptSample *sample, const FontDescription *description)
 {
     size_t count = 0;
     for (size_t i = 0; i < description->char_count; i++)
@@ -82,30 +83,31 @@ static size_t score(const Sample *sample, const FontDescription *description)
     return sample == &samples[0] && count < 400 ? count / 4 : count;
 }
 
-static bool make_sample(const FontDescription *description, Arena *arena, Sample *sample)
+static bool make_fallback_sample(const FontDescription *description, Arena *arena,
+                                 ScriptSample *sample)
 {
     char *const letters = arena_zeroed(arena, 4 + 1, 1);
-    char *const text = arena_zeroed(arena, OWN_SAMPLE_CHARS * 5 + 1, 1);
+    char *const text = arena_zeroed(arena, FALLBACK_SAMPLE_CHARS * 5 + 1, 1);
     if (!letters || !text)
         return false;
     for (size_t i = 0, count = 0, length = 0;
-         i < description->char_count && count < OWN_SAMPLE_CHARS; i++) {
+         i < description->char_count && count < FALLBACK_SAMPLE_CHARS; i++) {
         if (!samples_can_show(description->chars[i]))
             continue;
         if (count++ == 0)
             utf8_encode(description->chars[i], letters);
         length += utf8_encode(description->chars[i], text + length);
     }
-    *sample = (Sample){.script = "", .language = "", .letters = letters, .text = text};
+    *sample = (ScriptSample){.script = "", .language = "", .letters = letters, .text = text};
     return true;
 }
 
 size_t samples_choose(Font *font, const FontDescription *description, Arena *arena,
-                      Sample chosen[MAX_SAMPLES])
+                      ScriptSample chosen[MAX_SAMPLES])
 {
-    const Sample *covered[COUNT_OF(samples)], *best = NULL;
+    const ScriptSample *covered[COUNT_OF(samples)], *best = NULL;
     size_t covered_count = 0, best_score = 0, count = 1;
-    for (const Sample *sample = samples; sample < samples + COUNT_OF(samples); sample++) {
+    for (const ScriptSample *sample = samples; sample < samples + COUNT_OF(samples); sample++) {
         if (!samples_font_covers(font, slice_of(sample->text)) ||
             !samples_font_covers(font, slice_of(sample->letters)))
             continue;
@@ -117,7 +119,7 @@ size_t samples_choose(Font *font, const FontDescription *description, Arena *are
         }
     }
     if (!best)
-        return make_sample(description, arena, chosen);
+        return make_fallback_sample(description, arena, chosen);
     chosen[0] = *best;
     for (size_t i = 0; i < covered_count && count < MAX_SAMPLES; i++)
         if (strcmp(covered[i]->script, best->script) != 0)

@@ -1,24 +1,26 @@
-/* What a specimen sheet can say in each script. */
+/* Sample text in each script, for font specimen sheets. */
 #pragma once
 
 #include "font/describe.h"
 
-typedef struct Sample {
+typedef struct ScriptSample {
     const char *script, *language;
     UnicodeRange block;  /* where most of the script's letters are */
-    uint32_t first_char; /* to show in the table of characters */
-    const char *letters; /* to show large */
+    uint32_t first_char; /* where the character table starts */
+    const char *letters; /* shown large in the banner */
     const char *text;
-} Sample;
+} ScriptSample;
 
 #define MAX_SAMPLES 6
 
-/* The samples that the font has every character of, that of its main script first. For a font that
- * has none, one is made of its own characters in `arena`. Gives 0 only when that fails. */
+/* Chooses the samples that the font covers fully, with its main script first, and returns their
+ * number. If it covers none, one is made from its own characters in `arena`. Returns 0 only when
+ * that allocation fails. */
 size_t samples_choose(Font *font, const FontDescription *description, Arena *arena,
-                      Sample chosen[MAX_SAMPLES]);
+                      ScriptSample chosen[MAX_SAMPLES]);
 
+/* Tells whether the font has a glyph for every character other than the space. */
 bool samples_font_covers(Font *font, Slice utf8);
 
-/* Whether the character is worth showing by itself. */
+/* Tells whether the character is visible by itself: not blank, ignorable or a combining mark. */
 bool samples_can_show(uint32_t c);

@@ -1,5 +1,5 @@
-/* The sheet is one column, set from the top down. Its own words are in the embedded face, so it
- * looks the same everywhere and does not wait for the system's fonts. */
+/* The sheet is one column, laid out from the top down. Its headings and labels use the embedded
+ * font, so they look the same everywhere and do not wait for the system's fonts to be listed. */
 #include "svg/specimen/specimen.h"
 
 #include <stdio.h>
@@ -11,19 +11,19 @@
 
 #define PAGE_WIDTH 960.0
 #define MARGIN 64.0
-#define MEASURE (PAGE_WIDTH - 2 * MARGIN)
+#define TEXT_WIDTH (PAGE_WIDTH - 2 * MARGIN)
 #define BANNER_HEIGHT 264.0
-#define HERO_WIDTH 240.0
+#define LARGE_LETTERS_WIDTH 240.0
 #define GUTTER 84.0 /* for the label of a line */
 #define COLUMNS 16
 #define MAX_ROWS 6
-#define CELL (MEASURE / COLUMNS)
+#define CELL (TEXT_WIDTH / COLUMNS)
 
 static const Color paper = {0.988f, 0.980f, 0.961f, 1}, ink = {0.106f, 0.122f, 0.157f, 1},
                    faint = {0.47f, 0.47f, 0.48f, 1}, hairline = {0.878f, 0.863f, 0.827f, 1},
                    banner = {0.949f, 0.925f, 0.871f, 1}, accent = {0.761f, 0.271f, 0.153f, 1};
 
-typedef struct Sheet {
+typedef struct SpecimenSheet {
     Task *task;
     Arena *arena, scratch;
     GlyphBuilder glyphs;
@@ -31,36 +31,36 @@ typedef struct Sheet {
     const char *path;
     FontContext *context;
     FontList *subject, *plain;
-    FontDescription about;
-    Sample samples[MAX_SAMPLES];
+    FontDescription description;
+    ScriptSample samples[MAX_SAMPLES];
     size_t sample_count;
     TextLayout layout;
     ARRAY(const Node *) nodes;
-    double y; /* where the next thing goes */
-} Sheet;
+    double y; /* the top of the space that is still empty */
+} SpecimenSheet;
 
 /* One line of text: as much of it as fits between `left` and `left + width`. */
-typedef struct Line {
+typedef struct SpecimenLine {
     FontList *fonts;
     double size, spacing;
     Color color;
     double left, width, baseline;
     TextAlign align;
-    bool shrink; /* to fit, before any is cut */
-} Line;
+    bool shrink; /* reduce the size to fit before truncating */
+} SpecimenLine;
 
-static void add(Sheet *sheet, const Node *node)
+static void add_node(SpecimenSheet *sheet, const Node *node)
 {
     if (node)
         (void)ARRAY_PUSH(sheet->task, &sheet->nodes, node);
 }
 
-static void add_rect(Sheet *sheet, Rect rect, Color color)
+static void add_rect(SpecimenSheet *sheet, Rect rect, Color color)
 {
-    add(sheet, scene_rect(sheet->arena, rect, (Paint){.color = color}));
+    add_node(sheet, scene_rect(sheet->arena, rect, (Paint){.color = color}));
 }
 
-static void add_line(Sheet *sheet, Line line, Slice text)
+static void add_line(SpecimenSheet *sheet, SpecimenLine line, Slice text)
 {
     TextLayout *const layout = &sheet->layout;
     Caption caption = {.style = {.fonts = line.fonts,
@@ -79,16 +79,17 @@ static void add_line(Sheet *sheet, Line line, Slice text)
     if (!caption_set(&sheet->scratch, &caption, text, layout))
         return;
     const Point corner = {line.left, round(line.baseline) - layout->lines.items[0].baseline};
-    add(sheet, caption_build(&sheet->glyphs, layout, 1, corner, line.color));
+    add_node(sheet, caption_build(&sheet->glyphs, layout, 1, corner, line.color));
 }
 
-static Line note(const Sheet *sheet, double size, double baseline)
+static SpecimenLine small_print(const SpecimenSheet *sheet, double size, double baseline)
 {
-    return (Line){sheet->plain,        size, .color = faint, .left = MARGIN, .width = MEASURE,
-                  .baseline = baseline};
+    return (SpecimenLine){sheet->plain,        size,
+                          .color = faint,      .left = MARGIN,
+                          .width = TEXT_WIDTH, .baseline = baseline};
 }
 
-static FontList *subject_in(Sheet *sheet, const char *language, float weight)
+static FontList *select_subject(SpecimenSheet *sheet, const char *language, float weight)
 {
     return font_select(sheet->context, &(FontQuery){.families = slice_of("subject"),
                                                     .weight = weight,
@@ -96,61 +97,65 @@ static FontList *subject_in(Sheet *sheet, const char *language, float weight)
                                                     .language = slice_of(language)});
 }
 
-static void add_facts(Sheet *sheet, Line line)
+static void add_summary(SpecimenSheet *sheet, SpecimenLine line)
 {
-    const FontDescription *const about = &sheet->about;
+    const FontDescription *const description = &sheet->description;
     char facts[160], faces[48] = "";
-    if (about->face_count > 1)
-        snprintf(faces, sizeof faces, ", first of %zu", about->face_count);
+    if (description->face_count > 1)
+        snprintf(faces, sizeof faces, ", first of %zu", description->face_count);
     snprintf(facts, sizeof facts, "%s%s%s%s  ·  %zu characters  ·  %zu glyphs",
-             font_format(sheet->bytes), faces, about->variable ? "  ·  variable" : "",
-             about->color ? "  ·  colour" : "", about->char_count, about->glyph_count);
+             font_format(sheet->bytes), faces, description->variable ? "  ·  variable" : "",
+             description->color ? "  ·  colour" : "", description->char_count,
+             description->glyph_count);
     add_line(sheet, line, slice_of(facts));
 }
 
-static FontList *fonts_for(const Sheet *sheet, Slice text)
+static FontList *fonts_for(const SpecimenSheet *sheet, Slice text)
 {
     /* A colour font's letters, if it has any, are parts of its pictures. */
     Font *const font = font_list_primary(sheet->subject);
-    const bool spells = samples_font_covers(font, text) &&
-                        (!sheet->about.color || strcmp(sheet->samples[0].script, "Latin") == 0);
-    return spells ? sheet->subject : sheet->plain;
+    const bool can_display =
+        samples_font_covers(font, text) &&
+        (!sheet->description.color || strcmp(sheet->samples[0].script, "Latin") == 0);
+    return can_display ? sheet->subject : sheet->plain;
 }
 
-static void add_banner(Sheet *sheet)
+static void add_banner(SpecimenSheet *sheet)
 {
-    const FontDescription *const about = &sheet->about;
-    const double width = MEASURE - HERO_WIDTH - 24;
+    const FontDescription *const description = &sheet->description;
+    const double width = TEXT_WIDTH - LARGE_LETTERS_WIDTH - 24;
     add_rect(sheet, (Rect){0, 0, PAGE_WIDTH, BANNER_HEIGHT}, banner);
     add_rect(sheet, rect_from_size(MARGIN, 52, 44, 4), accent);
     add_line(sheet,
-             (Line){fonts_for(sheet, about->family), 58, .color = ink, .left = MARGIN,
-                    .width = width, .baseline = 128, .align = ALIGN_LEFT, .shrink = true},
-             about->family);
+             (SpecimenLine){fonts_for(sheet, description->family), 58, .color = ink, .left = MARGIN,
+                            .width = width, .baseline = 128, .align = ALIGN_LEFT, .shrink = true},
+             description->family);
     add_line(sheet,
-             (Line){fonts_for(sheet, about->style), 26, .color = ink, .left = MARGIN,
-                    .width = width, .baseline = 174, .align = ALIGN_LEFT, .shrink = true},
-             about->style);
-    add_facts(sheet, note(sheet, 13, 214));
+             (SpecimenLine){fonts_for(sheet, description->style), 26, .color = ink, .left = MARGIN,
+                            .width = width, .baseline = 174, .align = ALIGN_LEFT, .shrink = true},
+             description->style);
+    add_summary(sheet, small_print(sheet, 13, 214));
     add_line(sheet,
-             (Line){sheet->subject, 168, .color = accent, .left = PAGE_WIDTH - MARGIN - HERO_WIDTH,
-                    .width = HERO_WIDTH, .baseline = 186, .align = ALIGN_RIGHT, .shrink = true},
+             (SpecimenLine){sheet->subject, 168, .color = accent,
+                            .left = PAGE_WIDTH - MARGIN - LARGE_LETTERS_WIDTH,
+                            .width = LARGE_LETTERS_WIDTH, .baseline = 186, .align = ALIGN_RIGHT,
+                            .shrink = true},
              slice_of(sheet->samples[0].letters));
     sheet->y = BANNER_HEIGHT;
 }
 
-static void add_heading(Sheet *sheet, const char *title)
+static void add_heading(SpecimenSheet *sheet, const char *title)
 {
-    Line line = note(sheet, 11, sheet->y + 52);
+    SpecimenLine line = small_print(sheet, 11, sheet->y + 52);
     line.spacing = 2;
     line.color = accent;
     add_line(sheet, line, slice_of(title));
     sheet->y = round(sheet->y) + 66;
-    add_rect(sheet, rect_from_size(MARGIN, sheet->y, MEASURE, 1), hairline);
+    add_rect(sheet, rect_from_size(MARGIN, sheet->y, TEXT_WIDTH, 1), hairline);
 }
 
-/* Draws the glyph in the middle of the cell, unless it is blank. */
-static bool add_cell(Sheet *sheet, uint32_t c, size_t index)
+/* Draws the character's glyph in the middle of a cell. Returns false if it is blank. */
+static bool add_cell(SpecimenSheet *sheet, uint32_t c, size_t index)
 {
     Font *const font = font_list_primary(sheet->subject);
     const uint32_t id = font_find_glyph(font, c);
@@ -160,48 +165,50 @@ static bool add_cell(Sheet *sheet, uint32_t c, size_t index)
     const Matrix place = {size, 0, 0, size, corner.x + (CELL - advance * size) / 2, corner.y + 36};
     const Node *const node =
         glyph_build(&sheet->glyphs, font, id, &place, (Paint){.color = ink}, SHAPE_GLYPH);
-    add(sheet, node);
+    add_node(sheet, node);
     return node != NULL;
 }
 
-/* The table starts at the main script, and goes round to the font's first characters. */
-static void add_characters(Sheet *sheet)
+/* The table starts at the main script, and wraps around to the font's first characters. */
+static void add_characters(SpecimenSheet *sheet)
 {
-    const FontDescription *const about = &sheet->about;
+    const FontDescription *const description = &sheet->description;
     size_t first = 0, cells = 0;
-    while (first < about->char_count && about->chars[first] < sheet->samples[0].first_char)
+    while (first < description->char_count &&
+           description->chars[first] < sheet->samples[0].first_char)
         first++;
     add_heading(sheet, "CHARACTERS");
-    for (size_t i = 0;
-         i < about->char_count && cells < (size_t)COLUMNS * MAX_ROWS && task_poll(sheet->task);
+    for (size_t i = 0; i < description->char_count && cells < (size_t)COLUMNS * MAX_ROWS &&
+                       task_poll(sheet->task);
          i++) {
-        const uint32_t c = about->chars[(first + i) % about->char_count];
+        const uint32_t c = description->chars[(first + i) % description->char_count];
         cells += samples_can_show(c) && add_cell(sheet, c, cells);
     }
     const size_t rows = (cells + COLUMNS - 1) / COLUMNS;
     const double height = (double)rows * CELL;
     for (size_t row = 1; row <= rows; row++)
-        add_rect(sheet, rect_from_size(MARGIN, sheet->y + (double)row * CELL, MEASURE + 1, 1),
+        add_rect(sheet, rect_from_size(MARGIN, sheet->y + (double)row * CELL, TEXT_WIDTH + 1, 1),
                  hairline);
     for (int column = 0; column <= COLUMNS; column++)
         add_rect(sheet, rect_from_size(MARGIN + column * CELL, sheet->y, 1, height), hairline);
     sheet->y += height;
 }
 
-static void add_sample(Sheet *sheet, const char *label, const Sample *sample, double size,
-                       float weight)
+static void add_sample(SpecimenSheet *sheet, const char *label, const ScriptSample *sample,
+                       double size, float weight)
 {
     const FontMetrics *const metrics = font_metrics(font_list_primary(sheet->subject));
     sheet->y += 10 + size * CLAMP(metrics->ascent, 0.8, 1.1);
-    add_line(sheet, note(sheet, 11, sheet->y), slice_of(label));
+    add_line(sheet, small_print(sheet, 11, sheet->y), slice_of(label));
     add_line(sheet,
-             (Line){subject_in(sheet, sample->language, weight), size, .color = ink,
-                    .left = MARGIN + GUTTER, .width = MEASURE - GUTTER, .baseline = sheet->y},
+             (SpecimenLine){select_subject(sheet, sample->language, weight), size, .color = ink,
+                            .left = MARGIN + GUTTER, .width = TEXT_WIDTH - GUTTER,
+                            .baseline = sheet->y},
              slice_of(sample->text));
     sheet->y += size * CLAMP(metrics->descent, 0.2, 0.45);
 }
 
-static void add_sizes(Sheet *sheet)
+static void add_sizes(SpecimenSheet *sheet)
 {
     static const int sizes[] = {64, 48, 36, 24, 18, 14, 11};
     add_heading(sheet, "SIZES");
@@ -212,23 +219,23 @@ static void add_sizes(Sheet *sheet)
     }
 }
 
-static void add_weights(Sheet *sheet)
+static void add_weights(SpecimenSheet *sheet)
 {
     enum { STEPS = 4 };
-    const float least = CLAMP(sheet->about.weight[0], 1, 1000);
-    const float most = CLAMP(sheet->about.weight[1], 1, 1000);
-    if (least >= most)
+    const float min_weight = CLAMP(sheet->description.weight[0], 1, 1000);
+    const float max_weight = CLAMP(sheet->description.weight[1], 1, 1000);
+    if (min_weight >= max_weight)
         return;
     add_heading(sheet, "WEIGHTS");
     for (int step = 0; step <= STEPS; step++) {
-        const float weight = least + (most - least) * (float)step / STEPS;
+        const float weight = min_weight + (max_weight - min_weight) * (float)step / STEPS;
         char label[24];
         snprintf(label, sizeof label, "%ld", lroundf(weight));
         add_sample(sheet, label, &sheet->samples[0], 24, weight);
     }
 }
 
-static void add_other_scripts(Sheet *sheet)
+static void add_other_scripts(SpecimenSheet *sheet)
 {
     if (sheet->sample_count > 1)
         add_heading(sheet, "ALSO COVERS");
@@ -236,23 +243,24 @@ static void add_other_scripts(Sheet *sheet)
         add_sample(sheet, sheet->samples[i].script, &sheet->samples[i], 22, 0);
 }
 
-static void add_credits(Sheet *sheet)
+static void add_credits(SpecimenSheet *sheet)
 {
-    const Slice credits[] = {sheet->about.designer, sheet->about.copyright, sheet->about.version};
+    const Slice credits[] = {sheet->description.designer, sheet->description.copyright,
+                             sheet->description.version};
     sheet->y = round(sheet->y) + 40;
-    add_rect(sheet, rect_from_size(MARGIN, sheet->y, MEASURE, 1), hairline);
+    add_rect(sheet, rect_from_size(MARGIN, sheet->y, TEXT_WIDTH, 1), hairline);
     sheet->y += 8;
     for (size_t i = 0; i < COUNT_OF(credits); i++) {
         if (credits[i].length)
-            add_line(sheet, note(sheet, 11, sheet->y += 18), credits[i]);
+            add_line(sheet, small_print(sheet, 11, sheet->y += 18), credits[i]);
     }
     sheet->y += 44;
 }
 
-/* Being asked for a second source means that the first would not open. */
+/* A request for a second source means that the first failed to open. */
 static bool fetch_subject(void *user, size_t index, FaceSource *source)
 {
-    Sheet *const sheet = user;
+    SpecimenSheet *const sheet = user;
     source->bytes = sheet->bytes;
     return index == 0 || task_fail(sheet->task, SPANVG_ERROR_FORMAT, (Location){sheet->path, 0},
                                    "this %s font is damaged", font_format(sheet->bytes));
@@ -265,27 +273,27 @@ static bool fetch_plain(void *user, size_t index, FaceSource *source)
     return index == 0;
 }
 
-static bool open_fonts(Sheet *sheet, spanvg_fonts *fonts)
+static bool open_fonts(SpecimenSheet *sheet, spanvg_fonts *fonts)
 {
-
     const FaceRule subject = {.family = slice_of("subject"), .fetch = fetch_subject, .user = sheet};
     const FaceRule plain = {.family = slice_of("plain"), .fetch = fetch_plain};
     sheet->context = font_context_create(sheet->task, fonts, sheet->arena);
     if (!sheet->context || !font_context_add_rule(sheet->context, &subject) ||
         !font_context_add_rule(sheet->context, &plain))
         return false;
-    sheet->subject = subject_in(sheet, "", 0);
+    sheet->subject = select_subject(sheet, "", 0);
     sheet->plain =
         font_select(sheet->context, &(FontQuery){.families = slice_of("plain, subject")});
     if (!sheet->subject || !sheet->plain)
         return false;
     Font *const font = font_list_primary(sheet->subject);
-    if (font_describe(font, &sheet->scratch, &sheet->about))
-        sheet->sample_count = samples_choose(font, &sheet->about, &sheet->scratch, sheet->samples);
+    if (font_describe(font, &sheet->scratch, &sheet->description))
+        sheet->sample_count =
+            samples_choose(font, &sheet->description, &sheet->scratch, sheet->samples);
     return sheet->sample_count > 0;
 }
 
-static void compose(Sheet *sheet, Scene *scene)
+static void compose(SpecimenSheet *sheet, Scene *scene)
 {
     add_banner(sheet);
     add_characters(sheet);
@@ -305,8 +313,8 @@ static void compose(Sheet *sheet, Scene *scene)
 bool specimen_build(Slice bytes, const spanvg_load_options *options, Scene *scene)
 {
     Task *const task = scene->arena.task;
-    Sheet sheet = {task,           &scene->arena,         {.task = task},
-                   .bytes = bytes, .path = options->path, .layout = {.task = task}};
+    SpecimenSheet sheet = {task,           &scene->arena,         {.task = task},
+                           .bytes = bytes, .path = options->path, .layout = {.task = task}};
     SvgGlyphs svg_glyphs = {sheet.arena, .fonts = options->fonts};
     sheet.glyphs =
         (GlyphBuilder){sheet.arena, &sheet.scratch, svg_glyphs_build, .user = &svg_glyphs};

@@ -4,5 +4,6 @@
 #include "scene/scene.h"
 #include "spanvg/document.h"
 
-/* Sets the scene's root and size. Fails the task of the scene's arena if the font is damaged. */
+/* Builds a specimen sheet for the font file in `bytes`, and sets the scene's root and size. If the
+ * font is damaged, fails the task of the scene's arena and returns false. */
 bool specimen_build(Slice bytes, const spanvg_load_options *options, Scene *scene);

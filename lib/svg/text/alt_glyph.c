@@ -3,7 +3,8 @@
 #include "svg/document/fonts.h"
 #include "svg/reference.h"
 
-/* `element` may be NULL. False if it is not a glyph of a font. */
+/* Fills `choice` from `element`, which may be NULL. Returns false if that is not a glyph of an SVG
+ * font. */
 static bool choose_glyph(Builder *builder, const XmlNode *from, const XmlNode *element,
                          GlyphChoice *choice)
 {
@@ -19,7 +20,8 @@ static bool choose_glyph(Builder *builder, const XmlNode *from, const XmlNode *e
     return choice->font;
 }
 
-/* The glyphs of an element's glyphRef children; 0 unless all exist. */
+/* Finds the glyphs that the glyphRef children of `list` refer to. Returns their number, or 0 if any
+ * is missing. */
 static size_t choose_referenced(Builder *builder, const XmlNode *from, const XmlNode *list,
                                 const GlyphChoice **choices)
 {

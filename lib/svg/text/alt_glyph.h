@@ -3,6 +3,6 @@
 
 #include "svg/text/state.h"
 
-/* Finds the glyphs that an altGlyph element asks for, and returns their number. Returns 0 unless
- * all of them exist. */
+/* Finds the glyphs that an altGlyph element refers to, and returns their number, or 0 if any is
+ * missing. `*choices` is in the builder's scratch arena. */
 size_t alt_glyph_choose(Builder *builder, const XmlNode *alt_glyph, const GlyphChoice **choices);

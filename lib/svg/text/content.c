@@ -1,5 +1,5 @@
-/* White space is collapsed as CSS does it: a run of spaces leaves its first, in the box where that
- * was met, and none is left at either end of a line. */
+/* White space is collapsed as in CSS: only the first space of a sequence is kept, in the box where
+ * it occurs, and spaces at the start and end of a line are removed. */
 #include "svg/text/content.h"
 
 #include "base/slice.h"
@@ -26,9 +26,9 @@ Text *text_acquire(Builder *builder)
     state->spare = text->next_spare;
     text->builder = builder;
     text->boxes.count = text->chars.count = text->items.count = text->glyphs.count = 0;
-    text->open_box = text->loose_space = NO_INDEX;
+    text->open_box = text->trailing_space = NO_INDEX;
     text->skips_spaces = true;
-    text->in_word = text->is_vertical = text->is_html = text->is_unligated = false;
+    text->in_word = text->is_vertical = text->is_html = text->disables_ligatures = false;
     return text;
 }
 
@@ -38,7 +38,7 @@ void text_release(Text *text)
     text->builder->text->spare = text;
 }
 
-static bool has_room(const Text *text)
+static bool check_length(const Text *text)
 {
     Task *const task = text->builder->task;
     const size_t length = text->chars.count + text->boxes.count;
@@ -50,17 +50,17 @@ static bool has_room(const Text *text)
 
 static bool push_char(Text *text, uint32_t code, bool is_control)
 {
-    return has_room(text) && ARRAY_PUSH(text->builder->task, &text->chars,
-                                        (TextChar){.code = code,
-                                                   .box = text->open_box,
-                                                   .item = NO_INDEX,
-                                                   .is_control = is_control,
-                                                   .position = {NAN, NAN}});
+    return check_length(text) && ARRAY_PUSH(text->builder->task, &text->chars,
+                                            (TextChar){.code = code,
+                                                       .box = text->open_box,
+                                                       .item = NO_INDEX,
+                                                       .is_control = is_control,
+                                                       .position = {NAN, NAN}});
 }
 
 size_t text_box_controls(const TextBox *box, uint32_t controls[2])
 {
-    /* Each control for right to left follows its twin for left to right. */
+    /* Each right-to-left control is the code point after its left-to-right counterpart. */
     const uint32_t rtl = box->style->text->direction == CSS_RTL;
     const CssBidi bidi = box->style->inlines->unicode_bidi;
     size_t count = 0;
@@ -77,28 +77,28 @@ size_t text_box_controls(const TextBox *box, uint32_t controls[2])
 
 void text_decorate(Text *text, unsigned lines)
 {
-    for (Decoration line = 0; line < DECORATION_COUNT; line++)
+    for (DecorationLine line = 0; line < DECORATION_COUNT; line++)
         if (lines & 1u << line)
             text->boxes.items[text->open_box].inherited.decorators[line] = text->open_box;
 }
 
 static TextBox *push_box(Text *text, const XmlNode *element, const Style *style,
-                         const Lettering *lettering)
+                         const ResolvedFont *font)
 {
-    static const Inherited none = {.decorators = {NO_INDEX, NO_INDEX, NO_INDEX},
-                                   .embedding = NO_INDEX,
-                                   .fitting = NO_INDEX,
-                                   .rotating = NO_INDEX};
+    static const TextInherited none = {.decorators = {NO_INDEX, NO_INDEX, NO_INDEX},
+                                       .bidi_box = NO_INDEX,
+                                       .length_box = NO_INDEX,
+                                       .rotate_box = NO_INDEX};
     const uint32_t parent = text->open_box;
     const TextBox box = {.element = element,
                          .style = style,
-                         .lettering = lettering,
+                         .font = font,
                          .parent = parent,
                          .first_char = (uint32_t)text->chars.count,
                          .end_char = NO_INDEX,
                          .inherited =
                              parent == NO_INDEX ? none : text->boxes.items[parent].inherited};
-    if (!lettering || !has_room(text) || !ARRAY_PUSH(text->builder->task, &text->boxes, box))
+    if (!font || !check_length(text) || !ARRAY_PUSH(text->builder->task, &text->boxes, box))
         return NULL;
     text->open_box = (uint32_t)text->boxes.count - 1;
     return &text->boxes.items[text->open_box];
@@ -107,14 +107,14 @@ static TextBox *push_box(Text *text, const XmlNode *element, const Style *style,
 TextBox *text_open_box(Text *text, const XmlNode *element, const Style *style)
 {
     TextBox *const box =
-        push_box(text, element, style, lettering_of(text->builder, element, style));
+        push_box(text, element, style, resolved_font_get(text->builder, element, style));
     if (!box)
         return NULL;
     text_decorate(text, style->inlines->decoration_lines);
     uint32_t controls[2];
     const size_t count = text_box_controls(box, controls);
     if (count)
-        box->inherited.embedding = text->open_box;
+        box->inherited.bidi_box = text->open_box;
     for (size_t i = 0; i < count; i++)
         if (!push_char(text, controls[i], true))
             return NULL;
@@ -134,25 +134,25 @@ bool text_close_box(Text *text)
     return true;
 }
 
-TextBox *text_add_atom(Text *text, uint32_t code, double width)
+TextBox *text_add_atomic_inline(Text *text, uint32_t code, double width)
 {
     const TextBox *const parent = &text->boxes.items[text->open_box];
-    TextBox *const atom = push_box(text, parent->element, parent->style, parent->lettering);
-    if (!atom || !push_char(text, code, false))
+    TextBox *const atomic = push_box(text, parent->element, parent->style, parent->font);
+    if (!atomic || !push_char(text, code, false))
         return NULL;
-    atom->is_atom = true;
-    atom->width = width;
-    atom->end_char = (uint32_t)text->chars.count;
-    text->open_box = atom->parent;
-    text->loose_space = NO_INDEX;
+    atomic->is_atomic = true;
+    atomic->width = width;
+    atomic->end_char = (uint32_t)text->chars.count;
+    text->open_box = atomic->parent;
+    text->trailing_space = NO_INDEX;
     text->skips_spaces = false;
-    return atom;
+    return atomic;
 }
 
 bool text_add_break(Text *text)
 {
-    const uint32_t space = text->loose_space;
-    text->loose_space = NO_INDEX;
+    const uint32_t space = text->trailing_space;
+    text->trailing_space = NO_INDEX;
     text->skips_spaces = true;
     text->in_word = false;
     if (space == NO_INDEX)
@@ -163,17 +163,17 @@ bool text_add_break(Text *text)
 
 void text_end_paragraph(Text *text)
 {
-    /* Only controls follow the space, and the end of a paragraph closes those anyway. */
-    if (text->loose_space != NO_INDEX)
-        text->chars.count = text->loose_space;
-    text->loose_space = NO_INDEX;
+    /* Only bidi controls follow the space, and the end of a paragraph closes those anyway. */
+    if (text->trailing_space != NO_INDEX)
+        text->chars.count = text->trailing_space;
+    text->trailing_space = NO_INDEX;
     text->skips_spaces = true;
     text->in_word = false;
 }
 
 static bool add_visible(Text *text, uint32_t code)
 {
-    text->loose_space = NO_INDEX;
+    text->trailing_space = NO_INDEX;
     text->skips_spaces = false;
     return push_char(text, code, false);
 }
@@ -183,23 +183,24 @@ static bool add_space(Text *text, uint32_t code, CssWhiteSpace mode)
     text->in_word = false;
     if (mode == CSS_WHITE_SPACE_XML_PRESERVE) {
         /* Unlike the preserved spaces of CSS, those of SVG 1.1 absorb any that follow. */
-        text->loose_space = NO_INDEX;
+        text->trailing_space = NO_INDEX;
         text->skips_spaces = true;
         return push_char(text, ' ', false);
     }
-    const bool joins_lines = mode == CSS_WHITE_SPACE_NORMAL || mode == CSS_WHITE_SPACE_NOWRAP;
-    if (code == '\n' && !joins_lines)
+    const bool collapses_line_feeds =
+        mode == CSS_WHITE_SPACE_NORMAL || mode == CSS_WHITE_SPACE_NOWRAP;
+    if (code == '\n' && !collapses_line_feeds)
         return text_add_break(text);
-    if (!joins_lines && mode != CSS_WHITE_SPACE_PRE_LINE)
+    if (!collapses_line_feeds && mode != CSS_WHITE_SPACE_PRE_LINE)
         return add_visible(text, code == '\t' ? code : ' ');
     if (text->skips_spaces)
         return true;
     text->skips_spaces = true;
-    text->loose_space = (uint32_t)text->chars.count;
+    text->trailing_space = (uint32_t)text->chars.count;
     return push_char(text, ' ', false);
 }
 
-static bool add_letter(Text *text, uint32_t code, CssTextCase transform)
+static bool add_non_space(Text *text, uint32_t code, CssTextCase transform)
 {
     if (transform == CSS_CASE_UPPER || (transform == CSS_CASE_CAPITALIZE && !text->in_word))
         code = unicode_upper(code);
@@ -225,9 +226,9 @@ bool text_add_characters(Text *text, Slice utf8)
 {
     const TextBox *const box = &text->boxes.items[text->open_box];
     const FlowStyle *const flow = box->style->text;
-    /* Browsers make a line feed a space. SVG 1.1 drops it, and only SVG 1.1 has SVG fonts. */
-    const bool drops_line_feeds = box->lettering->is_svg_font && !text->is_html &&
-                                  flow->white_space == CSS_WHITE_SPACE_NORMAL;
+    /* Browsers turn a line feed into a space. SVG 1.1 drops it, and only SVG 1.1 has SVG fonts. */
+    const bool drops_line_feeds =
+        box->font->is_svg_font && !text->is_html && flow->white_space == CSS_WHITE_SPACE_NORMAL;
     if (!charge_characters(text->builder->task, utf8))
         return false;
     for (const char *cursor = utf8.data, *end = cursor + utf8.length; cursor < end;) {
@@ -236,7 +237,7 @@ bool text_add_characters(Text *text, Slice utf8)
         if (code == '\n' && drops_line_feeds)
             continue;
         if (is_space ? !add_space(text, code, flow->white_space)
-                     : !add_letter(text, code, flow->transform))
+                     : !add_non_space(text, code, flow->transform))
             return false;
     }
     return true;

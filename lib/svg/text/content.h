@@ -1,81 +1,89 @@
-/* The characters of one text element, or of one block of a label, on their way to glyphs.
+/* The content of one text element, or of one block of a label, during layout.
  *
- * Elements become boxes, in document order. Characters are added to the box that is open, with
- * their white space collapsed. Shaping then turns ranges of them into items, which are given frames
- * and painted. Functions return false or NULL only when the task has failed. */
+ * Elements become inline boxes, in document order. Characters are added to the open box, with their
+ * white space collapsed. Shaping then turns ranges of characters into items, one for each cluster,
+ * which are positioned and painted.
+ *
+ * Layout works in line coordinates: x runs along the line and y down across it, for vertical text
+ * too. Functions return false or NULL only when the task has failed. */
 #pragma once
 
-#include "svg/text/lettering.h"
+#include "svg/text/resolved_font.h"
 
 #define NO_INDEX UINT32_MAX
 
-typedef struct TextTrack TextTrack; /* svg/text/path.h */
+typedef struct TextPath TextPath; /* svg/text/path.h */
 
-/* In the order of the bits of `decoration_lines`. */
-typedef enum Decoration {
+/* The values of text-decoration-line, in the order of the bits of `decoration_lines`. */
+typedef enum DecorationLine {
     DECORATION_UNDER,
     DECORATION_OVER,
     DECORATION_THROUGH,
     DECORATION_COUNT
-} Decoration;
+} DecorationLine;
 
-/* What a box takes from its parent unless it has its own. Numbers are those of boxes. */
-typedef struct Inherited {
-    double shift; /* downwards, by baseline-shift or vertical-align */
+/* What a box inherits from its parent unless it sets its own. The integers are indices of boxes, or
+ * NO_INDEX. */
+typedef struct TextInherited {
+    double shift; /* the total baseline-shift or vertical-align, positive downwards */
     uint32_t decorators[DECORATION_COUNT];
-    uint32_t embedding, fitting, rotating; /* with unicode-bidi, textLength and rotate */
-    const TextTrack *track;
-} Inherited;
+    /* The nearest boxes with unicode-bidi, textLength and rotate. */
+    uint32_t bidi_box, length_box, rotate_box;
+    const TextPath *text_path;
+} TextInherited;
 
 /* The state of fitting a box to its textLength. */
-typedef struct TextFit {
+typedef struct TextLengthFit {
     double length;
-    double flexible, fixed; /* its own advances, and the lengths of fitted boxes inside it */
-    size_t units;           /* clusters and fitted boxes */
-    bool scales, has_begun;
-} TextFit;
+    double flexible, fixed; /* the sum of its own advances; gaps and nested textLengths */
+    size_t units;           /* the number of clusters and nested fitted boxes */
+    /* `scales_glyphs` is set by lengthAdjust="spacingAndGlyphs". */
+    bool scales_glyphs, has_begun;
+} TextLengthFit;
 
+/* An inline box: a text content element, or an inline element of a label. */
 typedef struct TextBox {
     const XmlNode *element;
     const Style *style;
-    const Lettering *lettering;
+    const ResolvedFont *font;
     uint32_t parent;
     uint32_t first_char, end_char; /* `end_char` is NO_INDEX while it is open */
-    Inherited inherited;
-    double baseline;     /* how far its alphabetic baseline lies below the one that is aligned */
-    double above, below; /* its reach in a line box */
+    TextInherited inherited;
+    double baseline;     /* the offset of its alphabetic baseline below the alignment baseline */
+    double above, below; /* its extent above and below the baseline in a line box */
 
-    TextFit fit;
+    TextLengthFit fit;
     const double *angles;
     size_t angle_count;
-    size_t first_address; /* of its first character, among those that lists address */
+    size_t first_address; /* the index of its first character among the addressable ones */
+    /* The glyphs that an altGlyph element substitutes. */
     const GlyphChoice *choices;
     size_t choice_count;
 
-    bool is_atom; /* one character that stands for something `width` wide */
+    bool is_atomic; /* an atomic inline: one placeholder character that is `width` wide */
     double width;
-    const Node *node; /* an atom's picture, from its left end on the baseline */
+    const Node *node; /* an atomic inline's content, with its origin at the left of the baseline */
 } TextBox;
 
-/* Lengths are in the frame of the line: x along it, and y down across it. */
+/* A character with its x, y, dx, dy and rotate values, in line coordinates. */
 typedef struct TextChar {
     uint32_t code;
     uint32_t box, item;
-    bool is_control; /* not of the source, so lists skip it */
+    bool is_control; /* a generated bidi control, which x, y, dx, dy and rotate skip */
     bool starts_chunk;
-    Point position; /* each is NaN unless given */
+    Point position; /* a coordinate is NaN unless it was specified */
     Point offset;
     double angle;
 } TextChar;
 
-/* A cluster. Its numbers are those of the Text's characters and glyphs. */
+/* A positioned cluster. Its indices refer to the Text's characters and glyphs. */
 typedef struct TextItem {
     Cluster cluster;
     uint32_t box;
     bool is_hidden;
-    double before, after; /* room added on its left and right */
+    double before, after; /* extra space on its left and right */
     double stretch;
-    Matrix frame; /* from its left end on the aligned baseline to user space */
+    Matrix transform; /* to user space, from its left end on the alignment baseline */
 } TextItem;
 
 struct Text {
@@ -85,33 +93,34 @@ struct Text {
     ARRAY(TextItem) items;
     ARRAY(PlacedGlyph) glyphs;
     uint32_t open_box;
-    uint32_t loose_space; /* a collapsible space that nothing visible has followed yet */
+    uint32_t trailing_space; /* a collapsible space that nothing visible has followed yet */
     bool skips_spaces, in_word;
-    bool is_vertical, is_html, is_unligated;
+    bool is_vertical, is_html, disables_ligatures;
     Text *next_spare;
 };
 
-/* An empty text, to be given back with text_release. */
+/* Returns an empty text, which the caller must return with text_release(). */
 Text *text_acquire(Builder *builder);
 void text_release(Text *text);
 
-/* The box is valid until the next is opened. */
+/* Opens a box inside the open one. The pointer is valid until the next box is added. */
 TextBox *text_open_box(Text *text, const XmlNode *element, const Style *style);
 bool text_close_box(Text *text);
 
-/* Makes the open box draw these lines, which are bits such as CSS_UNDERLINE. */
+/* Makes the open box the decorating box for `lines`, a set of bits such as CSS_UNDERLINE. */
 void text_decorate(Text *text, unsigned lines);
 
 bool text_add_characters(Text *text, Slice utf8);
 bool text_add_break(Text *text);
 
-/* Adds a closed box that holds only `code`. It is valid until the next is opened. */
-TextBox *text_add_atom(Text *text, uint32_t code, double width);
+/* Adds an atomic inline, a closed box that holds only `code`. The pointer is valid until the next
+ * box is added. */
+TextBox *text_add_atomic_inline(Text *text, uint32_t code, double width);
 
-/* Drops a final collapsible space, and any that the next characters start with. */
+/* Removes a trailing collapsible space, and skips any that the next characters start with. */
 void text_end_paragraph(Text *text);
 
-/* Writes the controls that open a box's unicode-bidi, and returns how many there are. */
+/* Writes the bidi controls that open a box's unicode-bidi, and returns their number. */
 size_t text_box_controls(const TextBox *box, uint32_t controls[2]);
 
 static inline TextBox *text_box_at(const Text *text, size_t character)
@@ -124,7 +133,7 @@ static inline size_t text_box_end(const Text *text, const TextBox *box)
     return MIN(box->end_char, text->chars.count);
 }
 
-/* From the frame of a line to user space, and back. */
+/* Returns the transform from line coordinates to user space. text_to_line() is its inverse. */
 static inline Matrix text_line_matrix(const Text *text)
 {
     return text->is_vertical ? (Matrix){0, 1, -1, 0, 0, 0} : MATRIX_IDENTITY;
@@ -135,8 +144,8 @@ static inline Point text_to_line(const Text *text, Point p)
     return text->is_vertical ? (Point){p.y, -p.x} : p;
 }
 
-/* How much of a line lies to the left of its anchor. */
-static inline double text_anchor_share(const FlowStyle *flow)
+/* Returns the fraction of a line's width that lies to the left of its anchor. */
+static inline double text_anchor_fraction(const FlowStyle *flow)
 {
     if (flow->anchor == CSS_ANCHOR_MIDDLE)
         return 0.5;

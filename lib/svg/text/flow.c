@@ -8,7 +8,7 @@
 
 #define NORMAL_LINE_HEIGHT 1.25
 
-/* The bounds of a shape element, which may be NULL, under its transform. */
+/* Returns the transformed bounds of a shape element, which may be NULL. */
 static Rect shape_bounds(Builder *builder, const XmlNode *shape, bool *is_rect)
 {
     const Style *const style = shape ? builder_style_in_place(builder, shape) : NULL;
@@ -40,7 +40,7 @@ static Rect region_bounds(Builder *builder, const XmlNode *flow_root, bool *is_r
                              shape_bounds(builder, reference_href(builder, shape), is_rect));
 }
 
-/* Editors write the lines of wrapped text as tspans with positions, for those who cannot wrap. */
+/* Editors also write wrapped lines as positioned tspans, for renderers that cannot wrap. */
 static bool has_fallback_lines(const Text *text)
 {
     return text->boxes.count > 1 && xml_attribute(text->boxes.items[1].element, ATTR_Y).data;
@@ -90,22 +90,22 @@ bool text_find_area(const Text *text, TextArea *area)
         return false;
     const Point anchor = text_to_line(text, (Point){first_length(builder, root, ATTR_X, AXIS_X),
                                                     first_length(builder, root, ATTR_Y, AXIS_Y)});
-    const double left = anchor.x - width * text_anchor_share(root->style->text);
+    const double left = anchor.x - width * text_anchor_fraction(root->style->text);
     *area = (TextArea){{left, anchor.y, left + width, INFINITY}, true};
     return true;
 }
 
-/* How far the middle of the em box lies below the aligned baseline. */
+/* Returns the offset of the middle of the em box below the alignment baseline. */
 static double em_middle(const Text *text, const TextBox *box)
 {
     return text->is_vertical
                ? 0
-               : box->baseline + box->lettering->metrics.em_top + box->style->font->size / 2;
+               : box->baseline + box->font->metrics.em_top + box->style->font->size / 2;
 }
 
-/* Only Inkscape writes wrapped text, so lines are spaced as it spaces them: the leading is shared
- * around the em box, not around the ascent and descent. */
-static void give_boxes_heights(Text *text)
+/* Only Inkscape writes wrapped text, so line spacing follows it: the leading is split around the em
+ * box, not around the ascent and descent. */
+static void compute_line_heights(Text *text)
 {
     for (size_t i = 0; i < text->boxes.count; i++) {
         TextBox *const box = &text->boxes.items[i];
@@ -119,7 +119,7 @@ static void give_boxes_heights(Text *text)
     }
 }
 
-/* The box whose alignment and strut a paragraph takes. */
+/* Returns the box that supplies the alignment and strut of the paragraph at `character`. */
 static const TextBox *block_at(const Text *text, size_t character)
 {
     const TextBox *box = text_box_at(text, character);
@@ -137,25 +137,25 @@ static CssTextAlign alignment_of(const FlowStyle *flow, const TextArea *area)
                                                               : flow->align;
 }
 
-/* Lines are stacked downwards in the line's frame, which for vertical text is leftwards. This
- * hides those past the end, and mirrors the stack for vertical-lr. */
+/* Lines are stacked downwards in line coordinates, which for vertical text is leftwards. This hides
+ * the lines that overflow the area, and mirrors the stack for vertical-lr. */
 static void finish_lines(Text *text, const TextArea *area)
 {
-    const bool goes_right = text->boxes.items[0].style->text->writing_mode == CSS_VERTICAL_LR;
+    const bool is_vertical_lr = text->boxes.items[0].style->text->writing_mode == CSS_VERTICAL_LR;
     const double mirror = area->rect.y0 + (area->is_anchored ? area->rect.y0 : area->rect.y1);
     for (size_t i = 0; i < text->items.count; i++) {
         TextItem *const item = &text->items.items[i];
         const TextBox *const box = &text->boxes.items[item->box];
-        const double y = text_to_line(text, (Point){item->frame.e, item->frame.f}).y;
+        const double y = text_to_line(text, (Point){item->transform.e, item->transform.f}).y;
         item->is_hidden = y + em_middle(text, box) + box->style->font->size / 2 > area->rect.y1;
-        if (goes_right)
-            item->frame.e = y - mirror - 2 * box->inherited.shift;
+        if (is_vertical_lr)
+            item->transform.e = y - mirror - 2 * box->inherited.shift;
     }
 }
 
 bool text_flow(Text *text, const TextArea *area)
 {
-    give_boxes_heights(text);
+    compute_line_heights(text);
     TextLayout *const layout = &text->builder->text->layout;
     const double width = MAX(rect_width(area->rect), 0);
     Point corner = {area->rect.x0, area->rect.y0};

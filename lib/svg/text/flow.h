@@ -3,14 +3,15 @@
 
 #include "svg/text/content.h"
 
-/* Where lines go, in the frame of the line. */
+/* The content area that lines are wrapped in, in line coordinates. */
 typedef struct TextArea {
     Rect rect;
-    bool is_anchored; /* by text-anchor, and with the first baseline at the top */
+    bool is_anchored; /* lines follow text-anchor, and the top edge is the first baseline */
 } TextArea;
 
-/* False if the text is not to be wrapped. */
+/* Finds the text's content area. Returns false if the text is not to be wrapped. */
 bool text_find_area(const Text *text, TextArea *area);
 
-/* Gives the text its items. Lines that do not fit the area's height are hidden. */
+/* Shapes and wraps the text into positioned items. Lines that overflow the area's height are
+ * hidden. Returns false when the task has failed. */
 bool text_flow(Text *text, const TextArea *area);

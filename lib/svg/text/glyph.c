@@ -14,7 +14,7 @@ static const XmlNode *find_glyph_element(Builder *builder, const Glyph *glyph, u
     return file ? xml_find_id(file->tree, slice_of(name)) : NULL;
 }
 
-/* The document's viewport is an em square below the baseline, and cuts nothing. */
+/* The glyph document's viewport is an em square below the baseline, and does not clip. */
 static const Node *build_in_root(Builder *builder, const XmlNode *element, const Style *inherited,
                                  double em)
 {
@@ -50,13 +50,13 @@ static const Node *build_svg(void *user, const Glyph *glyph, uint32_t id, Color 
 
 GlyphBuilder *builder_glyphs(Builder *builder)
 {
-    const GlyphBuilder fresh = {builder->arena, &builder->scratch, build_svg, .user = builder};
+    const GlyphBuilder initial = {builder->arena, &builder->scratch, build_svg, .user = builder};
     if (!builder->caches.glyphs)
-        builder->caches.glyphs = ARENA_COPY(&builder->scratch, &fresh, 1);
+        builder->caches.glyphs = ARENA_COPY(&builder->scratch, &initial, 1);
     return builder->caches.glyphs;
 }
 
-static bool start(SvgGlyphs *glyphs)
+static bool create_builder(SvgGlyphs *glyphs)
 {
     Task *const task = glyphs->arena->task;
     const spanvg_load_options options = {.size = sizeof options, .fonts = glyphs->fonts};
@@ -70,7 +70,7 @@ static bool start(SvgGlyphs *glyphs)
 const Node *svg_glyphs_build(void *user, const Glyph *glyph, uint32_t id, Color foreground)
 {
     SvgGlyphs *const glyphs = user;
-    if (task_failed(glyphs->arena->task) || (!glyphs->builder && !start(glyphs)))
+    if (task_failed(glyphs->arena->task) || (!glyphs->builder && !create_builder(glyphs)))
         return NULL;
     return build_svg(glyphs->builder, glyph, id, foreground);
 }

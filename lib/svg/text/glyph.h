@@ -6,17 +6,18 @@
 
 typedef struct Builder Builder;
 
-/* Returns what builds glyphs into a document's scene, or NULL when out of memory. */
+/* Returns the glyph builder for a document's scene, or NULL when out of memory. `builder` owns
+ * it. */
 GlyphBuilder *builder_glyphs(Builder *builder);
 
-/* Builds SVG glyphs for text that is not part of a document. Set the first two members. Nothing is
- * allocated until such a glyph is met. */
+/* Builds SVG glyphs for text that is not part of a document. Set the first two members and zero the
+ * last. Nothing is allocated until an SVG glyph is needed; svg_glyphs_free() releases it. */
 typedef struct SvgGlyphs {
     Arena *arena;
     spanvg_fonts *fonts; /* for any text inside the glyphs; NULL for the system's */
     Builder *builder;
 } SvgGlyphs;
 
-/* This is GlyphBuilder's `build_svg`, with an SvgGlyphs as its user. */
+/* A `build_svg` callback for GlyphBuilder, whose `user` must be an SvgGlyphs. */
 SvgGlyphFunction svg_glyphs_build;
 void svg_glyphs_free(SvgGlyphs *glyphs);

@@ -1,76 +1,77 @@
-/* Text is painted in runs of one box. Glyphs filled with a plain colour share their font's paths.
- * For a stroke or a paint server, which are laid out in user space, a run's outlines are joined
- * into one path there. */
+/* Text is painted in runs of characters that belong to one box. Glyphs filled with a solid colour
+ * share their font's paths. Strokes and paint servers are defined in user space, so for them a
+ * run's outlines are joined into one path in user space. */
 #include "svg/text/paint.h"
 
 #include "svg/element.h"
 #include "svg/filter/filter.h"
 #include "svg/paint.h"
+#include "svg/text/decoration.h"
 #include "svg/text/glyph.h"
-#include "svg/text/rule.h"
 #include "svg/units.h"
 
-typedef struct Run {
+typedef struct BoxRun {
     Text *text;
     Builder *builder;
     const TextBox *box;
     size_t first, end;
     Rect bounds;
     unsigned flags;
-} Run;
+} BoxRun;
 
-/* Start from `GlyphWalk walk = {.run = run, .next_char = run->first}`. */
-typedef struct GlyphWalk {
-    const Run *run;
+/* Iterates over a run's glyphs. Initialize with `{.run = run, .next_char = run->first}`. */
+typedef struct GlyphIterator {
+    const BoxRun *run;
     size_t next_char;
     const TextItem *item;
     uint32_t next_glyph;
     const PlacedGlyph *glyph;
     Matrix transform; /* from the glyph's ems to user space */
-} GlyphWalk;
+} GlyphIterator;
 
-static bool walk_glyphs(GlyphWalk *walk)
+static bool advance_glyph(GlyphIterator *iterator)
 {
-    const Run *const run = walk->run;
-    while (!walk->item || walk->next_glyph == walk->item->cluster.glyph_count) {
-        if (walk->next_char == run->end)
+    const BoxRun *const run = iterator->run;
+    while (!iterator->item || iterator->next_glyph == iterator->item->cluster.glyph_count) {
+        if (iterator->next_char == run->end)
             return false;
-        walk->item = text_item_at(run->text, walk->next_char++);
-        walk->next_glyph = 0;
+        iterator->item = text_item_at(run->text, iterator->next_char++);
+        iterator->next_glyph = 0;
     }
-    const Cluster *const cluster = &walk->item->cluster;
-    walk->glyph = &run->text->glyphs.items[cluster->first_glyph + walk->next_glyph++];
-    Matrix in_line = cluster_glyph_matrix(cluster, walk->glyph);
+    const Cluster *const cluster = &iterator->item->cluster;
+    iterator->glyph = &run->text->glyphs.items[cluster->first_glyph + iterator->next_glyph++];
+    Matrix in_line = cluster_glyph_matrix(cluster, iterator->glyph);
     in_line.f += run->box->baseline;
-    walk->transform = matrix_multiply(walk->item->frame, in_line);
+    iterator->transform = matrix_multiply(iterator->item->transform, in_line);
     return !task_failed(run->builder->task);
 }
 
-/* The run's outlines in user space, but for those of colour glyphs. */
-static const Path *join_outlines(const Run *run)
+/* Returns the run's outlines as one path in user space, leaving out colour glyphs. */
+static const Path *join_outlines(const BoxRun *run)
 {
     Builder *const builder = run->builder;
     path_reset(&builder->path);
-    for (GlyphWalk walk = {.run = run, .next_char = run->first}; walk_glyphs(&walk);) {
-        const Glyph *const glyph = font_glyph(walk.glyph->font, walk.glyph->id);
+    for (GlyphIterator iterator = {.run = run, .next_char = run->first};
+         advance_glyph(&iterator);) {
+        const Glyph *const glyph = font_glyph(iterator.glyph->font, iterator.glyph->id);
         if (glyph && glyph->kind == GLYPH_OUTLINE && glyph->outline &&
             task_charge(builder->task, WORK_GLYPH_POINT, glyph->outline->point_count))
-            path_add_path(&builder->path, glyph->outline, &walk.transform);
+            path_add_path(&builder->path, glyph->outline, &iterator.transform);
     }
     return builder->path.points.count ? path_finish(&builder->path, builder->arena) : NULL;
 }
 
-/* The children of an SVG font's glyph element, which inherit from the text. */
-NOINLINE static const Node *build_glyph_children(const Run *run, const GlyphWalk *walk)
+/* Builds the children of an SVG font's glyph element, which inherit from the text. */
+NOINLINE static const Node *build_glyph_children(const BoxRun *run, const GlyphIterator *iterator)
 {
-    const PathFont *const font = font_paths(walk->glyph->font);
-    const XmlNode *const element = font ? font->glyphs[walk->glyph->id].user : NULL;
+    const PathFont *const font = font_paths(iterator->glyph->font);
+    const XmlNode *const element = font ? font->glyphs[iterator->glyph->id].user : NULL;
     const Style *const style =
         element ? builder_style(run->builder, element, run->box->style) : NULL;
     if (!style || !builder_enter_resource(run->builder, element))
         return NULL;
     const double unit = 1 / font->units_per_em;
-    const Matrix transform = matrix_multiply(walk->transform, matrix_scaling(unit, -unit));
+    const Matrix transform = matrix_multiply(iterator->transform, matrix_scaling(unit, -unit));
     const Node *const node = builder_transform(run->builder, &transform)
                                  ? element_build_children(run->builder, element, style)
                                  : NULL;
@@ -78,7 +79,7 @@ NOINLINE static const Node *build_glyph_children(const Run *run, const GlyphWalk
     return builder_place(run->builder, node, &transform);
 }
 
-static bool fill_glyphs(const Run *run, Paint paint)
+static bool fill_glyphs(const BoxRun *run, Paint paint)
 {
     Builder *const builder = run->builder;
     const bool is_precise = run->box->style->painting->text_rendering == CSS_RENDERING_PRECISION;
@@ -86,17 +87,18 @@ static bool fill_glyphs(const Run *run, Paint paint)
     GlyphBuilder *const glyphs = builder_glyphs(builder);
     if (!glyphs)
         return false;
-    for (GlyphWalk walk = {.run = run, .next_char = run->first}; walk_glyphs(&walk);) {
-        Font *const font = walk.glyph->font;
-        const Glyph *const glyph = font_glyph(font, walk.glyph->id);
+    for (GlyphIterator iterator = {.run = run, .next_char = run->first};
+         advance_glyph(&iterator);) {
+        Font *const font = iterator.glyph->font;
+        const Glyph *const glyph = font_glyph(font, iterator.glyph->id);
         if (!glyph)
             return false;
         const bool is_color = glyph->kind != GLYPH_OUTLINE;
         if (is_color || !paint.server)
-            builder_add(builder, glyph_build(glyphs, font, walk.glyph->id, &walk.transform,
+            builder_add(builder, glyph_build(glyphs, font, iterator.glyph->id, &iterator.transform,
                                              (Paint){.color = paint.color}, flags));
         if (!is_color)
-            builder_add(builder, build_glyph_children(run, &walk));
+            builder_add(builder, build_glyph_children(run, &iterator));
     }
     return !task_failed(builder->task);
 }
@@ -107,13 +109,13 @@ static bool stroke_comes_first(const Style *style)
     return (order[0] == CSS_STEP_MARKERS ? order[1] : order[0]) == CSS_STEP_STROKE;
 }
 
-static bool add_fill(const Run *run, const Path *path, Paint paint)
+static bool add_fill(const BoxRun *run, const Path *path, Paint paint)
 {
     const Shape shape = {.path = path, .paint = paint, .flags = run->flags};
     return builder_add(run->builder, scene_shape(run->builder->arena, &shape, NULL));
 }
 
-static bool add_stroke(const Run *run, const Style *style, const Path *path, Paint paint)
+static bool add_stroke(const BoxRun *run, const Style *style, const Path *path, Paint paint)
 {
     if (!path || !(paint.color.a > 0))
         return !task_failed(run->builder->task);
@@ -125,7 +127,7 @@ static bool add_stroke(const Run *run, const Style *style, const Path *path, Pai
                        shape.stroke ? svg_stroke_node(run->builder, style, &shape) : NULL);
 }
 
-static bool paint_glyphs(const Run *run)
+static bool paint_glyphs(const BoxRun *run)
 {
     const Style *const style = run->box->style;
     if (run->text->is_html)
@@ -139,10 +141,10 @@ static bool paint_glyphs(const Run *run)
            (stroke_first || add_stroke(run, style, path, stroke));
 }
 
-/* The top and bottom of a line, in the frames of the run's items. */
-static Rect decoration_band(const Run *run, const TextBox *decorator, Decoration line)
+/* Returns the top and bottom of a decoration line, in the coordinates of the run's items. */
+static Rect decoration_band(const BoxRun *run, const TextBox *decorator, DecorationLine line)
 {
-    const FontMetrics *const metrics = &decorator->lettering->metrics;
+    const FontMetrics *const metrics = &decorator->font->metrics;
     const double middles[] = {metrics->underline, metrics->overline, metrics->strikeout};
     const Length given = decorator->style->inlines->decoration_thickness;
     const double thickness = !length_is_auto(given)
@@ -154,24 +156,25 @@ static Rect decoration_band(const Run *run, const TextBox *decorator, Decoration
     return (Rect){0, middle - thickness / 2, 0, middle + thickness / 2};
 }
 
-/* Extends a strip in the frame of `start` over `item`, if that lies in line with it and touches. */
+/* Extends `strip`, which is in the coordinates of `start`, to cover `item`. Returns false unless
+ * the two are collinear and touch. */
 static bool extend_strip(const TextItem *start, const TextItem *item, Rect *strip)
 {
-    const Matrix *const a = &start->frame, *const b = &item->frame;
+    const Matrix *const a = &start->transform, *const b = &item->transform;
     Matrix inverse;
     if (a->a != b->a || a->b != b->b || a->c != b->c || a->d != b->d || !matrix_invert(a, &inverse))
         return false;
     const Point at = matrix_apply(&inverse, (Point){b->e, b->f});
-    const double slack = item->cluster.size * 1e-6, left = at.x - MAX(item->before, 0);
+    const double tolerance = item->cluster.size * 1e-6, left = at.x - MAX(item->before, 0);
     const double right = at.x + item->cluster.advance;
-    if (fabs(at.y) > slack || left > strip->x1 + slack || right < strip->x0 - slack)
+    if (fabs(at.y) > tolerance || left > strip->x1 + tolerance || right < strip->x0 - tolerance)
         return false;
     strip->x0 = MIN(strip->x0, at.x);
     strip->x1 = MAX(strip->x1, right);
     return true;
 }
 
-static const Path *decoration_path(const Run *run, CssLineStyle style, Rect strip)
+static const Path *decoration_path(const BoxRun *run, CssLineStyle style, Rect strip)
 {
     PathBuilder *const path = &run->builder->path;
     path_reset(path);
@@ -181,19 +184,19 @@ static const Path *decoration_path(const Run *run, CssLineStyle style, Rect stri
         if (!item || !item->cluster.glyph_count || (start && extend_strip(start, item, &strip)))
             continue;
         if (start)
-            text_rule_add(run->builder, style, &start->frame, strip);
+            text_decoration_add(run->builder, style, &start->transform, strip);
         start = item;
         strip.x0 = 0;
         strip.x1 = item->cluster.advance;
     }
     if (!start)
         return NULL;
-    text_rule_add(run->builder, style, &start->frame, strip);
+    text_decoration_add(run->builder, style, &start->transform, strip);
     return path_finish(path, run->builder->arena);
 }
 
-/* A line takes its place and its paint from the box that asked for it. */
-static bool paint_decoration(const Run *run, Decoration line)
+/* A decoration line takes its position and paint from its decorating box. */
+static bool paint_decoration(const BoxRun *run, DecorationLine line)
 {
     const uint32_t index = run->box->inherited.decorators[line];
     if (index == NO_INDEX)
@@ -212,39 +215,41 @@ static bool paint_decoration(const Run *run, Decoration line)
                : add_fill(run, path, fill) && add_stroke(run, style, path, stroke);
 }
 
-static bool paint_ink(const Run *run)
+static bool paint_glyphs_and_decorations(const BoxRun *run)
 {
     return paint_decoration(run, DECORATION_UNDER) && paint_decoration(run, DECORATION_OVER) &&
            paint_glyphs(run) && paint_decoration(run, DECORATION_THROUGH);
 }
 
-static bool paint_with_shadows(const Run *run)
+static bool paint_with_shadows(const BoxRun *run)
 {
     Builder *const builder = run->builder;
     if (!builder_enter_space(builder, NULL))
         return false;
-    paint_ink(run);
-    const Node *const ink = builder_collect(builder);
+    paint_glyphs_and_decorations(run);
+    const Node *const content = builder_collect(builder);
     builder_leave(builder);
     return builder_add(
-        builder, ink ? filter_shadow_text(builder, run->box->element, run->box->style, ink) : NULL);
+        builder,
+        content ? filter_shadow_text(builder, run->box->element, run->box->style, content) : NULL);
 }
 
-static bool paint_run(const Run *run)
+static bool paint_run(const BoxRun *run)
 {
-    const TextItem *const atom = run->box->is_atom ? text_item_at(run->text, run->first) : NULL;
-    if (atom)
-        return builder_add(run->builder, builder_place(run->builder, run->box->node, &atom->frame));
+    const TextItem *const atomic = run->box->is_atomic ? text_item_at(run->text, run->first) : NULL;
+    if (atomic)
+        return builder_add(run->builder,
+                           builder_place(run->builder, run->box->node, &atomic->transform));
     if (run->box->style->painting->visibility != CSS_VISIBLE)
         return true;
-    const bool casts = run->box->style->text->shadows && !run->builder->frame->scope.clipping;
-    return casts ? paint_with_shadows(run) : paint_ink(run);
+    const bool has_shadows = run->box->style->text->shadows && !run->builder->frame->scope.clipping;
+    return has_shadows ? paint_with_shadows(run) : paint_glyphs_and_decorations(run);
 }
 
 bool text_paint(Text *text, size_t first, size_t end, Rect bounds)
 {
     const TextChar *const chars = text->chars.items;
-    Run run = {.text = text, .builder = text->builder, .end = first, .bounds = bounds};
+    BoxRun run = {.text = text, .builder = text->builder, .end = first, .bounds = bounds};
     while (run.end < end) {
         run.first = run.end;
         run.box = text_box_at(text, run.first);
@@ -264,17 +269,17 @@ Boxes text_measure(const Text *text, size_t first, size_t end)
         if (!item || !item->cluster.glyph_count)
             continue;
         const TextBox *const box = &text->boxes.items[item->box];
-        const FontMetrics *const metrics = &box->lettering->metrics;
+        const FontMetrics *const metrics = &box->font->metrics;
         const Rect cell = matrix_apply_rect(
-            &item->frame, (Rect){0, box->baseline - metrics->ascent,
-                                 MAX(item->cluster.advance - item->cluster.spacing, 0),
-                                 box->baseline + metrics->descent});
-        const double reach =
+            &item->transform, (Rect){0, box->baseline - metrics->ascent,
+                                     MAX(item->cluster.advance - item->cluster.spacing, 0),
+                                     box->baseline + metrics->descent});
+        const double half_stroke =
             style_has_stroke(box->style)
                 ? units_resolve(text->builder, box->style->stroke->width, AXIS_DIAGONAL) / 2
                 : 0;
         boxes.fill = rect_union(boxes.fill, cell);
-        boxes.stroke = rect_union(boxes.stroke, rect_grow(cell, reach, reach));
+        boxes.stroke = rect_union(boxes.stroke, rect_grow(cell, half_stroke, half_stroke));
     }
     return boxes;
 }

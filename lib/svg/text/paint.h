@@ -1,16 +1,16 @@
-/* From a text's items to nodes. */
+/* Turns a text's positioned items into scene nodes. */
 #pragma once
 
 #include "svg/text/content.h"
 
-/* Adds the characters from `first` to `end` to the present frame, with their decorations. `bounds`
- * is what paint servers are laid out on. */
+/* Adds the characters from `first` to `end` to the current frame, with their decorations. `bounds`
+ * is the bounding box for paint servers. Returns false when the task has failed. */
 bool text_paint(Text *text, size_t first, size_t end, Rect bounds);
 
-/* The bounds of their glyph cells. */
+/* Returns the bounding boxes of the glyph cells of the characters from `first` to `end`. */
 Boxes text_measure(const Text *text, size_t first, size_t end);
 
-/* The item that starts at that character, if there is one and it is shown. */
+/* Returns the item that starts at `character`, or NULL if there is none or it is hidden. */
 static inline const TextItem *text_item_at(const Text *text, size_t character)
 {
     const uint32_t index = text->chars.items[character].item;

@@ -6,7 +6,7 @@
 #include "svg/reference.h"
 #include "svg/shape.h"
 
-struct TextTrack {
+struct TextPath {
     const PathMeasure *measure;
     double start_offset;
     bool is_reversed;
@@ -16,8 +16,8 @@ typedef struct TrackCache {
     Map measures;
 } TrackCache;
 
-/* Measures the builder's path. */
-static const PathMeasure *remember_measure(Builder *builder, Slice key)
+/* Measures the builder's path, and caches the result under `key`. */
+static const PathMeasure *measure_and_cache(Builder *builder, Slice key)
 {
     const Path path = path_view(&builder->path);
     PathMeasure *const measure = ARENA_NEW(&builder->scratch, PathMeasure);
@@ -34,7 +34,7 @@ static const PathMeasure *measure_data(Builder *builder, const XmlNode *element,
     path_reset(&builder->path);
     if (!path_parse_data(&builder->path, data))
         attribute_reject(builder->task, element, ATTR_PATH);
-    return remember_measure(builder, MAP_KEY(element));
+    return measure_and_cache(builder, MAP_KEY(element));
 }
 
 static const PathMeasure *measure_shape(Builder *builder, const XmlNode *shape)
@@ -53,10 +53,10 @@ static const PathMeasure *measure_shape(Builder *builder, const XmlNode *shape)
         return known;
     path_reset(&builder->path);
     path_add_path(&builder->path, outline, &key.transform);
-    return remember_measure(builder, MAP_KEY(key));
+    return measure_and_cache(builder, MAP_KEY(key));
 }
 
-const TextTrack *track_of(Builder *builder, const XmlNode *element, const Style *style)
+const TextPath *text_path_resolve(Builder *builder, const XmlNode *element, const Style *style)
 {
     if (!BUILDER_CACHE(builder, tracks))
         return NULL;
@@ -74,25 +74,25 @@ const TextTrack *track_of(Builder *builder, const XmlNode *element, const Style 
         task_warn(builder->task, xml_location(element),
                   "glyphs on a path are aligned, not stretched");
     Length offset = LENGTH_PX(0);
-    double nominal_length = 0;
+    double author_length = 0;
     cascade_length(builder_cascade(builder, element), element, style, ATTR_START_OFFSET, &offset);
-    const Slice nominal = shape ? xml_attribute(shape, ATTR_PATH_LENGTH) : (Slice){0};
-    if (nominal.data && parse_number(nominal, &nominal_length) && nominal_length > 0)
-        offset.px *= measure->length / nominal_length;
-    const TextTrack track = {measure, length_resolve(offset, measure->length),
-                             slice_equals(xml_attribute(element, ATTR_SIDE), "right")};
-    return ARENA_COPY(&builder->scratch, &track, 1);
+    const Slice path_length = shape ? xml_attribute(shape, ATTR_PATH_LENGTH) : (Slice){0};
+    if (path_length.data && parse_number(path_length, &author_length) && author_length > 0)
+        offset.px *= measure->length / author_length;
+    const TextPath text_path = {measure, length_resolve(offset, measure->length),
+                                slice_equals(xml_attribute(element, ATTR_SIDE), "right")};
+    return ARENA_COPY(&builder->scratch, &text_path, 1);
 }
 
-bool track_locate(const TextTrack *track, double distance, Matrix *frame)
+bool text_path_locate(const TextPath *text_path, double distance, Matrix *transform)
 {
-    const double length = track->measure->length;
-    distance += track->start_offset;
+    const double length = text_path->measure->length;
+    distance += text_path->start_offset;
     if (!(distance >= 0 && distance <= length))
         return false;
     const PathPosition at =
-        measure_locate(track->measure, track->is_reversed ? length - distance : distance);
-    const Point tangent = point_scale(at.tangent, track->is_reversed ? -1 : 1);
-    *frame = (Matrix){tangent.x, tangent.y, -tangent.y, tangent.x, at.point.x, at.point.y};
+        measure_locate(text_path->measure, text_path->is_reversed ? length - distance : distance);
+    const Point tangent = point_scale(at.tangent, text_path->is_reversed ? -1 : 1);
+    *transform = (Matrix){tangent.x, tangent.y, -tangent.y, tangent.x, at.point.x, at.point.y};
     return true;
 }

@@ -3,9 +3,10 @@
 
 #include "svg/text/content.h"
 
-/* What a textPath element follows; NULL if that is missing or has no length. */
-const TextTrack *track_of(Builder *builder, const XmlNode *element, const Style *style);
+/* Returns the path that a textPath element follows, or NULL if that is missing or has no length.
+ * The builder owns the result. */
+const TextPath *text_path_resolve(Builder *builder, const XmlNode *element, const Style *style);
 
-/* From the frame of the line, at `distance` past the start offset, to user space. False if that
- * is off the path. */
-bool track_locate(const TextTrack *track, double distance, Matrix *frame);
+/* Finds the transform to user space from line coordinates whose origin is `distance` past
+ * startOffset. Returns false if that point is off the path. */
+bool text_path_locate(const TextPath *text_path, double distance, Matrix *transform);

@@ -1,11 +1,11 @@
 /* The steps follow SVG 2, section 11.5:
  *
- * 1. The lists x, y, dx, dy and rotate are dealt out to the characters.
- * 2. Each absolute position starts a chunk, which is shaped and ordered by itself.
- * 3. dx and textLength become room around items, so that no step has to move the items after it.
- * 4. Each chunk is anchored and its items are set down in a row, straight or along a path.
+ * 1. The lists x, y, dx, dy and rotate are assigned to the characters.
+ * 2. Each absolute position starts a chunk, which is shaped and reordered on its own.
+ * 3. dx and textLength become space around items, so that no step has to move the items after it.
+ * 4. Each chunk is anchored and its items are placed in a row, straight or along a path.
  *
- * All of it happens in the frame of the line, where vertical text runs along x too. */
+ * All steps work in line coordinates, where vertical text runs along x too. */
 #include "svg/text/position.h"
 
 #include "font/unicode.h"
@@ -13,7 +13,8 @@
 #include "svg/text/shape.h"
 #include "svg/units.h"
 
-static void deal_list(Text *text, const TextBox *box, AttributeName name, Axis axis, bool relative)
+static void assign_list(Text *text, const TextBox *box, AttributeName name, Axis axis,
+                        bool relative)
 {
     Builder *const builder = text->builder;
     LengthList list;
@@ -36,8 +37,8 @@ static void deal_list(Text *text, const TextBox *box, AttributeName name, Axis a
     }
 }
 
-/* A character takes its angle from the nearest list, whose last value repeats. */
-static void deal_angles(Text *text)
+/* A character takes its angle from the nearest rotate list, whose last value repeats. */
+static void assign_angles(Text *text)
 {
     size_t address = 0, next_box = 0;
     for (size_t i = 0; i < text->chars.count; i++) {
@@ -45,38 +46,38 @@ static void deal_angles(Text *text)
              next_box++)
             text->boxes.items[next_box].first_address = address;
         TextChar *const c = &text->chars.items[i];
-        const uint32_t rotating = text->boxes.items[c->box].inherited.rotating;
-        if (rotating != NO_INDEX) {
-            const TextBox *const box = &text->boxes.items[rotating];
+        const uint32_t rotate_box = text->boxes.items[c->box].inherited.rotate_box;
+        if (rotate_box != NO_INDEX) {
+            const TextBox *const box = &text->boxes.items[rotate_box];
             c->angle = box->angles[MIN(address - box->first_address, box->angle_count - 1)];
         }
         address += !c->is_control;
     }
 }
 
-static void deal_lists(Text *text)
+static void assign_lists(Text *text)
 {
     for (size_t i = 0; i < text->boxes.count; i++) {
         const TextBox *const box = &text->boxes.items[i];
         if (box->element->tag == TAG_TEXT_PATH || box->element->tag == TAG_A)
             continue;
-        deal_list(text, box, ATTR_X, AXIS_X, false);
-        deal_list(text, box, ATTR_Y, AXIS_Y, false);
-        deal_list(text, box, ATTR_DX, AXIS_X, true);
-        deal_list(text, box, ATTR_DY, AXIS_Y, true);
+        assign_list(text, box, ATTR_X, AXIS_X, false);
+        assign_list(text, box, ATTR_Y, AXIS_Y, false);
+        assign_list(text, box, ATTR_DX, AXIS_X, true);
+        assign_list(text, box, ATTR_DY, AXIS_Y, true);
     }
-    deal_angles(text);
+    assign_angles(text);
 }
 
-/* Whether the character at `index`, which is not the first, starts a chunk. */
+/* Tells whether the character at `index`, which is not the first, starts a text chunk. */
 static bool starts_chunk(const Text *text, size_t index)
 {
     const TextChar *const c = &text->chars.items[index];
     const TextBox *const box = text_box_at(text, index);
-    const TextTrack *const track = box->inherited.track;
-    if (c[-1].code == '\n' || track != text_box_at(text, index - 1)->inherited.track)
+    const TextPath *const text_path = box->inherited.text_path;
+    if (c[-1].code == '\n' || text_path != text_box_at(text, index - 1)->inherited.text_path)
         return true;
-    if (isnan(c->position.x) && (track || isnan(c->position.y)))
+    if (isnan(c->position.x) && (text_path || isnan(c->position.y)))
         return false;
     const uint32_t pair[] = {c[-1].code, c->code};
     return unicode_cluster_length(pair, COUNT_OF(pair)) == 1 &&
@@ -89,7 +90,7 @@ static void mark_chunks(Text *text)
     chars[0].starts_chunk = true;
     for (size_t i = 1; i < text->chars.count; i++) {
         chars[i].starts_chunk = starts_chunk(text, i);
-        text->is_unligated |=
+        text->disables_ligatures |=
             chars[i].angle != 0 ||
             (!chars[i].starts_chunk && !point_equals(chars[i].offset, (Point){0, 0}));
     }
@@ -108,7 +109,7 @@ static bool keep_svg_ligatures(Text *text)
 {
     TextLayout *const layout = &text->builder->text->layout;
     const TextBox *const box = text_box_at(text, 0);
-    if (!box->lettering->is_svg_font || chunk_end(text, 0) == text->chars.count)
+    if (!box->font->is_svg_font || chunk_end(text, 0) == text->chars.count)
         return true;
     if (!text_shape(text, 0, text->chars.count, box) || !layout_wrap(layout, INFINITY, ALIGN_LEFT))
         return false;
@@ -121,9 +122,9 @@ static bool keep_svg_ligatures(Text *text)
     return true;
 }
 
-/* Gives dx to the items, and leaves in each character the sum of the chunk's dy so far. The first
- * character's dx moves the whole chunk. */
-static void spread_offsets(Text *text, size_t first, size_t end)
+/* Turns dx into space around the items, and replaces each character's dy with the running sum in
+ * its chunk. The first character's dx moves the whole chunk. */
+static void apply_offsets(Text *text, size_t first, size_t end)
 {
     for (size_t i = first + 1; i < end; i++) {
         TextChar *const c = &text->chars.items[i];
@@ -140,8 +141,8 @@ static void spread_offsets(Text *text, size_t first, size_t end)
     }
 }
 
-/* The quarter turns clockwise that glyph-orientation-* asks for, beyond those of shaping. */
-static int glyph_turns(const Text *text, const TextItem *item)
+/* Returns the clockwise quarter turns that glyph-orientation-* adds to those of shaping. */
+static int glyph_quarter_turns(const Text *text, const TextItem *item)
 {
     const FlowStyle *const flow = text->boxes.items[item->box].style->text;
     return (int)(text->is_vertical ? MAX(flow->glyph_orientation_vertical - 90, 0)
@@ -150,28 +151,28 @@ static int glyph_turns(const Text *text, const TextItem *item)
 }
 
 /* A glyph that lies across its line advances by the height of its font. */
-static void space_turned_glyphs(Text *text)
+static void space_rotated_glyphs(Text *text)
 {
     for (size_t i = 0; i < text->items.count; i++) {
         TextItem *const item = &text->items.items[i];
-        const FontMetrics *const metrics = &text->boxes.items[item->box].lettering->metrics;
-        if (glyph_turns(text, item) % 2 && item->cluster.glyph_count)
+        const FontMetrics *const metrics = &text->boxes.items[item->box].font->metrics;
+        if (glyph_quarter_turns(text, item) % 2 && item->cluster.glyph_count)
             item->after += metrics->ascent + metrics->descent -
                            (item->cluster.advance - item->cluster.spacing);
     }
 }
 
-/* A turned capital starts where an unturned one would, and stands on the same baseline. */
-static Matrix glyph_turn(const TextItem *item, const TextBox *box, int turns)
+/* A rotated capital starts where an unrotated one would, and stands on the same baseline. */
+static Matrix glyph_orientation_matrix(const TextItem *item, const TextBox *box, int turns)
 {
     const double width = item->cluster.advance - item->cluster.spacing;
-    const double height = box->lettering->metrics.cap_height;
+    const double height = box->font->metrics.cap_height;
     const Point origins[] = {{0, 0}, {0, -width}, {width, -height}, {height, 0}};
-    Matrix turn =
+    Matrix rotation =
         matrix_multiply(matrix_rotation(90 * turns), matrix_translation(0, -box->baseline));
-    turn.e += origins[turns].x;
-    turn.f += origins[turns].y + box->baseline;
-    return turn;
+    rotation.e += origins[turns].x;
+    rotation.f += origins[turns].y + box->baseline;
+    return rotation;
 }
 
 static bool shape_chunks(Text *text)
@@ -182,31 +183,32 @@ static bool shape_chunks(Text *text)
             !text_wrap(text, first, end, INFINITY, CSS_TEXT_LEFT, (Point){0, 0}) ||
             !task_charge(text->builder->task, WORK_ELEMENT, 1))
             return false;
-        spread_offsets(text, first, end);
+        apply_offsets(text, first, end);
     }
     return true;
 }
 
-static uint32_t outer_fitting(const Text *text, uint32_t index)
+static uint32_t outer_length_box(const Text *text, uint32_t index)
 {
-    return index ? text->boxes.items[text->boxes.items[index].parent].inherited.fitting : NO_INDEX;
+    return index ? text->boxes.items[text->boxes.items[index].parent].inherited.length_box
+                 : NO_INDEX;
 }
 
-/* The box whose textLength moves the item, if any. */
-static uint32_t item_fitting(const Text *text, const TextItem *item)
+/* Returns the index of the box whose textLength applies to the item, or NO_INDEX. */
+static uint32_t item_length_box(const Text *text, const TextItem *item)
 {
     return text->chars.items[item->cluster.first_char].is_control
                ? NO_INDEX
-               : text->boxes.items[item->box].inherited.fitting;
+               : text->boxes.items[item->box].inherited.length_box;
 }
 
-/* To the box around it, a fitted box is one rigid unit. */
+/* A nested box with its own textLength counts as one rigid unit in the box around it. */
 static void measure_fits(Text *text)
 {
     TextBox *const boxes = text->boxes.items;
     for (size_t i = 0; i < text->items.count; i++) {
         const TextItem *const item = &text->items.items[i];
-        const uint32_t index = item_fitting(text, item);
+        const uint32_t index = item_length_box(text, item);
         if (index == NO_INDEX)
             continue;
         boxes[index].fit.flexible += item->cluster.advance;
@@ -214,7 +216,7 @@ static void measure_fits(Text *text)
         boxes[index].fit.units++;
     }
     for (uint32_t i = (uint32_t)text->boxes.count - 1; i > 0; i--) {
-        const uint32_t outer = outer_fitting(text, i);
+        const uint32_t outer = outer_length_box(text, i);
         if (boxes[i].fit.units && outer != NO_INDEX) {
             boxes[outer].fit.fixed += boxes[i].fit.length;
             boxes[outer].fit.units++;
@@ -227,79 +229,81 @@ static void fit_lengths(Text *text)
     measure_fits(text);
     for (size_t i = 0; i < text->items.count; i++) {
         TextItem *const item = &text->items.items[i];
-        uint32_t index = item_fitting(text, item);
+        uint32_t index = item_length_box(text, item);
         if (index == NO_INDEX)
             continue;
-        TextFit *fit = &text->boxes.items[index].fit;
-        if (fit->scales && fit->flexible > 0)
+        TextLengthFit *fit = &text->boxes.items[index].fit;
+        if (fit->scales_glyphs && fit->flexible > 0)
             item->stretch = MAX(fit->length - fit->fixed, 0) / fit->flexible;
         /* The gap before an item belongs to the innermost box that it does not begin. */
         while (fit && !fit->has_begun) {
             fit->has_begun = true;
-            index = outer_fitting(text, index);
+            index = outer_length_box(text, index);
             fit = index == NO_INDEX ? NULL : &text->boxes.items[index].fit;
         }
-        if (fit && !fit->scales)
+        if (fit && !fit->scales_glyphs)
             item->before += (fit->length - fit->flexible - fit->fixed) / (double)(fit->units - 1);
     }
 }
 
-/* SVG's current text position, and what else passes from one chunk to the next. */
-typedef struct Pen {
+/* SVG's current text position, and the other state that carries over between chunks. */
+typedef struct TextCursor {
     Point at;
     double line_start;
-    const TextTrack *track;
-    Point path_end; /* of the last item on a path */
+    const TextPath *text_path;
+    Point path_end; /* where the last item on a path ends */
     size_t next_item;
-} Pen;
+} TextCursor;
 
-static void move_to_chunk(const Text *text, size_t first, Pen *pen)
+static void move_to_chunk(const Text *text, size_t first, TextCursor *cursor)
 {
     const TextChar *const c = &text->chars.items[first];
     const TextBox *const box = text_box_at(text, first);
-    const TextTrack *const track = box->inherited.track;
-    if (track != pen->track) {
-        pen->at = track ? (Point){0, 0} : pen->path_end;
-    } else if (first > 0 && c[-1].code == '\n' && !track) {
-        const double height = lettering_line_height(box->lettering, box->style);
-        const bool goes_right = box->style->text->writing_mode == CSS_VERTICAL_LR;
-        pen->at = (Point){pen->line_start, pen->at.y + (goes_right ? -height : height)};
+    const TextPath *const text_path = box->inherited.text_path;
+    if (text_path != cursor->text_path) {
+        cursor->at = text_path ? (Point){0, 0} : cursor->path_end;
+    } else if (first > 0 && c[-1].code == '\n' && !text_path) {
+        const double height = resolved_font_line_height(box->font, box->style);
+        const bool is_vertical_lr = box->style->text->writing_mode == CSS_VERTICAL_LR;
+        cursor->at =
+            (Point){cursor->line_start, cursor->at.y + (is_vertical_lr ? -height : height)};
     }
-    pen->track = track;
+    cursor->text_path = text_path;
     if (!isnan(c->position.x))
-        pen->at.x = c->position.x;
-    if (!isnan(c->position.y) && !track)
-        pen->at.y = c->position.y;
-    pen->at.x += c->offset.x;
+        cursor->at.x = c->position.x;
+    if (!isnan(c->position.y) && !text_path)
+        cursor->at.y = c->position.y;
+    cursor->at.x += c->offset.x;
     if (first == 0)
-        pen->line_start = pen->at.x;
+        cursor->line_start = cursor->at.x;
 }
 
-static void place_item(const Text *text, TextItem *item, double x, Pen *pen)
+static void place_item(const Text *text, TextItem *item, double x, TextCursor *cursor)
 {
     const TextChar *const c = &text->chars.items[item->cluster.first_char];
     const TextBox *const box = &text->boxes.items[item->box];
-    const double y = pen->at.y + c->offset.y + box->inherited.shift;
+    const double y = cursor->at.y + c->offset.y + box->inherited.shift;
     Matrix line = text_line_matrix(text);
-    if (pen->track) {
+    if (cursor->text_path) {
         const double half = (item->cluster.advance - item->cluster.spacing) * item->stretch / 2;
-        item->is_hidden = !track_locate(pen->track, x + half, &line);
+        item->is_hidden = !text_path_locate(cursor->text_path, x + half, &line);
         if (item->is_hidden)
             return;
-        pen->path_end = text_to_line(text, matrix_apply(&line, (Point){half, 0}));
+        cursor->path_end = text_to_line(text, matrix_apply(&line, (Point){half, 0}));
         x = -half;
     }
-    item->frame = matrix_multiply(line, (Matrix){item->stretch, 0, 0, 1, x, y});
-    const int turns = glyph_turns(text, item);
+    item->transform = matrix_multiply(line, (Matrix){item->stretch, 0, 0, 1, x, y});
+    const int turns = glyph_quarter_turns(text, item);
     if (turns)
-        item->frame = matrix_multiply(item->frame, glyph_turn(item, box, turns));
+        item->transform =
+            matrix_multiply(item->transform, glyph_orientation_matrix(item, box, turns));
     if (c->angle == 0)
         return;
-    /* Browsers turn a glyph about its own origin, whichever baseline is aligned. */
+    /* Browsers rotate a glyph about its own origin, whatever the alignment baseline. */
     const double pivot = text->is_vertical ? 0 : box->baseline;
-    Matrix turn = matrix_multiply(matrix_rotation(c->angle), matrix_translation(0, -pivot));
-    turn.f += pivot;
-    item->frame = matrix_multiply(item->frame, turn);
+    Matrix rotation = matrix_multiply(matrix_rotation(c->angle), matrix_translation(0, -pivot));
+    rotation.f += pivot;
+    item->transform = matrix_multiply(item->transform, rotation);
 }
 
 static double item_width(const TextItem *item)
@@ -307,40 +311,40 @@ static double item_width(const TextItem *item)
     return item->before + item->cluster.advance * item->stretch + item->after;
 }
 
-static void place_chunk(Text *text, size_t first, size_t end, Pen *pen)
+static void place_chunk(Text *text, size_t first, size_t end, TextCursor *cursor)
 {
-    move_to_chunk(text, first, pen);
-    TextItem *const items = text->items.items + pen->next_item;
-    const size_t left = text->items.count - pen->next_item;
-    if (left && !isnan(text->chars.items[first].position.x))
+    move_to_chunk(text, first, cursor);
+    TextItem *const items = text->items.items + cursor->next_item;
+    const size_t remaining = text->items.count - cursor->next_item;
+    if (remaining && !isnan(text->chars.items[first].position.x))
         items[0].before = 0;
     size_t count = 0;
     double width = 0;
-    for (; count < left && items[count].cluster.first_char < end; count++)
+    for (; count < remaining && items[count].cluster.first_char < end; count++)
         width += item_width(&items[count]);
     const FlowStyle *const flow = text_box_at(text, first)->style->text;
-    double x = pen->at.x - text_anchor_share(flow) * width;
+    double x = cursor->at.x - text_anchor_fraction(flow) * width;
     for (size_t i = 0; i < count; i++) {
-        place_item(text, &items[i], x + items[i].before, pen);
+        place_item(text, &items[i], x + items[i].before, cursor);
         x += item_width(&items[i]);
     }
-    pen->at.x += flow->direction == CSS_RTL ? -width : width;
-    pen->at.y += text->chars.items[end - 1].offset.y;
-    pen->next_item += count;
+    cursor->at.x += flow->direction == CSS_RTL ? -width : width;
+    cursor->at.y += text->chars.items[end - 1].offset.y;
+    cursor->next_item += count;
 }
 
 bool text_position(Text *text)
 {
-    deal_lists(text);
+    assign_lists(text);
     mark_chunks(text);
     if (!keep_svg_ligatures(text) || !shape_chunks(text))
         return false;
-    space_turned_glyphs(text);
+    space_rotated_glyphs(text);
     fit_lengths(text);
-    Pen pen = {0};
+    TextCursor cursor = {0};
     for (size_t first = 0, end; first < text->chars.count; first = end) {
         end = chunk_end(text, first);
-        place_chunk(text, first, end, &pen);
+        place_chunk(text, first, end, &cursor);
     }
     return true;
 }

@@ -3,5 +3,6 @@
 
 #include "svg/text/content.h"
 
-/* Gives a text that has characters its items, each with its frame. */
+/* Shapes a text, which must not be empty, into positioned items. Returns false when the task has
+ * failed. */
 bool text_position(Text *text);

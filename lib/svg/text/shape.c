@@ -1,5 +1,5 @@
-/* A range may start inside elements that have unicode-bidi, so their controls are put before it.
- * What layout gives for those is dropped again. */
+/* A range may start inside elements that have unicode-bidi, so their bidi controls are prepended to
+ * it. The clusters that layout returns for those controls are dropped. */
 #include "svg/text/shape.h"
 
 /* Adds the controls that are in force at character `first`, the outermost first. */
@@ -8,12 +8,12 @@ static bool reopen_embeddings(const Text *text, size_t first)
     TextState *const state = text->builder->text;
     const TextBox *open[MAX_REOPENED_EMBEDDINGS];
     size_t depth = 0;
-    uint32_t index = text_box_at(text, first)->inherited.embedding;
+    uint32_t index = text_box_at(text, first)->inherited.bidi_box;
     while (index != NO_INDEX && depth < COUNT_OF(open)) {
         const TextBox *const box = &text->boxes.items[index];
         if (box->first_char < first)
             open[depth++] = box;
-        index = index ? text->boxes.items[box->parent].inherited.embedding : NO_INDEX;
+        index = index ? text->boxes.items[box->parent].inherited.bidi_box : NO_INDEX;
     }
     if (!ARRAY_RESERVE(text->builder->task, &state->chars, 2 * depth))
         return false;
@@ -25,11 +25,11 @@ static bool reopen_embeddings(const Text *text, size_t first)
 
 static TextSpan span_of(const Text *text, const TextBox *box)
 {
-    const Lettering *const lettering = box->lettering;
-    return (TextSpan){.style = text->is_unligated ? &lettering->unligated : &lettering->style,
+    const ResolvedFont *const font = box->font;
+    return (TextSpan){.style = text->disables_ligatures ? &font->without_ligatures : &font->style,
                       .above = box->above - box->inherited.shift,
                       .below = box->below + box->inherited.shift,
-                      .is_box = box->is_atom,
+                      .is_box = box->is_atomic,
                       .box_width = box->width,
                       .choices = box->choices,
                       .choice_count = box->choice_count};
@@ -42,7 +42,7 @@ bool text_shape(Text *text, size_t first, size_t end, const TextBox *block)
     state->chars.count = state->spans.count = 0;
     if (!reopen_embeddings(text, first) || !ARRAY_RESERVE(task, &state->chars, end - first))
         return false;
-    const TextSpan controls = {.length = state->chars.count, .style = &block->lettering->style};
+    const TextSpan controls = {.length = state->chars.count, .style = &block->font->style};
     if (controls.length && !ARRAY_PUSH(task, &state->spans, controls))
         return false;
     const TextChar *const chars = text->chars.items;
@@ -65,7 +65,7 @@ bool text_shape(Text *text, size_t first, size_t end, const TextBox *block)
     return layout_shape(&state->layout, &paragraph);
 }
 
-/* `cluster` is numbered as the text's characters are. There is room for the item. */
+/* `cluster` indexes the text's characters. The caller has reserved space for the item. */
 static void add_item(Text *text, Cluster cluster, Point origin)
 {
     const uint32_t box = text->chars.items[cluster.first_char].box;
@@ -77,7 +77,7 @@ static void add_item(Text *text, Cluster cluster, Point origin)
         .cluster = cluster,
         .box = box,
         .stretch = 1,
-        .frame = text->is_vertical ? matrix_multiply(text_line_matrix(text), place) : place};
+        .transform = text->is_vertical ? matrix_multiply(text_line_matrix(text), place) : place};
 }
 
 bool text_wrap(Text *text, size_t first, size_t end, double width, CssTextAlign align, Point corner)

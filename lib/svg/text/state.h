@@ -12,8 +12,8 @@ typedef struct TextState {
     ARRAY(uint32_t) chars;
     ARRAY(TextSpan) spans;
 
-    Text *spare; /* a list, because painting one text can start another */
+    Text *spare; /* a free list, because painting one text can start another */
 } TextState;
 
-/* NULL when out of memory. */
+/* Returns the builder's text state, creating it on first use, or NULL when out of memory. */
 TextState *text_state(Builder *builder);

@@ -1,5 +1,5 @@
-/* A text element in three passes: its tree is gathered into boxes and characters, those are laid
- * out, and the boxes are painted. */
+/* A text element is built in three passes: its tree is collected into boxes and characters, those
+ * are laid out, and the boxes are painted. */
 #include "svg/text/text.h"
 
 #include "svg/condition.h"
@@ -16,8 +16,8 @@ static double baseline_shift(const TextBox *box, const TextBox *parent)
 {
     const CssShift shift = box->style->inlines->baseline_shift;
     switch (shift.kind) {
-    case CSS_SHIFT_SUB: return parent->lettering->metrics.subscript;
-    case CSS_SHIFT_SUPER: return parent->lettering->metrics.superscript;
+    case CSS_SHIFT_SUB: return parent->font->metrics.subscript;
+    case CSS_SHIFT_SUPER: return parent->font->metrics.superscript;
     case CSS_SHIFT_LENGTH: return -length_resolve(shift.length, box->style->font->size);
     default: return 0;
     }
@@ -30,7 +30,7 @@ static void align_box(const Text *text, TextBox *box)
         baseline = box->style->text->dominant_baseline;
     if (baseline == CSS_BASELINE_AUTO && text->is_vertical)
         baseline = CSS_BASELINE_CENTRAL;
-    box->baseline = -lettering_baseline(box->lettering, baseline);
+    box->baseline = -resolved_font_baseline(box->font, baseline);
     if (box->parent != NO_INDEX)
         box->inherited.shift += baseline_shift(box, &text->boxes.items[box->parent]);
 }
@@ -44,8 +44,9 @@ static void read_text_length(const Text *text, TextBox *box)
     if (!(length >= 0))
         return;
     const Slice adjust = xml_attribute(box->element, ATTR_LENGTH_ADJUST);
-    box->fit = (TextFit){.length = length, .scales = slice_equals(adjust, "spacingAndGlyphs")};
-    box->inherited.fitting = text->open_box;
+    box->fit = (TextLengthFit){.length = length,
+                               .scales_glyphs = slice_equals(adjust, "spacingAndGlyphs")};
+    box->inherited.length_box = text->open_box;
 }
 
 static bool read_angles(const Text *text, TextBox *box)
@@ -61,25 +62,26 @@ static bool read_angles(const Text *text, TextBox *box)
         return false;
     box->angles = angles;
     box->angle_count = parse_numbers(list, angles, count);
-    box->inherited.rotating = text->open_box;
+    box->inherited.rotate_box = text->open_box;
     return task_charge(text->builder->task, WORK_ELEMENT, count);
 }
 
 /* Opens the element's box, unless it is not to be drawn. */
 NOINLINE static bool open_element(Text *text, const XmlNode *element, const Style *style)
 {
-    const TextTrack *track = NULL;
-    if (element->tag == TAG_TEXT_PATH && (text->boxes.items[text->open_box].inherited.track ||
-                                          !(track = track_of(text->builder, element, style)))) {
-        /* Its characters are not drawn, but they still part the spaces on either side. */
-        text->skips_spaces &= text->loose_space == NO_INDEX;
+    const TextPath *text_path = NULL;
+    if (element->tag == TAG_TEXT_PATH &&
+        (text->boxes.items[text->open_box].inherited.text_path ||
+         !(text_path = text_path_resolve(text->builder, element, style)))) {
+        /* Its characters are not drawn, but they still separate the spaces on either side. */
+        text->skips_spaces &= text->trailing_space == NO_INDEX;
         return false;
     }
     TextBox *const box = text_open_box(text, element, style);
     if (!box)
         return false;
-    if (track)
-        box->inherited.track = track;
+    if (text_path)
+        box->inherited.text_path = text_path;
     if (element->tag == TAG_ALT_GLYPH)
         box->choice_count = alt_glyph_choose(text->builder, element, &box->choices);
     align_box(text, box);
@@ -99,7 +101,7 @@ static bool gather_reference(Text *text, const XmlNode *tref)
     return true;
 }
 
-static bool holds_text(Tag tag)
+static bool is_text_content_child(Tag tag)
 {
     static const bool table[TAG_COUNT] = {
         [TAG_A] = true,         [TAG_ALT_GLYPH] = true, [TAG_TEXT_PATH] = true,
@@ -113,7 +115,7 @@ static bool gather_content(Text *text, const XmlNode *element, const Style *styl
 static bool gather_child(Text *text, const XmlNode *child, const Style *parent)
 {
     Builder *const builder = text->builder;
-    if (!holds_text(child->tag) || !conditions_hold(builder, child))
+    if (!is_text_content_child(child->tag) || !conditions_hold(builder, child))
         return task_charge(builder->task, WORK_ELEMENT, 1);
     const Style *const style = builder_style(builder, child, parent);
     if (!style || !builder_enter(builder, child))
@@ -148,17 +150,17 @@ typedef struct DecorationCache {
     Map lines; /* by element */
 } DecorationCache;
 
-/* The lines that the element and those around it ask for. */
-static unsigned decorations_around(Builder *builder, const XmlNode *element)
+/* Returns the text-decoration-line bits of the element and all its ancestors. */
+static unsigned propagated_decorations(Builder *builder, const XmlNode *element)
 {
     DecorationCache *const cache = BUILDER_CACHE(builder, decorations);
     if (!cache)
         return 0;
     Map *const known = &cache->lines;
-    const unsigned *const earlier = map_get(known, MAP_KEY(element));
-    if (earlier || !element)
-        return earlier ? *earlier : 0;
-    const unsigned outer = decorations_around(builder, element->parent);
+    const unsigned *const cached = map_get(known, MAP_KEY(element));
+    if (cached || !element)
+        return cached ? *cached : 0;
+    const unsigned outer = propagated_decorations(builder, element->parent);
     const Style *const style = builder_style_in_place(builder, element);
     const unsigned lines = outer | (style ? style->inlines->decoration_lines : 0);
     map_put(known, &builder->scratch, MAP_KEY(element), ARENA_COPY(&builder->scratch, &lines, 1));
@@ -174,7 +176,7 @@ static bool has_effects(const Style *style)
 
 static bool paint_content(Text *text, uint32_t *next_box, const Boxes *boxes);
 
-/* A span's effects are laid out on the whole text's bounding box, as its paints are. */
+/* A span's effects use the whole text's bounding box, as its paint servers do. */
 static bool paint_with_effects(Text *text, uint32_t *next_box, const Boxes *boxes)
 {
     Builder *const builder = text->builder;
@@ -188,8 +190,8 @@ static bool paint_with_effects(Text *text, uint32_t *next_box, const Boxes *boxe
     return builder_add(builder, node);
 }
 
-/* Paints the box numbered `*next_box`, and moves past it and its descendants. Only those with
- * effects need groups of their own. */
+/* Paints the box at index `*next_box`, and advances the index past its descendants. Only
+ * descendants with effects need groups of their own. */
 static bool paint_content(Text *text, uint32_t *next_box, const Boxes *boxes)
 {
     const uint32_t index = (*next_box)++;
@@ -213,7 +215,7 @@ NOINLINE static bool lay_out(Text *text, const XmlNode *element, const Style *st
     text->is_vertical = style->text->writing_mode != CSS_HORIZONTAL_TB;
     if (!open_element(text, element, style))
         return false;
-    text_decorate(text, decorations_around(text->builder, element->parent));
+    text_decorate(text, propagated_decorations(text->builder, element->parent));
     if (!gather_content(text, element, style))
         return false;
     text_end_paragraph(text);

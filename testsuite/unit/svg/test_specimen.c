@@ -72,7 +72,7 @@ static void samples_are_in_what_the_font_covers(void **state)
     font_bench_open(&bench, "extra.ttf");
     font_bench_add_rule(&bench, "Wide", (FaceRule){0},
                         (FaceSource){.bytes = {embedded_font, embedded_font_size}});
-    Sample samples[MAX_SAMPLES];
+    ScriptSample samples[MAX_SAMPLES];
     FontDescription about;
     Font *font = font_list_primary(font_bench_select(&bench, "Extra", (FontQuery){0}));
     assert_true(font_describe(font, &bench.arena, &about));

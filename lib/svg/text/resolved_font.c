@@ -1,22 +1,22 @@
-#include "svg/text/lettering.h"
+#include "svg/text/resolved_font.h"
 
 #include "svg/document/fonts.h"
 
 typedef struct LetteringCache {
     Map letterings;
-    Map languages; /* what the children of an element inherit from it */
+    Map languages; /* by element: the language that its children inherit */
 } LetteringCache;
 
-/* As xml_language, but without climbing the whole tree for each of many spans. */
+/* A cached xml_language(), so that each of many spans does not climb the whole tree. */
 static Slice language_of(Builder *builder, const XmlNode *element)
 {
     if (!element->parent || xml_attribute(element, ATTR_XML_LANG).data ||
         xml_attribute(element, ATTR_LANG).data)
         return xml_language(element);
     Map *const known = &builder->caches.letterings->languages;
-    const Slice *const earlier = map_get(known, MAP_KEY(element->parent));
-    if (earlier)
-        return *earlier;
+    const Slice *const cached = map_get(known, MAP_KEY(element->parent));
+    if (cached)
+        return *cached;
     const Slice language = language_of(builder, element->parent);
     map_put(known, &builder->scratch, MAP_KEY(element->parent),
             ARENA_COPY(&builder->scratch, &language, 1));
@@ -79,8 +79,8 @@ static FontMetrics scale_metrics(const FontMetrics *ems, double size)
     return scaled.metrics;
 }
 
-NOINLINE static Lettering *lettering_create(Builder *builder, const XmlNode *element,
-                                            const Style *style)
+NOINLINE static ResolvedFont *resolved_font_create(Builder *builder, const XmlNode *element,
+                                                   const Style *style)
 {
     TextStyle text = text_style(builder, element, style);
     text.fonts = document_select_fonts(builder->document, element, style->font,
@@ -90,13 +90,13 @@ NOINLINE static Lettering *lettering_create(Builder *builder, const XmlNode *ele
         return NULL;
     const FontMetrics *const ems = font_metrics(primary);
     const double adjustment = text.size_adjust > 0 ? text.size_adjust / ems->x_height : 1;
-    Lettering lettering = {text, text, scale_metrics(ems, text.size * adjustment),
-                           font_paths(primary) != NULL};
-    lettering.unligated.no_ligatures = !lettering.is_svg_font;
-    return ARENA_COPY(&builder->scratch, &lettering, 1);
+    ResolvedFont font = {text, text, scale_metrics(ems, text.size * adjustment),
+                         font_paths(primary) != NULL};
+    font.without_ligatures.no_ligatures = !font.is_svg_font;
+    return ARENA_COPY(&builder->scratch, &font, 1);
 }
 
-const Lettering *lettering_of(Builder *builder, const XmlNode *element, const Style *style)
+const ResolvedFont *resolved_font_get(Builder *builder, const XmlNode *element, const Style *style)
 {
     LetteringCache *const cache = BUILDER_CACHE(builder, letterings);
     if (!cache)
@@ -105,15 +105,15 @@ const Lettering *lettering_of(Builder *builder, const XmlNode *element, const St
     const uintptr_t key[] = {
         (uintptr_t)style->font, (uintptr_t)style->text, (uintptr_t)element->tree,
         (uintptr_t)language_of(builder, element).data, tag_is_html(element->tag)};
-    const Lettering *const lettering = map_get(known, MAP_KEY(key));
-    return lettering ? lettering
-                     : map_put(known, &builder->scratch, MAP_KEY(key),
-                               lettering_create(builder, element, style));
+    const ResolvedFont *const font = map_get(known, MAP_KEY(key));
+    return font ? font
+                : map_put(known, &builder->scratch, MAP_KEY(key),
+                          resolved_font_create(builder, element, style));
 }
 
-double lettering_baseline(const Lettering *lettering, CssBaseline baseline)
+double resolved_font_baseline(const ResolvedFont *font, CssBaseline baseline)
 {
-    const FontMetrics *const metrics = &lettering->metrics;
+    const FontMetrics *const metrics = &font->metrics;
     switch (baseline) {
     case CSS_BASELINE_IDEOGRAPHIC: return metrics->ideographic;
     case CSS_BASELINE_HANGING: return metrics->hanging;
@@ -126,9 +126,9 @@ double lettering_baseline(const Lettering *lettering, CssBaseline baseline)
     }
 }
 
-double lettering_line_height(const Lettering *lettering, const Style *style)
+double resolved_font_line_height(const ResolvedFont *font, const Style *style)
 {
-    const FontMetrics *const metrics = &lettering->metrics;
+    const FontMetrics *const metrics = &font->metrics;
     return length_is_auto(style->text->line_height)
                ? metrics->ascent + metrics->descent + metrics->line_gap
                : length_resolve(style->text->line_height, style->font->size);
