@@ -100,7 +100,7 @@ FontList *document_select_fonts(SvgDocument *document, const XmlNode *element,
                              .weight = font->weight,
                              .stretch = font->stretch,
                              .slant = font_slant_from_css(font->slant),
-                             .small_caps = font_has_small_caps(font),
+                             .small_caps = font_style_is_small_caps(font),
                              .variations = variations,
                              .variation_count =
                                  font_settings_join(&font->variations, 1, variations),

@@ -32,7 +32,7 @@ void document_free_fonts(SvgDocument *document);
 size_t font_settings_join(const CssSettings *lists, size_t list_count,
                           FontSetting out[MAX_FONT_SETTINGS]);
 
-static inline bool font_has_small_caps(const FontStyle *font)
+static inline bool font_style_is_small_caps(const FontStyle *font)
 {
     return font->caps != CSS_CAPS_NORMAL && font->caps != CSS_CAPS_TITLING;
 }

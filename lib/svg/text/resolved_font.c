@@ -60,7 +60,7 @@ static TextStyle text_style(Builder *builder, const XmlNode *element, const Styl
                        .word_spacing = length_resolve(flow->word_spacing, font->size),
                        .no_kerning =
                            font->kerning == CSS_KERNING_NONE || !length_is_auto(flow->kerning),
-                       .small_caps = font_has_small_caps(font),
+                       .small_caps = font_style_is_small_caps(font),
                        .keeps_spaces = flow->white_space == CSS_WHITE_SPACE_BREAK_SPACES,
                        .orientation = orientation_of(flow),
                        .wrap = wrap_of(flow, tag_is_html(element->tag)),
