@@ -19,7 +19,7 @@ void builder_free(Builder *builder)
     arena_free(&builder->scratch);
 }
 
-/* A copy of the node with both transforms in one keeps the scene shallow. */
+/* Merging both transforms into one copy of the node keeps the scene shallow. */
 const Node *builder_place(Builder *builder, const Node *node, const Matrix *transform)
 {
     if (!node || matrix_is_identity(transform))

@@ -31,10 +31,10 @@ typedef struct BuilderCaches {
 struct Builder {
     Task *task;
     SvgDocument *document;
-    Arena *arena;     /* the scene's */
+    Arena *arena;     /* holds the scene */
     Arena scratch;    /* lasts until the scene is built */
     PathBuilder path; /* anyone may reset and use it, until they next call into the builder */
-    Frame *frame;     /* the current one */
+    Frame *frame;     /* the current frame */
     struct FrameStack *stack;
     struct TextState *text; /* NULL until there is text */
     ARRAY(NamedNode) names;
@@ -57,7 +57,8 @@ static inline const Style *builder_style(Builder *builder, const XmlNode *elemen
     return cascade_style(builder_cascade(builder, element), element, parent);
 }
 
-/* Returns the style that the element has where it stands, or NULL when the task has failed. */
+/* Returns the style that the element has at its own position in the document, not as a copy made by
+ * `use`. Returns NULL when the task has failed. */
 static inline const Style *builder_style_in_place(Builder *builder, const XmlNode *element)
 {
     return cascade_style_in_place(builder_cascade(builder, element), element);

@@ -7,19 +7,20 @@
 #include "svg/units.h"
 
 /* Radii that would overlap are all reduced by one factor, as for CSS's borders. */
-static void resolve_corners(const CssShape *shape, Point size, Rect rect, Point radii[4])
+static void resolve_corner_radii(const CssShape *shape, Point size, Rect rect, Point radii[4])
 {
     for (size_t i = 0; i < 4; i++)
         radii[i] = (Point){fmax(length_resolve(shape->corners[i].x, size.x), 0),
                            fmax(length_resolve(shape->corners[i].y, size.y), 0)};
-    const double across = fmax(radii[0].x + radii[1].x, radii[2].x + radii[3].x);
-    const double down = fmax(radii[0].y + radii[3].y, radii[1].y + radii[2].y);
-    const double factor = fmin(fmin(rect_width(rect) / across, rect_height(rect) / down), 1);
+    const double horizontal = fmax(radii[0].x + radii[1].x, radii[2].x + radii[3].x);
+    const double vertical = fmax(radii[0].y + radii[3].y, radii[1].y + radii[2].y);
+    const double factor =
+        fmin(fmin(rect_width(rect) / horizontal, rect_height(rect) / vertical), 1);
     for (size_t i = 0; i < 4; i++)
         radii[i] = point_scale(radii[i], factor);
 }
 
-static void trace_inset(PathBuilder *path, const CssShape *shape, Point size)
+static void add_inset(PathBuilder *path, const CssShape *shape, Point size)
 {
     const Rect rect = {length_resolve(shape->inset[CSS_LEFT], size.x),
                        length_resolve(shape->inset[CSS_TOP], size.y),
@@ -28,7 +29,7 @@ static void trace_inset(PathBuilder *path, const CssShape *shape, Point size)
     if (!rect_has_area(rect))
         return;
     Point r[4];
-    resolve_corners(shape, size, rect, r);
+    resolve_corner_radii(shape, size, rect, r);
     const Point arcs[4][2] = {{{rect.x0, rect.y0 + r[0].y}, {rect.x0 + r[0].x, rect.y0}},
                               {{rect.x1 - r[1].x, rect.y0}, {rect.x1, rect.y0 + r[1].y}},
                               {{rect.x1, rect.y1 - r[2].y}, {rect.x1 - r[2].x, rect.y1}},
@@ -40,7 +41,7 @@ static void trace_inset(PathBuilder *path, const CssShape *shape, Point size)
     path_close(path);
 }
 
-static void trace_round(PathBuilder *path, const CssShape *shape, Point size)
+static void add_circle_or_ellipse(PathBuilder *path, const CssShape *shape, Point size)
 {
     const Point center = units_pair(shape->center, size);
     const CssExtent *const extent = shape->extent;
@@ -59,22 +60,22 @@ static void trace_round(PathBuilder *path, const CssShape *shape, Point size)
         path_add_ellipse(path, center, radii);
 }
 
-/* From the top left corner of a reference box of that size. */
-static void trace_shape(PathBuilder *path, const CssShape *shape, Point size)
+/* Adds the shape's outline, with the origin at the top left corner of a reference box of `size`. */
+static void add_basic_shape(PathBuilder *path, const CssShape *shape, Point size)
 {
     switch (shape->kind) {
-    case CSS_SHAPE_INSET: trace_inset(path, shape, size); break;
+    case CSS_SHAPE_INSET: add_inset(path, shape, size); break;
     case CSS_SHAPE_PATH: path_parse_data(path, shape->path_data); break;
     case CSS_SHAPE_POLYGON:
         for (size_t i = 0; i + 1 < shape->points.count; i += 2)
             (i == 0 ? path_move_to : path_line_to)(path, units_pair(shape->points.items + i, size));
         path_close(path);
         break;
-    default: trace_round(path, shape, size);
+    default: add_circle_or_ellipse(path, shape, size);
     }
 }
 
-/* A style sheet can give one long shape to many elements, so its points are paid for. */
+/* A style sheet can apply one long shape to many elements, so its points are charged each time. */
 static NOINLINE const Node *build_shape(Builder *builder, const CssShape *shape, const Boxes *boxes)
 {
     const Point viewport = builder->frame->scope.viewport;
@@ -84,7 +85,7 @@ static NOINLINE const Node *build_shape(Builder *builder, const CssShape *shape,
     if (rect_is_nothing(box))
         return NULL;
     path_reset(&builder->path);
-    trace_shape(&builder->path, shape, (Point){rect_width(box), rect_height(box)});
+    add_basic_shape(&builder->path, shape, (Point){rect_width(box), rect_height(box)});
     if (!task_charge(builder->task, WORK_COPIED_POINT, builder->path.points.count))
         return NULL;
     const Matrix corner = matrix_translation(box.x0, box.y0);
@@ -103,7 +104,8 @@ static NOINLINE bool enter_content(Builder *builder, const XmlNode *element, con
     return builder_enter_space(builder, &transform) != NULL;
 }
 
-/* In the clipPath's frame. */
+/* Builds the children of a clipPath and applies its own clip-path. The current frame must be the
+ * clipPath's. */
 static const Node *build_content(Builder *builder, const XmlNode *element, const Style *style,
                                  const Boxes *boxes)
 {

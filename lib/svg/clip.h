@@ -3,6 +3,6 @@
 
 #include "svg/builder.h"
 
-/* The clip for an element with those boxes, in the present frame's coordinates. False if the
- * property has no effect. A NULL clip hides everything. */
+/* Sets `clip` to the clip for an element with the given bounding boxes, in the current frame's
+ * coordinates. A NULL clip hides everything. Returns false if the property has no effect. */
 bool clip_build(Builder *builder, const CssShape *shape, const Boxes *boxes, const Node **clip);

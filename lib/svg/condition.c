@@ -2,7 +2,8 @@
 
 #include "base/slice.h"
 
-/* Takes the next item of a list that commas or white space part; empty after the last. */
+/* Removes and returns the next item of a list separated by commas or white space. Returns an empty
+ * slice at the end of the list. */
 static Slice next_item(Slice *list)
 {
     size_t start = 0;
@@ -16,8 +17,8 @@ static Slice next_item(Slice *list)
     return item;
 }
 
-/* An absent list holds, and an empty one does not. */
-static bool has_extensions(Slice list)
+/* An absent attribute passes the test, but an empty list fails it. */
+static bool supports_extensions(Slice list)
 {
     if (!list.data)
         return true;
@@ -29,7 +30,7 @@ static bool has_extensions(Slice list)
     return true;
 }
 
-static bool user_reads(const char *languages, Slice tag)
+static bool accepts_language(const char *languages, Slice tag)
 {
     Slice list = slice_of(languages ? languages : "en");
     for (Slice item = next_item(&list); item.length; item = next_item(&list)) {
@@ -41,19 +42,19 @@ static bool user_reads(const char *languages, Slice tag)
     return false;
 }
 
-static bool user_reads_any(const char *languages, Slice list)
+static bool accepts_any_language(const char *languages, Slice list)
 {
     if (!list.data)
         return true;
     for (Slice tag = next_item(&list); tag.length; tag = next_item(&list))
-        if (user_reads(languages, tag))
+        if (accepts_language(languages, tag))
             return true;
     return false;
 }
 
 bool conditions_hold(const Builder *builder, const XmlNode *element)
 {
-    return has_extensions(xml_attribute(element, ATTR_REQUIRED_EXTENSIONS)) &&
-           user_reads_any(builder->document->options.languages,
-                          xml_attribute(element, ATTR_SYSTEM_LANGUAGE));
+    return supports_extensions(xml_attribute(element, ATTR_REQUIRED_EXTENSIONS)) &&
+           accepts_any_language(builder->document->options.languages,
+                                xml_attribute(element, ATTR_SYSTEM_LANGUAGE));
 }

@@ -3,6 +3,6 @@
 
 #include "svg/builder.h"
 
-/* Whether requiredExtensions and systemLanguage let the element be drawn. As in SVG 2,
- * requiredFeatures always does. */
+/* Tells whether requiredExtensions and systemLanguage allow the element to be drawn. As in SVG 2,
+ * requiredFeatures is ignored. */
 bool conditions_hold(const Builder *builder, const XmlNode *element);

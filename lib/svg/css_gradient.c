@@ -1,20 +1,22 @@
-/* CSS gradients, by CSS Images 3 and 4. Each is a gradient of unit size under a transform. Stops
- * may lie anywhere on their line, so they are cut to the stretch that is drawn. */
+/* CSS gradients, as specified by CSS Images 3 and 4. Each becomes a gradient of unit size under a
+ * transform. Stops may lie anywhere on the gradient line, so they are clipped to the range that is
+ * drawn. */
 #include "svg/css_gradient.h"
 
 #include "svg/paint.h"
 #include "svg/units.h"
 
-/* The transform from a gradient of unit size, and the length that 100% is. */
-typedef struct GradientFrame {
+/* The transform from a gradient of unit size to its box, and the length that a stop at 100% stands
+ * for. */
+typedef struct GradientSpace {
     Matrix transform;
     double length;
-} GradientFrame;
+} GradientSpace;
 
-static GradientFrame linear_frame(const CssGradient *css, Point size)
+static GradientSpace linear_space(const CssGradient *css, Point size)
 {
-    const Matrix turn = matrix_rotation(css->angle - 90);
-    Point direction = {turn.a, turn.b};
+    const Matrix rotation = matrix_rotation(css->angle - 90);
+    Point direction = {rotation.a, rotation.b};
     if (css->to_corner) {
         direction = (Point){copysign(size.y, direction.x), copysign(size.x, direction.y)};
         direction = point_scale(direction, 1 / point_length(direction));
@@ -22,7 +24,7 @@ static GradientFrame linear_frame(const CssGradient *css, Point size)
     const double length = fabs(size.x * direction.x) + fabs(size.y * direction.y);
     const Point line = point_scale(direction, length);
     const Point start = point_scale(point_sub(size, line), 0.5);
-    return (GradientFrame){{line.x, line.y, -line.y, line.x, start.x, start.y}, length};
+    return (GradientSpace){{line.x, line.y, -line.y, line.x, start.x, start.y}, length};
 }
 
 static Point radii_of(const CssGradient *css, Point center, Point size)
@@ -33,55 +35,57 @@ static Point radii_of(const CssGradient *css, Point center, Point size)
     return css->is_circle ? (Point){radii.x, radii.x} : radii;
 }
 
-static GradientFrame frame_of(const CssGradient *css, Point size)
+static GradientSpace gradient_space(const CssGradient *css, Point size)
 {
     if (css->kind == CSS_GRADIENT_LINEAR)
-        return linear_frame(css, size);
+        return linear_space(css, size);
     const Point center = units_pair(css->center, size);
     if (css->kind == CSS_GRADIENT_CONIC)
-        return (GradientFrame){matrix_multiply(matrix_translation(center.x, center.y),
+        return (GradientSpace){matrix_multiply(matrix_translation(center.x, center.y),
                                                matrix_rotation(css->angle - 90)),
                                1};
     const Point radii = radii_of(css, center, size);
-    const double least = 1e-6;
-    const Matrix transform = {fmax(radii.x, least), 0, 0, fmax(radii.y, least), center.x, center.y};
-    return (GradientFrame){transform, transform.a};
+    const double min_radius = 1e-6;
+    const Matrix transform = {fmax(radii.x, min_radius), 0,        0,
+                              fmax(radii.y, min_radius), center.x, center.y};
+    return (GradientSpace){transform, transform.a};
 }
 
-/* Offsets that never fall, with those not given spread evenly. */
+/* Computes the stops' colours and non-decreasing offsets. Stops without a position are spaced
+ * evenly between their neighbours. */
 static void resolve_stops(const CssGradient *css, const Style *style, double length,
                           spanvg_stop *stops)
 {
-    float before = -INFINITY;
-    for (size_t i = 0, known = 0; i < css->stop_count; i++) {
+    float previous = -INFINITY;
+    for (size_t i = 0, last_known = 0; i < css->stop_count; i++) {
         const Length position = css->stops[i].position;
         stops[i].color = style_color(style, css->stops[i].color);
         if (length_is_auto(position) && i > 0 && i + 1 < css->stop_count)
             continue;
         const double offset =
             length_is_auto(position) ? i > 0 : length_resolve(position, length) / length;
-        stops[i].offset = fmaxf((float)CLAMP(offset, -BOX_LIMIT, BOX_LIMIT), before);
-        for (size_t k = known + 1; k < i; k++)
-            stops[k].offset =
-                before + (stops[i].offset - before) * (float)(k - known) / (float)(i - known);
-        before = stops[i].offset;
-        known = i;
+        stops[i].offset = fmaxf((float)CLAMP(offset, -BOX_LIMIT, BOX_LIMIT), previous);
+        for (size_t k = last_known + 1; k < i; k++)
+            stops[k].offset = previous + (stops[i].offset - previous) * (float)(k - last_known) /
+                                             (float)(i - last_known);
+        previous = stops[i].offset;
+        last_known = i;
     }
 }
 
-/* The colour at an offset between two stops, mixed premultiplied. */
+/* Returns the colour at an offset between two stops, interpolated with premultiplied alpha. */
 static Color color_between(spanvg_stop a, spanvg_stop b, double offset)
 {
     const float t = (float)((offset - a.offset) / (b.offset - a.offset));
     const float first = a.color.a * (1 - t), second = b.color.a * t, alpha = first + second;
-    const float share = alpha > 0 ? second / alpha : 0;
-    return (Color){a.color.r + (b.color.r - a.color.r) * share,
-                   a.color.g + (b.color.g - a.color.g) * share,
-                   a.color.b + (b.color.b - a.color.b) * share, alpha};
+    const float weight = alpha > 0 ? second / alpha : 0;
+    return (Color){a.color.r + (b.color.r - a.color.r) * weight,
+                   a.color.g + (b.color.g - a.color.g) * weight,
+                   a.color.b + (b.color.b - a.color.b) * weight, alpha};
 }
 
-/* Makes the offsets from `low` to `high` run from 0 to 1, and brings the others to those ends. */
-static void cut_stops(spanvg_stop *stops, size_t count, double low, double high)
+/* Maps the offsets from `low` to `high` onto 0 to 1, and clamps the other stops to those ends. */
+static void clip_stops(spanvg_stop *stops, size_t count, double low, double high)
 {
     for (size_t i = 1; i < count; i++) {
         const spanvg_stop a = stops[i - 1], b = stops[i];
@@ -105,8 +109,8 @@ static Paint layer_paint(Builder *builder, const Style *style, const CssGradient
     spanvg_stop *const stops = arena_alloc(builder->arena, count, sizeof *stops);
     if (!stops)
         return NO_PAINT;
-    const GradientFrame frame = frame_of(css, (Point){rect_width(area), rect_height(area)});
-    resolve_stops(css, style, frame.length, stops);
+    const GradientSpace space = gradient_space(css, (Point){rect_width(area), rect_height(area)});
+    resolve_stops(css, style, space.length, stops);
     const double first = stops[0].offset, last = stops[count - 1].offset;
     const bool repeats = css->repeats && css->kind != CSS_GRADIENT_CONIC && last > first;
     if (css->repeats && css->kind == CSS_GRADIENT_CONIC)
@@ -114,9 +118,10 @@ static Paint layer_paint(Builder *builder, const Style *style, const CssGradient
                   "a conic gradient is not repeated");
     double low = repeats ? first : 0;
     double high = repeats ? last : css->kind == CSS_GRADIENT_RADIAL ? fmax(last, 1) : 1;
-    cut_stops(stops, count, low, high);
+    clip_stops(stops, count, low, high);
     if (low < 0) {
-        /* No radius can be negative, and whole periods further out it is all the same. */
+        /* A radius cannot be negative, and shifting by whole periods does not change the
+         * picture. */
         const double step = ceil(-low / (high - low)) * (high - low);
         low += step;
         high += step;
@@ -124,7 +129,7 @@ static Paint layer_paint(Builder *builder, const Style *style, const CssGradient
     const bool is_linear = css->kind == CSS_GRADIENT_LINEAR;
     const PaintServer server = {
         .kind = SERVER_GRADIENT,
-        .transform = matrix_multiply(matrix_translation(area.x0, area.y0), frame.transform),
+        .transform = matrix_multiply(matrix_translation(area.x0, area.y0), space.transform),
         .gradient = {.kind = kinds[css->kind],
                      .spread = repeats ? SPANVG_SPREAD_REPEAT : SPANVG_SPREAD_PAD,
                      .start = {is_linear ? low : 0, 0},
@@ -138,27 +143,27 @@ static Paint layer_paint(Builder *builder, const Style *style, const CssGradient
 }
 
 static const Node *build_layer(Builder *builder, const Style *style, const CssGradient *layer,
-                               Rect area, const Path *edge)
+                               Rect area, const Path *outline)
 {
-    if (edge && length_is_auto(layer->size[0]) && length_is_auto(layer->size[1])) {
-        const Shape shape = {.path = edge, .paint = layer_paint(builder, style, layer, area)};
+    if (outline && length_is_auto(layer->size[0]) && length_is_auto(layer->size[1])) {
+        const Shape shape = {.path = outline, .paint = layer_paint(builder, style, layer, area)};
         return scene_shape(builder->arena, &shape, NULL);
     }
-    const Point room = {rect_width(area), rect_height(area)};
-    const Point given = units_pair(layer->size, room);
-    const Point size = {length_is_auto(layer->size[0]) ? room.x : given.x,
-                        length_is_auto(layer->size[1]) ? room.y : given.y};
-    const Point offset = units_pair(layer->position, point_sub(room, size));
+    const Point available = {rect_width(area), rect_height(area)};
+    const Point given = units_pair(layer->size, available);
+    const Point size = {length_is_auto(layer->size[0]) ? available.x : given.x,
+                        length_is_auto(layer->size[1]) ? available.y : given.y};
+    const Point offset = units_pair(layer->position, point_sub(available, size));
     const Rect tile = rect_from_size(area.x0 + offset.x, area.y0 + offset.y, size.x, size.y);
-    return scene_rect(builder->arena, rect_intersect(tile, edge ? edge->bounds : area),
+    return scene_rect(builder->arena, rect_intersect(tile, outline ? outline->bounds : area),
                       layer_paint(builder, style, layer, tile));
 }
 
 const Node *css_gradients_build(Builder *builder, const Style *style, const CssGradient *layers,
-                                Rect area, const Path *edge)
+                                Rect area, const Path *outline)
 {
     const Node *nodes[MAX_BACKGROUND_LAYERS], **const end = nodes + COUNT_OF(nodes), **first = end;
     for (; layers && first > nodes; layers = layers->next)
-        *--first = build_layer(builder, style, layers, area, edge);
+        *--first = build_layer(builder, style, layers, area, outline);
     return scene_group(builder->arena, first, (size_t)(end - first), NULL, NULL);
 }

@@ -3,6 +3,7 @@
 
 #include "svg/builder.h"
 
-/* `layers`, the top one first, laid out on `area` and painted within `edge`, which may be NULL. */
+/* Returns a node that draws `layers`, which are listed top first. They are laid out on `area` and
+ * painted within `outline`, which may be NULL. */
 const Node *css_gradients_build(Builder *builder, const Style *style, const CssGradient *layers,
-                                Rect area, const Path *edge);
+                                Rect area, const Path *outline);

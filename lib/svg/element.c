@@ -1,6 +1,7 @@
-/* Every drawn element goes the same way: its style, a frame with its transform, its content by
- * kind, its effects, and then its place in its parent. The steps before and after the content are
- * kept out of line, so that their variables take no stack while the children are built. */
+/* Every drawn element is built in the same steps: compute its style, open a frame with its
+ * transform, build its content, apply its effects, and add it to its parent. The steps before and
+ * after the content are not inlined, so that their variables take no stack while the children are
+ * built. */
 #include "svg/element.h"
 
 #include "svg/condition.h"
@@ -19,34 +20,34 @@
 
 static ContentFunction build_switch, build_use;
 
-typedef struct Kind {
+typedef struct ElementKind {
     ContentFunction *build;
-    bool may_clip; /* it may be the child of a clipPath */
-    bool is_leaf;  /* its own visibility hides all of it */
-} Kind;
+    bool allowed_in_clip; /* it may be the child of a clipPath */
+    bool is_leaf;         /* its own visibility hides all of it */
+} ElementKind;
 
-static const Kind kinds[TAG_COUNT] = {
+static const ElementKind element_kinds[TAG_COUNT] = {
     [TAG_A] = {.build = element_build_children},
     [TAG_G] = {.build = element_build_children},
     [TAG_SVG] = {.build = viewport_build},
     [TAG_SYMBOL] = {.build = viewport_build},
     [TAG_SWITCH] = {.build = build_switch},
-    [TAG_USE] = {.build = build_use, .may_clip = true},
-    [TAG_TEXT] = {.build = text_build, .may_clip = true},
-    [TAG_FLOW_ROOT] = {.build = text_build, .may_clip = true},
+    [TAG_USE] = {.build = build_use, .allowed_in_clip = true},
+    [TAG_TEXT] = {.build = text_build, .allowed_in_clip = true},
+    [TAG_FLOW_ROOT] = {.build = text_build, .allowed_in_clip = true},
     [TAG_FOREIGN_OBJECT] = {.build = label_build},
     [TAG_IMAGE] = {.build = image_build, .is_leaf = true},
-    [TAG_CIRCLE] = {shape_build, .may_clip = true, .is_leaf = true},
-    [TAG_ELLIPSE] = {shape_build, .may_clip = true, .is_leaf = true},
-    [TAG_LINE] = {shape_build, .may_clip = true, .is_leaf = true},
-    [TAG_PATH] = {shape_build, .may_clip = true, .is_leaf = true},
-    [TAG_POLYGON] = {shape_build, .may_clip = true, .is_leaf = true},
-    [TAG_POLYLINE] = {shape_build, .may_clip = true, .is_leaf = true},
-    [TAG_RECT] = {shape_build, .may_clip = true, .is_leaf = true},
+    [TAG_CIRCLE] = {shape_build, .allowed_in_clip = true, .is_leaf = true},
+    [TAG_ELLIPSE] = {shape_build, .allowed_in_clip = true, .is_leaf = true},
+    [TAG_LINE] = {shape_build, .allowed_in_clip = true, .is_leaf = true},
+    [TAG_PATH] = {shape_build, .allowed_in_clip = true, .is_leaf = true},
+    [TAG_POLYGON] = {shape_build, .allowed_in_clip = true, .is_leaf = true},
+    [TAG_POLYLINE] = {shape_build, .allowed_in_clip = true, .is_leaf = true},
+    [TAG_RECT] = {shape_build, .allowed_in_clip = true, .is_leaf = true},
 };
 
-/* An element that is not drawn takes time too, in every copy. */
-static const Node *pass_over(Builder *builder, const XmlNode *element)
+/* Skipping an element takes time too, so it is charged in every copy. Returns NULL. */
+static const Node *skip_element(Builder *builder, const XmlNode *element)
 {
     if (builder->frame->copies && task_charge(builder->task, WORK_SKIPPED_COPY, 1))
         builder_reread(builder, element);
@@ -59,7 +60,7 @@ const Node *element_build_children(Builder *builder, const XmlNode *element, con
         if (child->tag == TAG_CHARACTERS)
             continue;
         const size_t reads = background_read_count(builder);
-        const Node *const node = child->tag == TAG_SYMBOL ? pass_over(builder, child)
+        const Node *const node = child->tag == TAG_SYMBOL ? skip_element(builder, child)
                                                           : element_build(builder, child, style);
         if (!builder_add(builder, node) ||
             (background_read_count(builder) != reads && !background_note_reader(builder, node)))
@@ -72,7 +73,8 @@ static bool is_switch_choice(const Builder *builder, const XmlNode *child)
 {
     if (child->tag == TAG_FOREIGN_OBJECT && !label_is_drawable(child))
         return false;
-    return kinds[child->tag].build && child->tag != TAG_SYMBOL && conditions_hold(builder, child);
+    return element_kinds[child->tag].build && child->tag != TAG_SYMBOL &&
+           conditions_hold(builder, child);
 }
 
 static const Node *build_switch(Builder *builder, const XmlNode *element, const Style *style)
@@ -80,7 +82,7 @@ static const Node *build_switch(Builder *builder, const XmlNode *element, const 
     for (const XmlNode *child = element->first_child; child; child = child->next) {
         if (is_switch_choice(builder, child))
             return element_build(builder, child, style);
-        pass_over(builder, child);
+        skip_element(builder, child);
     }
     return NULL;
 }
@@ -138,8 +140,10 @@ static bool is_transformed(const XmlNode *element, const Style *style)
            (element->tag != TAG_SYMBOL && xml_attribute(element, ATTR_TRANSFORM).data);
 }
 
-/* Gives the present frame its transform. False if nothing can show. */
-static NOINLINE bool place_frame(Builder *builder, const XmlNode *element, const Style *style)
+/* Applies the element's transform to the current frame. Returns false if the transform is singular,
+ * so that nothing is visible. */
+static NOINLINE bool apply_element_transform(Builder *builder, const XmlNode *element,
+                                             const Style *style)
 {
     Frame *const frame = builder->frame;
     if (is_transformed(element, style)) {
@@ -156,7 +160,8 @@ static NOINLINE bool place_frame(Builder *builder, const XmlNode *element, const
     return builder_transform(builder, &shift);
 }
 
-/* Keeps a place among the names, so that they stay in document order. */
+/* Reserves an entry in the list of named nodes, so that the list stays in document order. Returns
+ * its index, or NO_NAME. */
 static size_t reserve_name(Builder *builder, const XmlNode *element)
 {
     if (builder->frame->copies || builder->frame->scope.measuring)
@@ -169,20 +174,22 @@ static size_t reserve_name(Builder *builder, const XmlNode *element)
     return builder->names.count - 1;
 }
 
-/* The element's style, with its frame open; NULL if it is not drawn. */
-static NOINLINE const Style *begin(Builder *builder, const XmlNode *element, const Style *parent,
-                                   size_t *name)
+/* Opens the element's frame and returns its style. Returns NULL, with no frame opened, if the
+ * element is not drawn. */
+static NOINLINE const Style *begin_element(Builder *builder, const XmlNode *element,
+                                           const Style *parent, size_t *name)
 {
-    const Kind *const kind = &kinds[element->tag];
+    const ElementKind *const kind = &element_kinds[element->tag];
     *name = reserve_name(builder, element);
     if (element->tag == TAG_UNKNOWN)
         task_warn(builder->task, xml_location(element), "<%s> is unknown and is not drawn",
                   element->text);
-    const bool applies = kind->build && (kind->may_clip || !builder->frame->scope.clipping) &&
+    const bool applies = kind->build &&
+                         (kind->allowed_in_clip || !builder->frame->scope.clipping) &&
                          conditions_hold(builder, element);
     const Style *const style = applies ? builder_style(builder, element, parent) : NULL;
     if (!style || (style->effects->display == CSS_DISPLAY_NONE && element->tag != TAG_SYMBOL)) {
-        pass_over(builder, element);
+        skip_element(builder, element);
         return NULL;
     }
     Frame *const frame = builder_enter(builder, element);
@@ -191,12 +198,12 @@ static NOINLINE const Style *begin(Builder *builder, const XmlNode *element, con
     return frame ? style : NULL;
 }
 
-static NOINLINE const Node *finish(Builder *builder, const Style *style, const Node *node,
-                                   size_t name)
+static NOINLINE const Node *finish_element(Builder *builder, const Style *style, const Node *node,
+                                           size_t name)
 {
     const Frame *const frame = builder->frame;
     const bool hidden =
-        kinds[frame->element->tag].is_leaf && style->painting->visibility != CSS_VISIBLE;
+        element_kinds[frame->element->tag].is_leaf && style->painting->visibility != CSS_VISIBLE;
     node = hidden || frame->scope.measuring
                ? NULL
                : effects_apply(builder, frame->element, style, node, &frame->boxes);
@@ -211,31 +218,32 @@ static NOINLINE const Node *finish(Builder *builder, const Style *style, const N
     return node;
 }
 
-/* Finds the boxes that transform-box asks for. */
-static void measure(Builder *builder, const XmlNode *element, const Style *style)
+/* Computes the bounding boxes that transform-box refers to. */
+static void measure_boxes(Builder *builder, const XmlNode *element, const Style *style)
 {
     Scope *const scope = &builder->frame->scope;
     const uint32_t was_measuring = scope->measuring;
     scope->measuring = true;
-    kinds[element->tag].build(builder, element, style);
+    element_kinds[element->tag].build(builder, element, style);
     scope->measuring = was_measuring;
 }
 
 const Node *element_build(Builder *builder, const XmlNode *element, const Style *parent)
 {
     size_t name;
-    const Style *const style = begin(builder, element, parent, &name);
+    const Style *const style = begin_element(builder, element, parent, &name);
     if (!style)
         return NULL;
     const bool needs_boxes =
         style->geometry->transform_box != CSS_BOX_VIEW && is_transformed(element, style);
     if (needs_boxes)
-        measure(builder, element, style);
-    if (!place_frame(builder, element, style)) {
+        measure_boxes(builder, element, style);
+    if (!apply_element_transform(builder, element, style)) {
         builder_leave(builder);
         return NULL;
     }
     const bool is_done = needs_boxes && builder->frame->scope.measuring;
-    return finish(builder, style,
-                  is_done ? NULL : kinds[element->tag].build(builder, element, style), name);
+    return finish_element(
+        builder, style, is_done ? NULL : element_kinds[element->tag].build(builder, element, style),
+        name);
 }

@@ -1,20 +1,22 @@
-/* Elements to nodes. */
+/* Building scene nodes from elements. */
 #pragma once
 
 #include "svg/builder.h"
 
-/* The element as a child of the present frame, whose boxes grow by its own: with its transform and
- * effects, and in that frame's coordinates. `parent` is the style to inherit, and may be NULL. */
+/* Builds the element as a child of the current frame, and grows that frame's bounding boxes. The
+ * returned node includes the element's transform and effects, and is in the current frame's
+ * coordinates. `parent` is the style to inherit, and may be NULL. */
 const Node *element_build(Builder *builder, const XmlNode *element, const Style *parent);
 
-/* The children of an element whose style is `style`, in the present frame. */
+/* Builds the element's children in the current frame, and returns them as one node. `style` is the
+ * element's own. */
 const Node *element_build_children(Builder *builder, const XmlNode *element, const Style *style);
 
-/* As `use` would draw it in the present frame, which must have nothing in it yet: equal copies are
- * one node, and a cycle gives a warning. */
+/* Builds the element as `use` would, in the current frame, which must still be empty. Identical
+ * copies share one node, and a cycle causes a warning. */
 const Node *element_build_copy(Builder *builder, const XmlNode *element, const Style *parent);
 
-/* The transform that the attribute `name` or the transform properties give, or the identity.
- * `boxes`, which transform-box may ask for, may be NULL. */
+/* Returns the transform set by the attribute `name` or by the transform properties, or else the
+ * identity. `boxes` is used for transform-box, and may be NULL. */
 Matrix element_transform(Builder *builder, const XmlNode *element, const Style *style,
                          AttributeName name, const Boxes *boxes);

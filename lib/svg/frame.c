@@ -9,18 +9,18 @@ typedef struct ElementMark {
 /* The part of a frame that a child inherits, but that content may not read without leaving a
  * record.
  */
-typedef struct Surroundings {
+typedef struct InheritedState {
     Matrix to_scene;
     struct StackEntry *context;    /* the nearest frame that gives context paints a meaning */
     struct StackEntry *background; /* the nearest frame with enable-background: new */
     uint32_t resources; /* the number of patterns, markers, clips, masks and so on around it */
-} Surroundings;
+} InheritedState;
 
 typedef struct StackEntry {
     Frame frame;                       /* first, so that a Frame leads back to its entry */
     struct StackEntry *parent, *inner; /* a closed inner entry is kept for reuse */
     size_t level;
-    Surroundings around;
+    InheritedState around;
     size_t first_node; /* where its children start in the stack's `nodes` */
     const Frame *context_space;
     ElementMark *mark, earlier_mark;
@@ -42,7 +42,7 @@ static StackEntry *entry_of(const Frame *frame)
 }
 
 /* Records that what is being built depends on an entry, or on the whole scene if that is NULL. */
-static Frame *look_at(Builder *builder, StackEntry *entry)
+static Frame *record_dependency(Builder *builder, StackEntry *entry)
 {
     size_t *const outermost = &builder->stack->reach.outermost_level;
     *outermost = MIN(*outermost, entry ? entry->level : 0);
@@ -169,10 +169,11 @@ Frame *builder_enter(Builder *builder, const XmlNode *element)
     return open_element(builder, element, mark, false);
 }
 
-/* Where a cycle is cut depends on where it was entered, so nothing that holds it can be shared. */
-static void cut_cycle(Builder *builder, const XmlNode *element)
+/* Where a cycle is broken depends on where it was entered, so nothing that contains it can be
+ * shared. */
+static void break_cycle(Builder *builder, const XmlNode *element)
 {
-    look_at(builder, NULL);
+    record_dependency(builder, NULL);
     task_warn(builder->task, xml_location(element), "<%s> refers to itself; the cycle is cut",
               element->text);
 }
@@ -182,7 +183,7 @@ bool builder_would_recur(Builder *builder, const XmlNode *element)
     const ElementMark *const mark = mark_of(builder, element);
     if (!mark || mark->open != entry_of(builder->frame)->around.resources + 1)
         return false;
-    cut_cycle(builder, element);
+    break_cycle(builder, element);
     return true;
 }
 
@@ -190,7 +191,7 @@ Frame *builder_enter_resource(Builder *builder, const XmlNode *element)
 {
     ElementMark *const mark = mark_of(builder, element);
     if (mark && mark->open)
-        cut_cycle(builder, element);
+        break_cycle(builder, element);
     Frame *const frame = mark && !mark->open ? open_element(builder, element, mark, true) : NULL;
     if (frame)
         entry_of(frame)->around.background = NULL;
@@ -269,19 +270,19 @@ void builder_set_background(Builder *builder, Rect region)
 
 Matrix builder_to_scene(Builder *builder)
 {
-    look_at(builder, NULL);
+    record_dependency(builder, NULL);
     return entry_of(builder->frame)->around.to_scene;
 }
 
 const Frame *builder_parent(Builder *builder, const Frame *frame)
 {
-    return look_at(builder, entry_of(frame)->parent);
+    return record_dependency(builder, entry_of(frame)->parent);
 }
 
 Frame *builder_context(Builder *builder, const Frame *inner)
 {
     const StackEntry *const from = inner ? entry_of(inner)->parent : entry_of(builder->frame);
-    return look_at(builder, from->around.context);
+    return record_dependency(builder, from->around.context);
 }
 
 bool builder_from_context(Builder *builder, Frame *context, Matrix *transform)
@@ -290,19 +291,19 @@ bool builder_from_context(Builder *builder, Frame *context, Matrix *transform)
         return builder_relate(builder, entry_of(context)->context_space, builder->frame, transform);
     /* The content will be built again once the box is known, so this round must not be kept. */
     context->context.box_wanted = true;
-    look_at(builder, NULL);
+    record_dependency(builder, NULL);
     return false;
 }
 
 const Frame *builder_background(Builder *builder, const Frame *frame)
 {
-    return look_at(builder, entry_of(frame)->around.background);
+    return record_dependency(builder, entry_of(frame)->around.background);
 }
 
 bool builder_relate(Builder *builder, const Frame *from, const Frame *to, Matrix *transform)
 {
-    look_at(builder, entry_of(from));
-    look_at(builder, entry_of(to));
+    record_dependency(builder, entry_of(from));
+    record_dependency(builder, entry_of(to));
     Matrix from_scene;
     if (!matrix_invert(&entry_of(to)->around.to_scene, &from_scene))
         return false;
@@ -319,7 +320,7 @@ Group builder_finished_children(Builder *builder, const Frame *outer)
 {
     StackEntry *const entry = entry_of(outer);
     const size_t count = entry->inner->first_node - entry->first_node;
-    look_at(builder, entry);
+    record_dependency(builder, entry);
     return (Group){count ? builder->stack->nodes.items + entry->first_node : NULL, .count = count};
 }
 

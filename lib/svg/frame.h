@@ -102,7 +102,7 @@ void builder_pass_boxes(Builder *builder);
  * coordinates of `space`, which is this frame or its parent. A NULL style makes them mean none. */
 void builder_set_context(Builder *builder, const Style *style, const Frame *space, Rect box);
 
-/* Makes BackgroundImage start at this frame, cut to `region`. */
+/* Makes BackgroundImage start at this frame, clipped to `region`. */
 void builder_set_background(Builder *builder, Rect region);
 
 /* ---- Looking outwards. Shared content that reaches past its own frame is not kept. ---- */

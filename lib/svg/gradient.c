@@ -3,25 +3,26 @@
 #include "svg/paint.h"
 #include "svg/units.h"
 
-typedef struct Stops {
+typedef struct StopList {
     spanvg_stop *items;
     size_t count;
-} Stops;
+} StopList;
 
-/* A gradient with its templates applied: all that does not depend on where it is used. */
-typedef struct Definition {
-    Gradient gradient; /* but for its points and radii */
+/* A gradient with its inherited attributes resolved. It holds everything that does not depend on
+ * where the gradient is used. */
+typedef struct GradientDefinition {
+    Gradient gradient; /* its points and radii are not set */
     Length start[2], end[2], start_radius, end_radius;
     bool in_box_units;
     const Template *template;
-} Definition;
+} GradientDefinition;
 
 typedef struct GradientCache {
-    Map stops, definitions; /* both by element */
+    Map stops, definitions; /* both keyed by element */
 } GradientCache;
 
 static spanvg_stop read_stop(Builder *builder, const XmlNode *stop, const Style *style,
-                             float lowest)
+                             float min_offset)
 {
     const Slice text = xml_attribute(stop, ATTR_OFFSET);
     double offset = 0;
@@ -29,30 +30,30 @@ static spanvg_stop read_stop(Builder *builder, const XmlNode *stop, const Style 
         attribute_reject(builder->task, stop, ATTR_OFFSET);
     const Color color =
         style_faded_color(style, style->colors->stop_color, style->colors->stop_opacity);
-    return (spanvg_stop){(float)CLAMP(offset, lowest, 1), color};
+    return (spanvg_stop){(float)CLAMP(offset, min_offset, 1), color};
 }
 
-static Stops *read_stops(Builder *builder, const XmlNode *element)
+static StopList *read_stops(Builder *builder, const XmlNode *element)
 {
     const size_t count = xml_count_children(element, TAG_STOP);
     const Style *const parent = builder_style_in_place(builder, element);
-    Stops stops = {arena_alloc(builder->arena, count, sizeof *stops.items), 0};
+    StopList stops = {arena_alloc(builder->arena, count, sizeof *stops.items), 0};
     if (!parent || !stops.items)
         return NULL;
-    float lowest = 0;
+    float min_offset = 0;
     for (const XmlNode *child = element->first_child; child; child = child->next) {
         if (child->tag != TAG_STOP)
             continue;
         const Style *const style = builder_style(builder, child, parent);
         if (!style || !task_poll(builder->task))
             return NULL;
-        stops.items[stops.count] = read_stop(builder, child, style, lowest);
-        lowest = stops.items[stops.count++].offset;
+        stops.items[stops.count] = read_stop(builder, child, style, min_offset);
+        min_offset = stops.items[stops.count++].offset;
     }
     return ARENA_COPY(&builder->scratch, &stops, 1);
 }
 
-static const Stops *stops_of(Builder *builder, const XmlNode *element)
+static const StopList *stops_of(Builder *builder, const XmlNode *element)
 {
     GradientCache *const cache = BUILDER_CACHE(builder, gradients);
     void **const slot = cache ? map_slot(&cache->stops, &builder->scratch, MAP_KEY(element)) : NULL;
@@ -83,7 +84,7 @@ static Length read_length(Builder *builder, const Template *template, AttributeN
     return fallback;
 }
 
-static void read_geometry(Builder *builder, const Template *template, Definition *out)
+static void read_geometry(Builder *builder, const Template *template, GradientDefinition *out)
 {
     const Length zero = LENGTH_PX(0), half = LENGTH_PERCENT(50);
     if (template->links[0]->tag == TAG_LINEAR_GRADIENT) {
@@ -103,12 +104,12 @@ static void read_geometry(Builder *builder, const Template *template, Definition
     out->start_radius = read_length(builder, template, ATTR_FR, zero);
 }
 
-static Definition *read_definition(Builder *builder, const XmlNode *element)
+static GradientDefinition *read_definition(Builder *builder, const XmlNode *element)
 {
     const Template *const template = template_of(builder, element);
-    const Stops *const stops = template ? stops_of(builder, template->content) : NULL;
+    const StopList *const stops = template ? stops_of(builder, template->content) : NULL;
     const Style *const style = builder_style_in_place(builder, element);
-    Definition *const definition = ARENA_NEW(&builder->scratch, Definition);
+    GradientDefinition *const definition = ARENA_NEW(&builder->scratch, GradientDefinition);
     if (!stops || !style || !definition)
         return NULL;
     definition->gradient =
@@ -123,7 +124,7 @@ static Definition *read_definition(Builder *builder, const XmlNode *element)
     return definition;
 }
 
-static Gradient lay_out(const Definition *definition, Point size)
+static Gradient resolve_geometry(const GradientDefinition *definition, Point size)
 {
     const double diagonal = axis_extent(AXIS_DIAGONAL, size);
     Gradient gradient = definition->gradient;
@@ -134,8 +135,8 @@ static Gradient lay_out(const Definition *definition, Point size)
     return gradient;
 }
 
-/* Whether SVG says that it paints its last stop everywhere. */
-static bool is_flat(const Gradient *gradient)
+/* Tells whether the gradient is degenerate, in which case SVG paints its last stop everywhere. */
+static bool is_solid_color(const Gradient *gradient)
 {
     return gradient->stop_count == 1 ||
            (gradient->kind == GRADIENT_LINEAR ? point_equals(gradient->start, gradient->end)
@@ -149,13 +150,13 @@ bool gradient_paint(Builder *builder, const XmlNode *element, Rect box, Paint *p
         cache ? map_slot(&cache->definitions, &builder->scratch, MAP_KEY(element)) : NULL;
     if (slot && !*slot)
         *slot = read_definition(builder, element);
-    const Definition *const definition = slot ? *slot : NULL;
+    const GradientDefinition *const definition = slot ? *slot : NULL;
     if (!definition || (definition->in_box_units && !rect_has_area(box)))
         return false;
     const Point size = definition->in_box_units ? (Point){1, 1} : builder->frame->scope.viewport;
-    PaintServer server = {.kind = SERVER_GRADIENT, .gradient = lay_out(definition, size)};
+    PaintServer server = {.kind = SERVER_GRADIENT, .gradient = resolve_geometry(definition, size)};
     const size_t count = server.gradient.stop_count;
-    if (count == 0 || is_flat(&server.gradient)) {
+    if (count == 0 || is_solid_color(&server.gradient)) {
         *paint = count ? (Paint){.color = server.gradient.stops[count - 1].color} : NO_PAINT;
         return true;
     }

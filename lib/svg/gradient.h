@@ -3,5 +3,6 @@
 
 #include "svg/builder.h"
 
-/* The paint for an element with that bounding box. False if the fallback applies. */
+/* Sets `paint` to the gradient, laid out for an element whose bounding box is `box`. Returns false
+ * if the gradient does not apply and the fallback paint should be used. */
 bool gradient_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint);

@@ -8,16 +8,16 @@
 #include "svg/units.h"
 
 typedef struct ImageCache {
-    Map pictures; /* by element */
+    Map by_element;
 } ImageCache;
 
-typedef struct Picture {
+typedef struct ResolvedImage {
     const LoadedImage *loaded;
-    ViewBox view; /* of an SVG */
-    Point size;   /* negative if it has none of its own */
-} Picture;
+    ViewBox view; /* only for an SVG image */
+    Point size;   /* the intrinsic size; a side is negative if it has none */
+} ResolvedImage;
 
-static void read_picture(Builder *builder, const XmlNode *element, Picture *picture)
+static void resolve_image(Builder *builder, const XmlNode *element, ResolvedImage *image)
 {
     Slice url =
         slice_trim(xml_attribute(element, element->tag == TAG_HTML_IMG ? ATTR_SRC : ATTR_HREF));
@@ -29,48 +29,48 @@ static void read_picture(Builder *builder, const XmlNode *element, Picture *pict
         document_image(builder->document, element, url_without_fragment(url));
     if (!loaded)
         return;
-    picture->loaded = loaded;
+    image->loaded = loaded;
     if (loaded->root) {
-        picture->view = root_view(builder, loaded->root, url_fragment(url));
-        picture->size = root_size(builder, loaded->root, &picture->view, (Point){0, 0});
+        image->view = root_view(builder, loaded->root, url_fragment(url));
+        image->size = root_size(builder, loaded->root, &image->view, (Point){0, 0});
     } else {
-        picture->size = (Point){box_width(loaded->surface.box), box_height(loaded->surface.box)};
+        image->size = (Point){box_width(loaded->surface.box), box_height(loaded->surface.box)};
     }
 }
 
-static NOINLINE const Picture *picture_of(Builder *builder, const XmlNode *element)
+static NOINLINE const ResolvedImage *image_of(Builder *builder, const XmlNode *element)
 {
     ImageCache *const cache = BUILDER_CACHE(builder, images);
     void **const slot =
-        cache ? map_slot(&cache->pictures, &builder->scratch, MAP_KEY(element)) : NULL;
-    if (slot && !*slot && (*slot = ARENA_NEW(&builder->scratch, Picture)))
-        read_picture(builder, element, *slot);
-    const Picture *const picture = slot ? *slot : NULL;
-    return picture && picture->loaded ? picture : NULL;
+        cache ? map_slot(&cache->by_element, &builder->scratch, MAP_KEY(element)) : NULL;
+    if (slot && !*slot && (*slot = ARENA_NEW(&builder->scratch, ResolvedImage)))
+        resolve_image(builder, element, *slot);
+    const ResolvedImage *const image = slot ? *slot : NULL;
+    return image && image->loaded ? image : NULL;
 }
 
-static NOINLINE const Node *draw_raster(Builder *builder, const Picture *picture,
-                                        const Style *style, const Matrix *placement, Rect visible)
+static NOINLINE const Node *build_raster(Builder *builder, const ResolvedImage *image,
+                                         const Style *style, const Matrix *placement, Rect visible)
 {
     const PaintServer server = {
         .kind = SERVER_IMAGE,
         .transform = *placement,
-        .image = {.surface = picture->loaded->surface,
+        .image = {.surface = image->loaded->surface,
                   .pixelated = style->painting->image_rendering == CSS_IMAGE_PIXELATED}};
     return scene_rect(builder->arena, visible, svg_paint_serve(builder, &server));
 }
 
-static const Node *build_root(Builder *builder, const XmlNode *image, const Style *style)
+static const Node *build_root(Builder *builder, const XmlNode *element, const Style *style)
 {
     (void)style;
-    const Picture *const picture = picture_of(builder, image);
-    return root_build(builder, picture->loaded->root, &picture->view, builder->frame->imposes.size);
+    const ResolvedImage *const image = image_of(builder, element);
+    return root_build(builder, image->loaded->root, &image->view, builder->frame->imposes.size);
 }
 
-static const Node *draw_vectors(Builder *builder, const XmlNode *element, const Picture *picture,
-                                Point size, const Matrix *placement)
+static const Node *build_svg(Builder *builder, const XmlNode *element, const ResolvedImage *image,
+                             Point size, const Matrix *placement)
 {
-    Frame *const frame = builder_enter_resource(builder, picture->loaded->root);
+    Frame *const frame = builder_enter_resource(builder, image->loaded->root);
     if (!frame)
         return NULL;
     frame->scope.viewport = frame->imposes.size = size;
@@ -82,39 +82,40 @@ static const Node *draw_vectors(Builder *builder, const XmlNode *element, const 
     return builder_place(builder, node, placement);
 }
 
-static const Node *draw(Builder *builder, const XmlNode *element, const Style *style, Rect viewport,
-                        Rect clip)
+static const Node *build_fitted(Builder *builder, const XmlNode *element, const Style *style,
+                                Rect viewport, Rect clip)
 {
-    const Picture *const picture = picture_of(builder, element);
-    if (!picture || !rect_has_area(viewport))
+    const ResolvedImage *const image = image_of(builder, element);
+    if (!image || !rect_has_area(viewport))
         return NULL;
-    const Point size = {picture->size.x < 0 ? rect_width(viewport) : picture->size.x,
-                        picture->size.y < 0 ? rect_height(viewport) : picture->size.y};
+    const Point size = {image->size.x < 0 ? rect_width(viewport) : image->size.x,
+                        image->size.y < 0 ? rect_height(viewport) : image->size.y};
     ViewBox view = view_box_read(builder, VIEW_BOX_NONE, NULL, element);
     view.box = (Rect){0, 0, size.x, size.y};
     if (element->tag == TAG_HTML_IMG)
         view.fit = FIT_STRETCH;
     const Matrix placement = view_box_fit(&view, viewport);
     const Rect visible = rect_intersect(matrix_apply_rect(&placement, view.box), clip);
-    if (!picture->loaded->root)
-        return draw_raster(builder, picture, style, &placement, visible);
-    return builder_cut(builder, draw_vectors(builder, element, picture, size, &placement), visible);
+    if (!image->loaded->root)
+        return build_raster(builder, image, style, &placement, visible);
+    return builder_cut(builder, build_svg(builder, element, image, size, &placement), visible);
 }
 
 const Node *image_fit(Builder *builder, const XmlNode *element, const Style *style, Rect viewport)
 {
-    return draw(builder, element, style, viewport, viewport);
+    return build_fitted(builder, element, style, viewport, viewport);
 }
 
 Point image_size(Builder *builder, const XmlNode *element, Point given)
 {
-    const Picture *const picture = given.x < 0 || given.y < 0 ? picture_of(builder, element) : NULL;
-    if (!picture)
+    const ResolvedImage *const image =
+        given.x < 0 || given.y < 0 ? image_of(builder, element) : NULL;
+    if (!image)
         return given;
-    const Point own = picture->size.x > 0 && picture->size.y > 0 ? picture->size : DEFAULT_SIZE;
+    const Point intrinsic = image->size.x > 0 && image->size.y > 0 ? image->size : DEFAULT_SIZE;
     if (given.x >= 0)
-        return (Point){given.x, given.x * own.y / own.x};
-    return given.y >= 0 ? (Point){given.y * own.x / own.y, given.y} : own;
+        return (Point){given.x, given.x * intrinsic.y / intrinsic.x};
+    return given.y >= 0 ? (Point){given.y * intrinsic.x / intrinsic.y, given.y} : intrinsic;
 }
 
 const Node *image_build(Builder *builder, const XmlNode *element, const Style *style)
@@ -131,5 +132,5 @@ const Node *image_build(Builder *builder, const XmlNode *element, const Style *s
     builder->frame->boxes = (Boxes){viewport, viewport};
     if (builder->frame->scope.measuring || style->painting->visibility != CSS_VISIBLE)
         return NULL;
-    return draw(builder, element, style, viewport, viewport_clip(builder, style, viewport));
+    return build_fitted(builder, element, style, viewport, viewport_clip(builder, style, viewport));
 }

@@ -3,12 +3,13 @@
 
 #include "svg/builder.h"
 
-/* An image element's content. Sets the present frame's boxes. */
+/* Builds the content of an `image` element, and sets the current frame's bounding boxes. */
 const Node *image_build(Builder *builder, const XmlNode *element, const Style *style);
 
-/* `given`, with each negative side made to follow from the other and the picture's proportions. */
+/* Returns `given` with each negative side computed from the other side and the image's aspect
+ * ratio. If both are negative, returns the image's intrinsic size. */
 Point image_size(Builder *builder, const XmlNode *element, Point given);
 
-/* The image that the element's `href` or `src` names, fitted by its preserveAspectRatio and
- * cut to `viewport`. */
+/* Builds the image that the element's `href` or `src` refers to, fitted by its preserveAspectRatio
+ * and clipped to `viewport`. */
 const Node *image_fit(Builder *builder, const XmlNode *element, const Style *style, Rect viewport);

@@ -1,6 +1,7 @@
-/* The path's vertices are listed with the directions that come in and go out. A segment without
- * length takes the direction of the one before it, or else of the one after. The ends of a closed
- * subpath each have both its last direction and its first, as SVG 2 says. */
+/* Markers are placed from a list of the path's vertices, each with its incoming and outgoing
+ * direction. A zero-length segment takes the direction of the one before it, or else of the one
+ * after. As SVG 2 specifies, both ends of a closed subpath have its last direction as incoming and
+ * its first as outgoing. */
 #include "svg/marker.h"
 
 #include "geometry/measure.h"
@@ -11,14 +12,14 @@
 #include "svg/viewport.h"
 
 /* A direction is zero where there is none. */
-typedef struct Vertex {
+typedef struct MarkerVertex {
     Point point, in, out;
-} Vertex;
+} MarkerVertex;
 
-typedef struct Vertices {
-    Vertex *items;
+typedef struct MarkerVertices {
+    MarkerVertex *items;
     size_t count;
-} Vertices;
+} MarkerVertices;
 
 typedef enum Orient { ORIENT_ANGLE, ORIENT_AUTO, ORIENT_AUTO_START_REVERSE } Orient;
 
@@ -27,7 +28,7 @@ typedef struct Marker {
     const Style *style;
     Orient orient;
     double degrees;
-    Matrix transform; /* from its content to the vertex, before it is turned */
+    Matrix transform; /* from its content to the vertex, before rotation */
     Point viewport;
     Rect clip; /* in the coordinates of its content */
 } Marker;
@@ -37,7 +38,7 @@ static bool is_zero(Point direction)
     return direction.x == 0 && direction.y == 0;
 }
 
-static void finish_subpath(Vertex *vertices, size_t count, bool closed)
+static void finish_subpath(MarkerVertex *vertices, size_t count, bool closed)
 {
     for (size_t i = 1; i < count; i++)
         if (is_zero(vertices[i].in))
@@ -52,9 +53,10 @@ static void finish_subpath(Vertex *vertices, size_t count, bool closed)
 }
 
 /* The last segment of a round shape closes it, so its closing command adds no vertex. */
-static bool list_vertices(Task *task, const Path *path, bool is_round, Vertices *vertices)
+static bool list_vertices(Task *task, const Path *path, bool is_round, MarkerVertices *vertices)
 {
-    Vertex *const items = vertices->items = memory_alloc(task, path->verb_count, sizeof *items);
+    MarkerVertex *const items = vertices->items =
+        memory_alloc(task, path->verb_count, sizeof *items);
     if (!items)
         return false;
     size_t count = 0, first = 0;
@@ -70,7 +72,8 @@ static bool list_vertices(Task *task, const Path *path, bool is_round, Vertices 
         if (walk.verb != VERB_MOVE && previous != VERB_ARC_PART && count)
             items[count - 1].out = segment_start_direction(segment);
         if (walk.verb != VERB_ARC_PART)
-            items[count++] = (Vertex){.point = segment->p3, .in = segment_end_direction(segment)};
+            items[count++] =
+                (MarkerVertex){.point = segment->p3, .in = segment_end_direction(segment)};
     }
     if (count)
         finish_subpath(items + first, count - first, previous == VERB_CLOSE);
@@ -78,7 +81,7 @@ static bool list_vertices(Task *task, const Path *path, bool is_round, Vertices 
     return true;
 }
 
-static double vertex_degrees(const Vertex *vertex)
+static double vertex_degrees(const MarkerVertex *vertex)
 {
     const Point in = is_zero(vertex->in) ? vertex->out : vertex->in;
     const Point out = is_zero(vertex->out) ? vertex->in : vertex->out;
@@ -103,7 +106,7 @@ static void read_orient(Builder *builder, Marker *marker)
         attribute_reject(builder->task, marker->element, ATTR_ORIENT);
 }
 
-/* What one unit of the marker's viewport is on the shape. */
+/* Returns the size, in the shape's user units, of one unit of the marker's viewport. */
 static double marker_scale(Builder *builder, const XmlNode *element, const Style *shape)
 {
     if (slice_equals(slice_trim(xml_attribute(element, ATTR_MARKER_UNITS)), "userSpaceOnUse"))
@@ -133,10 +136,10 @@ static NOINLINE bool read_marker(Builder *builder, const CssUrl *url, const Styl
                              viewport_reference(builder, element, ATTR_REF_Y, marker->viewport.y)};
     marker->transform = matrix_multiply(matrix_scaling(scale * fit.a, scale * fit.d),
                                         matrix_translation(-reference.x, -reference.y));
-    Matrix unfit;
-    if (!rect_has_area(viewport) || !matrix_invert(&fit, &unfit))
+    Matrix inverse_fit;
+    if (!rect_has_area(viewport) || !matrix_invert(&fit, &inverse_fit))
         return false;
-    marker->clip = matrix_apply_rect(&unfit, viewport_clip(builder, style, viewport));
+    marker->clip = matrix_apply_rect(&inverse_fit, viewport_clip(builder, style, viewport));
     return true;
 }
 
@@ -158,12 +161,12 @@ static const Node *build_content(Builder *builder, const Marker *marker, const S
 }
 
 static void place_markers(Builder *builder, const CssUrl *url, const Style *shape,
-                          const Vertex *vertices, size_t count, bool is_start)
+                          const MarkerVertex *vertices, size_t count, bool is_start)
 {
     Marker marker;
     if (count == 0 || !read_marker(builder, url, shape, &marker))
         return;
-    const Node *content = NULL, *cut = NULL;
+    const Node *content = NULL, *clipped = NULL;
     for (size_t i = 0; i < count; i++) {
         double degrees =
             marker.orient == ORIENT_ANGLE ? marker.degrees : vertex_degrees(&vertices[i]);
@@ -177,8 +180,8 @@ static void place_markers(Builder *builder, const CssUrl *url, const Style *shap
         if (!built)
             return;
         if (built != content)
-            cut = builder_cut(builder, content = built, marker.clip);
-        if (!builder_add(builder, builder_place(builder, cut, &placement)))
+            clipped = builder_cut(builder, content = built, marker.clip);
+        if (!builder_add(builder, builder_place(builder, clipped, &placement)))
             return;
     }
 }
@@ -193,7 +196,7 @@ const Node *markers_build(Builder *builder, const XmlNode *element, const Style 
         builder->frame->scope.clipping || !builder_enter_space(builder, NULL))
         return NULL;
     builder->frame->boxes = boxes;
-    Vertices vertices = {0};
+    MarkerVertices vertices = {0};
     const bool is_round = element->tag != TAG_PATH && element->tag != TAG_POLYGON;
     if (task_charge(builder->task, WORK_COPIED_POINT, repeated) &&
         list_vertices(builder->task, path, is_round, &vertices) && vertices.count) {

@@ -3,6 +3,7 @@
 
 #include "svg/builder.h"
 
-/* All of them, in the present frame, which is the shape's. */
+/* Builds the start, mid and end markers of `path`, and returns them as one node. The current frame
+ * must be the shape's. */
 const Node *markers_build(Builder *builder, const XmlNode *element, const Style *style,
                           const Path *path);

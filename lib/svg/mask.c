@@ -30,16 +30,17 @@ static const XmlNode *url_target(const CssMaskImage *image)
     return image && image->url ? image->url->target : NULL;
 }
 
-/* Whether the mask that a mask has is masked by it in turn. Then neither reference counts. */
-static bool is_masked_in_turn(Builder *builder, const XmlNode *element, const Style *style)
+/* Tells whether this mask and its own mask refer to each other. If so, both references are
+ * ignored. */
+static bool masks_each_other(Builder *builder, const XmlNode *element, const Style *style)
 {
     const XmlNode *const other = url_target(style->effects->mask);
-    const Style *const its = other ? builder_style_in_place(builder, other) : NULL;
-    return its && url_target(its->effects->mask) == element &&
+    const Style *const other_style = other ? builder_style_in_place(builder, other) : NULL;
+    return other_style && url_target(other_style->effects->mask) == element &&
            builder_would_recur(builder, element);
 }
 
-/* In the mask's frame. */
+/* Builds the children of a mask and applies its own mask. The current frame must be the mask's. */
 static const Node *build_content(Builder *builder, const XmlNode *element, const Style *style,
                                  const Boxes *boxes)
 {
@@ -54,7 +55,7 @@ static const Node *build_content(Builder *builder, const XmlNode *element, const
     builder_leave(builder);
     node = builder_cut(builder, builder_place(builder, node, &transform), region);
     Effects effects = EFFECTS_NONE;
-    if (!node || !style->effects->mask || is_masked_in_turn(builder, element, style) ||
+    if (!node || !style->effects->mask || masks_each_other(builder, element, style) ||
         !mask_build(builder, style, boxes, &effects))
         return node;
     return effects.mask ? scene_group(builder->arena, &node, 1, NULL, &effects) : NULL;
@@ -72,11 +73,11 @@ bool mask_build(Builder *builder, const Style *style, const Boxes *boxes, Effect
     }
     const XmlNode *const element =
         reference_url_to(builder, builder->frame->element, url, TAG_MASK);
-    const Style *const own = element ? builder_style_in_place(builder, element) : NULL;
-    if (!own || !builder_enter_resource(builder, element))
+    const Style *const mask_style = element ? builder_style_in_place(builder, element) : NULL;
+    if (!mask_style || !builder_enter_resource(builder, element))
         return false;
-    effects->mask = build_content(builder, element, own, boxes);
-    effects->mask_kind = mask_kind(style, own);
+    effects->mask = build_content(builder, element, mask_style, boxes);
+    effects->mask_kind = mask_kind(style, mask_style);
     builder_leave(builder);
     return true;
 }

@@ -13,24 +13,24 @@
 enum { TOP, RIGHT, BOTTOM, LEFT };
 
 typedef struct Mesh {
-    const MeshGradient *gradient; /* NULL if it has no whole patch */
+    const MeshGradient *gradient; /* NULL if it has no complete patch */
     size_t patch_count;
 } Mesh;
 
-/* All that a Mesh depends on. */
 typedef struct MeshCache {
     Map meshes; /* by MeshKey */
 } MeshCache;
 
+/* Everything that a Mesh depends on. */
 typedef struct MeshKey {
     uint64_t content;
     Point origin;
     uint64_t bicubic;
 } MeshKey;
 
-typedef struct Side {
+typedef struct PatchSide {
     Point handles[2], end;
-} Side;
+} PatchSide;
 
 static size_t scan_points(const char *cursor, const char *end, Point offset, Point points[3])
 {
@@ -46,8 +46,9 @@ static size_t scan_points(const char *cursor, const char *end, Point offset, Poi
     return count;
 }
 
-/* One line or cubic. If its end is `known`, that stands, and the path need not give it. */
-static bool parse_side(Slice path, Point start, const Point *known, Side *side)
+/* Parses one side of a patch, which is a line or a cubic. If `known` is not NULL, it overrides the
+ * end point, and the path may omit that point. */
+static bool parse_side(Slice path, Point start, const Point *known, PatchSide *side)
 {
     if (!path.length)
         return false;
@@ -84,7 +85,7 @@ static bool read_patch(Builder *builder, const XmlNode *patch, MeshCorner *top_l
     const XmlNode *stop = patch->first_child;
     for (int i = first_row ? TOP : RIGHT; i <= (first_column ? LEFT : BOTTOM);
          i++, stop = stop->next) {
-        Side side;
+        PatchSide side;
         stop = xml_seek(stop, TAG_STOP);
         if (!stop || (is_new[i] && !read_color(builder, stop, &corners[i]->color)) ||
             !parse_side(slice_trim(xml_attribute(stop, ATTR_PATH)), corners[i]->at,
@@ -179,12 +180,12 @@ bool mesh_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint
     if (!mesh || !mesh->gradient || !task_charge(builder->task, WORK_ELEMENT, mesh->patch_count))
         return false;
     /* Inkscape writes gradientTransform, and the drafts have transform. */
-    const bool plain_name =
+    const bool uses_plain_transform =
         !xml_attribute(template_holder(template, ATTR_GRADIENT_TRANSFORM), ATTR_GRADIENT_TRANSFORM)
              .data;
     PaintServer server = {.kind = SERVER_MESH, .mesh = mesh->gradient};
-    server.transform =
-        svg_paint_space(builder, template, plain_name ? ATTR_TRANSFORM : ATTR_GRADIENT_TRANSFORM);
+    server.transform = svg_paint_space(
+        builder, template, uses_plain_transform ? ATTR_TRANSFORM : ATTR_GRADIENT_TRANSFORM);
     if (in_box_units)
         server.transform = matrix_multiply(matrix_onto_rect(box), server.transform);
     *paint = svg_paint_serve(builder, &server);

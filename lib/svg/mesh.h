@@ -3,6 +3,6 @@
 
 #include "svg/builder.h"
 
-/* For a shape whose bounding box is `box`. False if the mesh does not apply, so that the fallback
- * does. */
+/* Sets `paint` to the mesh, laid out for an element whose bounding box is `box`. Returns false if
+ * the mesh does not apply and the fallback paint should be used. */
 bool mesh_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint);

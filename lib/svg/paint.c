@@ -50,7 +50,7 @@ static Paint solid_paint(Builder *builder, const XmlNode *server)
                                               style->colors->solid_opacity)};
 }
 
-/* False if the server does not apply, so that the fallback does. */
+/* Returns false if the paint server does not apply and the fallback paint should be used. */
 static bool server_paint(Builder *builder, const CssUrl *url, Rect box, Paint *paint)
 {
     const XmlNode *const server = reference_url(builder, builder->frame->element, url);
@@ -77,7 +77,7 @@ static bool is_context(const CssPaint *paint)
            (paint->kind == CSS_PAINT_CONTEXT_FILL || paint->kind == CSS_PAINT_CONTEXT_STROKE);
 }
 
-static Paint own_paint(Builder *builder, const Style *style, const CssPaint *css, Rect box)
+static Paint direct_paint(Builder *builder, const Style *style, const CssPaint *css, Rect box)
 {
     Paint paint = NO_PAINT;
     if (css->server && server_paint(builder, css->server, box, &paint))
@@ -86,13 +86,14 @@ static Paint own_paint(Builder *builder, const Style *style, const CssPaint *css
                                         : NO_PAINT;
 }
 
-/* A server is laid out as it is for the context element, and then seen from here. */
-static NOINLINE Paint context_server(Builder *builder, Frame *context, const CssPaint *css)
+/* The paint server is laid out for the context element, and then transformed to the current
+ * coordinates. */
+static NOINLINE Paint context_server_paint(Builder *builder, Frame *context, const CssPaint *css)
 {
     Matrix transform;
     if (!builder_from_context(builder, context, &transform))
         return NO_PAINT;
-    const Paint paint = own_paint(builder, context->context.style, css, context->context.box);
+    const Paint paint = direct_paint(builder, context->context.style, css, context->context.box);
     return svg_paint_transform(builder, paint, &transform);
 }
 
@@ -102,20 +103,20 @@ static Paint context_paint(Builder *builder, const CssPaint *css)
         const Style *const style = context->context.style;
         css = css->kind == CSS_PAINT_CONTEXT_FILL ? &style->fill->paint : &style->stroke->paint;
         if (css->server)
-            return context_server(builder, context, css);
+            return context_server_paint(builder, context, css);
         if (!is_context(css))
-            return own_paint(builder, style, css, RECT_NOTHING);
+            return direct_paint(builder, style, css, RECT_NOTHING);
     }
     return NO_PAINT;
 }
 
-static Paint resolve(Builder *builder, const Style *style, const CssPaint *css, float opacity,
-                     Rect box)
+static Paint resolve_paint(Builder *builder, const Style *style, const CssPaint *css, float opacity,
+                           Rect box)
 {
     if (builder->frame->scope.measuring || !(opacity > 0))
         return NO_PAINT;
     Paint paint =
-        is_context(css) ? context_paint(builder, css) : own_paint(builder, style, css, box);
+        is_context(css) ? context_paint(builder, css) : direct_paint(builder, style, css, box);
     paint.color.a *= opacity;
     return paint;
 }
@@ -124,14 +125,14 @@ Paint svg_fill_paint(Builder *builder, const Style *style, Rect box)
 {
     if (builder->frame->scope.clipping)
         return OPAQUE_PAINT;
-    return resolve(builder, style, &style->fill->paint, style->fill->opacity, box);
+    return resolve_paint(builder, style, &style->fill->paint, style->fill->opacity, box);
 }
 
 Paint svg_stroke_paint(Builder *builder, const Style *style, Rect box)
 {
     if (builder->frame->scope.clipping)
         return NO_PAINT;
-    return resolve(builder, style, &style->stroke->paint, style->stroke->opacity, box);
+    return resolve_paint(builder, style, &style->stroke->paint, style->stroke->opacity, box);
 }
 
 static void add_dashes(Builder *builder, const StrokeStyle *style, double scale, Stroke *stroke)
@@ -174,8 +175,8 @@ const Stroke *svg_stroke(Builder *builder, const Style *style, double dash_scale
     return *slot = ARENA_COPY(builder->arena, &stroke, 1);
 }
 
-/* The path is taken to the scene's pixels and stroked there, in a node that undoes the transforms
- * around it. Each copy has points of its own. */
+/* The path is transformed to the scene's coordinates and stroked there, in a node that undoes the
+ * transforms around it. Copies therefore cannot share their points. */
 static NOINLINE const Node *non_scaling_stroke(Builder *builder, Shape shape)
 {
     const Matrix to_scene = builder_to_scene(builder);

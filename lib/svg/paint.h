@@ -1,13 +1,13 @@
-/* Fills and strokes, from styles. */
+/* Converting the fill and stroke of a style to the scene's paints and strokes. */
 #pragma once
 
 #include "svg/reference.h"
 
 #define NO_PAINT ((Paint){.server = NULL})
 
-/* The paint with its opacity, for an element whose bounding box is `box`, in the present frame's
- * coordinates. For none, its alpha is 0. In a clip, fills are opaque and strokes are none. A
- * pattern's content is charged once for each call. */
+/* Each returns the paint, including its opacity, for an element whose bounding box is `box`, in the
+ * current frame's coordinates. The alpha is 0 for `none`. Inside a clip path, fills are opaque and
+ * strokes are `none`. A pattern's content is charged once for each call. */
 Paint svg_fill_paint(Builder *builder, const Style *style, Rect box);
 Paint svg_stroke_paint(Builder *builder, const Style *style, Rect box);
 
@@ -16,17 +16,21 @@ static inline spanvg_fill_rule svg_fill_rule(const Builder *builder, const Style
     return builder->frame->scope.clipping ? style->painting->clip_rule : style->fill->rule;
 }
 
-/* The same paint for a path in other coordinates, which `transform` takes the present ones to. */
+/* Returns the same paint for a path in other coordinates. `transform` maps the current coordinates
+ * to those. */
 Paint svg_paint_transform(Builder *builder, Paint paint, const Matrix *transform);
 
-/* The gradientTransform or patternTransform that a server has or inherits. */
+/* Returns the gradientTransform or patternTransform that a paint server has or inherits. */
 Matrix svg_paint_space(Builder *builder, const Template *template, AttributeName name);
 
-/* A paint server in the scene's arena; NO_PAINT if it cannot be drawn. */
+/* Copies the paint server to the scene's arena and returns a paint that uses it. Returns NO_PAINT
+ * if its transform is singular or memory runs out. */
 Paint svg_paint_serve(Builder *builder, const PaintServer *server);
 
-/* In the scene's arena. Dashes are multiplied by `dash_scale`. NULL if the width is 0. */
+/* Returns the style's stroke parameters, which the scene's arena owns, with the dashes multiplied
+ * by `dash_scale`. Returns NULL if the width is 0. */
 const Stroke *svg_stroke(Builder *builder, const Style *style, double dash_scale);
 
-/* A stroked shape in the present frame's coordinates, heeding the style's vector-effect. */
+/* Returns a node that strokes the shape in the current frame's coordinates, honouring the style's
+ * vector-effect. */
 const Node *svg_stroke_node(Builder *builder, const Style *style, const Shape *shape);

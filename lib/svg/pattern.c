@@ -18,7 +18,7 @@ static NOINLINE Rect read_tile(Builder *builder, const Template *template, Rect 
     return units_region(builder, lengths, in_box_units ? &box : NULL);
 }
 
-/* From the coordinates of the children to those of the tile. */
+/* Returns the transform from the coordinates of the pattern's children to those of the tile. */
 static NOINLINE Matrix content_transform(Builder *builder, const Template *template, Rect tile,
                                          Rect box)
 {

@@ -3,11 +3,13 @@
 #include "base/slice.h"
 
 typedef struct ReferenceCache {
-    Map links, templates; /* both by element */
+    Map links, templates; /* both keyed by element */
 } ReferenceCache;
 
-/* `url` is resolved, or is a bare fragment of `tree`. A URL without a fragment names the root. */
-static const XmlNode *follow(Builder *builder, const XmlNode *from, const XmlTree *tree, Slice url)
+/* Returns the element that `url` refers to. The URL is either already resolved or a bare fragment
+ * within `tree`. A URL without a fragment refers to the root. */
+static const XmlNode *follow_url(Builder *builder, const XmlNode *from, const XmlTree *tree,
+                                 Slice url)
 {
     if (url.length && url.data[0] != '#') {
         const SvgFile *const source = svg_document_link(builder->document, from, url);
@@ -27,7 +29,7 @@ static const XmlNode *follow(Builder *builder, const XmlNode *from, const XmlTre
 
 const XmlNode *reference_url(Builder *builder, const XmlNode *from, const CssUrl *url)
 {
-    return url->target ? url->target : follow(builder, from, url->tree, url->text);
+    return url->target ? url->target : follow_url(builder, from, url->tree, url->text);
 }
 
 const XmlNode *reference_url_to(Builder *builder, const XmlNode *from, const CssUrl *url, Tag tag)
@@ -46,17 +48,17 @@ const XmlNode *reference_href(Builder *builder, const XmlNode *from)
     if (url.length == 0)
         return NULL;
     if (url.data[0] == '#')
-        return follow(builder, from, from->tree, url);
+        return follow_url(builder, from, from->tree, url);
     /* Each copy of the element would otherwise resolve, and keep, a URL that may be very long. */
     ReferenceCache *const cache = BUILDER_CACHE(builder, references);
     void **const slot = cache ? map_slot(&cache->links, &builder->scratch, MAP_KEY(from)) : NULL;
-    const XmlNode **known = slot ? *slot : NULL;
-    if (known)
-        return *known;
-    if (!slot || !(*slot = known = ARENA_NEW(&builder->scratch, const XmlNode *)))
+    const XmlNode **cached = slot ? *slot : NULL;
+    if (cached)
+        return *cached;
+    if (!slot || !(*slot = cached = ARENA_NEW(&builder->scratch, const XmlNode *)))
         return NULL;
     url = xml_resolve_url(from, &builder->scratch, url);
-    return *known = url.data ? follow(builder, from, from->tree, url) : NULL;
+    return *cached = url.data ? follow_url(builder, from, from->tree, url) : NULL;
 }
 
 static bool is_gradient(const XmlNode *element)
@@ -64,8 +66,8 @@ static bool is_gradient(const XmlNode *element)
     return element->tag == TAG_LINEAR_GRADIENT || element->tag == TAG_RADIAL_GRADIENT;
 }
 
-/* What is wrong with `next` as a further link, or NULL. */
-static const char *link_fault(const XmlNode *const *links, size_t count, const XmlNode *next)
+/* Returns the reason why `next` cannot extend the chain of templates, or NULL if it can. */
+static const char *link_error(const XmlNode *const *links, size_t count, const XmlNode *next)
 {
     if (next->tag != links[0]->tag && !(is_gradient(next) && is_gradient(links[0])))
         return "names an element of another kind";
@@ -98,10 +100,10 @@ static Template *make_template(Builder *builder, const XmlNode *element)
     const XmlNode *links[MAX_TEMPLATE_LINKS] = {element}, *next;
     size_t count = 1;
     while ((next = reference_href(builder, links[count - 1]))) {
-        const char *const fault = link_fault(links, count, next);
-        if (fault) {
+        const char *const error = link_error(links, count, next);
+        if (error) {
             task_warn(builder->task, xml_location(links[count - 1]), "the href of <%s> %s",
-                      links[count - 1]->text, fault);
+                      links[count - 1]->text, error);
             break;
         }
         links[count++] = next;

@@ -1,27 +1,30 @@
-/* Following links to elements, in this file or another. A broken link gives a warning and NULL. */
+/* Following links to elements, in this file or another. For a broken link, each function warns and
+ * returns NULL. The document owns the elements. */
 #pragma once
 
 #include "svg/builder.h"
 
-/* What a property of `from` names. */
+/* Returns the element that a url() in a property of `from` refers to. */
 const XmlNode *reference_url(Builder *builder, const XmlNode *from, const CssUrl *url);
 
-/* The same, if it has that tag. */
+/* Like reference_url(), but also warns and returns NULL if the target's tag is not `tag`. */
 const XmlNode *reference_url_to(Builder *builder, const XmlNode *from, const CssUrl *url, Tag tag);
 
-/* What the element's `href` names. Without one: NULL, and no warning. */
+/* Returns the element that `href` refers to. Returns NULL without a warning if there is no
+ * `href`. */
 const XmlNode *reference_href(Builder *builder, const XmlNode *from);
 
-/* A gradient, pattern or filter, and then those that it inherits from through `href`. */
+/* A gradient, pattern or filter, followed by the elements that it inherits from through `href`. */
 typedef struct Template {
-    /* The first link with children that are more than descriptions, or else the element itself. */
+    /* The first link with children other than descriptive elements, or else the element itself. */
     const XmlNode *content;
     size_t count;
     const XmlNode *links[];
 } Template;
 
-/* NULL when the task has failed. */
+/* Returns the element's chain of templates, which the builder owns, or NULL when the task has
+ * failed. */
 const Template *template_of(Builder *builder, const XmlNode *element);
 
-/* The first link that has the attribute, or else the element itself. */
+/* Returns the first link that has the attribute, or else the element itself. */
 const XmlNode *template_holder(const Template *template, AttributeName name);

@@ -4,7 +4,8 @@
 #include "svg/element.h"
 #include "svg/units.h"
 
-/* The text between the brackets of `name(...)` in `text`; empty if there is none. */
+/* Returns the text between the parentheses of `name(...)` in `text`, or an empty slice if there is
+ * none. */
 static Slice argument_of(Slice text, const char *name)
 {
     const char *const call = memmem(text.data, text.length, name, strlen(name));
@@ -81,25 +82,29 @@ const Node *root_build(Builder *builder, const XmlNode *root, const ViewBox *vie
     return scene_group(builder->arena, layers, COUNT_OF(layers), NULL, &effects);
 }
 
-static double known_or(double side, double extent, double fallback)
+static double side_or_fallback(double side, double extent, double fallback)
 {
     return side >= 0 ? side : extent > 0 && isfinite(extent) ? extent : fallback;
 }
 
-/* A side that nothing tells reaches as far as the drawing does. */
-static Point size_by_content(Builder *builder, const XmlNode *root, const ViewBox *view, Point size)
+/* Measures the drawing in a trial build, and extends each unspecified side to the drawing's far
+ * edge. */
+static Point size_from_content(Builder *builder, const XmlNode *root, const ViewBox *view,
+                               Point size)
 {
     Frame *const frame = builder_enter_space(builder, NULL);
     if (!frame)
         return size;
     frame->scope.measuring = true;
-    const Point trial = {known_or(size.x, 0, DEFAULT_SIZE.x), known_or(size.y, 0, DEFAULT_SIZE.y)};
+    const Point trial = {side_or_fallback(size.x, 0, DEFAULT_SIZE.x),
+                         side_or_fallback(size.y, 0, DEFAULT_SIZE.y)};
     root_build(builder, root, view, trial);
     const Rect drawing = frame->boxes.stroke;
     builder_leave(builder);
-    /* The trial is not part of the scene. */
+    /* The trial build is not part of the scene, so its work is refunded. */
     builder->task->spent[STAGE_SCENE] = builder->task->spent[STAGE_COPIES] = 0;
-    return (Point){known_or(size.x, drawing.x1, trial.x), known_or(size.y, drawing.y1, trial.y)};
+    return (Point){side_or_fallback(size.x, drawing.x1, trial.x),
+                   side_or_fallback(size.y, drawing.y1, trial.y)};
 }
 
 static bool is_named(const Builder *builder, const char *id)
@@ -110,24 +115,25 @@ static bool is_named(const Builder *builder, const char *id)
     return false;
 }
 
-/* Names an element that was not drawn where it stands, such as one sprite of a sheet, by building
- * it as a `use` in the root would. One with a viewBox takes its natural size from that. */
-static void name_sprite(Builder *builder, const XmlNode *root, const char *id, Point size)
+/* Adds a named node for an element that was not drawn at its own position, such as one sprite of a
+ * sheet, by building it as a `use` in the root would. If it has a viewBox, that sets its intrinsic
+ * size. */
+static void add_named_sprite(Builder *builder, const XmlNode *root, const char *id, Point size)
 {
     const XmlNode *const sprite = xml_find_id(root->tree, slice_of(id));
     if (!sprite || is_named(builder, id))
         return;
     const ViewBox view = root_view(builder, root, slice_of(""));
     const Rect viewport = {0, 0, size.x, size.y};
-    const ViewBox own = view_box_read(builder, VIEW_BOX_NONE, sprite, sprite);
-    const bool has_view = rect_has_area(own.box);
+    const ViewBox sprite_view = view_box_read(builder, VIEW_BOX_NONE, sprite, sprite);
+    const bool has_view = rect_has_area(sprite_view.box);
     const Matrix fit = has_view ? MATRIX_IDENTITY : view_box_fit(&view, viewport);
     Frame *const frame = builder_enter_space(builder, &fit);
     if (!frame)
         return;
     frame->scope.viewport = view_box_size(&view, viewport);
     frame->imposes.size =
-        has_view ? root_size(builder, sprite, &own, (Point){0, 0}) : (Point){-1, -1};
+        has_view ? root_size(builder, sprite, &sprite_view, (Point){0, 0}) : (Point){-1, -1};
     const Node *const node =
         element_build_copy(builder, sprite, builder_style_in_place(builder, root));
     const NamedNode name = {arena_string(builder->arena, slice_of(id)), node, fit,
@@ -146,7 +152,7 @@ static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
     const ViewBox view = root_view(builder, root, slice_of(""));
     Point size = root_size(builder, root, &view, viewport);
     if (size.x < 0 || size.y < 0)
-        size = size_by_content(builder, root, &view, size);
+        size = size_from_content(builder, root, &view, size);
     const bool has_area = size.x > 0 && size.y > 0 && isfinite(size.x + size.y);
     if (has_area && builder_enter_space(builder, NULL)) {
         scene->root = root_build(builder, root, &view, size);
@@ -155,7 +161,7 @@ static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
     scene->width = has_area ? size.x : 1;
     scene->height = has_area ? size.y : 1;
     if (options->id && !task_failed(builder->task))
-        name_sprite(
+        add_named_sprite(
             builder, root, options->id,
             has_area ? size
                      : view_box_size(&view, rect_from_size(0, 0, DEFAULT_SIZE.x, DEFAULT_SIZE.y)));

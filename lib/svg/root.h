@@ -1,20 +1,23 @@
-/* Whole documents: their size, and their scene. */
+/* The size and the scene of a whole document. */
 #pragma once
 
 #include "svg/viewport.h"
 
-/* CSS's size for a picture that has none of its own. */
+/* CSS's default size for an image without intrinsic dimensions. */
 #define DEFAULT_SIZE ((Point){300, 150})
 
-/* The root's own view, or the one that a URL's fragment picks: a view element, or svgView(). */
+/* Returns the view that a URL's fragment selects (a `view` element or svgView()), or else the
+ * root's own. */
 ViewBox root_view(Builder *builder, const XmlNode *root, Slice fragment);
 
-/* The size that the root gives itself, with `viewport`, which may be zero, for its percentages. A
- * side is negative where nothing tells it. */
+/* Returns the root's intrinsic size. Percentages refer to `viewport`, which may be zero. A side is
+ * negative if the document does not determine it. */
 Point root_size(Builder *builder, const XmlNode *root, const ViewBox *view, Point viewport);
 
-/* The picture from (0, 0) to `size`, with its background, in the present frame. It is not cut. */
+/* Builds the picture from (0, 0) to `size`, with its background, in the current frame. The result
+ * is not clipped to that size. */
 const Node *root_build(Builder *builder, const XmlNode *root, const ViewBox *view, Point size);
 
-/* Builds a scene of the caller's file. The scene's arena must have the document's task. */
+/* Builds a scene from the document's main file. The scene's arena must have the document's task.
+ * Returns false when the task has failed. */
 bool svg_build_scene(SvgDocument *document, Scene *scene);

@@ -6,17 +6,17 @@
 #include "svg/paint.h"
 #include "svg/units.h"
 
-/* All that an outline depends on, so that it can key a cache. It has no padding. */
-typedef struct Geometry {
+/* Everything that an outline depends on. It is used as a cache key, so it must have no padding. */
+typedef struct ShapeGeometry {
     uint64_t tag;
     Slice text; /* of a path, polygon or polyline */
     Point from, to, radii;
-} Geometry;
+} ShapeGeometry;
 
 typedef struct ShapeCache {
     Map outlines;    /* by Geometry */
     Point dot_radii; /* of the last circle or ellipse */
-    const Path *dot; /* its outline about the origin, once two in a row have had those radii */
+    const Path *dot; /* its outline at the origin, once two in a row have had those radii */
 } ShapeCache;
 
 static Point read_point(Builder *builder, const XmlNode *element, const Style *style,
@@ -26,16 +26,16 @@ static Point read_point(Builder *builder, const XmlNode *element, const Style *s
                    units_length(builder, element, style, y, AXIS_Y, fallback)};
 }
 
-/* A radius that is absent or negative is as the other. */
+/* A radius that is absent or negative takes the value of the other. */
 static Point read_radii(Builder *builder, const XmlNode *element, const Style *style)
 {
     const Point radii = read_point(builder, element, style, ATTR_RX, ATTR_RY, -1);
     return (Point){radii.x < 0 ? radii.y : radii.x, radii.y < 0 ? radii.x : radii.y};
 }
 
-static Geometry read_geometry(Builder *builder, const XmlNode *element, const Style *style)
+static ShapeGeometry read_geometry(Builder *builder, const XmlNode *element, const Style *style)
 {
-    Geometry g = {.tag = element->tag};
+    ShapeGeometry g = {.tag = element->tag};
     switch (element->tag) {
     case TAG_PATH:
         g.text = style->geometry->d.data ? style->geometry->d : xml_attribute(element, ATTR_D);
@@ -64,8 +64,8 @@ static Geometry read_geometry(Builder *builder, const XmlNode *element, const St
     return g;
 }
 
-/* False if its text has an error. */
-static bool trace(PathBuilder *path, const Geometry *g)
+/* Adds the shape's outline to the path. Returns false if its path data or points have an error. */
+static bool add_outline(PathBuilder *path, const ShapeGeometry *g)
 {
     const Rect rect = {g->from.x, g->from.y, g->to.x, g->to.y};
     bool is_valid = true;
@@ -93,10 +93,11 @@ static bool trace(PathBuilder *path, const Geometry *g)
     return is_valid;
 }
 
-static const Path *make_outline(Builder *builder, const XmlNode *element, const Geometry *geometry)
+static const Path *make_outline(Builder *builder, const XmlNode *element,
+                                const ShapeGeometry *geometry)
 {
     path_reset(&builder->path);
-    if (!trace(&builder->path, geometry))
+    if (!add_outline(&builder->path, geometry))
         task_warn(builder->task, xml_location(element),
                   "<%s> has an error in its data, and is drawn up to there", element->text);
     return builder->path.verbs.count ? path_finish(&builder->path, builder->arena) : NULL;
@@ -104,7 +105,7 @@ static const Path *make_outline(Builder *builder, const XmlNode *element, const 
 
 const Path *shape_outline(Builder *builder, const XmlNode *element, const Style *style)
 {
-    const Geometry geometry = read_geometry(builder, element, style);
+    const ShapeGeometry geometry = read_geometry(builder, element, style);
     if (!builder->task->shortcuts)
         return make_outline(builder, element, &geometry);
     ShapeCache *const cache = BUILDER_CACHE(builder, shapes);
@@ -112,30 +113,32 @@ const Path *shape_outline(Builder *builder, const XmlNode *element, const Style 
         cache ? map_slot(&cache->outlines, &builder->scratch, MAP_KEY(geometry)) : NULL;
     if (!slot)
         return NULL;
-    const Path **known = *slot;
-    if (!known && (*slot = known = ARENA_NEW(&builder->scratch, const Path *)))
-        *known = make_outline(builder, element, &geometry);
-    return known ? *known : NULL;
+    const Path **cached = *slot;
+    if (!cached && (*slot = cached = ARENA_NEW(&builder->scratch, const Path *)))
+        *cached = make_outline(builder, element, &geometry);
+    return cached ? *cached : NULL;
 }
 
-static bool is_plain(const CssPaint *paint)
+static bool is_color_or_none(const CssPaint *paint)
 {
     return !paint->server && (paint->kind == CSS_PAINT_COLOR || paint->kind == CSS_PAINT_NONE);
 }
 
-/* Whether the shape is a circle or ellipse that looks the same wherever its centre is. */
-static bool is_dot(const Geometry *geometry, const Style *style)
+/* Tells whether the shape is a dot: a circle or ellipse that looks the same wherever its centre
+ * is. */
+static bool is_dot(const ShapeGeometry *geometry, const Style *style)
 {
     const PaintingStyle *const painting = style->painting;
     return (geometry->tag == TAG_CIRCLE || geometry->tag == TAG_ELLIPSE) &&
-           is_plain(&style->fill->paint) && is_plain(&style->stroke->paint) &&
+           is_color_or_none(&style->fill->paint) && is_color_or_none(&style->stroke->paint) &&
            style->effects->vector_effect != CSS_NON_SCALING_STROKE &&
            !(painting->marker_start || painting->marker_mid || painting->marker_end);
 }
 
-/* A scatter plot is many equal dots in a row. They share one path, which would otherwise be half of
- * their memory, and the renderer then flattens it once. NULL for the first of a row. */
-static const Path *shared_dot(Builder *builder, const XmlNode *element, Geometry geometry)
+/* A scatter plot has many equal dots in a row. They share one path, which would otherwise be half
+ * of their memory, and the renderer then flattens it once. Returns NULL for the first dot of a
+ * run. */
+static const Path *shared_dot(Builder *builder, const XmlNode *element, ShapeGeometry geometry)
 {
     ShapeCache *const cache = builder->task->shortcuts ? BUILDER_CACHE(builder, shapes) : NULL;
     if (!cache)
@@ -148,15 +151,15 @@ static const Path *shared_dot(Builder *builder, const XmlNode *element, Geometry
     return cache->dot ? cache->dot : (cache->dot = make_outline(builder, element, &geometry));
 }
 
-/* Most shapes are drawn just once, where they stand, and need not be remembered. `offset` is set
- * if the outline is to be moved. */
-static NOINLINE const Path *outline_here(Builder *builder, const XmlNode *element,
-                                         const Style *style, Point *offset)
+/* Most shapes are drawn only once, so their outlines are not cached. Sets `offset` if the returned
+ * outline must be translated into position. */
+static NOINLINE const Path *outline_for_drawing(Builder *builder, const XmlNode *element,
+                                                const Style *style, Point *offset)
 {
     const Frame *const frame = builder->frame;
     if (frame->copies || frame->scope.measuring || frame->is_rebuilt)
         return shape_outline(builder, element, style);
-    const Geometry geometry = read_geometry(builder, element, style);
+    const ShapeGeometry geometry = read_geometry(builder, element, style);
     const Path *const dot =
         is_dot(&geometry, style) ? shared_dot(builder, element, geometry) : NULL;
     if (!dot)
@@ -165,32 +168,33 @@ static NOINLINE const Path *outline_here(Builder *builder, const XmlNode *elemen
     return dot;
 }
 
-static NOINLINE const Node *move_node(Builder *builder, const Node *node, Point offset)
+static NOINLINE const Node *translate_node(Builder *builder, const Node *node, Point offset)
 {
     const Matrix translation = matrix_translation(offset.x, offset.y);
     return builder_place(builder, node, &translation);
 }
 
-/* What pathLength makes of a unit of the dashes. */
+/* Returns the factor by which pathLength scales the dash lengths. */
 static double dash_scale(Builder *builder, const XmlNode *element, const Style *style,
                          const Path *path)
 {
     const Slice text =
         style->stroke->dashes.count ? xml_attribute(element, ATTR_PATH_LENGTH) : (Slice){NULL, 0};
-    double claimed;
+    double author_length;
     if (!text.data)
         return 1;
-    if (!parse_number(text, &claimed) || claimed < 0) {
+    if (!parse_number(text, &author_length) || author_length < 0) {
         attribute_reject(builder->task, element, ATTR_PATH_LENGTH);
         return 1;
     }
     const size_t repeated = builder->frame->is_rebuilt ? path->verb_count : 0;
-    return task_charge(builder->task, WORK_MEASURED_SEGMENT, repeated) ? path_length(path) / claimed
-                                                                       : 1;
+    return task_charge(builder->task, WORK_MEASURED_SEGMENT, repeated)
+               ? path_length(path) / author_length
+               : 1;
 }
 
-static const Node *build_step(Builder *builder, const XmlNode *element, const Style *style,
-                              const Path *path, CssPaintStep step)
+static const Node *build_paint_step(Builder *builder, const XmlNode *element, const Style *style,
+                                    const Path *path, CssPaintStep step)
 {
     const CssRendering rendering = style->painting->shape_rendering;
     const ShapeCache *const cache = builder->caches.shapes;
@@ -216,7 +220,7 @@ const Node *shape_build(Builder *builder, const XmlNode *element, const Style *s
 {
     Frame *const frame = builder->frame;
     Point offset = {0, 0};
-    const Path *const path = outline_here(builder, element, style, &offset);
+    const Path *const path = outline_for_drawing(builder, element, style, &offset);
     if (!path)
         return NULL;
     const double width =
@@ -227,8 +231,8 @@ const Node *shape_build(Builder *builder, const XmlNode *element, const Style *s
     if (frame->scope.measuring || style->painting->visibility != CSS_VISIBLE)
         return NULL;
     for (size_t i = 0; i < COUNT_OF(style->painting->paint_order); i++)
-        if (!builder_add(builder, build_step(builder, element, style, path,
-                                             style->painting->paint_order[i])))
+        if (!builder_add(builder, build_paint_step(builder, element, style, path,
+                                                   style->painting->paint_order[i])))
             return NULL;
-    return move_node(builder, builder_collect(builder), offset);
+    return translate_node(builder, builder_collect(builder), offset);
 }

@@ -3,9 +3,9 @@
 
 #include "svg/builder.h"
 
-/* The outline of a shape element, without its transform, in the scene's arena. Asking again is
- * cheap. NULL if it has none, or is not a shape. */
+/* Returns the outline of a shape element without its transform, or NULL if the element has none or
+ * is not a shape. The scene's arena owns the path, and it is cached. */
 const Path *shape_outline(Builder *builder, const XmlNode *element, const Style *style);
 
-/* Its fill, stroke and markers. Sets the present frame's boxes. */
+/* Builds the shape's fill, stroke and markers, and sets the current frame's bounding boxes. */
 const Node *shape_build(Builder *builder, const XmlNode *element, const Style *style);

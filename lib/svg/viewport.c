@@ -13,7 +13,7 @@ bool view_box_parse(Slice text, ViewBox *view)
     return true;
 }
 
-static bool take(Slice *text, const char *word)
+static bool consume(Slice *text, const char *word)
 {
     if (!slice_starts_with(*text, word))
         return false;
@@ -21,11 +21,11 @@ static bool take(Slice *text, const char *word)
     return true;
 }
 
-static bool take_alignment(Slice *text, const char *axis, double *align)
+static bool consume_alignment(Slice *text, const char *axis, double *align)
 {
-    if (!take(text, axis))
+    if (!consume(text, axis))
         return false;
-    *align = take(text, "Min") ? 0 : take(text, "Mid") ? 0.5 : take(text, "Max") ? 1 : -1;
+    *align = consume(text, "Min") ? 0 : consume(text, "Mid") ? 0.5 : consume(text, "Max") ? 1 : -1;
     return *align >= 0;
 }
 
@@ -33,12 +33,12 @@ bool view_box_parse_aspect(Slice text, ViewBox *view)
 {
     Point align = {0, 0};
     text = slice_trim(text);
-    take(&text, "defer");
-    const bool stretches = take(&text, "none");
+    consume(&text, "defer");
+    const bool stretches = consume(&text, "none");
     if (!stretches &&
-        !(take_alignment(&text, "x", &align.x) && take_alignment(&text, "Y", &align.y)))
+        !(consume_alignment(&text, "x", &align.x) && consume_alignment(&text, "Y", &align.y)))
         return false;
-    const bool slices = !take(&text, "meet") && take(&text, "slice");
+    const bool slices = !consume(&text, "meet") && consume(&text, "slice");
     if (text.length)
         return false;
     view->align = align;
@@ -46,8 +46,8 @@ bool view_box_parse_aspect(Slice text, ViewBox *view)
     return true;
 }
 
-static void read_part(Builder *builder, const XmlNode *element, AttributeName name,
-                      bool (*parse)(Slice, ViewBox *), ViewBox *view)
+static void read_view_attribute(Builder *builder, const XmlNode *element, AttributeName name,
+                                bool (*parse)(Slice, ViewBox *), ViewBox *view)
 {
     const Slice text = element ? xml_attribute(element, name) : (Slice){NULL, 0};
     if (text.data && !parse(text, view))
@@ -56,8 +56,8 @@ static void read_part(Builder *builder, const XmlNode *element, AttributeName na
 
 ViewBox view_box_read(Builder *builder, ViewBox view, const XmlNode *box, const XmlNode *aspect)
 {
-    read_part(builder, box, ATTR_VIEW_BOX, view_box_parse, &view);
-    read_part(builder, aspect, ATTR_PRESERVE_ASPECT_RATIO, view_box_parse_aspect, &view);
+    read_view_attribute(builder, box, ATTR_VIEW_BOX, view_box_parse, &view);
+    read_view_attribute(builder, aspect, ATTR_PRESERVE_ASPECT_RATIO, view_box_parse_aspect, &view);
     return view;
 }
 
@@ -85,8 +85,9 @@ Point view_box_size(const ViewBox *view, Rect viewport)
     return (Point){rect_width(rect), rect_height(rect)};
 }
 
-/* CSS measures all four sides of `clip` from the top left corner. SVG 1.1's examples measure each
- * inwards from its own edge, and are known by leaving nothing when they are read as CSS. */
+/* CSS measures all four sides of `clip` from the top left corner, but SVG 1.1's examples measure
+ * each inwards from its own edge. The second reading is used when the first leaves an empty
+ * rectangle. */
 Rect viewport_clip(const Builder *builder, const Style *style, Rect viewport)
 {
     const Length *const sides = style->effects->clip;
@@ -117,7 +118,8 @@ double viewport_reference(Builder *builder, const XmlNode *element, AttributeNam
     return length_resolve(units_attribute(builder, element, name, LENGTH_PX(0)), size);
 }
 
-/* Whether the present element is the root of a picture, not one that `use` copies. */
+/* Tells whether the frame's element is the root of a picture, rather than nested or copied by
+ * `use`. */
 static bool is_outermost(const Frame *frame)
 {
     return frame->imposed.view != NULL;
@@ -143,14 +145,14 @@ static Rect align_symbol(Builder *builder, const XmlNode *symbol, Rect viewport)
 
 static Rect viewport_rect(Builder *builder, const XmlNode *element, const Style *style)
 {
-    const Point around = builder->frame->scope.viewport;
+    const Point parent_size = builder->frame->scope.viewport;
     Point size = builder->frame->imposed.size;
     if (is_outermost(builder->frame))
         return (Rect){0, 0, size.x, size.y};
     if (size.x < 0)
-        size.x = units_length(builder, element, style, ATTR_WIDTH, AXIS_X, around.x);
+        size.x = units_length(builder, element, style, ATTR_WIDTH, AXIS_X, parent_size.x);
     if (size.y < 0)
-        size.y = units_length(builder, element, style, ATTR_HEIGHT, AXIS_Y, around.y);
+        size.y = units_length(builder, element, style, ATTR_HEIGHT, AXIS_Y, parent_size.y);
     const Rect rect =
         rect_from_size(units_length(builder, element, style, ATTR_X, AXIS_X, 0),
                        units_length(builder, element, style, ATTR_Y, AXIS_Y, 0), size.x, size.y);

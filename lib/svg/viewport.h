@@ -13,26 +13,29 @@ struct ViewBox {
 
 #define VIEW_BOX_NONE ((ViewBox){RECT_NOTHING, FIT_MEET, {0.5, 0.5}})
 
-/* Each leaves the view alone if its text is invalid. */
+/* These parse a viewBox and a preserveAspectRatio. If the text is invalid, they return false and
+ * leave the view unchanged. */
 bool view_box_parse(Slice text, ViewBox *view);
 bool view_box_parse_aspect(Slice text, ViewBox *view);
 
-/* Overrides `view` by the viewBox of one element and the preserveAspectRatio of another. Either may
- * be NULL. */
+/* Returns `view` overridden by the viewBox of the element `box` and the preserveAspectRatio of the
+ * element `aspect`. Either may be NULL. */
 ViewBox view_box_read(Builder *builder, ViewBox view, const XmlNode *box, const XmlNode *aspect);
 
-/* From the view's coordinates onto the viewport. An empty box gives one without an inverse. */
+/* Returns the transform from the view's coordinates to the viewport. It is singular if the viewBox
+ * is empty. */
 Matrix view_box_fit(const ViewBox *view, Rect viewport);
 
-/* The size that percentages inside are of. */
+/* Returns the size that percentages inside the viewport refer to. */
 Point view_box_size(const ViewBox *view, Rect viewport);
 
-/* What is left of a viewport by the style's `overflow` and `clip`; infinite if they cut nothing. */
+/* Returns the clip rectangle that the style's `overflow` and `clip` set for a viewport, or
+ * RECT_EVERYTHING if they clip nothing. */
 Rect viewport_clip(const Builder *builder, const Style *style, Rect viewport);
 
-/* The refX or refY of a marker or a symbol, in the coordinates of its content. */
+/* Returns the refX or refY of a marker or a symbol, in the coordinates of its content. */
 double viewport_reference(Builder *builder, const XmlNode *element, AttributeName name,
                           double size);
 
-/* The content of an svg or a symbol. */
+/* Builds the content of an `svg` or `symbol` element. */
 const Node *viewport_build(Builder *builder, const XmlNode *element, const Style *style);

@@ -1,6 +1,6 @@
 #include "svg/filter/effect.h"
 
-/* A list is read again for each element that is filtered, so long ones count as elements. */
+/* A list is parsed again for each filtered element, so long lists are charged as elements. */
 #define LIST_BYTES_PER_ELEMENT 64
 
 void effect_warn(const Effect *effect, AttributeName name)
@@ -15,7 +15,8 @@ Effect effect_child(const Effect *effect, const XmlNode *child)
     return inner;
 }
 
-/* `data` is NULL if it is absent, or if the task has failed. */
+/* Returns the attribute's text and charges for its length. `data` is NULL if the attribute is
+ * absent or the task has failed. */
 static Slice charged_text(const Effect *effect, AttributeName name)
 {
     const Slice text = xml_attribute(effect->element, name);

@@ -1,6 +1,6 @@
-/* The background is a group of nodes that exist already: for each open frame, from the one that
- * started the background down to the element's parent, the children that it has finished. The open
- * groups' own effects have not been applied yet, and SVG asks for just that. */
+/* The background is a group of existing nodes: the finished children of each open frame, from the
+ * one that started the background down to the element's parent. The effects of the open groups have
+ * not been applied yet, which is what SVG specifies. */
 #include "svg/filter/background.h"
 
 typedef struct BackgroundCache {
@@ -46,7 +46,8 @@ static const Node *earlier_children(Builder *builder, const Frame *frame, const 
 }
 
 /* Gathers the background in the current frame, which is empty, in the coordinates of `own`. */
-static const Node *gather(Builder *builder, const Frame *start, const Frame *own, bool with_readers)
+static const Node *gather_background(Builder *builder, const Frame *start, const Frame *own,
+                                     bool with_readers)
 {
     for (const Frame *frame = start; frame != own; frame = frame_inner(frame))
         builder_add(builder, earlier_children(builder, frame, own, with_readers));
@@ -54,13 +55,14 @@ static const Node *gather(Builder *builder, const Frame *start, const Frame *own
     Matrix from_start, to_start;
     if (!builder_relate(builder, start, own, &from_start) || !matrix_invert(&from_start, &to_start))
         return NULL;
-    const Node *const cut =
+    const Node *const clipped =
         builder_cut(builder, builder_place(builder, node, &to_start), start->background_region);
-    return builder_place(builder, cut, &from_start);
+    return builder_place(builder, clipped, &from_start);
 }
 
-/* The background is a copy of all that was built between the two frames. */
-static bool charge(Builder *builder, const Frame *start, const Frame *own, bool with_readers)
+/* The background is charged as a copy of everything that was built between the two frames. */
+static bool charge_for_background(Builder *builder, const Frame *start, const Frame *own,
+                                  bool with_readers)
 {
     BackgroundCache *const cache = builder->caches.background;
     size_t elements = own->first_scene_size - start->first_scene_size, nodes = 0;
@@ -85,9 +87,10 @@ const Node *background_build(Builder *builder, const XmlNode *element)
     if (!with_readers)
         task_warn(builder->task, xml_location(element),
                   "BackgroundImage leaves out the earlier elements that use it too");
-    if (!charge(builder, start, own, with_readers) || !builder_enter_space(builder, NULL))
+    if (!charge_for_background(builder, start, own, with_readers) ||
+        !builder_enter_space(builder, NULL))
         return NULL;
-    const Node *const node = gather(builder, start, own, with_readers);
+    const Node *const node = gather_background(builder, start, own, with_readers);
     builder_leave(builder);
     return node;
 }

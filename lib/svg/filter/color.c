@@ -1,4 +1,4 @@
-/* The elements of the primitives that work pixel by pixel. */
+/* Reading the filter primitives that work pixel by pixel. */
 #include "svg/filter/effect.h"
 
 StepIndex effect_blend(const Effect *effect)

@@ -1,4 +1,4 @@
-/* The elements of the primitives that make images or move their pixels. */
+/* Reading the filter primitives that generate images or move pixels. */
 #include "svg/filter/effect.h"
 
 #include <float.h>
@@ -39,14 +39,14 @@ static const Node *build_linked_element(const Effect *effect)
 {
     Builder *const builder = effect->graph->builder;
     const XmlNode *const target = reference_href(builder, effect->element);
-    const Matrix place = matrix_translation(effect->subregion.x0, effect->subregion.y0);
-    if (!target || !builder_enter_space(builder, &place))
+    const Matrix translation = matrix_translation(effect->subregion.x0, effect->subregion.y0);
+    if (!target || !builder_enter_space(builder, &translation))
         return NULL;
     const Style *const parent =
         target->parent ? builder_style_in_place(builder, target->parent) : NULL;
     const Node *const node = element_build_copy(builder, target, parent);
     builder_leave(builder);
-    return builder_place(builder, node, &place);
+    return builder_place(builder, node, &translation);
 }
 
 StepIndex effect_image(const Effect *effect)
@@ -104,8 +104,9 @@ StepIndex effect_tile(const Effect *effect)
     return effect_add(effect, &(Primitive){PRIMITIVE_TILE, .tile = effect->inputs[0].subregion});
 }
 
-/* Adds a primitive that reads past the edges of its input. */
-static StepIndex add_with_edges(const Effect *effect, Primitive *primitive, EdgeMode fallback)
+/* Adds a primitive that samples beyond the edges of its input, which is extended as edgeMode
+ * specifies. */
+static StepIndex add_with_edge_mode(const Effect *effect, Primitive *primitive, EdgeMode fallback)
 {
     static const char *const modes[] = {"none", "duplicate", "wrap", NULL};
     const int mode = effect_keyword(effect, ATTR_EDGE_MODE, modes, (int)fallback);
@@ -121,7 +122,7 @@ static StepIndex add_with_edges(const Effect *effect, Primitive *primitive, Edge
 
 StepIndex effect_blur(const Effect *effect)
 {
-    return add_with_edges(
+    return add_with_edge_mode(
         effect, &(Primitive){PRIMITIVE_BLUR, .deviation = read_deviation(effect, 0)}, EDGE_NONE);
 }
 
@@ -146,17 +147,18 @@ StepIndex effect_displace(const Effect *effect)
     return effect_add(effect, &(Primitive){PRIMITIVE_DISPLACE, .displacement = displacement});
 }
 
-/* Divides the kernel, and turns it half round to lie as it does on the image. */
+/* Divides the kernel by its divisor, and rotates it by 180 degrees so that it lines up with the
+ * image. */
 static void prepare_weights(const Effect *effect, float *weights, size_t count)
 {
-    double sum = 0, size = 0;
+    double sum = 0, magnitude = 0;
     for (size_t i = 0; i < count; i++) {
         sum += weights[i];
-        size += fabsf(weights[i]);
+        magnitude += fabsf(weights[i]);
     }
     double divisor = effect_number(effect, ATTR_DIVISOR, 0);
     if (divisor == 0) /* decimals that sum to 0 need not do so as floats */
-        divisor = fabs(sum) > size * FLT_EPSILON ? sum : 1;
+        divisor = fabs(sum) > magnitude * FLT_EPSILON ? sum : 1;
     for (size_t i = 0; 2 * i < count; i++) {
         const float first = weights[i], last = weights[count - 1 - i];
         weights[i] = filter_coefficient(last / divisor);
@@ -164,7 +166,7 @@ static void prepare_weights(const Effect *effect, float *weights, size_t count)
     }
 }
 
-/* Negative if it lies outside the kernel. */
+/* Returns targetX or targetY, or a negative number if it lies outside the kernel. */
 static int read_target(const Effect *effect, AttributeName name, int order)
 {
     const int target = floor_to_int(effect_number(effect, name, order >> 1));
@@ -173,7 +175,7 @@ static int read_target(const Effect *effect, AttributeName name, int order)
 
 StepIndex effect_convolve(const Effect *effect)
 {
-    static const char *const truths[] = {"false", "true", NULL};
+    static const char *const booleans[] = {"false", "true", NULL};
     const Point order = effect_pair(effect, ATTR_ORDER, 3);
     Convolution kernel = {.columns = floor_to_int(order.x), .rows = floor_to_int(order.y)};
     if (kernel.columns < 1 || kernel.rows < 1)
@@ -189,8 +191,8 @@ StepIndex effect_convolve(const Effect *effect)
     prepare_weights(effect, weights, count);
     kernel.weights = weights;
     kernel.bias = filter_coefficient(effect_number(effect, ATTR_BIAS, 0));
-    kernel.preserve_alpha = effect_keyword(effect, ATTR_PRESERVE_ALPHA, truths, 0);
+    kernel.preserve_alpha = effect_keyword(effect, ATTR_PRESERVE_ALPHA, booleans, 0);
     kernel.spacing = effect_lengths(effect, effect_magnitudes(effect, ATTR_KERNEL_UNIT_LENGTH, 0));
-    return add_with_edges(effect, &(Primitive){PRIMITIVE_CONVOLVE, .convolution = kernel},
-                          EDGE_DUPLICATE);
+    return add_with_edge_mode(effect, &(Primitive){PRIMITIVE_CONVOLVE, .convolution = kernel},
+                              EDGE_DUPLICATE);
 }

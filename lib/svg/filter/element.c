@@ -1,4 +1,4 @@
-/* The filter element: its region, the wiring of its children, and their subregions. */
+/* The filter element: its region, and the inputs, results and subregions of its primitives. */
 #include "svg/filter/background.h"
 #include "svg/filter/effect.h"
 #include "svg/paint.h"
@@ -22,7 +22,7 @@ static const char *const standard_names[STANDARD_INPUT_COUNT] = {
 
 static const AttributeName region_names[] = {ATTR_X, ATTR_Y, ATTR_WIDTH, ATTR_HEIGHT};
 
-typedef struct Wiring {
+typedef struct FilterReader {
     FilterGraph *graph;
     Rect region;
     const Rect *units_box;                    /* NULL if primitiveUnits is user space */
@@ -30,93 +30,93 @@ typedef struct Wiring {
     FilterInput last;
     Arena arena;
     Map results;
-} Wiring;
+} FilterReader;
 
-static StepIndex standard_step(Wiring *wiring, StandardInput input);
+static StepIndex standard_step(FilterReader *reader, StandardInput input);
 
-static StepIndex add_standard(Wiring *wiring, StandardInput input)
+static StepIndex add_standard(FilterReader *reader, StandardInput input)
 {
-    FilterGraph *const graph = wiring->graph;
+    FilterGraph *const graph = reader->graph;
     Builder *const builder = graph->builder;
     if (input == SOURCE_ALPHA || input == BACKGROUND_ALPHA) {
         const StepIndex colored =
-            standard_step(wiring, input == SOURCE_ALPHA ? SOURCE_GRAPHIC : BACKGROUND_IMAGE);
+            standard_step(reader, input == SOURCE_ALPHA ? SOURCE_GRAPHIC : BACKGROUND_IMAGE);
         return graph_add(graph, &(Primitive){PRIMITIVE_TINT, .color = {0, 0, 0, 1}}, colored, 0,
-                         wiring->region);
+                         reader->region);
     }
     if (input == BACKGROUND_IMAGE)
-        return graph_add_source(graph, background_build(builder, graph->element), wiring->region);
+        return graph_add_source(graph, background_build(builder, graph->element), reader->region);
     const Paint paint = (input == FILL_PAINT ? svg_fill_paint
                                              : svg_stroke_paint)(builder, graph->style, graph->box);
-    return graph_add_source(graph, scene_rect(builder->arena, wiring->region, paint),
-                            wiring->region);
+    return graph_add_source(graph, scene_rect(builder->arena, reader->region, paint),
+                            reader->region);
 }
 
-static StepIndex standard_step(Wiring *wiring, StandardInput input)
+static StepIndex standard_step(FilterReader *reader, StandardInput input)
 {
-    if (input != SOURCE_GRAPHIC && !wiring->standard[input])
-        wiring->standard[input] = add_standard(wiring, input);
-    return wiring->standard[input];
+    if (input != SOURCE_GRAPHIC && !reader->standard[input])
+        reader->standard[input] = add_standard(reader, input);
+    return reader->standard[input];
 }
 
-/* A name that no earlier result has counts as no name: the result before. */
-static FilterInput find_input(Wiring *wiring, const XmlNode *element, AttributeName attribute)
+/* An unknown name is treated like a missing one: the input is the previous result. */
+static FilterInput find_input(FilterReader *reader, const XmlNode *element, AttributeName attribute)
 {
     const Slice name = slice_trim(xml_attribute(element, attribute));
     if (name.length == 0)
-        return wiring->last;
+        return reader->last;
     for (StandardInput input = SOURCE_GRAPHIC; input < STANDARD_INPUT_COUNT; input++)
         if (slice_equals(name, standard_names[input]))
-            return (FilterInput){standard_step(wiring, input), wiring->region};
-    const FilterInput *const result = map_get(&wiring->results, name);
+            return (FilterInput){standard_step(reader, input), reader->region};
+    const FilterInput *const result = map_get(&reader->results, name);
     if (!result)
-        attribute_reject(wiring->graph->builder->task, element, attribute);
-    return result ? *result : wiring->last;
+        attribute_reject(reader->graph->builder->task, element, attribute);
+    return result ? *result : reader->last;
 }
 
-static void name_result(Wiring *wiring, const XmlNode *element)
+static void name_result(FilterReader *reader, const XmlNode *element)
 {
     const Slice name = slice_trim(xml_attribute(element, ATTR_RESULT));
-    void **const slot = name.length ? map_slot(&wiring->results, &wiring->arena, name) : NULL;
+    void **const slot = name.length ? map_slot(&reader->results, &reader->arena, name) : NULL;
     if (slot)
-        *slot = ARENA_COPY(&wiring->arena, &wiring->last, 1);
+        *slot = ARENA_COPY(&reader->arena, &reader->last, 1);
 }
 
-/* Each attribute that is absent leaves its part of `fallback`. */
-static void set_subregion(const Wiring *wiring, Effect *effect, Rect fallback)
+/* Reads x, y, width and height. Each one that is absent is taken from `fallback`. */
+static void set_subregion(const FilterReader *reader, Effect *effect, Rect fallback)
 {
-    Builder *const builder = wiring->graph->builder;
+    Builder *const builder = reader->graph->builder;
     Length lengths[4];
     for (int i = 0; i < 4; i++)
         lengths[i] = units_attribute(builder, effect->element, region_names[i],
                                      (Length){.kind = LENGTH_AUTO});
-    const Rect given = units_region(builder, lengths, wiring->units_box);
+    const Rect given = units_region(builder, lengths, reader->units_box);
     effect->subregion = rect_from_size((length_is_auto(lengths[0]) ? fallback : given).x0,
                                        (length_is_auto(lengths[1]) ? fallback : given).y0,
                                        rect_width(length_is_auto(lengths[2]) ? fallback : given),
                                        rect_height(length_is_auto(lengths[3]) ? fallback : given));
-    effect->region = rect_intersect(effect->subregion, wiring->region);
+    effect->region = rect_intersect(effect->subregion, reader->region);
 }
 
-static StepIndex add_merge(Wiring *wiring, Effect *effect)
+static StepIndex add_merge(FilterReader *reader, Effect *effect)
 {
-    FilterGraph *const graph = wiring->graph;
-    FilterInput merged = {0, wiring->region};
+    FilterGraph *const graph = reader->graph;
+    FilterInput merged = {0, reader->region};
     size_t count = 0;
     for (const XmlNode *node = xml_first_element(effect->element);
          node && task_charge(graph->builder->task, WORK_ELEMENT, 1);
          node = xml_next_element(node)) {
         if (node->tag != TAG_FE_MERGE_NODE)
             continue;
-        const FilterInput top = find_input(wiring, node, ATTR_IN);
+        const FilterInput top = find_input(reader, node, ATTR_IN);
         if (count++ == 0)
             merged = top;
         else
             merged = (FilterInput){
-                graph_add_over(graph, top.step, merged.step, effect->space, wiring->region),
+                graph_add_over(graph, top.step, merged.step, effect->space, reader->region),
                 rect_union(top.subregion, merged.subregion)};
     }
-    set_subregion(wiring, effect, merged.subregion);
+    set_subregion(reader, effect, merged.subregion);
     if (count == 0)
         return graph_add_source(graph, NULL, RECT_NOTHING);
     if (count == 1)
@@ -158,38 +158,38 @@ static const EffectKind *effect_kind(const XmlNode *element)
     return NULL;
 }
 
-static StepIndex add_ordinary(Wiring *wiring, const EffectKind *kind, Effect *effect)
+static StepIndex add_with_inputs(FilterReader *reader, const EffectKind *kind, Effect *effect)
 {
     Rect covered = RECT_NOTHING;
     for (int n = 0; n < kind->input_count; n++) {
-        effect->inputs[n] = find_input(wiring, effect->element, n == 0 ? ATTR_IN : ATTR_IN2);
+        effect->inputs[n] = find_input(reader, effect->element, n == 0 ? ATTR_IN : ATTR_IN2);
         covered = rect_union(covered, effect->inputs[n].subregion);
     }
     const bool fills_region = kind->input_count == 0 || kind->tag == TAG_FE_TILE;
-    set_subregion(wiring, effect, fills_region ? wiring->region : covered);
+    set_subregion(reader, effect, fills_region ? reader->region : covered);
     return kind->add(effect);
 }
 
-/* Whether the element is a primitive. */
-static bool add_effect(Wiring *wiring, const XmlNode *element)
+/* Adds the steps of a filter primitive. Returns false if the element is not one. */
+static bool add_effect(FilterReader *reader, const XmlNode *element)
 {
     const EffectKind *const kind = effect_kind(element);
     const Style *const style =
-        kind ? builder_style_in_place(wiring->graph->builder, element) : NULL;
+        kind ? builder_style_in_place(reader->graph->builder, element) : NULL;
     if (!style)
         return false;
     const bool linear = style->painting->color_interpolation_filters == CSS_SPACE_LINEAR_RGB;
-    Effect effect = {wiring->graph, element, style, linear ? SPACE_LINEAR : SPACE_SRGB,
-                     .units = wiring->units_box ? matrix_onto_rect(*wiring->units_box)
+    Effect effect = {reader->graph, element, style, linear ? SPACE_LINEAR : SPACE_SRGB,
+                     .units = reader->units_box ? matrix_onto_rect(*reader->units_box)
                                                 : MATRIX_IDENTITY};
     const StepIndex step =
-        kind->add ? add_ordinary(wiring, kind, &effect) : add_merge(wiring, &effect);
-    wiring->last = (FilterInput){step, effect.subregion};
-    name_result(wiring, element);
+        kind->add ? add_with_inputs(reader, kind, &effect) : add_merge(reader, &effect);
+    reader->last = (FilterInput){step, effect.subregion};
+    name_result(reader, element);
     return true;
 }
 
-/* The box if the attribute says that lengths are fractions of it, or else NULL. */
+/* Returns the bounding box if the attribute is objectBoundingBox, or else NULL. */
 static const Rect *units_box(const FilterGraph *graph, const Template *template, AttributeName name,
                              bool fallback)
 {
@@ -215,19 +215,20 @@ StepIndex graph_add_filter(FilterGraph *graph, const XmlNode *filter, StepIndex 
     const Template *const template = template_of(builder, filter);
     if (!template)
         return input;
-    Wiring wiring = {graph, filter_region(graph, template),
-                     units_box(graph, template, ATTR_PRIMITIVE_UNITS, false), .standard = {input},
-                     .arena = {.task = builder->task}};
-    if (!rect_has_area(wiring.region) || (wiring.units_box && !rect_has_area(graph->box)))
+    FilterReader reader = {graph, filter_region(graph, template),
+                           units_box(graph, template, ATTR_PRIMITIVE_UNITS, false),
+                           .standard = {input}, .arena = {.task = builder->task}};
+    if (!rect_has_area(reader.region) || (reader.units_box && !rect_has_area(graph->box)))
         return graph_add_source(graph, NULL, RECT_NOTHING);
-    /* Only this filter reads its input, so that can be cut where it is made. */
+    /* Only this filter reads its input, so the step that produces it can be clipped to the filter
+     * region. */
     Rect *const input_region = &graph->steps.items[input].region;
-    *input_region = rect_intersect(*input_region, wiring.region);
-    wiring.last = (FilterInput){input, wiring.region};
-    bool any = false;
+    *input_region = rect_intersect(*input_region, reader.region);
+    reader.last = (FilterInput){input, reader.region};
+    bool has_primitives = false;
     for (const XmlNode *child = xml_first_element(template->content);
          child && task_charge(builder->task, WORK_ELEMENT, 1); child = xml_next_element(child))
-        any |= add_effect(&wiring, child);
-    arena_free(&wiring.arena);
-    return any ? wiring.last.step : graph_add_source(graph, NULL, RECT_NOTHING);
+        has_primitives |= add_effect(&reader, child);
+    arena_free(&reader.arena);
+    return has_primitives ? reader.last.step : graph_add_source(graph, NULL, RECT_NOTHING);
 }

@@ -38,15 +38,15 @@ StepIndex graph_add_over(FilterGraph *graph, StepIndex top, StepIndex bottom, Co
 
 static StepIndex cast_shadow(FilterGraph *graph, const Shadow *shadow, StepIndex input)
 {
-    const Primitive casting[] = {
+    const Primitive primitives[] = {
         {PRIMITIVE_TINT, shadow->space, .color = shadow->color},
         {PRIMITIVE_BLUR, shadow->space, .deviation = shadow->deviation},
         {PRIMITIVE_OFFSET, shadow->space, .offset = shadow->offset},
     };
-    StepIndex cast = input;
-    for (size_t i = 0; i < COUNT_OF(casting); i++)
-        cast = graph_add(graph, &casting[i], cast, 0, RECT_EVERYTHING);
-    return cast;
+    StepIndex output = input;
+    for (size_t i = 0; i < COUNT_OF(primitives); i++)
+        output = graph_add(graph, &primitives[i], output, 0, RECT_EVERYTHING);
+    return output;
 }
 
 StepIndex graph_add_shadow(FilterGraph *graph, const Shadow *shadow, StepIndex input, Rect region)
@@ -54,9 +54,9 @@ StepIndex graph_add_shadow(FilterGraph *graph, const Shadow *shadow, StepIndex i
     return graph_add_over(graph, input, cast_shadow(graph, shadow, input), shadow->space, region);
 }
 
-/* A broken link hides the element, as in SVG 1.1. In a list, which that does not have, it is only
- * left out. */
-static StepIndex add_link(FilterGraph *graph, const CssFilter *link, StepIndex input)
+/* A broken reference hides the element, as in SVG 1.1. In a list of filters, which SVG 1.1 does not
+ * have, it is only skipped. */
+static StepIndex add_filter_reference(FilterGraph *graph, const CssFilter *link, StepIndex input)
 {
     Builder *const builder = graph->builder;
     const XmlNode *const filter = reference_url_to(builder, graph->element, link->url, TAG_FILTER);
@@ -85,7 +85,7 @@ const Node *filter_apply(Builder *builder, const XmlNode *element, const Style *
     StepIndex output = graph_add_source(&graph, content, RECT_EVERYTHING);
     for (const CssFilter *filter = style->effects->filter; filter && !task_failed(builder->task);
          filter = filter->next)
-        output = filter->kind == CSS_FILTER_URL ? add_link(&graph, filter, output)
+        output = filter->kind == CSS_FILTER_URL ? add_filter_reference(&graph, filter, output)
                                                 : graph_add_function(&graph, filter, output);
     return graph_finish(&graph, output);
 }

@@ -3,11 +3,11 @@
 
 #include "svg/builder.h"
 
-/* `content`, which may be NULL, through the style's filters. It, `box` (the element's bounding box)
- * and the result are in the present frame's coordinates. */
+/* Returns `content`, which may be NULL, with the style's filters applied. The content, the
+ * element's bounding box `box` and the result are all in the current frame's coordinates. */
 const Node *filter_apply(Builder *builder, const XmlNode *element, const Style *style,
                          const Node *content, Rect box);
 
-/* The glyphs over the shadows of the style's text-shadow. */
+/* Returns the glyphs drawn over the shadows of the style's text-shadow. */
 const Node *filter_shadow_text(Builder *builder, const XmlNode *element, const Style *style,
                                const Node *glyphs);

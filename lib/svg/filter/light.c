@@ -5,7 +5,7 @@
 #define MIN_SHININESS 1
 #define MAX_SHININESS 128
 
-static Point3 read_place(const Effect *source, AttributeName x, AttributeName y, AttributeName z)
+static Point3 read_position(const Effect *source, AttributeName x, AttributeName y, AttributeName z)
 {
     return (Point3){effect_number(source, x, 0), effect_number(source, y, 0),
                     effect_number(source, z, 0)};
@@ -14,17 +14,18 @@ static Point3 read_place(const Effect *source, AttributeName x, AttributeName y,
 static Light read_light(const Effect *source)
 {
     if (source->element->tag == TAG_FE_DISTANT_LIGHT) {
-        const Matrix around = matrix_rotation(effect_number(source, ATTR_AZIMUTH, 0));
-        const Matrix up = matrix_rotation(effect_number(source, ATTR_ELEVATION, 0));
-        return (Light){LIGHT_DISTANT, .position = {around.a * up.a, around.b * up.a, up.b}};
+        const Matrix azimuth = matrix_rotation(effect_number(source, ATTR_AZIMUTH, 0));
+        const Matrix elevation = matrix_rotation(effect_number(source, ATTR_ELEVATION, 0));
+        return (Light){LIGHT_DISTANT,
+                       .position = {azimuth.a * elevation.a, azimuth.b * elevation.a, elevation.b}};
     }
-    const Point3 position = read_place(source, ATTR_X, ATTR_Y, ATTR_Z);
+    const Point3 position = read_position(source, ATTR_X, ATTR_Y, ATTR_Z);
     if (source->element->tag == TAG_FE_POINT_LIGHT)
         return (Light){LIGHT_POINT, .position = position};
     return (Light){
         LIGHT_SPOT,
         position,
-        read_place(source, ATTR_POINTS_AT_X, ATTR_POINTS_AT_Y, ATTR_POINTS_AT_Z),
+        read_position(source, ATTR_POINTS_AT_X, ATTR_POINTS_AT_Y, ATTR_POINTS_AT_Z),
         filter_coefficient(effect_magnitude(source, ATTR_SPECULAR_EXPONENT, 1)),
         (float)matrix_rotation(effect_number(source, ATTR_LIMITING_CONE_ANGLE, 180)).a,
     };
