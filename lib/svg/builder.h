@@ -16,13 +16,13 @@ typedef struct BuilderCaches {
     struct GradientCache *gradients;
     struct ImageCache *images;
     struct LabelCache *labels;
-    struct LetteringCache *letterings;
+    struct ResolvedFontCache *resolved_fonts;
     struct MeshCache *meshes;
     struct ReferenceCache *references;
     struct ShapeCache *shapes;
     struct ShareCache *shares;
     struct StrokeCache *strokes;
-    struct TrackCache *tracks;
+    struct TextPathCache *text_paths;
 } BuilderCaches;
 
 /* Returns the named cache, zeroed at first, or NULL when out of memory. */

@@ -12,9 +12,9 @@ struct TextPath {
     bool is_reversed;
 };
 
-typedef struct TrackCache {
+typedef struct TextPathCache {
     Map measures;
-} TrackCache;
+} TextPathCache;
 
 /* Measures the builder's path, and caches the result under `key`. */
 static const PathMeasure *measure_and_cache(Builder *builder, Slice key)
@@ -23,12 +23,13 @@ static const PathMeasure *measure_and_cache(Builder *builder, Slice key)
     PathMeasure *const measure = ARENA_NEW(&builder->scratch, PathMeasure);
     if (builder->path.failed || !measure || !path_measure(&path, &builder->scratch, measure))
         return NULL;
-    return map_put(&builder->caches.tracks->measures, &builder->scratch, key, measure);
+    return map_put(&builder->caches.text_paths->measures, &builder->scratch, key, measure);
 }
 
 static const PathMeasure *measure_data(Builder *builder, const XmlNode *element, Slice data)
 {
-    const PathMeasure *const known = map_get(&builder->caches.tracks->measures, MAP_KEY(element));
+    const PathMeasure *const known =
+        map_get(&builder->caches.text_paths->measures, MAP_KEY(element));
     if (known)
         return known;
     path_reset(&builder->path);
@@ -48,7 +49,7 @@ static const PathMeasure *measure_shape(Builder *builder, const XmlNode *shape)
         Matrix transform;
         uint64_t outline;
     } key = {element_transform(builder, shape, style, ATTR_TRANSFORM, &boxes), (uintptr_t)outline};
-    const PathMeasure *const known = map_get(&builder->caches.tracks->measures, MAP_KEY(key));
+    const PathMeasure *const known = map_get(&builder->caches.text_paths->measures, MAP_KEY(key));
     if (known)
         return known;
     path_reset(&builder->path);
@@ -58,7 +59,7 @@ static const PathMeasure *measure_shape(Builder *builder, const XmlNode *shape)
 
 const TextPath *text_path_resolve(Builder *builder, const XmlNode *element, const Style *style)
 {
-    if (!BUILDER_CACHE(builder, tracks))
+    if (!BUILDER_CACHE(builder, text_paths))
         return NULL;
     const Slice data = xml_attribute(element, ATTR_PATH);
     const PathMeasure *measure = data.length ? measure_data(builder, element, data) : NULL;

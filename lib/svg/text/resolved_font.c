@@ -2,10 +2,10 @@
 
 #include "svg/document/fonts.h"
 
-typedef struct LetteringCache {
-    Map letterings;
+typedef struct ResolvedFontCache {
+    Map resolved_fonts;
     Map languages; /* by element: the language that its children inherit */
-} LetteringCache;
+} ResolvedFontCache;
 
 /* A cached xml_language(), so that each of many spans does not climb the whole tree. */
 static Slice language_of(Builder *builder, const XmlNode *element)
@@ -13,7 +13,7 @@ static Slice language_of(Builder *builder, const XmlNode *element)
     if (!element->parent || xml_attribute(element, ATTR_XML_LANG).data ||
         xml_attribute(element, ATTR_LANG).data)
         return xml_language(element);
-    Map *const known = &builder->caches.letterings->languages;
+    Map *const known = &builder->caches.resolved_fonts->languages;
     const Slice *const cached = map_get(known, MAP_KEY(element->parent));
     if (cached)
         return *cached;
@@ -98,10 +98,10 @@ NOINLINE static ResolvedFont *resolved_font_create(Builder *builder, const XmlNo
 
 const ResolvedFont *resolved_font_get(Builder *builder, const XmlNode *element, const Style *style)
 {
-    LetteringCache *const cache = BUILDER_CACHE(builder, letterings);
+    ResolvedFontCache *const cache = BUILDER_CACHE(builder, resolved_fonts);
     if (!cache)
         return NULL;
-    Map *const known = &cache->letterings;
+    Map *const known = &cache->resolved_fonts;
     const uintptr_t key[] = {
         (uintptr_t)style->font, (uintptr_t)style->text, (uintptr_t)element->tree,
         (uintptr_t)language_of(builder, element).data, tag_is_html(element->tag)};
