@@ -2,8 +2,8 @@
 
 /* Blocks grow with the arena, so that an icon takes little and a map gets huge pages. A huge block
  * has one page to spare, for alignment, which is never touched. */
-#define SMALLEST_BLOCK ((size_t)8 << 10)
-#define LARGEST_SMALL_BLOCK ((size_t)256 << 10)
+#define MIN_BLOCK ((size_t)8 << 10)
+#define MAX_SMALL_BLOCK ((size_t)256 << 10)
 #define HUGE_BLOCK (3 * HUGE_PAGE_BYTES)
 
 /* Tests set this, to have a block for each allocation. */
@@ -33,10 +33,10 @@ void *arena_alloc_block(Arena *arena, size_t count, size_t size)
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes))
         bytes = SIZE_MAX;
-    const bool roomy = !arena->task || arena->task->limits.memory_bytes / 64 > HUGE_BLOCK;
-    const bool huge = roomy && arena->total > LARGEST_SMALL_BLOCK;
+    const bool allows_huge = !arena->task || arena->task->limits.memory_bytes / 64 > HUGE_BLOCK;
+    const bool huge = allows_huge && arena->total > MAX_SMALL_BLOCK;
     const size_t usual =
-        huge ? HUGE_BLOCK : CLAMP(arena->total, SMALLEST_BLOCK, LARGEST_SMALL_BLOCK) & ~(size_t)7;
+        huge ? HUGE_BLOCK : CLAMP(arena->total, MIN_BLOCK, MAX_SMALL_BLOCK) & ~(size_t)7;
     if (bytes > usual / 4 || SEPARATE_BLOCKS)
         return add_block(arena, bytes);
     char *const data = add_block(arena, usual);

@@ -15,7 +15,8 @@ typedef struct Arena {
 
 void *arena_alloc_block(Arena *arena, size_t count, size_t size);
 
-/* Uninitialised, and aligned for doubles and pointers. NULL on failure, which the task records. */
+/* Returns uninitialised memory, aligned for doubles and pointers, or NULL after failing the
+ * task. */
 static inline void *arena_alloc(Arena *arena, size_t count, size_t size)
 {
     size_t bytes;
@@ -47,7 +48,7 @@ static inline void *arena_copy(Arena *arena, const void *items, size_t count, si
 #define ARENA_LAZY(arena, pointer) \
     ((pointer) ? (pointer) : ((pointer) = arena_zeroed(arena, 1, sizeof *(pointer))))
 
-/* A copy that ends in NUL. */
+/* Returns a NUL-terminated copy, or NULL on failure. */
 char *arena_string(Arena *arena, Slice text);
 
 /* Lets the arena outlive its task, whose memory limit it then no longer counts against. */

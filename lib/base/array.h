@@ -1,5 +1,5 @@
 /* Growable arrays: `ARRAY(Point) points = {0}`. The macros evaluate `array` more than once, and
- * those that allocate give false on failure, which the task records. */
+ * those that allocate return false on failure, which the task records. */
 #pragma once
 
 #include "base/memory.h"

@@ -1,4 +1,4 @@
-/* Base64 as data: URLs have it. */
+/* Base64 decoding, for data: URLs. */
 #pragma once
 
 #include "base/util.h"

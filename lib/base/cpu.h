@@ -9,13 +9,14 @@
 
 typedef enum CpuLevel { CPU_PORTABLE, CPU_AVX2, CPU_AVX512 } CpuLevel;
 
-/* The best that the processor has, or less if SPANVG_CPU says `portable` or `avx2`. */
+/* Returns the best level that the processor supports, capped by SPANVG_CPU (`portable` or
+ * `avx2`). */
 CpuLevel cpu_level(void);
 
 /* Makes the next cpu_level read SPANVG_CPU again, for tests that compare the levels. */
 void cpu_forget(void);
 
-/* The cores that this process may run on. */
+/* Returns the number of cores that this process may run on. */
 unsigned cpu_count(void);
 
 #define KERNEL_PASTE(name, set) name##_##set

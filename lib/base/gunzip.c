@@ -2,8 +2,8 @@
 
 #include "base/zlib_stream.h"
 
-/* How much goes in or out between two polls. */
-#define STEP ((size_t)256 << 10)
+/* The maximum number of bytes read or written between two calls of task_poll(). */
+#define CHUNK_BYTES ((size_t)256 << 10)
 #define GZIP_WINDOW_BITS (16 + MAX_WBITS)
 
 bool input_fits(Task *task, size_t length, Location where)
@@ -16,8 +16,8 @@ bool input_fits(Task *task, size_t length, Location where)
 static bool inflate_members(Task *task, z_stream *stream, Slice packed, Location where, Bytes *out)
 {
     while (task_poll(task) && ARRAY_RESERVE(task, out, 1)) {
-        const uInt offered = (uInt)MIN(packed.length, STEP);
-        const uInt room = (uInt)MIN(out->capacity - out->count, STEP);
+        const uInt offered = (uInt)MIN(packed.length, CHUNK_BYTES);
+        const uInt room = (uInt)MIN(out->capacity - out->count, CHUNK_BYTES);
         stream->next_in = (const Bytef *)packed.data;
         stream->avail_in = offered;
         stream->next_out = (Bytef *)out->items + out->count;
@@ -40,7 +40,7 @@ bool gunzip(Task *task, Slice packed, Location where, Bytes *out)
     z_stream stream = zlib_stream(task);
     if (inflateInit2(&stream, GZIP_WINDOW_BITS) != Z_OK)
         return task_out_of_memory(task);
-    const bool inflated = ARRAY_RESERVE(task, out, MIN(4 * packed.length, STEP)) &&
+    const bool inflated = ARRAY_RESERVE(task, out, MIN(4 * packed.length, CHUNK_BYTES)) &&
                           inflate_members(task, &stream, packed, where, out);
     inflateEnd(&stream);
     return inflated;

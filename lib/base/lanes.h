@@ -16,7 +16,7 @@
     ((n) == 1 ? (U32s){0, (v)[0], (v)[1], (v)[2]} : (U32s){0, 0, (v)[0], (v)[1]})
 #endif
 
-/* Folds each lane into all those after it with an assignment operator. */
+/* An inclusive prefix scan, in which `fold` is an assignment operator such as +=. */
 #if LANES == 16
 #define SCAN_REST(v, fold) ((v)fold SHIFT_LANES(v, 4), (v)fold SHIFT_LANES(v, 8))
 #elif LANES == 8
@@ -80,7 +80,7 @@ ALWAYS_INLINE I32s lanes_shift_in(I32s v, I32s before)
     return lanes_pick_two(before, v, simd_iota() + (LANES - 1));
 }
 
-/* For each key, the first lane of `sorted` that is greater; the last lane always is. */
+/* For each key, returns the first lane of `sorted` that is greater. The last lane must be. */
 ALWAYS_INLINE I32s lanes_search(I32s sorted, I32s keys)
 {
 #if LANES == 4
@@ -93,8 +93,8 @@ ALWAYS_INLINE I32s lanes_search(I32s sorted, I32s keys)
 #endif
 }
 
-/* Splits `count` pairs, from 1 to LANES, into two vectors, taking them in the given order. Lanes
- * beyond `count` mean nothing. */
+/* Deinterleaves `count` pairs, from 1 to LANES, into two vectors, in the given order. Lanes beyond
+ * `count` are unspecified. */
 ALWAYS_INLINE void lanes_from_pairs(const void *pairs, int count, I32s order, I32s *first,
                                     I32s *second)
 {

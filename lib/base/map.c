@@ -22,7 +22,7 @@ uint64_t hash_bytes(const void *bytes, size_t length)
     return mix(hash, word);
 }
 
-/* The key's entry, or the empty one where it belongs. */
+/* Returns the key's entry, or the empty entry where it would be inserted. */
 static MapEntry *find(const Map *map, Slice key, uint64_t hash)
 {
     for (size_t i = (size_t)hash;; i++) {

@@ -19,11 +19,11 @@ typedef struct Map {
 /* The bytes of a variable, as a key. */
 #define MAP_KEY(variable) ((Slice){(const char *)&(variable), sizeof(variable)})
 
-/* NULL when the key is absent. */
+/* Returns the key's value, or NULL if the key is absent. */
 void *map_get(const Map *map, Slice key);
 
-/* The key's value, which is NULL if the key is new; valid until the next key is added. Returns
- * NULL when out of memory. */
+/* Returns the address of the key's value, inserting the key with a NULL value if it is new. The
+ * address is valid until the next key is added. Returns NULL when out of memory. */
 void **map_slot(Map *map, Arena *arena, Slice key);
 
 /* Stores a value under the key, and returns it. Returns NULL, and stores nothing, if the value is
@@ -34,6 +34,6 @@ static inline void *map_put(Map *map, Arena *arena, Slice key, const void *value
     return slot ? *slot = (void *)value : NULL;
 }
 
-/* Differs from one process to the next, so that a file cannot be made to collide. Nothing that is
+/* The hash differs between processes, so that a file cannot be made to collide. Nothing that is
  * drawn may depend on it, nor on the order of a map's entries. */
 uint64_t hash_bytes(const void *bytes, size_t length);

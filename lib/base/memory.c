@@ -6,9 +6,9 @@
 #include <unistd.h>
 
 /* Precedes each block, so that freeing it can give its size back to the task. */
-typedef struct Header {
+typedef struct BlockHeader {
     alignas(max_align_t) size_t bytes;
-} Header;
+} BlockHeader;
 
 static void refund(Task *task, size_t bytes)
 {
@@ -53,7 +53,7 @@ static void prefer_huge_pages(char *block, size_t bytes)
 #endif
 }
 
-static void *adopt(Task *task, Header *header, size_t bytes)
+static void *finish_allocation(Task *task, BlockHeader *header, size_t bytes)
 {
     if (header) {
         header->bytes = bytes;
@@ -69,24 +69,28 @@ static void *adopt(Task *task, Header *header, size_t bytes)
 void *memory_alloc(Task *task, size_t count, size_t size)
 {
     const size_t bytes = saturating_product(count, size);
-    return charge(task, bytes) ? adopt(task, malloc(sizeof(Header) + bytes), bytes) : NULL;
+    return charge(task, bytes) ? finish_allocation(task, malloc(sizeof(BlockHeader) + bytes), bytes)
+                               : NULL;
 }
 
 void *memory_zeroed(Task *task, size_t count, size_t size)
 {
     const size_t bytes = saturating_product(count, size);
-    return charge(task, bytes) ? adopt(task, calloc(1, sizeof(Header) + bytes), bytes) : NULL;
+    return charge(task, bytes)
+               ? finish_allocation(task, calloc(1, sizeof(BlockHeader) + bytes), bytes)
+               : NULL;
 }
 
 void *memory_resize(Task *task, void *block, size_t count, size_t size)
 {
     if (!block)
         return memory_alloc(task, count, size);
-    Header *const header = (Header *)block - 1;
+    BlockHeader *const header = (BlockHeader *)block - 1;
     const size_t old_bytes = header->bytes, bytes = saturating_product(count, size);
     if (!charge(task, bytes))
         return NULL;
-    void *const resized = adopt(task, realloc(header, sizeof(Header) + bytes), bytes);
+    void *const resized =
+        finish_allocation(task, realloc(header, sizeof(BlockHeader) + bytes), bytes);
     if (resized)
         refund(task, old_bytes);
     return resized;
@@ -94,14 +98,14 @@ void *memory_resize(Task *task, void *block, size_t count, size_t size)
 
 void memory_detach(Task *task, const void *block)
 {
-    refund(task, ((const Header *)block - 1)->bytes);
+    refund(task, ((const BlockHeader *)block - 1)->bytes);
 }
 
 void memory_free(Task *task, void *block)
 {
     if (!block)
         return;
-    Header *const header = (Header *)block - 1;
+    BlockHeader *const header = (BlockHeader *)block - 1;
     refund(task, header->bytes);
     free(header);
 }

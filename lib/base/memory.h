@@ -6,7 +6,7 @@
 
 #include "base/task.h"
 
-/* Aligned stretches of this size in a block are cheap to touch, where the system allows. */
+/* Where the system has huge pages, aligned ranges of this size cost only one page fault. */
 #define HUGE_PAGE_BYTES ((size_t)2 << 20)
 
 void *memory_alloc(Task *task, size_t count, size_t size);

@@ -3,8 +3,8 @@
 
 #include "base/util.h"
 
-/* Reads a number at *cursor and moves past it; false, with the cursor unmoved, if there is none.
- * An `e` without digits after it is left alone, as in "1em". The value is always finite. */
+/* Parses a number at *cursor and moves past it. Returns false, without moving, if there is none. An
+ * `e` without digits after it is not consumed, as in "1em". The value is always finite. */
 bool number_scan(const char **cursor, const char *end, double *value);
 
 static inline const char *skip_spaces(const char *cursor, const char *end)
@@ -14,7 +14,7 @@ static inline const char *skip_spaces(const char *cursor, const char *end)
     return cursor;
 }
 
-/* Skips what parts the items of a list: white space with at most one comma in it. */
+/* Skips the separator between list items: white space with at most one comma in it. */
 static inline const char *skip_separator(const char *cursor, const char *end)
 {
     cursor = skip_spaces(cursor, end);

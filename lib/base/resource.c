@@ -1,6 +1,6 @@
 /* A linked file is opened only by its real path, once that is known to lie under the real path of
- * the root and to name a regular file. A file outside gets the same words as one that is missing,
- * so warnings tell nothing of what exists there. */
+ * the root and to name a regular file. A file outside the root causes the same warning as a missing
+ * one, so warnings reveal nothing about what exists there. */
 #include "base/resource.h"
 
 #include <errno.h>
@@ -16,15 +16,16 @@
 
 #define OPEN_FLAGS (O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK)
 
-/* How long a pipe is given to find a writer, and how often a silent one is interrupted. */
+/* How long to wait for a pipe's writer, and how often to check for cancellation while it is
+ * idle. */
 #define PIPE_WAIT_MS 500
 
-/* Why something did not load; NULL if it did. */
-typedef const char *Problem;
+/* The reason why loading failed, or NULL on success. */
+typedef const char *LoadError;
 
 static const char failed[] = "it cannot be read";
 
-static Problem problem_of(int error)
+static LoadError describe_errno(int error)
 {
     switch (error) {
     case ENOENT:
@@ -44,7 +45,7 @@ void resource_free(Task *task, Resource *resource)
     *resource = (Resource){0};
 }
 
-static Problem inflate_if_gzipped(Task *task, Location where, Resource *resource)
+static LoadError inflate_if_gzipped(Task *task, Location where, Resource *resource)
 {
     if (!is_gzip(resource->bytes))
         return input_fits(task, resource->bytes.length, where) ? NULL : failed;
@@ -55,11 +56,11 @@ static Problem inflate_if_gzipped(Task *task, Location where, Resource *resource
     return whole ? NULL : "the gzip data is damaged or cut short";
 }
 
-static Problem read_all(Task *task, int file, Location where, Bytes *bytes)
+static LoadError read_all(Task *task, int file, Location where, Bytes *bytes)
 {
     struct stat status;
     if (fstat(file, &status) != 0)
-        return problem_of(errno);
+        return describe_errno(errno);
     const bool is_regular = S_ISREG(status.st_mode);
     const size_t expected = is_regular ? (size_t)status.st_size : 0;
     if (!input_fits(task, expected, where) || !ARRAY_RESERVE(task, bytes, expected + 1))
@@ -74,22 +75,22 @@ static Problem read_all(Task *task, int file, Location where, Bytes *bytes)
         if (got > 0)
             bytes->count += (size_t)got;
         else if (errno != EINTR && (errno != EAGAIN || is_regular))
-            return problem_of(errno);
+            return describe_errno(errno);
     }
     return failed;
 }
 
-static Problem read_path(Task *task, const char *path, int flags, Location where,
-                         Resource *resource)
+static LoadError read_path(Task *task, const char *path, int flags, Location where,
+                           Resource *resource)
 {
     const int file = open(path, flags);
     if (file < 0)
-        return problem_of(errno);
+        return describe_errno(errno);
     Bytes bytes = {0};
-    const Problem problem = read_all(task, file, where, &bytes);
+    const LoadError reason = read_all(task, file, where, &bytes);
     close(file);
     *resource = (Resource){{bytes.items, bytes.count}, bytes.items};
-    return problem;
+    return reason;
 }
 
 bool resource_read_file(Task *task, const char *path, Resource *resource)
@@ -97,26 +98,26 @@ bool resource_read_file(Task *task, const char *path, Resource *resource)
     const Location where = {path, 0};
     *resource = (Resource){0};
     spanvg_status status = SPANVG_ERROR_IO;
-    Problem problem = read_path(task, path, OPEN_FLAGS, where, resource);
-    if (!problem) {
+    LoadError reason = read_path(task, path, OPEN_FLAGS, where, resource);
+    if (!reason) {
         status = SPANVG_ERROR_FORMAT;
-        problem = inflate_if_gzipped(task, where, resource);
+        reason = inflate_if_gzipped(task, where, resource);
     }
-    if (!problem)
+    if (!reason)
         return true;
     resource_free(task, resource);
-    return task_fail(task, status, where, "%s", problem);
+    return task_fail(task, status, where, "%s", reason);
 }
 
 bool resource_from_memory(Task *task, Slice bytes, const char *path, Resource *resource)
 {
     const Location where = {path, 0};
     *resource = (Resource){bytes, NULL};
-    const Problem problem = inflate_if_gzipped(task, where, resource);
-    if (!problem)
+    const LoadError reason = inflate_if_gzipped(task, where, resource);
+    if (!reason)
         return true;
     resource_free(task, resource);
-    return task_fail(task, SPANVG_ERROR_FORMAT, where, "%s", problem);
+    return task_fail(task, SPANVG_ERROR_FORMAT, where, "%s", reason);
 }
 
 bool resource_policy_init(ResourcePolicy *policy, Arena *arena, const char *root, const char *path)
@@ -130,7 +131,7 @@ bool resource_policy_init(ResourcePolicy *policy, Arena *arena, const char *root
     return policy->root != NULL;
 }
 
-static Problem load_data(Task *task, Slice url, Resource *resource)
+static LoadError load_data(Task *task, Slice url, Resource *resource)
 {
     const Slice header = slice_before(url, ',');
     if (header.length == url.length)
@@ -148,7 +149,7 @@ static Problem load_data(Task *task, Slice url, Resource *resource)
     return resource->bytes.length == SIZE_MAX ? "its base64 is damaged" : NULL;
 }
 
-/* Reduces a URL of this machine to its path. */
+/* Reduces a local URL to its path. Returns false for any other URL. */
 static bool strip_origin(Slice *url)
 {
     const Slice scheme = url_scheme(*url);
@@ -184,8 +185,8 @@ static bool find_under_root(const ResourcePolicy *policy, Slice url, char real[P
 }
 
 /* Not inlined, to keep its buffers out of the frames of recursive callers. */
-NOINLINE static Problem load_file(Task *task, const ResourcePolicy *policy, Slice url,
-                                  Location where, Resource *resource)
+NOINLINE static LoadError load_file(Task *task, const ResourcePolicy *policy, Slice url,
+                                    Location where, Resource *resource)
 {
     if (!strip_origin(&url))
         return "the network is never used";
@@ -206,17 +207,17 @@ bool resource_load(Task *task, const ResourcePolicy *policy, Slice url, Location
     *resource = (Resource){0};
     url = url_without_fragment(url);
     const bool is_data = url_is_data(url);
-    Problem problem =
+    LoadError reason =
         is_data ? load_data(task, url, resource) : load_file(task, policy, url, where, resource);
-    if (!problem)
-        problem = inflate_if_gzipped(task, where, resource);
-    if (!problem)
+    if (!reason)
+        reason = inflate_if_gzipped(task, where, resource);
+    if (!reason)
         return true;
     resource_free(task, resource);
     if (is_data)
-        task_warn(task, where, "a data: URL is not loaded: %s", problem);
+        task_warn(task, where, "a data: URL is not loaded: %s", reason);
     else
         task_warn(task, where, "\"%.*s\" is not loaded: %s", (int)MIN(url.length, 300), url.data,
-                  problem);
+                  reason);
     return false;
 }

@@ -157,7 +157,7 @@ ALWAYS_INLINE I32s simd_abs(I32s a)
 #endif
 }
 
-/* Both give `b` if either is NaN. */
+/* Both return `b` if either argument is NaN. */
 ALWAYS_INLINE F32s simd_min_float(F32s a, F32s b)
 {
 #ifdef X86
@@ -176,7 +176,7 @@ ALWAYS_INLINE F32s simd_max_float(F32s a, F32s b)
 #endif
 }
 
-/* Takes NaN to `low`. */
+/* NaN becomes `low`. */
 ALWAYS_INLINE F32s simd_clamp_float(F32s value, float low, float high)
 {
     return simd_min_float(simd_max_float(value, simd_splat(low)), simd_splat(high));
@@ -196,7 +196,7 @@ ALWAYS_INLINE F32s simd_to_float(I32s value)
     return __builtin_convertvector(value, F32s);
 }
 
-/* Towards zero. The value must be in range. */
+/* Rounds towards zero. The value must be in range. */
 ALWAYS_INLINE I32s simd_truncate(F32s value)
 {
     return __builtin_convertvector(value, I32s);
@@ -220,7 +220,7 @@ ALWAYS_INLINE U32s simd_gather(const uint32_t *table, I32s index)
 #endif
 }
 
-/* Each 16-bit lane over 255, rounded to nearest. Lanes are at most 255 * 255. */
+/* Divides each 16-bit lane by 255, rounding to nearest. Lanes are at most 255 * 255. */
 ALWAYS_INLINE U16s simd_divide_255(U16s value)
 {
     value += 128;

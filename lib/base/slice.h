@@ -1,4 +1,4 @@
-/* Taking text apart. */
+/* Comparing and splitting slices of text. */
 #pragma once
 
 #include "base/util.h"
@@ -11,7 +11,7 @@ static inline bool ascii_is_letter(char c)
     return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
 }
 
-/* -1 if `c` is not a hexadecimal digit. */
+/* Returns the value of a hexadecimal digit, or -1 if `c` is not one. */
 static inline int ascii_hex_value(char c)
 {
     if (ascii_is_digit(c))
@@ -29,7 +29,7 @@ static inline Slice slice_from(Slice slice, size_t start)
     return start ? (Slice){slice.data + start, slice.length - start} : slice;
 }
 
-/* Up to the first `c`; all of it if there is none. */
+/* Returns the text before the first `c`, or all of it if there is none. */
 static inline Slice slice_before(Slice slice, char c)
 {
     const char *const found = slice.length ? memchr(slice.data, c, slice.length) : NULL;
@@ -69,7 +69,7 @@ static inline bool language_is_within(Slice tag, Slice range)
     return slices_equal_nocase(tag, range);
 }
 
-/* Takes the first, trimmed, of the items that `separator` parts. False when none is left. */
+/* Moves the first item of a separated list to `item`, trimmed. Returns false if none is left. */
 static inline bool slice_take_item(Slice *list, char separator, Slice *item)
 {
     if (list->length == 0)
@@ -80,7 +80,7 @@ static inline bool slice_take_item(Slice *list, char separator, Slice *item)
     return true;
 }
 
-/* Takes the first of the words that white space parts. False when none is left. */
+/* Moves the first word of a space-separated list to `word`. Returns false if none is left. */
 static inline bool slice_take_word(Slice *list, Slice *word)
 {
     size_t start = 0;

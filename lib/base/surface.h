@@ -22,19 +22,19 @@ static inline Pixel *surface_at(const Surface *surface, int x, int y)
     return surface->pixels + (y - surface->box.y0) * surface->stride + (x - surface->box.x0);
 }
 
-/* The same pixels, seen through `box`, which lies inside the surface and is not empty. */
+/* Returns a view of the pixels in `box`, which must be inside the surface and not empty. */
 static inline Surface surface_view(const Surface *surface, Box box)
 {
     return (Surface){surface_at(surface, box.x0, box.y0), surface->stride, box};
 }
 
-/* A transparent surface. An empty box gives one without pixels. */
+/* Allocates a transparent surface, with no pixels if `box` is empty. Returns false on failure. */
 bool surface_create(Task *task, Surface *surface, Box box);
 void surface_free(Task *task, Surface *surface);
 
 void surface_fill(const Surface *surface, Pixel pixel);
 
-/* Copies the pixels that both have. */
+/* Copies the pixels where the two surfaces overlap. */
 void surface_copy(const Surface *to, const Surface *from);
 
 /* a * b / 255, rounded to nearest. */
@@ -43,7 +43,7 @@ static inline uint32_t multiply_255(uint32_t a, uint32_t b)
     return (a * b + 128) * 257 >> 16;
 }
 
-/* From 0..1 to the nearest of 0..top. NaN gives 0. */
+/* Maps 0..1 to the nearest integer in 0..top. NaN becomes 0. */
 static inline uint8_t unit_to_level(float value, float top)
 {
     return (uint8_t)(CLAMP(value, 0.0f, 1.0f) * top + 0.5f);

@@ -58,7 +58,7 @@ static size_t origin_length(Slice url)
     return start + 2 + slice_before(slice_from(url, start + 2), '/').length;
 }
 
-/* In place. A relative path keeps the ".." segments that climb out of it. */
+/* Works in place, and returns the new length. A relative path keeps its leading ".." segments. */
 static size_t remove_dot_segments(char *path, size_t length)
 {
     const size_t start = length > 0 && path[0] == '/';

@@ -4,21 +4,23 @@
 #include "base/arena.h"
 #include "base/slice.h"
 
-/* What precedes the colon; empty for a relative reference. */
+/* Returns the scheme without its colon, which is empty for a relative reference. */
 Slice url_scheme(Slice url);
 
 bool url_is_data(Slice url);
 
-/* What follows the first '#', still escaped; `data` is NULL if there is no '#'. */
+/* Returns the text after the first '#', still escaped. `data` is NULL if there is no '#'. */
 Slice url_fragment(Slice url);
 Slice url_without_fragment(Slice url);
 
-/* These give a NULL `data` when out of memory, and may return a view of their argument. */
+/* The next two return a slice in `arena` or of their argument, with NULL `data` if out of
+ * memory. */
 
-/* The relative or absolute reference that names a file. */
+/* Converts a file path to a relative or absolute URL reference. */
 Slice url_from_path(Arena *arena, const char *path);
 
-/* `reference` as seen from `base`, which may be empty. A bare fragment stays as it is. */
+/* Resolves `reference` against `base`, which may be empty. A bare fragment is returned
+ * unchanged. */
 Slice url_resolve(Arena *arena, Slice base, Slice reference);
 
 /* Decodes percent-escapes into `out`, which has room for `text`. Returns the length. */

@@ -5,10 +5,11 @@
 
 #include "base/cpu.h"
 
-/* Set, not inherited: some C libraries give threads less than the nesting limit needs. */
+/* The stack size is explicit because the default of some C libraries is too small for the nesting
+ * limit. */
 #define STACK_BYTES ((size_t)4 << 20)
 
-typedef struct Loop {
+typedef struct ParallelLoop {
     Task *task;
     Job *job;
     void *context;
@@ -16,7 +17,7 @@ typedef struct Loop {
     atomic_size_t next;
     atomic_uint workers;
     sem_t finished;
-} Loop;
+} ParallelLoop;
 
 unsigned workers_count(unsigned wanted)
 {
@@ -24,7 +25,7 @@ unsigned workers_count(unsigned wanted)
     return MIN(count, MAX_WORKERS);
 }
 
-static void take_jobs(Loop *loop, unsigned worker)
+static void take_jobs(ParallelLoop *loop, unsigned worker)
 {
     while (task_poll(loop->task)) {
         const size_t index = atomic_fetch_add_explicit(&loop->next, 1, memory_order_relaxed);
@@ -36,15 +37,15 @@ static void take_jobs(Loop *loop, unsigned worker)
 
 static void *run_thread(void *argument)
 {
-    Loop *const loop = argument;
+    ParallelLoop *const loop = argument;
     take_jobs(loop, atomic_fetch_add(&loop->workers, 1));
     sem_post(&loop->finished);
     return NULL;
 }
 
-/* Returns how many started; the caller's thread does the work of the rest. They block all signals,
- * which are the host's business. */
-static size_t start_threads(Loop *loop, pthread_t *threads, size_t wanted)
+/* Returns how many threads started; the calling thread does the work of the rest. They block all
+ * signals, so that the host program's own threads receive them. */
+static size_t start_threads(ParallelLoop *loop, pthread_t *threads, size_t wanted)
 {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
@@ -62,8 +63,8 @@ static size_t start_threads(Loop *loop, pthread_t *threads, size_t wanted)
     return started;
 }
 
-/* Only the caller's thread may ask whether to cancel, so it keeps asking while it waits. */
-static void await_thread(Loop *loop)
+/* Only the calling thread may run the progress callback, so it keeps polling while it waits. */
+static void await_thread(ParallelLoop *loop)
 {
     struct timespec until;
     do {
@@ -74,7 +75,8 @@ static void await_thread(Loop *loop)
 
 bool workers_run(Task *task, unsigned threads, size_t count, Job *job, void *context)
 {
-    Loop loop = {.task = task, .job = job, .context = context, .count = count, .workers = 1};
+    ParallelLoop loop = {
+        .task = task, .job = job, .context = context, .count = count, .workers = 1};
     if (threads < 2 || count < 2 || sem_init(&loop.finished, 0, 0) != 0) {
         take_jobs(&loop, 0);
         return !task_failed(task);

@@ -16,7 +16,7 @@ static inline void zlib_stream_free(void *task, void *block)
     memory_free(task, block);
 }
 
-/* Ready for inflateInit2 or deflateInit2. */
+/* Returns a stream that is ready for inflateInit2() or deflateInit2(). */
 static inline z_stream zlib_stream(Task *task)
 {
     return (z_stream){.zalloc = zlib_stream_alloc, .zfree = zlib_stream_free, .opaque = task};

@@ -8,11 +8,11 @@
 #define LIST BLOCK "margin:1em 0;padding-left:40px;"
 #define LINE BLOCK "margin:.5em auto;border:1px inset gray;"
 #define TABLE "display:table;box-sizing:border-box;border-spacing:2px;"
-#define RULED "border:1px solid"
+#define BORDERED "border:1px solid"
 #define CELL "display:table-cell;padding:1px;vertical-align:middle;"
 #define HEADER_CELL CELL BOLD "text-align:center;"
 
-/* From the style sheets that the specifications of SVG and HTML give. */
+/* These follow the user agent style sheet in the HTML specification. */
 static const struct {
     const char *names, *declarations;
 } html_defaults[] = {
@@ -53,7 +53,7 @@ static const struct {
     {"mark", "background-color:mark;color:marktext"},
 };
 
-/* The table that a td or th is a cell of; NULL for any other element. */
+/* Returns the table that a td or th belongs to, or NULL for any other element. */
 static const XmlNode *table_of(const XmlNode *element)
 {
     if ((element->tag != TAG_HTML_TD && element->tag != TAG_HTML_TH) ||
@@ -64,7 +64,7 @@ static const XmlNode *table_of(const XmlNode *element)
     return table && table->tag == TAG_HTML_TABLE ? table : NULL;
 }
 
-static bool is_ruled(const XmlNode *table)
+static bool has_border(const XmlNode *table)
 {
     const Slice border = table ? xml_attribute(table, ATTR_BORDER) : (Slice){0};
     return border.data && !slice_equals(border, "0");
@@ -80,10 +80,10 @@ static const char *html_declarations(const XmlNode *element)
 {
     if (element->tag == TAG_HTML_HR && slice_equals(xml_attribute(element, ATTR_SIZE), "1"))
         return LINE "border-bottom-width:0";
-    if (element->tag == TAG_HTML_TABLE && is_ruled(element))
-        return TABLE RULED;
-    if (is_ruled(table_of(element)))
-        return element->tag == TAG_HTML_TH ? HEADER_CELL RULED : CELL RULED;
+    if (element->tag == TAG_HTML_TABLE && has_border(element))
+        return TABLE BORDERED;
+    if (has_border(table_of(element)))
+        return element->tag == TAG_HTML_TH ? HEADER_CELL BORDERED : CELL BORDERED;
     if (element->parent->tag == TAG_HTML_LI || element->parent->tag == TAG_HTML_UL) {
         if (element->tag == TAG_HTML_UL)
             return LIST "margin:0;list-style-type:circle";

@@ -2,11 +2,11 @@
 #include "css/cascade_private.h"
 #include "css/variables.h"
 
-/* What a replaced element measures in CSS when nothing says. */
+/* The default size of a replaced element in CSS. */
 #define DEFAULT_WIDTH 300
 #define DEFAULT_HEIGHT 150
 
-#define LARGEST_PLAIN_LENGTH 1e37
+#define MAX_PLAIN_LENGTH 1e37
 
 bool attribute_reject(Task *task, const XmlNode *element, AttributeName name)
 {
@@ -37,11 +37,12 @@ static bool is_vertical(AttributeName name)
            name == ATTR_REF_Y || name == ATTR_MARKER_HEIGHT;
 }
 
-/* False when the task has failed. */
+/* Substitutes var() in an attribute's text, and sets up a context and a reader to parse the result.
+ * Returns false if the task has failed. */
 static bool start_reading(Cascade *cascade, const Style *style, AttributeName name, Slice text,
                           ValueContext *context, Reader *reader)
 {
-    Environment *const environment = &cascade->environment;
+    CssEnvironment *const environment = &cascade->environment;
     *context =
         (ValueContext){environment, .basis = BASIS_INITIAL, .is_vertical = is_vertical(name)};
     context->basis.font_size = style->font->size;
@@ -51,7 +52,7 @@ static bool start_reading(Cascade *cascade, const Style *style, AttributeName na
     return task_charge(environment->task, WORK_STYLE_BYTE_COMPARED, text.length);
 }
 
-/* The property that overrides the attribute on such an element, or NULL. */
+/* Returns the geometry property that overrides the attribute on this kind of element, or NULL. */
 static const Length *geometry_property(const GeometryStyle *geometry, Tag tag, AttributeName name)
 {
     const bool is_box = tag == TAG_RECT || tag == TAG_IMAGE || tag == TAG_SVG || tag == TAG_USE ||
@@ -86,7 +87,7 @@ bool cascade_length(Cascade *cascade, const XmlNode *element, const Style *style
     Length value = {0};
     if (!text.data || !task_charge(cascade->environment.task, WORK_STYLE_BYTE_HASHED, text.length))
         return false;
-    if (!parse_number(text, &value.px) || fabs(value.px) > LARGEST_PLAIN_LENGTH) {
+    if (!parse_number(text, &value.px) || fabs(value.px) > MAX_PLAIN_LENGTH) {
         ValueContext context;
         Reader reader;
         if (!start_reading(cascade, style, name, text, &context, &reader) ||
@@ -99,7 +100,7 @@ bool cascade_length(Cascade *cascade, const XmlNode *element, const Style *style
     return true;
 }
 
-/* Lists are remembered, or each copy that `use` makes would allocate its own. */
+/* Lists are cached, because otherwise each copy that `use` makes would allocate its own. */
 bool cascade_lengths(Cascade *cascade, const XmlNode *element, const Style *style,
                      AttributeName name, LengthList *lengths)
 {
@@ -108,7 +109,7 @@ bool cascade_lengths(Cascade *cascade, const XmlNode *element, const Style *styl
         return false;
     Arena *const arena = &cascade->environment.arena;
     const void *const key[] = {text.data, style->font, style->variables};
-    void **const slot = map_slot(&cascade->length_lists, arena, MAP_KEY(key));
+    void **const slot = cache_slot(&cascade->environment, &cascade->length_lists, MAP_KEY(key));
     if (slot && !*slot) {
         ValueContext context;
         Reader reader;
@@ -136,7 +137,7 @@ static Matrix transform_resolve(const CssTransform *transform, Rect box)
     return matrix;
 }
 
-/* SVG 2 lets the attribute be written as the property is, too. */
+/* SVG 2 also allows the syntax of the CSS property in the attribute. */
 static bool read_transform_attribute(Cascade *cascade, const XmlNode *element, const Style *style,
                                      AttributeName name, Rect box, Matrix *matrix)
 {
@@ -186,7 +187,7 @@ bool cascade_transform(Cascade *cascade, const XmlNode *element, const Style *st
     return true;
 }
 
-static double root_side(Environment *environment, AttributeName name, double fallback)
+static double root_dimension(CssEnvironment *environment, AttributeName name, double fallback)
 {
     ValueContext context = {environment, .basis = BASIS_INITIAL, .is_vertical = is_vertical(name)};
     Reader reader = reader_of(xml_attribute(environment->tree->root, name));
@@ -194,7 +195,7 @@ static double root_side(Environment *environment, AttributeName name, double fal
     return read_pixels(&context, &reader, &pixels) && pixels > 0 ? pixels : fallback;
 }
 
-void environment_measure_root(Environment *environment)
+void environment_measure_root(CssEnvironment *environment)
 {
     double box[4];
     const Slice view_box = xml_attribute(environment->tree->root, ATTR_VIEW_BOX);
@@ -202,6 +203,6 @@ void environment_measure_root(Environment *environment)
     CascadeOptions *const options = &environment->options;
     options->viewport_width = has_box ? box[2] : DEFAULT_WIDTH;
     options->viewport_height = has_box ? box[3] : DEFAULT_HEIGHT;
-    options->viewport_width = root_side(environment, ATTR_WIDTH, options->viewport_width);
-    options->viewport_height = root_side(environment, ATTR_HEIGHT, options->viewport_height);
+    options->viewport_width = root_dimension(environment, ATTR_WIDTH, options->viewport_width);
+    options->viewport_height = root_dimension(environment, ATTR_HEIGHT, options->viewport_height);
 }

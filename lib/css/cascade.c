@@ -1,43 +1,46 @@
-/* Equal text parses to the very same Declarations, equal sequences of those share their Winners,
- * and Winners remember the last style computed from them. So an element that looks like an earlier
- * one costs a few look-ups and no memory. */
+/* Style sharing works in three steps. Equal text parses to the same DeclarationBlock. Elements with
+ * the same sequence of blocks share their CascadedValues. Those cache the last style that was
+ * computed from them. So an element that is styled like an earlier one costs a few lookups and no
+ * memory. */
 #include "css/cascade_private.h"
 
 #include "css/agent.h"
 
 #define DEFAULT_DPI 96.0
 
-static CssSource source_of(const XmlNode *element, Origin origin)
+static CssSource source_of(const XmlNode *element, CascadeOrigin origin)
 {
     return (CssSource){element->tree->url, xml_location(element), origin};
 }
 
-static bool add_list(Cascade *cascade, const Declarations *list)
+static bool add_block(Cascade *cascade, const DeclarationBlock *block)
 {
-    return list &&
-           (list->count == 0 || ARRAY_PUSH(cascade->environment.task, &cascade->lists, list));
+    return block && (block->count == 0 ||
+                     ARRAY_PUSH(cascade->environment.task, &cascade->applicable, block));
 }
 
-static bool add_block(Cascade *cascade, Slice text, const XmlNode *element, Origin origin)
+static bool add_block_text(Cascade *cascade, Slice text, const XmlNode *element,
+                           CascadeOrigin origin)
 {
-    /* The user agent's text is keyed with its NUL, which no attribute can hold. */
+    /* The key of the user agent's text includes its NUL, so that it never equals a style
+     * attribute. */
     const Slice key = {text.data, text.length + (origin == ORIGIN_AGENT)};
-    void **const slot = memo_slot(&cascade->environment, &cascade->blocks, key);
+    void **const slot = bounded_cache_slot(&cascade->environment, &cascade->blocks, key);
     if (slot && !*slot) {
         const CssSource source = source_of(element, origin);
-        *slot = declarations_parse(&cascade->parser, text, &source);
+        *slot = declaration_block_parse(&cascade->parser, text, &source);
     }
-    return slot && add_list(cascade, *slot);
+    return slot && add_block(cascade, *slot);
 }
 
-static Presentation *presentation_of(Cascade *cascade, AttributeName name)
+static PresentationAttribute *presentation_of(Cascade *cascade, AttributeName name)
 {
-    static const Presentation none;
+    static const PresentationAttribute none;
     if (!cascade->presentations[name]) {
-        const Presentation found = {.property = presentation_property(name)};
+        const PresentationAttribute found = {.property = presentation_property(name)};
         cascade->presentations[name] = found.property
                                            ? ARENA_COPY(&cascade->environment.arena, &found, 1)
-                                           : (Presentation *)&none;
+                                           : (PresentationAttribute *)&none;
     }
     return cascade->presentations[name];
 }
@@ -48,19 +51,19 @@ static bool add_attribute(Cascade *cascade, const XmlNode *element, const XmlAtt
     if (attribute->name == ATTR_XML_SPACE || tag_is_html(element->tag)) {
         const Property *const hinted = hinted_property(element, attribute->name, &value);
         const CssSource source = source_of(element, ORIGIN_AUTHOR);
-        return !hinted || add_list(cascade, declarations_parse_value(&cascade->parser, hinted,
-                                                                     value, &source));
+        return !hinted || add_block(cascade, declaration_block_parse_value(&cascade->parser, hinted,
+                                                                           value, &source));
     }
-    Presentation *const presentation = presentation_of(cascade, attribute->name);
+    PresentationAttribute *const presentation = presentation_of(cascade, attribute->name);
     if (!presentation || !presentation->property)
         return presentation != NULL;
-    void **const slot = memo_slot(&cascade->environment, &presentation->values, value);
+    void **const slot = bounded_cache_slot(&cascade->environment, &presentation->values, value);
     if (slot && !*slot) {
         const CssSource source = source_of(element, ORIGIN_AUTHOR);
-        *slot = (void *)declarations_parse_value(&cascade->parser, presentation->property, value,
-                                                 &source);
+        *slot = (void *)declaration_block_parse_value(&cascade->parser, presentation->property,
+                                                      value, &source);
     }
-    return slot && add_list(cascade, *slot);
+    return slot && add_block(cascade, *slot);
 }
 
 static bool add_cell_padding(Cascade *cascade, const XmlNode *element)
@@ -79,22 +82,23 @@ static bool add_rules(Cascade *cascade, const XmlNode *element)
         return false;
     for (size_t i = 0; i < rules->matched.count; i++) {
         RuleBody *const body = rules->matched.items[i]->body;
-        if (!body->declarations &&
-            (body->declarations = declarations_parse(&cascade->parser, body->text, &body->source)))
+        if (!body->declarations && (body->declarations = declaration_block_parse(
+                                        &cascade->parser, body->text, &body->source)))
             body->declarations->layer = body->layer;
-        if (!add_list(cascade, body->declarations))
+        if (!add_block(cascade, body->declarations))
             return false;
     }
     return true;
 }
 
-/* The user's rules beat presentation attributes, as in rsvg-convert: that is how icons are
+/* Collects the element's declaration blocks in rising order of precedence. The user's rules
+ * override presentation attributes, as in rsvg-convert, because that is how icons are
  * recoloured. */
-static bool gather_lists(Cascade *cascade, const XmlNode *element)
+static bool collect_blocks(Cascade *cascade, const XmlNode *element)
 {
-    cascade->lists.count = 0;
+    cascade->applicable.count = 0;
     const char *const defaults = agent_declarations(element);
-    if (defaults && !add_block(cascade, slice_of(defaults), element, ORIGIN_AGENT))
+    if (defaults && !add_block_text(cascade, slice_of(defaults), element, ORIGIN_AGENT))
         return false;
     if (tag_is_html(element->tag) && !add_cell_padding(cascade, element))
         return false;
@@ -108,52 +112,56 @@ static bool gather_lists(Cascade *cascade, const XmlNode *element)
             return false;
     }
     return add_rules(cascade, element) &&
-           (style.length == 0 || add_block(cascade, style, element, ORIGIN_AUTHOR));
+           (style.length == 0 || add_block_text(cascade, style, element, ORIGIN_AUTHOR));
 }
 
-static Winners *find_winners(Cascade *cascade, const XmlNode *element)
+static CascadedValues *find_cascaded_values(Cascade *cascade, const XmlNode *element)
 {
-    Environment *const environment = &cascade->environment;
-    if (!gather_lists(cascade, element))
+    CssEnvironment *const environment = &cascade->environment;
+    if (!collect_blocks(cascade, element))
         return NULL;
-    const Declarations *const *const lists = cascade->lists.items;
-    const size_t count = cascade->lists.count;
+    const DeclarationBlock *const *const applicable = cascade->applicable.items;
+    const size_t count = cascade->applicable.count;
     if (!element->parent) {
-        Winners *const winners = winners_choose(environment, lists, count);
-        if (winners)
-            winners->is_root = true;
-        return winners;
+        CascadedValues *const cascaded = cascaded_values_find(environment, applicable, count);
+        if (cascaded)
+            cascaded->is_root = true;
+        return cascaded;
     }
-    void **const slot = memo_slot(environment, &cascade->winners,
-                                  (Slice){count ? (const char *)lists : "", count * sizeof *lists});
+    void **const slot = bounded_cache_slot(
+        environment, &cascade->cascaded,
+        (Slice){count ? (const char *)applicable : "", count * sizeof *applicable});
     if (slot && !*slot)
-        *slot = winners_choose(environment, lists, count);
+        *slot = cascaded_values_find(environment, applicable, count);
     return slot ? *slot : NULL;
 }
 
 const Style *cascade_style(Cascade *cascade, const XmlNode *element, const Style *parent)
 {
-    Styled *const styled = &cascade->elements[element->index];
-    if (!styled->winners && !(styled->winners = find_winners(cascade, element)))
+    ElementStyle *const styled = &cascade->elements[element->index];
+    if (!styled->cascaded && !(styled->cascaded = find_cascaded_values(cascade, element)))
         return NULL;
     parent = parent ? parent : style_initial();
-    if (styled->winners->last_parent == parent)
-        return styled->winners->last_style;
-    return style_compute(&cascade->computer, styled->winners, parent);
+    /* The root's style is not a mere cache: it is computed before fonts can be measured. */
+    const bool may_reuse = cascade->environment.task->shortcuts || styled->cascaded->is_root;
+    if (may_reuse && styled->cascaded->last_parent == parent)
+        return styled->cascaded->last_style;
+    return style_compute(&cascade->computer, styled->cascaded, parent);
 }
 
-/* Works down from the nearest ancestor that has one, a stretch at a time, to spare the stack. */
+/* Computes styles downwards from the nearest ancestor that already has one. Ancestors are taken in
+ * batches, not by recursion, so that a deep tree needs little stack. */
 const Style *cascade_style_in_place(Cascade *cascade, const XmlNode *element)
 {
-    Styled *const elements = cascade->elements;
+    ElementStyle *const elements = cascade->elements;
     while (!elements[element->index].in_place) {
-        const XmlNode *stretch[64];
+        const XmlNode *batch[64];
         size_t count = 0;
         for (const XmlNode *node = element; node && !elements[node->index].in_place;
              node = node->parent)
-            stretch[count++ % COUNT_OF(stretch)] = node;
-        for (size_t left = MIN(count, COUNT_OF(stretch)); left > 0; left--) {
-            const XmlNode *const node = stretch[--count % COUNT_OF(stretch)];
+            batch[count++ % COUNT_OF(batch)] = node;
+        for (size_t left = MIN(count, COUNT_OF(batch)); left > 0; left--) {
+            const XmlNode *const node = batch[--count % COUNT_OF(batch)];
             const Style *const parent =
                 node->parent ? elements[node->parent->index].in_place : NULL;
             if (!(elements[node->index].in_place = cascade_style(cascade, node, parent)))
@@ -170,7 +178,7 @@ const CssFontFace *cascade_font_faces(const Cascade *cascade)
 
 static bool cascade_start(Cascade *cascade)
 {
-    Environment *const environment = &cascade->environment;
+    CssEnvironment *const environment = &cascade->environment;
     CascadeOptions *const options = &environment->options;
     options->dpi_x = options->dpi_x > 0 ? options->dpi_x : DEFAULT_DPI;
     options->dpi_y = options->dpi_y > 0 ? options->dpi_y : DEFAULT_DPI;
@@ -180,11 +188,13 @@ static bool cascade_start(Cascade *cascade)
         options->user_sheet = arena_string(&environment->arena, slice_of(options->user_sheet));
     cascade->parser.environment = cascade->computer.environment = environment;
     cascade->elements =
-        arena_zeroed(&environment->arena, environment->tree->element_count, sizeof(Styled));
+        arena_zeroed(&environment->arena, environment->tree->element_count, sizeof(ElementStyle));
     if (!cascade->elements || !sheets_read(&cascade->sheets, environment))
         return false;
     const Style *const root = cascade_style_in_place(cascade, environment->tree->root);
     cascade->computer.root_font_size = root ? root->font->size : 0;
+    /* Other elements must not reuse values that were computed without measuring the font. */
+    cascade->computer.relative_values = (Map){0};
     return root != NULL;
 }
 
@@ -193,7 +203,7 @@ Cascade *cascade_create(Task *task, const XmlTree *tree, const CascadeOptions *o
     Cascade *const cascade = memory_zeroed(task, 1, sizeof *cascade);
     if (!cascade)
         return NULL;
-    cascade->environment = (Environment){task, {.task = task}, tree, .options = *options};
+    cascade->environment = (CssEnvironment){task, {.task = task}, tree, .options = *options};
     /* Choosing a font needs the finished cascade, for its @font-face rules. */
     cascade->environment.options.measure_font = NULL;
     if (cascade_start(cascade)) {
@@ -209,7 +219,7 @@ void cascade_destroy(Cascade *cascade)
     if (!cascade)
         return;
     Task *const task = cascade->environment.task;
-    ARRAY_FREE(task, &cascade->lists);
+    ARRAY_FREE(task, &cascade->applicable);
     ARRAY_FREE(task, &cascade->parser.pending);
     ARRAY_FREE(task, &cascade->sheets.rules.matched);
     arena_free(&cascade->environment.arena);

@@ -1,4 +1,4 @@
-/* From a document's style sheets and attributes to computed styles. */
+/* The cascade, which turns a document's style sheets and attributes into computed styles. */
 #pragma once
 
 #include "css/style.h"
@@ -13,48 +13,52 @@ typedef struct FontUnits {
 typedef struct CascadeOptions {
     const ResourcePolicy *policy; /* for @import and linked sheets; NULL allows only data: URLs */
     const char *user_sheet;       /* may be NULL */
-    double dpi_x, dpi_y;          /* 0 for 96 */
+    double dpi_x, dpi_y;          /* Default: 96, which 0 selects. */
     /* For @media, vw and vh. If either is 0, the root's attributes give the size. */
     double viewport_width, viewport_height;
     bool prefers_dark;
-    /* Measures the first available of a list of families that is not empty. May be NULL. */
+    /* Measures the first available font in `families`, which is never empty. May be NULL. */
     void (*measure_font)(void *user, const XmlTree *tree, CssFamilies families, FontUnits *units);
     void *user;
 } CascadeOptions;
 
-/* Reads the tree's style sheets. NULL when the task has failed. */
+/* Parses the tree's style sheets. The tree must outlive the result, which the caller frees with
+ * cascade_destroy(). Returns NULL if the task has failed. */
 Cascade *cascade_create(Task *task, const XmlTree *tree, const CascadeOptions *options);
 void cascade_destroy(Cascade *cascade);
 
-/* The style of an element of the cascade's tree as a child of `parent`, which may be NULL or come
- * from another cascade. It lasts as long as both cascades. Asking again is cheap. NULL when the
- * task has failed. */
+/* Returns the computed style of an element of the cascade's tree when it inherits from `parent`,
+ * which may be NULL or belong to another cascade. The style is valid until either cascade is
+ * destroyed. Repeating a call is cheap. Returns NULL if the task has failed. */
 const Style *cascade_style(Cascade *cascade, const XmlNode *element, const Style *parent);
 
-/* The style that an element has where it stands in the document. */
+/* Returns the style of an element when it inherits from its parent in the document, and not from a
+ * `use` element. Returns NULL if the task has failed. */
 const Style *cascade_style_in_place(Cascade *cascade, const XmlNode *element);
 
+/* Returns the first @font-face rule, or NULL. The cascade owns the list. */
 const CssFontFace *cascade_font_faces(const Cascade *cascade);
 
-/* The functions below read an attribute of `element`, whose style is `style`. They return false,
- * and leave the result alone, if it is absent or invalid; an invalid one gives a warning. */
+/* The functions below parse an attribute of `element`, whose style is `style`. If it is absent or
+ * invalid, they return false and leave the result unchanged. An invalid one causes a warning. */
 
 /* A style sheet overrides the attribute where SVG 2 makes it a property of that element. `auto`
  * counts as absent. */
 bool cascade_length(Cascade *cascade, const XmlNode *element, const Style *style,
                     AttributeName name, Length *length);
 
-/* A list such as the `x` of text. It lasts as long as the cascade. */
+/* Parses a list of lengths, such as the `x` of text. The cascade owns the items. */
 bool cascade_lengths(Cascade *cascade, const XmlNode *element, const Style *style,
                      AttributeName name, LengthList *lengths);
 
-/* The element's whole transform: the transform properties or else the attribute `name`, about
- * transform-origin. `box` is the reference box that style->geometry->transform_box names. */
+/* Computes the element's transform from the transform properties, or else from the attribute
+ * `name`, applied about transform-origin. `box` is the reference box that
+ * style->geometry->transform_box names. */
 bool cascade_transform(Cascade *cascade, const XmlNode *element, const Style *style,
                        AttributeName name, Rect box, Matrix *matrix);
 
-/* The place of the attribute's value among `words`, which end in NULL. Any other value gives a
- * warning, and counts as absent. */
+/* Returns the index of the attribute's value in `words`, which ends in NULL. Returns `fallback` if
+ * the attribute is absent, or, with a warning, if it has any other value. */
 int attribute_keyword(Task *task, const XmlNode *element, AttributeName name,
                       const char *const *words, int fallback);
 

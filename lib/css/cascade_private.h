@@ -1,33 +1,33 @@
-/* What cascade.c and attribute.c share. */
+/* The state of a cascade, shared by cascade.c and attribute.c. */
 #pragma once
 
 #include "css/compute.h"
 #include "css/sheet.h"
 
-/* What has been found out about an element. */
-typedef struct Styled {
-    Winners *winners;
+/* The results for one element. Each is NULL until it is first needed. */
+typedef struct ElementStyle {
+    CascadedValues *cascaded;
     const Style *in_place;
-} Styled;
+} ElementStyle;
 
-/* What has been found out about the attributes of one name. */
-typedef struct Presentation {
+/* The property that attributes of one name set, and a cache of their parsed values. */
+typedef struct PresentationAttribute {
     const Property *property;
-    Map values; /* from the text to its Declarations */
-} Presentation;
+    Map values; /* keyed by the attribute's text */
+} PresentationAttribute;
 
 struct Cascade {
-    Environment environment;
-    Sheets sheets;
+    CssEnvironment environment;
+    StyleSheets sheets;
     DeclarationParser parser;
-    Computer computer;
-    Styled *elements;
-    Presentation *presentations[ATTR_COUNT];
-    Map blocks;       /* from a style attribute's text, or the user agent's, to its Declarations */
-    Map winners;      /* from a sequence of Declarations */
-    Map length_lists; /* from an attribute and a font size */
-    ARRAY(const Declarations *) lists; /* those of the element in hand */
+    StyleComputer computer;
+    ElementStyle *elements;
+    PresentationAttribute *presentations[ATTR_COUNT];
+    Map blocks;       /* by the text of a style attribute or of the user agent's defaults */
+    Map cascaded;     /* keyed by a sequence of declaration blocks */
+    Map length_lists; /* keyed by an attribute, a font and the custom properties */
+    ARRAY(const DeclarationBlock *) applicable; /* of the element being styled */
 };
 
 /* Sets the viewport of the options from the root's attributes. */
-void environment_measure_root(Environment *environment);
+void environment_measure_root(CssEnvironment *environment);

@@ -6,22 +6,23 @@
 #include "css/quantity.h"
 
 typedef struct WideColor {
-    ColorSpace space;
+    ColorSpaceId space;
     double c[3], alpha;
     bool is_current;
 } WideColor;
 
-/* How a function writes its components: what 100% is, and the range that each is clamped to. */
-typedef struct Notation {
-    ColorSpace space;
+/* The syntax of a colour function: the value that 100% stands for in each component, and the range
+ * that the component is clamped to. */
+typedef struct ColorNotation {
+    ColorSpaceId space;
     const char *channels;
-    double whole[3], least[3], most[3];
-} Notation;
+    double full_scale[3], min[3], max[3];
+} ColorNotation;
 
 #define ANY 1e30
 #define NOTATION_NAMES "rgb|rgba hsl|hsla hwb lab lch oklab oklch"
 
-static const Notation notations[] = {
+static const ColorNotation notations[] = {
     {SPACE_SRGB, "r g b alpha", {255, 255, 255}, {0, 0, 0}, {255, 255, 255}},
     {SPACE_HSL, "h s l alpha", {0, 100, 100}, {-ANY, 0, 0}, {ANY, 100, 100}},
     {SPACE_HWB, "h w b alpha", {0, 100, 100}, {-ANY, 0, 0}, {ANY, ANY, ANY}},
@@ -31,9 +32,14 @@ static const Notation notations[] = {
     {SPACE_OKLCH, "l c h alpha", {1, 0.4, 0}, {0, 0, -ANY}, {1, ANY, ANY}},
 };
 
-typedef enum HueWay { HUE_SHORTER, HUE_LONGER, HUE_INCREASING, HUE_DECREASING } HueWay;
+typedef enum HueInterpolation {
+    HUE_SHORTER,
+    HUE_LONGER,
+    HUE_INCREASING,
+    HUE_DECREASING
+} HueInterpolation;
 
-static bool read_wide(ValueContext *context, Reader *reader, WideColor *color);
+static bool read_wide_color(ValueContext *context, Reader *reader, WideColor *color);
 
 static WideColor from_bytes(uint32_t rgb, uint32_t alpha)
 {
@@ -74,19 +80,20 @@ static bool convert_name(ValueContext *context, const Token *token, WideColor *c
     return true;
 }
 
-/* A `whole` of 0 marks a hue. */
-static bool read_component(ValueContext *context, Reader *reader, double whole, double *value)
+/* `full_scale` is the value of 100%, or 0 if the component is a hue. */
+static bool read_component(ValueContext *context, Reader *reader, double full_scale, double *value)
 {
     *value = NAN;
     if (take_word(reader, "none"))
         return true;
-    return whole > 0 ? read_scaled(context, reader, whole, value)
-                     : read_number(context, reader, value) || read_angle(context, reader, value);
+    return full_scale > 0
+               ? read_scaled(context, reader, full_scale, value)
+               : read_number(context, reader, value) || read_angle(context, reader, value);
 }
 
-static double clamp_component(double value, double least, double most)
+static double clamp_component(double value, double min, double max)
 {
-    return isnan(value) ? value : CLAMP(value, least, most);
+    return isnan(value) ? value : CLAMP(value, min, max);
 }
 
 static void resolve_current(ValueContext *context, WideColor *color)
@@ -97,7 +104,7 @@ static void resolve_current(ValueContext *context, WideColor *color)
     *color = (WideColor){SPACE_SRGB, {current.r, current.g, current.b}, current.a, false};
 }
 
-static bool read_components(ValueContext *context, Reader *reader, const Notation *notation,
+static bool read_components(ValueContext *context, Reader *reader, const ColorNotation *notation,
                             WideColor *color)
 {
     *color = (WideColor){.space = notation->space,
@@ -107,10 +114,10 @@ static bool read_components(ValueContext *context, Reader *reader, const Notatio
     for (int i = 0; i < 3; i++) {
         commas += i > 0 && take_symbol(reader, ',');
         percentages += reader->token.kind == TOKEN_PERCENTAGE;
-        if (!read_component(context, reader, notation->whole[i], &color->c[i]))
+        if (!read_component(context, reader, notation->full_scale[i], &color->c[i]))
             return false;
-        color->c[i] = clamp_component(color->c[i], notation->least[i], notation->most[i]) /
-                      (is_rgb ? notation->whole[i] : 1);
+        color->c[i] = clamp_component(color->c[i], notation->min[i], notation->max[i]) /
+                      (is_rgb ? notation->full_scale[i] : 1);
     }
     /* The older syntax, with commas, does not mix percentages with numbers. */
     if (commas == 1 || (commas && is_rgb && percentages % 3 != 0))
@@ -122,47 +129,47 @@ static bool read_components(ValueContext *context, Reader *reader, const Notatio
     return true;
 }
 
-static Channels channels_of(WideColor origin, const Notation *notation)
+static ChannelKeywords channels_of(WideColor origin, const ColorNotation *notation)
 {
-    Channels channels = {notation->channels, {[3] = isnan(origin.alpha) ? 0 : origin.alpha}};
+    ChannelKeywords channels = {notation->channels, {[3] = isnan(origin.alpha) ? 0 : origin.alpha}};
     color_space_convert(origin.c, origin.space, notation->space);
     for (int i = 0; i < 3; i++)
         channels.values[i] = isnan(origin.c[i]) ? 0 : origin.c[i];
     for (int i = 0; i < 3 && notation->space == SPACE_SRGB; i++)
-        channels.values[i] *= notation->whole[i];
+        channels.values[i] *= notation->full_scale[i];
     const int hue = color_space_hue(notation->space);
     if (hue >= 0)
         channels.values[hue] -= 360 * floor(channels.values[hue] / 360);
     return channels;
 }
 
-/* The start of color(), which names its own space. */
-static bool read_predefined(Reader *reader, Notation *notation)
+/* Parses the name of the colour space that starts the arguments of color(). */
+static bool read_predefined(Reader *reader, ColorNotation *notation)
 {
     const int space = take_keyword(reader, COLOR_SPACE_NAMES);
-    *notation = (Notation){(ColorSpace)space,
-                           space <= SPACE_XYZ_D50 ? "x y z alpha" : "r g b alpha",
-                           {1, 1, 1},
-                           {-ANY, -ANY, -ANY},
-                           {ANY, ANY, ANY}};
+    *notation = (ColorNotation){(ColorSpaceId)space,
+                                space <= SPACE_XYZ_D50 ? "x y z alpha" : "r g b alpha",
+                                {1, 1, 1},
+                                {-ANY, -ANY, -ANY},
+                                {ANY, ANY, ANY}};
     return space >= 0 && space < SPACE_HSL;
 }
 
-/* The arguments of one of `notations`, or with none, of color(). */
-static bool read_notated(ValueContext *context, Reader *reader, const Notation *notation,
-                         WideColor *color)
+/* Parses the arguments of one of `notations`, or of color() if `notation` is NULL. */
+static bool read_color_arguments(ValueContext *context, Reader *reader,
+                                 const ColorNotation *notation, WideColor *color)
 {
     WideColor origin;
-    Notation predefined;
+    ColorNotation predefined;
     const bool is_relative = take_word(reader, "from");
-    if ((is_relative && !read_wide(context, reader, &origin)) ||
+    if ((is_relative && !read_wide_color(context, reader, &origin)) ||
         (!notation && !read_predefined(reader, &predefined)))
         return false;
     notation = notation ? notation : &predefined;
     if (!is_relative)
         return read_components(context, reader, notation, color);
     resolve_current(context, &origin);
-    const Channels channels = channels_of(origin, notation);
+    const ChannelKeywords channels = channels_of(origin, notation);
     context->channels = &channels;
     const bool valid = read_components(context, reader, notation, color);
     context->channels = NULL;
@@ -172,57 +179,59 @@ static bool read_notated(ValueContext *context, Reader *reader, const Notation *
 static bool read_light_dark(ValueContext *context, Reader *reader, WideColor *color)
 {
     WideColor dark;
-    if (!read_wide(context, reader, color) || !take_symbol(reader, ',') ||
-        !read_wide(context, reader, &dark))
+    if (!read_wide_color(context, reader, color) || !take_symbol(reader, ',') ||
+        !read_wide_color(context, reader, &dark))
         return false;
     if (context_basis(context)->is_dark)
         *color = dark;
     return true;
 }
 
-/* The share is NaN if none is given. */
-static bool read_ingredient(ValueContext *context, Reader *reader, WideColor *color, double *share)
+/* Parses one colour of color-mix() and its percentage, which is NaN if it is omitted. */
+static bool read_mix_operand(ValueContext *context, Reader *reader, WideColor *color,
+                             double *weight)
 {
-    *share = NAN;
-    const bool leads = read_scaled(context, reader, 1, share);
-    if (!read_wide(context, reader, color))
+    *weight = NAN;
+    const bool leads = read_scaled(context, reader, 1, weight);
+    if (!read_wide_color(context, reader, color))
         return false;
     if (!leads)
-        read_scaled(context, reader, 1, share);
+        read_scaled(context, reader, 1, weight);
     resolve_current(context, color);
-    return !(*share < 0 || *share > 1);
+    return !(*weight < 0 || *weight > 1);
 }
 
-static double mix_hues(double from, double to, double t, HueWay way)
+static double mix_hues(double from, double to, double t, HueInterpolation method)
 {
-    double turn = remainder(to - from, 360);
-    if (way == HUE_LONGER)
-        turn += turn > 0 ? -360 : 360;
-    else if (way == HUE_INCREASING && turn < 0)
-        turn += 360;
-    else if (way == HUE_DECREASING && turn > 0)
-        turn -= 360;
-    return from + turn * t;
+    double delta = remainder(to - from, 360);
+    if (method == HUE_LONGER)
+        delta += delta > 0 ? -360 : 360;
+    else if (method == HUE_INCREASING && delta < 0)
+        delta += 360;
+    else if (method == HUE_DECREASING && delta > 0)
+        delta -= 360;
+    return from + delta * t;
 }
 
-/* What one lacks, it takes from the other. */
-static void share_missing(double *a, double *b)
+/* A missing component takes its value from the other colour. */
+static void fill_missing(double *a, double *b)
 {
     *a = isnan(*a) ? *b : *a;
     *b = isnan(*b) ? *a : *b;
 }
 
 /* Interpolates with premultiplied alpha. */
-static WideColor mix(WideColor a, WideColor b, double t, ColorSpace space, HueWay way)
+static WideColor mix(WideColor a, WideColor b, double t, ColorSpaceId space,
+                     HueInterpolation method)
 {
     color_space_convert(a.c, a.space, space);
     color_space_convert(b.c, b.space, space);
-    share_missing(&a.alpha, &b.alpha);
+    fill_missing(&a.alpha, &b.alpha);
     WideColor mixed = {.space = space, .alpha = a.alpha + (b.alpha - a.alpha) * t};
     const double weight = mixed.alpha > 0 ? b.alpha * t / mixed.alpha : t;
     for (int i = 0; i < 3; i++) {
-        share_missing(&a.c[i], &b.c[i]);
-        mixed.c[i] = i == color_space_hue(space) ? mix_hues(a.c[i], b.c[i], t, way)
+        fill_missing(&a.c[i], &b.c[i]);
+        mixed.c[i] = i == color_space_hue(space) ? mix_hues(a.c[i], b.c[i], t, method)
                                                  : a.c[i] + (b.c[i] - a.c[i]) * weight;
     }
     return mixed;
@@ -230,25 +239,25 @@ static WideColor mix(WideColor a, WideColor b, double t, ColorSpace space, HueWa
 
 static bool read_mix(ValueContext *context, Reader *reader, WideColor *color)
 {
-    int space = SPACE_OKLAB, way = -1;
+    int space = SPACE_OKLAB, method = -1;
     if (take_word(reader, "in")) {
         space = take_keyword(reader, COLOR_SPACE_NAMES);
-        way = take_keyword(reader, "shorter longer increasing decreasing");
-        if (space < 0 || (way >= 0 && !take_word(reader, "hue")) || !take_symbol(reader, ','))
+        method = take_keyword(reader, "shorter longer increasing decreasing");
+        if (space < 0 || (method >= 0 && !take_word(reader, "hue")) || !take_symbol(reader, ','))
             return false;
     }
     WideColor other;
     double first, second;
-    if (!read_ingredient(context, reader, color, &first) || !take_symbol(reader, ',') ||
-        !read_ingredient(context, reader, &other, &second))
+    if (!read_mix_operand(context, reader, color, &first) || !take_symbol(reader, ',') ||
+        !read_mix_operand(context, reader, &other, &second))
         return false;
     if (isnan(first))
         first = isnan(second) ? 0.5 : 1 - second;
     if (isnan(second))
         second = 1 - first;
     const double total = first + second;
-    *color = mix(*color, other, total > 0 ? second / total : 0.5, (ColorSpace)space,
-                 (HueWay)MAX(way, 0));
+    *color = mix(*color, other, total > 0 ? second / total : 0.5, (ColorSpaceId)space,
+                 (HueInterpolation)MAX(method, 0));
     color->alpha *= MIN(total, 1);
     return true;
 }
@@ -262,16 +271,16 @@ static bool convert_function(ValueContext *context, const Token *token, WideColo
         return false;
     Reader arguments = reader_of(token->inner);
     context->depth++;
-    const bool valid =
-        index == COLOR_MIX ? read_mix(context, &arguments, color)
-        : index == LIGHT_DARK
-            ? read_light_dark(context, &arguments, color)
-            : read_notated(context, &arguments, index == COLOR ? NULL : &notations[index], color);
+    const bool valid = index == COLOR_MIX ? read_mix(context, &arguments, color)
+                       : index == LIGHT_DARK
+                           ? read_light_dark(context, &arguments, color)
+                           : read_color_arguments(context, &arguments,
+                                                  index == COLOR ? NULL : &notations[index], color);
     context->depth--;
     return valid && reader_at_end(&arguments);
 }
 
-static bool read_wide(ValueContext *context, Reader *reader, WideColor *color)
+static bool read_wide_color(ValueContext *context, Reader *reader, WideColor *color)
 {
     const Token *const token = &reader->token;
     const bool valid = token->kind == TOKEN_HASH    ? convert_hex(token->text, color)
@@ -280,7 +289,7 @@ static bool read_wide(ValueContext *context, Reader *reader, WideColor *color)
     return valid && reader_advance(reader);
 }
 
-static float unit(double value)
+static float clamp_to_unit(double value)
 {
     return (float)CLAMP(value, 0, 1);
 }
@@ -288,13 +297,13 @@ static float unit(double value)
 bool read_color(ValueContext *context, Reader *reader, CssColor *color)
 {
     WideColor wide;
-    if (!read_wide(context, reader, &wide))
+    if (!read_wide_color(context, reader, &wide))
         return false;
     color_space_convert(wide.c, wide.space, SPACE_SRGB);
-    color->rgba =
-        (spanvg_color){unit(wide.c[0]), unit(wide.c[1]), unit(wide.c[2]), unit(wide.alpha)};
+    color->rgba = (spanvg_color){clamp_to_unit(wide.c[0]), clamp_to_unit(wide.c[1]),
+                                 clamp_to_unit(wide.c[2]), clamp_to_unit(wide.alpha)};
     color->is_current = wide.is_current;
-    /* SVG 1.1 lets a colour of a profile follow, for which this one is the fallback. */
+    /* SVG 1.1 allows an ICC colour to follow. It is skipped, and the sRGB fallback is used. */
     if (token_index(&reader->token, TOKEN_FUNCTION, "icc-color|icc-named-color|device-cmyk") >= 0)
         reader_advance(reader);
     return true;

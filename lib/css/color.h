@@ -1,10 +1,12 @@
-/* Colours as CSS Color 4 and 5 write them. */
+/* The colour syntax of CSS Color 4 and 5. */
 #pragma once
 
 #include "css/context.h"
 
-/* Advances only if it succeeds. What lies outside sRGB is clipped, as browsers do. */
+/* Parses a colour, and advances only on success. Colours outside the sRGB gamut are clipped, as in
+ * browsers. */
 bool read_color(ValueContext *context, Reader *reader, CssColor *color);
 
-/* A named or system colour, as 0xRRGGBB in the light scheme and in the dark. */
+/* Looks up a named or system colour, and stores it as 0xRRGGBB for the light and for the dark
+ * colour scheme. Returns false if the name is unknown. */
 bool color_find_name(Slice name, uint32_t rgb[2]);

@@ -55,7 +55,7 @@ static const NamedColor named_colors[] = {
 };
 /* clang-format on */
 
-/* Each with the deprecated names that CSS maps to it. */
+/* The system colours, each with the deprecated names that CSS maps to it. */
 static const struct {
     const char *names;
     uint32_t rgb[2];

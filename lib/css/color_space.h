@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-typedef enum ColorSpace {
+typedef enum ColorSpaceId {
     SPACE_XYZ, /* D65 */
     SPACE_XYZ_D50,
     SPACE_SRGB_LINEAR,
@@ -19,15 +19,16 @@ typedef enum ColorSpace {
     SPACE_OKLAB,
     SPACE_OKLCH,
     SPACE_CONE_ROOTS, /* a step between Oklab and XYZ */
-} ColorSpace;
+} ColorSpaceId;
 
-/* As name_index() wants them, in the order above. */
+/* The names in the order above, in the format of name_index(). */
 #define COLOR_SPACE_NAMES                                                               \
     "xyz|xyz-d65 xyz-d50 srgb-linear srgb display-p3 a98-rgb prophoto-rgb rec2020 hsl " \
     "hwb lab lch oklab oklch"
 
-/* Which component is an angle; -1 if none is. */
-int color_space_hue(ColorSpace space);
+/* Returns the index of the hue component, or -1 if the space has none. */
+int color_space_hue(ColorSpaceId space);
 
-/* In place, and without clipping. A grey gets NaN for its hue, and a NaN given counts as 0. */
-void color_space_convert(double components[3], ColorSpace from, ColorSpace to);
+/* Converts in place, without clipping. The hue of a grey is NaN, and NaN in the input counts as
+ * 0. */
+void color_space_convert(double components[3], ColorSpaceId from, ColorSpaceId to);

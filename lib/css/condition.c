@@ -1,5 +1,5 @@
-/* Conditions have three values, as in Media Queries 4: what is unknown stays so under `not`, and
- * counts as false in the end. */
+/* Conditions use three-valued logic, as in Media Queries 4: an unknown result stays unknown under
+ * `not`, and counts as false at the top level. */
 #include "css/condition.h"
 
 #include "css/declaration.h"
@@ -7,17 +7,17 @@
 
 typedef enum Truth { NO, UNKNOWN, YES } Truth;
 
-/* Decides a block or function that holds no further condition. */
-typedef Truth Decider(ValueContext *context, const Token *token);
+/* Evaluates a block or function that contains no nested condition. */
+typedef Truth LeafEvaluator(ValueContext *context, const Token *token);
 
 static Truth truth_of(bool value)
 {
     return value ? YES : NO;
 }
 
-static Truth read_condition(ValueContext *context, Reader *reader, Decider *decide);
+static Truth read_condition(ValueContext *context, Reader *reader, LeafEvaluator *evaluate);
 
-static Truth read_operand(ValueContext *context, Reader *reader, Decider *decide)
+static Truth read_operand(ValueContext *context, Reader *reader, LeafEvaluator *evaluate)
 {
     const Token token = reader->token;
     const bool is_block = token_is_symbol(&token, '(');
@@ -27,26 +27,26 @@ static Truth read_operand(ValueContext *context, Reader *reader, Decider *decide
     Reader inner = reader_of(token.inner);
     if (!is_block || !(token_is_symbol(&inner.token, '(') || inner.token.kind == TOKEN_FUNCTION ||
                        token_index(&inner.token, TOKEN_IDENT, "not") == 0))
-        return decide(context, &token);
+        return evaluate(context, &token);
     context->depth++;
-    const Truth truth = read_condition(context, &inner, decide);
+    const Truth truth = read_condition(context, &inner, evaluate);
     context->depth--;
     return truth;
 }
 
-/* Takes the whole of the reader. */
-static Truth read_condition(ValueContext *context, Reader *reader, Decider *decide)
+/* Evaluates everything that is left in the reader. */
+static Truth read_condition(ValueContext *context, Reader *reader, LeafEvaluator *evaluate)
 {
     const bool negates = take_word(reader, "not");
-    Truth truth = read_operand(context, reader, decide);
-    for (int joint; !negates && (joint = take_keyword(reader, "and or")) >= 0;) {
-        const Truth next = read_operand(context, reader, decide);
-        truth = joint == 0 ? MIN(truth, next) : MAX(truth, next);
+    Truth truth = read_operand(context, reader, evaluate);
+    for (int keyword; !negates && (keyword = take_keyword(reader, "and or")) >= 0;) {
+        const Truth next = read_operand(context, reader, evaluate);
+        truth = keyword == 0 ? MIN(truth, next) : MAX(truth, next);
     }
     return !reader_at_end(reader) ? UNKNOWN : negates ? (Truth)(YES - truth) : truth;
 }
 
-/* The keyword that a feature has here, or NULL. */
+/* Returns the value of a discrete media feature, or NULL if `name` is not one. */
 static const char *discrete_feature(const CascadeOptions *options, Slice name)
 {
     static const char *const fixed[] = {"none", "no-preference", "reduce", "srgb", "standard"};
@@ -61,7 +61,7 @@ static const char *discrete_feature(const CascadeOptions *options, Slice name)
     return index < 0 ? NULL : fixed[index];
 }
 
-/* NaN for an unknown feature. */
+/* Returns the value of a range media feature, or NaN if `name` is not one. */
 static double range_feature(const CascadeOptions *options, Slice name)
 {
     const double width = options->viewport_width, height = options->viewport_height;
@@ -71,7 +71,7 @@ static double range_feature(const CascadeOptions *options, Slice name)
     return (double[]){NAN, width, height, width / height, options->dpi_x / 96, 8, 0}[index + 1];
 }
 
-/* A feature, or a value to compare one with. NaN if it is neither. */
+/* Parses a media feature or a value to compare it with. Returns NaN if it is neither. */
 static double read_term(ValueContext *context, Reader *reader)
 {
     const Token token = reader->token;
@@ -95,7 +95,7 @@ static Truth compare(double left, char relation, bool or_equal, double right)
     return truth_of(left == right ? or_equal : relation == (left < right ? '<' : '>'));
 }
 
-/* As in (400px <= width < 700px). */
+/* Evaluates the range syntax, such as (400px <= width < 700px). */
 static Truth read_range(ValueContext *context, Reader *reader)
 {
     double left = read_term(context, reader);
@@ -114,7 +114,7 @@ static Truth read_range(ValueContext *context, Reader *reader)
     return truth;
 }
 
-static Truth decide_feature(ValueContext *context, const Token *token)
+static Truth evaluate_media_feature(ValueContext *context, const Token *token)
 {
     const CascadeOptions *const options = &context->environment->options;
     Reader reader = reader_of(token->inner), value = reader;
@@ -140,18 +140,19 @@ static Truth read_query(ValueContext *context, Reader *reader)
     Reader ahead = *reader;
     const bool negates = take_keyword(&ahead, "not only") == 0;
     if (ahead.token.kind != TOKEN_IDENT)
-        return read_condition(context, reader, decide_feature);
+        return read_condition(context, reader, evaluate_media_feature);
     Truth truth = truth_of(token_index(&ahead.token, TOKEN_IDENT, "all|screen") == 0);
     reader_advance(&ahead);
     if (!reader_at_end(&ahead)) {
-        const Truth rest =
-            take_word(&ahead, "and") ? read_condition(context, &ahead, decide_feature) : UNKNOWN;
+        const Truth rest = take_word(&ahead, "and")
+                               ? read_condition(context, &ahead, evaluate_media_feature)
+                               : UNKNOWN;
         truth = MIN(truth, rest);
     }
     return negates ? (Truth)(YES - truth) : truth;
 }
 
-bool media_matches(Environment *environment, Slice queries)
+bool media_matches(CssEnvironment *environment, Slice queries)
 {
     if (reader_of(queries).token.kind == TOKEN_END)
         return true;
@@ -164,7 +165,7 @@ bool media_matches(Environment *environment, Slice queries)
     return false;
 }
 
-static Truth decide_support(ValueContext *context, const Token *token)
+static Truth evaluate_supports(ValueContext *context, const Token *token)
 {
     if (!task_charge(context->environment->task, WORK_STYLE_VALUE, 1))
         return NO;
@@ -174,9 +175,9 @@ static Truth decide_support(ValueContext *context, const Token *token)
                     selector_parse(context->environment, token->inner, NULL));
 }
 
-bool supports_matches(Environment *environment, Slice condition)
+bool supports_matches(CssEnvironment *environment, Slice condition)
 {
     ValueContext context = {environment, .basis = BASIS_INITIAL};
     Reader reader = reader_of(condition);
-    return read_condition(&context, &reader, decide_support) == YES;
+    return read_condition(&context, &reader, evaluate_supports) == YES;
 }

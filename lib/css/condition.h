@@ -3,7 +3,8 @@
 
 #include "css/context.h"
 
-/* The medium is a colour screen with no pointer or scripts. An empty list matches. */
-bool media_matches(Environment *environment, Slice queries);
+/* Evaluates a media query list for a colour screen with no pointer and no scripting. An empty list
+ * matches. */
+bool media_matches(CssEnvironment *environment, Slice queries);
 
-bool supports_matches(Environment *environment, Slice condition);
+bool supports_matches(CssEnvironment *environment, Slice condition);

@@ -1,12 +1,23 @@
 #include "css/context.h"
 
-#define MEMO_ENTRIES 8192
+#define MAX_CACHE_ENTRIES 8191
 
-void **memo_slot(Environment *environment, Map *memo, Slice key)
+static void clear(Map *cache)
 {
-    if (memo->count == MEMO_ENTRIES - 1) {
-        memset(memo->entries, 0, memo->capacity * sizeof *memo->entries);
-        memo->count = 0;
-    }
-    return map_slot(memo, &environment->arena, key);
+    memset(cache->entries, 0, cache->capacity * sizeof *cache->entries);
+    cache->count = 0;
+}
+
+void **cache_slot(CssEnvironment *environment, Map *cache, Slice key)
+{
+    if (!environment->task->shortcuts && cache->count > 0)
+        clear(cache);
+    return map_slot(cache, &environment->arena, key);
+}
+
+void **bounded_cache_slot(CssEnvironment *environment, Map *cache, Slice key)
+{
+    if (cache->count == MAX_CACHE_ENTRIES)
+        clear(cache);
+    return cache_slot(environment, cache, key);
 }

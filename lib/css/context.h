@@ -1,7 +1,8 @@
-/* What the meaning of a value depends on.
+/* The context in which values are parsed.
  *
- * Values are read straight into their computed form. A reader that consults the Basis says so, and
- * such a value is read again for each basis that it meets; any other is read only once. */
+ * Values are parsed directly into computed values. A parser that depends on the element calls
+ * context_basis(), which records that, and such a value is parsed again for each distinct
+ * ValueBasis. Any other value is parsed only once. */
 #pragma once
 
 #include "css/cascade.h"
@@ -9,49 +10,53 @@
 
 #define MEDIUM_FONT_SIZE 16.0
 
-/* What holds for a whole document. */
-typedef struct Environment {
+/* The state that is shared by all the CSS of one document. */
+typedef struct CssEnvironment {
     Task *task;
     Arena arena;
     const XmlTree *tree;
     CascadeOptions options; /* with the defaults filled in */
 
-} Environment;
+} CssEnvironment;
 
-/* As map_slot, for a map that only saves work. It is emptied when it grows large, so that a
- * document in which nothing recurs pays little for it. */
-void **memo_slot(Environment *environment, Map *memo, Slice key);
+/* Like map_slot(), for a map that only saves work. With shortcuts off, the slot is always empty. */
+void **cache_slot(CssEnvironment *environment, Map *cache, Slice key);
 
-/* It serves as a key, so it has no padding. */
-typedef struct Basis {
+/* Like cache_slot(), but the map is emptied when it grows large, so that a document in which
+ * nothing is repeated pays little for it. */
+void **bounded_cache_slot(CssEnvironment *environment, Map *cache, Slice key);
+
+/* The properties of an element that relative values, such as `em` and `bolder`, are resolved
+ * against. It is used as a map key, so it must have no padding. */
+typedef struct ValueBasis {
     double font_size, parent_font_size, root_font_size;
     spanvg_color color;
     float parent_weight;
     uint32_t is_dark;
     CssFamilies families;
-} Basis;
+} ValueBasis;
 
-#define BASIS_INITIAL                                                                     \
-    ((Basis){MEDIUM_FONT_SIZE, MEDIUM_FONT_SIZE, MEDIUM_FONT_SIZE, .color = {0, 0, 0, 1}, \
-             .parent_weight = 400})
+#define BASIS_INITIAL                                                                          \
+    ((ValueBasis){MEDIUM_FONT_SIZE, MEDIUM_FONT_SIZE, MEDIUM_FONT_SIZE, .color = {0, 0, 0, 1}, \
+                  .parent_weight = 400})
 
-/* What the keywords in a relative colour stand for. */
-typedef struct Channels {
-    const char *names; /* as name_index() wants them */
+/* The channel keywords of a relative colour, and their values. */
+typedef struct ChannelKeywords {
+    const char *names; /* in the format of name_index() */
     double values[4];
-} Channels;
+} ChannelKeywords;
 
 typedef struct ValueContext {
-    Environment *environment;
+    CssEnvironment *environment;
     Slice base_url;
-    Basis basis;
+    ValueBasis basis;
     bool used_basis;
-    bool is_vertical; /* picks the resolution for inches */
+    bool is_vertical; /* selects dpi_y, not dpi_x, for physical units */
     unsigned depth;
-    const Channels *channels; /* NULL outside a relative colour */
+    const ChannelKeywords *channels; /* NULL outside a relative colour */
 } ValueContext;
 
-static inline const Basis *context_basis(ValueContext *context)
+static inline const ValueBasis *context_basis(ValueContext *context)
 {
     context->used_basis = true;
     return &context->basis;
@@ -62,5 +67,5 @@ static inline Arena *context_arena(const ValueContext *context)
     return &context->environment->arena;
 }
 
-/* A copy of `value` that lasts as long as the cascade; NULL when out of memory. */
+/* Returns a copy of `value` that the cascade owns, or NULL when out of memory. */
 #define CONTEXT_KEEP(context, value) ARENA_COPY(context_arena(context), &(value), 1)

@@ -1,13 +1,14 @@
-/* A shorthand becomes one declaration for each of its longhands. Editors repeat the same few dozen
- * declarations in ever new combinations, so each is parsed once and remembered by its text. */
+/* A shorthand is expanded into one declaration for each of its longhands. Editors repeat the same
+ * few dozen declarations in many combinations, so each is parsed once and cached by its text. */
 #include "css/declaration.h"
 
 #include "css/variables.h"
 
 #define WIDE_KEYWORDS "inherit initial unset revert|revert-layer"
 
-/* Longer ones hold data, and seldom recur. */
-#define LONGEST_REMEMBERED 200
+/* Longer declarations usually hold embedded data and are seldom repeated, so they are not
+ * cached. */
+#define MAX_CACHED_LENGTH 200
 
 static int wide_keyword(Slice text)
 {
@@ -16,13 +17,14 @@ static int wide_keyword(Slice text)
     return reader_at_end(&reader) ? keyword : -1;
 }
 
-int declaration_read(ValueContext *context, const Property *property, Slice text, Values *values)
+int declaration_read(ValueContext *context, const Property *property, Slice text,
+                     PropertyValues *values)
 {
     Reader reader = reader_of(text);
     if (reader_at_end(&reader))
         return -1;
     int keyword = take_keyword(&reader, WIDE_KEYWORDS);
-    if (keyword < 0 && property->offset == offsetof(Values, text.dominant_baseline) &&
+    if (keyword < 0 && property->offset == offsetof(PropertyValues, text.dominant_baseline) &&
         take_word(&reader, "no-change"))
         keyword = DECLARED_INHERIT;
     if (keyword >= 0)
@@ -34,35 +36,37 @@ int declaration_read(ValueContext *context, const Property *property, Slice text
     return context->used_basis ? DECLARED_RELATIVE : DECLARED_VALUE;
 }
 
-/* Such as -moz-crisp-edges, which is meant to be ignored by all but one browser. */
+/* A word such as -moz-crisp-edges is meant to be ignored by all browsers but one. */
 static bool has_vendor_prefix(Slice text)
 {
     return text.length > 1 && text.data[0] == '-' && ascii_is_letter(text.data[1]);
 }
 
-void declaration_reject(Environment *environment, const Written *written)
+void declaration_reject(CssEnvironment *environment, const SpecifiedValue *specified)
 {
-    if (written->text.length == 0 || has_vendor_prefix(written->name) ||
-        has_vendor_prefix(written->text))
+    if (specified->text.length == 0 || has_vendor_prefix(specified->name) ||
+        has_vendor_prefix(specified->text))
         return;
-    task_warn(environment->task, written->source.where,
+    task_warn(environment->task, specified->source.where,
               "%.*s: \"%.*s\" is invalid or unsupported, and is ignored",
-              SLICE_SHOWN(written->name), SLICE_SHOWN(written->text));
+              SLICE_SHOWN(specified->name), SLICE_SHOWN(specified->text));
 }
 
-static int classify(Environment *environment, const Written *written, Values *values)
+static int classify(CssEnvironment *environment, const SpecifiedValue *specified,
+                    PropertyValues *values)
 {
-    if (!written->property) {
-        const int keyword = wide_keyword(written->text);
+    if (!specified->property) {
+        const int keyword = wide_keyword(specified->text);
         return keyword >= 0 ? keyword : DECLARED_VARIABLE;
     }
-    if (text_uses_variables(written->text))
+    if (text_uses_variables(specified->text))
         return DECLARED_VARIABLE;
-    ValueContext context = {environment, written->source.base_url, .basis = BASIS_INITIAL};
-    return declaration_read(&context, written->property, written->text, values);
+    ValueContext context = {environment, specified->source.base_url, .basis = BASIS_INITIAL};
+    return declaration_read(&context, specified->property, specified->text, values);
 }
 
-static bool add_longhand(DeclarationParser *parser, Declaration declaration, const Values *values)
+static bool add_longhand(DeclarationParser *parser, Declaration declaration,
+                         const PropertyValues *values)
 {
     Arena *const arena = &parser->environment->arena;
     const Property *const property = declaration.property;
@@ -73,22 +77,22 @@ static bool add_longhand(DeclarationParser *parser, Declaration declaration, con
 }
 
 /* Not inlined, to keep the values out of the frames of recursive callers. */
-NOINLINE static bool add_written(DeclarationParser *parser, const Written *written,
-                                 bool is_important)
+NOINLINE static bool add_specified(DeclarationParser *parser, const SpecifiedValue *specified,
+                                   bool is_important)
 {
-    Environment *const environment = parser->environment;
-    Values values;
-    const int kind = classify(environment, written, &values);
+    CssEnvironment *const environment = parser->environment;
+    PropertyValues values;
+    const int kind = classify(environment, specified, &values);
     if (kind < 0) {
-        declaration_reject(environment, written);
+        declaration_reject(environment, specified);
         return !task_failed(environment->task);
     }
-    Declaration declaration = {written->property, .kind = (DeclarationKind)kind, is_important};
+    Declaration declaration = {specified->property, .kind = (DeclarationKind)kind, is_important};
     if (kind != DECLARED_VALUE)
-        declaration.written = ARENA_COPY(&environment->arena, written, 1);
-    if (!written->property || !property_is_shorthand(written->property))
+        declaration.specified = ARENA_COPY(&environment->arena, specified, 1);
+    if (!specified->property || !property_is_shorthand(specified->property))
         return add_longhand(parser, declaration, &values);
-    Slice longhands = slice_of(written->property->words);
+    Slice longhands = slice_of(specified->property->words);
     while ((declaration.property = property_next_longhand(&longhands)))
         if (!add_longhand(parser, declaration, &values))
             return false;
@@ -112,7 +116,7 @@ static bool is_custom(Slice name)
     return slice_starts_with(name, "--");
 }
 
-/* Browsers take these with a prefix too, and older files have only that spelling. */
+/* Browsers accept these properties with a prefix too, and older files have only that spelling. */
 static Slice without_prefix(Slice name)
 {
     const bool is_alias =
@@ -121,72 +125,73 @@ static Slice without_prefix(Slice name)
     return is_alias ? slice_from(name, strlen("-webkit-")) : name;
 }
 
-/* Fills in the name, property and text. False if there is no "name:". */
-static bool split_declaration(Environment *environment, Slice text, Written *written)
+/* Fills in the name, property and text. Returns false if the text does not start with "name:". */
+static bool split_declaration(CssEnvironment *environment, Slice text, SpecifiedValue *specified)
 {
     Reader reader = reader_of(text);
     if (reader.token.kind != TOKEN_IDENT)
         return false;
-    written->name = token_text(&reader.token, &environment->arena);
-    written->property = property_find(without_prefix(written->name));
+    specified->name = token_text(&reader.token, &environment->arena);
+    specified->property = property_find(without_prefix(specified->name));
     reader_advance(&reader);
-    written->text = slice_trim(slice_between(reader.next, reader.end));
+    specified->text = slice_trim(slice_between(reader.next, reader.end));
     return token_is_symbol(&reader.token, ':');
 }
 
 static bool add_declaration(DeclarationParser *parser, Slice text, const CssSource *source)
 {
     Task *const task = parser->environment->task;
-    Written written = {.source = *source};
-    if (!split_declaration(parser->environment, text, &written)) {
+    SpecifiedValue specified = {.source = *source};
+    if (!split_declaration(parser->environment, text, &specified)) {
         if (reader_of(text).token.kind != TOKEN_END)
             task_warn(task, source->where, "\"%.*s\" is not a CSS declaration", SLICE_SHOWN(text));
-    } else if (written.property || is_custom(written.name)) {
-        const bool is_important = strip_important(&written.text);
-        return add_written(parser, &written, is_important);
-    } else if (name_index(written.name, "animation animation-name") >= 0) {
-        if (!slice_starts_with_nocase(written.text, "none"))
+    } else if (specified.property || is_custom(specified.name)) {
+        const bool is_important = strip_important(&specified.text);
+        return add_specified(parser, &specified, is_important);
+    } else if (name_index(specified.name, "animation animation-name") >= 0) {
+        if (!slice_starts_with_nocase(specified.text, "none"))
             task_warn(task, source->where, "animation is not played");
-    } else if (!property_is_irrelevant(written.name)) {
+    } else if (!property_is_irrelevant(specified.name)) {
         task_warn(task, source->where, "the property %.*s is not supported",
-                  SLICE_SHOWN(written.name));
+                  SLICE_SHOWN(specified.name));
     }
     return !task_failed(task);
 }
 
-/* Keeps what is pending, from `first` on. */
-static Declarations *keep(DeclarationParser *parser, size_t first, Origin origin)
+/* Makes a block of the pending declarations from index `first` on. */
+static DeclarationBlock *make_block(DeclarationParser *parser, size_t first, CascadeOrigin origin)
 {
     Arena *const arena = &parser->environment->arena;
     const size_t count = parser->pending.count - first;
-    Declarations list = {.count = count, .origin = origin};
-    if (count > 0 && !(list.items = ARENA_COPY(arena, parser->pending.items + first, count)))
+    DeclarationBlock block = {.count = count, .origin = origin};
+    if (count > 0 && !(block.items = ARENA_COPY(arena, parser->pending.items + first, count)))
         return NULL;
     for (size_t i = 0; i < count; i++)
-        list.has_important |= list.items[i]->is_important;
-    return ARENA_COPY(arena, &list, 1);
+        block.has_important |= block.items[i]->is_important;
+    return ARENA_COPY(arena, &block, 1);
 }
 
-static bool add_remembered(DeclarationParser *parser, Slice text, const CssSource *source)
+static bool add_cached(DeclarationParser *parser, Slice text, const CssSource *source)
 {
-    Environment *const environment = parser->environment;
-    if (text.length > LONGEST_REMEMBERED || source->base_url.data != environment->tree->url.data)
+    CssEnvironment *const environment = parser->environment;
+    if (text.length > MAX_CACHED_LENGTH || source->base_url.data != environment->tree->url.data)
         return add_declaration(parser, text, source);
-    void **const slot = memo_slot(environment, &parser->known, text);
+    void **const slot = bounded_cache_slot(environment, &parser->cached, text);
     if (!slot)
         return false;
-    const Declarations *const known = *slot;
+    const DeclarationBlock *const cached = *slot;
     const size_t first = parser->pending.count;
-    if (!known)
+    if (!cached)
         return add_declaration(parser, text, source) &&
-               (*slot = keep(parser, first, source->origin));
-    for (size_t i = 0; i < known->count; i++)
-        if (!ARRAY_PUSH(environment->task, &parser->pending, known->items[i]))
+               (*slot = make_block(parser, first, source->origin));
+    for (size_t i = 0; i < cached->count; i++)
+        if (!ARRAY_PUSH(environment->task, &parser->pending, cached->items[i]))
             return false;
-    return task_charge(environment->task, WORK_STYLE_TEST, known->count);
+    return task_charge(environment->task, WORK_STYLE_TEST, cached->count);
 }
 
-Declarations *declarations_parse(DeclarationParser *parser, Slice text, const CssSource *source)
+DeclarationBlock *declaration_block_parse(DeclarationParser *parser, Slice text,
+                                          const CssSource *source)
 {
     parser->pending.count = 0;
     while ((text = slice_trim(text)).length > 0) {
@@ -194,31 +199,33 @@ Declarations *declarations_parse(DeclarationParser *parser, Slice text, const Cs
         const Slice item = split_off(&text, is_custom(text) ? ";" : ";{", &stop);
         if (stop == '{')
             split_off(&text, "}", NULL);
-        else if (!add_remembered(parser, item, source))
+        else if (!add_cached(parser, item, source))
             return NULL;
         if (!task_charge(parser->environment->task, WORK_STYLE_TEST, 1))
             return NULL;
     }
-    return keep(parser, 0, source->origin);
+    return make_block(parser, 0, source->origin);
 }
 
-const Declarations *declarations_parse_value(DeclarationParser *parser, const Property *property,
-                                             Slice text, const CssSource *source)
+const DeclarationBlock *declaration_block_parse_value(DeclarationParser *parser,
+                                                      const Property *property, Slice text,
+                                                      const CssSource *source)
 {
-    const Written written = {property, slice_of(property->name), slice_trim(text), *source};
+    const SpecifiedValue specified = {property, slice_of(property->name), slice_trim(text),
+                                      *source};
     parser->pending.count = 0;
-    return written.text.length == 0 || add_written(parser, &written, false)
-               ? keep(parser, 0, source->origin)
+    return specified.text.length == 0 || add_specified(parser, &specified, false)
+               ? make_block(parser, 0, source->origin)
                : NULL;
 }
 
-NOINLINE bool declaration_is_supported(Environment *environment, Slice text)
+NOINLINE bool declaration_is_supported(CssEnvironment *environment, Slice text)
 {
-    Written written = {0};
-    Values values;
-    if (!split_declaration(environment, text, &written))
+    SpecifiedValue specified = {0};
+    PropertyValues values;
+    if (!split_declaration(environment, text, &specified))
         return false;
-    strip_important(&written.text);
-    return written.property ? classify(environment, &written, &values) >= 0
-                            : is_custom(written.name);
+    strip_important(&specified.text);
+    return specified.property ? classify(environment, &specified, &values) >= 0
+                              : is_custom(specified.name);
 }

@@ -1,17 +1,17 @@
-/* Declarations: properties with their values, as rules and attributes give them. */
+/* Parses declarations and declaration blocks, from style rules and from attributes. */
 #pragma once
 
 #include "base/array.h"
 #include "css/property.h"
 
-/* In order of precedence. */
-typedef enum Origin { ORIGIN_AGENT, ORIGIN_USER, ORIGIN_AUTHOR } Origin;
+/* Cascade origins, in rising order of precedence. */
+typedef enum CascadeOrigin { ORIGIN_AGENT, ORIGIN_USER, ORIGIN_AUTHOR } CascadeOrigin;
 
 /* Where some CSS was written. */
 typedef struct CssSource {
     Slice base_url;
     Location where;
-    Origin origin;
+    CascadeOrigin origin;
 } CssSource;
 
 typedef enum DeclarationKind {
@@ -19,60 +19,64 @@ typedef enum DeclarationKind {
     DECLARED_INITIAL,
     DECLARED_UNSET,
     DECLARED_REVERT,
-    DECLARED_VALUE,    /* computed already */
-    DECLARED_RELATIVE, /* to be read against each element's basis */
+    DECLARED_VALUE,    /* already a computed value */
+    DECLARED_RELATIVE, /* computed for each element, from its ValueBasis */
     DECLARED_VARIABLE, /* the same, once var() has been substituted */
 } DeclarationKind;
 
-/* A declaration as it was written. */
-typedef struct Written {
+/* A declaration's specified value, kept as text until it can be computed. */
+typedef struct SpecifiedValue {
     const Property *property; /* may be a shorthand; NULL for a custom property */
     Slice name, text;
     CssSource source;
-} Written;
+} SpecifiedValue;
 
 typedef struct Declaration {
     const Property *property; /* a longhand; NULL for a custom property */
     union {
-        const void *value;      /* for DECLARED_VALUE */
-        const Written *written; /* otherwise, and for every custom property */
+        const void *value;               /* for DECLARED_VALUE */
+        const SpecifiedValue *specified; /* otherwise, and for every custom property */
     };
     DeclarationKind kind;
     bool is_important;
 } Declaration;
 
-typedef struct Layer Layer; /* css/rules.h */
+typedef struct CascadeLayer CascadeLayer; /* css/rules.h */
 
-/* In the order written. */
-typedef struct Declarations {
+/* The declarations of one style rule or attribute, in source order. */
+typedef struct DeclarationBlock {
     const Declaration *const *items;
     size_t count;
-    const Layer *layer; /* NULL for an attribute's */
-    Origin origin;
+    const CascadeLayer *layer; /* NULL for the block of an attribute */
+    CascadeOrigin origin;
     bool has_important;
-} Declarations;
+} DeclarationBlock;
 
 typedef struct DeclarationParser {
-    Environment *environment;
+    CssEnvironment *environment;
     ARRAY(const Declaration *) pending;
-    Map known; /* from the text of one declaration to its Declarations */
+    Map cached; /* from the text of one declaration to its longhands */
 } DeclarationParser;
 
-/* These warn of what is invalid and leave it out. They give NULL when the task has failed, and
- * keep pointers into the text. */
+/* The next two functions skip invalid declarations with a warning, and return NULL if the task has
+ * failed. The environment owns the result, which points into `text`. */
 
-/* The content of a rule or of a style attribute. Nested rules are skipped. */
-Declarations *declarations_parse(DeclarationParser *parser, Slice text, const CssSource *source);
+/* Parses the content of a style rule or of a style attribute. Nested rules are skipped. */
+DeclarationBlock *declaration_block_parse(DeclarationParser *parser, Slice text,
+                                          const CssSource *source);
 
-/* The value of a presentation attribute. */
-const Declarations *declarations_parse_value(DeclarationParser *parser, const Property *property,
-                                             Slice text, const CssSource *source);
+/* Parses the value of a presentation attribute. */
+const DeclarationBlock *declaration_block_parse_value(DeclarationParser *parser,
+                                                      const Property *property, Slice text,
+                                                      const CssSource *source);
 
-/* Whether "name: value" is understood, as @supports asks. */
-bool declaration_is_supported(Environment *environment, Slice text);
+/* Returns whether the declaration "name: value" is supported, for @supports. */
+bool declaration_is_supported(CssEnvironment *environment, Slice text);
 
-/* Reads the whole of `text` into `values`, unless it is one of the keywords that every property
- * takes. Gives its kind, which is never DECLARED_VARIABLE, or -1 if it is invalid. */
-int declaration_read(ValueContext *context, const Property *property, Slice text, Values *values);
+/* Parses all of `text` into `values`, unless it is a CSS-wide keyword such as `inherit`. Returns
+ * its DeclarationKind, which is never DECLARED_VARIABLE, or -1 if it is invalid. */
+int declaration_read(ValueContext *context, const Property *property, Slice text,
+                     PropertyValues *values);
 
-void declaration_reject(Environment *environment, const Written *written);
+/* Warns that a declaration is invalid, unless it is empty or has a vendor prefix. */
+void declaration_reject(CssEnvironment *environment, const SpecifiedValue *specified);

@@ -1,7 +1,7 @@
 /* The descriptors of @font-face. An invalid one is ignored. */
 #include "css/sheet.h"
 
-#define LAST_CHARACTER 0x10ffffu
+#define MAX_CODE_POINT 0x10ffffu
 
 static const char *read_name(ValueContext *context, Reader *reader)
 {
@@ -54,7 +54,7 @@ static bool parse_code(Slice digits, int wildcard, uint32_t *code)
             return false;
         *code = *code << 4 | (uint32_t)digit;
     }
-    *code = MIN(*code, LAST_CHARACTER);
+    *code = MIN(*code, MAX_CODE_POINT);
     return digits.length >= 1 && digits.length <= 6;
 }
 
@@ -98,7 +98,7 @@ static void read_descriptor(ValueContext *context, Slice text, CssFontFace *face
     }
 }
 
-CssFontFace *font_face_parse(Environment *environment, Slice text, const CssSource *source)
+CssFontFace *font_face_parse(CssEnvironment *environment, Slice text, const CssSource *source)
 {
     ValueContext context = {environment, source->base_url, .basis = BASIS_INITIAL};
     CssFontFace face = {.weight = {400, 400}, .stretch = {100, 100}, .where = source->where};

@@ -1,7 +1,7 @@
-/* Selectors are matched from right to left. A failure says how far it reaches, so that a search
- * through ancestors or siblings is never repeated from an element that cannot do better; that keeps
- * backtracking polynomial. Each compound also remembers its last search, which the next element in
- * document order runs into at once. */
+/* Selectors are matched from right to left. A failed match reports whether earlier siblings or
+ * ancestors would fail too, so that they are not searched in vain; that keeps backtracking
+ * polynomial. Each compound selector also caches its last search, which usually answers the search
+ * for the next element in document order. */
 #include "css/selector.h"
 
 typedef struct TypeCount {
@@ -18,7 +18,7 @@ static TypeCount *type_count(Map *counts, Arena *arena, const XmlNode *element)
     return count;
 }
 
-static bool place_siblings(Matcher *matcher, Map *counts, const XmlNode *first)
+static bool index_siblings(SelectorMatcher *matcher, Map *counts, const XmlNode *first)
 {
     Arena *const arena = &matcher->environment->arena;
     uint32_t total = 0;
@@ -26,46 +26,47 @@ static bool place_siblings(Matcher *matcher, Map *counts, const XmlNode *first)
         TypeCount *const type = type_count(counts, arena, element);
         if (!type)
             return false;
-        matcher->places[element->index][FROM_FIRST] = ++total;
-        matcher->places[element->index][FROM_FIRST_OF_TYPE] = ++type->count;
+        matcher->sibling_indices[element->index][FROM_FIRST] = ++total;
+        matcher->sibling_indices[element->index][FROM_FIRST_OF_TYPE] = ++type->count;
     }
     for (const XmlNode *element = first; element; element = xml_next_element(element)) {
         const TypeCount *const type = map_get(counts, xml_text(element));
-        uint32_t *const places = matcher->places[element->index];
-        places[FROM_LAST] = total + 1 - places[FROM_FIRST];
-        places[FROM_LAST_OF_TYPE] = type->count + 1 - places[FROM_FIRST_OF_TYPE];
+        uint32_t *const sibling_indices = matcher->sibling_indices[element->index];
+        sibling_indices[FROM_LAST] = total + 1 - sibling_indices[FROM_FIRST];
+        sibling_indices[FROM_LAST_OF_TYPE] = type->count + 1 - sibling_indices[FROM_FIRST_OF_TYPE];
     }
     return true;
 }
 
-static bool place_elements(Matcher *matcher)
+static bool index_elements(SelectorMatcher *matcher)
 {
     const XmlTree *const tree = matcher->environment->tree;
-    matcher->places =
-        arena_zeroed(&matcher->environment->arena, tree->element_count, sizeof *matcher->places);
+    matcher->sibling_indices = arena_zeroed(&matcher->environment->arena, tree->element_count,
+                                            sizeof *matcher->sibling_indices);
     Map counts = {0};
-    bool placed = matcher->places && place_siblings(matcher, &counts, tree->root);
-    for (const XmlNode *node = tree->root; placed && node; node = xml_following(node, tree->root))
-        placed = place_siblings(matcher, &counts, xml_first_element(node));
-    return placed;
+    bool ok = matcher->sibling_indices && index_siblings(matcher, &counts, tree->root);
+    for (const XmlNode *node = tree->root; ok && node; node = xml_following(node, tree->root))
+        ok = index_siblings(matcher, &counts, xml_first_element(node));
+    return ok;
 }
 
-static bool matches_nth(Matcher *matcher, const Test *test, const XmlNode *element)
+static bool matches_nth(SelectorMatcher *matcher, const SimpleSelector *test,
+                        const XmlNode *element)
 {
-    if (!matcher->places && !place_elements(matcher))
+    if (!matcher->sibling_indices && !index_elements(matcher))
         return false;
     const int64_t distance =
-        (int64_t)matcher->places[element->index][test->counting] - test->offset;
+        (int64_t)matcher->sibling_indices[element->index][test->nth_kind] - test->offset;
     return test->step ? distance % test->step == 0 && distance / test->step >= 0 : distance == 0;
 }
 
-static bool is_same(const Test *test, Slice text)
+static bool is_same(const SimpleSelector *test, Slice text)
 {
     return test->ignores_case ? slices_equal_nocase(text, test->text)
                               : slices_equal(text, test->text);
 }
 
-static bool has_word(const Test *test, Slice list)
+static bool has_word(const SimpleSelector *test, Slice list)
 {
     for (Slice word; slice_take_word(&list, &word);)
         if (is_same(test, word))
@@ -73,33 +74,34 @@ static bool has_word(const Test *test, Slice list)
     return false;
 }
 
-static bool has_part(Matcher *matcher, const Test *test, Slice value)
+static bool has_substring(SelectorMatcher *matcher, const SimpleSelector *test, Slice value)
 {
+    Task *const task = matcher->environment->task;
     const size_t length = test->text.length;
     for (size_t i = 0; i + length <= value.length; i++) {
         if (is_same(test, (Slice){value.data + i, length}))
             return true;
-        if (!(task_charge(matcher->environment->task, WORK_STYLE_TEST, 1) &&
-              task_charge(matcher->environment->task, WORK_STYLE_BYTE_COMPARED, length)))
+        if (!task_charge(task, WORK_STYLE_TEST, 1) ||
+            !task_charge(task, WORK_STYLE_BYTE_COMPARED, length))
             break;
     }
     return false;
 }
 
-/* The first `length` bytes if a hyphen follows them, and otherwise the whole value. */
+/* Returns the first `length` bytes if a hyphen follows them, and otherwise the whole value. */
 static Slice dashed_prefix(Slice value, size_t length)
 {
     return value.length > length && value.data[length] == '-' ? (Slice){value.data, length} : value;
 }
 
-static bool matches_attribute(Matcher *matcher, const Test *test, AttributeName name,
-                              char comparison, const XmlNode *element)
+static bool matches_attribute(SelectorMatcher *matcher, const SimpleSelector *test,
+                              AttributeName name, char comparison, const XmlNode *element)
 {
     const Slice value = name ? xml_attribute(element, name) : (Slice){0};
     const size_t length = test->text.length;
     const size_t compared = comparison == '~' ? value.length : MIN(length, value.length);
-    if (!task_charge(matcher->environment->task, WORK_STYLE_BYTE_COMPARED,
-                     element->attribute_count + compared) ||
+    Task *const task = matcher->environment->task;
+    if (!task_charge(task, WORK_STYLE_BYTE_COMPARED, element->attribute_count + compared) ||
         !value.data)
         return false;
     const bool fits = length > 0 && length <= value.length;
@@ -109,12 +111,13 @@ static bool matches_attribute(Matcher *matcher, const Test *test, AttributeName 
     case '|': return is_same(test, dashed_prefix(value, length));
     case '^': return fits && is_same(test, (Slice){value.data, length});
     case '$': return fits && is_same(test, slice_from(value, value.length - length));
-    case '*': return fits && has_part(matcher, test, value);
+    case '*': return fits && has_substring(matcher, test, value);
     default: return true;
     }
 }
 
-static bool matches_language(Matcher *matcher, const Test *test, const XmlNode *element)
+static bool matches_language(SelectorMatcher *matcher, const SimpleSelector *test,
+                             const XmlNode *element)
 {
     size_t steps = test->text.length;
     for (const XmlNode *node = element; node; node = node->parent)
@@ -123,7 +126,7 @@ static bool matches_language(Matcher *matcher, const Test *test, const XmlNode *
            language_is_within(xml_language(element), test->text);
 }
 
-static bool matches_any(Matcher *matcher, Selector *list, const XmlNode *element)
+static bool matches_any(SelectorMatcher *matcher, Selector *list, const XmlNode *element)
 {
     for (; list && task_charge(matcher->environment->task, WORK_STYLE_TEST, 1); list = list->next)
         if (selector_matches(matcher, list, element))
@@ -131,47 +134,51 @@ static bool matches_any(Matcher *matcher, Selector *list, const XmlNode *element
     return false;
 }
 
-static MatchResult match(Matcher *matcher, const Compound *compound, const XmlNode *element);
+static MatchResult match(SelectorMatcher *matcher, const CompoundSelector *compound,
+                         const XmlNode *element);
 
 static bool goes_up(Combinator combinator)
 {
     return combinator == DESCENDANT || combinator == CHILD;
 }
 
-/* The nearest element on the left of the combinator, or NULL. */
+/* Returns the parent or the previous sibling, as the combinator requires, or NULL. */
 static const XmlNode *step_left(const XmlNode *element, Combinator combinator)
 {
     return goes_up(combinator) ? element->parent : element->previous_element;
 }
 
-/* One pass answers for the whole document, and marks no element twice. */
-static bool mark_anchors(Matcher *matcher, Compound *relative)
+/* Evaluates :has() for every element in one pass, which marks no element twice. */
+static bool mark_anchors(SelectorMatcher *matcher, CompoundSelector *relative)
 {
-    Environment *const environment = matcher->environment;
+    CssEnvironment *const environment = matcher->environment;
     const XmlTree *const tree = environment->tree;
     const Combinator combinator = relative->combinator;
     const bool reaches_far = combinator == DESCENDANT || combinator == LATER_SIBLING;
     if (!task_charge(environment->task, WORK_STYLE_TEST, tree->element_count) ||
-        !(relative->is_had = arena_zeroed(&environment->arena, tree->element_count, sizeof(bool))))
+        !(relative->has_match =
+              arena_zeroed(&environment->arena, tree->element_count, sizeof(bool))))
         return false;
     for (const XmlNode *node = tree->root; node; node = xml_following(node, tree->root)) {
         if (node->tag == TAG_CHARACTERS || match(matcher, relative, node) != MATCHED)
             continue;
         for (const XmlNode *anchor = step_left(node, combinator);
-             anchor && !relative->is_had[anchor->index];
+             anchor && !relative->has_match[anchor->index];
              anchor = reaches_far ? step_left(anchor, combinator) : NULL)
-            relative->is_had[anchor->index] = true;
+            relative->has_match[anchor->index] = true;
     }
     return true;
 }
 
-static bool has_relative(Matcher *matcher, Compound *relative, const XmlNode *element)
+static bool has_relative(SelectorMatcher *matcher, CompoundSelector *relative,
+                         const XmlNode *element)
 {
-    return (relative->is_had || mark_anchors(matcher, relative)) &&
-           relative->is_had[element->index];
+    return (relative->has_match || mark_anchors(matcher, relative)) &&
+           relative->has_match[element->index];
 }
 
-static bool passes(Matcher *matcher, const Test *test, const XmlNode *element)
+static bool matches_simple(SelectorMatcher *matcher, const SimpleSelector *test,
+                           const XmlNode *element)
 {
     switch (test->kind) {
     case TEST_ID: return matches_attribute(matcher, test, ATTR_ID, '=', element);
@@ -193,10 +200,11 @@ static bool passes(Matcher *matcher, const Test *test, const XmlNode *element)
     }
 }
 
-/* Looks from `start` on, through ancestors or through earlier siblings. */
-static MatchResult search(Matcher *matcher, Compound *compound, const XmlNode *start, bool climbs)
+/* Searches `start` and then its ancestors, or its earlier siblings, for a match. */
+static MatchResult search(SelectorMatcher *matcher, CompoundSelector *compound,
+                          const XmlNode *start, bool upwards)
 {
-    const MatchResult exhausted = climbs ? FAILED_FOR_ANCESTORS : FAILED_FOR_SIBLINGS;
+    const MatchResult exhausted = upwards ? FAILED_FOR_ANCESTORS : FAILED_FOR_SIBLINGS;
     MatchResult result = FAILED_HERE;
     for (const XmlNode *element = start; result != MATCHED && result < exhausted;) {
         if (!element) {
@@ -205,38 +213,39 @@ static MatchResult search(Matcher *matcher, Compound *compound, const XmlNode *s
         }
         result = element == compound->search_start ? compound->search_result
                                                    : match(matcher, compound, element);
-        element = climbs ? element->parent : element->previous_element;
+        element = upwards ? element->parent : element->previous_element;
     }
-    compound->search_start = start;
+    compound->search_start = matcher->environment->task->shortcuts ? start : NULL;
     return compound->search_result = result;
 }
 
-static MatchResult match(Matcher *matcher, const Compound *compound, const XmlNode *element)
+static MatchResult match(SelectorMatcher *matcher, const CompoundSelector *compound,
+                         const XmlNode *element)
 {
-    if (!task_charge(matcher->environment->task, WORK_STYLE_TEST, 1))
+    Task *const task = matcher->environment->task;
+    if (!task_charge(task, WORK_STYLE_TEST, 1))
         return FAILED_FOR_ANCESTORS;
-    for (const Test *test = compound->tests; test; test = test->next)
-        if (!task_charge(matcher->environment->task, WORK_STYLE_TEST, 1) ||
-            !passes(matcher, test, element))
+    for (const SimpleSelector *test = compound->tests; test; test = test->next)
+        if (!task_charge(task, WORK_STYLE_TEST, 1) || !matches_simple(matcher, test, element))
             return FAILED_HERE;
     if (!compound->left)
         return MATCHED;
     const Combinator combinator = compound->combinator;
-    const bool climbs = goes_up(combinator);
+    const bool upwards = goes_up(combinator);
     const XmlNode *const next = step_left(element, combinator);
     if (!next)
-        return climbs ? FAILED_FOR_ANCESTORS : FAILED_FOR_SIBLINGS;
+        return upwards ? FAILED_FOR_ANCESTORS : FAILED_FOR_SIBLINGS;
     if (combinator == DESCENDANT || combinator == LATER_SIBLING)
-        return search(matcher, compound->left, next, climbs);
+        return search(matcher, compound->left, next, upwards);
     const MatchResult result = match(matcher, compound->left, next);
-    return climbs && result == FAILED_HERE ? FAILED_FOR_SIBLINGS : result;
+    return upwards && result == FAILED_HERE ? FAILED_FOR_SIBLINGS : result;
 }
 
-bool selector_matches(Matcher *matcher, Selector *selector, const XmlNode *element)
+bool selector_matches(SelectorMatcher *matcher, Selector *selector, const XmlNode *element)
 {
     if (selector->last_element != element) {
         selector->last_matched = match(matcher, selector->subject, element) == MATCHED;
-        selector->last_element = element;
+        selector->last_element = matcher->environment->task->shortcuts ? element : NULL;
     }
     return selector->last_matched;
 }

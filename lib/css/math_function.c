@@ -1,17 +1,17 @@
 #include "css/math_function.h"
 
-typedef enum Signature {
+typedef enum MathSignature {
     KEEPS_DIMENSION,
     ANY_TO_NUMBER,
     ANY_TO_ANGLE,
     NUMBER_TO_NUMBER,
     NUMBER_TO_ANGLE,
     ANGLE_TO_NUMBER, /* a bare number is in radians */
-} Signature;
+} MathSignature;
 
 struct MathFunction {
     const char *name;
-    Signature signature;
+    MathSignature signature;
     double (*unary)(double);          /* NULL if it needs two arguments */
     double (*binary)(double, double); /* NULL if it takes only one */
 };
@@ -69,7 +69,7 @@ const MathFunction *math_function_find(const Token *token)
     return NULL;
 }
 
-static bool takes(Signature signature, Dimension dimension)
+static bool accepts(MathSignature signature, Dimension dimension)
 {
     return dimension == DIMENSION_NUMBER || signature == KEEPS_DIMENSION ||
            signature == ANY_TO_NUMBER || signature == ANY_TO_ANGLE ||
@@ -80,9 +80,10 @@ bool math_function_apply(const MathFunction *function, const Quantity *arguments
                          Quantity *result)
 {
     const Quantity first = arguments[0], last = arguments[count - 1];
-    const Signature signature = function->signature;
+    const MathSignature signature = function->signature;
     if ((count == 1 ? !function->unary : !function->binary) || first.has_percent ||
-        last.has_percent || first.dimension != last.dimension || !takes(signature, first.dimension))
+        last.has_percent || first.dimension != last.dimension ||
+        !accepts(signature, first.dimension))
         return false;
     const bool in_degrees = signature == ANGLE_TO_NUMBER && first.dimension == DIMENSION_ANGLE;
     const double x = in_degrees ? radians(first.value) : first.value;

@@ -5,10 +5,10 @@
 
 typedef struct MathFunction MathFunction;
 
-/* NULL if the token is none of them. */
+/* Returns the function that the token names, or NULL. */
 const MathFunction *math_function_find(const Token *token);
 
-/* False if the arguments, of which there are one or two, do not suit it. None takes a percentage.
- * The result need not be finite. */
+/* Evaluates the function on one or two arguments. Returns false if their number or types are wrong;
+ * no function accepts a percentage. The result may be infinite or NaN. */
 bool math_function_apply(const MathFunction *function, const Quantity *arguments, size_t count,
                          Quantity *result);

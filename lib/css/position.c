@@ -1,17 +1,17 @@
 /* Positions in a box, such as "right 10px top 5px". */
 #include "css/quantity.h"
 
-typedef enum Edge { NO_EDGE = -1, LEFT, RIGHT, TOP, BOTTOM, CENTER } Edge;
+typedef enum PositionEdge { NO_EDGE = -1, LEFT, RIGHT, TOP, BOTTOM, CENTER } PositionEdge;
 
 typedef struct Coordinate {
-    Edge edge;
+    PositionEdge edge;
     Length length;
 } Coordinate;
 
 static bool read_coordinate(ValueContext *context, Reader *reader, Coordinate *coordinate)
 {
     static const float percents[] = {0, 100, 0, 100, 50};
-    coordinate->edge = (Edge)take_keyword(reader, "left right top bottom center");
+    coordinate->edge = (PositionEdge)take_keyword(reader, "left right top bottom center");
     if (coordinate->edge == NO_EDGE)
         return read_length(context, reader, &coordinate->length);
     coordinate->length = LENGTH_PERCENT(percents[coordinate->edge]);
@@ -22,7 +22,7 @@ static bool read_coordinate(ValueContext *context, Reader *reader, Coordinate *c
 static bool fold_offsets(Coordinate parts[4])
 {
     for (size_t i = 0; i < 2; i++) {
-        const Edge edge = parts[2 * i].edge;
+        const PositionEdge edge = parts[2 * i].edge;
         const Coordinate offset = parts[2 * i + 1];
         if (edge == NO_EDGE || edge == CENTER || offset.edge != NO_EDGE)
             return false;

@@ -1,4 +1,4 @@
-/* Reading a property by the syntax that its table entry gives. */
+/* Parses a property's value according to the syntax in its table entry. */
 #include "css/property.h"
 
 const Property *property_next_longhand(Slice *words)
@@ -28,7 +28,7 @@ static bool read_longhand(ValueContext *context, Reader *reader, const Property 
 }
 
 static bool read_any_order(ValueContext *context, Reader *reader, const char *longhands,
-                           Values *values)
+                           PropertyValues *values)
 {
     for (unsigned taken = 0; !reader_at_end(reader);) {
         Slice words = slice_of(longhands);
@@ -44,15 +44,15 @@ static bool read_any_order(ValueContext *context, Reader *reader, const char *lo
     return true;
 }
 
-/* Reads up to `most` values, and repeats them for the remaining longhands. */
+/* Parses up to `max_count` values, and repeats them for the remaining longhands. */
 static bool read_repeating(ValueContext *context, Reader *reader, const char *longhands,
-                           size_t most, Values *values)
+                           size_t max_count, PropertyValues *values)
 {
     const Property *given[4];
     Slice words = slice_of(longhands);
     size_t count = 0, side = 0;
     for (const Property *longhand; (longhand = property_next_longhand(&words)); side++) {
-        if (count == side && count < most && property_read(context, reader, longhand, values))
+        if (count == side && count < max_count && property_read(context, reader, longhand, values))
             given[count++] = longhand;
         else if (count == 0)
             return false;
@@ -63,9 +63,10 @@ static bool read_repeating(ValueContext *context, Reader *reader, const char *lo
     return true;
 }
 
-bool property_read(ValueContext *context, Reader *reader, const Property *property, Values *values)
+bool property_read(ValueContext *context, Reader *reader, const Property *property,
+                   PropertyValues *values)
 {
-    switch ((Syntax)property->syntax) {
+    switch ((PropertySyntax)property->syntax) {
     case SYNTAX_SHORTHAND: return property->read(context, reader, values);
     case SYNTAX_ANY_ORDER: return read_any_order(context, reader, property->words, values);
     case SYNTAX_SIDES: return read_repeating(context, reader, property->words, 4, values);

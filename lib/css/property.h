@@ -1,10 +1,10 @@
-/* The table of properties: how each is written, and where its value is kept. */
+/* The table of properties, which has the syntax of each and the location of its computed value. */
 #pragma once
 
 #include "css/readers.h"
 
-/* Every group of a Style, side by side. The inherited ones come first. */
-typedef struct Values {
+/* Storage for every property group of a Style. The inherited groups come first. */
+typedef struct PropertyValues {
     FillStyle fill;
     StrokeStyle stroke;
     PaintingStyle painting;
@@ -15,9 +15,9 @@ typedef struct Values {
     GeometryStyle geometry;
     InlineStyle inlines;
     BoxStyle box;
-} Values;
+} PropertyValues;
 
-extern const Values initial_values;
+extern const PropertyValues initial_values;
 
 /* Has room for the value of any longhand. */
 typedef union AnyValue {
@@ -25,23 +25,23 @@ typedef union AnyValue {
     CssRadius corner;
 } AnyValue;
 
-/* No fewer than the table has. */
+/* An upper bound on the number of properties in the table. */
 #define MAX_PROPERTIES 192
 
-typedef enum Syntax {
+typedef enum PropertySyntax {
     SYNTAX_LONGHAND,  /* by its reader */
-    SYNTAX_KEYWORD,   /* one of `words`, kept as its place in that list */
+    SYNTAX_KEYWORD,   /* one of `words`, stored as its index in that list */
     SYNTAX_SHORTHAND, /* by its reader; here and below, `words` names the longhands */
-    SYNTAX_ANY_ORDER, /* some of its longhands */
+    SYNTAX_ANY_ORDER, /* some of its longhands, in any order */
     SYNTAX_SIDES,     /* one value or more, repeated as `margin` does */
     SYNTAX_ALL_ALIKE, /* one value for every longhand; also an alias */
-} Syntax;
+} PropertySyntax;
 
 typedef struct Property {
     char name[29];
-    uint8_t syntax;        /* a Syntax */
+    uint8_t syntax;        /* a PropertySyntax */
     bool is_attribute;     /* SVG has a presentation attribute of that name */
-    uint16_t offset, size; /* within Values */
+    uint16_t offset, size; /* within PropertyValues */
     ValueReader *read;
     const char *words;
 } Property;
@@ -50,10 +50,10 @@ typedef struct Property {
 extern const Property properties[];
 extern const size_t property_count;
 
-/* NULL if there is none of that name. */
+/* Returns the property with that name, or NULL. */
 const Property *property_find(Slice name);
 
-/* Whether an unknown property is known to make no difference to a still picture. */
+/* Returns whether an unsupported property is known to have no effect on a still picture. */
 bool property_is_irrelevant(Slice name);
 
 static inline bool property_is_shorthand(const Property *property)
@@ -61,20 +61,23 @@ static inline bool property_is_shorthand(const Property *property)
     return property->syntax >= SYNTAX_SHORTHAND;
 }
 
-static inline void *property_field(const Property *property, const Values *values)
+static inline void *property_field(const Property *property, const PropertyValues *values)
 {
     return (char *)values + property->offset;
 }
 
-/* Steps through the longhands that a shorthand's `words` name. NULL after the last. */
+/* Removes the first name from a shorthand's `words` and returns that longhand, or NULL at the
+ * end. */
 const Property *property_next_longhand(Slice *words);
 
-/* Reads as much as the property takes. A shorthand sets only the longhands that are written, so
- * `values` should start as the initial ones. A longhand changes nothing unless it succeeds. */
-bool property_read(ValueContext *context, Reader *reader, const Property *property, Values *values);
+/* Parses one value of the property, and returns whether it is valid. A shorthand sets only the
+ * longhands that are written, so `values` should start as the initial values. A longhand changes
+ * nothing unless it succeeds. */
+bool property_read(ValueContext *context, Reader *reader, const Property *property,
+                   PropertyValues *values);
 
 static inline bool longhand_read(ValueContext *context, Reader *reader, const char *name,
-                                 Values *values)
+                                 PropertyValues *values)
 {
     return property_read(context, reader, property_find(slice_of(name)), values);
 }

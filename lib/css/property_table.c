@@ -8,7 +8,7 @@
 #define UNSET {.kind = LENGTH_UNSET}
 #define NO_BORDER {.width = 3, .color = CURRENT}
 
-const Values initial_values = {
+const PropertyValues initial_values = {
     .fill = {.paint = {.color = BLACK, .kind = CSS_PAINT_COLOR}, .opacity = 1},
     .stroke = {.width = {.px = 1}, .opacity = 1, .miter_limit = 4},
     .painting = {.color = {0, 0, 0, 1},
@@ -35,7 +35,7 @@ const Values initial_values = {
 #define ATTR true /* in CSS, or as an attribute */
 #define CSS false
 
-#define FIELD(field) offsetof(Values, field), sizeof initial_values.field
+#define FIELD(field) offsetof(PropertyValues, field), sizeof initial_values.field
 #define VALUE(name, where, field, read) {name, SYNTAX_LONGHAND, where, FIELD(field), read, NULL}
 #define KEYWORD(name, where, field, words) {name, SYNTAX_KEYWORD, where, FIELD(field), NULL, words}
 #define SHORTHAND(name, where, read, longhands) {name, SYNTAX_SHORTHAND, where, 0, 0, read, longhands}
@@ -67,7 +67,7 @@ const Values initial_values = {
     "font-variant-position"
 
 const Property properties[] = {
-    /* Other values are measured against these, so they come first. */
+    /* Relative values are resolved against these properties, so they are computed first. */
     VALUE("color-scheme", CSS, painting.is_dark, read_color_scheme),
     VALUE("font-size", ATTR, font.size, read_font_size),
     VALUE("font-family", ATTR, font.families, read_font_family),

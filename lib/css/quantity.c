@@ -1,24 +1,24 @@
-/* calc() is evaluated as it is read, by recursive descent. A sum keeps its percentage apart, for
- * only the user of a length knows what that is a percentage of; for the same reason min(), max()
- * and clamp() cannot compare a percentage with a length. */
+/* calc() is evaluated while it is parsed, by recursive descent. A sum keeps its percentage
+ * separate, because only the code that uses a length knows what the percentage refers to. For the
+ * same reason, min(), max() and clamp() cannot compare a percentage with a length. */
 #include "css/quantity.h"
 
 #include "css/math_function.h"
 
-#define LARGEST 1e37
+#define MAX_MAGNITUDE 1e37
 
-typedef enum Function { CALC, MINIMUM, MAXIMUM, CLAMPED } Function;
+typedef enum CalcFunction { CALC, MINIMUM, MAXIMUM, CLAMPED } CalcFunction;
 
 static bool read_sum(ValueContext *context, Reader *reader, Quantity *sum);
 
-static double bounded(double value)
+static double clamp_finite(double value)
 {
-    return isnan(value) ? 0 : CLAMP(value, -LARGEST, LARGEST);
+    return isnan(value) ? 0 : CLAMP(value, -MAX_MAGNITUDE, MAX_MAGNITUDE);
 }
 
-/* In ems: em, ex, ch, cap or lh. Without a font, these are the ratios that CSS gives for that case.
- */
-static double font_unit(const Environment *environment, CssFamilies families, int unit)
+/* Returns the size in ems of unit 0 to 4: em, ex, ch, cap or lh. Without a font, it uses the
+ * fallback ratios that CSS specifies. */
+static double font_unit(const CssEnvironment *environment, CssFamilies families, int unit)
 {
     const CascadeOptions *const options = &environment->options;
     FontUnits units = {0.5, 0.5, 0.7};
@@ -37,7 +37,7 @@ static bool find_length_unit(ValueContext *context, const Token *token, double *
         const double dpi = context->is_vertical ? options->dpi_y : options->dpi_x;
         *pixels = unit == 0 ? 1 : dpi / per_inch[unit - 1];
     } else if ((unit = token_index(token, TOKEN_DIMENSION, "em|ic ex ch cap lh")) >= 0) {
-        const Basis *const basis = context_basis(context);
+        const ValueBasis *const basis = context_basis(context);
         *pixels = font_unit(context->environment, basis->families, unit) * basis->font_size;
     } else if ((unit = token_index(token, TOKEN_DIMENSION, "rem|ric rex rch rcap rlh")) >= 0) {
         *pixels = font_unit(context->environment, (CssFamilies){0}, unit) *
@@ -52,7 +52,7 @@ static bool find_length_unit(ValueContext *context, const Token *token, double *
 static bool convert_literal(ValueContext *context, const Token *token, Quantity *quantity)
 {
     static const double degrees[] = {1, 0.9, 180 / M_PI, 360};
-    *quantity = (Quantity){.value = bounded(token->number)};
+    *quantity = (Quantity){.value = clamp_finite(token->number)};
     if (token->kind == TOKEN_PERCENTAGE)
         *quantity = (Quantity){0, quantity->value, DIMENSION_PERCENTAGE, .has_percent = true};
     if (token->kind != TOKEN_DIMENSION)
@@ -66,7 +66,7 @@ static bool convert_literal(ValueContext *context, const Token *token, Quantity 
         quantity->dimension = DIMENSION_ANGLE;
         factor = degrees[unit];
     }
-    quantity->value = bounded(quantity->value * factor);
+    quantity->value = clamp_finite(quantity->value * factor);
     return true;
 }
 
@@ -83,7 +83,8 @@ static bool read_extreme(ValueContext *context, Reader *reader, double sign, Qua
     return true;
 }
 
-static bool read_arguments(ValueContext *context, Function function, Slice text, Quantity *result)
+static bool read_arguments(ValueContext *context, CalcFunction function, Slice text,
+                           Quantity *result)
 {
     if (context->depth >= MAX_CSS_NESTING)
         return false;
@@ -91,11 +92,11 @@ static bool read_arguments(ValueContext *context, Function function, Slice text,
     context->depth++;
     bool valid = read_sum(context, &reader, result);
     if (valid && function == CLAMPED) {
-        const Quantity least = *result;
+        const Quantity minimum = *result;
         valid =
             read_extreme(context, &reader, 1, result) && read_extreme(context, &reader, -1, result);
-        if (result->value + result->percent < least.value + least.percent)
-            *result = least;
+        if (result->value + result->percent < minimum.value + minimum.percent)
+            *result = minimum;
     }
     while (valid && (function == MINIMUM || function == MAXIMUM) && !reader_at_end(&reader))
         valid = read_extreme(context, &reader, function == MAXIMUM ? 1 : -1, result);
@@ -120,14 +121,14 @@ static bool apply_math(ValueContext *context, const Token *token, Quantity *resu
     if (!valid || !reader_at_end(&reader) ||
         !math_function_apply(function, arguments, count, result))
         return false;
-    result->value = bounded(result->value);
+    result->value = clamp_finite(result->value);
     return true;
 }
 
-static bool convert_channel(const Channels *channels, const Token *token, Quantity *quantity)
+static bool convert_channel(const ChannelKeywords *channels, const Token *token, Quantity *quantity)
 {
     const int channel = channels ? token_index(token, TOKEN_IDENT, channels->names) : -1;
-    *quantity = (Quantity){.value = channel >= 0 ? bounded(channels->values[channel]) : 0};
+    *quantity = (Quantity){.value = channel >= 0 ? clamp_finite(channels->values[channel]) : 0};
     return channel >= 0;
 }
 
@@ -138,7 +139,7 @@ static bool convert_token(ValueContext *context, const Token *token, Quantity *q
     if (token->kind != TOKEN_FUNCTION)
         return convert_channel(context->channels, token, quantity);
     const int function = token_index(token, TOKEN_FUNCTION, "calc|-webkit-calc min max clamp");
-    return function >= 0 ? read_arguments(context, (Function)function, token->inner, quantity)
+    return function >= 0 ? read_arguments(context, (CalcFunction)function, token->inner, quantity)
                          : apply_math(context, token, quantity);
 }
 
@@ -149,7 +150,7 @@ bool read_quantity(ValueContext *context, Reader *reader, Quantity *quantity)
 
 static bool read_factor(ValueContext *context, Reader *reader, Quantity *factor)
 {
-    static const double constants[] = {M_PI, M_E, LARGEST, -LARGEST, 0};
+    static const double constants[] = {M_PI, M_E, MAX_MAGNITUDE, -MAX_MAGNITUDE, 0};
     const int constant = take_keyword(reader, "pi e infinity -infinity nan");
     *factor = (Quantity){.value = constant >= 0 ? constants[constant] : 0};
     if (constant >= 0)
@@ -177,8 +178,8 @@ static bool read_product(ValueContext *context, Reader *reader, Quantity *produc
             scale = product->value;
             *product = factor;
         }
-        product->value = bounded(product->value * scale);
-        product->percent = bounded(product->percent * scale);
+        product->value = clamp_finite(product->value * scale);
+        product->percent = clamp_finite(product->percent * scale);
     }
     return true;
 }
@@ -198,8 +199,8 @@ static bool read_sum(ValueContext *context, Reader *reader, Quantity *sum)
                 return false;
             sum->dimension = other;
         }
-        sum->value = bounded(sum->value + (subtracts ? -term.value : term.value));
-        sum->percent = bounded(sum->percent + (subtracts ? -term.percent : term.percent));
+        sum->value = clamp_finite(sum->value + (subtracts ? -term.value : term.value));
+        sum->percent = clamp_finite(sum->percent + (subtracts ? -term.percent : term.percent));
         sum->has_percent |= term.has_percent;
     }
     return true;
@@ -215,13 +216,13 @@ bool read_number(ValueContext *context, Reader *reader, double *number)
     return reader_advance(reader);
 }
 
-bool read_scaled(ValueContext *context, Reader *reader, double whole, double *number)
+bool read_scaled(ValueContext *context, Reader *reader, double full_scale, double *number)
 {
     Quantity quantity;
     if (!convert_token(context, &reader->token, &quantity) ||
         (quantity.dimension != DIMENSION_NUMBER && quantity.dimension != DIMENSION_PERCENTAGE))
         return false;
-    *number = bounded(quantity.value + quantity.percent * whole / 100);
+    *number = clamp_finite(quantity.value + quantity.percent * full_scale / 100);
     return reader_advance(reader);
 }
 

@@ -1,4 +1,4 @@
-/* Numbers with units, and calc(). Each reader advances only if it succeeds. */
+/* Numbers with units, and calc(). Each function returns true and advances only if it succeeds. */
 #pragma once
 
 #include "css/context.h"
@@ -21,29 +21,29 @@ bool read_quantity(ValueContext *context, Reader *reader, Quantity *quantity);
 
 bool read_number(ValueContext *context, Reader *reader, double *number);
 
-/* A number, or a percentage of `whole`. */
-bool read_scaled(ValueContext *context, Reader *reader, double whole, double *number);
+/* Parses a number, or a percentage of `full_scale`. */
+bool read_scaled(ValueContext *context, Reader *reader, double full_scale, double *number);
 
-/* The only bare number that is an angle is 0. */
+/* Parses an angle. The only angle that may omit its unit is 0. */
 bool read_angle(ValueContext *context, Reader *reader, double *degrees);
 
-/* A length or percentage. A bare number is in px, as SVG has it. */
+/* Parses a length or a percentage. A number without a unit is in px, as in SVG. */
 bool read_length(ValueContext *context, Reader *reader, Length *length);
 
-/* The same, but not negative. */
+/* Parses a length or a percentage that is not negative. */
 bool read_size(ValueContext *context, Reader *reader, Length *length);
 
-/* A length that is not a percentage. */
+/* Parses a length that is not a percentage. */
 bool read_pixels(ValueContext *context, Reader *reader, double *pixels);
 
-/* Any number of lengths, parted by commas or white space, to the end of the reader. */
+/* Parses the rest of the reader as lengths separated by commas or white space. */
 bool read_lengths(ValueContext *context, Reader *reader, LengthList *lengths);
 
-/* 100% less the length. */
+/* Returns 100% minus the length. */
 static inline Length length_from_far_edge(Length length)
 {
     return (Length){.px = -length.px, .percent = 100 - length.percent, .has_percent = true};
 }
 
-/* A <position> of one, two or four values, as x and y. */
+/* Parses a <position> of one, two or four values into x and y. */
 bool read_position(ValueContext *context, Reader *reader, Length position[2]);

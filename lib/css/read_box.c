@@ -43,7 +43,7 @@ bool read_corner(ValueContext *context, Reader *reader, void *out)
 
 bool read_border_radius(ValueContext *context, Reader *reader, void *out)
 {
-    return read_corners(context, reader, ((Values *)out)->box.corners);
+    return read_corners(context, reader, ((PropertyValues *)out)->box.corners);
 }
 
 bool read_border_width(ValueContext *context, Reader *reader, void *out)
@@ -56,7 +56,7 @@ bool read_border_width(ValueContext *context, Reader *reader, void *out)
 
 bool read_border(ValueContext *context, Reader *reader, void *out)
 {
-    CssBorder *const border = ((Values *)out)->box.border;
+    CssBorder *const border = ((PropertyValues *)out)->box.border;
     if (!property_read(context, reader, property_find(slice_of("border-top")), out))
         return false;
     border[CSS_RIGHT] = border[CSS_BOTTOM] = border[CSS_LEFT] = border[CSS_TOP];
@@ -83,18 +83,18 @@ bool read_flex_grow(ValueContext *context, Reader *reader, void *out)
     return factor >= 0;
 }
 
-/* Only the growth is kept. */
+/* Of the longhands of `flex`, only flex-grow is stored. */
 bool read_flex(ValueContext *context, Reader *reader, void *out)
 {
-    float *const growth = &((Values *)out)->box.flex_grow;
+    float *const grow = &((PropertyValues *)out)->box.flex_grow;
     if (take_word(reader, "none"))
         return true;
-    *growth = 1;
-    read_flex_grow(context, reader, growth);
+    *grow = 1;
+    read_flex_grow(context, reader, grow);
     for (Length ignored; !reader_at_end(reader);)
         if (!read_box_size(context, reader, &ignored))
             return false;
-    return *growth >= 0;
+    return *grow >= 0;
 }
 
 bool read_background_image(ValueContext *context, Reader *reader, void *out)
@@ -124,7 +124,7 @@ static bool read_placement(ValueContext *context, Reader *reader, Length positio
     return true;
 }
 
-/* One layer of `background`. Its gradient, if it has one, goes to *gradient. */
+/* Parses one layer of `background`, and stores its gradient in *gradient if it has one. */
 static bool read_layer(ValueContext *context, Reader *reader, CssColor *color,
                        CssGradient **gradient)
 {
@@ -143,7 +143,7 @@ static bool read_layer(ValueContext *context, Reader *reader, CssColor *color,
 
 bool read_background(ValueContext *context, Reader *reader, void *out)
 {
-    BoxStyle *const box = &((Values *)out)->box;
+    BoxStyle *const box = &((PropertyValues *)out)->box;
     const CssGradient **link = &box->background_image;
     do {
         CssGradient *gradient = NULL;

@@ -255,7 +255,7 @@ bool read_text_shadow(ValueContext *context, Reader *reader, void *out)
         if (!shadow || !read_drop_shadow(context, reader, shadow))
             return false;
         shadow->kind = CSS_FILTER_DROP_SHADOW;
-        shadow->amount /= 2; /* a blur radius is two deviations */
+        shadow->amount /= 2; /* a blur radius is two standard deviations */
         *link = shadow;
         link = &shadow->next;
     } while (take_symbol(reader, ','));

@@ -7,8 +7,8 @@
 
 #define SIZE_STEP 1.2f
 
-/* Words without quotes are joined by single spaces. A number is taken as a word after the first,
- * for tools write names such as Font Awesome 5 that way. */
+/* Unquoted words are joined by single spaces. A number is accepted as any word but the first,
+ * because tools write names such as Font Awesome 5 without quotes. */
 static char *read_family_words(ValueContext *context, Reader *reader)
 {
     Slice rest = reader_rest(reader);
@@ -48,7 +48,7 @@ static bool read_family(ValueContext *context, Reader *reader, CssFamily *family
     return true;
 }
 
-/* How many items the commas part the rest of the reader into. */
+/* Returns the number of comma-separated items in the rest of the reader. */
 static size_t count_items(const Reader *reader)
 {
     size_t count = 1;
@@ -146,8 +146,8 @@ static uint32_t tag_of(const char *text)
     return (uint32_t)c[0] << 24 | (uint32_t)c[1] << 16 | (uint32_t)c[2] << 8 | c[3];
 }
 
-/* Adds the features that some keywords stand for. `features` has an entry for each keyword: tags,
- * each after a sign that turns it on or off. */
+/* Parses font-variant keywords into OpenType features. `features` has a string for each keyword, in
+ * which each tag follows a sign that turns it on or off. */
 static bool read_variants(ValueContext *context, Reader *reader, const char *keywords,
                           const char *const *features, CssSettings *settings)
 {
@@ -240,7 +240,7 @@ bool read_variations(ValueContext *context, Reader *reader, void *out)
     return read_settings(context, reader, false, out);
 }
 
-static bool read_font_keyword(ValueContext *context, Reader *reader, Values *values)
+static bool read_font_keyword(ValueContext *context, Reader *reader, PropertyValues *values)
 {
     return reader->token.kind == TOKEN_IDENT &&
            (take_word(reader, "normal") || longhand_read(context, reader, "font-style", values) ||
@@ -249,8 +249,8 @@ static bool read_font_keyword(ValueContext *context, Reader *reader, Values *val
             longhand_read(context, reader, "font-stretch", values));
 }
 
-/* Reads all that comes before the size. A bare number is the weight only if a size follows it. */
-static void read_font_prefix(ValueContext *context, Reader *reader, Values *values)
+/* Parses the part of `font` before the size. A number is the weight only if a size follows it. */
+static void read_font_prefix(ValueContext *context, Reader *reader, PropertyValues *values)
 {
     while (read_font_keyword(context, reader, values))
         continue;
@@ -270,7 +270,7 @@ static void read_font_prefix(ValueContext *context, Reader *reader, Values *valu
 bool read_font(ValueContext *context, Reader *reader, void *out)
 {
     static const CssFamily system_family = {"sans-serif", true};
-    Values *const values = out;
+    PropertyValues *const values = out;
     if (take_word(reader, "caption icon menu message-box small-caption status-bar")) {
         values->font.families = (CssFamilies){&system_family, 1};
         return true;

@@ -40,7 +40,7 @@ static void skip_interpolation(Reader *reader)
         take_word(reader, "hue");
 }
 
-/* All that comes before the first stop. */
+/* Parses everything before the first colour stop. */
 static bool read_geometry(ValueContext *context, Reader *reader, CssGradient *gradient)
 {
     const char *const start = reader->token.start;
@@ -69,10 +69,10 @@ static bool read_stop_position(ValueContext *context, Reader *reader, CssGradien
 
 static bool read_stops(ValueContext *context, Reader *reader, CssGradient *gradient)
 {
-    size_t most = 0;
+    size_t capacity = 0;
     for (Reader ahead = *reader; !reader_at_end(&ahead); reader_advance(&ahead))
-        most += !token_is_symbol(&ahead.token, ',');
-    CssStop *const stops = arena_alloc(context_arena(context), most, sizeof *stops);
+        capacity += !token_is_symbol(&ahead.token, ',');
+    CssStop *const stops = arena_alloc(context_arena(context), capacity, sizeof *stops);
     if (!stops)
         return false;
     size_t count = 0;

@@ -53,7 +53,7 @@ bool read_plain_color(ValueContext *context, Reader *reader, void *out)
     return read_color(context, reader, out);
 }
 
-/* While `color` itself is read, the basis has the parent's. */
+/* While `color` itself is parsed, the basis still holds the parent's colour. */
 bool read_current_color(ValueContext *context, Reader *reader, void *out)
 {
     CssColor color;

@@ -7,7 +7,8 @@ bool read_spacing(ValueContext *context, Reader *reader, void *out)
     return take_word(reader, "normal") || read_length(context, reader, out);
 }
 
-/* A percentage is resolved here, and a bare number where it is inherited. */
+/* A percentage is resolved here. A number is inherited as a number, and resolved where it is
+ * used. */
 bool read_line_height(ValueContext *context, Reader *reader, void *out)
 {
     Length *const height = out;

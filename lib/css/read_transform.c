@@ -1,16 +1,16 @@
-/* Transform lists, in the syntax of SVG's attribute and in that of CSS. Of a transform in three
- * dimensions, what remains in the plane is kept. */
+/* Transform lists, in the syntax of the SVG attribute and of the CSS property. A 3D transform is
+ * projected onto the plane. */
 #include "base/number.h"
 #include "css/readers.h"
 
-typedef enum Operation {
+typedef enum TransformFunction {
     MATRIX,
     TRANSLATE,
     SCALE,
     ROTATE,
     SKEW_X,
     SKEW_Y,
-    /* These are in CSS alone. */
+    /* The rest exist only in CSS. */
     SKEW,
     TRANSLATE_X,
     TRANSLATE_Y,
@@ -22,10 +22,10 @@ typedef enum Operation {
     ROTATE_Y,
     ROTATE_3D,
     MATRIX_3D,
-} Operation;
+} TransformFunction;
 
-#define SVG_OPERATIONS "matrix translate scale rotate skewx skewy"
-#define CSS_OPERATIONS                                                                       \
+#define SVG_FUNCTIONS "matrix translate scale rotate skewx skewy"
+#define CSS_FUNCTIONS                                                                        \
     "matrix translate|translate3d scale|scale3d rotate|rotatez skewx skewy skew translatex " \
     "translatey translatez|perspective scalex scaley scalez rotatex rotatey rotate3d matrix3d"
 
@@ -34,7 +34,7 @@ typedef enum Operation {
 /* A letter for each argument that CSS takes: number, factor, length or angle. */
 static const struct {
     char types[MAX_ARGUMENTS + 1];
-    uint8_t fewest;
+    uint8_t min_count;
 } signatures[] = {
     [MATRIX] = {"nnnnnn", 6},
     [TRANSLATE] = {"lll", 1},
@@ -67,20 +67,20 @@ static Matrix rotation_about_axis(double x, double y, double z, double degrees)
     if (length == 0)
         return MATRIX_IDENTITY;
     x /= length, y /= length, z /= length;
-    const Matrix turn = matrix_rotation(degrees);
-    const double rest = 1 - turn.a;
-    return (Matrix){turn.a + x * x * rest,
-                    x * y * rest + z * turn.b,
-                    x * y * rest - z * turn.b,
-                    turn.a + y * y * rest,
+    const Matrix rotation = matrix_rotation(degrees);
+    const double rest = 1 - rotation.a;
+    return (Matrix){rotation.a + x * x * rest,
+                    x * y * rest + z * rotation.b,
+                    x * y * rest - z * rotation.b,
+                    rotation.a + y * y * rest,
                     0,
                     0};
 }
 
 /* Arguments beyond `count` are 0. */
-static Matrix matrix_of(Operation operation, const double *v, size_t count)
+static Matrix matrix_of(TransformFunction function, const double *v, size_t count)
 {
-    switch (operation) {
+    switch (function) {
     case MATRIX: return (Matrix){v[0], v[1], v[2], v[3], v[4], v[5]};
     case TRANSLATE:
     case TRANSLATE_X: return matrix_translation(v[0], v[1]);
@@ -100,21 +100,21 @@ static Matrix matrix_of(Operation operation, const double *v, size_t count)
     }
 }
 
-static bool scan_operation(const char **cursor, const char *end, Matrix *matrix)
+static bool scan_function(const char **cursor, const char *end, Matrix *matrix)
 {
     /* A bit for each number of arguments that SVG allows. */
     static const uint8_t counts[] = {1 << 6,          1 << 1 | 1 << 2, 1 << 1 | 1 << 2,
                                      1 << 1 | 1 << 3, 1 << 1,          1 << 1};
     const Slice rest = slice_between(*cursor, end);
     const Slice name = slice_before(rest, '('), call = slice_before(rest, ')');
-    const int operation = name_index(slice_trim(name), SVG_OPERATIONS);
-    if (operation < 0 || call.length == rest.length)
+    const int function = name_index(slice_trim(name), SVG_FUNCTIONS);
+    if (function < 0 || call.length == rest.length)
         return false;
     double values[MAX_ARGUMENTS] = {0};
     const size_t count = parse_numbers(slice_from(call, name.length + 1), values, 6);
-    if (count > 6 || !(counts[operation] >> count & 1))
+    if (count > 6 || !(counts[function] >> count & 1))
         return false;
-    *matrix = matrix_multiply(*matrix, matrix_of((Operation)operation, values, count));
+    *matrix = matrix_multiply(*matrix, matrix_of((TransformFunction)function, values, count));
     *cursor += call.length + 1;
     return true;
 }
@@ -125,7 +125,7 @@ bool parse_transform(Slice text, Matrix *matrix)
     text = text.data ? slice_trim(text) : slice_of("");
     for (const char *at = text.data, *end = at + text.length; at < end;
          at = skip_separator(at, end))
-        if (!scan_operation(&at, end, &product))
+        if (!scan_function(&at, end, &product))
             return false;
     *matrix = product;
     return true;
@@ -147,22 +147,23 @@ static bool read_argument(ValueContext *context, Reader *reader, char type, doub
     return true;
 }
 
-/* Appends one operation, whose arguments are the whole of the reader. */
-static bool read_operation(ValueContext *context, Reader *reader, Operation operation,
-                           bool has_commas, CssTransform *transform)
+/* Appends one transform function, whose arguments are the rest of the reader. */
+static bool read_function(ValueContext *context, Reader *reader, TransformFunction function,
+                          bool has_commas, CssTransform *transform)
 {
     double values[MAX_ARGUMENTS] = {0}, fractions[MAX_ARGUMENTS] = {0};
     size_t count = 0;
-    for (const char *type = signatures[operation].types; !reader_at_end(reader); type++, count++)
+    for (const char *type = signatures[function].types; !reader_at_end(reader); type++, count++)
         if (!*type || (count > 0 && has_commas && !take_symbol(reader, ',')) ||
             !read_argument(context, reader, *type, &values[count], &fractions[count]))
             return false;
-    const Matrix m = transform->matrix, share = matrix_of(operation, fractions, count);
-    transform->per_width = point_add(transform->per_width, point_scale((Point){m.a, m.b}, share.e));
+    const Matrix m = transform->matrix, relative = matrix_of(function, fractions, count);
+    transform->per_width =
+        point_add(transform->per_width, point_scale((Point){m.a, m.b}, relative.e));
     transform->per_height =
-        point_add(transform->per_height, point_scale((Point){m.c, m.d}, share.f));
-    transform->matrix = matrix_multiply(m, matrix_of(operation, values, count));
-    return count >= signatures[operation].fewest;
+        point_add(transform->per_height, point_scale((Point){m.c, m.d}, relative.f));
+    transform->matrix = matrix_multiply(m, matrix_of(function, values, count));
+    return count >= signatures[function].min_count;
 }
 
 bool read_transform_list(ValueContext *context, Reader *reader, CssTransform *transform)
@@ -170,8 +171,8 @@ bool read_transform_list(ValueContext *context, Reader *reader, CssTransform *tr
     *transform = (CssTransform){.matrix = MATRIX_IDENTITY};
     Reader arguments;
     const bool is_none = take_word(reader, "none");
-    for (int index; !is_none && (index = take_function(reader, CSS_OPERATIONS, &arguments)) >= 0;)
-        if (!read_operation(context, &arguments, (Operation)index, true, transform))
+    for (int index; !is_none && (index = take_function(reader, CSS_FUNCTIONS, &arguments)) >= 0;)
+        if (!read_function(context, &arguments, (TransformFunction)index, true, transform))
             return false;
     return true;
 }
@@ -183,13 +184,13 @@ bool read_transform(ValueContext *context, Reader *reader, void *out)
            (*(const CssTransform **)out = CONTEXT_KEEP(context, transform));
 }
 
-static bool read_single(ValueContext *context, Reader *reader, Operation operation,
+static bool read_single(ValueContext *context, Reader *reader, TransformFunction function,
                         const CssTransform **out)
 {
     CssTransform transform = {.matrix = MATRIX_IDENTITY};
     *out = NULL;
     return take_word(reader, "none") ||
-           (read_operation(context, reader, operation, false, &transform) &&
+           (read_function(context, reader, function, false, &transform) &&
             (*out = CONTEXT_KEEP(context, transform)));
 }
 
@@ -200,7 +201,7 @@ bool read_translate(ValueContext *context, Reader *reader, void *out)
 
 bool read_rotate(ValueContext *context, Reader *reader, void *out)
 {
-    static const Operation about[] = {ROTATE, ROTATE_X, ROTATE_Y, ROTATE};
+    static const TransformFunction about[] = {ROTATE, ROTATE_X, ROTATE_Y, ROTATE};
     const bool has_axis = reader->token.kind == TOKEN_NUMBER && reader->next < reader->end;
     const int axis = take_keyword(reader, "x y z");
     return read_single(context, reader, has_axis ? ROTATE_3D : about[axis + 1], out);

@@ -1,7 +1,8 @@
-/* The readers that the table of properties names.
+/* The value parsers that the table of properties refers to.
  *
- * A longhand's reader is given its field, and a shorthand's the whole of Values. On failure either
- * may have moved the reader and spoilt its output. */
+ * `out` points to the property's field for a longhand, and to all the PropertyValues for a
+ * shorthand. A parser returns false if the value is invalid, and may then have advanced the reader
+ * and overwritten its output. */
 #pragma once
 
 #include "css/color.h"
@@ -14,7 +15,7 @@ ValueReader read_paint, read_plain_color, read_current_color, read_color_scheme,
     read_reference, read_paint_order, read_dashes, read_miter_limit, read_any_length, read_any_size,
     read_length_or_auto, read_size_or_auto;
 
-/* url(), with or without quotes, resolved. Advances only if it succeeds. */
+/* Parses url(), with or without quotes, and resolves it. Advances only if it succeeds. */
 bool read_url_text(ValueContext *context, Reader *reader, Slice *url);
 bool read_url(ValueContext *context, Reader *reader, const CssUrl **url);
 
@@ -39,13 +40,13 @@ ValueReader read_spacing, read_line_height, read_glyph_orientation, read_baselin
 ValueReader read_box_size, read_border, read_border_width, read_corner, read_border_radius,
     read_alignment, read_flex, read_flex_grow, read_background, read_background_image;
 
-/* One to four values, spread over the sides as `margin` does. */
+/* Parses one to four values, and expands them to four sides as `margin` does. */
 bool read_sides(ValueContext *context, Reader *reader, ValueReader *read, Length sides[4]);
 
-/* The syntax of border-radius. */
+/* Parses the syntax of border-radius. */
 bool read_corners(ValueContext *context, Reader *reader, CssRadius corners[4]);
 
-/* Which of `count` values a side takes. */
+/* Returns the index of the value that applies to a side when `count` values are given. */
 static inline size_t value_of_side(size_t side, size_t count)
 {
     return side < count ? side : count == 1 ? 0 : side - 2;

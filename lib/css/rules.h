@@ -1,13 +1,14 @@
-/* A document's style rules, indexed so that an element is tried against few of them. */
+/* A document's style rules, indexed so that each element is tested against only a few. */
 #pragma once
 
 #include "css/declaration.h"
 #include "css/selector.h"
 
-/* A cascade layer. Rules outside any @layer are in the outermost, which is the strongest. */
-struct Layer {
-    Layer *weaker; /* the next of all the document's layers */
-    size_t place;  /* in that list; set once every sheet is read */
+/* A cascade layer. Rules outside any @layer are in the outermost one, which has the highest
+ * precedence. */
+struct CascadeLayer {
+    CascadeLayer *weaker; /* the next of the document's layers, in falling precedence */
+    size_t index;         /* the index in that list; set after all sheets are parsed */
     Map sublayers;
 };
 
@@ -15,40 +16,41 @@ struct Layer {
 typedef struct RuleBody {
     Slice text;
     CssSource source;
-    const Layer *layer;
-    Declarations *declarations;
+    const CascadeLayer *layer;
+    DeclarationBlock *declarations;
 } RuleBody;
 
-typedef struct Rule {
-    const struct Rule *next; /* in its bucket */
+typedef struct StyleRule {
+    const struct StyleRule *next; /* in its bucket */
     Selector *selector;
     RuleBody *body;
     uint64_t precedence; /* within its layer */
-} Rule;
+} StyleRule;
 
-/* The rules that are filed under one key. */
-typedef struct Bucket {
-    const Rule *rules;
+/* The rules that are indexed by one key. */
+typedef struct RuleBucket {
+    const StyleRule *rules;
     size_t count;
     const XmlNode *last_tried;
-} Bucket;
+} RuleBucket;
 
 typedef enum KeyKind { KEY_ID, KEY_CLASS, KEY_VALUE, KEY_NAME, KEY_TYPE, KEY_KINDS } KeyKind;
 
-typedef struct Inheritance Inheritance;
+typedef struct AncestorBuckets AncestorBuckets;
 
 typedef struct RuleSet {
-    Matcher matcher;
+    SelectorMatcher matcher;
     size_t count;
     Map by_subject[KEY_KINDS], by_ancestor[KEY_KINDS];
     bool has_ancestor_keys;
-    Bucket unkeyed;
-    const Inheritance **inheritances; /* by element; made when first needed */
-    ARRAY(const Rule *) matched;
+    RuleBucket unkeyed;
+    const AncestorBuckets **ancestor_buckets; /* by element; built on first use */
+    ARRAY(const StyleRule *) matched;
 } RuleSet;
 
-/* Adds a rule for each selector in the list. */
+/* Adds a rule for each selector in the list. Returns false if the task has failed. */
 bool rules_add(RuleSet *rules, Selector *list, RuleBody *body);
 
-/* Fills `matched`, in rising precedence. Once for each element, after all rules are added. */
+/* Fills `matched` with the element's rules in rising order of precedence. Call it at most once for
+ * each element, after all rules are added. Returns false if the task has failed. */
 bool rules_match(RuleSet *rules, const XmlNode *element);

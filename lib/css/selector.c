@@ -17,17 +17,17 @@ typedef enum ListKind {
     LIST_RELATIVE,  /* the argument of :has() */
 } ListKind;
 
-/* One complex selector being read. */
-typedef struct Parser {
-    Environment *environment;
+/* The state of parsing one complex selector. */
+typedef struct SelectorParser {
+    CssEnvironment *environment;
     Selector *outer;
     unsigned depth;
     bool *uses_outer;
     Selector selector;
-    const Test *tests; /* of the compound being read */
-} Parser;
+    const SimpleSelector *tests; /* of the compound being read */
+} SelectorParser;
 
-static Selector *parse_list(const Parser *around, Slice text, ListKind kind);
+static Selector *parse_list(const SelectorParser *enclosing, Slice text, ListKind kind);
 
 static void add_specificity(Selector *selector, uint32_t more)
 {
@@ -36,20 +36,21 @@ static void add_specificity(Selector *selector, uint32_t more)
                                 MIN((selector->specificity & mask) + (more & mask), mask);
 }
 
-static bool add_test(Parser *parser, Test test, uint32_t specificity)
+static bool add_test(SelectorParser *parser, SimpleSelector test, uint32_t specificity)
 {
     test.next = parser->tests;
     add_specificity(&parser->selector, specificity);
     return (parser->tests = ARENA_COPY(&parser->environment->arena, &test, 1));
 }
 
-static bool add_named(Parser *parser, Reader *reader, Test test, uint32_t specificity)
+static bool add_named(SelectorParser *parser, Reader *reader, SimpleSelector test,
+                      uint32_t specificity)
 {
     test.text = token_text(&reader->token, &parser->environment->arena);
     return test.text.length > 0 && add_test(parser, test, specificity) && reader_advance(reader);
 }
 
-static bool add_list(Parser *parser, TestKind kind, Selector *list, bool counts)
+static bool add_list(SelectorParser *parser, SimpleSelectorKind kind, Selector *list, bool counts)
 {
     uint32_t specificity = 0, height = 0;
     for (Selector *selector = list; selector; selector = selector->next) {
@@ -59,15 +60,15 @@ static bool add_list(Parser *parser, TestKind kind, Selector *list, bool counts)
             return false;
     }
     parser->selector.height += height;
-    return add_test(parser, (Test){.kind = kind, .list = list}, counts ? specificity : 0);
+    return add_test(parser, (SimpleSelector){.kind = kind, .list = list}, counts ? specificity : 0);
 }
 
-static bool follows_closely(const Reader *reader, TokenKind kind)
+static bool follows_without_space(const Reader *reader, TokenKind kind)
 {
     return reader->token.kind == kind && !reader->token.spaced;
 }
 
-/* Takes "name|", "*|" or "|", and gives the name. */
+/* Consumes a namespace prefix ("name|", "*|" or "|"), and returns its name. */
 static Slice take_prefix(Reader *reader)
 {
     Reader ahead = *reader;
@@ -80,7 +81,7 @@ static Slice take_prefix(Reader *reader)
     return prefix;
 }
 
-static bool read_attribute_name(Parser *parser, Reader *reader, AttributeName *attribute)
+static bool read_attribute_name(SelectorParser *parser, Reader *reader, AttributeName *attribute)
 {
     const Slice prefix = take_prefix(reader);
     if (reader->token.kind != TOKEN_IDENT)
@@ -99,10 +100,10 @@ static bool read_attribute_name(Parser *parser, Reader *reader, AttributeName *a
     return reader_advance(reader);
 }
 
-NOINLINE static bool read_attribute(Parser *parser, Slice text)
+NOINLINE static bool read_attribute(SelectorParser *parser, Slice text)
 {
     Reader reader = reader_of(text);
-    Test test = {.kind = TEST_ATTRIBUTE};
+    SimpleSelector test = {.kind = TEST_ATTRIBUTE};
     if (!read_attribute_name(parser, &reader, &test.attribute))
         return false;
     if (!reader_at_end(&reader)) {
@@ -119,7 +120,8 @@ NOINLINE static bool read_attribute(Parser *parser, Slice text)
     return reader_at_end(&reader) && add_test(parser, test, ONE_CLASS);
 }
 
-/* A sign, digits or both. `bare` is the size of a sign without digits; -1 refuses that. */
+/* Parses a sign, digits or both. `bare` is the magnitude when there are no digits, or -1 if digits
+ * are required. */
 static bool parse_integer(Slice text, int32_t bare, int32_t *value)
 {
     text = slice_trim(text);
@@ -135,11 +137,11 @@ static bool parse_integer(Slice text, int32_t bare, int32_t *value)
     return size >= 0;
 }
 
-static bool read_nth(Parser *parser, Counting counting, Slice text)
+static bool read_nth(SelectorParser *parser, NthKind nth_kind, Slice text)
 {
     text = slice_trim(text);
     const int parity = name_index(text, "even odd");
-    Test test = {.kind = TEST_NTH, .counting = counting, .step = parity < 0 ? 0 : 2};
+    SimpleSelector test = {.kind = TEST_NTH, .nth_kind = nth_kind, .step = parity < 0 ? 0 : 2};
     const size_t n = MIN(slice_before(text, 'n').length, slice_before(text, 'N').length);
     if (parity >= 0) {
         test.offset = parity;
@@ -154,19 +156,19 @@ static bool read_nth(Parser *parser, Counting counting, Slice text)
     return add_test(parser, test, ONE_CLASS);
 }
 
-static bool read_pseudo_function(Parser *parser, const Token *token)
+static bool read_pseudo_function(SelectorParser *parser, const Token *token)
 {
-    const int counting =
+    const int nth_kind =
         token_index(token, TOKEN_FUNCTION, "nth-child nth-last-child nth-of-type nth-last-of-type");
-    if (counting >= 0)
-        return read_nth(parser, (Counting)counting, token->inner);
+    if (nth_kind >= 0)
+        return read_nth(parser, (NthKind)nth_kind, token->inner);
     enum { IS, WHERE, NOT, HAS, LANG };
     static const ListKind kinds[] = {LIST_FORGIVING, LIST_FORGIVING, LIST_STRICT, LIST_RELATIVE};
     const int function =
         token_index(token, TOKEN_FUNCTION, "is|matches|-webkit-any where not has lang");
     if (function == LANG) {
         Reader reader = reader_of(token->inner);
-        return add_named(parser, &reader, (Test){.kind = TEST_LANGUAGE}, ONE_CLASS) &&
+        return add_named(parser, &reader, (SimpleSelector){.kind = TEST_LANGUAGE}, ONE_CLASS) &&
                reader_at_end(&reader);
     }
     if (function < 0 || parser->depth >= MAX_CSS_NESTING)
@@ -176,52 +178,54 @@ static bool read_pseudo_function(Parser *parser, const Token *token)
            add_list(parser, function == NOT ? TEST_NONE : TEST_ANY, list, function != WHERE);
 }
 
-static bool read_pseudo_class(Parser *parser, const Token *token)
+static bool read_pseudo_class(SelectorParser *parser, const Token *token)
 {
     const int state =
         token_index(token, TOKEN_IDENT, "root|scope empty link|any-link " NEVER_NAMES);
     if (state >= 0)
-        return add_test(parser, (Test){.kind = (TestKind)(TEST_ROOT + state)}, ONE_CLASS);
-    if (token_index(token, TOKEN_IDENT, "defined") == 0) /* every element is: none of no list */
-        return add_test(parser, (Test){.kind = TEST_NONE}, ONE_CLASS);
+        return add_test(parser, (SimpleSelector){.kind = (SimpleSelectorKind)(TEST_ROOT + state)},
+                        ONE_CLASS);
+    if (token_index(token, TOKEN_IDENT, "defined") == 0) /* an empty :not() always matches */
+        return add_test(parser, (SimpleSelector){.kind = TEST_NONE}, ONE_CLASS);
     const int only = token_index(token, TOKEN_IDENT, "only-child only-of-type");
     const int end =
         token_index(token, TOKEN_IDENT, "first-child last-child first-of-type last-of-type");
-    Test test = {.kind = TEST_NTH, .counting = (Counting)MAX(end, 2 * only), .offset = 1};
+    SimpleSelector test = {.kind = TEST_NTH, .nth_kind = (NthKind)MAX(end, 2 * only), .offset = 1};
     if ((only < 0 && end < 0) || !add_test(parser, test, ONE_CLASS))
         return false;
-    test.counting++;
+    test.nth_kind++;
     return only < 0 || add_test(parser, test, 0);
 }
 
-static bool read_pseudo(Parser *parser, Reader *reader)
+static bool read_pseudo(SelectorParser *parser, Reader *reader)
 {
     const bool is_element = take_symbol(reader, ':');
-    if (!follows_closely(reader, TOKEN_IDENT) && !follows_closely(reader, TOKEN_FUNCTION))
+    if (!follows_without_space(reader, TOKEN_IDENT) &&
+        !follows_without_space(reader, TOKEN_FUNCTION))
         return false;
     const Token *const token = &reader->token;
-    const bool valid = is_element ? add_test(parser, (Test){.kind = TEST_NEVER}, ONE_TYPE)
+    const bool valid = is_element ? add_test(parser, (SimpleSelector){.kind = TEST_NEVER}, ONE_TYPE)
                        : token->kind == TOKEN_IDENT ? read_pseudo_class(parser, token)
                                                     : read_pseudo_function(parser, token);
     return valid && reader_advance(reader);
 }
 
-static bool add_outer(Parser *parser)
+static bool add_outer(SelectorParser *parser)
 {
     *parser->uses_outer = true;
     return parser->outer ? add_list(parser, TEST_ANY, parser->outer, true)
-                         : add_test(parser, (Test){.kind = TEST_ROOT}, 0);
+                         : add_test(parser, (SimpleSelector){.kind = TEST_ROOT}, 0);
 }
 
-static bool read_subclass(Parser *parser, Reader *reader)
+static bool read_subclass(SelectorParser *parser, Reader *reader)
 {
     if (reader->token.kind == TOKEN_HASH)
-        return add_named(parser, reader, (Test){.kind = TEST_ID}, ONE_ID);
+        return add_named(parser, reader, (SimpleSelector){.kind = TEST_ID}, ONE_ID);
     if (token_is_symbol(&reader->token, '['))
         return read_attribute(parser, reader->token.inner) && reader_advance(reader);
     if (take_symbol(reader, '.'))
-        return follows_closely(reader, TOKEN_IDENT) &&
-               add_named(parser, reader, (Test){.kind = TEST_CLASS}, ONE_CLASS);
+        return follows_without_space(reader, TOKEN_IDENT) &&
+               add_named(parser, reader, (SimpleSelector){.kind = TEST_CLASS}, ONE_CLASS);
     if (take_symbol(reader, '&'))
         return add_outer(parser);
     return take_symbol(reader, ':') && read_pseudo(parser, reader);
@@ -236,12 +240,13 @@ static int combinator_of(const Token *token)
     return DESCENDANT;
 }
 
-static bool read_compound(Parser *parser, Reader *reader)
+static bool read_compound(SelectorParser *parser, Reader *reader)
 {
     take_prefix(reader);
-    const bool valid = reader->token.kind == TOKEN_IDENT
-                           ? add_named(parser, reader, (Test){.kind = TEST_TYPE}, ONE_TYPE)
-                           : take_symbol(reader, '*') || read_subclass(parser, reader);
+    const bool valid =
+        reader->token.kind == TOKEN_IDENT
+            ? add_named(parser, reader, (SimpleSelector){.kind = TEST_TYPE}, ONE_TYPE)
+            : take_symbol(reader, '*') || read_subclass(parser, reader);
     while (valid && !reader_at_end(reader) && !reader->token.spaced &&
            combinator_of(&reader->token) == DESCENDANT)
         if (!read_subclass(parser, reader))
@@ -249,10 +254,11 @@ static bool read_compound(Parser *parser, Reader *reader)
     return valid;
 }
 
-/* Makes a compound of the tests read so far. */
-static Compound *close_compound(Parser *parser, Compound *left, Combinator combinator)
+/* Makes a compound selector from the simple selectors parsed so far. */
+static CompoundSelector *close_compound(SelectorParser *parser, CompoundSelector *left,
+                                        Combinator combinator)
 {
-    const Compound compound = {parser->tests, left, .combinator = combinator};
+    const CompoundSelector compound = {parser->tests, left, .combinator = combinator};
     parser->tests = NULL;
     return ++parser->selector.height <= MAX_SELECTOR_PARTS
                ? ARENA_COPY(&parser->environment->arena, &compound, 1)
@@ -260,13 +266,13 @@ static Compound *close_compound(Parser *parser, Compound *left, Combinator combi
 }
 
 /* Rewrites `> a b` as `:has(> a:has(b))`, so that each test looks across one combinator. */
-static bool nest_relatives(Parser *parser, Compound *last)
+static bool nest_relatives(SelectorParser *parser, CompoundSelector *last)
 {
-    for (Compound *relative = last, *left; relative; relative = left) {
+    for (CompoundSelector *relative = last, *left; relative; relative = left) {
         left = relative->left;
         relative->left = NULL;
         parser->tests = left ? left->tests : NULL;
-        if (!add_test(parser, (Test){.kind = TEST_HAS, .relative = relative}, 0))
+        if (!add_test(parser, (SimpleSelector){.kind = TEST_HAS, .relative = relative}, 0))
             return false;
         if (left)
             left->tests = parser->tests;
@@ -274,9 +280,9 @@ static bool nest_relatives(Parser *parser, Compound *last)
     return (parser->selector.subject = close_compound(parser, NULL, DESCENDANT));
 }
 
-static bool read_complex(Parser *parser, Slice text, ListKind kind)
+static bool read_complex(SelectorParser *parser, Slice text, ListKind kind)
 {
-    Compound *first = NULL, *last = NULL;
+    CompoundSelector *first = NULL, *last = NULL;
     for (Reader reader = reader_of(text); !last || !reader_at_end(&reader);) {
         const Combinator combinator = (Combinator)combinator_of(&reader.token);
         if (combinator != DESCENDANT)
@@ -294,23 +300,23 @@ static bool read_complex(Parser *parser, Slice text, ListKind kind)
     return add_outer(parser) && (first->left = close_compound(parser, NULL, DESCENDANT));
 }
 
-static Selector *parse_list(const Parser *around, Slice text, ListKind kind)
+static Selector *parse_list(const SelectorParser *enclosing, Slice text, ListKind kind)
 {
     Selector *list = NULL;
-    for (char stop = ','; stop && task_charge(around->environment->task, WORK_STYLE_RULE, 1);) {
+    for (char stop = ','; stop && task_charge(enclosing->environment->task, WORK_STYLE_RULE, 1);) {
         bool uses_outer = false;
-        Parser parser = {around->environment, around->outer, around->depth + 1,
-                         around->uses_outer ? around->uses_outer : &uses_outer,
-                         .selector = {.next = list}};
+        SelectorParser parser = {enclosing->environment, enclosing->outer, enclosing->depth + 1,
+                                 enclosing->uses_outer ? enclosing->uses_outer : &uses_outer,
+                                 .selector = {.next = list}};
         if (read_complex(&parser, split_off(&text, ",", &stop), kind))
-            list = ARENA_COPY(&around->environment->arena, &parser.selector, 1);
+            list = ARENA_COPY(&enclosing->environment->arena, &parser.selector, 1);
         else if (kind != LIST_FORGIVING)
             return NULL;
     }
-    return task_failed(around->environment->task) ? NULL : list;
+    return task_failed(enclosing->environment->task) ? NULL : list;
 }
 
-Selector *selector_parse(Environment *environment, Slice text, Selector *outer)
+Selector *selector_parse(CssEnvironment *environment, Slice text, Selector *outer)
 {
-    return parse_list(&(Parser){environment, .outer = outer}, text, LIST_STRICT);
+    return parse_list(&(SelectorParser){environment, .outer = outer}, text, LIST_STRICT);
 }

@@ -3,7 +3,7 @@
 
 #include "css/context.h"
 
-typedef enum TestKind {
+typedef enum SimpleSelectorKind {
     TEST_ID,
     TEST_CLASS,
     TEST_ATTRIBUTE,
@@ -17,63 +17,64 @@ typedef enum TestKind {
     TEST_ANY,
     TEST_NONE,
     TEST_HAS,
-} TestKind;
+} SimpleSelectorKind;
 
-/* Which of an element's places among its siblings is meant. */
-typedef enum Counting { FROM_FIRST, FROM_LAST, FROM_FIRST_OF_TYPE, FROM_LAST_OF_TYPE } Counting;
+/* How an :nth-*() pseudo-class numbers an element among its siblings. */
+typedef enum NthKind { FROM_FIRST, FROM_LAST, FROM_FIRST_OF_TYPE, FROM_LAST_OF_TYPE } NthKind;
 
 /* A simple selector. */
-typedef struct Test {
-    const struct Test *next;
-    TestKind kind;
+typedef struct SimpleSelector {
+    const struct SimpleSelector *next;
+    SimpleSelectorKind kind;
     AttributeName attribute; /* ATTR_NONE if no element has it */
     Slice text;
-    char comparison; /* the character before '=', or '=' alone; NUL for mere presence */
+    char comparison; /* the character before '=', or '=' itself; NUL for [name] */
     bool ignores_case;
-    Counting counting;
+    NthKind nth_kind;
     int32_t step, offset; /* An+B */
     struct Selector *list;
-    struct Compound *relative; /* what TEST_HAS looks for, across that compound's combinator */
-} Test;
+    struct CompoundSelector
+        *relative; /* what TEST_HAS looks for, across that compound's combinator */
+} SimpleSelector;
 
 typedef enum Combinator { DESCENDANT, CHILD, NEXT_SIBLING, LATER_SIBLING } Combinator;
 
 typedef enum MatchResult {
     MATCHED,
     FAILED_HERE,
-    FAILED_FOR_SIBLINGS,  /* no earlier sibling can do better */
-    FAILED_FOR_ANCESTORS, /* nor can any ancestor */
+    FAILED_FOR_SIBLINGS,  /* every earlier sibling would fail too */
+    FAILED_FOR_ANCESTORS, /* and so would every ancestor */
 } MatchResult;
 
-typedef struct Compound {
-    const Test *tests;
-    struct Compound *left;
+typedef struct CompoundSelector {
+    const SimpleSelector *tests;
+    struct CompoundSelector *left;
     Combinator combinator; /* between `left` and this */
-    /* The last search for an element that matches this and all to its left. */
+    /* A cache of the last search for an element that matches this and everything to its left. */
     MatchResult search_result;
     const XmlNode *search_start;
-    bool *is_had; /* for a `relative`: by element, whether it has one; made when first needed */
-} Compound;
+    bool *has_match; /* for :has(): the result by element; built on first use */
+} CompoundSelector;
 
 /* A complex selector, in a list. */
 typedef struct Selector {
     struct Selector *next;
-    const Compound *subject;
+    const CompoundSelector *subject;
     uint32_t specificity; /* a byte each for ids, classes and types */
     uint32_t height;      /* how deep matching can recurse */
-    /* Every rule nested in this one asks of it in turn. */
+    /* A cache of the last result, because every rule nested in this one asks for it again. */
     const XmlNode *last_element;
     bool last_matched;
 } Selector;
 
-/* `outer` is the list of the rule that this one is nested in, or NULL. Gives NULL if the list is
- * invalid or the task has failed. */
-Selector *selector_parse(Environment *environment, Slice text, Selector *outer);
+/* Parses a selector list, which the environment owns. `outer` is the selector list of the enclosing
+ * rule, or NULL. Returns NULL if the list is invalid or the task has failed. */
+Selector *selector_parse(CssEnvironment *environment, Slice text, Selector *outer);
 
-typedef struct Matcher {
-    Environment *environment;
-    uint32_t (*places)[4]; /* by element and Counting; made when first needed */
-} Matcher;
+typedef struct SelectorMatcher {
+    CssEnvironment *environment;
+    uint32_t (*sibling_indices)[4]; /* by element and NthKind; built on first use */
+} SelectorMatcher;
 
-/* Also false when the task has failed. */
-bool selector_matches(Matcher *matcher, Selector *selector, const XmlNode *element);
+/* Returns whether the selector matches the element, or false if the task has failed. */
+bool selector_matches(SelectorMatcher *matcher, Selector *selector, const XmlNode *element);

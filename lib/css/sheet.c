@@ -1,25 +1,25 @@
-/* The rules of a sheet. Conditions are decided as they are read, so all that remains of a sheet is
- * a flat list of selectors with their bodies. */
+/* Parses the rules of a style sheet. Conditional rules are evaluated during parsing, so the result
+ * is a flat list of selectors with their declaration blocks. */
 #include "css/sheet.h"
 
 #include "css/condition.h"
 
-/* The sheet being read. */
-typedef struct Sheet {
-    const struct Sheet *importer;
-    Sheets *sheets;
-    Environment *environment;
+/* The state of parsing one style sheet. */
+typedef struct SheetParser {
+    const struct SheetParser *importer;
+    StyleSheets *sheets;
+    CssEnvironment *environment;
     CssSource source;
     const char *counted; /* lines have been counted up to here */
-    bool takes_imports;
-} Sheet;
+    bool allows_imports;
+} SheetParser;
 
-/* What the enclosing rules mean for those inside. */
-typedef struct Nest {
+/* The context that enclosing rules provide for the rules nested in them. */
+typedef struct NestingContext {
     Selector *selectors;
-    Layer *layer;
+    CascadeLayer *layer;
     unsigned depth;
-} Nest;
+} NestingContext;
 
 typedef enum AtRule {
     AT_IMPORT,
@@ -28,7 +28,7 @@ typedef enum AtRule {
     AT_SUPPORTS,
     AT_FONT_FACE,
     AT_PROPERTY,
-    AT_IDLE
+    AT_IGNORED
 } AtRule;
 
 #define AT_RULE_NAMES                                                                   \
@@ -37,30 +37,30 @@ typedef enum AtRule {
     "-moz-keyframes|-o-keyframes|-ms-keyframes|page|counter-style|font-feature-values|" \
     "starting-style|view-transition"
 
-static bool read_rules(Sheet *sheet, Slice text, Nest nest);
+static bool read_rules(SheetParser *sheet, Slice text, NestingContext nesting);
 
-static void count_lines(Sheet *sheet, const char *up_to)
+static void count_lines(SheetParser *sheet, const char *up_to)
 {
     for (; sheet->counted < up_to; sheet->counted++)
         sheet->source.where.line += *sheet->counted == '\n';
 }
 
-static bool read_text(Sheet *sheet, Slice text, Nest nest)
+static bool read_text(SheetParser *sheet, Slice text, NestingContext nesting)
 {
     sheet->counted = text.data;
-    sheet->takes_imports = true;
+    sheet->allows_imports = true;
     return read_rules(sheet, slice_from(text, slice_starts_with(text, "\xef\xbb\xbf") ? 3 : 0),
-                      nest);
+                      nesting);
 }
 
-static bool read_linked(const Sheet *importer, Slice url, Nest nest)
+static bool read_linked(const SheetParser *importer, Slice url, NestingContext nesting)
 {
-    Environment *const environment = importer->environment;
+    CssEnvironment *const environment = importer->environment;
     Task *const task = environment->task;
     const Location where = importer->source.where;
     if (!url.data)
         return false;
-    for (const Sheet *open = importer; open; open = open->importer) {
+    for (const SheetParser *open = importer; open; open = open->importer) {
         if (slices_equal(open->source.base_url, url)) {
             task_warn(task, where, "\"%.*s\" imports itself", SLICE_SHOWN(url));
             return true;
@@ -76,30 +76,31 @@ static bool read_linked(const Sheet *importer, Slice url, Nest nest)
     const Slice text = {arena_string(&environment->arena, resource.bytes), resource.bytes.length};
     resource_free(task, &resource);
     const Slice name = url_is_data(url) ? slice_of("data:") : url;
-    Sheet sheet = {
+    SheetParser sheet = {
         importer, importer->sheets, environment,
         .source = {name, {arena_string(&environment->arena, name), 1}, importer->source.origin}};
-    return text.data && task_charge(environment->task, WORK_STYLE_BYTE_KEPT, text.length) &&
-           read_text(&sheet, text, nest);
+    return text.data && task_charge(task, WORK_STYLE_BYTE_KEPT, text.length) &&
+           read_text(&sheet, text, nesting);
 }
 
-/* Layers rank by their first mention, below the one around them. NULL when the task has failed. */
-static Layer *sublayer_of(Environment *environment, Layer *outer, Slice name)
+/* Finds or creates a sublayer. Layers are ordered by their first mention, and below their parent.
+ * Returns NULL if the task has failed. */
+static CascadeLayer *sublayer_of(CssEnvironment *environment, CascadeLayer *outer, Slice name)
 {
     const size_t anonymous = outer->sublayers.count;
     void **const slot = map_slot(&outer->sublayers, &environment->arena,
                                  name.length > 0 ? name : MAP_KEY(anonymous));
     if (!slot || *slot)
         return slot ? *slot : NULL;
-    const Layer layer = {.weaker = outer->weaker};
+    const CascadeLayer layer = {.weaker = outer->weaker};
     if (task_charge(environment->task, WORK_STYLE_LAYER, 1) &&
         (*slot = ARENA_COPY(&environment->arena, &layer, 1)))
         outer->weaker = *slot;
     return *slot;
 }
 
-/* The same for a name such as "theme.dark". */
-static Layer *layer_of(Environment *environment, Layer *layer, Slice path)
+/* Finds or creates the layer with a dotted name such as "theme.dark". */
+static CascadeLayer *layer_of(CssEnvironment *environment, CascadeLayer *layer, Slice path)
 {
     Slice name = {0};
     do {
@@ -109,9 +110,9 @@ static Layer *layer_of(Environment *environment, Layer *layer, Slice path)
     return layer;
 }
 
-static bool read_import(Sheet *sheet, Reader *reader, Nest nest)
+static bool read_import(SheetParser *sheet, Reader *reader, NestingContext nesting)
 {
-    Environment *const environment = sheet->environment;
+    CssEnvironment *const environment = sheet->environment;
     ValueContext context = {environment, .base_url = sheet->source.base_url};
     Slice url;
     if (reader->token.kind == TOKEN_STRING) {
@@ -123,18 +124,18 @@ static bool read_import(Sheet *sheet, Reader *reader, Nest nest)
     }
     Reader inner = reader_of(slice_of(""));
     if ((take_word(reader, "layer") || take_function(reader, "layer", &inner) == 0) &&
-        !(nest.layer = layer_of(environment, nest.layer, reader_rest(&inner))))
+        !(nesting.layer = layer_of(environment, nesting.layer, reader_rest(&inner))))
         return false;
     if (take_function(reader, "supports", &inner) == 0 &&
         !declaration_is_supported(environment, reader_rest(&inner)) &&
         !supports_matches(environment, reader_rest(&inner)))
         return true;
-    return !media_matches(environment, reader_rest(reader)) || read_linked(sheet, url, nest);
+    return !media_matches(environment, reader_rest(reader)) || read_linked(sheet, url, nesting);
 }
 
-static bool add_font_face(Sheet *sheet, Slice block)
+static bool add_font_face(SheetParser *sheet, Slice block)
 {
-    Sheets *const sheets = sheet->sheets;
+    StyleSheets *const sheets = sheet->sheets;
     CssFontFace *const face = font_face_parse(sheet->environment, block, &sheet->source);
     if (!face)
         return !task_failed(sheet->environment->task);
@@ -147,33 +148,34 @@ static bool add_font_face(Sheet *sheet, Slice block)
 }
 
 /* Does nothing outside a style rule. */
-static bool add_declarations(Sheet *sheet, Slice text, const CssSource *source, Nest nest)
+static bool add_declarations(SheetParser *sheet, Slice text, const CssSource *source,
+                             NestingContext nesting)
 {
-    if (!nest.selectors || slice_trim(text).length == 0)
+    if (!nesting.selectors || slice_trim(text).length == 0)
         return true;
-    const RuleBody value = {text, *source, .layer = nest.layer};
+    const RuleBody value = {text, *source, .layer = nesting.layer};
     RuleBody *const body = ARENA_COPY(&sheet->environment->arena, &value, 1);
-    return body && rules_add(&sheet->sheets->rules, nest.selectors, body);
+    return body && rules_add(&sheet->sheets->rules, nesting.selectors, body);
 }
 
-/* Most blocks hold no rules, and need not be looked into until they match. */
-static bool read_block(Sheet *sheet, Slice block, Nest nest)
+/* Most blocks contain no nested rules, so they need not be parsed until their selector matches. */
+static bool read_block(SheetParser *sheet, Slice block, NestingContext nesting)
 {
     return slice_before(block, '{').length == block.length
-               ? add_declarations(sheet, block, &sheet->source, nest)
-               : read_rules(sheet, block, nest);
+               ? add_declarations(sheet, block, &sheet->source, nesting)
+               : read_rules(sheet, block, nesting);
 }
 
-static bool read_layers(Sheet *sheet, Slice names, Slice block, Nest nest)
+static bool read_layers(SheetParser *sheet, Slice names, Slice block, NestingContext nesting)
 {
-    Layer *const outer = nest.layer;
+    CascadeLayer *const outer = nesting.layer;
     do
-        nest.layer = layer_of(sheet->environment, outer, split_off(&names, ",", NULL));
-    while (nest.layer && names.length > 0);
-    return nest.layer && read_block(sheet, block, nest);
+        nesting.layer = layer_of(sheet->environment, outer, split_off(&names, ",", NULL));
+    while (nesting.layer && names.length > 0);
+    return nesting.layer && read_block(sheet, block, nesting);
 }
 
-/* The value of one descriptor of an at-rule; empty if it is absent. */
+/* Returns the value of one descriptor of an at-rule, which is empty if it is absent. */
 static Slice find_descriptor(Slice block, const char *name)
 {
     while (block.length > 0) {
@@ -184,44 +186,45 @@ static Slice find_descriptor(Slice block, const char *name)
     return slice_of("");
 }
 
-/* @property acts as a rule of the user agent's that gives the initial value: to the root, or to
- * every element if it is not inherited. */
-static bool register_variable(Sheet *sheet, Slice name, Slice block, Nest nest)
+/* @property is implemented as a user agent rule that sets the initial value on the root, or on
+ * every element if the property is not inherited. */
+static bool register_variable(SheetParser *sheet, Slice name, Slice block, NestingContext nesting)
 {
-    Environment *const environment = sheet->environment;
+    CssEnvironment *const environment = sheet->environment;
     const Slice value = find_descriptor(block, "initial-value");
     if (value.length == 0 || !slice_starts_with(name, "--"))
         return true;
     const Slice text = {arena_alloc(&environment->arena, name.length + 1 + value.length, 1),
                         name.length + 1 + value.length};
     const bool inherits = !slice_equals_nocase(find_descriptor(block, "inherits"), "false");
-    nest.selectors = selector_parse(environment, slice_of(inherits ? ":root" : "*"), NULL);
-    if (!text.data || !nest.selectors)
+    nesting.selectors = selector_parse(environment, slice_of(inherits ? ":root" : "*"), NULL);
+    if (!text.data || !nesting.selectors)
         return false;
     char *const colon = mempcpy((char *)text.data, name.data, name.length);
     *colon = ':';
     memcpy(colon + 1, value.data, value.length);
     const CssSource source = {sheet->source.base_url, sheet->source.where, ORIGIN_AGENT};
-    return add_declarations(sheet, text, &source, nest);
+    return add_declarations(sheet, text, &source, nesting);
 }
 
 /* `block.data` is NULL if the rule ends in a semicolon. */
-static bool read_at_rule(Sheet *sheet, Slice prelude, Slice block, Nest nest)
+static bool read_at_rule(SheetParser *sheet, Slice prelude, Slice block, NestingContext nesting)
 {
-    Environment *const environment = sheet->environment;
+    CssEnvironment *const environment = sheet->environment;
     Reader reader = reader_of(prelude);
     const Slice name = reader.token.text;
     const int rule = token_index(&reader.token, TOKEN_AT_KEYWORD, AT_RULE_NAMES);
     reader_advance(&reader);
     const Slice rest = reader_rest(&reader);
     switch (rule) {
-    case AT_IMPORT: return !sheet->takes_imports || read_import(sheet, &reader, nest);
-    case AT_LAYER: return read_layers(sheet, rest, block, nest);
-    case AT_MEDIA: return !media_matches(environment, rest) || read_block(sheet, block, nest);
-    case AT_SUPPORTS: return !supports_matches(environment, rest) || read_block(sheet, block, nest);
+    case AT_IMPORT: return !sheet->allows_imports || read_import(sheet, &reader, nesting);
+    case AT_LAYER: return read_layers(sheet, rest, block, nesting);
+    case AT_MEDIA: return !media_matches(environment, rest) || read_block(sheet, block, nesting);
+    case AT_SUPPORTS:
+        return !supports_matches(environment, rest) || read_block(sheet, block, nesting);
     case AT_FONT_FACE: return add_font_face(sheet, block);
-    case AT_PROPERTY: return register_variable(sheet, rest, block, nest);
-    case AT_IDLE: return true;
+    case AT_PROPERTY: return register_variable(sheet, rest, block, nesting);
+    case AT_IGNORED: return true;
     default:
         task_warn(environment->task, sheet->source.where, "@%.*s is not supported",
                   SLICE_SHOWN(name));
@@ -229,11 +232,11 @@ static bool read_at_rule(Sheet *sheet, Slice prelude, Slice block, Nest nest)
     }
 }
 
-static bool read_style_rule(Sheet *sheet, Slice prelude, Slice block, Nest nest)
+static bool read_style_rule(SheetParser *sheet, Slice prelude, Slice block, NestingContext nesting)
 {
-    nest.selectors = selector_parse(sheet->environment, prelude, nest.selectors);
-    if (nest.selectors)
-        return read_block(sheet, block, nest);
+    nesting.selectors = selector_parse(sheet->environment, prelude, nesting.selectors);
+    if (nesting.selectors)
+        return read_block(sheet, block, nesting);
     prelude = slice_trim(prelude);
     task_warn(sheet->environment->task, sheet->source.where,
               "the selector \"%.*s\" is invalid or unsupported, and its rule is ignored",
@@ -256,7 +259,8 @@ static TokenKind skip_to_rule(Slice *text)
     }
 }
 
-/* Takes a rule or a declaration. `block->data` is NULL if it has no block. */
+/* Consumes a rule or a declaration, and returns its prelude. `block->data` is NULL if it has no
+ * block. */
 static Slice take_prelude(Slice *text, bool is_at_rule, bool is_nested, Slice *block)
 {
     const bool is_variable = is_nested && slice_starts_with(*text, "--");
@@ -270,11 +274,11 @@ static Slice take_prelude(Slice *text, bool is_at_rule, bool is_nested, Slice *b
     return prelude;
 }
 
-/* Inside a style rule, each run of declarations takes its own place among the nested rules. */
-static bool read_rules(Sheet *sheet, Slice text, Nest nest)
+/* Inside a style rule, each run of declarations keeps its source order among the nested rules. */
+static bool read_rules(SheetParser *sheet, Slice text, NestingContext nesting)
 {
     Task *const task = sheet->environment->task;
-    if (++nest.depth > MAX_CSS_NESTING) {
+    if (++nesting.depth > MAX_CSS_NESTING) {
         task_warn(task, sheet->source.where, "rules past the nesting limit of %d are ignored",
                   MAX_CSS_NESTING);
         return true;
@@ -284,26 +288,26 @@ static bool read_rules(Sheet *sheet, Slice text, Nest nest)
     for (TokenKind first; (first = skip_to_rule(&text)) != TOKEN_END;) {
         const bool is_at_rule = first == TOKEN_AT_KEYWORD;
         Slice block;
-        const Slice prelude = take_prelude(&text, is_at_rule, nest.selectors != NULL, &block);
-        if (!task_charge(sheet->environment->task, WORK_STYLE_RULE, 1))
+        const Slice prelude = take_prelude(&text, is_at_rule, nesting.selectors != NULL, &block);
+        if (!task_charge(task, WORK_STYLE_RULE, 1))
             return false;
         if (!is_at_rule && !block.data)
             continue;
-        if (!add_declarations(sheet, slice_between(run, prelude.data), &sheet->source, nest))
+        if (!add_declarations(sheet, slice_between(run, prelude.data), &sheet->source, nesting))
             return false;
         run = text.data;
         count_lines(sheet, prelude.data);
-        sheet->takes_imports &= !block.data;
-        if (!(is_at_rule ? read_at_rule : read_style_rule)(sheet, prelude, block, nest))
+        sheet->allows_imports &= !block.data;
+        if (!(is_at_rule ? read_at_rule : read_style_rule)(sheet, prelude, block, nesting))
             return false;
     }
     return !task_failed(task) &&
-           add_declarations(sheet, slice_between(run, text.data), &sheet->source, nest);
+           add_declarations(sheet, slice_between(run, text.data), &sheet->source, nesting);
 }
 
-static bool read_document_sheet(Sheet *sheet, const XmlSheet *found, Nest nest)
+static bool read_document_sheet(SheetParser *sheet, const XmlSheet *found, NestingContext nesting)
 {
-    Environment *const environment = sheet->environment;
+    CssEnvironment *const environment = sheet->environment;
     const Slice type = slice_trim(slice_before(found->type, ';'));
     if ((type.length > 0 && !slice_equals_nocase(type, "text/css")) ||
         !media_matches(environment, found->media))
@@ -311,29 +315,29 @@ static bool read_document_sheet(Sheet *sheet, const XmlSheet *found, Nest nest)
     sheet->source.where.line = found->line;
     if (found->href.length > 0)
         return read_linked(
-            sheet, url_resolve(&environment->arena, sheet->source.base_url, found->href), nest);
+            sheet, url_resolve(&environment->arena, sheet->source.base_url, found->href), nesting);
     for (const XmlNode *node = found->element ? found->element->first_child : NULL; node;
          node = node->next)
-        if (node->tag == TAG_CHARACTERS && !read_text(sheet, xml_text(node), nest))
+        if (node->tag == TAG_CHARACTERS && !read_text(sheet, xml_text(node), nesting))
             return false;
     return true;
 }
 
-bool sheets_read(Sheets *sheets, Environment *environment)
+bool sheets_read(StyleSheets *sheets, CssEnvironment *environment)
 {
     const XmlTree *const tree = environment->tree;
-    const Nest nest = {.layer = &sheets->outermost};
+    const NestingContext nesting = {.layer = &sheets->outermost};
     sheets->rules.matcher.environment = environment;
-    Sheet sheet = {NULL, sheets, environment,
-                   .source = {tree->url, {"the user's style sheet", 1}, ORIGIN_USER}};
+    SheetParser sheet = {NULL, sheets, environment,
+                         .source = {tree->url, {"the user's style sheet", 1}, ORIGIN_USER}};
     const char *const user_sheet = environment->options.user_sheet;
-    if (user_sheet && !read_text(&sheet, slice_of(user_sheet), nest))
+    if (user_sheet && !read_text(&sheet, slice_of(user_sheet), nesting))
         return false;
     sheet.source = (CssSource){tree->url, {tree->path, 0}, ORIGIN_AUTHOR};
     for (const XmlSheet *found = tree->sheets; found; found = found->next)
-        if (!read_document_sheet(&sheet, found, nest))
+        if (!read_document_sheet(&sheet, found, nesting))
             return false;
-    for (Layer *layer = &sheets->outermost; layer->weaker; layer = layer->weaker)
-        layer->weaker->place = layer->place + 1;
+    for (CascadeLayer *layer = &sheets->outermost; layer->weaker; layer = layer->weaker)
+        layer->weaker->index = layer->index + 1;
     return !task_failed(environment->task);
 }

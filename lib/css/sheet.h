@@ -1,18 +1,18 @@
-/* Reading style sheets, and those that they import. */
+/* Parses style sheets and the sheets that they import. */
 #pragma once
 
 #include "css/rules.h"
 
-typedef struct Sheets {
+typedef struct StyleSheets {
     RuleSet rules;
     CssFontFace *first_face, *last_face;
-    Layer outermost;
+    CascadeLayer outermost;
     size_t loaded;
-} Sheets;
+} StyleSheets;
 
-/* Reads the user's sheet and all of the document's. False when the task has failed. */
-bool sheets_read(Sheets *sheets, Environment *environment);
+/* Parses the user's style sheet and all of the document's. Returns false if the task has failed. */
+bool sheets_read(StyleSheets *sheets, CssEnvironment *environment);
 
-/* The body of an @font-face rule. NULL if it lacks a family or a source, or if the task has
- * failed. */
-CssFontFace *font_face_parse(Environment *environment, Slice text, const CssSource *source);
+/* Parses the block of an @font-face rule. The environment owns the result. Returns NULL if the rule
+ * lacks a family or a source, or if the task has failed. */
+CssFontFace *font_face_parse(CssEnvironment *environment, Slice text, const CssSource *source);

@@ -1,8 +1,8 @@
 /* The computed style of an element.
  *
- * A style is a few pointers to groups of properties, which styles share wherever they agree. So
- * equal pointers mean equal values, for groups as for whole styles, and can key a cache. Every unit
- * but the percentage is resolved to px. */
+ * A style is a few pointers to groups of computed values, which styles share where they can. Equal
+ * pointers imply equal values, for groups and for whole styles, so a pointer can be a cache key.
+ * The converse does not hold. Every unit except the percentage is resolved to px. */
 #pragma once
 
 #include "css/style_box.h"
@@ -16,7 +16,7 @@ typedef enum CssPaintKind {
     CSS_PAINT_COLOR,
 } CssPaintKind;
 
-/* With a `server`, the rest is the fallback. */
+/* If there is a paint `server`, the other members are its fallback. */
 typedef struct CssPaint {
     const CssUrl *server;
     CssColor color;
@@ -71,16 +71,16 @@ typedef struct PaintingStyle {
     bool is_dark; /* the colour scheme in use */
 } PaintingStyle;
 
-/* Of stop, feFlood, the lights and solidColor. */
+/* The colours of stop, feFlood, the lighting filters and solidColor. */
 typedef struct ColorsStyle {
     CssColor stop_color, flood_color, lighting_color, solid_color;
     float stop_opacity, flood_opacity, solid_opacity;
 } ColorsStyle;
 
-/* What style sheets say of geometry. The attributes of the same names are left out, so that
- * elements can share styles; cascade_length() and cascade_transform() consult both. */
+/* The geometry properties that style sheets set. The attributes of the same names are left out so
+ * that elements can share styles; cascade_length() and cascade_transform() consult both. */
 typedef struct GeometryStyle {
-    Length x, y, width, height, cx, cy, r, rx, ry; /* LENGTH_UNSET at first */
+    Length x, y, width, height, cx, cy, r, rx, ry; /* initially LENGTH_UNSET */
     Slice d;                       /* path data; `data` is NULL if unset, and empty is `none` */
     const CssTransform *transform; /* NULL if unset */
     const CssTransform *translate, *rotate, *scale;
@@ -107,7 +107,7 @@ typedef struct Style {
     const Variables *variables; /* the custom properties */
 } Style;
 
-/* Every property at its initial value. */
+/* Returns the static style in which every property has its initial value. */
 const Style *style_initial(void);
 
 static inline spanvg_color style_color(const Style *style, CssColor color)
@@ -115,7 +115,7 @@ static inline spanvg_color style_color(const Style *style, CssColor color)
     return color.is_current ? style->painting->color : color.rgba;
 }
 
-/* For a colour that has an opacity property beside it, as stop-color has. */
+/* Resolves a colour and multiplies its alpha by a separate opacity, such as stop-opacity. */
 static inline spanvg_color style_faded_color(const Style *style, CssColor color, float opacity)
 {
     spanvg_color faded = style_color(style, color);

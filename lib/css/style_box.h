@@ -26,8 +26,8 @@ typedef struct CssGradient {
     Length center[2], radius[2];
     const CssStop *stops;
     size_t stop_count; /* at least 1 */
-    /* As background-position and background-size, which only the `background` shorthand sets. The
-     * size is auto at first. */
+    /* background-position and background-size, which only the `background` shorthand sets. The
+     * initial size is auto. */
     Length position[2], size[2];
 } CssGradient;
 

@@ -98,7 +98,7 @@ typedef enum CssIsolation { CSS_ISOLATION_AUTO, CSS_ISOLATE } CssIsolation;
 
 typedef enum CssVectorEffect { CSS_EFFECT_NONE, CSS_NON_SCALING_STROKE } CssVectorEffect;
 
-/* One of the two is set. */
+/* Exactly one of the two members is set. */
 typedef struct CssMaskImage {
     const CssUrl *url;
     const struct CssGradient *gradients;
@@ -111,7 +111,7 @@ typedef struct CssBackgroundStore {
 
 typedef struct EffectsStyle {
     CssDisplay display;
-    CssOverflow overflow; /* hidden by default on elements that make a viewport, but the root */
+    CssOverflow overflow; /* hidden by default on viewport elements other than the root */
     float opacity;
     spanvg_blend blend;
     CssIsolation isolation;

@@ -39,7 +39,7 @@ typedef enum CssCaps {
 typedef enum CssKerning { CSS_KERNING_AUTO, CSS_KERNING_NORMAL, CSS_KERNING_NONE } CssKerning;
 
 typedef struct FontStyle {
-    CssFamilies families; /* empty at first */
+    CssFamilies families; /* initially empty */
     double size;
     float weight;      /* 1 to 1000 */
     float stretch;     /* 100 is normal */
@@ -128,7 +128,7 @@ typedef enum CssListPosition { CSS_LIST_OUTSIDE, CSS_LIST_INSIDE } CssListPositi
 /* Inherited. */
 typedef struct FlowStyle {
     Length letter_spacing, word_spacing; /* auto for normal */
-    Length kerning;                      /* SVG 1.1's property; auto at first */
+    Length kerning;                      /* SVG 1.1's property; initially auto */
     Length line_height; /* auto for normal; a bare number is a percentage, of the font size */
     Length indent;
     const CssFilter *shadows;         /* drop shadows, from the top down */
@@ -210,7 +210,8 @@ typedef struct CssCodeRange {
     uint32_t first, last;
 } CssCodeRange;
 
-/* One item of a unicode-range, such as "U+41-5A" or "U+4??". */
+/* Parses one item of a unicode-range, such as "U+41-5A" or "U+4??". Returns false if it is
+ * invalid. */
 bool parse_code_range(Slice text, CssCodeRange *range);
 
 /* An @font-face rule. */

@@ -6,7 +6,7 @@
 #include "base/number.h"
 #include "base/utf8.h"
 
-#define LONGEST_KEYWORD 48
+#define MAX_KEYWORD_LENGTH 48
 
 static bool starts_name(char c)
 {
@@ -25,7 +25,8 @@ static bool starts_ident(const char *at, const char *end)
     return at < end && (starts_name(*at) || starts_escape(at, end));
 }
 
-/* *at is just past a backslash and before `end`. A line break gives 0. */
+/* Decodes an escape. *at is just past the backslash and before `end`. Returns 0 for a line
+ * break. */
 static uint32_t read_escape(const char **at, const char *end)
 {
     uint32_t c = 0;
@@ -73,7 +74,7 @@ static const char *scan_name(const char *at, const char *end, Token *token)
     return at;
 }
 
-/* Gives the closing quote, or the line break or end that cuts the string short. */
+/* Returns the closing quote, or the line break or end of text that cuts the string short. */
 static const char *find_string_end(const char *quote, const char *end)
 {
     const char *at = quote + 1;
@@ -94,7 +95,7 @@ static bool starts_comment(const char *at, const char *end)
     return *at == '/' && end - at > 1 && at[1] == '*';
 }
 
-/* If the bracket opens a url() without quotes, gives its closing bracket or the end. */
+/* If the bracket opens an unquoted url(), returns its closing bracket or `end`; otherwise NULL. */
 static const char *find_url_end(const char *start, const char *bracket, const char *end)
 {
     if (bracket - start < 3 || !slice_equals_nocase((Slice){bracket - 3, 3}, "url"))
@@ -112,7 +113,7 @@ static char closer_of(char bracket)
     return (char)(bracket == '(' ? ')' : bracket == '[' ? ']' : bracket == '{' ? '}' : '\0');
 }
 
-/* Gives the last character of the string, comment, escape or plain url() at `at`; else NULL. */
+/* Returns the last character of the string, comment, escape or unquoted url() at `at`, or NULL. */
 static const char *find_opaque_end(const char *start, const char *at, const char *end)
 {
     if (*at == '"' || *at == '\'')
@@ -126,13 +127,14 @@ static const char *find_opaque_end(const char *start, const char *at, const char
 
 static const char *find_stop(const char *start, const char *end, const char *stops)
 {
-    static const bool matters[256] = {
+    static const bool is_special[256] = {
         ['"'] = 1, ['\''] = 1, ['\\'] = 1, ['/'] = 1, ['('] = 1, [')'] = 1,
         ['['] = 1, [']'] = 1,  ['{'] = 1,  ['}'] = 1, [','] = 1, [';'] = 1};
-    char closers[4 * MAX_CSS_NESTING]; /* nothing deeper is read, so any closer will do there */
+    char closers[4 *
+                 MAX_CSS_NESTING]; /* deeper levels are never parsed, so any bracket closes them */
     size_t depth = 0;
     for (const char *at = start; at < end; at++) {
-        if (!matters[(uint8_t)*at])
+        if (!is_special[(uint8_t)*at])
             continue;
         if (depth == 0 && strchr(stops, *at))
             return at;
@@ -262,9 +264,9 @@ int name_index(Slice name, const char *names)
 
 int token_index(const Token *token, TokenKind kind, const char *names)
 {
-    if (token->kind != kind || token->text.length > LONGEST_KEYWORD)
+    if (token->kind != kind || token->text.length > MAX_KEYWORD_LENGTH)
         return -1;
-    char text[2 * LONGEST_KEYWORD];
+    char text[2 * MAX_KEYWORD_LENGTH];
     return name_index(token->escaped ? (Slice){text, unescape(token->text, text)} : token->text,
                       names);
 }

@@ -31,15 +31,15 @@ typedef struct Token {
     double number;
 } Token;
 
-/* Copy one to remember a place. White space and comments are skipped. */
+/* A cursor over tokens, which skips white space and comments. Copy it to save a position. */
 typedef struct Reader {
-    Token token; /* the next to be taken */
+    Token token; /* the next token to be consumed */
     const char *next, *end;
 } Reader;
 
 Reader reader_of(Slice text);
 
-/* Always true, so that it can end a chain of conditions. */
+/* Moves to the next token. Always returns true, so that it can end a chain of conditions. */
 bool reader_advance(Reader *reader);
 
 static inline bool reader_at_end(const Reader *reader)
@@ -47,7 +47,7 @@ static inline bool reader_at_end(const Reader *reader)
     return reader->token.kind == TOKEN_END;
 }
 
-/* All that has not been taken. */
+/* Returns the text that has not been consumed. */
 static inline Slice reader_rest(const Reader *reader)
 {
     return slice_between(reader->token.start, reader->end);
@@ -63,24 +63,26 @@ static inline bool token_is_numeric(const Token *token)
     return token->kind >= TOKEN_NUMBER && token->kind <= TOKEN_DIMENSION;
 }
 
-/* Names are compared without regard to case. `names` is a list such as "left center|middle right",
- * where spaces part the entries and bars their spellings. Gives the entry's place, or -1. */
+/* Returns the index of `name` in `names`, ignoring case, or -1. `names` is a list such as "left
+ * center|middle right", in which spaces separate entries and bars separate the spellings of one
+ * entry. */
 int name_index(Slice name, const char *names);
 
-/* The same for the text of a token of that kind. */
+/* Like name_index() for the token's text. Returns -1 if the token is not of that kind. */
 int token_index(const Token *token, TokenKind kind, const char *names);
 
-/* The text with its escapes decoded, which may be a view of the source. `data` is NULL when out of
- * memory. */
+/* Returns the token's text with its escapes decoded, either in `arena` or as a view of the source.
+ * `data` is NULL when out of memory. */
 Slice token_text(const Token *token, Arena *arena);
 
-/* Each of these advances only if it succeeds. */
+/* Each of these consumes the next token only if it matches. The last two return its index in
+ * `names`, or -1. */
 bool take_symbol(Reader *reader, char symbol);
 bool take_word(Reader *reader, const char *names);
 int take_keyword(Reader *reader, const char *names);
 int take_function(Reader *reader, const char *names, Reader *arguments);
 
-/* Takes all up to the first of `stops` that is outside any string, comment or brackets, and then
- * that character, which goes to *stop unless that is NULL. At the end of the text it is NUL. Only
- * brackets, commas and semicolons can be stops. */
+/* Removes and returns the text before the first of `stops` that is outside strings, comments and
+ * brackets. That character is removed too and, unless `stop` is NULL, stored in *stop; it is NUL if
+ * none was found. Only brackets, commas and semicolons can be stops. */
 Slice split_off(Slice *text, const char *stops, char *stop);

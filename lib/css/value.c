@@ -4,7 +4,7 @@
 #include "css/color.h"
 #include "css/quantity.h"
 
-/* Gives what follows the number, with NULL `data` if there is no number. */
+/* Returns the text after the number. Its `data` is NULL if there is no number. */
 static Slice scan_number(Slice text, double *number)
 {
     text = slice_trim(text);
@@ -54,7 +54,7 @@ size_t parse_numbers(Slice text, double *numbers, size_t capacity)
 /* Angles and colours never allocate, so their environment needs no task. */
 bool parse_angle(Slice text, double *degrees)
 {
-    ValueContext context = {.environment = &(Environment){0}, .basis = BASIS_INITIAL};
+    ValueContext context = {.environment = &(CssEnvironment){0}, .basis = BASIS_INITIAL};
     Reader reader = reader_of(text);
     double value;
     if (!(read_number(&context, &reader, &value) || read_angle(&context, &reader, &value)) ||
@@ -66,7 +66,7 @@ bool parse_angle(Slice text, double *degrees)
 
 bool parse_color(Slice text, spanvg_color *color)
 {
-    ValueContext context = {.environment = &(Environment){0}, .basis = BASIS_INITIAL};
+    ValueContext context = {.environment = &(CssEnvironment){0}, .basis = BASIS_INITIAL};
     Reader reader = reader_of(text);
     CssColor value;
     if (!read_color(&context, &reader, &value) || !reader_at_end(&reader))

@@ -6,11 +6,12 @@
 
 typedef enum LengthKind {
     LENGTH_VALUE,
-    LENGTH_AUTO,  /* or the property's like keyword: none, normal; both numbers are 0 */
+    LENGTH_AUTO,  /* or an equivalent such as none or normal; both numbers are 0 */
     LENGTH_UNSET, /* a geometry property that no style sheet sets */
 } LengthKind;
 
-/* px + percent% of something that only the user of the length knows. calc() can give both. */
+/* A length of `px` plus `percent`% of a reference length, which the code that uses it supplies.
+ * calc() can set both parts. */
 typedef struct Length {
     double px;
     float percent;
@@ -36,10 +37,10 @@ typedef struct LengthList {
     size_t count;
 } LengthList;
 
-/* style_color() resolves one. */
+/* A colour that may be currentColor. Resolve it with style_color(). */
 typedef struct CssColor {
     spanvg_color rgba;
-    bool is_current; /* currentColor, which inherits as such */
+    bool is_current; /* currentColor, which is inherited as a keyword */
 } CssColor;
 
 typedef struct CssUrl {
@@ -48,29 +49,30 @@ typedef struct CssUrl {
     const XmlNode *target; /* for "#id": that element of `tree`, if there is one */
 } CssUrl;
 
-/* Its translation grows with the reference box where it has percentages. */
+/* A transform whose translation may include percentages of the reference box. `per_width` and
+ * `per_height` are the translation for each unit of the box's size. */
 typedef struct CssTransform {
     Matrix matrix;
     Point per_width, per_height;
 } CssTransform;
 
-/* Each of these takes the whole of `text`, white space aside, and leaves its result alone on
- * false. For lengths see css/cascade.h. */
+/* Each of these parses all of `text`, ignoring surrounding white space. If it is invalid, they
+ * return false and leave the result unchanged. For lengths, see css/cascade.h. */
 
 bool parse_number(Slice text, double *number);
 
-/* "0.5" or "50%", not clamped. */
+/* Parses "0.5" or "50%", without clamping. */
 bool parse_fraction(Slice text, double *fraction);
 
-/* In degrees, which a bare number is too. */
+/* Parses an angle into degrees. A number without a unit is in degrees. */
 bool parse_angle(Slice text, double *degrees);
 
-/* Numbers parted by commas or white space, of which the first `capacity` are stored. Returns how
- * many there are, or SIZE_MAX if there is anything else. */
+/* Parses numbers separated by commas or white space, and stores the first `capacity` of them.
+ * Returns how many there are, or SIZE_MAX if the text contains anything else. */
 size_t parse_numbers(Slice text, double *numbers, size_t capacity);
 
-/* The syntax of SVG's transform attribute. An empty list is the identity. */
+/* Parses SVG's transform attribute. An empty list is the identity. */
 bool parse_transform(Slice text, Matrix *matrix);
 
-/* Any CSS colour; currentColor is black. */
+/* Parses any CSS colour. currentColor is black. */
 bool parse_color(Slice text, spanvg_color *color);

@@ -1,19 +1,21 @@
-/* A variable is resolved when it is first used, in the scope that declares it, and the result is
- * kept; so none is expanded twice, and one that is met while it is being resolved is in a cycle. */
+/* A custom property is resolved on first use, in the scope that declares it, and the result is
+ * stored. So none is expanded twice, and one that is reached while it is being resolved is part of
+ * a cycle. */
 #include "css/variables.h"
 
 #include "css/declaration.h"
 
-typedef struct Resolved {
-    Slice text;            /* `data` is NULL if the variable is invalid */
-    struct Resolved *user; /* while it is being resolved: the variable that is waiting for it */
-    bool is_open, is_cyclic;
-} Resolved;
+typedef struct ResolvedVariable {
+    Slice text; /* `data` is NULL if the variable is invalid */
+    struct ResolvedVariable
+        *dependent; /* while it is being resolved: the variable that is waiting for it */
+    bool is_resolving, is_cyclic;
+} ResolvedVariable;
 
 typedef struct Expansion {
-    Environment *environment;
-    ARRAY(char) text; /* a stack of the results under way */
-    Resolved *innermost;
+    CssEnvironment *environment;
+    ARRAY(char) text; /* a stack of unfinished results */
+    ResolvedVariable *innermost;
     unsigned depth;
 } Expansion;
 
@@ -28,48 +30,51 @@ bool text_uses_variables(Slice text)
     return false;
 }
 
-static Slice resolve(Expansion *expansion, Variables *scope, const Written *written)
+static Slice resolve(Expansion *expansion, Variables *scope, const SpecifiedValue *specified)
 {
     Arena *const arena = &scope->environment->arena;
-    void **const slot = map_slot(&scope->resolved, arena, written->name);
+    void **const slot = map_slot(&scope->resolved, arena, specified->name);
     if (!slot)
         return (Slice){0};
-    Resolved *resolved = *slot;
+    ResolvedVariable *resolved = *slot;
     if (resolved) {
-        for (Resolved *open = expansion->innermost; resolved->is_open && open != resolved->user;
-             open = open->user)
+        for (ResolvedVariable *open = expansion->innermost;
+             resolved->is_resolving && open != resolved->dependent; open = open->dependent)
             open->is_cyclic = true;
         return resolved->text;
     }
-    if (!(resolved = *slot = ARENA_NEW(arena, Resolved)))
+    if (!(resolved = *slot = ARENA_NEW(arena, ResolvedVariable)))
         return (Slice){0};
-    *resolved = (Resolved){.user = expansion->innermost, .is_open = true};
+    *resolved = (ResolvedVariable){.dependent = expansion->innermost, .is_resolving = true};
     expansion->innermost = resolved;
-    const Slice text = expand(expansion, scope, written->text);
-    expansion->innermost = resolved->user;
-    *resolved = (Resolved){.text = resolved->is_cyclic ? (Slice){0} : text};
+    const Slice text = expand(expansion, scope, specified->text);
+    expansion->innermost = resolved->dependent;
+    *resolved = (ResolvedVariable){.text = resolved->is_cyclic ? (Slice){0} : text};
     return resolved->text;
 }
 
 static Slice look_up(Expansion *expansion, const Variables *scope, Slice name)
 {
-    for (; scope && task_charge(expansion->environment->task, WORK_STYLE_LOOKUP, 1) &&
-           task_charge(expansion->environment->task, WORK_STYLE_BYTE_COMPARED, name.length);
-         scope = scope->parent) {
+    Task *const task = expansion->environment->task;
+    for (; scope; scope = scope->parent) {
+        if (!task_charge(task, WORK_STYLE_LOOKUP, 1) ||
+            !task_charge(task, WORK_STYLE_BYTE_COMPARED, name.length))
+            break;
         const Declaration *const declaration = map_get(scope->declared, name);
         if (declaration && declaration->kind == DECLARED_INITIAL)
             break;
         if (declaration && declaration->kind == DECLARED_VARIABLE)
-            return resolve(expansion, (Variables *)scope, declaration->written);
+            return resolve(expansion, (Variables *)scope, declaration->specified);
     }
     return (Slice){0};
 }
 
 static bool append(Expansion *expansion, Slice text)
 {
+    Task *const task = expansion->environment->task;
     if (expansion->text.count + text.length > MAX_VARIABLE_BYTES ||
-        !task_charge(expansion->environment->task, WORK_STYLE_BYTE_KEPT, text.length) ||
-        !ARRAY_RESERVE(expansion->environment->task, &expansion->text, text.length))
+        !task_charge(task, WORK_STYLE_BYTE_KEPT, text.length) ||
+        !ARRAY_RESERVE(task, &expansion->text, text.length))
         return false;
     memcpy(expansion->text.items + expansion->text.count, text.data, text.length);
     expansion->text.count += text.length;
@@ -127,7 +132,8 @@ static Slice expand(Expansion *expansion, const Variables *scope, Slice text)
     if (!expansion->text.items && !array_grow(expansion->environment->task, &expansion->text.items,
                                               &expansion->text.capacity, 0, text.length, 1))
         return (Slice){0};
-    Environment *const owner = expansion->innermost ? scope->environment : expansion->environment;
+    CssEnvironment *const owner =
+        expansion->innermost ? scope->environment : expansion->environment;
     const size_t start = expansion->text.count;
     Slice result = {0};
     if (append_expanded(expansion, scope, text)) {
@@ -138,7 +144,7 @@ static Slice expand(Expansion *expansion, const Variables *scope, Slice text)
     return result;
 }
 
-Slice variables_substitute(Environment *environment, const Variables *variables, Slice text)
+Slice variables_substitute(CssEnvironment *environment, const Variables *variables, Slice text)
 {
     Expansion expansion = {.environment = environment};
     const Slice result = expand(&expansion, variables, text);

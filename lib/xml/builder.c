@@ -16,12 +16,12 @@ static bool is(const char *string, const char *expected)
     return string && strcmp(string, expected) == 0;
 }
 
-static NameMemo *memo_of(NameMemo *memos, XmlName name)
+static NameCacheEntry *cache_entry(NameCacheEntry *cache, XmlName name)
 {
-    return &memos[(uint64_t)(uintptr_t)name.local * 0x9e3779b97f4a7c15u >> (64 - NAME_MEMO_BITS)];
+    return &cache[(uint64_t)(uintptr_t)name.local * 0x9e3779b97f4a7c15u >> (64 - NAME_CACHE_BITS)];
 }
 
-/* The root's namespace counts as SVG's, be it absent or misspelt. */
+/* The root's namespace is treated as SVG's, even if it is missing or misspelt. */
 static Tag find_tag(const XmlBuilder *builder, XmlName name)
 {
     if (is(name.uri, HTML_URI))
@@ -34,10 +34,10 @@ static Tag tag_of(XmlBuilder *builder, XmlName name)
 {
     if (name.prefix && !name.uri)
         return is(name.prefix, "svg") ? svg_tag_find(slice_of(name.local)) : TAG_FOREIGN;
-    NameMemo *const memo = memo_of(builder->tags, name);
-    if (memo->local != name.local || memo->uri != name.uri)
-        *memo = (NameMemo){name.local, name.uri, find_tag(builder, name)};
-    const Tag tag = (Tag)memo->number, parent = builder->open ? builder->open->tag : TAG_UNKNOWN;
+    NameCacheEntry *const entry = cache_entry(builder->tags, name);
+    if (!builder->task->shortcuts || entry->local != name.local || entry->uri != name.uri)
+        *entry = (NameCacheEntry){name.local, name.uri, find_tag(builder, name)};
+    const Tag tag = (Tag)entry->number, parent = builder->open ? builder->open->tag : TAG_UNKNOWN;
     /* Labels that were saved from a web page often lack HTML's namespace. */
     if ((parent == TAG_FOREIGN_OBJECT || tag_is_html(parent)) && tag != TAG_SVG &&
         name.uri == builder->root_uri) {
@@ -47,7 +47,7 @@ static Tag tag_of(XmlBuilder *builder, XmlName name)
     return tag;
 }
 
-/* ATTR_NONE when the task has failed. */
+/* Returns the name's number, assigning one if it is new, or ATTR_NONE if the task has failed. */
 static AttributeName number_attribute(XmlTree *tree, XmlName name)
 {
     if (is(name.local, "href") && (name.uri ? is(name.uri, XLINK_URI) : is(name.prefix, "xlink")))
@@ -70,10 +70,10 @@ static AttributeName number_attribute(XmlTree *tree, XmlName name)
 static AttributeName attribute_of(XmlBuilder *builder, XmlName name)
 {
     const char *const space = name.uri ? name.uri : name.prefix;
-    NameMemo *const memo = memo_of(builder->attributes, name);
-    if (memo->local != name.local || memo->uri != space)
-        *memo = (NameMemo){name.local, space, number_attribute(builder->tree, name)};
-    return (AttributeName)memo->number;
+    NameCacheEntry *const entry = cache_entry(builder->attributes, name);
+    if (!builder->task->shortcuts || entry->local != name.local || entry->uri != space)
+        *entry = (NameCacheEntry){name.local, space, number_attribute(builder->tree, name)};
+    return (AttributeName)entry->number;
 }
 
 static bool add_id(XmlTree *tree, XmlNode *element, Slice id)
@@ -159,10 +159,11 @@ bool xml_builder_add_text(XmlBuilder *builder, Slice text)
     Bytes *const pending = &builder->text;
     if (!builder->open || text.length == 0)
         return true;
-    /* Editors hide megabytes of their own in foreign elements; only a tref could want that text. */
+    /* Editors store megabytes of private data in foreign elements. Only a tref could use it. */
     const bool is_private =
         builder->open->tag == TAG_FOREIGN && !xml_attribute(builder->open, ATTR_ID).data;
-    if (!builder->spaced && pending->count == 0 && (is_private || slice_trim(text).length == 0))
+    if (!builder->space_preserver && pending->count == 0 &&
+        (is_private || slice_trim(text).length == 0))
         return true;
     if (!ARRAY_RESERVE(builder->task, pending, text.length))
         return false;
@@ -207,7 +208,7 @@ static bool note_if_sheet(XmlBuilder *builder, const XmlNode *element)
                                 .line = element->line});
 }
 
-static bool has_room(const XmlBuilder *builder, unsigned line)
+static bool check_limits(const XmlBuilder *builder, unsigned line)
 {
     Task *const task = builder->task;
     const Location where = {builder->tree->path, line};
@@ -222,7 +223,7 @@ static bool has_room(const XmlBuilder *builder, unsigned line)
 bool xml_builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAttribute *attributes,
                                size_t count, unsigned line)
 {
-    if (!has_room(builder, line) || !flush_text(builder))
+    if (!check_limits(builder, line) || !flush_text(builder))
         return false;
     if (!builder->open)
         builder->root_uri = name.uri;
@@ -232,9 +233,9 @@ bool xml_builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAt
         return false;
     element->index = (uint32_t)builder->tree->element_count++;
     builder->tree->has_tag[tag] = true;
-    if (!builder->spaced &&
+    if (!builder->space_preserver &&
         (tag == TAG_TEXT || tag == TAG_FLOW_ROOT || tag == TAG_STYLE || tag == TAG_FOREIGN_OBJECT))
-        builder->spaced = element;
+        builder->space_preserver = element;
     builder->open = element;
     builder->last = NULL;
     builder->depth++;
@@ -245,8 +246,8 @@ bool xml_builder_end_element(XmlBuilder *builder)
 {
     if (!builder->open || !flush_text(builder))
         return !task_failed(builder->task);
-    if (builder->spaced == builder->open)
-        builder->spaced = NULL;
+    if (builder->space_preserver == builder->open)
+        builder->space_preserver = NULL;
     builder->last = builder->open;
     builder->open = (XmlNode *)builder->open->parent;
     builder->depth--;

@@ -1,4 +1,4 @@
-/* Grows a tree from a parser's events. Each function returns false when the task has failed. */
+/* Builds a tree from a parser's events. Each function returns false if the task has failed. */
 #pragma once
 
 #include "base/gunzip.h"
@@ -13,28 +13,28 @@ typedef struct XmlName {
 typedef struct XmlRawAttribute {
     XmlName name;
     Slice value;
-    bool is_verbatim; /* its tabs and line breaks have yet to become spaces */
+    bool is_verbatim; /* its tabs and line breaks still need normalising to spaces */
 } XmlRawAttribute;
 
-/* Remembers what an interned name stood for. */
-typedef struct NameMemo {
+/* A cache entry that maps an interned name to its Tag or AttributeName. */
+typedef struct NameCacheEntry {
     const char *local, *uri;
     unsigned number;
-} NameMemo;
+} NameCacheEntry;
 
-#define NAME_MEMO_BITS 6
+#define NAME_CACHE_BITS 6
 
 typedef struct XmlBuilder {
     Task *task;
     XmlTree *tree;
-    XmlNode *open;         /* the innermost element that has not ended */
-    XmlNode *last;         /* its last child so far */
-    const XmlNode *spaced; /* the outermost open element in which white space matters */
+    XmlNode *open;                  /* the innermost element that has not ended */
+    XmlNode *last;                  /* its last child so far */
+    const XmlNode *space_preserver; /* the outermost open element in which white space matters */
     size_t depth;
     const char *root_uri;
     const XmlSheet **next_sheet;
     Bytes text; /* characters since the last tag */
-    NameMemo tags[1 << NAME_MEMO_BITS], attributes[1 << NAME_MEMO_BITS];
+    NameCacheEntry tags[1 << NAME_CACHE_BITS], attributes[1 << NAME_CACHE_BITS];
 } XmlBuilder;
 
 bool xml_builder_start_element(XmlBuilder *builder, XmlName name, const XmlRawAttribute *attributes,

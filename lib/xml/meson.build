@@ -2,7 +2,7 @@ lib_sources += files(
   'builder.c',
   'names.c',
   'parse.c',
-  'skim.c',
+  'prescan.c',
   'source.c',
   'tree.c',
 )

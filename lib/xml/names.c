@@ -1,6 +1,6 @@
 #include "xml/names.h"
 
-/* Inline text needs no relocating when the library is loaded. */
+/* Names are arrays, not pointers, so that loading the library needs no relocations for them. */
 typedef char Name[32];
 
 #define TEXT(id, text) text,
@@ -8,7 +8,7 @@ static const Name svg_tags[] = {SVG_TAGS(TEXT)};
 static const Name html_tags[] = {HTML_TAGS(TEXT)};
 static const Name attributes[] = {ATTRIBUTES(TEXT)};
 
-/* The name's place, counting from 1; 0 if it is absent. */
+/* Returns the name's index plus 1, or 0 if it is absent. */
 static unsigned find(const Name *names, unsigned count, Slice name)
 {
     Name key = {0};

@@ -1,4 +1,4 @@
-/* The names of elements and attributes that anything here acts on. Each list is in strcmp order. */
+/* The element and attribute names that the library recognises. Each list is in strcmp order. */
 #pragma once
 
 #include "base/util.h"
@@ -141,8 +141,8 @@ typedef enum Tag {
     TAG_COUNT
 } Tag;
 
-/* ATTR_HREF is `href`, or `xlink:href` where that is absent. A tree numbers the other names that
- * it meets from ATTR_COUNT up. */
+/* ATTR_HREF is `href`, or `xlink:href` where that is absent. Each tree numbers the unlisted names
+ * that it contains from ATTR_COUNT up. */
 typedef enum AttributeName {
     ATTR_NONE,
     ATTRIBUTES(ATTRIBUTE_ENUMERATOR)
@@ -158,9 +158,9 @@ static inline bool tag_is_html(Tag tag)
 Tag svg_tag_find(Slice name);
 Tag html_tag_find(Slice name);
 
-/* NULL for a tag that has no one name. */
+/* Returns the tag's name, or NULL for a tag such as TAG_UNKNOWN that stands for many names. */
 const char *tag_text(Tag tag);
 
-/* ATTR_NONE for a name that is not listed. */
+/* Returns ATTR_NONE for a name that is not listed. */
 AttributeName attribute_name_find(Slice name);
 const char *attribute_name_text(AttributeName name);

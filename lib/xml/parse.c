@@ -1,8 +1,8 @@
-/* Drives libxml2's SAX2 parser without touching its global settings.
+/* Drives libxml2's SAX2 parser without changing its global settings.
  *
- * No handler here loads anything: external entities are never declared to the parser,
- * and there is no handler for an external subset. Its own limits are lifted, because they refuse
- * honest files, and ours are enforced in their place. */
+ * No handler here loads anything: external entities are never declared to the parser, and there is
+ * no handler for an external subset. libxml2's own limits are disabled because they reject
+ * legitimate files, and this library's limits are enforced instead. */
 #include <libxml/HTMLparser.h>
 #include <libxml/SAX2.h>
 #include <libxml/entities.h>
@@ -11,10 +11,11 @@
 
 #include "base/utf8.h"
 #include "xml/builder.h"
-#include "xml/skim.h"
+#include "xml/prescan.h"
 #include "xml/source.h"
 
-/* What expanding an entity costs beyond its text, so that empty ones are not free. */
+/* The bytes charged for each expansion in addition to its text, so that empty entities count
+ * too. */
 #define ENTITY_OVERHEAD 32
 
 #define EVENTS_PER_POLL 64
@@ -25,31 +26,31 @@ typedef const xmlError ParserError;
 typedef xmlError ParserError;
 #endif
 
-typedef struct Parser {
+typedef struct SaxParser {
     XmlBuilder builder;
     xmlParserCtxt *top; /* an entity's content is parsed in a context of its own */
     const XmlSource *source;
-    XmlFault *fault;
-    Skim skim;
+    XmlParseError *failure;
+    XmlPrescan prescan;
     size_t entity_limit, entity_bytes, declared_attributes, default_attributes, events;
     ARRAY(XmlRawAttribute) attributes;
-} Parser;
+} SaxParser;
 
-static Parser *parser_of(void *context)
+static SaxParser *parser_of(void *context)
 {
     return ((xmlParserCtxt *)context)->_private;
 }
 
-static Location here(const Parser *parser)
+static Location here(const SaxParser *parser)
 {
     const xmlParserInput *const input = parser->top->input;
     return (Location){parser->builder.tree->path,
-                      parser->source->lines_ahead + (input ? (unsigned)input->line : 0)};
+                      parser->source->skipped_lines + (input ? (unsigned)input->line : 0)};
 }
 
 static bool proceed_if(void *context, bool condition)
 {
-    Parser *const parser = parser_of(context);
+    SaxParser *const parser = parser_of(context);
     if (condition && (++parser->events % EVENTS_PER_POLL || task_poll(parser->builder.task)))
         return true;
     xmlStopParser(context);
@@ -58,14 +59,14 @@ static bool proceed_if(void *context, bool condition)
     return false;
 }
 
-static bool within(const Parser *parser, size_t count, size_t limit, const char *things)
+static bool within(const SaxParser *parser, size_t count, size_t limit, const char *things)
 {
     return count <= limit ||
            task_exceed(parser->builder.task, SPANVG_LIMIT_FIXED, here(parser),
                        "there are more %s than the fixed limit of %zu", things, limit);
 }
 
-static bool charge_expansion(Parser *parser, size_t bytes)
+static bool charge_expansion(SaxParser *parser, size_t bytes)
 {
     parser->entity_bytes += bytes + ENTITY_OVERHEAD;
     return parser->entity_bytes <= parser->entity_limit ||
@@ -74,49 +75,51 @@ static bool charge_expansion(Parser *parser, size_t bytes)
                        parser->entity_limit);
 }
 
-/* libxml2 compares every pair of a tag's attributes before it calls a handler, so the skim has to
- * count them. */
-static bool skim_checked(const Parser *parser, Slice text, Skim *skim)
+/* libxml2 compares every pair of a tag's attributes before it calls a handler, so the prescan has
+ * to enforce the limit on their number. */
+static bool prescan_checked(const SaxParser *parser, Slice text, XmlPrescan *prescan)
 {
-    return skim_markup(parser->builder.task, text, skim) &&
-           within(parser, skim->most_attributes, MAX_ATTRIBUTES, "attributes on an element");
+    return prescan_markup(parser->builder.task, text, prescan) &&
+           within(parser, prescan->max_attributes, MAX_ATTRIBUTES, "attributes on an element");
 }
 
-static bool check_entity_content(const Parser *parser, const xmlChar *content)
+static bool check_entity_content(const SaxParser *parser, const xmlChar *content)
 {
-    Skim skim = {0};
-    const bool allowed = skim_checked(parser, slice_of((const char *)content), &skim);
-    skim_free(parser->builder.task, &skim);
+    XmlPrescan prescan = {0};
+    const bool allowed = prescan_checked(parser, slice_of((const char *)content), &prescan);
+    prescan_free(parser->builder.task, &prescan);
     return allowed;
 }
 
-static bool check_root(const Parser *parser, const char *name)
+static bool check_root(const SaxParser *parser, const char *name)
 {
     const unsigned line = here(parser).line;
     if (slice_equals_nocase(slice_of(name), "html"))
-        return xml_fault(parser->fault, line, "this is an HTML page, not SVG");
+        return xml_parse_error(parser->failure, line, "this is an HTML page, not SVG");
     return strcmp(name, "svg") == 0 ||
-           xml_fault(parser->fault, line, "this is not SVG: its root element is <%.60s>", name);
+           xml_parse_error(parser->failure, line, "this is not SVG: its root element is <%.60s>",
+                           name);
 }
 
-/* libxml2 gives five pointers for each attribute, and the DTD's defaults last. */
-static bool gather_attributes(Parser *parser, const xmlChar **fields, size_t count, size_t defaults)
+/* libxml2 passes five pointers for each attribute, with the DTD's defaults last. */
+static bool gather_attributes(SaxParser *parser, const xmlChar **fields, size_t count,
+                              size_t defaults)
 {
     if (!ARRAY_RESERVE(parser->builder.task, &parser->attributes, count))
         return false;
     for (size_t i = 0; i < count; i++, fields += 5) {
         const char *const *const text = (const char *const *)fields;
         Slice value = slice_between(text[3], text[4]);
-        const bool is_lifted = skim_restore(&parser->skim, &value);
+        const bool is_extracted = prescan_restore(&parser->prescan, &value);
         parser->attributes.items[i] =
-            (XmlRawAttribute){{text[0], text[1], text[2]}, value, is_lifted};
+            (XmlRawAttribute){{text[0], text[1], text[2]}, value, is_extracted};
         if (i >= count - defaults && !charge_expansion(parser, value.length))
             return false;
     }
     return true;
 }
 
-static bool check_names(const Parser *parser)
+static bool check_names(const SaxParser *parser)
 {
     return within(parser, (size_t)xmlDictSize(parser->top->dict), MAX_XML_NAMES, "distinct names");
 }
@@ -126,7 +129,7 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
                      const xmlChar **attributes)
 {
     (void)namespace_count, (void)namespaces;
-    Parser *const parser = parser_of(context);
+    SaxParser *const parser = parser_of(context);
     const XmlName name = {(const char *)local, (const char *)prefix, (const char *)uri};
     const size_t in_scope = (size_t)((xmlParserCtxt *)context)->nsNr / 2;
     proceed_if(context,
@@ -151,7 +154,7 @@ static void on_text(void *context, const xmlChar *text, int length)
 
 static void on_instruction(void *context, const xmlChar *target, const xmlChar *data)
 {
-    Parser *const parser = parser_of(context);
+    SaxParser *const parser = parser_of(context);
     if (proceed_if(context, check_names(parser)) && data && !parser->builder.tree->root &&
         strcmp((const char *)target, "xml-stylesheet") == 0)
         proceed_if(context, xml_builder_link_sheet(&parser->builder, slice_of((const char *)data),
@@ -164,7 +167,7 @@ static void on_entity_declaration(void *context, const xmlChar *name, int type,
                                   xmlChar *content)
 {
     (void)public_id, (void)system_id;
-    const Parser *const parser = parser_of(context);
+    const SaxParser *const parser = parser_of(context);
     if (!proceed_if(context, check_names(parser)))
         return;
     if (type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_EXTERNAL_PARAMETER_ENTITY)
@@ -179,7 +182,7 @@ static void on_attribute_declaration(void *context, const xmlChar *element, cons
                                      xmlEnumeration *choices)
 {
     (void)element, (void)name, (void)type, (void)presence;
-    Parser *const parser = parser_of(context);
+    SaxParser *const parser = parser_of(context);
     xmlFreeEnumeration(choices);
     parser->default_attributes += value != NULL;
     proceed_if(context, within(parser, ++parser->declared_attributes, MAX_XML_NAMES,
@@ -188,8 +191,8 @@ static void on_attribute_declaration(void *context, const xmlChar *element, cons
                                    "default attributes"));
 }
 
-/* An entity that the document does not declare is HTML's, or else empty. */
-static xmlEntity *supply_entity(const Parser *parser, const xmlChar *name)
+/* An undeclared entity is taken from HTML's list, or else is empty. */
+static xmlEntity *supply_entity(const SaxParser *parser, const xmlChar *name)
 {
     xmlDoc *const document = parser->top->myDoc;
     const htmlEntityDesc *const known = htmlEntityLookup(name);
@@ -210,20 +213,20 @@ static xmlEntity *supply_entity(const Parser *parser, const xmlChar *name)
 
 static xmlEntity *on_entity(void *context, const xmlChar *name)
 {
-    Parser *const parser = parser_of(context);
+    SaxParser *const parser = parser_of(context);
     if (!parser->top->myDoc)
         return NULL;
     xmlEntity *entity = xmlGetDocEntity(parser->top->myDoc, name);
     if (!entity)
         entity = supply_entity(parser, name);
-    /* The parser counts two for each level of content. */
+    /* libxml2 adds two to its depth for each level of entity content. */
     const size_t depth = (size_t)((xmlParserCtxt *)context)->depth / 2;
     const bool allowed = entity && within(parser, depth, MAX_ENTITY_NESTING, "nested entities") &&
                          check_names(parser) && charge_expansion(parser, (size_t)entity->length);
     return proceed_if(context, allowed) ? entity : NULL;
 }
 
-static void describe_error(const Parser *parser, const ParserError *error)
+static void describe_error(const SaxParser *parser, const ParserError *error)
 {
     const unsigned line = here(parser).line;
     const xmlParserInput *const input = parser->top->input;
@@ -232,21 +235,22 @@ static void describe_error(const Parser *parser, const ParserError *error)
     const bool ends_in_root_tag =
         text.length > 4 && slice_equals(slice_from(text, text.length - 4), "svg>");
     if (input && input->cur >= input->end && !ends_in_root_tag)
-        xml_fault(parser->fault, line, "the document is cut short%s%.60s%s",
-                  open ? ", inside <" : "", open ? open->text : "", open ? ">" : "");
+        xml_parse_error(parser->failure, line, "the document is cut short%s%.60s%s",
+                        open ? ", inside <" : "", open ? open->text : "", open ? ">" : "");
     else if (!parser->builder.tree->root && slice_starts_with_nocase(text, "<!doctype html"))
-        xml_fault(parser->fault, 1, "this is an HTML page, not SVG");
+        xml_parse_error(parser->failure, 1, "this is an HTML page, not SVG");
     else if (error->code == XML_ERR_TAG_NAME_MISMATCH && open)
-        xml_fault(parser->fault, line, "invalid XML: <%.60s> of line %u is not closed", open->text,
-                  open->line);
+        xml_parse_error(parser->failure, line, "invalid XML: <%.60s> of line %u is not closed",
+                        open->text, open->line);
     else
-        xml_fault(parser->fault, line, "invalid XML: %.*s",
-                  SLICE_SHOWN(slice_before(slice_of(error->message ? error->message : ""), '\n')));
+        xml_parse_error(
+            parser->failure, line, "invalid XML: %.*s",
+            SLICE_SHOWN(slice_before(slice_of(error->message ? error->message : ""), '\n')));
 }
 
 static void on_error(void *context, ParserError *error)
 {
-    Parser *const parser = parser_of(context);
+    SaxParser *const parser = parser_of(context);
     /* Lesser errors, such as an undeclared prefix, do no harm. */
     if (error->code == XML_ERR_NO_MEMORY)
         task_out_of_memory(parser->builder.task);
@@ -274,7 +278,7 @@ static const xmlSAXHandler handlers = {
     .serror = on_error,
 };
 
-static void run_parser(Parser *parser)
+static void run_parser(SaxParser *parser)
 {
     Slice text = parser->source->text;
     xmlInitParser();
@@ -286,14 +290,14 @@ static void run_parser(Parser *parser)
     *parser->top->sax = handlers;
     parser->top->_private = parser;
     if (within(parser, text.length, INT_MAX / 2, "bytes of XML") &&
-        skim_checked(parser, text, &parser->skim)) {
-        if (parser->skim.lifted.count > 0)
-            text = (Slice){parser->skim.markup.items, parser->skim.markup.count};
+        prescan_checked(parser, text, &parser->prescan)) {
+        if (parser->prescan.extracted.count > 0)
+            text = (Slice){parser->prescan.markup.items, parser->prescan.markup.count};
         xmlFreeDoc(xmlCtxtReadMemory(parser->top, text.data, (int)text.length, NULL, NULL,
                                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE |
                                          XML_PARSE_IGNORE_ENC));
     }
-    skim_free(parser->builder.task, &parser->skim);
+    prescan_free(parser->builder.task, &parser->prescan);
     xmlFreeParserCtxt(parser->top);
 }
 
@@ -317,42 +321,43 @@ static XmlTree *tree_create(Task *task, const char *path, Slice url)
 }
 
 static XmlTree *parse_source(Task *task, const XmlSource *source, const char *path, Slice url,
-                             XmlFault *fault)
+                             XmlParseError *failure)
 {
     const size_t length = source->text.length;
     XmlTree *const tree = tree_create(task, path, url);
     if (!tree)
         return NULL;
-    Parser parser = {.builder = {.task = task, .tree = tree, .next_sheet = &tree->sheets},
-                     .source = source,
-                     .fault = fault,
-                     .entity_limit = task->limits.entity_bytes};
+    SaxParser parser = {.builder = {.task = task, .tree = tree, .next_sheet = &tree->sheets},
+                        .source = source,
+                        .failure = failure,
+                        .entity_limit = task->limits.entity_bytes};
     if (parser.entity_limit == 0)
         parser.entity_limit = MAX(DEFAULT_ENTITY_BYTES, ENTITY_BYTES_PER_INPUT_BYTE * length);
     run_parser(&parser);
     ARRAY_FREE(task, &parser.attributes);
     ARRAY_FREE(task, &parser.builder.text);
     if (task_failed(task) || !tree->root || parser.builder.open) {
-        xml_fault(fault, 1, "the document is cut short");
+        xml_parse_error(failure, 1, "the document is cut short");
         xml_destroy(tree);
         return NULL;
     }
-    if (fault->message[0])
-        task_warn(task, (Location){path, fault->line}, "what follows the root element is ignored");
+    if (failure->message[0])
+        task_warn(task, (Location){path, failure->line},
+                  "what follows the root element is ignored");
     return tree;
 }
 
 /* Not inlined, to keep the parser's state out of the frames of recursive callers. */
 NOINLINE static XmlTree *parse(Task *task, Slice bytes, const char *path, Slice url,
-                               XmlFault *fault)
+                               XmlParseError *failure)
 {
     XmlSource source;
     XmlTree *tree = NULL;
-    if (xml_source_prepare(task, bytes, &source, fault)) {
-        tree = parse_source(task, &source, path, url, fault);
+    if (xml_source_prepare(task, bytes, &source, failure)) {
+        tree = parse_source(task, &source, path, url, failure);
         if (!tree && !task_failed(task) && xml_source_reinterpret(task, &source)) {
-            *fault = (XmlFault){0};
-            tree = parse_source(task, &source, path, url, fault);
+            *failure = (XmlParseError){0};
+            tree = parse_source(task, &source, path, url, failure);
             if (tree)
                 task_warn(task, (Location){path, 0}, "this is not UTF-8; read as Windows-1252");
         }
@@ -363,10 +368,10 @@ NOINLINE static XmlTree *parse(Task *task, Slice bytes, const char *path, Slice 
 
 XmlTree *xml_parse(Task *task, Slice bytes, const char *path)
 {
-    XmlFault fault = {0};
-    XmlTree *const tree = parse(task, bytes, path, (Slice){0}, &fault);
+    XmlParseError failure = {0};
+    XmlTree *const tree = parse(task, bytes, path, (Slice){0}, &failure);
     if (!tree)
-        task_fail(task, SPANVG_ERROR_FORMAT, (Location){path, fault.line}, "%s", fault.message);
+        task_fail(task, SPANVG_ERROR_FORMAT, (Location){path, failure.line}, "%s", failure.message);
     return tree;
 }
 
@@ -376,9 +381,9 @@ XmlTree *xml_parse_linked(Task *task, Slice bytes, Slice url, Location where)
     url = url_is_data(url) ? slice_of("data:") : url_without_fragment(url);
     char path[256] = "";
     url_unescape((Slice){url.data, MIN(url.length, sizeof path - 1)}, path);
-    XmlFault fault = {0};
-    XmlTree *const tree = parse(task, bytes, path, url, &fault);
+    XmlParseError failure = {0};
+    XmlTree *const tree = parse(task, bytes, path, url, &failure);
     if (!tree)
-        task_warn(task, where, "\"%s\" is not loaded: %s", path, fault.message);
+        task_warn(task, where, "\"%s\" is not loaded: %s", path, failure.message);
     return tree;
 }

@@ -11,18 +11,18 @@
 
 #define REPLACEMENT "\xef\xbf\xbd"
 
-typedef struct Signature {
+typedef struct FileSignature {
     char bytes[16];
     size_t length;
     char meaning[32];
-} Signature;
+} FileSignature;
 
 #define SIGNATURE(bytes, meaning)         \
     {                                     \
         bytes, sizeof(bytes) - 1, meaning \
     }
 
-static const Signature other_formats[] = {
+static const FileSignature other_formats[] = {
     SIGNATURE("\x89PNG", "a PNG image"),
     SIGNATURE("\xff\xd8\xff", "a JPEG image"),
     SIGNATURE("GIF8", "a GIF image"),
@@ -43,30 +43,30 @@ static const Signature other_formats[] = {
     SIGNATURE("data:", "a data: URL"),
 };
 
-static const Signature wide_encodings[] = {
+static const FileSignature wide_encodings[] = {
     SIGNATURE("\xff\xfe\0\0", "UTF-32LE"), SIGNATURE("\0\0\xfe\xff", "UTF-32BE"),
     SIGNATURE("<\0\0\0", "UTF-32LE"),      SIGNATURE("\0\0\0<", "UTF-32BE"),
     SIGNATURE("\xff\xfe", "UTF-16LE"),     SIGNATURE("\xfe\xff", "UTF-16BE"),
     SIGNATURE("<\0", "UTF-16LE"),          SIGNATURE("\0<", "UTF-16BE"),
 };
 
-static const char *recognise(Slice bytes, const Signature *signatures, size_t count)
+static const char *recognise(Slice bytes, const FileSignature *signatures, size_t count)
 {
-    for (const Signature *s = signatures; s < signatures + count; s++)
+    for (const FileSignature *s = signatures; s < signatures + count; s++)
         if (bytes.length >= s->length && memcmp(bytes.data, s->bytes, s->length) == 0)
             return s->meaning;
     return NULL;
 }
 
-bool xml_fault(XmlFault *fault, unsigned line, const char *format, ...)
+bool xml_parse_error(XmlParseError *failure, unsigned line, const char *format, ...)
 {
-    if (fault->message[0])
+    if (failure->message[0])
         return false;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(fault->message, sizeof fault->message, format, arguments);
+    vsnprintf(failure->message, sizeof failure->message, format, arguments);
     va_end(arguments);
-    fault->line = line;
+    failure->line = line;
     return false;
 }
 
@@ -125,7 +125,7 @@ static bool convert(Task *task, XmlSource *source, const char *encoding)
 static void skip(XmlSource *source, size_t length)
 {
     for (size_t i = 0; i < length; i++)
-        source->lines_ahead += source->text.data[i] == '\n';
+        source->skipped_lines += source->text.data[i] == '\n';
     source->text = slice_from(source->text, length);
 }
 
@@ -148,7 +148,7 @@ static void trim(XmlSource *source)
     }
 }
 
-/* Returns the encoding that it names, if any. */
+/* Skips the XML declaration, and returns the encoding that it names, if any. */
 static Slice skip_declaration(XmlSource *source)
 {
     const Slice declaration = slice_before(source->text, '>');
@@ -168,8 +168,8 @@ static bool is_ascii(Slice text)
     return true;
 }
 
-/* The declaration was legible as bytes, so it is wrong if it names a wide encoding. */
-static bool convert_declared(Task *task, XmlSource *source, Slice encoding, XmlFault *fault)
+/* The declaration could be read as ASCII, so it is wrong if it names a wide encoding. */
+static bool convert_declared(Task *task, XmlSource *source, Slice encoding, XmlParseError *failure)
 {
     if (encoding.length == 0 || slice_starts_with_nocase(encoding, "utf") ||
         slice_starts_with_nocase(encoding, "ucs") || slice_equals_nocase(encoding, "unicode") ||
@@ -181,32 +181,32 @@ static bool convert_declared(Task *task, XmlSource *source, Slice encoding, XmlF
         snprintf(name, sizeof name, "%.*s", (int)MIN(encoding.length, sizeof name - 1),
                  encoding.data);
     return convert(task, source, name) ||
-           xml_fault(fault, 1, "the encoding \"%s\" is not known", name);
+           xml_parse_error(failure, 1, "the encoding \"%s\" is not known", name);
 }
 
-bool xml_source_prepare(Task *task, Slice bytes, XmlSource *source, XmlFault *fault)
+bool xml_source_prepare(Task *task, Slice bytes, XmlSource *source, XmlParseError *failure)
 {
     *source = (XmlSource){.text = bytes};
     const char *const format = recognise(bytes, other_formats, COUNT_OF(other_formats));
     if (format)
-        return xml_fault(fault, 1, "this is %s, not SVG", format);
+        return xml_parse_error(failure, 1, "this is %s, not SVG", format);
     const char *const wide = recognise(bytes, wide_encodings, COUNT_OF(wide_encodings));
     if (wide && !convert(task, source, wide))
-        return xml_fault(fault, 1, "the encoding \"%s\" is not known", wide);
+        return xml_parse_error(failure, 1, "the encoding \"%s\" is not known", wide);
     const bool is_marked = wide || slice_starts_with(bytes, "\xef\xbb\xbf");
     trim(source);
     if (source->text.length == 0)
-        return xml_fault(fault, 1, "the document is empty");
+        return xml_parse_error(failure, 1, "the document is empty");
     const Slice encoding = skip_declaration(source);
     if (source->text.length == 0)
-        return xml_fault(fault, 1, "the document ends after its XML declaration");
+        return xml_parse_error(failure, 1, "the document ends after its XML declaration");
     if (slice_starts_with_nocase(source->text, "<!doctype html") &&
         !memmem(source->text.data, source->text.length, "<svg", 4))
-        return xml_fault(fault, 1, "this is an HTML page, not SVG");
+        return xml_parse_error(failure, 1, "this is an HTML page, not SVG");
     if (source->text.data[0] != '<')
-        return xml_fault(fault, source->lines_ahead + 1,
-                         "this is not SVG: it does not start with '<'");
-    return is_marked || convert_declared(task, source, encoding, fault);
+        return xml_parse_error(failure, source->skipped_lines + 1,
+                               "this is not SVG: it does not start with '<'");
+    return is_marked || convert_declared(task, source, encoding, failure);
 }
 
 bool xml_source_reinterpret(Task *task, XmlSource *source)

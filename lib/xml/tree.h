@@ -48,33 +48,34 @@ struct XmlTree {
     bool has_tag[TAG_COUNT];
 };
 
-/* Parses the document that the caller gave; `path` may be NULL. NULL when the task has failed.
- * The tree keeps no pointer into `bytes`, and is destroyed before its task ends. */
+/* Parses the main document; `path` may be NULL. Returns NULL if the task has failed. The tree keeps
+ * no pointer into `bytes`. The caller frees it with xml_destroy() before its task ends. */
 XmlTree *xml_parse(Task *task, Slice bytes, const char *path);
 
 /* Parses a document that another refers to at `where`, by the resolved `url`. If it is not SVG or
- * is damaged, that gives only a warning, and NULL. */
+ * is malformed, this warns and returns NULL without failing the task. */
 XmlTree *xml_parse_linked(Task *task, Slice bytes, Slice url, Location where);
 
 void xml_destroy(XmlTree *tree);
 
-/* The first element with that id, or NULL. */
+/* Returns the first element with that id, or NULL. */
 const XmlNode *xml_find_id(const XmlTree *tree, Slice id);
 
-/* The element that a URL's fragment names, with percent-escapes and xpointer(id()) understood. */
+/* Returns the element that a URL's fragment names, or NULL. It understands percent-escapes and
+ * xpointer(id()). */
 const XmlNode *xml_find_fragment(const XmlTree *tree, Slice fragment);
 
-/* The number that this tree knows an attribute by; ATTR_NONE if it has none. */
+/* Returns this tree's number for an attribute name, or ATTR_NONE if it has none. */
 AttributeName xml_find_attribute_name(const XmlTree *tree, Slice name);
 
-/* `reference` as seen from `element`, through xml:base and the document's own URL. A bare fragment
- * stays as it is. `data` is NULL when out of memory. */
+/* Resolves `reference` against the element's xml:base and the document's URL. A bare fragment is
+ * returned unchanged. `data` is NULL when out of memory. */
 Slice xml_resolve_url(const XmlNode *element, Arena *arena, Slice reference);
 
-/* The nearest xml:lang or lang; empty if there is none. */
+/* Returns the nearest xml:lang or lang, which is empty if there is none. */
 Slice xml_language(const XmlNode *element);
 
-/* `data` is NULL when the attribute is absent. */
+/* Returns the attribute's value, whose `data` is NULL if the attribute is absent. */
 static inline Slice xml_attribute(const XmlNode *element, AttributeName name)
 {
     const XmlAttribute *attribute = element->attributes;
@@ -97,7 +98,7 @@ static inline Location xml_location(const XmlNode *node)
     return (Location){node->tree->path, node->line};
 }
 
-/* `node`, which may be NULL, or the first of its later siblings that is an element. */
+/* Returns the first element among `node` and its later siblings, or NULL. `node` may be NULL. */
 static inline const XmlNode *xml_skip_text(const XmlNode *node)
 {
     while (node && node->tag == TAG_CHARACTERS)
@@ -115,7 +116,7 @@ static inline const XmlNode *xml_next_element(const XmlNode *node)
     return xml_skip_text(node->next);
 }
 
-/* `node`, which may be NULL, or the first of its later siblings with that tag. */
+/* Returns the first of `node` and its later siblings with that tag, or NULL. `node` may be NULL. */
 static inline const XmlNode *xml_seek(const XmlNode *node, Tag tag)
 {
     while (node && node->tag != tag)
@@ -131,7 +132,8 @@ static inline size_t xml_count_children(const XmlNode *parent, Tag tag)
     return count;
 }
 
-/* The node after `node` in document order, text included, while that is inside `top`. */
+/* Returns the next node in document order, text included, or NULL at the end of the subtree
+ * `top`. */
 static inline const XmlNode *xml_following(const XmlNode *node, const XmlNode *top)
 {
     if (node->first_child)

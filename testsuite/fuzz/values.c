@@ -15,7 +15,7 @@ static void read_as_attributes(Slice text)
     parse_code_range(text, &(CssCodeRange){0});
 }
 
-static void read_as_url(Environment *environment, Slice text)
+static void read_as_url(CssEnvironment *environment, Slice text)
 {
     const Slice base = slice_before(text, ' ');
     const Slice url = url_resolve(&environment->arena, base, slice_from(text, base.length));
@@ -29,10 +29,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const Slice text = {(const char *)data, size};
     Task task;
     task_init(&task, &fuzz_monitor);
-    Environment environment = {&task, {.task = &task}, &(XmlTree){0}, .options = {.dpi_x = 96}};
+    CssEnvironment environment = {&task, {.task = &task}, &(XmlTree){0}, .options = {.dpi_x = 96}};
     for (size_t i = 0; i < property_count; i++) {
         ValueContext context = {&environment, .basis = BASIS_INITIAL};
-        Values values;
+        PropertyValues values;
         declaration_read(&context, &properties[i], text, &values);
     }
     read_as_attributes(text);

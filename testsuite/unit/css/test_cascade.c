@@ -5,7 +5,7 @@
 #include "support/styled.h"
 #include "support/writing.h"
 
-/* That the sheet makes a red rectangle, in a blue group, lime. */
+/* Asserts that the sheet changes the fill of a red rectangle in a blue group to lime. */
 static void assert_makes_lime(const char *sheet, CascadeOptions options)
 {
     Writing w = {0};
@@ -106,7 +106,7 @@ static void warns_only_of_what_changes_the_picture(void **state)
     assert_warned(s, "animation is not played");
 }
 
-static void decides_conditions(void **state)
+static void evaluates_conditions(void **state)
 {
     (void)state;
     static const char *const conditions[][2] = {
@@ -247,16 +247,45 @@ static void imports_files_once_in_a_cycle(void **state)
     assert_warned(s, "imports itself");
 }
 
+static void measure_font(void *user, const XmlTree *tree, CssFamilies families, FontUnits *units)
+{
+    (void)user, (void)tree, (void)families;
+    units->x_height = 0.25;
+}
+
+/* The root is styled before fonts can be measured, so its ex is half an em. */
+static void measures_ex_below_the_root(void **state)
+{
+    (void)state;
+    Styling *const s = styled_with("<svg id='r' font-family='f' stroke-width='1ex'>"
+                                   "<g id='a' stroke-width='1ex'/></svg>",
+                                   (CascadeOptions){.measure_font = measure_font});
+    assert_near(style_of(s, "r")->stroke->width.px, 8, 0);
+    assert_near(style_of(s, "a")->stroke->width.px, 4, 0);
+}
+
+static void shares_nothing_without_shortcuts(void **state)
+{
+    (void)state;
+    Styling *const s = styled(SVG("<g id='a' stroke-width='2em'/><g id='b' stroke-width='2em'/>"));
+    s->task.shortcuts = false;
+    const StrokeStyle *const a = style_of(s, "a")->stroke, *const b = style_of(s, "b")->stroke;
+    assert_ptr_not_equal(a, b);
+    assert_true(a->width.px == 32 && b->width.px == 32);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(orders_declarations),
         cmocka_unit_test(ranks_origins),
         cmocka_unit_test(recovers_from_errors),
-        cmocka_unit_test(decides_conditions),
+        cmocka_unit_test(evaluates_conditions),
         cmocka_unit_test(substitutes_variables),
         cmocka_unit_test(bounds_expansion_and_nesting),
         cmocka_unit_test(shares_styles),
+        cmocka_unit_test(shares_nothing_without_shortcuts),
+        cmocka_unit_test(measures_ex_below_the_root),
         cmocka_unit_test(gives_elements_their_defaults),
         cmocka_unit_test(collects_font_faces),
         cmocka_unit_test(imports_files_once_in_a_cycle),
