@@ -1,4 +1,5 @@
-/* Every limit on input, each with its reason. spanvg_limits overrides the defaults. */
+/* Every limit on input, each with its reason. spanvg_limits overrides the defaults. The limit on
+ * elements also bounds work, at the prices in base/work.h. */
 #pragma once
 
 #include "spanvg/core.h"
@@ -8,7 +9,7 @@
 /* Holds a map of 100 MB with room to spare, and stops a gzip bomb in well under a second. */
 #define DEFAULT_INPUT_BYTES ((size_t)256 << 20)
 
-/* Far beyond honest plots and maps; ten levels of tenfold `use` would make ten billion. */
+/* Far beyond real plots and maps; ten levels of tenfold `use` would make ten billion. */
 #define DEFAULT_ELEMENTS ((size_t)5000000)
 
 /* Trees are walked by recursion, and this depth fits a thread stack of 512 KiB. */
@@ -27,8 +28,8 @@
 /* Room for a few full-size layers of a very large picture, yet no threat to a small server. */
 #define DEFAULT_MEMORY_BYTES ((size_t)2 << 30)
 
-/* `given`, which may be NULL, with the default in place of each zero. `entity_bytes` stays zero,
- * because its default depends on the input. */
+/* Returns `given`, which may be NULL, with the default in place of each zero. `entity_bytes` stays
+ * zero, because its default depends on the input. */
 spanvg_limits limits_resolve(const spanvg_limits *given);
 
 /* ---- Messages ---- */
@@ -44,6 +45,9 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 #define MAX_DEFAULT_ATTRIBUTES 100
 #define MAX_NAMESPACES 2048
 #define MAX_XML_NAMES 65536
+
+/* libxml2 holds lengths in an int, and a text can double when it is converted to UTF-8. */
+#define MAX_XML_BYTES (INT32_MAX / 2)
 
 /* libxml2 expands entities within entities by recursion. */
 #define MAX_ENTITY_NESTING 20
@@ -91,8 +95,28 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 /* A base with more marks than this is cut into several clusters; Unicode's safe streams have 30. */
 #define MAX_CLUSTER_CHARS 32
 
-/* Each distinct style copies its OpenType features and axes. No honest one sets this many. */
+/* Each distinct style copies its OpenType features and axes. No real one sets this many. */
 #define MAX_FONT_SETTINGS 64
+
+/* The shaper takes the features of a run in an array on the stack. */
+#define MAX_FEATURES 64
+
+/* A font query keeps the axis settings in its cache key, which is built on the stack. */
+#define MAX_VARIATIONS 32
+
+/* Each instance of a variable font holds its coordinates in place. Further axes of a font stay at
+ * their defaults. */
+#define MAX_AXES 16
+
+/* Symbolic links can make a tree of font folders arbitrarily deep. */
+#define MAX_FOLDER_DEPTH 32
+
+/* Documents can invent family names without end, and one font collection may serve millions of
+ * documents, so it caches only this many lookups. */
+#define MAX_REMEMBERED_NAMES 4096
+
+/* A wavy, dotted or dashed text decoration that would need more periods gets longer ones. */
+#define MAX_PERIODS 4096
 
 /* Every chunk of text opens again the unicode-bidi of the elements around it. */
 #define MAX_REOPENED_EMBEDDINGS 16
@@ -107,7 +131,7 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 
 /* ---- Images ---- */
 
-/* A few kilobytes of PNG or JPEG can honestly hold gigabytes of pixels, so one image may take only
+/* A few kilobytes of PNG or JPEG can validly hold gigabytes of pixels, so one image may take only
  * this part of the memory limit: 89 megapixels by default, which few cameras pass. */
 #define IMAGES_PER_MEMORY_LIMIT 6
 
@@ -119,16 +143,8 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 
 /* ---- Filters ---- */
 
-/* The work of one filter, in plain passes over its pixels, of which a convolution takes one for
- * every two cells. The most elaborate of Inkscape's filters take under 200; this many take a few
- * seconds for each megapixel. It rises with the limit on elements. */
-#define MAX_FILTER_PASSES 2500
-
-static inline size_t limits_filter_passes(const spanvg_limits *limits)
-{
-    const size_t raised = limits->elements / (DEFAULT_ELEMENTS / MAX_FILTER_PASSES);
-    return raised > MAX_FILTER_PASSES ? raised : MAX_FILTER_PASSES;
-}
+/* Together, further octaves of turbulence add less than a tenth of an 8-bit level. */
+#define MAX_OCTAVES 12
 
 /* A blur, an offset or a tile can need pixels far outside the picture. At any one time a filter may
  * hold this many images of the size that is wanted, and beyond that one pixel for this many bytes
@@ -144,21 +160,9 @@ static inline size_t limits_filter_passes(const spanvg_limits *limits)
 
 /* ---- Drawing ---- */
 
-/* What copies, layers and filters may cost in one picture, in blends of one pixel: a few seconds,
- * and a few more for each megapixel. Only a file that paints the whole picture tens of thousands of
- * times comes near it. It rises with the limit on elements. */
-#define BASE_WORK 2e10
-#define WORK_PER_PIXEL 4e4
-
 /* A stroked curve across the largest picture needs a quarter of this. More is asked only where an
  * extreme transform or miter limit hides which parts of a vast curve are out of sight. */
 #define MAX_CURVE_SPLITS 32768
-
-/* A dash takes several times the memory of an element, so it counts as this many. */
-#define ELEMENTS_PER_DASH 5
-
-/* This many points of wide round caps take as much memory as a plain dash. */
-#define CAP_POINTS_PER_DASH 10
 
 /* Patterns and filters draw their content by starting a render of their own, which takes much more
  * stack than a level of nesting does. */
@@ -169,5 +173,5 @@ static inline size_t limits_filter_passes(const spanvg_limits *limits)
 #define MAX_PATCH_CELLS_A_SIDE 128
 #define MAX_MESH_CELLS 250000
 
-/* An honest mesh folds over itself a few times at most. */
+/* A real mesh folds over itself a few times at most. */
 #define MAX_MESH_LAYERS 64

@@ -22,25 +22,44 @@ typedef struct StageInfo {
     /* A lower limit on elements counts as this one, so that it refuses no small document for work
      * that has nothing to do with its number of elements. */
     size_t min_elements;
+    unsigned factor; /* multiplies the allowance */
     const char *subject;
 } StageInfo;
 
-static const StageInfo stages[STAGE_COUNT + 1] = {
-    [STAGE_SCENE] = {0, "the scene, counting the copies that references make,"},
-    [STAGE_COPIES] = {0, "building the copies that references make"},
-    [STAGE_STYLES] = {DEFAULT_ELEMENTS / 20, "applying the styles"},
-    [STAGE_FONTS] = {DEFAULT_ELEMENTS, "choosing fonts and glyphs"},
-    [STAGE_OUTLINES] = {DEFAULT_ELEMENTS, "preparing outlines and paints"},
-    [STAGE_PIXELS] = {DEFAULT_ELEMENTS, "painting copies, layers and filters"},
-    [STAGE_ALONE] = {0, NULL},
+/* The factors of the drawing stages stand in for the picture's size, on which their allowances must
+ * not depend. That of outlines equals the allowance for painting about 4,000 pixels square; such
+ * work is mostly refused before it is done. Paints are paid for as they are made, so they get less.
+ */
+static const StageInfo stages[STAGE_END] = {
+    [STAGE_SCENE] = {0, 1, "the scene, counting the copies that references make,"},
+    [STAGE_COPIES] = {0, 1, "building the copies that references make"},
+    [STAGE_STYLES] = {DEFAULT_ELEMENTS / 20, 1, "applying the styles"},
+    [STAGE_FONTS] = {DEFAULT_ELEMENTS, 1, "choosing fonts and glyphs"},
+    [STAGE_OUTLINES] = {DEFAULT_ELEMENTS, 32,
+                        "preparing the outlines of copies, meshes and filters"},
+    [STAGE_PAINTS] = {DEFAULT_ELEMENTS, 4, "preparing gradients and images"},
+    [STAGE_PIXELS] = {DEFAULT_ELEMENTS, 1, "painting copies, layers and filters at this size"},
+    [STAGE_ALONE] = {0, 1, NULL},
+    [STAGE_ONE_FILTER] = {DEFAULT_ELEMENTS, 1, NULL},
 };
+
+static uint64_t allowance(const Task *task, WorkStage stage, uint64_t steps_per_element)
+{
+    const uint64_t elements = MAX(task->limits.elements, stages[stage].min_elements);
+    const uint64_t steps = steps_per_element * stages[stage].factor;
+    return MIN(elements, MAX_WORK_STEPS / steps) * steps;
+}
+
+void task_set_output_area(Task *task, uint64_t pixels)
+{
+    const uint64_t extra = pixels / (DEFAULT_ELEMENTS / STEPS_PER_OUTPUT_PIXEL) + 1;
+    task->allowed[STAGE_PIXELS] = allowance(task, STAGE_PIXELS, STEPS_PER_ELEMENT + extra);
+}
 
 static void set_allowances(Task *task)
 {
-    for (size_t i = 0; i < COUNT_OF(stages); i++) {
-        const uint64_t elements = MAX(task->limits.elements, stages[i].min_elements);
-        task->allowed[i] = MIN(elements, MAX_WORK_STEPS / STEPS_PER_ELEMENT) * STEPS_PER_ELEMENT;
-    }
+    for (WorkStage stage = 0; stage < STAGE_END; stage++)
+        task->allowed[stage] = allowance(task, stage, STEPS_PER_ELEMENT);
 }
 
 void task_init(Task *task, const spanvg_monitor *monitor)

@@ -32,17 +32,18 @@ typedef struct Task {
     spanvg_error error;
     spanvg_limit exceeded; /* when the error is SPANVG_ERROR_LIMIT */
     Location reading;      /* the place that a refusal by the meter names */
-    /* The meter, in steps. The last allowance is for STAGE_ALONE. */
-    uint64_t allowed[STAGE_COUNT + 1];
+    /* The meter's allowances and totals, in steps. */
+    uint64_t allowed[STAGE_END];
     _Atomic uint64_t spent[STAGE_COUNT];
-    uint64_t warned[MAX_WARNINGS]; /* hashes of the messages given so far */
+    uint64_t warned[MAX_WARNINGS]; /* hashes of the warnings reported so far */
     size_t warning_count;
 } Task;
 
 /* `monitor` may be NULL. A Task owns nothing, so it needs no cleaning up. */
 void task_init(Task *task, const spanvg_monitor *monitor);
 
-/* The task's status, with the details copied to `error` if it failed and `error` is not NULL. */
+/* Returns the task's status, and copies the details to `error` if it failed and `error` is not
+ * NULL. */
 spanvg_status task_finish(const Task *task, spanvg_error *error);
 
 static inline bool task_failed(const Task *task)
@@ -50,7 +51,7 @@ static inline bool task_failed(const Task *task)
     return atomic_load_explicit(&task->failed, memory_order_relaxed);
 }
 
-/* Records a failure and returns false. Control codes in the text are made harmless. */
+/* Records a failure and returns false. Control characters in the text are replaced. */
 PRINTF_LIKE(4)
 bool task_fail(Task *task, spanvg_status status, Location where, const char *format, ...);
 bool task_out_of_memory(Task *task);
@@ -60,18 +61,21 @@ PRINTF_LIKE(4)
 bool task_exceed(Task *task, spanvg_limit limit, Location where, const char *format, ...);
 
 /* Reports what was skipped or substituted, once for each distinct text. Only the calling thread's
- * warnings are heard. */
+ * warnings reach the callback. */
 PRINTF_LIKE(3) void task_warn(Task *task, Location where, const char *format, ...);
 
-/* Whether to go on: false after a failure, a cancellation or the timeout. It may read the clock,
- * so call it once in some microseconds of work, and at least once in a tenth of a second. */
+/* Returns whether to continue: false after a failure, a cancellation or the timeout. It may read
+ * the clock, so call it at most every few microseconds, and at least every tenth of a second. */
 bool task_poll(Task *task);
 
-/* For a loop whose turns count from 0: polls after every `period` of them. */
-ALWAYS_INLINE bool task_poll_every(Task *task, size_t turn, size_t period)
+/* Polls after every `period` iterations of a loop that counts from 0. */
+ALWAYS_INLINE bool task_poll_every(Task *task, size_t iteration, size_t period)
 {
-    return turn % period != period - 1 || task_poll(task);
+    return iteration % period != period - 1 || task_poll(task);
 }
+
+/* Sets the allowance of STAGE_PIXELS for an output of this many pixels. */
+void task_set_output_area(Task *task, uint64_t pixels);
 
 /* The part of task_charge() that is rarely needed: refuses the work, or polls. */
 bool task_settle(Task *task, Work work, uint64_t total);
@@ -83,15 +87,15 @@ ALWAYS_INLINE bool task_charge(Task *task, Work work, uint64_t count)
     const WorkPrice price = work_prices[work];
     const uint64_t steps = MIN(count / price.per, MAX_WORK_STEPS / price.steps) * price.steps;
     uint64_t before = 0;
-    if (price.stage == STAGE_OUTLINES || price.stage == STAGE_PIXELS) {
+    if (price.stage >= STAGE_OUTLINES && price.stage < STAGE_COUNT) {
         before = atomic_fetch_add_explicit(&task->spent[price.stage], steps, memory_order_relaxed);
-    } else if (price.stage != STAGE_ALONE) {
+    } else if (price.stage < STAGE_COUNT) {
         /* One thread does all the loading, so it needs no locked addition. */
         before = atomic_load_explicit(&task->spent[price.stage], memory_order_relaxed);
         atomic_store_explicit(&task->spent[price.stage], before + steps, memory_order_relaxed);
     }
     const uint64_t total = before + steps;
-    const bool polls = price.stage != STAGE_ALONE && (before ^ total) >= WORK_STEPS_PER_POLL;
+    const bool polls = price.stage < STAGE_COUNT && (before ^ total) >= WORK_STEPS_PER_POLL;
     if (UNLIKELY(polls || total > task->allowed[price.stage]))
         return task_settle(task, work, total);
     return !task_failed(task);
@@ -104,5 +108,5 @@ static inline size_t task_scene_size(const Task *task)
     return (size_t)(task->spent[STAGE_SCENE] / STEPS_PER_ELEMENT);
 }
 
-/* When a thread that starts to wait now should wake to poll, as timed waits take it. */
+/* Returns the absolute time at which a thread that starts to wait now should wake to poll. */
 struct timespec task_wake_time(void);

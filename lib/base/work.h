@@ -3,7 +3,12 @@
  * The unit is the step, about the time it takes to blend one pixel of plain colour. Work that holds
  * memory is priced higher than its time alone would be. Each stage of a call has a total of its
  * own, so that a file that is heavy in one way is refused as soon as it would be without the
- * others. Every total may reach STEPS_PER_ELEMENT steps for each of spanvg_limits.elements.
+ * others. A total may reach STEPS_PER_ELEMENT steps for each of spanvg_limits.elements, times a
+ * factor for its stage (see base/task.c).
+ *
+ * Drawing is split so that shrinking a picture does not make it pass a limit. Only STAGE_PIXELS has
+ * an allowance that grows with the picture's area, and it takes only work that grows at least as
+ * fast. Work that is constant, or that follows the picture's side, has a constant allowance.
  *
  * task_charge() in base/task.h is the one call that pays. */
 #pragma once
@@ -11,6 +16,10 @@
 #include <stdint.h>
 
 #define STEPS_PER_ELEMENT 4000
+
+/* What each pixel of the output adds to the allowance of STAGE_PIXELS. Only a file that paints the
+ * whole picture tens of thousands of times comes near it. */
+#define STEPS_PER_OUTPUT_PIXEL 40000
 
 /* About a millisecond of work. It is a power of two. */
 #define WORK_STEPS_PER_POLL ((uint64_t)1 << 20)
@@ -23,10 +32,14 @@ typedef enum WorkStage {
     STAGE_COPIES,   /* what is built again because a copy differs from the others */
     STAGE_STYLES,   /* parsing, matching and computing CSS */
     STAGE_FONTS,    /* choosing fonts and glyphs */
-    STAGE_OUTLINES, /* the part of drawing that does not depend on the picture's size */
-    STAGE_PIXELS,   /* the part that does; its allowance grows with the picture */
+    STAGE_OUTLINES, /* points, edges and setup: the drawing that does not follow the area */
+    STAGE_PAINTS,   /* reading gradient stops and downscaling images */
+    STAGE_PIXELS,   /* the drawing that follows the picture's area */
     STAGE_COUNT,
-    STAGE_ALONE = STAGE_COUNT, /* not summed: each job must fit the allowance by itself */
+    /* These are not summed: each job must fit the allowance by itself. */
+    STAGE_ALONE = STAGE_COUNT,
+    STAGE_ONE_FILTER,
+    STAGE_END,
 } WorkStage;
 
 typedef enum Work {
@@ -63,8 +76,29 @@ typedef enum Work {
     WORK_FONT_FIND,
     WORK_FONT_SORT,
 
+    WORK_OUTLINE_POINT,
+    WORK_OUTLINE_ROW,
+    WORK_MESH_PATCH,
+    WORK_FILTER_SETUP,
+    WORK_BORDER_STEP,
+
+    WORK_GRADIENT_STOP,
+    WORK_DOWNSCALED_PIXEL,
+
+    WORK_SOLID_PIXEL,
+    WORK_SHADED_PIXEL,
+    WORK_MESH_PIXEL,
+    WORK_CLEARED_PIXEL,
+    WORK_COMPOSITED_PIXEL,
+    WORK_BLENDED_PIXEL,
+    WORK_FILTERED_PIXEL,
+
     WORK_PARSED_ELEMENTS,
     WORK_TEXT_LENGTH,
+    WORK_VISITED_NODES,
+    WORK_PATTERN_TILES,
+    WORK_DASHES_AND_GAPS,
+    WORK_FILTER_PASSES,
 } Work;
 
 /* `steps` are due for every whole `per` items, so fewer than that are free. */
@@ -116,8 +150,38 @@ static const WorkPrice work_prices[] = {
     [WORK_FONT_FIND] = {STAGE_FONTS, 5000000, .per = 1},
     [WORK_FONT_SORT] = {STAGE_FONTS, 25000000, .per = 1},
 
+    /* The price of a point is for its memory: the allowance holds 427 million, more than fit in the
+     * default memory limit. */
+    [WORK_OUTLINE_POINT] = {STAGE_OUTLINES, 1500, .per = 1},
+    [WORK_OUTLINE_ROW] = {STAGE_OUTLINES, 64, .per = 1},
+    [WORK_MESH_PATCH] = {STAGE_OUTLINES, 5000, .per = 1},
+    [WORK_FILTER_SETUP] = {STAGE_OUTLINES, 10000, .per = 1},
+    /* A step spent on the pixels that rounding adds around a box; see render/budget.c. */
+    [WORK_BORDER_STEP] = {STAGE_OUTLINES, 1, .per = 1},
+
+    [WORK_GRADIENT_STOP] = {STAGE_PAINTS, 128, .per = 1},
+    [WORK_DOWNSCALED_PIXEL] = {STAGE_PAINTS, 8, .per = 1},
+
+    [WORK_SOLID_PIXEL] = {STAGE_PIXELS, 1, .per = 1},
+    [WORK_SHADED_PIXEL] = {STAGE_PIXELS, 4, .per = 1},
+    [WORK_MESH_PIXEL] = {STAGE_PIXELS, 200, .per = 1},
+    [WORK_CLEARED_PIXEL] = {STAGE_PIXELS, 1, .per = 1},
+    [WORK_COMPOSITED_PIXEL] = {STAGE_PIXELS, 2, .per = 1},
+    [WORK_BLENDED_PIXEL] = {STAGE_PIXELS, 8, .per = 1},
+    /* One pass of a filter over one pixel. */
+    [WORK_FILTERED_PIXEL] = {STAGE_PIXELS, 8, .per = 1},
+
     [WORK_PARSED_ELEMENTS] = {STAGE_ALONE, STEPS_PER_ELEMENT, 1, "the number of elements"},
     /* A character takes some 400 bytes while it is laid out. */
     [WORK_TEXT_LENGTH] = {STAGE_ALONE, 8 * STEPS_PER_ELEMENT, 1,
                           "a text, in characters and spans,"},
+    /* An element is a few nodes. Only the tiles of huge patterns go beyond the scene's own size. */
+    [WORK_VISITED_NODES] = {STAGE_ALONE, STEPS_PER_ELEMENT, 4, "the number of elements drawn"},
+    /* A tile that is drawn as vectors has a node, a clip and a layer of its own. */
+    [WORK_PATTERN_TILES] = {STAGE_ALONE, 16 * STEPS_PER_ELEMENT, 1, "a pattern's number of tiles"},
+    /* A dash takes several times the memory of an element. */
+    [WORK_DASHES_AND_GAPS] = {STAGE_ALONE, 5 * STEPS_PER_ELEMENT, 2, "the number of dashes"},
+    /* A convolution takes one pass for every two cells. The most elaborate of Inkscape's filters
+     * take under 200 passes; the 2,500 that this allows take a few seconds for each megapixel. */
+    [WORK_FILTER_PASSES] = {STAGE_ONE_FILTER, 2000 * STEPS_PER_ELEMENT, 1, "a filter"},
 };

@@ -1,26 +1,25 @@
 /* The pattern is walked along each segment, and starts afresh with each subpath. Whole periods are
- * skipped by division where a segment is out of sight, so the work follows what can be seen. */
+ * skipped by division where a segment is not visible, so the work follows the visible length. */
 #include "geometry/dash.h"
 
-#define DASH_STEPS_PER_POLL 1024
+#define DASHES_PER_POLL 1024
 
-/* Passing this many entries of the pattern takes as long as making a dash or a gap does. */
-#define ENTRIES_PER_STEP 64
+/* Skipping this many entries of the pattern takes as long as making a dash or a gap does. */
+#define ENTRIES_PER_DASH 64
 
-/* A step is a dash or a gap. All the strokes of a picture share one allowance. */
-static bool spend(const Stroking *stroking, size_t steps)
+/* This many points of wide round caps take as much memory as a plain dash. */
+#define CAP_POINTS_PER_DASH 10
+
+/* Adds `count` dashes or gaps to the total that all the strokes of a render share. */
+static bool count_dashes(const Stroking *stroking, size_t count)
 {
-    if (steps == 0)
+    if (count == 0)
         return true;
     Task *const task = stroking->task;
-    const size_t limit = task->limits.elements / ELEMENTS_PER_DASH;
     const size_t before =
-        atomic_fetch_add_explicit(stroking->dashes_made, steps, memory_order_relaxed);
-    if ((before + steps - 1) / 2 > limit)
-        return task_exceed(
-            task, SPANVG_LIMIT_ELEMENTS, NOWHERE,
-            "more than the worth of %zu plain dashes, which is past the element limit", limit);
-    return before % DASH_STEPS_PER_POLL + steps < DASH_STEPS_PER_POLL || task_poll(task);
+        atomic_fetch_add_explicit(stroking->dashes_made, count, memory_order_relaxed);
+    return task_charge(task, WORK_DASHES_AND_GAPS, before + count - 1) &&
+           (before % DASHES_PER_POLL + count < DASHES_PER_POLL || task_poll(task));
 }
 
 static size_t entry_count(const Stroke *stroke)
@@ -44,12 +43,12 @@ static DashPhase advance(const Dasher *dasher, DashPhase phase, double distance)
         distance -= phase.remaining;
         phase = next_entry(dasher->stroking->stroke, phase);
     }
-    spend(dasher->stroking, passed / ENTRIES_PER_STEP);
+    count_dashes(dasher->stroking, passed / ENTRIES_PER_DASH);
     phase.remaining -= distance > 0 ? distance : 0;
     return phase;
 }
 
-static Point heading_at(const Segment *segment, double t)
+static Point tangent_at(const Segment *segment, double t)
 {
     if (segment->straight || t == 0 || t == 1)
         return t == 1 ? segment->end_heading : segment->heading;
@@ -64,8 +63,8 @@ static void draw(Dasher *dasher, const Segment *segment, double from, double to)
         const double t0 = from / segment->length, t1 = to / segment->length;
         part.from = point_lerp(segment->from, segment->to, t0);
         part.to = point_lerp(segment->from, segment->to, t1);
-        part.heading = heading_at(segment, t0);
-        part.end_heading = heading_at(segment, t1);
+        part.heading = tangent_at(segment, t0);
+        part.end_heading = tangent_at(segment, t1);
         part.length = to - from;
     }
     dasher->drawing = true;
@@ -75,17 +74,17 @@ static void draw(Dasher *dasher, const Segment *segment, double from, double to)
         dasher->out->add(dasher->out, &part);
 }
 
-static bool lift_pen(Dasher *dasher)
+static bool end_entry(Dasher *dasher)
 {
     if (dasher->drawing && !dasher->at_start)
         dasher->out->end(dasher->out, false);
     dasher->drawing = dasher->at_start = false;
-    return spend(dasher->stroking, dasher->weight);
+    return count_dashes(dasher->stroking, dasher->weight);
 }
 
 /* Narrows [*enter, *leave] to where start + t * delta lies from `low` to `high`. */
-static void narrow(double start, double delta, double low, double high, double *enter,
-                   double *leave)
+static void clip_interval(double start, double delta, double low, double high, double *enter,
+                          double *leave)
 {
     if (delta == 0) {
         if (start < low || start > high)
@@ -101,7 +100,7 @@ static void skip(Dasher *dasher, double distance)
 {
     if (distance > 0) {
         if (dasher->drawing || dasher->at_start)
-            lift_pen(dasher);
+            end_entry(dasher);
         dasher->phase = advance(dasher, dasher->phase, distance);
     }
 }
@@ -114,7 +113,7 @@ static void dash_between(Dasher *dasher, const Segment *segment, double at, doub
             draw(dasher, segment, at, at + phase->remaining);
         at += phase->remaining;
         *phase = next_entry(dasher->stroking->stroke, *phase);
-        if (!lift_pen(dasher))
+        if (!end_entry(dasher))
             return;
     }
     if (phase->entry % 2 == 0)
@@ -129,8 +128,10 @@ static void add_segment(SegmentSink *sink, const Segment *segment)
     if (task_failed(dasher->stroking->task))
         return;
     double enter = 0, leave = 1;
-    narrow(segment->from.x, segment->to.x - segment->from.x, rect->x0, rect->x1, &enter, &leave);
-    narrow(segment->from.y, segment->to.y - segment->from.y, rect->y0, rect->y1, &enter, &leave);
+    clip_interval(segment->from.x, segment->to.x - segment->from.x, rect->x0, rect->x1, &enter,
+                  &leave);
+    clip_interval(segment->from.y, segment->to.y - segment->from.y, rect->y0, rect->y1, &enter,
+                  &leave);
     if (enter > leave) {
         skip(dasher, segment->length);
         return;
@@ -145,8 +146,8 @@ static void end_subpath(SegmentSink *sink, bool closed)
     Dasher *const dasher = (Dasher *)sink;
     SegmentSink *const out = dasher->out;
     const size_t waiting = dasher->first_dash.count;
-    const bool runs_on = closed && waiting && dasher->phase.remaining > 0;
-    if (dasher->drawing && !dasher->at_start && !runs_on)
+    const bool joins_first = closed && waiting && dasher->phase.remaining > 0;
+    if (dasher->drawing && !dasher->at_start && !joins_first)
         out->end(out, false);
     for (size_t i = 0; i < waiting; i++)
         out->add(out, &dasher->first_dash.items[i]);
@@ -158,13 +159,13 @@ static void end_subpath(SegmentSink *sink, bool closed)
     dasher->at_start = true;
 }
 
-/* Round caps take points in proportion to the root of the pen's width. */
+/* Round caps take points in proportion to the square root of the stroke's width. */
 static size_t dash_weight(const Stroking *stroking)
 {
     const Stroke *const stroke = stroking->stroke;
     const double points = 2 * sqrt(stroke->width / stroking_tolerance(stroking));
     const double weight = stroke->cap == SPANVG_CAP_ROUND ? points / CAP_POINTS_PER_DASH : 1;
-    return (size_t)CLAMP(weight, 1, DASH_STEPS_PER_POLL);
+    return (size_t)CLAMP(weight, 1, DASHES_PER_POLL);
 }
 
 void dasher_init(Dasher *dasher, const Stroking *stroking, Rect relevant, SegmentSink *out)
@@ -180,7 +181,7 @@ void dasher_init(Dasher *dasher, const Stroking *stroking, Rect relevant, Segmen
     };
     for (size_t i = 0; i < entry_count(stroke); i++)
         dasher->period += stroke->dashes[i % stroke->dash_count];
-    spend(stroking, entry_count(stroke) / ENTRIES_PER_STEP);
+    count_dashes(stroking, entry_count(stroke) / ENTRIES_PER_DASH);
     dasher->initial = advance(dasher, (DashPhase){0, stroke->dashes[0]}, stroke->dash_offset);
     dasher->phase = dasher->initial;
 }

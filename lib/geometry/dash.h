@@ -1,9 +1,9 @@
-/* Cutting a spine into dashes. */
+/* Cuts the segments of a stroke's centre line into dashes. */
 #pragma once
 
 #include "geometry/spine.h"
 
-/* A place in the dash pattern. Even entries are dashes, odd ones gaps. */
+/* A position in the dash pattern. Even entries are dashes, odd ones gaps. */
 typedef struct DashPhase {
     size_t entry;
     double remaining;
@@ -23,6 +23,7 @@ typedef struct Dasher {
     size_t weight; /* how many dashes each counts as, towards the limit */
 } Dasher;
 
-/* Dashes outside `relevant` are stepped over, not made. */
+/* Starts a dasher that sends its dashes to `out`, and skips those outside `relevant`. The caller
+ * feeds `dasher->sink`, and ends with dasher_free(). */
 void dasher_init(Dasher *dasher, const Stroking *stroking, Rect relevant, SegmentSink *out);
 void dasher_free(Dasher *dasher);

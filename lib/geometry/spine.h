@@ -1,5 +1,5 @@
-/* The line that a pen follows: a path cut into nearly straight segments that remember the true
- * direction at both of their ends, and then into dashes. */
+/* The spine, or centre line, of a stroke: a path cut into nearly straight segments that keep the
+ * true tangent at both of their ends, and then into dashes. */
 #pragma once
 
 #include <stdatomic.h>
@@ -29,10 +29,10 @@ typedef struct Stroking {
     const Stroke *stroke;
     const Matrix *transform;
     Rect visible;               /* in pixels; the stroke need only be right in here */
-    atomic_size_t *dashes_made; /* over the whole picture, to hold against the limit */
+    atomic_size_t *dashes_made; /* the running total of a render, which the work limit bounds */
 } Stroking;
 
-/* How far the stroke's edges may stray, in the path's own coordinates. */
+/* Returns how far the stroke's edges may stray, in the path's own coordinates. */
 double stroking_tolerance(const Stroking *stroking);
 
 /* Sends the segments, in the path's own coordinates, to the sink. */

@@ -1,4 +1,4 @@
-/* Which operations touch which band. */
+/* Sorts the operations of a display list into one bin for each band. */
 #pragma once
 
 #include "render/display_list.h"
@@ -10,10 +10,11 @@ typedef struct Bins {
     size_t *starts; /* band i has numbers[starts[i]] up to numbers[starts[i + 1]] */
     uint32_t *numbers;
     uint64_t *filter_pixels; /* for each band, the area of the filter results in it */
-    uint64_t pixels;         /* of all operations' boxes: a measure of the work */
+    uint64_t pixels;         /* the total area of the operations, which estimates the work */
 } Bins;
 
-/* Outlines must be prepared; each fill's box is narrowed to its own. Lives in the list's arena. */
+/* Builds the bins in the list's arena, and narrows each fill's box to its outline, which must have
+ * been prepared. */
 bool bins_build(Bins *bins, DisplayList *list, Box box, int band_height);
 
 static inline Box bins_band(const Bins *bins, size_t band)

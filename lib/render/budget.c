@@ -1,51 +1,30 @@
 /* The element limit counts copies, but one copy may take a nanosecond or a second. So each is
  * priced as the display list is built, and a picture that would take too long is refused before any
- * of it is painted. A step is the time to blend one pixel of plain colour.
+ * of it is painted.
  *
- * A shape that is not a copy goes free: the size of the file bounds those, and its box would much
- * overstate a long thin one. */
+ * A shape that is not a copy is free: the size of the file bounds those, and the bounding box of a
+ * long thin one would much overstate its cost. */
 #include "render/budget.h"
 
 #include "paint/mesh_patch.h"
-#include "render/display_list.h"
 #include "render/filter_layer.h"
 #include "scene/filter.h"
 
-#define STEPS_PER_SHADED_PIXEL 4
-#define STEPS_PER_PASS 8
-#define STEPS_PER_STOP 128
-#define STEPS_PER_OUTLINE_ROW 64
-#define STEPS_PER_PATCH 5000
-#define STEPS_PER_FILTER_STEP 10000
-
-/* High, because each point also holds memory. The element limit covers the first few. */
-#define STEPS_PER_POINT 1500
+/* The element limit already covers this many points of each copy. */
 #define FREE_POINTS 64
 
-#define DRAWING_STEPS_PER_POLL ((uint64_t)1 << 26)
+/* An operation's box is up to this many pixels wider and taller than its geometry. */
+#define BOX_ROUNDING 3
 
-/* So far below 2^64 that sums cannot wrap. */
-#define MAX_DRAWING_STEPS 1e18
-
-void budget_init(Budget *budget, Task *task, Box picture)
+/* Charges for `passes` over a box. The pixels that rounding adds do not shrink with the picture's
+ * area, so they are charged to a stage whose allowance does not either. */
+ALWAYS_INLINE bool charge_box(Task *task, Work work, Box box, uint64_t passes)
 {
-    const double raised = fmax((double)task->limits.elements / (double)DEFAULT_ELEMENTS, 1);
-    const double steps = raised * (BASE_WORK + WORK_PER_PIXEL * (double)box_area(picture));
-    *budget = (Budget){task, .allowed = (uint64_t)fmin(steps, MAX_DRAWING_STEPS)};
-}
-
-static bool spend(Budget *budget, double price)
-{
-    if (!budget || price < 1)
-        return true;
-    const uint64_t steps = (uint64_t)MIN(price, 2 * MAX_DRAWING_STEPS);
-    const uint64_t before = atomic_fetch_add_explicit(&budget->spent, steps, memory_order_relaxed);
-    if (before + steps > budget->allowed)
-        return task_exceed(
-            budget->task, SPANVG_LIMIT_ELEMENTS, NOWHERE,
-            "copies, layers and filters pass the work limit for a picture this size");
-    return before % DRAWING_STEPS_PER_POLL + steps < DRAWING_STEPS_PER_POLL ||
-           task_poll(budget->task);
+    const uint64_t inner = (uint64_t)MAX(box_width(box) - BOX_ROUNDING, 0) *
+                           (uint64_t)MAX(box_height(box) - BOX_ROUNDING, 0);
+    const uint64_t border_steps = (box_area(box) - inner) * work_prices[work].steps;
+    return task_charge(task, work, inner * passes) &&
+           task_charge(task, WORK_BORDER_STEP, border_steps * passes);
 }
 
 static bool is_copy(const Shape *shape)
@@ -53,50 +32,49 @@ static bool is_copy(const Shape *shape)
     return shape->flags & (SHAPE_SHARED | SHAPE_GLYPH);
 }
 
-static double fill_price(const Op *op, double area)
+static bool charge_fill(Task *task, const Op *op)
 {
-    const double pixels = op->source ? STEPS_PER_SHADED_PIXEL * area : area;
-    if (!op->outline || op->outline->wants_cached_mask)
-        return pixels;
-    return is_copy(op->outline->shape) ? pixels + STEPS_PER_OUTLINE_ROW * box_height(op->box) : 0;
+    if (op->outline && !op->outline->wants_cached_mask) {
+        if (!is_copy(op->outline->shape))
+            return true;
+        if (!task_charge(task, WORK_OUTLINE_ROW, (uint64_t)box_height(op->box)))
+            return false;
+    }
+    return op->source ? charge_box(task, WORK_SHADED_PIXEL, op->box, 1)
+                      : charge_box(task, WORK_SOLID_PIXEL, op->box, 1);
 }
 
-static double filter_price(const Filter *filter, double area)
+static bool charge_filter(Task *task, const Filter *filter, Box box)
 {
-    double steps = 0;
-    for (size_t i = 0; filter && i < filter->count; i++)
-        steps += STEPS_PER_FILTER_STEP +
-                 STEPS_PER_PASS * area * (double)primitive_cost(&filter->steps[i].primitive);
-    return steps;
-}
-
-bool budget_spend_op(Budget *budget, const Op *op)
-{
-    static const double steps_per_pixel[] = {
-        [OP_MESH] = 200, [OP_PUSH] = 1, [OP_POP] = 2, [OP_BLEND] = 8, [OP_MASK] = 2};
-    if (!budget)
+    if (!filter)
         return true;
-    const double area = (double)box_area(op->box);
-    if (op->kind == OP_FILL)
-        return spend(budget, fill_price(op, area));
-    if (op->kind == OP_FILTER)
-        return spend(budget, filter_price(op->filter->filter, area));
-    const size_t patches = op->kind == OP_MESH ? op->mesh->mesh->count : 0;
-    return spend(budget, steps_per_pixel[op->kind] * area + STEPS_PER_PATCH * (double)patches);
+    uint64_t passes = 0;
+    for (size_t i = 0; i < filter->count; i++)
+        passes += primitive_cost(&filter->steps[i].primitive);
+    return task_charge(task, WORK_FILTER_SETUP, filter->count) &&
+           charge_box(task, WORK_FILTERED_PIXEL, box, passes);
 }
 
-bool budget_spend_outline(Budget *budget, const Shape *shape)
+bool budget_charge_op(const RenderContext *context, const Op *op)
 {
-    return !is_copy(shape) ||
-           spend(budget, STEPS_PER_POINT * ((double)shape->path->point_count - FREE_POINTS));
+    Task *const task = context->task;
+    if (!context->metered)
+        return true;
+    switch (op->kind) {
+    case OP_FILL: return charge_fill(task, op);
+    case OP_FILTER: return charge_filter(task, op->filter->filter, op->box);
+    case OP_MESH:
+        return task_charge(task, WORK_MESH_PATCH, op->mesh->mesh->count) &&
+               charge_box(task, WORK_MESH_PIXEL, op->box, 1);
+    case OP_PUSH: return charge_box(task, WORK_CLEARED_PIXEL, op->box, 1);
+    case OP_BLEND: return charge_box(task, WORK_BLENDED_PIXEL, op->box, 1);
+    default: return charge_box(task, WORK_COMPOSITED_PIXEL, op->box, 1);
+    }
 }
 
-bool budget_spend_stops(Budget *budget, size_t count)
+bool budget_charge_outline(const RenderContext *context, const Shape *shape)
 {
-    return spend(budget, STEPS_PER_STOP * (double)count);
-}
-
-bool budget_spend_passes(Budget *budget, double passes)
-{
-    return spend(budget, STEPS_PER_PASS * passes);
+    const size_t points = shape->path->point_count;
+    return !is_copy(shape) || points <= FREE_POINTS ||
+           budget_charge(context, WORK_OUTLINE_POINT, points - FREE_POINTS);
 }

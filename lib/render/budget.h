@@ -1,27 +1,16 @@
-/* The work that one picture may take, shared by its threads and its nested renders. Each function
- * that takes a budget fails the task when that runs out, and takes NULL for no bound. */
+/* Charges the work meter for drawing. These functions do nothing unless the context is metered, and
+ * return false when the task has failed or passes its allowance. */
 #pragma once
 
-#include "render/context.h"
+#include "render/display_list.h"
 
-typedef struct Op Op; /* render/display_list.h */
+static inline bool budget_charge(const RenderContext *context, Work work, uint64_t count)
+{
+    return !context->metered || task_charge(context->task, work, count);
+}
 
-struct Budget {
-    Task *task;
-    uint64_t allowed;
-    _Atomic uint64_t spent;
-};
+/* Charges for painting an operation. */
+bool budget_charge_op(const RenderContext *context, const Op *op);
 
-void budget_init(Budget *budget, Task *task, Box picture);
-
-/* For painting an operation. */
-bool budget_spend_op(Budget *budget, const Op *op);
-
-/* For flattening a shape's path once more. */
-bool budget_spend_outline(Budget *budget, const Shape *shape);
-
-/* For reading a gradient's stops once more. */
-bool budget_spend_stops(Budget *budget, size_t count);
-
-/* For work outside an operation's box, in a filter's passes over one pixel. */
-bool budget_spend_passes(Budget *budget, double passes);
+/* Charges for flattening a shape's path once more. */
+bool budget_charge_outline(const RenderContext *context, const Shape *shape);

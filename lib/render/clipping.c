@@ -1,11 +1,12 @@
-/* A rectangle of whole pixels only narrows the scissor box, and one that holds all the content does
- * nothing. Any other lone shape is painted through, and the rest are drawn as masks. */
+/* A pixel-aligned rectangle only narrows the scissor box, and one that holds all the content does
+ * nothing. Any other single shape is the coverage of the layer, and the remaining clips are drawn
+ * as masks. */
 #include "render/clipping.h"
 
 #include "render/outline.h"
 
 /* In pixels. Content that sticks out of its clip by less does so by rounding error. */
-#define SLACK 1e-4
+#define TOLERANCE 1e-4
 
 static Rect children_bounds(const Group *group)
 {
@@ -15,7 +16,7 @@ static Rect children_bounds(const Group *group)
     return bounds;
 }
 
-/* Looks through groups that only move one child, and adds their transforms to `transform`. */
+/* Skips groups that only transform one child, and adds their transforms to `transform`. */
 static const Node *unwrap(const Node *node, Matrix *transform)
 {
     for (;; node = node->group.children[0]) {
@@ -44,6 +45,7 @@ Clipping clipping_plan(const Node *node, const Matrix *transform, Box scissor)
     if (rect_to_pixels(rect, must_snap, &box))
         return (Clipping){.scissor = box_intersect(scissor, box)};
     const Rect content = matrix_apply_rect(transform, children_bounds(&node->group));
-    return rect_contains(rect_grow(rect, SLACK, SLACK), content) ? (Clipping){.scissor = scissor}
-                                                                 : by_shape;
+    if (clip_contains(by_shape.shape, &by_shape.transform, content, TOLERANCE))
+        return (Clipping){.scissor = scissor};
+    return by_shape;
 }

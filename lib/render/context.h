@@ -3,13 +3,11 @@
 
 #include "render/render.h"
 
-typedef struct Budget Budget; /* render/budget.h */
-
 typedef struct RenderContext {
     Task *task;
-    Budget *budget;
+    bool metered; /* whether painting is charged to the work meter */
     spanvg_antialias antialias;
-    unsigned depth;
+    unsigned depth; /* 0 for the outermost render */
 } RenderContext;
 
 /* Draws a node over what the surface holds, on this thread. */

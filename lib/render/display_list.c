@@ -1,11 +1,12 @@
-/* The walk from a scene to operations.
+/* Converts a scene to a list of operations.
  *
- * A layer is made only where nothing simpler gives the same picture: the opacity of a lone shape
+ * A layer is made only where nothing simpler produces the same picture: the opacity of a lone shape
  * goes into its paint, a clip to whole pixels becomes a scissor box, and a clip to one path paints
  * the layer through that path, with no mask. These choices never look at which part of the picture
  * is wanted, or regions would round differently and not stitch.
  *
- * The walk keeps its own stack of steps, pushed in reverse, so depth costs no machine stack. */
+ * What follows a group's children, such as its mask and the end of its layer, is pushed on the
+ * walker's stack before them, in reverse order. */
 #include "render/display_list.h"
 
 #include "render/budget.h"
@@ -14,106 +15,96 @@
 #include "render/outline.h"
 #include "render/paint_source.h"
 #include "render/pattern.h"
+#include "scene/walk.h"
 
-#define VISITS_PER_POLL 1024
-
-/* An element is a few nodes. Only tiles of huge patterns can go beyond what the scene counted. */
-#define VISITS_PER_ELEMENT 4
-
-/* What a node takes from its parent. */
-typedef struct State {
-    const Matrix *transform;
+/* What a node inherits from its parent. */
+typedef struct DrawState {
+    const Matrix *transform; /* lives in the list's arena, since outlines point to it */
     Box scissor;
     float opacity;
-} State;
+} DrawState;
 
-/* Nodes to visit in turn or, if `count` is 0, an operation to emit. */
-typedef struct Step {
-    size_t count;
+/* The state of a list on the walker's stack. An empty list stands for a deferred operation. */
+typedef struct Deferred {
+    bool is_op;
     union {
-        struct {
-            const Node *const *nodes;
-            State state;
-        };
+        DrawState state;
         Op op;
     };
-} Step;
+} Deferred;
 
-typedef struct Walk {
+typedef struct ListBuilder {
     DisplayList *list;
     Task *task;
-    ARRAY(Step) steps;
+    SceneWalker walker;
     size_t layers;
-} Walk;
+} ListBuilder;
 
-static bool emit(Walk *walk, Op op)
+static bool emit(ListBuilder *builder, Op op)
 {
-    DisplayList *const list = walk->list;
+    DisplayList *const list = builder->list;
     if (op.kind == OP_PUSH)
-        walk->layers++;
+        builder->layers++;
     else if (op.kind == OP_POP || op.kind == OP_BLEND || op.kind == OP_MASK)
-        walk->layers--;
-    list->deepest_layer = MAX(list->deepest_layer, walk->layers);
-    return budget_spend_op(list->context.budget, &op) && ARRAY_PUSH(walk->task, &list->ops, op);
+        builder->layers--;
+    list->deepest_layer = MAX(list->deepest_layer, builder->layers);
+    return budget_charge_op(&list->context, &op) && ARRAY_PUSH(builder->task, &list->ops, op);
 }
 
-static bool later_emit(Walk *walk, Op op)
+static bool defer_op(ListBuilder *builder, Op op)
 {
-    return ARRAY_PUSH(walk->task, &walk->steps, (Step){.op = op});
+    return scene_walker_push(&builder->walker, NULL, 0, NULL, &(Deferred){true, .op = op});
 }
 
-static bool later_visit(Walk *walk, const Node *const *nodes, size_t count, State state)
+static bool defer_nodes(ListBuilder *builder, const Node *const *nodes, size_t count,
+                        DrawState state)
 {
-    return ARRAY_PUSH(walk->task, &walk->steps, (Step){count, .nodes = nodes, .state = state});
+    return scene_walker_push(&builder->walker, nodes, count, state.transform,
+                             &(Deferred){.state = state});
 }
 
-/* Begins a layer now, and has `end` close it after the steps that are pushed next. */
-static bool open_layer(Walk *walk, Op end)
+/* Begins a layer now, and defers `end`, which closes it, until after whatever is deferred next. */
+static bool open_layer(ListBuilder *builder, Op end)
 {
-    return emit(walk, (Op){end.box, .kind = OP_PUSH}) && later_emit(walk, end);
+    return emit(builder, (Op){end.box, .kind = OP_PUSH}) && defer_op(builder, end);
 }
 
-static bool later_mask(Walk *walk, const Node *const *mask, MaskKind kind, State state)
+static bool defer_mask(ListBuilder *builder, const Node *const *mask, MaskKind kind,
+                       DrawState state)
 {
-    return later_emit(walk, (Op){state.scissor, OP_MASK, .mode = (uint8_t)kind}) &&
-           later_visit(walk, mask, 1, state) &&
-           later_emit(walk, (Op){state.scissor, .kind = OP_PUSH});
+    return defer_op(builder, (Op){state.scissor, OP_MASK, .mode = (uint8_t)kind}) &&
+           defer_nodes(builder, mask, 1, state) &&
+           defer_op(builder, (Op){state.scissor, .kind = OP_PUSH});
 }
 
-static const Matrix *compose(Walk *walk, const Matrix *outer, const Matrix *inner)
-{
-    if (!inner)
-        return outer;
-    const Matrix product = matrix_multiply(*outer, *inner);
-    return ARENA_COPY(&walk->list->arena, &product, 1);
-}
-
-/* For paint that is drawn, not sampled: a layer of it, laid down through the shape. */
-static bool visit_drawn_paint(Walk *walk, const Node *node, Op op, State state)
+/* Meshes and vector patterns cannot be sampled. They are drawn on a layer, which is composited with
+ * the shape as its coverage. */
+static bool visit_vector_paint(ListBuilder *builder, const Node *node, Op op, DrawState state)
 {
     const PaintServer *const server = node->shape.paint.server;
-    Arena *const arena = &walk->list->arena;
-    const Matrix *const transform = compose(walk, state.transform, &server->transform);
+    Arena *const arena = &builder->list->arena;
+    const Matrix to_pixels = matrix_multiply(*state.transform, server->transform);
+    const Matrix *const transform = ARENA_COPY(arena, &to_pixels, 1);
     op.kind = OP_POP;
     op.opacity = unit_to_level(state.opacity, 255);
-    if (!transform || !open_layer(walk, op))
+    if (!transform || !open_layer(builder, op))
         return false;
     if (server->kind == SERVER_MESH) {
         const MeshPlacement placement = {server->mesh, *transform};
         const MeshPlacement *const mesh = ARENA_COPY(arena, &placement, 1);
-        return mesh && emit(walk, (Op){op.box, OP_MESH, .mesh = mesh});
+        return mesh && emit(builder, (Op){op.box, OP_MESH, .mesh = mesh});
     }
     const Group tiles = pattern_tiles(arena, node, transform, op.box);
     return tiles.count == 0 ||
-           later_visit(walk, tiles.children, tiles.count, (State){transform, op.box, 1});
+           defer_nodes(builder, tiles.children, tiles.count, (DrawState){transform, op.box, 1});
 }
 
-static bool visit_shape(Walk *walk, const Node *node, State state)
+static bool visit_shape(ListBuilder *builder, const Node *node, DrawState state)
 {
     const Paint *const paint = &node->shape.paint;
     const PaintServer *const server = paint->server;
     Op op = {state.scissor, .kind = OP_FILL};
-    if (!outline_attach(walk->list, &op, node, state.transform))
+    if (!outline_attach(builder->list, &op, node, state.transform))
         return false;
     if (box_is_empty(op.box))
         return true;
@@ -121,26 +112,20 @@ static bool visit_shape(Walk *walk, const Node *node, State state)
     if (!server) {
         op.color = pixel_from_color(
             (Color){paint->color.r, paint->color.g, paint->color.b, state.opacity});
-        return emit(walk, op);
+        return emit(builder, op);
     }
     if (server->kind == SERVER_MESH ||
-        (server->kind == SERVER_PATTERN && pattern_is_drawn(node, state.transform)))
-        return visit_drawn_paint(walk, node, op, state);
-    op.source = paint_source(walk->list, server, state.transform, state.opacity);
-    return op.source && emit(walk, op);
+        (server->kind == SERVER_PATTERN && pattern_needs_vectors(node, state.transform)))
+        return visit_vector_paint(builder, node, op, state);
+    op.source = paint_source(builder->list, server, state.transform, state.opacity);
+    return op.source && emit(builder, op);
 }
 
-static bool visit_filter(Walk *walk, const Node *node, State state)
+static bool visit_filter(ListBuilder *builder, const Node *node, DrawState state)
 {
     Op op = {state.scissor, OP_FILTER, .opacity = unit_to_level(state.opacity, 255)};
-    op.filter = filter_layer_create(&walk->list->arena, node->filter, state.transform);
-    return op.filter && emit(walk, op);
-}
-
-/* Whether the group paints each pixel at most once, so that its opacity can be passed down. */
-static bool paints_once(const Group *group)
-{
-    return group->count == 1 && !group->children[0]->blends;
+    op.filter = filter_layer_create(&builder->list->arena, node->filter, state.transform);
+    return op.filter && emit(builder, op);
 }
 
 static bool has_blending_child(const Group *group)
@@ -151,13 +136,13 @@ static bool has_blending_child(const Group *group)
     return false;
 }
 
-static bool attach_clip(Walk *walk, Op *op, const Clipping *clipping)
+static bool attach_clip(ListBuilder *builder, Op *op, const Clipping *clipping)
 {
-    const Matrix *const transform = ARENA_COPY(&walk->list->arena, &clipping->transform, 1);
-    return transform && outline_attach(walk->list, op, clipping->shape, transform);
+    const Matrix *const transform = ARENA_COPY(&builder->list->arena, &clipping->transform, 1);
+    return transform && outline_attach(builder->list, op, clipping->shape, transform);
 }
 
-static bool visit_group(Walk *walk, const Node *node, State state)
+static bool visit_group(ListBuilder *builder, const Node *node, DrawState state)
 {
     static const Effects none = {.opacity = 1};
     const Group *const group = &node->group;
@@ -165,70 +150,57 @@ static bool visit_group(Walk *walk, const Node *node, State state)
     const Clipping clipping = clipping_plan(node, state.transform, state.scissor);
     state.opacity *= effects->opacity;
     Op pop = {clipping.scissor, OP_POP, .opacity = unit_to_level(state.opacity, 255)};
-    if (clipping.shape && !attach_clip(walk, &pop, &clipping))
+    if (clipping.shape && !attach_clip(builder, &pop, &clipping))
         return false;
     if (box_is_empty(pop.box))
         return true;
     state.scissor = pop.box;
     const bool blends = effects->blend != SPANVG_BLEND_NORMAL;
-    if (blends && !open_layer(walk, (Op){pop.box, OP_BLEND, .mode = (uint8_t)effects->blend}))
+    if (blends && !open_layer(builder, (Op){pop.box, OP_BLEND, .mode = (uint8_t)effects->blend}))
         return false;
     if (clipping.shape || clipping.by_mask || effects->mask ||
-        (state.opacity < 1 && !paints_once(group)) ||
+        (state.opacity < 1 && !group_can_fold_opacity(group)) ||
         (effects->isolate && !blends && has_blending_child(group))) {
         state.opacity = 1;
-        if (!open_layer(walk, pop) ||
-            (clipping.by_mask && !later_mask(walk, &effects->clip, MASK_ALPHA, state)) ||
-            (effects->mask && !later_mask(walk, &effects->mask, effects->mask_kind, state)))
+        if (!open_layer(builder, pop) ||
+            (clipping.by_mask && !defer_mask(builder, &effects->clip, MASK_ALPHA, state)) ||
+            (effects->mask && !defer_mask(builder, &effects->mask, effects->mask_kind, state)))
             return false;
     }
-    return later_visit(walk, group->children, group->count, state);
+    return defer_nodes(builder, group->children, group->count, state);
 }
 
-static bool visit(Walk *walk, const Node *node, State state)
+static bool visit_node(ListBuilder *builder, const Node *node, const Matrix *transform,
+                       DrawState state)
 {
-    state.transform = compose(walk, state.transform, node->transform);
-    if (!state.transform)
-        return false;
-    /* The margin is for hairlines and glyphs, which may stray from their true place. */
-    const Rect bounds = rect_grow(matrix_apply_rect(state.transform, node->bounds), 0.5, 0.5);
+    /* The margin is for hairlines and glyphs, which may be drawn slightly off their exact position.
+     */
+    const Rect bounds = rect_grow(matrix_apply_rect(transform, node->bounds), 0.5, 0.5);
     state.scissor = box_intersect(state.scissor, rect_round_out(bounds));
     if (box_is_empty(state.scissor))
         return true;
+    if (node->transform)
+        state.transform = ARENA_COPY(&builder->list->arena, transform, 1);
+    if (!state.transform)
+        return false;
     switch (node->kind) {
-    case NODE_SHAPE: return visit_shape(walk, node, state);
-    case NODE_GROUP: return visit_group(walk, node, state);
-    default: return visit_filter(walk, node, state);
+    case NODE_SHAPE: return visit_shape(builder, node, state);
+    case NODE_GROUP: return visit_group(builder, node, state);
+    default: return visit_filter(builder, node, state);
     }
 }
 
-static bool take_step(Walk *walk)
+static bool take_visit(ListBuilder *builder, const SceneVisit *visit)
 {
-    Step *const step = &walk->steps.items[walk->steps.count - 1];
-    if (step->count <= 1)
-        walk->steps.count--;
-    if (step->count == 0)
-        return emit(walk, step->op);
-    const Node *const node = *step->nodes++;
-    step->count--;
-    return visit(walk, node, step->state);
+    const Deferred *const deferred = visit->state;
+    if (!visit->node)
+        return !deferred->is_op || emit(builder, deferred->op);
+    return task_charge(builder->task, WORK_VISITED_NODES, builder->walker.visit_count) &&
+           visit_node(builder, visit->node, &visit->transform, deferred->state);
 }
 
-static bool take_steps(Walk *walk)
-{
-    Task *const task = walk->task;
-    for (size_t visits = 1; walk->steps.count > 0; visits++) {
-        if (!take_step(walk) || !task_poll_every(task, visits, VISITS_PER_POLL))
-            return false;
-        if (visits / VISITS_PER_ELEMENT > task->limits.elements)
-            return task_exceed(task, SPANVG_LIMIT_ELEMENTS, NOWHERE,
-                               "draws more than the element limit of %zu", task->limits.elements);
-    }
-    return !task_failed(task);
-}
-
-/* The pixels of the whole picture. An upright viewport takes every pixel that it touches, as the
- * edge of the output would. */
+/* Returns the pixels of the whole picture. An axis-aligned viewport takes every pixel that it
+ * touches, as the edge of the output would. */
 static Box picture_box(const Node *node, const RenderSettings *settings)
 {
     const Rect bounds = settings->viewport ? *settings->viewport : node_outer_bounds(node);
@@ -238,15 +210,15 @@ static Box picture_box(const Node *node, const RenderSettings *settings)
 }
 
 /* Leaving out geometry moves the places where edges are split, and with them the rounding. So every
- * region of a picture is prepared alike, unless the picture is too vast to prepare. */
+ * region of a picture is prepared alike, unless the picture is too huge to prepare. */
 static Box frame_for(Box picture, Box box, const RenderSettings *settings)
 {
-    const bool vast = (size_t)MAX(box_width(picture), box_height(picture)) > DEFAULT_OUTPUT_SIDE ||
+    const bool huge = (size_t)MAX(box_width(picture), box_height(picture)) > DEFAULT_OUTPUT_SIDE ||
                       !box_contains(box_grow((Box){0}, FIXED_RANGE, FIXED_RANGE), picture);
-    return vast || settings->whole ? box : picture;
+    return huge || settings->whole ? box : picture;
 }
 
-static const Node *cut_to_viewport(Arena *arena, const Node *node, const RenderSettings *settings)
+static const Node *clip_to_viewport(Arena *arena, const Node *node, const RenderSettings *settings)
 {
     Effects effects = EFFECTS_NONE;
     effects.isolate = true;
@@ -258,18 +230,20 @@ static const Node *cut_to_viewport(Arena *arena, const Node *node, const RenderS
 bool display_list_build(DisplayList *list, const Node *node, const RenderSettings *settings,
                         Box box)
 {
-    Walk walk = {list, .task = list->context.task};
-    list->arena.task = walk.task;
+    Task *const task = list->context.task;
+    ListBuilder builder = {list, task, .walker = {task, .state_size = sizeof(Deferred)}};
+    list->arena.task = task;
     const Box picture = picture_box(node, settings);
     box = box_intersect(box, picture);
     list->frame = frame_for(picture, box, settings);
     if (node && settings->viewport)
-        node = cut_to_viewport(&list->arena, node, settings);
+        node = clip_to_viewport(&list->arena, node, settings);
     const Matrix *const transform = ARENA_COPY(&list->arena, &settings->transform, 1);
-    if (node && transform && later_visit(&walk, &node, 1, (State){transform, box, 1}))
-        take_steps(&walk);
-    ARRAY_FREE(walk.task, &walk.steps);
-    return !task_failed(walk.task);
+    bool ok = node && transform && defer_nodes(&builder, &node, 1, (DrawState){transform, box, 1});
+    for (SceneVisit visit; ok && scene_walker_next(&builder.walker, &visit);)
+        ok = take_visit(&builder, &visit);
+    scene_walker_free(&builder.walker);
+    return !task_failed(task);
 }
 
 void display_list_free(DisplayList *list)

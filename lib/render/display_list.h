@@ -5,14 +5,14 @@
 #include "paint/fill.h"
 #include "render/context.h"
 
-/* A shape's geometry in pixels. The list says which are needed; outliner.h works them out. */
+/* A shape's geometry in pixels. The list says which are needed; outliner.h computes them. */
 typedef struct Outline {
     const Shape *shape;
     const Matrix *transform;
     Box visible;
     spanvg_antialias antialias;
     bool movable;           /* operations place it by their offset */
-    bool wants_cached_mask; /* they move it by whole pixels only */
+    bool wants_cached_mask; /* operations move it by whole pixels only */
     const CachedMask *cached_mask;
     Edges edges;
 } Outline;
@@ -20,11 +20,11 @@ typedef struct Outline {
 typedef struct FilterLayer FilterLayer;
 
 typedef enum OpKind {
-    OP_FILL,   /* a source, through an outline */
-    OP_FILTER, /* the result of a filter */
-    OP_MESH,   /* a mesh gradient, on a layer that is still transparent */
+    OP_FILL,   /* paints a source inside an outline */
+    OP_FILTER, /* paints the result of a filter */
+    OP_MESH,   /* paints a mesh gradient on a layer that is still transparent */
     OP_PUSH,   /* begins a transparent layer */
-    OP_POP,    /* ends it, and lays it over the one beneath, through an outline */
+    OP_POP,    /* ends it, and composites it over the one beneath, inside an outline */
     OP_BLEND,  /* ends it, and blends it with the one beneath */
     OP_MASK,   /* ends it, and masks the one beneath with it */
 } OpKind;
@@ -40,7 +40,7 @@ typedef struct Op {
     uint8_t kind;    /* an OpKind */
     uint8_t mode;    /* a spanvg_blend or a MaskKind */
     uint8_t opacity; /* of a layer or filter result */
-    Pixel color;     /* where there is no source */
+    Pixel color;     /* used when there is no source */
     Vertex offset;
     const Outline *outline; /* NULL for the whole box */
     union {
@@ -57,11 +57,12 @@ typedef struct DisplayList {
     ARRAY(Op) ops;
     ARRAY(Outline *) outlines;
     size_t deepest_layer;
-    uint64_t path_points; /* in all the outlines: a measure of the work to prepare them */
+    uint64_t path_points; /* the total of the outlines, which estimates the work to prepare them */
     Map shared_outlines, ramps, images;
 } DisplayList;
 
-/* The list starts zeroed but for `context`, and is to be freed even if this fails. */
+/* Builds the operations that draw `node` within `box`. The list must be zeroed except for
+ * `context`. The caller frees it, even after a failure. */
 bool display_list_build(DisplayList *list, const Node *node, const RenderSettings *settings,
                         Box box);
 void display_list_free(DisplayList *list);

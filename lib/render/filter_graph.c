@@ -1,5 +1,6 @@
 /* The steps run in order, each over its planned box, and a result is freed after its last reader.
- * Filters nest through the host's drawing, so the frames that are open during that are small. */
+ * Filters nest through render_nested(), so the stack frames that are live during it are kept small.
+ */
 #include "render/filter_graph.h"
 
 #include "render/budget.h"
@@ -15,26 +16,25 @@ NOINLINE static bool change_form(Task *task, Bitmap *bitmap, BitmapForm form, Co
     return done;
 }
 
-static bool draw_source(const FilterHost *host, const FilterSource *source, const Matrix *transform,
-                        PlannedStep *planned)
+static bool draw_source(const RenderContext *context, const FilterSource *source,
+                        const Matrix *transform, PlannedStep *planned)
 {
     Bitmap *const result = &planned->result;
     const double scale = ldexp(1, -planned->reduction);
     const Matrix reduced = matrix_multiply(matrix_scaling(scale, scale), *transform);
     result->box = planned->box;
-    if (!surface_create(host->task, &result->surface, planned->box))
+    if (!surface_create(context->task, &result->surface, planned->box))
         return false;
-    if (result->surface.pixels &&
-        !host->draw(host->context, source->node, &reduced, &result->surface))
+    if (result->surface.pixels && !render_nested(context, source->node, &reduced, &result->surface))
         return false;
     return !source->flat || !planned->last_reader ||
-           change_form(host->task, result, BITMAP_TINTED, source->color);
+           change_form(context->task, result, BITMAP_TINTED, source->color);
 }
 
-/* On a reduced grid, the region's edges can lie inside pixels. Sides that cut nothing are left
+/* On a reduced grid, the region's edges can lie inside pixels. Sides that clip nothing are left
  * alone, or a shape that ends on one would be faded twice. */
-NOINLINE static bool cut_reduced(Task *task, const FilterStep *step, const Matrix *transform,
-                                 PlannedStep *planned)
+NOINLINE static bool clip_reduced(Task *task, const FilterStep *step, const Matrix *transform,
+                                  PlannedStep *planned)
 {
     const Box region = planned->region;
     const Box whole =
@@ -63,52 +63,54 @@ NOINLINE static bool run_operation(Task *task, const Filter *filter, PlannedStep
     return done;
 }
 
-static bool run_steps(const FilterHost *host, const Filter *filter, const Matrix *transform,
+static bool run_steps(const RenderContext *context, const Filter *filter, const Matrix *transform,
                       PlannedStep *plan)
 {
     for (size_t i = 0; i < filter->count; i++) {
         const FilterStep *const step = &filter->steps[i];
-        if (!task_poll(host->task))
+        if (!task_poll(context->task))
             return false;
         if (step->primitive.kind == PRIMITIVE_SOURCE
-                ? !draw_source(host, &step->source, transform, &plan[i])
-                : !run_operation(host->task, filter, plan, i))
+                ? !draw_source(context, &step->source, transform, &plan[i])
+                : !run_operation(context->task, filter, plan, i))
             return false;
         if (plan[i].reduction && step->primitive.kind != PRIMITIVE_TINT &&
-            !cut_reduced(host->task, step, transform, &plan[i]))
+            !clip_reduced(context->task, step, transform, &plan[i]))
             return false;
     }
     return true;
 }
 
-/* The wanted pixels were paid for when the display list was built. */
-static double extra_passes(const Filter *filter, const PlannedStep *plan, Box wanted)
+/* Counts the passes over pixels outside `wanted`. Those inside were charged when the display list
+ * was built. */
+static uint64_t extra_passes(const Filter *filter, const PlannedStep *plan, Box wanted)
 {
     double passes = 0;
     for (size_t i = 0; i < filter->count; i++)
         passes += fmax((double)box_area(plan[i].box) - (double)box_area(wanted), 0) *
                   (double)primitive_cost(&filter->steps[i].primitive);
-    return passes;
+    return (uint64_t)fmin(passes, (double)MAX_WORK_STEPS);
 }
 
-bool filter_graph_run(const FilterHost *host, const Filter *filter, const Matrix *transform,
+bool filter_graph_run(const RenderContext *context, const Filter *filter, const Matrix *transform,
                       Box wanted, Surface *result)
 {
     *result = (Surface){0};
-    PlannedStep *const plan = filter_plan(host->task, filter, transform, wanted);
+    PlannedStep *const plan = filter_plan(context->task, filter, transform, wanted);
     if (!plan)
         return false;
     Bitmap *const output = &plan[filter->count - 1].result;
-    const bool done = budget_spend_passes(host->budget, extra_passes(filter, plan, wanted)) &&
-                      run_steps(host, filter, transform, plan) &&
-                      (output->form == BITMAP_PACKED ||
-                       change_form(host->task, output, BITMAP_PACKED, output->tint));
+    const bool done =
+        budget_charge(context, WORK_FILTERED_PIXEL, extra_passes(filter, plan, wanted)) &&
+        run_steps(context, filter, transform, plan) &&
+        (output->form == BITMAP_PACKED ||
+         change_form(context->task, output, BITMAP_PACKED, output->tint));
     if (done) {
         *result = output->surface;
         output->surface = (Surface){0};
     }
     for (size_t i = 0; i < filter->count; i++)
-        bitmap_free(host->task, &plan[i].result);
-    memory_free(host->task, plan);
+        bitmap_free(context->task, &plan[i].result);
+    memory_free(context->task, plan);
     return done;
 }

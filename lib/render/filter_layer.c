@@ -1,17 +1,17 @@
-/* Filters work on an upright grid. Under a transform that turns, skews or mirrors, the grid has
- * only the transform's scale, and the result is then sampled as an image. */
+/* Filters work on an axis-aligned grid. Under a transform that rotates, skews or mirrors, the grid
+ * has only the transform's scale, and the result is then sampled as an image. */
 #include "render/filter_layer.h"
 
 #include "render/filter_graph.h"
 #include "render/filter_plan.h"
 
-/* Short pieces spread one filter over the threads and stay in cache, but each computes its overhang
- * again. */
+/* Short pieces spread one filter over the threads and stay in cache, but each recomputes the rows
+ * that it shares with its neighbours. */
 #define MIN_PIECE_ROWS 256
-#define PIECE_ROWS_PER_OVERHANG 8
+#define PIECE_ROWS_PER_MARGIN_ROW 8
 
-/* Turned pieces overlap a great deal on the grid, so they are this much taller. */
-#define TURNED_PIECE_FACTOR 8
+/* Rotated pieces overlap a great deal on the grid, so they are this much taller. */
+#define ROTATED_PIECE_FACTOR 8
 
 FilterLayer *filter_layer_create(Arena *arena, const Filter *filter, const Matrix *transform)
 {
@@ -29,20 +29,14 @@ FilterLayer *filter_layer_create(Arena *arena, const Filter *filter, const Matri
         const Point origin = matrix_apply(&inverse, (Point){transform->e, transform->f});
         layer.to_grid = (Matrix){scale.x, 0, 0, scale.y, origin.x, origin.y};
     }
-    const int overhang = layer.filter ? filter_plan_overhang(filter, &layer.to_grid) : 0;
-    layer.piece_rows = MIN_PIECE_ROWS + PIECE_ROWS_PER_OVERHANG * CLAMP(overhang, 0, FIXED_RANGE);
+    const int margin = layer.filter ? filter_plan_margin(filter, &layer.to_grid) : 0;
+    layer.piece_rows = MIN_PIECE_ROWS + PIECE_ROWS_PER_MARGIN_ROW * CLAMP(margin, 0, FIXED_RANGE);
     if (!matrix_keeps_axes(transform))
-        layer.piece_rows *= TURNED_PIECE_FACTOR;
+        layer.piece_rows *= ROTATED_PIECE_FACTOR;
     return ARENA_COPY(arena, &layer, 1);
 }
 
-static bool draw_input(void *context, const Node *node, const Matrix *transform,
-                       const Surface *target)
-{
-    return render_nested(context, node, transform, target);
-}
-
-/* Gives the result a transparent border to fade into, and makes an image of it. */
+/* Adds a transparent border for the edges to fade into, and sets up the result as an image. */
 static bool resample(Task *task, FilterPiece *piece, Box wanted)
 {
     const FilterLayer *const layer = piece->op->filter;
@@ -68,8 +62,6 @@ static bool resample(Task *task, FilterPiece *piece, Box wanted)
 bool filter_piece_compute(const RenderContext *context, FilterPiece *piece)
 {
     const FilterLayer *const layer = piece->op->filter;
-    RenderContext inputs = *context;
-    const FilterHost host = {context->task, draw_input, &inputs, context->budget};
     Matrix to_grid;
     if (!layer->filter || !matrix_invert(&layer->from_grid, &to_grid)) {
         piece->box = (Box){0};
@@ -78,10 +70,10 @@ bool filter_piece_compute(const RenderContext *context, FilterPiece *piece)
     if (!matrix_is_identity(&to_grid)) {
         const Box wanted =
             rect_round_out(rect_grow(matrix_apply_rect(&to_grid, rect_from_box(piece->box)), 1, 1));
-        return filter_graph_run(&host, layer->filter, &layer->to_grid, wanted, &piece->surface) &&
+        return filter_graph_run(context, layer->filter, &layer->to_grid, wanted, &piece->surface) &&
                resample(context->task, piece, wanted);
     }
-    if (!filter_graph_run(&host, layer->filter, &layer->to_grid, piece->box, &piece->surface))
+    if (!filter_graph_run(context, layer->filter, &layer->to_grid, piece->box, &piece->surface))
         return false;
     piece->box = box_intersect(piece->box, piece->surface.box);
     piece->source = source_layer(&piece->surface, piece->op->opacity);

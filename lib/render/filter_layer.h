@@ -3,10 +3,10 @@
 
 #include "render/display_list.h"
 
-/* Some rows of one filter operation. */
+/* A horizontal strip of one filter operation. */
 typedef struct FilterPiece {
     const Op *op;
-    Box box; /* once computed, only what is not transparent */
+    Box box; /* shrinks to the part that is not transparent when it is computed */
     Surface surface;
     Source source;
 } FilterPiece;
@@ -16,11 +16,13 @@ struct FilterLayer {
     /* Filters work along the element's own axes, so its transform is split in two. */
     Matrix to_grid, from_grid;
     int piece_rows;
-    const FilterPiece *pieces; /* those of the rows being drawn, unless there was no room */
+    const FilterPiece *pieces; /* those of the current slab; none if they did not fit */
     size_t piece_count;
 };
 
+/* Returns a layer that lives in the arena, or NULL on failure. */
 FilterLayer *filter_layer_create(Arena *arena, const Filter *filter, const Matrix *transform);
 
-/* The caller frees the piece's surface, even after a failure. */
+/* Runs the filter for the piece's box. The caller frees the piece's surface, even after a failure.
+ */
 bool filter_piece_compute(const RenderContext *context, FilterPiece *piece);

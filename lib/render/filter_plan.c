@@ -1,10 +1,12 @@
-/* Extents go forwards from the sources and needs go backwards from the output; a step computes
- * where the two meet. Only the needs depend on what is wanted, and they change no pixel's value. */
+/* Each step's extent is propagated forwards from the sources, and the box that is needed of it
+ * backwards from the output; the step computes their intersection. Only the needed boxes depend on
+ * the wanted region, and they change no pixel's value. */
 #include "render/filter_plan.h"
 
-/* Small shapes that share edges lose opacity when they are drawn smaller still, so an intricate
- * source is halved this many times fewer: only for blurs that could not be afforded otherwise. */
-#define INTRICATE_RESTRAINT 5
+/* Small shapes that share edges lose opacity when they are drawn smaller still, so a complex
+ * source is halved this many times fewer, and thus only for blurs that would otherwise be too slow.
+ */
+#define COMPLEX_SOURCE_HALVINGS_SPARED 5
 
 static int input_count(const FilterStep *step)
 {
@@ -27,7 +29,7 @@ static void find_extent(const FilterStep *step, const Matrix *transform, const P
     planned->extent = box_intersect(planned->region, rect_round_out(extent));
 }
 
-/* How small an input the step could work from, given what its own readers allow. */
+/* Returns how many times the input may be halved, given what the step and its readers allow. */
 static int reduction_allowed(const PlannedStep *reader, const PlannedStep *input)
 {
     if (reader->primitive.kind == PRIMITIVE_BLUR)
@@ -41,7 +43,7 @@ static int reduction_taken(const FilterStep *step, const PlannedStep *plan, int 
 {
     switch (step->primitive.kind) {
     case PRIMITIVE_SOURCE:
-        return step->source.simple ? allowed : MAX(allowed - INTRICATE_RESTRAINT, 0);
+        return step->source.simple ? allowed : MAX(allowed - COMPLEX_SOURCE_HALVINGS_SPARED, 0);
     case PRIMITIVE_FLOOD: return allowed;
     case PRIMITIVE_TINT: return plan[step->inputs[0]].reduction;
     default: return 0;
@@ -97,24 +99,26 @@ static void find_needs(const Filter *filter, PlannedStep *plan, Box wanted)
 }
 
 /* Refuses at once what would otherwise be refused, or finish, only after a long time. */
-static bool is_affordable(Task *task, const Filter *filter, const PlannedStep *plan, Box wanted)
+static bool check_limits(Task *task, const Filter *filter, const PlannedStep *plan, Box wanted)
 {
-    double work = 0, held = 0, most_held = 0;
+    double work = 0, held = 0, max_held = 0;
     for (size_t i = 0; i < filter->count; i++) {
         const FilterStep *const step = &filter->steps[i];
         const double area = (double)box_area(plan[i].box);
         work += area * (double)primitive_cost(&step->primitive);
         held += area;
-        most_held = MAX(most_held, held);
+        max_held = MAX(max_held, held);
         for (int n = 0; n < input_count(step); n++)
             if (plan[step->inputs[n]].last_reader == i &&
                 (n == 0 || step->inputs[0] != step->inputs[1]))
                 held -= (double)box_area(plan[step->inputs[n]].box);
     }
     const double area = (double)box_area(wanted), bytes = (double)task->limits.memory_bytes;
-    if (most_held <= FILTER_IMAGES_HELD * area + bytes / BYTES_PER_FILTER_PIXEL &&
-        work <= (double)limits_filter_passes(&task->limits) * area + bytes)
-        return true;
+    /* The memory limit also allows one pass over a pixel for each of its bytes. */
+    const double passes = ceil(fmax(work - bytes, 0) / fmax(area, 1));
+    if (max_held <= FILTER_IMAGES_HELD * area + bytes / BYTES_PER_FILTER_PIXEL)
+        return task_charge(task, WORK_FILTER_PASSES,
+                           (uint64_t)fmin(passes, (double)MAX_WORK_STEPS));
     return task_exceed(task, SPANVG_LIMIT_MEMORY_BYTES, NOWHERE,
                        "a filter needs more pixels than the memory limit of %zu MiB allows",
                        task->limits.memory_bytes >> 20);
@@ -130,13 +134,13 @@ PlannedStep *filter_plan(Task *task, const Filter *filter, const Matrix *transfo
     find_reductions(filter, plan);
     wanted = box_intersect(wanted, rect_round_out(matrix_apply_rect(transform, filter->bounds)));
     find_needs(filter, plan, wanted);
-    if (is_affordable(task, filter, plan, wanted))
+    if (check_limits(task, filter, plan, wanted))
         return plan;
     memory_free(task, plan);
     return NULL;
 }
 
-int filter_plan_overhang(const Filter *filter, const Matrix *transform)
+int filter_plan_margin(const Filter *filter, const Matrix *transform)
 {
     int rows = 0;
     for (size_t i = 0; i < filter->count; i++) {

@@ -1,26 +1,19 @@
-/* Small shapes that are likely to recur are flattened and resolved once, about their own first
- * point, and each copy is only an offset on the vertex grid. Glyphs go further: they are set to the
- * nearest quarter of a pixel, and the coverage for each such phase is kept as a stencil. */
+/* Small shapes that are likely to recur are flattened and resolved once, relative to their first
+ * point, and each copy is only an offset on the vertex grid. Glyphs go further: they are snapped to
+ * the nearest quarter of a pixel, and the coverage for each such phase is cached as a mask. */
 #include "render/outline.h"
 
 #include "render/budget.h"
 
-/* In pixels from the anchor. */
-#define SHARED_REACH 256
-#define CACHED_MASK_REACH 64
+/* How far a shape may extend from its anchor, in pixels, and still be shared or cached as a mask.
+ */
+#define MAX_SHARED_RADIUS 256
+#define MAX_CACHED_MASK_RADIUS 64
 
-/* A shared outline has no edge table. */
+/* A shared outline has no edge table, so each band scans all of it. */
 #define MAX_SHARED_POINTS 1024
 
 #define GLYPH_PHASES 4
-
-bool shape_is_rect(const Shape *shape, const Matrix *transform, Rect *rect)
-{
-    if (shape->stroke || !matrix_keeps_axes(transform) || !path_is_rect(shape->path))
-        return false;
-    *rect = matrix_apply_rect(transform, shape->path->bounds);
-    return true;
-}
 
 bool rect_to_pixels(Rect rect, bool snap, Box *box)
 {
@@ -33,14 +26,14 @@ bool rect_to_pixels(Rect rect, bool snap, Box *box)
 
 static Outline *add_outline(DisplayList *list, const Outline *outline)
 {
-    if (!budget_spend_outline(list->context.budget, outline->shape))
+    if (!budget_charge_outline(&list->context, outline->shape))
         return NULL;
     Outline *const copy = ARENA_COPY(&list->arena, outline, 1);
     list->path_points += outline->shape->path->point_count;
     return copy && ARRAY_PUSH(list->context.task, &list->outlines, copy) ? copy : NULL;
 }
 
-/* All that a shared outline depends on, without padding. */
+/* Everything that a shared outline depends on. It has no padding, since it is hashed as bytes. */
 typedef struct OutlineKey {
     Matrix transform;
     double width, miter_limit;
@@ -63,15 +56,15 @@ static const Outline *share_outline(DisplayList *list, Outline outline, const Ma
     if (!slot || *slot)
         return slot ? *slot : NULL;
     outline.transform = ARENA_COPY(&list->arena, transform, 1);
-    outline.visible = box_grow((Box){0}, SHARED_REACH + 2, SHARED_REACH + 2);
+    outline.visible = box_grow((Box){0}, MAX_SHARED_RADIUS + 2, MAX_SHARED_RADIUS + 2);
     outline.movable = true;
     *slot = outline.transform ? add_outline(list, &outline) : NULL;
     return *slot;
 }
 
-static bool within(Rect bounds, Point anchor, double reach)
+static bool within(Rect bounds, Point anchor, double radius)
 {
-    return rect_contains(rect_grow((Rect){anchor.x, anchor.y, anchor.x, anchor.y}, reach, reach),
+    return rect_contains(rect_grow((Rect){anchor.x, anchor.y, anchor.x, anchor.y}, radius, radius),
                          bounds);
 }
 
@@ -94,7 +87,7 @@ static const Outline *find_outline(DisplayList *list, Op *op, const Node *node, 
                 anchor = matrix_apply(&local, node->shape.path->points[0]);
     if (node->shape.flags & SHAPE_GLYPH && !node->shape.paint.server && op->kind == OP_FILL &&
         outline.antialias != SPANVG_ANTIALIAS_SEAMLESS &&
-        within(bounds, origin, CACHED_MASK_REACH)) {
+        within(bounds, origin, MAX_CACHED_MASK_RADIUS)) {
         const int x = floor_to_int(origin.x * GLYPH_PHASES + 0.5),
                   y = floor_to_int(origin.y * GLYPH_PHASES + 0.5);
         local.e = (double)(x & (GLYPH_PHASES - 1)) / GLYPH_PHASES;
@@ -102,7 +95,7 @@ static const Outline *find_outline(DisplayList *list, Op *op, const Node *node, 
         op->offset = (Vertex){(x & -GLYPH_PHASES) * (FIXED_ONE / GLYPH_PHASES),
                               (y & -GLYPH_PHASES) * (FIXED_ONE / GLYPH_PHASES)};
         outline.wants_cached_mask = true;
-    } else if (within(bounds, anchor, SHARED_REACH)) {
+    } else if (within(bounds, anchor, MAX_SHARED_RADIUS)) {
         local.e = local.f = 0;
         const Point first = matrix_apply(&local, node->shape.path->points[0]);
         local.e = -first.x;

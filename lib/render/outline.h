@@ -1,19 +1,16 @@
-/* Giving operations their outlines, which are shared where they can be. */
+/* Attaches outlines to operations, and shares them between copies where possible. */
 #pragma once
 
 #include "render/display_list.h"
 
-/* Whether the shape fills an upright rectangle under the transform, and which. */
-bool shape_is_rect(const Shape *shape, const Matrix *transform, Rect *rect);
-
-/* Whether the rectangle is made of whole pixels, and which. With `snap` it always is: those whose
- * centres it holds. */
+/* Sets `box` to the pixels whose centres the rectangle holds. Returns true if the rectangle is
+ * pixel-aligned, or if `snap` is set. */
 bool rect_to_pixels(Rect rect, bool snap, Box *box);
 
-/* Has the operation paint through a shape node. It may narrow the operation's box. */
+/* Makes a shape node the operation's coverage. This may narrow the operation's box. */
 bool outline_attach(DisplayList *list, Op *op, const Node *node, const Matrix *transform);
 
-/* The pixels that an operation's prepared outline can touch. */
+/* Returns the pixels that an operation's prepared outline can touch. */
 static inline Box outline_box(const Op *op)
 {
     const Vertex offset = op->offset;

@@ -1,5 +1,5 @@
 /* A shape is flattened or stroked to a polygon, and that is made into edges. A glyph's edges are
- * then filled once, and their coverage kept. */
+ * then filled once, and their coverage is cached as a mask. */
 #include "render/outliner.h"
 
 #include "codec/convert.h"
@@ -7,8 +7,8 @@
 #include "geometry/stroke.h"
 #include "raster/hairline.h"
 
-/* In pixels, with room for rounding error. A crisp stroke no wider is drawn as a line. */
-#define WIDEST_HAIRLINE (1 + 1e-6)
+/* In pixels, with room for rounding error. An aliased stroke up to this width is a hairline. */
+#define MAX_HAIRLINE_WIDTH (1 + 1e-6)
 
 void outliner_init(Outliner *outliner, Task *task, atomic_size_t *dashes_made)
 {
@@ -26,7 +26,7 @@ static bool make_polygon(Outliner *outliner, const Outline *outline)
     const Stroking stroking = {outliner->arena.task, shape->path, shape->stroke,
                                outline->transform,   visible,     outliner->dashes_made};
     if (shape->flags & SHAPE_CRISP &&
-        shape->stroke->width * matrix_max_scale(outline->transform) <= WIDEST_HAIRLINE)
+        shape->stroke->width * matrix_max_scale(outline->transform) <= MAX_HAIRLINE_WIDTH)
         return hairline_outline(&stroking, &outliner->polygon);
     return stroke_outline(&stroking, &outliner->polygon, &outliner->scratch);
 }

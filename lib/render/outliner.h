@@ -1,9 +1,9 @@
-/* Working out the outlines that a display list has asked for. */
+/* Computes the edges of the outlines in a display list. */
 #pragma once
 
 #include "render/display_list.h"
 
-/* One thread's memory for preparing outlines. Start from outliner_init. */
+/* One thread's memory for preparing outlines. Initialise it with outliner_init(). */
 typedef struct Outliner {
     Arena arena; /* holds the results */
     Polygon polygon, scratch;
@@ -14,6 +14,7 @@ typedef struct Outliner {
 } Outliner;
 
 void outliner_init(Outliner *outliner, Task *task, atomic_size_t *dashes_made);
+/* Fills in the outline's edges and cached mask, which live in the outliner's arena. */
 bool outline_prepare(Outliner *outliner, Outline *outline);
-/* Frees all but the arena. */
+/* Frees everything except the arena. */
 void outliner_finish(Outliner *outliner);

@@ -5,7 +5,7 @@
 #include "render/pattern.h"
 
 /* Bilinear sampling skips no pixel until an image shrinks to half, but aliases before that. */
-#define SMALLEST_SAMPLED_SCALE 0.9
+#define MIN_SAMPLED_SCALE 0.9
 
 typedef struct RampKey {
     uint64_t stops, stop_count;
@@ -27,7 +27,7 @@ static bool gradient_source(DisplayList *list, Source *source, const Gradient *g
         .premultiplied = gradient->premultiplied,
     };
     void **const slot = map_slot(&list->ramps, &list->arena, MAP_KEY(key));
-    if (!slot || !budget_spend_stops(list->context.budget, gradient->stop_count))
+    if (!slot || !budget_charge(&list->context, WORK_GRADIENT_STOP, gradient->stop_count))
         return false;
     if (!*slot) {
         *slot = ARENA_NEW(&list->arena, Ramp);
@@ -40,7 +40,7 @@ static bool gradient_source(DisplayList *list, Source *source, const Gradient *g
 
 static int reduced_side(int side, double scale)
 {
-    return scale < SMALLEST_SAMPLED_SCALE ? (int)fmax(ceil(side * scale - 1e-3), 1) : side;
+    return scale < MIN_SAMPLED_SCALE ? (int)fmax(ceil(side * scale - 1e-3), 1) : side;
 }
 
 typedef struct ReductionKey {
@@ -48,7 +48,7 @@ typedef struct ReductionKey {
     Box box;
 } ReductionKey;
 
-/* The image at about the size that it is drawn, with `transform` changed to suit. */
+/* Returns the image downscaled to about its drawn size, and adjusts `transform` to match. */
 static const Surface *reduced_image(DisplayList *list, const Surface *image, Matrix *transform)
 {
     const int width = box_width(image->box), height = box_height(image->box);
@@ -66,7 +66,7 @@ static const Surface *reduced_image(DisplayList *list, const Surface *image, Mat
     const Surface reduced = {arena_alloc(&list->arena, (size_t)box_area(box), sizeof(Pixel)),
                              box.x1, box};
     if (!reduced.pixels ||
-        !budget_spend_passes(list->context.budget, (double)box_area(image->box)) ||
+        !budget_charge(&list->context, WORK_DOWNSCALED_PIXEL, box_area(image->box)) ||
         !surface_reduce(list->context.task, &reduced, image))
         return NULL;
     *slot = ARENA_COPY(&list->arena, &reduced, 1);
@@ -79,7 +79,7 @@ static bool image_source(DisplayList *list, Source *source, const PaintServer *s
     Image image = {.spread = SPANVG_SPREAD_REPEAT};
     const Surface *surface;
     if (server->kind == SERVER_PATTERN) {
-        surface = pattern_picture(list, &server->pattern, &transform);
+        surface = pattern_tile_image(list, &server->pattern, &transform);
     } else {
         image = server->image;
         surface = reduced_image(list, &server->image.surface, &transform);

@@ -1,9 +1,9 @@
-/* From a scene's paint to what the kernels sample. */
+/* Converts a scene's paint servers to the sources that the kernels sample. */
 #pragma once
 
 #include "render/display_list.h"
 
-/* For a gradient, image or pattern, under the shape's transform. Tables and pictures are made once
- * for a list. NULL on failure. */
+/* Returns the source for a gradient, image or pattern under the shape's transform, or NULL on
+ * failure. The list owns it, and caches its colour ramps and images. */
 const Source *paint_source(DisplayList *list, const PaintServer *server, const Matrix *transform,
                            float opacity);

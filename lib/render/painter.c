@@ -8,13 +8,14 @@
 #include "render/outline.h"
 
 #define OPS_PER_POLL 64
-#define PREFETCH_TURNS 6
-#define PREFETCH_LINES 7
 
-/* A deep stack of layers is drawn a few rows at a time, to stay within this. */
+/* Prefetching starts this many operations ahead. */
+#define PREFETCH_DISTANCE 6
+
+/* A deep stack of layers is drawn a few rows at a time, to stay within this many pixels. */
 #define LAYER_STACK_PIXELS ((size_t)4 << 20)
 
-/* For wider shapes, aligned stores repay the extra group that aligning may add. */
+/* Above this width, aligned stores save more than the extra group of pixels that they may add. */
 #define NARROW_SHAPE 48
 
 bool painter_init(Painter *painter, const DisplayList *list)
@@ -44,7 +45,7 @@ static int misalignment(const Pixel *pixel)
 
 /* Rows are aligned, with a group to spare before the first and after the last, because the kernels
  * read a layer in whole groups. Aligning takes up to one more. */
-bool layer_allocate(Task *task, Layer *layer, Box box)
+bool layer_allocate(Task *task, PaintLayer *layer, Box box)
 {
     const size_t stride = ((size_t)box_width(box) + GROUP_CELLS - 1) / GROUP_CELLS * GROUP_CELLS;
     const size_t size = stride * (size_t)box_height(box) + 4 * GROUP_CELLS;
@@ -66,7 +67,7 @@ static bool record_seams(Painter *painter, const Painting *painting)
                                          &painter->top->surface, painting);
 }
 
-static void resolve_seams(const Painter *painter, Layer *layer)
+static void resolve_seams(const Painter *painter, PaintLayer *layer)
 {
     if (painter->seam_kernels)
         painter->seam_kernels->resolve(&layer->seams, &layer->surface);
@@ -149,7 +150,7 @@ static bool draw_mesh(Painter *painter, const Op *op, Box box)
 static bool push(Painter *painter, const Op *op, Box box)
 {
     (void)op;
-    Layer *const layer = ++painter->top;
+    PaintLayer *const layer = ++painter->top;
     if (!layer_allocate(painter->task, layer, box))
         return false;
     const size_t size = (size_t)(layer->surface.stride * box_height(box)) + 2 * GROUP_CELLS;
@@ -159,7 +160,7 @@ static bool push(Painter *painter, const Op *op, Box box)
 
 static const Surface *end_layer(Painter *painter)
 {
-    Layer *const layer = painter->top--;
+    PaintLayer *const layer = painter->top--;
     resolve_seams(painter, layer);
     return &layer->surface;
 }
@@ -189,17 +190,34 @@ static bool mask(Painter *painter, const Op *op, Box box)
     return true;
 }
 
-/* One band's operations lie far apart in memory. Each link from an operation to its vertices, which
- * end where its runs begin, is fetched some turns before the next is needed. */
+/* Prefetches both ends and the middle of a run's vertices. */
+ALWAYS_INLINE void prefetch_vertices(const Run *run)
+{
+    const ptrdiff_t last = run->step * (ptrdiff_t)run->length;
+    __builtin_prefetch(run->top);
+    __builtin_prefetch(run->top + last / 2);
+    __builtin_prefetch(run->top + last);
+}
+
+/* One band's operations lie far apart in memory. Each link of the chain from an operation through
+ * its outline and runs to its vertices is prefetched some iterations before it is followed. The
+ * first and last runs are the whole of a convex shape, and lie near the rest of a small one. */
 ALWAYS_INLINE void prefetch(const Op *ops, const uint32_t *numbers)
 {
-    __builtin_prefetch(&ops[numbers[PREFETCH_TURNS]]);
-    const Outline *const later = ops[numbers[PREFETCH_TURNS / 2]].outline;
+    __builtin_prefetch(&ops[numbers[PREFETCH_DISTANCE]]);
+    const Outline *const third = ops[numbers[3]].outline;
+    const Outline *const second = ops[numbers[2]].outline;
     const Outline *const next = ops[numbers[1]].outline;
-    if (later)
-        __builtin_prefetch(&later->edges);
-    for (int line = 0; next && next->edges.runs && line < PREFETCH_LINES; line++)
-        __builtin_prefetch((const char *)next->edges.runs + CACHE_LINE_BYTES * (1 - line));
+    if (third)
+        __builtin_prefetch(&third->edges);
+    if (second && second->edges.run_count) {
+        __builtin_prefetch(second->edges.runs);
+        __builtin_prefetch(&second->edges.runs[second->edges.run_count - 1]);
+    }
+    if (next && next->edges.run_count && !next->cached_mask) {
+        prefetch_vertices(next->edges.runs);
+        prefetch_vertices(&next->edges.runs[next->edges.run_count - 1]);
+    }
 }
 
 static bool draw_rows(Painter *painter, Surface rows, const uint32_t *numbers, size_t count)
@@ -213,7 +231,7 @@ static bool draw_rows(Painter *painter, Surface rows, const uint32_t *numbers, s
     for (size_t i = 0; i < count; i++) {
         const Op *const op = &painter->list->ops.items[numbers[i]];
         const Box box = box_intersect(op->box, rows.box);
-        if (i + PREFETCH_TURNS < count)
+        if (i + PREFETCH_DISTANCE < count)
             prefetch(painter->list->ops.items, numbers + i);
         if (!box_is_empty(box) && !actions[op->kind](painter, op, box))
             return false;

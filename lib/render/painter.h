@@ -1,14 +1,14 @@
-/* Carrying out operations on one band. */
+/* Executes the operations of a display list on one band. */
 #pragma once
 
 #include "paint/seams.h"
 #include "render/display_list.h"
 
-typedef struct Layer {
+typedef struct PaintLayer {
     Surface surface;
     ARRAY(Pixel) memory;
     Seams seams;
-} Layer;
+} PaintLayer;
 
 /* One thread's state. */
 typedef struct Painter {
@@ -17,15 +17,15 @@ typedef struct Painter {
     const FillKernels *kernels;
     const SeamKernels *seam_kernels; /* NULL unless seamless */
     Cells cells;
-    Layer *layers, *top; /* the first is the band */
+    PaintLayer *layers, *top; /* a stack, whose first layer is the band */
 } Painter;
 
 bool painter_init(Painter *painter, const DisplayList *list);
 void painter_free(Painter *painter);
 
-/* A surface in the layer's own memory, with rows aligned and room to read beside them. Its pixels
- * are not cleared. */
-bool layer_allocate(Task *task, Layer *layer, Box box);
+/* Sets up the layer's surface in its own memory, with aligned rows and padding around them. Its
+ * pixels are not cleared. */
+bool layer_allocate(Task *task, PaintLayer *layer, Box box);
 
-/* `numbers` lists the operations that touch the band, in order. */
+/* Paints a band. `numbers` holds the indices of the operations that touch it, in order. */
 bool painter_draw(Painter *painter, const Surface *band, const uint32_t *numbers, size_t count);

@@ -2,18 +2,15 @@
  * that would be wasteful, its tiles become nodes that are drawn like any others. */
 #include "render/pattern.h"
 
-/* In pixels. A larger tile is drawn as vectors, and only where it shows. */
-#define LARGEST_PICTURE (2048.0 * 2048)
+/* A larger tile is drawn as vectors, and only where it shows. */
+#define MAX_TILE_IMAGE_PIXELS (2048.0 * 2048)
 
-/* A tile that does not sit on whole pixels is drawn twice as fine, up to this size, so that
- * sampling it averages over a pixel and does not blur over two. */
-#define LARGEST_OVERSAMPLED (512.0 * 512)
-
-/* A drawn tile has a node, a clip and a layer of its own. */
-#define ELEMENTS_PER_TILE 16
+/* A tile that does not sit on whole pixels is drawn at twice the resolution, up to this size, so
+ * that sampling it averages over a pixel and does not blur over two. */
+#define MAX_OVERSAMPLED_PIXELS (512.0 * 512)
 
 /* In tiles. A shape that reaches no further into one than this does so by rounding error. */
-#define TILE_SLACK 1e-7
+#define TILE_EPSILON 1e-7
 
 static Point tile_pixels(const Pattern *pattern, const Matrix *m)
 {
@@ -21,15 +18,15 @@ static Point tile_pixels(const Pattern *pattern, const Matrix *m)
                    rect_height(pattern->tile) * hypot(m->c, m->d)};
 }
 
-/* The columns and rows of the tiles that reach into a rectangle of the pattern's plane. */
+/* Returns the columns and rows of the tiles that reach into a rectangle of the pattern's plane. */
 static Box tile_range(const Pattern *pattern, Rect rect)
 {
     const Rect tile = pattern->tile;
     const double width = rect_width(tile), height = rect_height(tile);
     const Rect units = {(rect.x0 - tile.x0) / width, (rect.y0 - tile.y0) / height,
                         (rect.x1 - tile.x0) / width, (rect.y1 - tile.y0) / height};
-    return rect_round_out(rect_grow(units, -TILE_SLACK * fmin(rect_width(units), 1),
-                                    -TILE_SLACK * fmin(rect_height(units), 1)));
+    return rect_round_out(rect_grow(units, -TILE_EPSILON * fmin(rect_width(units), 1),
+                                    -TILE_EPSILON * fmin(rect_height(units), 1)));
 }
 
 static Box shape_tiles(const Node *node)
@@ -41,12 +38,13 @@ static Box shape_tiles(const Node *node)
     return tile_range(&server->pattern, matrix_apply_rect(&to_pattern, node->bounds));
 }
 
-bool pattern_is_drawn(const Node *node, const Matrix *transform)
+bool pattern_needs_vectors(const Node *node, const Matrix *transform)
 {
     const PaintServer *const server = node->shape.paint.server;
     const Matrix to_pixels = matrix_multiply(*transform, server->transform);
     const Point size = tile_pixels(&server->pattern, &to_pixels);
-    return box_area(shape_tiles(node)) <= 1 || !((size.x + 1) * (size.y + 1) <= LARGEST_PICTURE);
+    return box_area(shape_tiles(node)) <= 1 ||
+           !((size.x + 1) * (size.y + 1) <= MAX_TILE_IMAGE_PIXELS);
 }
 
 Group pattern_tiles(Arena *arena, const Node *node, const Matrix *transform, Box box)
@@ -58,11 +56,8 @@ Group pattern_tiles(Arena *arena, const Node *node, const Matrix *transform, Box
         return (Group){0};
     const Box range =
         box_intersect(all, tile_range(pattern, matrix_apply_rect(&to_pattern, rect_from_box(box))));
-    if (box_area(range) > arena->task->limits.elements / ELEMENTS_PER_TILE) {
-        task_exceed(arena->task, SPANVG_LIMIT_ELEMENTS, NOWHERE,
-                    "a pattern has more tiles than the element limit allows");
+    if (!task_charge(arena->task, WORK_PATTERN_TILES, box_area(range)))
         return (Group){0};
-    }
     Effects effects = EFFECTS_NONE;
     effects.isolate = true;
     /* A shape inside one tile is its own clip, and a second one would fade their common edge. */
@@ -80,39 +75,39 @@ Group pattern_tiles(Arena *arena, const Node *node, const Matrix *transform, Box
     return (Group){tiles, count, NULL};
 }
 
-static Box picture_box(const Pattern *pattern, const Matrix *transform)
+static Box tile_image_box(const Pattern *pattern, const Matrix *transform)
 {
     Point size = tile_pixels(pattern, transform);
     const Point corner = matrix_apply(transform, (Point){pattern->tile.x0, pattern->tile.y0});
     const bool aligned =
         matrix_keeps_axes(transform) && point_is_whole(size) && point_is_whole(corner);
-    if (!aligned && size.x * size.y <= LARGEST_OVERSAMPLED)
+    if (!aligned && size.x * size.y <= MAX_OVERSAMPLED_PIXELS)
         size = point_scale(size, 2);
     return (Box){0, 0, (int)fmax(round(size.x), 1), (int)fmax(round(size.y), 1)};
 }
 
-typedef struct PictureKey {
+typedef struct TileImageKey {
     uint64_t content;
     Rect tile;
     Box box;
-} PictureKey;
+} TileImageKey;
 
-const Surface *pattern_picture(DisplayList *list, const Pattern *pattern, Matrix *transform)
+const Surface *pattern_tile_image(DisplayList *list, const Pattern *pattern, Matrix *transform)
 {
     const Rect tile = pattern->tile;
-    const Box box = picture_box(pattern, transform);
+    const Box box = tile_image_box(pattern, transform);
     const Point scale = {box.x1 / rect_width(tile), box.y1 / rect_height(tile)};
     *transform =
         matrix_multiply(*transform, (Matrix){1 / scale.x, 0, 0, 1 / scale.y, tile.x0, tile.y0});
-    const PictureKey key = {(uintptr_t)pattern->content, tile, box};
+    const TileImageKey key = {(uintptr_t)pattern->content, tile, box};
     void **const slot = map_slot(&list->images, &list->arena, MAP_KEY(key));
     if (!slot || *slot)
         return slot ? *slot : NULL;
-    const Surface picture = {arena_zeroed(&list->arena, (size_t)box_area(box), sizeof(Pixel)),
-                             box.x1, box};
-    const Matrix to_picture = {scale.x, 0, 0, scale.y, -tile.x0 * scale.x, -tile.y0 * scale.y};
-    if (!picture.pixels || !render_nested(&list->context, pattern->content, &to_picture, &picture))
+    const Surface image = {arena_zeroed(&list->arena, (size_t)box_area(box), sizeof(Pixel)), box.x1,
+                           box};
+    const Matrix to_image = {scale.x, 0, 0, scale.y, -tile.x0 * scale.x, -tile.y0 * scale.y};
+    if (!image.pixels || !render_nested(&list->context, pattern->content, &to_image, &image))
         return NULL;
-    *slot = ARENA_COPY(&list->arena, &picture, 1);
+    *slot = ARENA_COPY(&list->arena, &image, 1);
     return *slot;
 }

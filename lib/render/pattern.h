@@ -1,14 +1,15 @@
-/* Patterns: drawn as vectors where few tiles show, and otherwise repeated from a picture of one. */
+/* Patterns: drawn as vectors where few tiles show, and otherwise repeated from an image of one. */
 #pragma once
 
 #include "render/display_list.h"
 
-/* For a shape node painted with a pattern, under the shape's transform. */
-bool pattern_is_drawn(const Node *node, const Matrix *transform);
+/* Returns whether the pattern of a shape node is drawn as vectors under the shape's transform. */
+bool pattern_needs_vectors(const Node *node, const Matrix *transform);
 
-/* The tiles that touch `box`, in the coordinates of the pattern, which `transform` takes to pixels.
- * None if the arena fails. */
+/* Returns the tiles that touch `box`, in the coordinates of the pattern, which `transform` takes to
+ * pixels. The group is empty on failure. */
 Group pattern_tiles(Arena *arena, const Node *node, const Matrix *transform, Box box);
 
-/* Draws one tile. `transform` is the pattern's to pixels, and becomes the image's. */
-const Surface *pattern_picture(DisplayList *list, const Pattern *pattern, Matrix *transform);
+/* Returns an image of one tile, which the list owns, or NULL on failure. `transform` maps the
+ * pattern to pixels on entry, and the image to pixels on return. */
+const Surface *pattern_tile_image(DisplayList *list, const Pattern *pattern, Matrix *transform);

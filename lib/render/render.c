@@ -1,12 +1,12 @@
-/* A render has four stages: the display list is built on one thread; its outlines are flattened and
- * resolved on all; filters are computed on all; and bands are painted on all and handed on. The
- * last two alternate, a slab of bands at a time, where filter results would not fit in memory at
- * once. Threads share only what an earlier stage finished, so they need no locks. */
+/* A render has four stages. One thread builds the display list. Then all threads flatten its
+ * outlines and resolve their fill rules, compute the filters, and paint the bands and pass them to
+ * the output. Where the filter results would not fit in memory at once, the last two stages
+ * alternate, one slab (a run of bands) at a time. Threads share only what an earlier stage has
+ * finished, so they need no locks. */
 #include "render/render.h"
 
 #include "base/workers.h"
 #include "render/bins.h"
-#include "render/budget.h"
 #include "render/filter_layer.h"
 #include "render/outliner.h"
 #include "render/painter.h"
@@ -16,44 +16,44 @@
 #define MIN_BAND_ROWS 8
 #define MAX_BAND_ROWS 64
 
-/* A slab ends once its filter results come to this. */
+/* A slab ends once its filter results reach this many pixels. */
 #define SLAB_FILTER_PIXELS ((uint64_t)16 << 20)
 
 /* Less work than this is done before another thread could start. */
-#define POINTS_WORTH_A_THREAD 1500
-#define PIXELS_WORTH_A_THREAD 400000
-#define FILTER_PIXELS_WORTH_A_THREAD 20000
+#define POINTS_PER_THREAD 1500
+#define PIXELS_PER_THREAD 400000
+#define FILTER_PIXELS_PER_THREAD 20000
 
 /* Converting or encoding a pixel takes as long as painting it this many times. */
 #define STORED_PIXEL_WEIGHT 4
 
 #define JOBS_PER_THREAD 32
 
-typedef struct Worker {
+typedef struct RenderWorker {
     Outliner outliner;
     Painter painter;
-    Layer band;
-    char apart[CACHE_LINE_BYTES]; /* keeps the next worker out of this one's cache lines */
-} Worker;
+    PaintLayer band;
+    char padding[CACHE_LINE_BYTES]; /* keeps the next worker out of this one's cache lines */
+} RenderWorker;
 
 typedef struct Renderer {
     Task *task;
     const Output *output;
-    Box box; /* the output's, less `shift` */
+    Box box; /* the output's box, minus the shift */
     int shift_x, shift_y;
     unsigned threads;
-    Worker *workers;
+    RenderWorker *workers;
     DisplayList list;
     size_t outlines_per_job;
     atomic_size_t dashes_made;
     Bins bins;
-    size_t first_band; /* of the slab */
+    size_t first_band; /* the first band of the current slab */
     ARRAY(FilterPiece) pieces;
 } Renderer;
 
-static unsigned threads_for(const Renderer *renderer, uint64_t work, uint64_t worth_a_thread)
+static unsigned threads_for(const Renderer *renderer, uint64_t work, uint64_t work_per_thread)
 {
-    return (unsigned)MIN(renderer->threads, work / worth_a_thread + 1);
+    return (unsigned)MIN(renderer->threads, work / work_per_thread + 1);
 }
 
 static void prepare_outlines(void *context, size_t job, unsigned worker)
@@ -68,8 +68,7 @@ static void prepare_outlines(void *context, size_t job, unsigned worker)
 static bool prepare(Renderer *renderer)
 {
     const size_t count = renderer->list.outlines.count;
-    const unsigned threads =
-        threads_for(renderer, renderer->list.path_points, POINTS_WORTH_A_THREAD);
+    const unsigned threads = threads_for(renderer, renderer->list.path_points, POINTS_PER_THREAD);
     renderer->outlines_per_job = count / (JOBS_PER_THREAD * threads) + 1;
     const size_t jobs = (count + renderer->outlines_per_job - 1) / renderer->outlines_per_job;
     workers_run(renderer->task, threads, jobs, prepare_outlines, renderer);
@@ -85,7 +84,7 @@ static void compute_piece(void *context, size_t piece, unsigned worker)
     filter_piece_compute(&renderer->list.context, &renderer->pieces.items[piece]);
 }
 
-/* A nested render has one thread, and cutting at every depth would multiply the overhangs. */
+/* A nested render has one thread, and splitting at every depth would multiply the overlap. */
 static bool plan_pieces(Renderer *renderer, const Op *op, Box box)
 {
     const int count =
@@ -117,12 +116,12 @@ static bool compute_filters(Renderer *renderer, Box slab)
     }
     for (size_t i = renderer->pieces.count; i-- > 0;)
         renderer->pieces.items[i].op->filter->pieces = &renderer->pieces.items[i];
-    return workers_run(renderer->task, threads_for(renderer, pixels, FILTER_PIXELS_WORTH_A_THREAD),
+    return workers_run(renderer->task, threads_for(renderer, pixels, FILTER_PIXELS_PER_THREAD),
                        renderer->pieces.count, compute_piece, renderer);
 }
 
-/* The band's pixels in the output's own coordinates, ready to be drawn over. */
-static bool begin_band(const Renderer *renderer, Worker *worker, Box box, Surface *band)
+/* Sets `band` to the pixels to draw over, in the output's own coordinates. */
+static bool begin_band(const Renderer *renderer, RenderWorker *worker, Box box, Surface *band)
 {
     const Output *const output = renderer->output;
     if (output->direct)
@@ -143,7 +142,7 @@ static bool begin_band(const Renderer *renderer, Worker *worker, Box box, Surfac
 static void draw_band(void *context, size_t job, unsigned worker_index)
 {
     Renderer *const renderer = context;
-    Worker *const worker = &renderer->workers[worker_index];
+    RenderWorker *const worker = &renderer->workers[worker_index];
     const Bins *const bins = &renderer->bins;
     const size_t index = renderer->first_band + job;
     const Box box = bins_band(bins, index);
@@ -176,7 +175,7 @@ static bool draw_slabs(Renderer *renderer)
             filter_pixels += bins->filter_pixels[end++];
         const Box slab = box_union(bins_band(bins, renderer->first_band), bins_band(bins, end - 1));
         if (filter_pixels == 0 || compute_filters(renderer, slab))
-            workers_run(renderer->task, threads_for(renderer, work, PIXELS_WORTH_A_THREAD),
+            workers_run(renderer->task, threads_for(renderer, work, PIXELS_PER_THREAD),
                         end - renderer->first_band, draw_band, renderer);
         for (size_t i = 0; i < renderer->pieces.count; i++)
             surface_free(renderer->task, &renderer->pieces.items[i].surface);
@@ -211,7 +210,7 @@ static bool build_list(Renderer *renderer, const Node *node, RenderSettings sett
 static void renderer_free(Renderer *renderer)
 {
     for (unsigned i = 0; i < renderer->threads; i++) {
-        Worker *const worker = &renderer->workers[i];
+        RenderWorker *const worker = &renderer->workers[i];
         arena_free(&worker->outliner.arena);
         painter_free(&worker->painter);
         ARRAY_FREE(renderer->task, &worker->band.memory);
@@ -245,10 +244,8 @@ static bool render(RenderContext context, const Node *node, const RenderSettings
 
 bool render_node(Task *task, const Node *node, const RenderSettings *settings, const Output *output)
 {
-    Budget budget;
-    budget_init(&budget, task, output->box);
-    const RenderContext context = {task, settings->budgeted ? &budget : NULL, settings->antialias,
-                                   0};
+    task_set_output_area(task, box_area(output->box));
+    const RenderContext context = {task, settings->budgeted, settings->antialias, .depth = 0};
     return render(context, node, settings, output);
 }
 

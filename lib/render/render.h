@@ -1,4 +1,4 @@
-/* A scene in, bands of pixels out. */
+/* Renders a scene to bands of pixels. */
 #pragma once
 
 #include "scene/scene.h"
@@ -9,8 +9,8 @@
 typedef struct Output {
     Box box;
     const Surface *direct;
-    /* Gives a band the pixels to draw over, if there is no background; they start transparent if
-     * this is NULL too. */
+    /* Fills a band with the pixels to draw over, if there is no background; they start transparent
+     * if this is NULL too. */
     void (*load)(void *context, const Surface *band);
     /* May overwrite the band. */
     void (*store)(void *context, const Surface *band, unsigned worker);
@@ -23,12 +23,12 @@ typedef struct RenderSettings {
     Matrix transform; /* from the coordinates of the node's parent to pixels */
     spanvg_antialias antialias;
     unsigned threads;     /* at least 1 */
-    const Rect *viewport; /* cuts the node, in its parent's coordinates; may be NULL */
+    const Rect *viewport; /* clips the node, in its parent's coordinates; may be NULL */
     bool whole;           /* no other region will be stitched to the output */
     bool budgeted;        /* the scene comes from a file, so the work limit applies */
 } RenderSettings;
 
-/* `node` may be NULL. A pixel's value does not depend on the output's box, the band height, the
- * thread count or the instruction set. */
+/* Draws `node`, which may be NULL, and returns false if the task fails. A pixel's value does not
+ * depend on the output's box, the band height, the thread count or the instruction set. */
 bool render_node(Task *task, const Node *node, const RenderSettings *settings,
                  const Output *output);

@@ -8,9 +8,9 @@
 
 typedef struct FilterSource {
     const Node *node; /* may be NULL */
-    /* scene_filter_graph works out the rest. */
-    bool simple; /* a few shapes, which look alike at any size */
-    bool flat;   /* all of one colour, though not of one opacity */
+    /* scene_filter_graph() computes the other members. */
+    bool simple; /* it is a few shapes, which look the same at any resolution */
+    bool flat;   /* it has a single colour, though its opacity may vary */
     Color color;
 } FilterSource;
 
@@ -18,16 +18,16 @@ typedef struct FilterStep {
     Primitive primitive;
     FilterSource source; /* of a PRIMITIVE_SOURCE */
     size_t inputs[2];    /* earlier steps, as many as the primitive takes */
-    Rect region;         /* the result is cut to the pixels that this touches */
+    Rect region;         /* the result is clipped to the pixels that this touches */
 } FilterStep;
 
-/* The last step gives the result, and every other leads to it. */
+/* The last step produces the result, and every other step contributes to it. */
 struct Filter {
     const FilterStep *steps;
     size_t count;
     Rect bounds; /* holds all that it paints */
 };
 
-/* A node for the result of step `output`, with copies of the steps that it needs but not of what
- * they point to. NULL if that is sure to be transparent, or if the task fails. */
+/* Returns a node for the result of step `output`, with copies of the steps that it needs but not of
+ * what they point to. Returns NULL if the result must be transparent, or if the task fails. */
 const Node *scene_filter_graph(Arena *arena, const FilterStep *steps, size_t output);

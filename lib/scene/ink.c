@@ -2,24 +2,26 @@
 
 #include "geometry/flatten.h"
 #include "geometry/stroke.h"
+#include "scene/walk.h"
 
-typedef struct Gauge {
-    Polygon polygon, scratch;
+typedef struct InkScratch {
+    Polygon polygon, stroker;
     atomic_size_t dashes_made;
-} Gauge;
+} InkScratch;
 
-/* `generous` holds the whole shape, and is exact for a fill that is not rotated. */
-static Rect measure_shape(Gauge *gauge, const Shape *shape, const Matrix *transform, Rect generous)
+/* `loose` holds the whole shape, and is exact for a fill that is not rotated. */
+static Rect measure_shape(InkScratch *scratch, const Shape *shape, const Matrix *transform,
+                          Rect loose)
 {
     if (!shape->stroke && matrix_keeps_axes(transform))
-        return generous;
-    Polygon *const polygon = &gauge->polygon;
-    const Rect visible = rect_grow(generous, 1, 1);
+        return loose;
+    Polygon *const polygon = &scratch->polygon;
+    const Rect visible = rect_grow(loose, 1, 1);
     const Stroking stroking = {polygon->task, shape->path, shape->stroke,
-                               transform,     visible,     &gauge->dashes_made};
+                               transform,     visible,     &scratch->dashes_made};
     polygon_reset(polygon);
     if (shape->stroke)
-        stroke_outline(&stroking, polygon, &gauge->scratch);
+        stroke_outline(&stroking, polygon, &scratch->stroker);
     else
         flatten_path(shape->path, transform, visible, polygon);
     Rect ink = RECT_NOTHING;
@@ -28,46 +30,42 @@ static Rect measure_shape(Gauge *gauge, const Shape *shape, const Matrix *transf
     return ink;
 }
 
-/* A group that is being measured. Scenes are too deep for recursion on a small stack. */
-typedef struct Level {
-    const Node *const *nodes;
-    size_t count;
-    Matrix transform;
-    Rect generous, ink;
-} Level;
+/* What is set aside while a group's children are measured. */
+typedef struct InkGroup {
+    Rect loose;     /* the group's own bounds, which allow for its clip and mask */
+    Rect outer_ink; /* the ink of its earlier siblings */
+} InkGroup;
 
-/* Measures a leaf at once, and gives a group's children as a level. */
-static Level open_node(Gauge *gauge, const Node *node, const Matrix *outer)
+/* Adds a leaf to `ink`, or starts on a group's children. Returns the ink of the current list. */
+static Rect measure_node(InkScratch *scratch, SceneWalker *walker, const SceneVisit *visit,
+                         Rect ink)
 {
-    const Matrix transform = node->transform ? matrix_multiply(*outer, *node->transform) : *outer;
-    const Rect generous = matrix_apply_rect(&transform, node->bounds);
-    /* Far beyond any picture, flattening would take for ever. */
-    if (node->kind == NODE_FILTER || !(rect_width(generous) + rect_height(generous) < BOX_LIMIT))
-        return (Level){.generous = generous, .ink = generous};
-    if (node->kind == NODE_SHAPE)
-        return (Level){.generous = generous,
-                       .ink = measure_shape(gauge, &node->shape, &transform, generous)};
-    return (Level){node->group.children, node->group.count, transform, generous, RECT_NOTHING};
+    const Node *const node = visit->node;
+    const Rect loose = matrix_apply_rect(&visit->transform, node->bounds);
+    /* Flattening a shape that is far larger than any picture would take too long. */
+    if (node->kind == NODE_FILTER || !(rect_width(loose) + rect_height(loose) < BOX_LIMIT))
+        return rect_union(ink, loose);
+    if (node->kind == NODE_SHAPE) {
+        const Rect tight = measure_shape(scratch, &node->shape, &visit->transform, loose);
+        return rect_union(ink, rect_intersect(tight, loose));
+    }
+    scene_walker_descend(walker, visit, &(InkGroup){loose, ink});
+    return RECT_NOTHING;
 }
 
 Rect node_measure_ink(Task *task, const Node *node, const Matrix *transform)
 {
-    Gauge gauge = {.polygon.task = task, .scratch.task = task};
-    ARRAY(Level) outer = {0};
-    Level level = {&node, node != NULL, *transform, .ink = RECT_NOTHING};
-    while ((level.count > 0 || outer.count > 0) && task_poll(task)) {
-        if (level.count == 0) {
-            const Rect ink = rect_intersect(level.ink, level.generous);
-            level = outer.items[--outer.count];
-            level.ink = rect_union(level.ink, ink);
-            continue;
-        }
-        const Level inner = open_node(&gauge, level.nodes[--level.count], &level.transform);
-        if (ARRAY_PUSH(task, &outer, level))
-            level = inner;
+    InkScratch scratch = {.polygon.task = task, .stroker.task = task};
+    SceneWalker walker = {task, .state_size = sizeof(InkGroup)};
+    Rect ink = RECT_NOTHING;
+    scene_walker_push(&walker, &node, node != NULL, transform, &(InkGroup){RECT_EVERYTHING, ink});
+    for (SceneVisit visit; task_poll(task) && scene_walker_next(&walker, &visit);) {
+        const InkGroup *const group = visit.state;
+        ink = visit.node ? measure_node(&scratch, &walker, &visit, ink)
+                         : rect_union(group->outer_ink, rect_intersect(ink, group->loose));
     }
-    ARRAY_FREE(task, &outer);
-    polygon_free(&gauge.polygon);
-    polygon_free(&gauge.scratch);
-    return level.ink;
+    scene_walker_free(&walker);
+    polygon_free(&scratch.polygon);
+    polygon_free(&scratch.stroker);
+    return ink;
 }

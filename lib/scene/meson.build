@@ -1,1 +1,1 @@
-lib_sources += files('filter.c', 'ink.c', 'scene.c')
+lib_sources += files('filter.c', 'ink.c', 'scene.c', 'walk.c')

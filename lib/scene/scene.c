@@ -90,6 +90,22 @@ Rect node_outer_bounds(const Node *node)
     return node->transform ? matrix_apply_rect(node->transform, node->bounds) : node->bounds;
 }
 
+bool shape_is_rect(const Shape *shape, const Matrix *transform, Rect *rect)
+{
+    if (shape->stroke || !matrix_keeps_axes(transform) || !path_is_rect(shape->path))
+        return false;
+    *rect = matrix_apply_rect(transform, shape->path->bounds);
+    return true;
+}
+
+bool clip_contains(const Node *clip, const Matrix *transform, Rect content, double tolerance)
+{
+    Rect rect;
+    return clip->kind == NODE_SHAPE &&
+           shape_is_rect(&clip->shape, transform ? transform : &MATRIX_IDENTITY, &rect) &&
+           rect_contains(rect_grow(rect, tolerance, tolerance), content);
+}
+
 const NamedNode *scene_find(const Scene *scene, const char *id)
 {
     for (size_t i = 0; i < scene->name_count; i++)

@@ -14,8 +14,8 @@ typedef struct Node Node;
 typedef struct Filter Filter;             /* scene/filter.h */
 typedef struct MeshGradient MeshGradient; /* paint/mesh_gradient.h */
 
-/* `content` is cut to `tile` and repeated by the tile's width and height. Both are in the paint's
- * coordinates. */
+/* `content` is clipped to `tile` and repeated by the tile's width and height. Both are in the
+ * paint's coordinates. */
 typedef struct Pattern {
     Rect tile;
     const Node *content;
@@ -41,7 +41,7 @@ typedef struct Paint {
 
 typedef enum ShapeFlag {
     SHAPE_CRISP = 1 << 0,  /* no antialiasing */
-    SHAPE_SHARED = 1 << 1, /* other shapes are likely to have this very path: `use` and markers */
+    SHAPE_SHARED = 1 << 1, /* other shapes are likely to have the same path: `use` and markers */
     SHAPE_GLYPH = 1 << 2,  /* shared too, and may move by a fraction of a pixel to reuse coverage */
 } ShapeFlag;
 
@@ -78,7 +78,7 @@ struct Node {
     NodeKind kind;
     bool blends;             /* it mixes with its backdrop by a mode other than normal */
     const Matrix *transform; /* from its own coordinates to its parent's; NULL for the identity */
-    Rect bounds;             /* holds all that it paints, in its own coordinates */
+    Rect bounds;             /* contains everything that it paints, in its own coordinates */
     union {
         Shape shape;
         Group group;
@@ -96,7 +96,7 @@ typedef struct NamedNode {
 
 typedef struct Scene {
     Arena arena;
-    const Node *root; /* NULL if nothing is painted; the renderer cuts it to the scene's size */
+    const Node *root; /* NULL if nothing is painted; the renderer clips it to the scene's size */
     double width, height;
     const NamedNode *names;
     size_t name_count;
@@ -112,12 +112,28 @@ const Node *scene_group(Arena *arena, const Node *const *children, size_t count,
                         const Matrix *transform, const Effects *effects);
 const Node *scene_filter(Arena *arena, const Filter *filter, Rect bounds, const Matrix *transform);
 
-/* A filled rectangle. With OPAQUE_PAINT it serves as a clip. */
+/* Returns a filled rectangle. With OPAQUE_PAINT it serves as a clip. */
 const Node *scene_rect(Arena *arena, Rect rect, Paint paint);
 #define OPAQUE_PAINT ((Paint){.color = {0, 0, 0, 1}})
 
-/* The node's bounds in its parent's coordinates; RECT_NOTHING for NULL. */
+/* Returns the node's bounds in its parent's coordinates, or RECT_NOTHING for NULL. */
 Rect node_outer_bounds(const Node *node);
 
-/* The first element with that id, or NULL. */
+/* Returns whether the shape fills an axis-aligned rectangle under `transform`, and if so sets
+ * `rect` to it. */
+bool shape_is_rect(const Shape *shape, const Matrix *transform, Rect *rect);
+
+/* Returns whether a clip can be dropped because it is a rectangle that contains `content`, to
+ * within `tolerance`. `transform` maps the clip's own coordinates to those of `content`; NULL is
+ * the identity. */
+bool clip_contains(const Node *clip, const Matrix *transform, Rect content, double tolerance);
+
+/* Returns whether the group's opacity can be passed down to its content, with no layer. That needs
+ * a single child, since siblings may overlap, and one that does not blend with its backdrop. */
+static inline bool group_can_fold_opacity(const Group *group)
+{
+    return group->count == 1 && !group->children[0]->blends;
+}
+
+/* Returns the first element with that id, or NULL. */
 const NamedNode *scene_find(const Scene *scene, const char *id);
