@@ -1,6 +1,6 @@
-"""Files made to exhaust a renderer, and what counts as coming through each.
+"""Files made to exhaust a renderer, and the outcomes that are acceptable for each.
 
-A right picture is 100 pixels square and lime at its centre. Where the feature under attack has a
+A correct picture is 100 pixels square and lime at its centre. Where the feature under attack has a
 defined result, the lime depends on it. Otherwise a lime disc is drawn last, which shows that the
 rest of the document survived.
 """
@@ -329,7 +329,7 @@ CASES = HOSTILE | HONEST
 
 
 def prepare(case: Case, folder: Path) -> tuple[list[str], Path]:
-    """Writes the file, and gives the command's arguments and the picture that they name."""
+    """Writes the file, and returns the command's arguments and the picture that they name."""
     source, picture = folder / "in.svg", folder / "out.png"
     source.write_bytes(case.make())
     picture.unlink(missing_ok=True)
@@ -337,7 +337,7 @@ def prepare(case: Case, folder: Path) -> tuple[list[str], Path]:
 
 
 def fault(case: Case, result: subprocess.CompletedProcess[str], picture: Path) -> str | None:
-    """What is wrong with the outcome, if anything."""
+    """Returns what is wrong with the outcome, or None."""
     if result.returncode == 0:
         color = pngfile.pixel(picture.read_bytes(), 50, 50)
         # The photo's noise is up to 3 levels.
