@@ -98,12 +98,6 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 /* Each distinct style copies its OpenType features and axes. No real one sets this many. */
 #define MAX_FONT_SETTINGS 64
 
-/* The shaper takes the features of a run in an array on the stack. */
-#define MAX_FEATURES 64
-
-/* A font query keeps the axis settings in its cache key, which is built on the stack. */
-#define MAX_VARIATIONS 32
-
 /* Each instance of a variable font holds its coordinates in place. Further axes of a font stay at
  * their defaults. */
 #define MAX_AXES 16
@@ -113,7 +107,7 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 
 /* Documents can invent family names without end, and one font collection may serve millions of
  * documents, so it caches only this many lookups. */
-#define MAX_REMEMBERED_NAMES 4096
+#define MAX_CACHED_SEARCHES 4096
 
 /* A wavy, dotted or dashed text decoration that would need more periods gets longer ones. */
 #define MAX_PERIODS 4096

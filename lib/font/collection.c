@@ -2,10 +2,6 @@
 
 #include "font/embedded.h"
 
-/* Documents can name any number of families and a collection may serve millions of documents, so
- * the cache of results is bounded. */
-#define MAX_CACHED_SEARCHES 4096
-
 spanvg_fonts *collection_create(Task *task, bool use_system)
 {
     spanvg_fonts *const fonts = memory_zeroed(NULL, 1, sizeof *fonts);

@@ -15,9 +15,6 @@
 #include <hb.h>
 #endif
 
-/* Axes beyond these stay at their defaults. */
-#define MAX_AXES 16
-
 #define AXIS_WEIGHT FONT_TAG('w', 'g', 'h', 't')
 #define AXIS_WIDTH FONT_TAG('w', 'd', 't', 'h')
 

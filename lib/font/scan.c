@@ -15,9 +15,6 @@
 
 #include FT_TRUETYPE_IDS_H
 
-/* Symbolic links can make a directory tree arbitrarily deep. */
-#define MAX_FOLDER_DEPTH 32
-
 static bool index_name(AddedFaces *added, Map *index, Slice name, FaceEntry *entry)
 {
     if (!name.length)

@@ -5,14 +5,6 @@
 #include "svg/filter/filter.h"
 #include "svg/mask.h"
 
-/* Whether the clip is a plain rectangle that holds all of the content. */
-static bool cuts_nothing(const Node *clip, const Node *content)
-{
-    return clip->kind == NODE_SHAPE && path_is_rect(clip->shape.path) &&
-           (!clip->transform || matrix_keeps_axes(clip->transform)) &&
-           rect_contains(node_outer_bounds(clip), node_outer_bounds(content));
-}
-
 /* One shape covers no pixel twice, so its opacity can go into its paint. */
 static NOINLINE const Node *fade_shape(Builder *builder, const Node *node, float opacity)
 {
@@ -41,7 +33,8 @@ const Node *effects_apply(Builder *builder, const XmlNode *element, const Style 
     if (css->clip_path && clip_build(builder, css->clip_path, boxes, &effects.clip) &&
         !effects.clip)
         return NULL;
-    if (effects.clip && cuts_nothing(effects.clip, content))
+    if (effects.clip &&
+        clip_contains(effects.clip, effects.clip->transform, node_outer_bounds(content), 0))
         effects.clip = NULL;
     if (paints) {
         if (css->mask && mask_build(builder, style, boxes, &effects) && !effects.mask)
