@@ -289,7 +289,7 @@ static void run_parser(SaxParser *parser)
     }
     *parser->top->sax = handlers;
     parser->top->_private = parser;
-    if (within(parser, text.length, INT_MAX / 2, "bytes of XML") &&
+    if (within(parser, text.length, MAX_XML_BYTES, "bytes of XML") &&
         prescan_checked(parser, text, &parser->prescan)) {
         if (parser->prescan.extracted.count > 0)
             text = (Slice){parser->prescan.markup.items, parser->prescan.markup.count};

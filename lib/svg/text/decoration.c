@@ -1,9 +1,6 @@
 /* Dots, dashes and waves are stretched a little, so that a whole number of them fills a strip. */
 #include "svg/text/decoration.h"
 
-/* A line that would need more periods than this gets longer ones. */
-#define MAX_PERIODS 4096
-
 static void add_bar(PathBuilder *path, const Matrix *transform, Rect bar)
 {
     path_move_to(path, matrix_apply(transform, (Point){bar.x0, bar.y0}));
