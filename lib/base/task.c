@@ -37,7 +37,7 @@ static const StageInfo stages[STAGE_END] = {
     [STAGE_FONTS] = {DEFAULT_ELEMENTS, 1, "choosing fonts and glyphs"},
     [STAGE_OUTLINES] = {DEFAULT_ELEMENTS, 32,
                         "preparing the outlines of copies, meshes and filters"},
-    [STAGE_PAINTS] = {DEFAULT_ELEMENTS, 4, "preparing gradients and images"},
+    [STAGE_PAINTS] = {DEFAULT_ELEMENTS, 2, "preparing gradients and images"},
     [STAGE_PIXELS] = {DEFAULT_ELEMENTS, 1, "painting copies, layers and filters at this size"},
     [STAGE_ALONE] = {0, 1, NULL},
     [STAGE_ONE_FILTER] = {DEFAULT_ELEMENTS, 1, NULL},

@@ -83,6 +83,7 @@ typedef enum Work {
     WORK_BORDER_STEP,
 
     WORK_GRADIENT_STOP,
+    WORK_RAMP_STOP,
     WORK_DOWNSCALED_PIXEL,
 
     WORK_SOLID_PIXEL,
@@ -159,7 +160,9 @@ static const WorkPrice work_prices[] = {
     /* A step spent on the pixels that rounding adds around a box; see render/budget.c. */
     [WORK_BORDER_STEP] = {STAGE_OUTLINES, 1, .per = 1},
 
-    [WORK_GRADIENT_STOP] = {STAGE_PAINTS, 128, .per = 1},
+    /* Every use of a gradient scans its stops; only some build a colour ramp from them. */
+    [WORK_GRADIENT_STOP] = {STAGE_PAINTS, 32, .per = 1},
+    [WORK_RAMP_STOP] = {STAGE_PAINTS, 96, .per = 1},
     [WORK_DOWNSCALED_PIXEL] = {STAGE_PAINTS, 8, .per = 1},
 
     [WORK_SOLID_PIXEL] = {STAGE_PIXELS, 1, .per = 1},

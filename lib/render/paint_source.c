@@ -31,7 +31,8 @@ static bool gradient_source(DisplayList *list, Source *source, const Gradient *g
         return false;
     if (!*slot) {
         *slot = ARENA_NEW(&list->arena, Ramp);
-        if (!*slot || !ramp_build(*slot, gradient, size, opacity, &list->arena))
+        if (!*slot || !budget_charge(&list->context, WORK_RAMP_STOP, gradient->stop_count) ||
+            !ramp_build(*slot, gradient, size, opacity, &list->arena))
             return false;
     }
     *source = source_gradient(gradient, *(const Ramp *)*slot, transform);
