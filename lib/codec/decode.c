@@ -13,13 +13,13 @@
 #define decode_webp NULL
 #endif
 
-typedef struct Format {
+typedef struct ImageFormat {
     const char *name;
     const char *signature; /* '?' stands for any byte */
     bool (*decode)(Decoder *decoder);
-} Format;
+} ImageFormat;
 
-static const Format formats[] = {
+static const ImageFormat formats[] = {
     {"PNG", "\x89PNG\r\n\x1a\n", decode_png},
     {"JPEG", "\xff\xd8\xff", decode_jpeg},
     {"GIF", "GIF8?a", decode_gif},
@@ -34,7 +34,7 @@ static bool has_signature(Slice bytes, const char *signature)
     return true;
 }
 
-static const Format *find_format(Slice bytes)
+static const ImageFormat *find_format(Slice bytes)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (has_signature(bytes, formats[i].signature))
@@ -44,11 +44,11 @@ static const Format *find_format(Slice bytes)
 
 const char *image_sniff(Slice bytes)
 {
-    const Format *const format = find_format(bytes);
+    const ImageFormat *const format = find_format(bytes);
     return format ? format->name : NULL;
 }
 
-size_t decoder_allowance(const Decoder *decoder)
+size_t decoder_memory_limit(const Decoder *decoder)
 {
     return decoder->task->limits.memory_bytes / IMAGES_PER_MEMORY_LIMIT;
 }
@@ -58,7 +58,7 @@ bool decoder_allocate(Decoder *decoder, uint32_t width, uint32_t height)
     if (width == 0 || height == 0)
         return false;
     const uint64_t count = (uint64_t)width * height;
-    if (MAX(width, height) > BOX_LIMIT || count > decoder_allowance(decoder) / sizeof(Pixel))
+    if (MAX(width, height) > BOX_LIMIT || count > decoder_memory_limit(decoder) / sizeof(Pixel))
         return task_exceed(
             decoder->task, SPANVG_LIMIT_MEMORY_BYTES, decoder->where,
             "an image of %u x %u pixels is too large for the memory limit of %zu MiB", width,
@@ -90,7 +90,7 @@ void decoder_premultiply(const Decoder *decoder)
 bool image_decode(Arena *arena, Slice bytes, Location where, Surface *image)
 {
     Task *const task = arena->task;
-    const Format *const format = find_format(bytes);
+    const ImageFormat *const format = find_format(bytes);
     if (!format) {
         task_warn(task, where, "an image is not PNG, JPEG, GIF or WebP");
         return false;

@@ -5,9 +5,9 @@
 #define PALETTE_SIZE 256
 
 /* The rows of one pass over a frame. */
-typedef struct Pass {
+typedef struct InterlacePass {
     int first, step;
-} Pass;
+} InterlacePass;
 
 static int read_bytes(GifFileType *gif, GifByteType *to, int length)
 {
@@ -46,7 +46,7 @@ static bool find_first_frame(GifFileType *gif, Pixel palette[PALETTE_SIZE])
     return map && gif->Image.Width > 0;
 }
 
-static bool read_pass(Decoder *decoder, GifFileType *gif, const Pixel *palette, Pass pass,
+static bool read_pass(Decoder *decoder, GifFileType *gif, const Pixel *palette, InterlacePass pass,
                       GifPixelType *indices)
 {
     const GifImageDesc *const frame = &gif->Image;
@@ -63,32 +63,32 @@ static bool read_pass(Decoder *decoder, GifFileType *gif, const Pixel *palette, 
 
 static bool read_image(Decoder *decoder, GifFileType *gif)
 {
-    static const Pass interlaced[] = {{0, 8}, {4, 8}, {2, 4}, {1, 2}};
+    static const InterlacePass interlaced[] = {{0, 8}, {4, 8}, {2, 4}, {1, 2}};
     const GifImageDesc *const frame = &gif->Image;
     Pixel palette[PALETTE_SIZE] = {0};
-    /* As in browsers, the screen grows to hold a first frame that overhangs it. */
+    /* As in browsers, the logical screen grows to hold a first frame that extends beyond it. */
     if (!find_first_frame(gif, palette) ||
         !decoder_allocate(decoder, (uint32_t)MAX(gif->SWidth, frame->Left + frame->Width),
                           (uint32_t)MAX(gif->SHeight, frame->Top + frame->Height)))
         return false;
     GifPixelType *const indices = memory_alloc(decoder->task, (size_t)frame->Width, 1);
     const size_t passes = frame->Interlace ? COUNT_OF(interlaced) : 1;
-    bool whole = indices != NULL;
-    for (size_t i = 0; whole && i < passes; i++)
-        whole = read_pass(decoder, gif, palette, frame->Interlace ? interlaced[i] : (Pass){0, 1},
-                          indices);
+    bool complete = indices != NULL;
+    for (size_t i = 0; complete && i < passes; i++)
+        complete = read_pass(decoder, gif, palette,
+                             frame->Interlace ? interlaced[i] : (InterlacePass){0, 1}, indices);
     memory_free(decoder->task, indices);
-    return whole && decoder->has_pixels;
+    return complete && decoder->has_pixels;
 }
 
 bool decode_gif(Decoder *decoder)
 {
     int error = 0;
     GifFileType *const gif = DGifOpen(decoder, read_bytes, &error);
-    const bool whole = gif && read_image(decoder, gif);
+    const bool complete = gif && read_image(decoder, gif);
     if ((gif ? gif->Error : error) == D_GIF_ERR_NOT_ENOUGH_MEM)
         task_out_of_memory(decoder->task);
     if (gif)
         DGifCloseFile(gif, NULL);
-    return whole;
+    return complete;
 }

@@ -16,18 +16,18 @@ typedef struct JpegReader {
     struct jpeg_decompress_struct jpeg;
     struct jpeg_error_mgr errors;
     struct jpeg_progress_mgr progress;
-    jmp_buf escape;
+    jmp_buf error_jump;
     Decoder *decoder;
     Pixel *row;
-    bool cut_short;
+    bool truncated;
 } JpegReader;
 
-/* How stored pixels map to upright ones: swap the axes, then mirror. */
-typedef struct Orientation {
+/* How stored pixels map to displayed ones: swap the axes, then mirror. */
+typedef struct ExifOrientation {
     bool transpose, mirror_x, mirror_y;
-} Orientation;
+} ExifOrientation;
 
-static const Orientation orientations[] = {
+static const ExifOrientation orientations[] = {
     [2] = {false, true, false}, [3] = {false, true, true}, [4] = {false, false, true},
     [5] = {true, false, false}, [6] = {true, true, false}, [7] = {true, true, true},
     [8] = {true, false, true},
@@ -43,23 +43,23 @@ static void on_error(j_common_ptr jpeg)
         task_exceed(decoder->task, SPANVG_LIMIT_MEMORY_BYTES, decoder->where,
                     "a progressive JPEG image is too large for the memory limit of %zu MiB",
                     decoder->task->limits.memory_bytes >> 20);
-    longjmp(reader->escape, 1);
+    longjmp(reader->error_jump, 1);
 }
 
 static void on_message(j_common_ptr jpeg, int level)
 {
     JpegReader *const reader = jpeg->client_data;
-    reader->cut_short |= level < 0 && jpeg->err->msg_code == JWRN_JPEG_EOF;
+    reader->truncated |= level < 0 && jpeg->err->msg_code == JWRN_JPEG_EOF;
 }
 
 static void on_progress(j_common_ptr jpeg)
 {
     JpegReader *const reader = jpeg->client_data;
     if (reader->jpeg.input_scan_number > MAX_JPEG_SCANS || !task_poll(reader->decoder->task))
-        longjmp(reader->escape, 1);
+        longjmp(reader->error_jump, 1);
 }
 
-/* An integer of the TIFF structure inside an Exif marker; 0 beyond its end. */
+/* Reads an integer from the TIFF structure inside an Exif marker. Returns 0 past its end. */
 static uint32_t tiff_integer(Slice tiff, uint64_t offset, unsigned size)
 {
     uint32_t value = 0;
@@ -68,7 +68,7 @@ static uint32_t tiff_integer(Slice tiff, uint64_t offset, unsigned size)
     return value;
 }
 
-static Orientation read_orientation(const struct jpeg_marker_struct *marker)
+static ExifOrientation read_orientation(const struct jpeg_marker_struct *marker)
 {
     static const char exif[] = "Exif\0";
     while (marker &&
@@ -89,7 +89,7 @@ static Orientation read_orientation(const struct jpeg_marker_struct *marker)
     return orientations[1];
 }
 
-/* Browsers take the inks to be inverted, as Adobe's programs write them. */
+/* Browsers assume inverted CMYK, as Adobe's programs write it. */
 static void row_from_cmyk(Pixel *row, size_t count)
 {
     for (size_t x = 0; x < count; x++) {
@@ -98,7 +98,8 @@ static void row_from_cmyk(Pixel *row, size_t count)
     }
 }
 
-static void place_row(const Surface *image, Orientation orientation, int index, const Pixel *row)
+static void place_row(const Surface *image, ExifOrientation orientation, int index,
+                      const Pixel *row)
 {
     const ptrdiff_t step_x = orientation.mirror_x ? -1 : 1;
     const ptrdiff_t step_y = orientation.mirror_y ? -image->stride : image->stride;
@@ -111,7 +112,7 @@ static void place_row(const Surface *image, Orientation orientation, int index, 
         corner[index * across + i * along] = row[i];
 }
 
-static bool read_rows(JpegReader *reader, Orientation orientation)
+static bool read_rows(JpegReader *reader, ExifOrientation orientation)
 {
     struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
     reader->row = memory_alloc(reader->decoder->task, jpeg->output_width, sizeof(Pixel));
@@ -125,7 +126,7 @@ static bool read_rows(JpegReader *reader, Orientation orientation)
         place_row(&reader->decoder->image, orientation, y, reader->row);
         reader->decoder->has_pixels = true;
     }
-    return bytes && !reader->cut_short;
+    return bytes && !reader->truncated;
 }
 
 static bool read_image(JpegReader *reader)
@@ -134,11 +135,11 @@ static bool read_image(JpegReader *reader)
     Decoder *const decoder = reader->decoder;
     jpeg_create_decompress(jpeg);
     jpeg->progress = &reader->progress;
-    jpeg->mem->max_memory_to_use = (long)MIN(decoder_allowance(decoder), LONG_MAX);
+    jpeg->mem->max_memory_to_use = (long)MIN(decoder_memory_limit(decoder), LONG_MAX);
     jpeg_mem_src(jpeg, (const uint8_t *)decoder->bytes.data, decoder->bytes.length);
     jpeg_save_markers(jpeg, EXIF_MARKER, 0xffff);
     jpeg_read_header(jpeg, TRUE);
-    const Orientation orientation = read_orientation(jpeg->marker_list);
+    const ExifOrientation orientation = read_orientation(jpeg->marker_list);
     const uint32_t sides[] = {jpeg->image_width, jpeg->image_height};
     if (!decoder_allocate(decoder, sides[orientation.transpose], sides[!orientation.transpose]))
         return false;
@@ -150,7 +151,7 @@ static bool read_image(JpegReader *reader)
 
 static NOINLINE bool try_to_read(JpegReader *reader)
 {
-    if (setjmp(reader->escape))
+    if (setjmp(reader->error_jump))
         return false;
     return read_image(reader);
 }
@@ -162,8 +163,8 @@ bool decode_jpeg(Decoder *decoder)
     reader.jpeg.client_data = &reader;
     reader.errors.error_exit = on_error;
     reader.errors.emit_message = on_message;
-    const bool whole = try_to_read(&reader);
+    const bool complete = try_to_read(&reader);
     jpeg_destroy_decompress(&reader.jpeg);
     memory_free(decoder->task, reader.row);
-    return whole;
+    return complete;
 }

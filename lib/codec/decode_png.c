@@ -4,7 +4,7 @@
 #include "codec/decoder.h"
 
 #define DISPLAY_GAMMA 2.2
-#define SIDE_OF_ANY_PNG 0x7fffffff
+#define MAX_PNG_SIDE 0x7fffffff
 
 static void on_error(png_structp png, const char *message)
 {
@@ -34,7 +34,8 @@ static void read_bytes(png_structp png, png_bytep to, size_t length)
         png_longjmp(png, 1);
 }
 
-/* As browsers do: gAMA counts unless sRGB overrides it, and 1 / 2.2 is taken to mean sRGB. */
+/* As in browsers, gAMA applies unless an sRGB chunk overrides it, and 1 / 2.2 is treated as
+ * sRGB. */
 static void correct_gamma(png_structp png, png_infop info)
 {
     double gamma;
@@ -43,7 +44,7 @@ static void correct_gamma(png_structp png, png_infop info)
         png_set_gamma(png, DISPLAY_GAMMA, gamma);
 }
 
-/* Compressed text and profiles are of no use here, and can be bombs. */
+/* Compressed text and profiles are not used here, and can be decompression bombs. */
 static void skip_other_chunks(png_structp png)
 {
     static const png_byte wanted[] = "gAMA\0sRGB";
@@ -54,7 +55,7 @@ static void skip_other_chunks(png_structp png)
 static bool read_image(Decoder *decoder, png_structp png, png_infop info)
 {
     png_set_read_fn(png, decoder, read_bytes);
-    png_set_user_limits(png, SIDE_OF_ANY_PNG, SIDE_OF_ANY_PNG);
+    png_set_user_limits(png, MAX_PNG_SIDE, MAX_PNG_SIDE);
     skip_other_chunks(png);
     png_read_info(png, info);
     if (!decoder_allocate(decoder, png_get_image_width(png, info), png_get_image_height(png, info)))
@@ -86,8 +87,8 @@ bool decode_png(Decoder *decoder)
     png_structp png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning,
                                                decoder->task, allocate, release);
     png_infop info = png_create_info_struct(png);
-    const bool whole = info && try_to_read(decoder, png, info);
+    const bool complete = info && try_to_read(decoder, png, info);
     png_destroy_read_struct(&png, &info, NULL);
     decoder_premultiply(decoder);
-    return whole;
+    return complete;
 }

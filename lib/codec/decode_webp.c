@@ -4,14 +4,14 @@
 
 #define BYTES_BETWEEN_POLLS ((size_t)64 << 10)
 
-enum { RIFF_HEAD = 12, CHUNK_HEAD = 8, FRAME_HEAD = 16 };
+enum { RIFF_HEADER = 12, CHUNK_HEADER = 8, FRAME_HEADER = 16 };
 
 /* One still picture, and where it lies on the canvas. */
-typedef struct Frame {
+typedef struct WebpFrame {
     const uint8_t *bytes;
     size_t length;
     int x, y;
-} Frame;
+} WebpFrame;
 
 static uint32_t little_endian(const uint8_t *bytes, int size)
 {
@@ -21,32 +21,33 @@ static uint32_t little_endian(const uint8_t *bytes, int size)
     return value;
 }
 
-/* The first ANMF chunk's picture, which libwebp reads as if it were a file. */
-static Frame first_frame(Frame file)
+/* Returns the image in the first ANMF chunk, which libwebp can read as if it were a file. */
+static WebpFrame first_frame(WebpFrame file)
 {
-    for (uint64_t at = RIFF_HEAD; at + CHUNK_HEAD + FRAME_HEAD <= file.length;) {
-        const uint8_t *const chunk = file.bytes + at, *const data = chunk + CHUNK_HEAD;
+    for (uint64_t at = RIFF_HEADER; at + CHUNK_HEADER + FRAME_HEADER <= file.length;) {
+        const uint8_t *const chunk = file.bytes + at, *const data = chunk + CHUNK_HEADER;
         const uint64_t size = little_endian(chunk + 4, 4);
-        if (memcmp(chunk, "ANMF", 4) == 0 && size > FRAME_HEAD)
-            return (Frame){data + FRAME_HEAD,
-                           (size_t)MIN(size, file.length - at - CHUNK_HEAD) - FRAME_HEAD,
-                           2 * (int)little_endian(data, 3), 2 * (int)little_endian(data + 3, 3)};
-        at += CHUNK_HEAD + size + size % 2;
+        if (memcmp(chunk, "ANMF", 4) == 0 && size > FRAME_HEADER)
+            return (WebpFrame){data + FRAME_HEADER,
+                               (size_t)MIN(size, file.length - at - CHUNK_HEADER) - FRAME_HEADER,
+                               2 * (int)little_endian(data, 3),
+                               2 * (int)little_endian(data + 3, 3)};
+        at += CHUNK_HEADER + size + size % 2;
     }
-    return (Frame){file.bytes, 0, 0, 0};
+    return (WebpFrame){file.bytes, 0, 0, 0};
 }
 
-static bool read_frame(Decoder *decoder, Frame frame, Box box)
+static bool read_frame(Decoder *decoder, WebpFrame frame, Box box)
 {
     const Surface view = surface_view(&decoder->image, box);
     const size_t count = (size_t)((box_height(box) - 1) * view.stride + box_width(box));
     WebPIDecoder *const webp = WebPINewRGB(MODE_RGBA, (uint8_t *)view.pixels, count * sizeof(Pixel),
                                            (int)view.stride * (int)sizeof(Pixel));
     VP8StatusCode status = webp ? VP8_STATUS_SUSPENDED : VP8_STATUS_OUT_OF_MEMORY;
-    for (size_t given = 0;
-         status == VP8_STATUS_SUSPENDED && given < frame.length && task_poll(decoder->task);) {
-        given = MIN(given + BYTES_BETWEEN_POLLS, frame.length);
-        status = WebPIUpdate(webp, frame.bytes, given);
+    for (size_t supplied = 0;
+         status == VP8_STATUS_SUSPENDED && supplied < frame.length && task_poll(decoder->task);) {
+        supplied = MIN(supplied + BYTES_BETWEEN_POLLS, frame.length);
+        status = WebPIUpdate(webp, frame.bytes, supplied);
     }
     if (status == VP8_STATUS_OUT_OF_MEMORY)
         task_out_of_memory(decoder->task);
@@ -59,7 +60,7 @@ static bool read_frame(Decoder *decoder, Frame frame, Box box)
 
 bool decode_webp(Decoder *decoder)
 {
-    Frame frame = {(const uint8_t *)decoder->bytes.data, decoder->bytes.length, 0, 0};
+    WebpFrame frame = {(const uint8_t *)decoder->bytes.data, decoder->bytes.length, 0, 0};
     WebPBitstreamFeatures canvas;
     if (WebPGetFeatures(frame.bytes, frame.length, &canvas) != VP8_STATUS_OK)
         return false;

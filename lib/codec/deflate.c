@@ -16,8 +16,8 @@ size_t deflate_bound(size_t length)
     return length + length / 8 + 1024;
 }
 
-static size_t deflate_by_zlib(Task *task, DeflateEffort effort, const uint8_t *in, size_t length,
-                              bool last, uint8_t *out)
+static size_t deflate_with_zlib(Task *task, DeflateEffort effort, const uint8_t *in, size_t length,
+                                bool last, uint8_t *out)
 {
     static const int levels[] = {[DEFLATE_FAST] = 2, [DEFLATE_TRIAL] = 4, [DEFLATE_BEST] = 9};
     z_stream stream = zlib_stream(task);
@@ -43,15 +43,15 @@ typedef struct IsalState {
     uint8_t tokens[ISAL_DEF_LVL1_MEDIUM];
 } IsalState;
 
-static size_t deflate_by_isal(Deflater *deflater, const uint8_t *in, size_t length, bool last,
-                              uint8_t *out)
+static size_t deflate_with_isal(Deflater *deflater, const uint8_t *in, size_t length, bool last,
+                                uint8_t *out)
 {
     if (!deflater->isal)
         deflater->isal = memory_alloc(deflater->task, 1, sizeof *deflater->isal);
     if (!deflater->isal)
         return 0;
     struct isal_zstream *const stream = &deflater->isal->stream;
-    /* ISA-L 2.30 leaves hist_bits as it finds it, and a stray value there narrows the window. The
+    /* ISA-L 2.30 does not initialize hist_bits, and a stale value there narrows the window. The
      * large tables at the end need no clearing. */
     memset(stream, 0, offsetof(struct isal_zstream, internal_state.buffer));
     isal_deflate_stateless_init(stream);
@@ -74,7 +74,7 @@ uint32_t checksum_crc(const uint8_t *bytes, size_t length)
 
 uint32_t checksum_adler(const uint8_t *bytes, size_t length)
 {
-    return isal_adler32(ADLER_OF_NOTHING, bytes, length);
+    return isal_adler32(ADLER_INITIAL, bytes, length);
 }
 #else
 uint32_t checksum_crc(const uint8_t *bytes, size_t length)
@@ -84,11 +84,11 @@ uint32_t checksum_crc(const uint8_t *bytes, size_t length)
 
 uint32_t checksum_adler(const uint8_t *bytes, size_t length)
 {
-    return (uint32_t)adler32_z(ADLER_OF_NOTHING, bytes, length);
+    return (uint32_t)adler32_z(ADLER_INITIAL, bytes, length);
 }
 #endif
 
-uint32_t checksum_adler_join(uint32_t first, uint32_t second, size_t second_length)
+uint32_t checksum_adler_combine(uint32_t first, uint32_t second, size_t second_length)
 {
     return (uint32_t)adler32_combine(first, second, (z_off_t)second_length);
 }
@@ -98,9 +98,9 @@ size_t deflate_piece(Deflater *deflater, DeflateEffort effort, const uint8_t *in
 {
     const size_t written =
 #if HAVE_ISAL
-        effort == DEFLATE_FAST ? deflate_by_isal(deflater, in, length, last, out) :
+        effort == DEFLATE_FAST ? deflate_with_isal(deflater, in, length, last, out) :
 #endif
-                               deflate_by_zlib(deflater->task, effort, in, length, last, out);
+                               deflate_with_zlib(deflater->task, effort, in, length, last, out);
     if (!written)
         task_fail(deflater->task, SPANVG_ERROR_IO, NOWHERE, "could not compress the picture");
     return task_failed(deflater->task) ? 0 : written;

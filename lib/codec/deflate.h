@@ -1,5 +1,5 @@
-/* Pieces of a deflate stream that are compressed apart and then joined end to end, and the
- * checksums that go with them: by ISA-L where there is one, else by zlib. */
+/* Compresses pieces of a deflate stream independently, so that they can be concatenated, and
+ * computes their checksums. Uses ISA-L if the build has it, and otherwise zlib. */
 #pragma once
 
 #include "base/memory.h"
@@ -12,11 +12,11 @@ typedef struct Deflater {
     struct IsalState *isal;
 } Deflater;
 
-/* The room that `out` needs below. */
+/* Returns the size that deflate_piece needs for `out`. */
 size_t deflate_bound(size_t length);
 
-/* Returns the length of the piece, which ends on a byte boundary, or 0 on failure. The `last` piece
- * ends the stream. `length` is below 2 GiB. */
+/* Compresses `in` to a piece that ends on a byte boundary, and returns its length, or 0 on failure.
+ * The `last` piece ends the stream. `length` must be below 2 GiB. */
 size_t deflate_piece(Deflater *deflater, DeflateEffort effort, const uint8_t *in, size_t length,
                      bool last, uint8_t *out);
 
@@ -24,7 +24,7 @@ void deflater_free(Deflater *deflater);
 
 uint32_t checksum_crc(const uint8_t *bytes, size_t length);
 
-#define ADLER_OF_NOTHING 1
+#define ADLER_INITIAL 1
 uint32_t checksum_adler(const uint8_t *bytes, size_t length);
-/* The Adler-32 of two runs of bytes, one after the other. */
-uint32_t checksum_adler_join(uint32_t first, uint32_t second, size_t second_length);
+/* Returns the Adler-32 of two concatenated byte strings, from the checksum of each. */
+uint32_t checksum_adler_combine(uint32_t first, uint32_t second, size_t second_length);

@@ -1,6 +1,6 @@
-/* Flat art compresses best unfiltered, because its antialiased edges repeat and a filter only
- * doubles them. Gradients and blurs compress best as differences. Bands are filtered apart, so the
- * first row of one never looks upwards. */
+/* Flat-coloured art compresses best unfiltered, because its antialiased edges repeat and a filter
+ * only doubles them. Gradients and blurs compress best as differences. Bands are filtered
+ * independently, so a band's first row never refers to the row above. */
 #include "codec/png_filter.h"
 
 #include <stdlib.h>
@@ -23,8 +23,8 @@ static int paeth(int left, int up, int corner)
     return from_up <= from_corner ? up : corner;
 }
 
-static void predict_from_both(uint8_t *restrict out, const uint8_t *row, const uint8_t *above,
-                              size_t length, PngFilter filter)
+static void filter_average_or_paeth(uint8_t *restrict out, const uint8_t *row, const uint8_t *above,
+                                    size_t length, PngFilter filter)
 {
     const size_t step = sizeof(Pixel);
     for (size_t i = 0; i < step; i++)
@@ -53,7 +53,7 @@ static void filter_row(uint8_t *out, const Surface *band, int y, PngFilter filte
     } else if (filter == FILTER_UP) {
         kernels->subtract(out, row, row_bytes(band, y - 1), width);
     } else {
-        predict_from_both(out, row, row_bytes(band, y - 1), length, filter);
+        filter_average_or_paeth(out, row, row_bytes(band, y - 1), length, filter);
     }
 }
 
@@ -61,14 +61,14 @@ static PngFilter smallest_residuals(uint8_t *scratch, const Surface *band, int y
 {
     const size_t length = png_filtered_length(box_width(band->box), 1);
     PngFilter best = FILTER_NONE;
-    uint32_t least = UINT32_MAX;
+    uint32_t min_sum = UINT32_MAX;
     for (PngFilter filter = FILTER_NONE; filter <= FILTER_PAETH; filter++) {
         filter_row(scratch, band, y, filter);
         uint32_t sum = 0;
         for (size_t i = 1; i < length; i++)
             sum += (uint32_t)abs((int8_t)scratch[i]);
-        if (sum < least) {
-            least = sum;
+        if (sum < min_sum) {
+            min_sum = sum;
             best = filter;
         }
     }
@@ -86,15 +86,15 @@ void png_filter_band(uint8_t *out, const Surface *band, PngFilter filter)
 static bool is_smooth(const RowKernels *kernels, const Surface *band)
 {
     const Box box = band->box;
-    Changes changes = {0};
+    RowDifferences differences = {0};
     for (int y = box.y0 + 1; y < box.y1; y += ROWS_BETWEEN_SAMPLES)
-        kernels->count_changes(&changes, surface_at(band, box.x0, y),
-                               surface_at(band, box.x0, y - 1), (size_t)box_width(box));
-    /* Rows that hardly change at all are a gradient from side to side, or cost nothing anyway. */
-    return changes.gentle >= changes.sharp;
+        kernels->count_differences(&differences, surface_at(band, box.x0, y),
+                                   surface_at(band, box.x0, y - 1), (size_t)box_width(box));
+    /* Rows that barely differ are either a horizontal gradient or cheap with any filter. */
+    return differences.small >= differences.large;
 }
 
-void png_filter_quickly(uint8_t *out, const Surface *band)
+void png_filter_fast(uint8_t *out, const Surface *band)
 {
     const RowKernels *const kernels = KERNEL_SELECT(row_kernels);
     const Box box = band->box;

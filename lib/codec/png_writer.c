@@ -1,7 +1,7 @@
-/* Each band is filtered and deflated on its own, by the thread that drew it, into one IDAT chunk.
- * The chunks' data join into one zlib stream, whose checksum is put together from the bands' and
- * goes in a last small chunk. A chunk that is ready before its turn is parked in a ring, and is
- * written by whichever thread closes the gap before it. */
+/* Each band is filtered and deflated independently, by the thread that drew it, into one IDAT
+ * chunk. The chunks' data concatenate to one zlib stream, whose checksum is combined from those of
+ * the bands and written in a final small chunk. A chunk that is ready early is queued in a ring
+ * buffer, and is written by the thread that completes the last chunk before it. */
 #include "codec/png_writer.h"
 
 #include "codec/convert.h"
@@ -12,37 +12,37 @@
 #define BAND_BYTES (256 << 10)
 #define MIN_BAND_ROWS 16
 #define MAX_BAND_ROWS 64
-/* Every band starts with no history and a new code, so small files want taller ones. */
+/* Every band starts with an empty window and new Huffman codes, so taller bands compress better. */
 #define SMALL_FILE_BAND_FACTOR 4
 
-#define PARKED_PER_THREAD 8
+#define QUEUED_CHUNKS_PER_THREAD 8
 
-enum { CHUNK_HEAD = 8, CHUNK_OVERHEAD = 12, ZLIB_HEAD = 2, IHDR_LENGTH = 13 };
+enum { CHUNK_HEADER = 8, CHUNK_OVERHEAD = 12, ZLIB_HEADER = 2, IHDR_LENGTH = 13 };
 
-typedef struct Chunk {
+typedef struct IdatChunk {
     uint8_t *bytes;
     size_t length;
     uint32_t adler; /* of the filtered rows */
     size_t filtered_length;
-} Chunk;
+} IdatChunk;
 
-typedef struct Encoder {
+typedef struct BandEncoder {
     Deflater deflater;
     uint8_t *filtered, *chunk; /* one allocation */
-} Encoder;
+} BandEncoder;
 
 struct PngWriter {
     Task *task;
     spanvg_png_output output;
     int band_height;
-    Encoder *encoders; /* one for each worker */
+    BandEncoder *encoders; /* one for each worker */
     unsigned threads;
 
     pthread_mutex_t lock; /* guards what follows, and the output */
     pthread_cond_t advanced;
     size_t next_band, ring_size;
     uint32_t adler;
-    Chunk ring[];
+    IdatChunk ring[];
 };
 
 static uint8_t *put_u32(uint8_t *to, uint32_t value)
@@ -52,12 +52,13 @@ static uint8_t *put_u32(uint8_t *to, uint32_t value)
     return to;
 }
 
-/* Frames the data that lies at `chunk + CHUNK_HEAD`, and returns the chunk's end. */
-static uint8_t *frame_chunk(uint8_t *chunk, const char type[4], size_t length)
+/* Writes the length, type and CRC around the data at `chunk + CHUNK_HEADER`, and returns the end of
+ * the chunk. */
+static uint8_t *finish_chunk(uint8_t *chunk, const char type[4], size_t length)
 {
     uint8_t *const checked = put_u32(chunk, (uint32_t)length);
     memcpy(checked, type, 4);
-    return put_u32(chunk + CHUNK_HEAD + length, checksum_crc(checked, 4 + length));
+    return put_u32(chunk + CHUNK_HEADER + length, checksum_crc(checked, 4 + length));
 }
 
 static bool emit(PngWriter *writer, const uint8_t *bytes, size_t length)
@@ -74,17 +75,18 @@ static bool emit_header(PngWriter *writer)
     uint8_t bytes[sizeof signature + CHUNK_OVERHEAD + IHDR_LENGTH];
     uint8_t *const chunk = bytes + sizeof signature;
     memcpy(bytes, signature, sizeof signature);
-    uint8_t *field = put_u32(chunk + CHUNK_HEAD, (uint32_t)writer->output.width);
+    uint8_t *field = put_u32(chunk + CHUNK_HEADER, (uint32_t)writer->output.width);
     field = put_u32(field, (uint32_t)writer->output.height);
     memcpy(field, rgba_8_bits, sizeof rgba_8_bits);
-    frame_chunk(chunk, "IHDR", IHDR_LENGTH);
+    finish_chunk(chunk, "IHDR", IHDR_LENGTH);
     return emit(writer, bytes, sizeof bytes);
 }
 
 PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsigned threads)
 {
-    const size_t ring_size = (size_t)threads * PARKED_PER_THREAD;
-    PngWriter *const writer = memory_zeroed(task, 1, sizeof *writer + ring_size * sizeof(Chunk));
+    const size_t ring_size = (size_t)threads * QUEUED_CHUNKS_PER_THREAD;
+    PngWriter *const writer =
+        memory_zeroed(task, 1, sizeof *writer + ring_size * sizeof(IdatChunk));
     if (!writer)
         return NULL;
     const int rows =
@@ -94,12 +96,12 @@ PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsign
         .task = task,
         .output = *output,
         .band_height = CLAMP(rows, MIN_BAND_ROWS, MAX_BAND_ROWS) * factor,
-        .encoders = memory_zeroed(task, threads, sizeof(Encoder)),
+        .encoders = memory_zeroed(task, threads, sizeof(BandEncoder)),
         .threads = threads,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .advanced = PTHREAD_COND_INITIALIZER,
         .ring_size = ring_size,
-        .adler = ADLER_OF_NOTHING,
+        .adler = ADLER_INITIAL,
     };
     if (writer->encoders)
         return writer;
@@ -112,21 +114,21 @@ int png_writer_band_height(const PngWriter *writer)
     return writer->band_height;
 }
 
-static bool encoder_prepare(const PngWriter *writer, Encoder *encoder)
+static bool encoder_prepare(const PngWriter *writer, BandEncoder *encoder)
 {
     if (encoder->filtered)
         return true;
     const size_t length =
         png_filtered_length(writer->output.width, MIN(writer->band_height, writer->output.height));
-    const size_t chunk_length = CHUNK_OVERHEAD + ZLIB_HEAD + deflate_bound(length);
+    const size_t chunk_length = CHUNK_OVERHEAD + ZLIB_HEADER + deflate_bound(length);
     uint8_t *const memory = memory_alloc(writer->task, 1, length + chunk_length);
     if (memory)
-        *encoder = (Encoder){{.task = writer->task}, memory, memory + length};
+        *encoder = (BandEncoder){{.task = writer->task}, memory, memory + length};
     return memory != NULL;
 }
 
 /* Compresses the band under each likely filter, and keeps the rows of the best. */
-static bool filter_by_trial(Encoder *encoder, const Surface *band, size_t length)
+static bool filter_by_trial(BandEncoder *encoder, const Surface *band, size_t length)
 {
     static const PngFilter filters[] = {FILTER_NONE, FILTER_UP, FILTER_PAETH, FILTER_ADAPTIVE};
     for (int y = band->box.y0; y < band->box.y1; y++) {
@@ -134,15 +136,15 @@ static bool filter_by_trial(Encoder *encoder, const Surface *band, size_t length
         row_to_rgba((uint8_t *)row, row, (size_t)box_width(band->box));
     }
     PngFilter best = FILTER_NONE;
-    size_t least = SIZE_MAX;
+    size_t min_size = SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(filters); i++) {
         png_filter_band(encoder->filtered, band, filters[i]);
         const size_t size = deflate_piece(&encoder->deflater, DEFLATE_TRIAL, encoder->filtered,
                                           length, false, encoder->chunk);
         if (!task_poll(encoder->deflater.task))
             return false;
-        if (size < least) {
-            least = size;
+        if (size < min_size) {
+            min_size = size;
             best = filters[i];
         }
     }
@@ -150,40 +152,40 @@ static bool filter_by_trial(Encoder *encoder, const Surface *band, size_t length
     return true;
 }
 
-static bool encode_band(const PngWriter *writer, Encoder *encoder, const Surface *band,
-                        int first_row, Chunk *chunk)
+static bool encode_band(const PngWriter *writer, BandEncoder *encoder, const Surface *band,
+                        int first_row, IdatChunk *chunk)
 {
-    static const uint8_t zlib_head[ZLIB_HEAD] = {0x78, 0x01};
+    static const uint8_t zlib_header[ZLIB_HEADER] = {0x78, 0x01};
     const size_t length = png_filtered_length(box_width(band->box), box_height(band->box));
     const bool small = writer->output.compression == SPANVG_COMPRESSION_SMALL;
     if (!small)
-        png_filter_quickly(encoder->filtered, band);
+        png_filter_fast(encoder->filtered, band);
     else if (!filter_by_trial(encoder, band, length))
         return false;
-    uint8_t *const data = encoder->chunk + CHUNK_HEAD;
-    const size_t head = first_row == 0 ? ZLIB_HEAD : 0;
-    memcpy(data, zlib_head, head);
+    uint8_t *const data = encoder->chunk + CHUNK_HEADER;
+    const size_t header_length = first_row == 0 ? ZLIB_HEADER : 0;
+    memcpy(data, zlib_header, header_length);
     const bool last = first_row + box_height(band->box) == writer->output.height;
     const size_t size = deflate_piece(&encoder->deflater, small ? DEFLATE_BEST : DEFLATE_FAST,
-                                      encoder->filtered, length, last, data + head);
-    frame_chunk(encoder->chunk, "IDAT", head + size);
-    *chunk = (Chunk){encoder->chunk, CHUNK_OVERHEAD + head + size,
-                     checksum_adler(encoder->filtered, length), length};
+                                      encoder->filtered, length, last, data + header_length);
+    finish_chunk(encoder->chunk, "IDAT", header_length + size);
+    *chunk = (IdatChunk){encoder->chunk, CHUNK_OVERHEAD + header_length + size,
+                         checksum_adler(encoder->filtered, length), length};
     return size != 0;
 }
 
-static bool emit_band(PngWriter *writer, const Chunk *chunk)
+static bool emit_band(PngWriter *writer, const IdatChunk *chunk)
 {
     if (writer->next_band++ == 0 && !emit_header(writer))
         return false;
-    writer->adler = checksum_adler_join(writer->adler, chunk->adler, chunk->filtered_length);
+    writer->adler = checksum_adler_combine(writer->adler, chunk->adler, chunk->filtered_length);
     return emit(writer, chunk->bytes, chunk->length);
 }
 
-static void emit_parked(PngWriter *writer)
+static void emit_queued(PngWriter *writer)
 {
     for (;;) {
-        Chunk *const chunk = &writer->ring[writer->next_band % writer->ring_size];
+        IdatChunk *const chunk = &writer->ring[writer->next_band % writer->ring_size];
         if (!chunk->bytes)
             break;
         emit_band(writer, chunk);
@@ -193,8 +195,9 @@ static void emit_parked(PngWriter *writer)
     pthread_cond_broadcast(&writer->advanced);
 }
 
-/* A band that fails while it is drawn never comes here to wake the others, so they keep looking. */
-static bool await_room(PngWriter *writer, size_t band)
+/* A band that fails while it is drawn never signals the condition, so the wait times out to poll
+ * the task. */
+static bool wait_for_queue_space(PngWriter *writer, size_t band)
 {
     while (band >= writer->next_band + writer->ring_size && task_poll(writer->task)) {
         const struct timespec until = task_wake_time();
@@ -203,7 +206,7 @@ static bool await_room(PngWriter *writer, size_t band)
     return !task_failed(writer->task);
 }
 
-static void park(PngWriter *writer, size_t band, Chunk chunk)
+static void enqueue(PngWriter *writer, size_t band, IdatChunk chunk)
 {
     uint8_t *const copy = memory_alloc(writer->task, 1, chunk.length);
     chunk.bytes = copy ? memcpy(copy, chunk.bytes, chunk.length) : NULL;
@@ -212,17 +215,17 @@ static void park(PngWriter *writer, size_t band, Chunk chunk)
 
 bool png_writer_add(PngWriter *writer, const Surface *band, int first_row, unsigned worker)
 {
-    Encoder *const encoder = &writer->encoders[worker];
-    Chunk chunk;
+    BandEncoder *const encoder = &writer->encoders[worker];
+    IdatChunk chunk;
     if (!encoder_prepare(writer, encoder) || !encode_band(writer, encoder, band, first_row, &chunk))
         return false;
     const size_t index = (size_t)(first_row / writer->band_height);
     pthread_mutex_lock(&writer->lock);
-    if (await_room(writer, index)) {
+    if (wait_for_queue_space(writer, index)) {
         if (index != writer->next_band)
-            park(writer, index, chunk);
+            enqueue(writer, index, chunk);
         else if (emit_band(writer, &chunk))
-            emit_parked(writer);
+            emit_queued(writer);
     }
     pthread_mutex_unlock(&writer->lock);
     return !task_failed(writer->task);
@@ -231,8 +234,8 @@ bool png_writer_add(PngWriter *writer, const Surface *band, int first_row, unsig
 bool png_writer_finish(PngWriter *writer)
 {
     uint8_t bytes[2 * CHUNK_OVERHEAD + sizeof writer->adler];
-    put_u32(bytes + CHUNK_HEAD, writer->adler);
-    frame_chunk(frame_chunk(bytes, "IDAT", sizeof writer->adler), "IEND", 0);
+    put_u32(bytes + CHUNK_HEADER, writer->adler);
+    finish_chunk(finish_chunk(bytes, "IDAT", sizeof writer->adler), "IEND", 0);
     return emit(writer, bytes, sizeof bytes);
 }
 

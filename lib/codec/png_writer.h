@@ -1,5 +1,5 @@
-/* A PNG file from bands of pixels, which are compressed in parallel and written in order. The
- * bytes do not depend on the number of threads. */
+/* Writes a PNG file from bands of pixels, which are compressed in parallel and written in order.
+ * The bytes do not depend on the number of threads. */
 #pragma once
 
 #include "base/surface.h"
@@ -7,21 +7,23 @@
 
 typedef struct PngWriter PngWriter;
 
-/* `output` is complete (see options_read), with a positive size; it is copied. Nothing is written
- * before the first band. NULL on failure, which the task records. */
+/* Returns a writer that the caller destroys, or NULL on failure, which the task records. `output`
+ * is copied; it must have been through options_read and have a positive size. Nothing is written
+ * before the first band. */
 PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsigned threads);
 
-/* The height of every band but the last. It depends on the width and the compression alone. */
+/* Returns the height of every band but the last. It depends only on the width and the
+ * compression. */
 int png_writer_band_height(const PngWriter *writer);
 
-/* Takes the band that starts at `first_row` of the file, and may overwrite it; only the size of its
- * box matters. Bands may come from any thread in any order, provided that they were started in
- * order: one that is far ahead waits for the others, or for the task to fail. `worker` is below the
- * thread count and belongs to one thread. */
+/* Adds the band that starts at `first_row` of the file, and may overwrite its pixels. Only the size
+ * of its box matters. Bands may arrive from any thread in any order, provided that they were
+ * started in order: one that is far ahead waits for the others, or for the task to fail. `worker`
+ * is less than the thread count and unique to the calling thread. */
 bool png_writer_add(PngWriter *writer, const Surface *band, int first_row, unsigned worker);
 
-/* After the last band. */
+/* Ends the file, after the last band. Returns false if the task has failed. */
 bool png_writer_finish(PngWriter *writer);
 
-/* Accepts NULL. */
+/* Frees the writer, which may be NULL. */
 void png_writer_destroy(PngWriter *writer);

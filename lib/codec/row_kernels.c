@@ -2,8 +2,9 @@
 
 #include "base/simd.h"
 
-/* A change of about this much in each channel is gentle. One less than a power of two. */
-#define GENTLE_CHANGE 3
+/* A difference of up to about this much in each channel counts as small. It must be one less than a
+ * power of two. */
+#define SMALL_DIFFERENCE 3
 
 #if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
 ALWAYS_INLINE U32s argb_to_bytes(U32s pixels)
@@ -28,15 +29,15 @@ ALWAYS_INLINE U32s bytes_to_argb(U32s bytes)
 }
 #endif
 
-/* The bias lifts exact halves clear of the reciprocal's rounding error, and is too small to carry
- * any other quotient, which lies at least 1 / 510 below the next half. */
+/* The bias makes exact halves round up despite the reciprocal's rounding error. It is too small to
+ * affect any other quotient, which lies at least 1 / 510 below the next half. */
 ALWAYS_INLINE U32s unpremultiply_channel(U32s pixels, int shift, F32s scale)
 {
     const F32s value = simd_to_float((I32s)(pixels >> shift & 0xff)) * scale + 0.501f;
     return (U32s)simd_truncate(simd_min_float(value, simd_splat(255.0f))) << shift;
 }
 
-ALWAYS_INLINE U32s straighten(U32s pixels)
+ALWAYS_INLINE U32s unpremultiply(U32s pixels)
 {
     const U32s alpha = pixels >> 24;
     const bool only_opaque_and_clear = simd_is_zero((alpha + 1) & 0xfe);
@@ -63,7 +64,7 @@ ALWAYS_INLINE void map_row(uint8_t *to, const uint8_t *from, size_t count, U32s 
 
 static void to_rgba(uint8_t *rgba, const Pixel *pixels, size_t count)
 {
-    map_row(rgba, (const uint8_t *)pixels, count, straighten);
+    map_row(rgba, (const uint8_t *)pixels, count, unpremultiply);
 }
 
 static void from_rgba(Pixel *pixels, const uint8_t *rgba, size_t count)
@@ -81,21 +82,22 @@ static void subtract(uint8_t *out, const uint8_t *actual, const uint8_t *predict
         out[i] = (uint8_t)(actual[i] - predicted[i]);
 }
 
-static void count_changes(Changes *changes, const Pixel *row, const Pixel *above, size_t count)
+static void count_differences(RowDifferences *differences, const Pixel *row, const Pixel *above,
+                              size_t count)
 {
-    const uint32_t beyond_gentle = (0xff & ~(2u * GENTLE_CHANGE + 1)) * 0x01010101;
-    I32s changed = {0}, sharp = {0};
+    const uint32_t large_bits = (0xff & ~(2u * SMALL_DIFFERENCE + 1)) * 0x01010101;
+    I32s changed = {0}, large = {0};
     for (size_t x = 0; x < count; x += LANES) {
         const int lanes = (int)MIN(count - x, LANES);
         const U32s a = lanes == LANES ? simd_load(row + x) : simd_load_part(row + x, lanes);
         const U32s b = lanes == LANES ? simd_load(above + x) : simd_load_part(above + x, lanes);
         changed -= a != b;
-        sharp -= ((U32s)((U8s)a - (U8s)b + GENTLE_CHANGE) & beyond_gentle) != 0;
+        large -= ((U32s)((U8s)a - (U8s)b + SMALL_DIFFERENCE) & large_bits) != 0;
     }
     for (int lane = 0; lane < LANES; lane++) {
-        changes->gentle += (size_t)(changed[lane] - sharp[lane]);
-        changes->sharp += (size_t)sharp[lane];
+        differences->small += (size_t)(changed[lane] - large[lane]);
+        differences->large += (size_t)large[lane];
     }
 }
 
-const RowKernels KERNEL(row_kernels) = {to_rgba, from_rgba, subtract, count_changes};
+const RowKernels KERNEL(row_kernels) = {to_rgba, from_rgba, subtract, count_differences};

@@ -4,19 +4,20 @@
 #include "base/cpu.h"
 #include "base/surface.h"
 
-/* Pixels that differ from their neighbour: by a shade, as in a gradient, or by more. */
-typedef struct Changes {
-    size_t gentle, sharp;
-} Changes;
+/* Counts of pixels that differ from their neighbour slightly, as in a gradient, or by more. */
+typedef struct RowDifferences {
+    size_t small, large;
+} RowDifferences;
 
 typedef struct RowKernels {
     /* These two may work in place. */
     void (*to_rgba)(uint8_t *rgba, const Pixel *pixels, size_t count);
     void (*from_rgba)(Pixel *pixels, const uint8_t *rgba, size_t count);
-    /* Takes each byte of `predicted` from that of `actual`, over `count` pixels. */
+    /* Subtracts each byte of `predicted` from that of `actual`, for `count` pixels. */
     void (*subtract)(uint8_t *out, const uint8_t *actual, const uint8_t *predicted, size_t count);
     /* Adds to `changes` how each pixel of `row` differs from that of `above`. */
-    void (*count_changes)(Changes *changes, const Pixel *row, const Pixel *above, size_t count);
+    void (*count_differences)(RowDifferences *differences, const Pixel *row, const Pixel *above,
+                              size_t count);
 } RowKernels;
 
 KERNEL_DECLARE(const RowKernels, row_kernels);

@@ -7,36 +7,36 @@ Color color_convert(Color color, ColorSpace from, ColorSpace to)
     return from == to ? color : KERNEL_SELECT(span_kernels)->convert_color(color, to);
 }
 
-/* The part of the run that lies in the bitmap. */
-static PixelRun run_inside(const Bitmap *bitmap, PixelRun run)
+/* Returns the part of the run that lies inside the bitmap. */
+static PixelRun clip_run(const Bitmap *bitmap, PixelRun run)
 {
     const Box box = box_intersect(bitmap->box, (Box){run.x, run.y, run.x + run.count, run.y + 1});
     return box_is_empty(box) ? (PixelRun){run.x, run.y, 0}
                              : (PixelRun){box.x0, run.y, box_width(box)};
 }
 
-static void clear_around(PixelRun run, PixelRun inside, float *values)
+static void clear_outside(PixelRun run, PixelRun inside, float *values)
 {
     const int before = inside.x - run.x, end = before + inside.count;
     if (before > 0)
         memset(values, 0, (size_t)before * sizeof *values);
     if (end < run.count)
         memset(values + end, 0, (size_t)(run.count - end) * sizeof *values);
-    /* So that a kernel's last vector holds nothing undefined. */
-    memset(values + run.count, 0, PLANE_SLACK / 2 * sizeof *values);
+    /* A kernel's last vector must not read undefined values. */
+    memset(values + run.count, 0, PLANE_PADDING / 2 * sizeof *values);
 }
 
 static void read_channel(const Bitmap *bitmap, int channel, PixelRun run, float *values)
 {
     const SpanKernels *const kernels = KERNEL_SELECT(span_kernels);
-    const PixelRun inside = run_inside(bitmap, run);
+    const PixelRun inside = clip_run(bitmap, run);
     float *const first = values + (inside.x - run.x);
     if (inside.count && bitmap->form == BITMAP_PACKED)
         kernels->unpack(first, surface_at(&bitmap->surface, inside.x, run.y), channel,
                         inside.count);
     else if (inside.count)
         kernels->load(first, plane_at(&bitmap->planes[channel], inside.x, run.y), inside.count);
-    clear_around(run, inside, values);
+    clear_outside(run, inside, values);
 }
 
 void bitmap_read_alpha(const Bitmap *bitmap, PixelRun run, float *alpha)
@@ -44,7 +44,7 @@ void bitmap_read_alpha(const Bitmap *bitmap, PixelRun run, float *alpha)
     read_channel(bitmap, ALPHA, run, alpha);
 }
 
-void bitmap_read(const Bitmap *bitmap, PixelRun run, ColorSpace space, Span *span)
+void bitmap_read(const Bitmap *bitmap, PixelRun run, ColorSpace space, FloatSpan *span)
 {
     const SpanKernels *const kernels = KERNEL_SELECT(span_kernels);
     for (int channel = bitmap_first_plane(bitmap); channel <= ALPHA; channel++)
@@ -55,7 +55,7 @@ void bitmap_read(const Bitmap *bitmap, PixelRun run, ColorSpace space, Span *spa
         kernels->convert(span, space, run.count);
 }
 
-static void write_span(const Bitmap *bitmap, PixelRun run, ColorSpace space, Span *span)
+static void write_span(const Bitmap *bitmap, PixelRun run, ColorSpace space, FloatSpan *span)
 {
     const SpanKernels *const kernels = KERNEL_SELECT(span_kernels);
     if (bitmap->form != BITMAP_TINTED && bitmap->space != space)
@@ -87,7 +87,7 @@ bool bitmap_generate(Task *task, Bitmap *bitmap, ColorSpace space, SpanSource *s
         return true;
     if (!allocate(task, bitmap))
         return false;
-    Span span = {0};
+    FloatSpan span = {0};
     for (int y = box.y0; y < box.y1; y++) {
         if (!poll_row(task, box, y))
             return false;
@@ -100,13 +100,13 @@ bool bitmap_generate(Task *task, Bitmap *bitmap, ColorSpace space, SpanSource *s
     return true;
 }
 
-typedef struct Copy {
+typedef struct BitmapCopy {
     const Bitmap *from, *to;
-} Copy;
+} BitmapCopy;
 
-static void copy_span(const void *context, PixelRun run, Span *span)
+static void copy_span(const void *context, PixelRun run, FloatSpan *span)
 {
-    const Copy *const copy = context;
+    const BitmapCopy *const copy = context;
     if (copy->to->form == BITMAP_TINTED)
         bitmap_read_alpha(copy->from, run, span->of[ALPHA]);
     else
@@ -115,13 +115,13 @@ static void copy_span(const void *context, PixelRun run, Span *span)
 
 bool bitmap_copy(Task *task, Bitmap *bitmap, const Bitmap *from)
 {
-    return bitmap_generate(task, bitmap, bitmap->space, copy_span, &(Copy){from, bitmap});
+    return bitmap_generate(task, bitmap, bitmap->space, copy_span, &(BitmapCopy){from, bitmap});
 }
 
-typedef struct Cut {
-    Bitmap whole;
+typedef struct BitmapClip {
+    Bitmap input;
     Rect rect;
-} Cut;
+} BitmapClip;
 
 static float coverage(int pixel, double low, double high)
 {
@@ -129,13 +129,13 @@ static float coverage(int pixel, double low, double high)
     return (float)MAX(covered, 0);
 }
 
-static void cut_span(const void *context, PixelRun run, Span *span)
+static void clip_span(const void *context, PixelRun run, FloatSpan *span)
 {
-    const Cut *const cut = context;
-    const float of_row = coverage(run.y, cut->rect.y0, cut->rect.y1);
-    bitmap_read(&cut->whole, run, cut->whole.space, span);
+    const BitmapClip *const clip = context;
+    const float row_coverage = coverage(run.y, clip->rect.y0, clip->rect.y1);
+    bitmap_read(&clip->input, run, clip->input.space, span);
     for (int i = 0; i < run.count; i++) {
-        const float covered = of_row * coverage(run.x + i, cut->rect.x0, cut->rect.x1);
+        const float covered = row_coverage * coverage(run.x + i, clip->rect.x0, clip->rect.x1);
         for (int channel = RED; covered < 1 && channel <= ALPHA; channel++)
             span->of[channel][i] *= covered;
     }
@@ -143,20 +143,20 @@ static void cut_span(const void *context, PixelRun run, Span *span)
 
 bool bitmap_cut(Task *task, Bitmap *bitmap, Rect rect)
 {
-    Cut cut = {*bitmap, rect};
-    *bitmap = (Bitmap){cut.whole.form, cut.whole.space, cut.whole.box, .tint = cut.whole.tint};
-    const bool done = bitmap_generate(task, bitmap, bitmap->space, cut_span, &cut);
-    bitmap_free(task, &cut.whole);
+    BitmapClip clip = {*bitmap, rect};
+    *bitmap = (Bitmap){clip.input.form, clip.input.space, clip.input.box, .tint = clip.input.tint};
+    const bool done = bitmap_generate(task, bitmap, bitmap->space, clip_span, &clip);
+    bitmap_free(task, &clip.input);
     return done;
 }
 
 const Bitmap *bitmap_as_planes(Task *task, const Bitmap *bitmap, ColorSpace space, Box box,
-                               Bitmap *spare)
+                               Bitmap *converted)
 {
-    *spare = (Bitmap){BITMAP_PLANAR, space, .box = box_intersect(box, bitmap->box)};
+    *converted = (Bitmap){BITMAP_PLANAR, space, .box = box_intersect(box, bitmap->box)};
     if (bitmap->form == BITMAP_TINTED || (bitmap->form == BITMAP_PLANAR && bitmap->space == space))
         return bitmap;
-    return bitmap_copy(task, spare, bitmap) ? spare : NULL;
+    return bitmap_copy(task, converted, bitmap) ? converted : NULL;
 }
 
 void bitmap_free(Task *task, Bitmap *bitmap)

@@ -8,9 +8,9 @@ ALWAYS_INLINE F32s apply_row(const float row[5], Channels c)
                             0, 1);
 }
 
-static void matrix(Span *span, const ColorMatrix *given, int count)
+static void matrix(FloatSpan *span, const ColorMatrix *parameters, int count)
 {
-    const ColorMatrix m = *given; /* a copy, which no store can change */
+    const ColorMatrix m = *parameters; /* a local copy cannot alias the stores */
     for (int i = 0; i < count; i += LANES) {
         const Channels c = channels_unpremultiply(span_load(span, i));
         const Channels mapped = {{apply_row(m.rows[RED], c), apply_row(m.rows[GREEN], c),
@@ -32,13 +32,14 @@ ALWAYS_INLINE F32s apply_transfer(const Transfer *transfer, F32s c)
 {
     switch (transfer->kind) {
     case TRANSFER_TABLE: {
-        const F32s place = c * (float)(transfer->count - 1);
-        const I32s index = simd_truncate(place);
+        const F32s position = c * (float)(transfer->count - 1);
+        const I32s index = simd_truncate(position);
         const F32s low = look_up(transfer, index), high = look_up(transfer, index + 1);
-        return low + (place - simd_to_float(index)) * (high - low);
+        return low + (position - simd_to_float(index)) * (high - low);
     }
     case TRANSFER_DISCRETE:
-        /* A colour that lies on a step stays above it whatever rounding it has been through. */
+        /* The bias keeps a value that is exactly on a step from falling below it through
+         * rounding. */
         return look_up(transfer, simd_truncate((c + 1e-5f) * (float)transfer->count));
     case TRANSFER_LINEAR: return transfer->scale * c + transfer->offset;
     case TRANSFER_GAMMA:
@@ -55,13 +56,13 @@ static void transfer(float *values, const Transfer *function, int count)
     }
 }
 
-static void blend(Span *span, const Span *backdrop, spanvg_blend mode, int count)
+static void blend(FloatSpan *span, const FloatSpan *backdrop, spanvg_blend mode, int count)
 {
     for (int i = 0; i < count; i += LANES)
         span_store(span, i, blend_channels(span_load(backdrop, i), span_load(span, i), mode));
 }
 
-static void arithmetic(Span *span, const Span *backdrop, const float k[4], int count)
+static void arithmetic(FloatSpan *span, const FloatSpan *backdrop, const float k[4], int count)
 {
     for (int i = 0; i < count; i += LANES) {
         const Channels b = span_load(backdrop, i);
@@ -72,7 +73,8 @@ static void arithmetic(Span *span, const Span *backdrop, const float k[4], int c
     }
 }
 
-static void composite(Span *span, const Span *backdrop, const Composite *how, int count)
+static void composite(FloatSpan *span, const FloatSpan *backdrop, const Composite *parameters,
+                      int count)
 {
     /* Porter and Duff's fractions, each a constant plus a multiple of the other input's alpha. */
     static const struct {
@@ -82,23 +84,24 @@ static void composite(Span *span, const Span *backdrop, const Composite *how, in
         [OPERATOR_OUT] = {{1, -1}, {0, 0}},  [OPERATOR_ATOP] = {{0, 1}, {1, -1}},
         [OPERATOR_XOR] = {{1, -1}, {1, -1}}, [OPERATOR_LIGHTER] = {{1, 0}, {1, 0}},
     };
-    if (how->rule == OPERATOR_ARITHMETIC) {
-        arithmetic(span, backdrop, how->k, count);
+    if (parameters->rule == OPERATOR_ARITHMETIC) {
+        arithmetic(span, backdrop, parameters->k, count);
         return;
     }
-    const float *const s = fractions[how->rule].source;
-    const float *const d = fractions[how->rule].backdrop;
+    const float *const s = fractions[parameters->rule].source;
+    const float *const d = fractions[parameters->rule].backdrop;
     for (int i = 0; i < count; i += LANES) {
         const Channels b = span_load(backdrop, i);
         Channels c = span_load(span, i);
-        const F32s of_source = s[0] + s[1] * b.of[ALPHA], of_backdrop = d[0] + d[1] * c.of[ALPHA];
+        const F32s source_factor = s[0] + s[1] * b.of[ALPHA],
+                   backdrop_factor = d[0] + d[1] * c.of[ALPHA];
         for (int n = RED; n <= ALPHA; n++)
-            c.of[n] = c.of[n] * of_source + b.of[n] * of_backdrop;
+            c.of[n] = c.of[n] * source_factor + b.of[n] * backdrop_factor;
         span_store(span, i, channels_clamp(c));
     }
 }
 
-static void accumulate(Span *sum, const Span *span, float weight, int count)
+static void accumulate(FloatSpan *sum, const FloatSpan *span, float weight, int count)
 {
     for (int n = RED; n <= ALPHA; n++)
         for (int i = 0; i < count; i += LANES)
@@ -107,7 +110,7 @@ static void accumulate(Span *sum, const Span *span, float weight, int count)
 }
 
 /* The bias of the colours is not premultiplied, so it is scaled by the new alpha. */
-static void add_bias(Span *span, float bias, int count)
+static void add_bias(FloatSpan *span, float bias, int count)
 {
     for (int i = 0; i < count; i += LANES) {
         Channels c = span_load(span, i);

@@ -1,5 +1,5 @@
-/* A general convolution, as a sum of shifted spans. The input is transparent beyond its box: other
- * edge modes come from an extension before it. */
+/* General convolution, as a weighted sum of shifted spans. The input is transparent outside its
+ * box; other edge modes are a pad or tile primitive before this one. */
 #include "filter/kernels.h"
 #include "filter/operations.h"
 
@@ -8,8 +8,8 @@ typedef struct Convolver {
     const Primitive *primitive;
 } Convolver;
 
-/* From a pixel to the one under a cell of the kernel. */
-static PixelRun under_cell(const Convolution *kernel, PixelRun run, int column, int row)
+/* Moves a run to the input pixels that one cell of the kernel reads. */
+static PixelRun offset_to_cell(const Convolution *kernel, PixelRun run, int column, int row)
 {
     const int dx = spacing_in_pixels(kernel->spacing.x, kernel->columns);
     const int dy = spacing_in_pixels(kernel->spacing.y, kernel->rows);
@@ -21,23 +21,23 @@ Box convolve_needs(const Operation *operation)
 {
     const Convolution *const kernel = &operation->primitive->convolution;
     const Box box = operation->box;
-    const PixelRun first = under_cell(kernel, (PixelRun){box.x0, box.y0, 0}, 0, 0);
-    const PixelRun last =
-        under_cell(kernel, (PixelRun){box.x1, box.y1, 0}, kernel->columns - 1, kernel->rows - 1);
+    const PixelRun first = offset_to_cell(kernel, (PixelRun){box.x0, box.y0, 0}, 0, 0);
+    const PixelRun last = offset_to_cell(kernel, (PixelRun){box.x1, box.y1, 0}, kernel->columns - 1,
+                                         kernel->rows - 1);
     return (Box){first.x, first.y, last.x, last.y};
 }
 
-static void sum_cells(const Convolver *convolver, PixelRun run, Span *sum)
+static void sum_cells(const Convolver *convolver, PixelRun run, FloatSpan *sum)
 {
     const Convolution *const kernel = &convolver->primitive->convolution;
-    Span span;
+    FloatSpan span;
     memset(sum, 0, sizeof *sum);
     const float *weight = kernel->weights;
     for (int row = 0; row < kernel->rows; row++)
         for (int column = 0; column < kernel->columns; column++, weight++) {
             if (*weight == 0)
                 continue;
-            bitmap_read(convolver->input, under_cell(kernel, run, column, row),
+            bitmap_read(convolver->input, offset_to_cell(kernel, run, column, row),
                         convolver->primitive->space, &span);
             if (kernel->preserve_alpha)
                 KERNEL_SELECT(span_kernels)->unpremultiply(&span, run.count);
@@ -45,7 +45,7 @@ static void sum_cells(const Convolver *convolver, PixelRun run, Span *sum)
         }
 }
 
-static void convolve_span(const void *context, PixelRun run, Span *span)
+static void convolve_span(const void *context, PixelRun run, FloatSpan *span)
 {
     const Convolver *const convolver = context;
     const Convolution *const kernel = &convolver->primitive->convolution;
@@ -64,12 +64,12 @@ static void convolve_span(const void *context, PixelRun run, Span *span)
 bool convolve_run(const Operation *operation, Bitmap *result)
 {
     const Primitive *const primitive = operation->primitive;
-    Bitmap spare;
+    Bitmap converted;
     const Bitmap *const input =
         bitmap_as_planes(operation->task, operation->inputs[0], primitive->space,
-                         operation_needs(operation, 0), &spare);
+                         operation_needs(operation, 0), &converted);
     const bool done = input && operation_generate(operation, primitive->space, convolve_span,
                                                   &(Convolver){input, primitive}, result);
-    bitmap_free(operation->task, &spare);
+    bitmap_free(operation->task, &converted);
     return done;
 }

@@ -1,33 +1,33 @@
-/* Lighting a surface whose height is an image's alpha.
+/* Lights a surface whose height is an image's alpha.
  *
- * The specification lists nine pairs of Sobel kernels, for the middle, the edges and the corners.
- * They are one rule: a missing neighbour is replaced by the pixel beside it, a missing line has no
- * weight, and the sum is divided by the weights and the distance that remain. */
+ * The specification lists nine pairs of Sobel kernels, for the interior, the edges and the corners.
+ * They all follow one rule: a missing neighbour is replaced by the pixel beside it, a missing row
+ * or column has no weight, and the sum is divided by the remaining weights and distance. */
 #include "filter/vectors.h"
 #include "paint/lighting.h"
 
-/* The edge of a spot fades over this much of the cosine, as it does in browsers. */
+/* The edge of a spot light's cone fades over this range of the cosine, as it does in browsers. */
 #define CONE_FADE 0.016f
 
 enum { BEFORE, AT, AFTER };
 
-/* 1 where a neighbour is on the surface, else 0. */
-typedef struct Present {
+/* Each lane is 1 if that neighbour is on the surface, and otherwise 0. */
+typedef struct Neighbours {
     F32s before, after;
-} Present;
+} Neighbours;
 
-ALWAYS_INLINE Present present_between(I32s place, int low, int high)
+ALWAYS_INLINE Neighbours neighbours_within(I32s position, int low, int high)
 {
     const I32s one = (I32s)simd_splat(1);
-    return (Present){(F32s)((place >= low) & one), (F32s)((place < high) & one)};
+    return (Neighbours){(F32s)((position >= low) & one), (F32s)((position < high) & one)};
 }
 
-ALWAYS_INLINE F32s difference(F32s before, F32s at, F32s after, Present present)
+ALWAYS_INLINE F32s difference(F32s before, F32s at, F32s after, Neighbours neighbours)
 {
-    return (after - at) * present.after + (at - before) * present.before;
+    return (after - at) * neighbours.after + (at - before) * neighbours.before;
 }
 
-ALWAYS_INLINE F32s slope(const F32s differences[3], Present along, Present across)
+ALWAYS_INLINE F32s slope(const F32s differences[3], Neighbours along, Neighbours across)
 {
     const F32s sum = differences[BEFORE] * across.before + 2 * differences[AT] +
                      differences[AFTER] * across.after;
@@ -35,15 +35,16 @@ ALWAYS_INLINE F32s slope(const F32s differences[3], Present along, Present acros
     return 2 * sum / ((across.before + 2 + across.after) * distance);
 }
 
-ALWAYS_INLINE Directions surface_normal(const Relief *relief, PixelRun run, int i, float scale)
+ALWAYS_INLINE Directions surface_normal(const HeightSamples *heights, PixelRun run, int i,
+                                        float scale)
 {
-    const Box whole = relief->whole;
-    const Present in_x = present_between(simd_iota() + (run.x + i), whole.x0, whole.x1);
-    const Present in_y = present_between((I32s){0} + run.y, whole.y0, whole.y1);
+    const Box interior = heights->interior;
+    const Neighbours in_x = neighbours_within(simd_iota() + (run.x + i), interior.x0, interior.x1);
+    const Neighbours in_y = neighbours_within((I32s){0} + run.y, interior.y0, interior.y1);
     F32s a[3][3], in_rows[3], in_columns[3];
     for (int row = BEFORE; row <= AFTER; row++)
         for (int column = BEFORE; column <= AFTER; column++)
-            a[row][column] = floats_load(relief->rows[row].of[column] + i);
+            a[row][column] = floats_load(heights->rows[row].of[column] + i);
     for (int n = BEFORE; n <= AFTER; n++) {
         in_rows[n] = difference(a[n][BEFORE], a[n][AT], a[n][AFTER], in_x);
         in_columns[n] = difference(a[BEFORE][n], a[AT][n], a[AFTER][n], in_y);
@@ -69,7 +70,7 @@ ALWAYS_INLINE Directions towards_light(const Light *light, PixelRun run, int i, 
     return directions_normalize(d);
 }
 
-/* `axis` points from the spot's target to the spot. */
+/* `axis` points from the spot light's target to the light. */
 ALWAYS_INLINE F32s spot_strength(const Light *light, Directions axis, Directions to_light)
 {
     const F32s cosine = directions_dot(axis, to_light);
@@ -77,15 +78,16 @@ ALWAYS_INLINE F32s spot_strength(const Light *light, Directions axis, Directions
     return simd_select_float(cosine > 0, simd_power(cosine, light->focus) * edge, (F32s){0});
 }
 
-void KERNEL(light_span)(Span *span, const Relief *relief, const Lighting *lighting, PixelRun run)
+void KERNEL(light_span)(FloatSpan *span, const HeightSamples *heights, const Lighting *lighting,
+                        PixelRun run)
 {
     const Light *const light = &lighting->light;
     const Point3 from = light->target, to = light->position;
     const Directions axis =
         directions_normalize(directions_of((Point3){to.x - from.x, to.y - from.y, to.z - from.z}));
     for (int i = 0; i < run.count; i += LANES) {
-        const F32s height = lighting->surface_scale * floats_load(relief->rows[AT].of[AT] + i);
-        const Directions normal = surface_normal(relief, run, i, lighting->surface_scale);
+        const F32s height = lighting->surface_scale * floats_load(heights->rows[AT].of[AT] + i);
+        const Directions normal = surface_normal(heights, run, i, lighting->surface_scale);
         const Directions to_light = towards_light(light, run, i, height);
         F32s strength =
             lighting->constant * (lighting->specular

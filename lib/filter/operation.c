@@ -66,19 +66,19 @@ bool operation_generate(const Operation *operation, ColorSpace space, SpanSource
 bool operation_map_planes(const Operation *operation, ColorSpace space, PlaneFunction *function,
                           Bitmap *result)
 {
-    Bitmap spare;
+    Bitmap converted;
     const Bitmap *const input = bitmap_as_planes(operation->task, operation->inputs[0], space,
-                                                 operation_needs(operation, 0), &spare);
+                                                 operation_needs(operation, 0), &converted);
     bool done = input != NULL;
     if (done) {
         *result = (Bitmap){input->form, input->space, .tint = input->tint};
         for (int channel = bitmap_first_plane(input); done && channel <= ALPHA; channel++) {
             done = box_is_empty(operation->box) ||
                    function(operation, &input->planes[channel], &result->planes[channel]);
-            plane_free(operation->task, &spare.planes[channel]);
+            plane_free(operation->task, &converted.planes[channel]);
         }
         result->box = result->planes[ALPHA].box;
     }
-    bitmap_free(operation->task, &spare);
+    bitmap_free(operation->task, &converted);
     return done;
 }

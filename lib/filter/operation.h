@@ -1,4 +1,5 @@
-/* Running one primitive on pixels. No pixel of a result depends on which others are computed. */
+/* Runs one filter primitive on pixels. A pixel's value does not depend on which other pixels are
+ * computed. */
 #pragma once
 
 #include "filter/bitmap.h"
@@ -6,17 +7,19 @@
 typedef struct Operation {
     Task *task;
     const Primitive *primitive; /* in pixels */
-    const Bitmap *inputs[2];    /* right wherever operation_needs says */
-    Box box;                    /* what to compute; may be empty */
-    int reduction;              /* for a blur: how often its input has been halved already */
-    bool last;                  /* nothing else reads the result, so it is best packed */
+    const Bitmap *inputs[2];    /* valid within operation_needs() */
+    Box box;                    /* the pixels to compute; may be empty */
+    int reduction;              /* how many times a blur's input is already halved */
+    bool last;                  /* the filter's output, which is best stored packed */
 } Operation;
 
-/* The pixels of an input that the operation reads. */
+/* Returns the pixels of an input that the operation reads. */
 Box operation_needs(const Operation *operation, int input);
 
-/* Not for sources. The caller frees the result, whether this fails or not. */
+/* Computes any primitive except PRIMITIVE_SOURCE. Returns false if the task fails. The caller frees
+ * the result either way. */
 bool operation_run(const Operation *operation, Bitmap *result);
 
-/* How often both sides of a blur's input can be halved with no visible change. */
+/* Returns how many times a blur's input can be halved in width and height with no visible
+ * change. */
 int blur_spare_reduction(Point deviation);

@@ -1,4 +1,4 @@
-/* The operations one by one, and what they are built from. For this folder alone. */
+/* The implementation of each primitive, and their shared helpers. Private to this folder. */
 #pragma once
 
 #include "filter/operation.h"
@@ -18,35 +18,36 @@ bool displace_run(const Operation *operation, Bitmap *result);
 bool convolve_run(const Operation *operation, Bitmap *result);
 bool lighting_run(const Operation *operation, Bitmap *result);
 
-/* What they read of their first input. */
-Box blur_needs(const Operation *operation); /* offsets too */
+/* These return the pixels that an operation reads from its first input. */
+Box blur_needs(const Operation *operation); /* also for offsets */
 Box morphology_needs(const Operation *operation);
 Box extend_needs(const Operation *operation);
 Box displace_needs(const Operation *operation);
 Box convolve_needs(const Operation *operation);
 Box lighting_needs(const Operation *operation);
 
-/* Those that can be seen. */
+/* Returns the number of octaves that make a visible difference. */
 int turbulence_octaves(const Turbulence *turbulence);
 
-/* Makes a result of all four channels from the spans that `source` gives in `space`. */
+/* Builds a four-channel result from the spans that `source` produces in `space`. */
 bool operation_generate(const Operation *operation, ColorSpace space, SpanSource *source,
                         const void *context, Bitmap *result);
 
-/* Makes the operation's box of one plane from the same plane of the first input. */
+/* Computes one plane of the result, within the operation's box, from the same plane of the first
+ * input. */
 typedef bool PlaneFunction(const Operation *operation, const Plane *input, Plane *result);
 
-/* Runs `function` on each plane of the first input, as it is in `space`. */
+/* Converts the first input to `space`, and runs `function` on each of its planes. */
 bool operation_map_planes(const Operation *operation, ColorSpace space, PlaneFunction *function,
                           Bitmap *result);
 
-/* A length in whole pixels, small enough to add to any box. */
+/* Rounds a length to whole pixels, clamped so that adding it to a box cannot overflow. */
 static inline int round_to_pixels(double length)
 {
     return floor_to_int(length + 0.5);
 }
 
-/* kernelUnitLength in pixels, for a kernel with that many cells along the axis. */
+/* Returns kernelUnitLength in pixels, for a kernel with `cells` cells along the axis. */
 static inline int spacing_in_pixels(double spacing, int cells)
 {
     return round_to_pixels(CLAMP(spacing, 1, (double)BOX_LIMIT / cells));

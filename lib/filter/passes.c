@@ -1,39 +1,39 @@
-/* A pass down columns is a weighted sum of whole rows, and one along rows a weighted sum of shifted
- * copies of one row, so both fill every lane of a vector. */
+/* A vertical pass is a weighted sum of whole rows, and a horizontal pass is a weighted sum of
+ * shifted copies of one row, so both use every lane of a vector. */
 #include "filter/passes.h"
 
 #include <math.h>
 
 #include "filter/kernels.h"
 
-/* Rounds the running total, so that the weights come to exactly 1. */
-Taps taps_from(int first, int count, const double *weights)
+/* Rounding the running total makes the weights add up to exactly 1. */
+Taps taps_normalize(int first, int count, const double *weights)
 {
     Taps taps = {.first = first, .count = count};
-    double whole = 0, so_far = 0;
+    double total = 0, running_total = 0;
     for (int i = 0; i < count; i++)
-        whole += weights[i];
+        total += weights[i];
     for (int i = 0, given = 0; i < count; given += taps.weights[i++]) {
-        so_far += weights[i];
-        taps.weights[i] = (Sample)(lrint(so_far / whole * SAMPLE_MAX) - given);
+        running_total += weights[i];
+        taps.weights[i] = (PlaneSample)(lrint(running_total / total * SAMPLE_MAX) - given);
     }
     return taps;
 }
 
-/* The samples that a pass reads to make those of `box`; or, `forwards`, the samples that those of
- * `box` go into. Halving and doubling are each other's reverse. */
-static Box pass_reach(const Passes *passes, Pass pass, Box box, bool forwards)
+/* Returns the samples that a pass reads to compute `box` or, if `forwards`, the samples that `box`
+ * contributes to. Downsampling and upsampling have each other's footprints, in reverse. */
+static Box pass_footprint(const SeparableFilter *passes, SeparablePass pass, Box box, bool forwards)
 {
     if (box_is_empty(box))
         return (Box){0};
-    int *const low = pass.axis == AXIS_X ? &box.x0 : &box.y0;
-    int *const high = pass.axis == AXIS_X ? &box.x1 : &box.y1;
+    int *const low = pass.axis == PASS_X ? &box.x0 : &box.y0;
+    int *const high = pass.axis == PASS_X ? &box.x1 : &box.y1;
     if (pass.kind == PASS_CONVOLVE) {
         const int first = passes->taps[pass.axis].first;
         const int last = first + passes->taps[pass.axis].count - 1;
         *low += forwards ? -last : first;
         *high += forwards ? -first : last;
-    } else if ((pass.kind == PASS_HALVE) == forwards) {
+    } else if ((pass.kind == PASS_DOWNSAMPLE) == forwards) {
         *low = (*low - 1) >> 1;
         *high = (*high >> 1) + 1;
     } else {
@@ -43,29 +43,29 @@ static Box pass_reach(const Passes *passes, Pass pass, Box box, bool forwards)
     return box;
 }
 
-Box passes_need(const Passes *passes, int index, Box box)
+Box passes_need(const SeparableFilter *passes, int index, Box box)
 {
     for (int i = passes->count - 1; i >= index; i--)
-        box = pass_reach(passes, passes->list[i], box, false);
+        box = pass_footprint(passes, passes->list[i], box, false);
     return box;
 }
 
-/* The rows that make row `y`, with `first` counted from the top of the picture. */
-static Taps row_taps(const Passes *passes, PassKind kind, int y)
+/* Returns the taps that compute row `y`. Their `first` is an absolute row number. */
+static Taps row_taps(const SeparableFilter *passes, PassKind kind, int y)
 {
     enum { EIGHTH = 8192, QUARTER = 2 * EIGHTH, REST = SAMPLE_MAX - QUARTER };
-    if (kind == PASS_HALVE)
+    if (kind == PASS_DOWNSAMPLE)
         return (Taps){2 * y - 1, 4, {EIGHTH, 3 * EIGHTH, 3 * EIGHTH - 1, EIGHTH}};
-    if (kind == PASS_DOUBLE)
+    if (kind == PASS_UPSAMPLE)
         return (Taps){(y - 1) >> 1, 2, {y & 1 ? REST : QUARTER, y & 1 ? QUARTER : REST}};
-    Taps taps = passes->taps[AXIS_Y];
+    Taps taps = passes->taps[PASS_Y];
     taps.first += y;
     return taps;
 }
 
-/* The result lies within the input's columns. */
-static bool pass_down(Task *task, const Passes *passes, PassKind kind, const Plane *input,
-                      const Plane *result)
+/* The result must lie within the input's columns. */
+static bool vertical_pass(Task *task, const SeparableFilter *passes, PassKind kind,
+                          const Plane *input, const Plane *result)
 {
     const PlaneKernels *const kernels = KERNEL_SELECT(plane_kernels);
     const Box box = result->box;
@@ -73,65 +73,68 @@ static bool pass_down(Task *task, const Passes *passes, PassKind kind, const Pla
         const Taps taps = row_taps(passes, kind, y);
         const int top = MAX(taps.first, input->box.y0);
         const int count = MIN(taps.first + taps.count, input->box.y1) - top;
-        const Sample *rows[MAX_TAPS];
+        const PlaneSample *rows[MAX_TAPS];
         for (int i = 0; i < count; i++)
             rows[i] = plane_at(input, box.x0, top + i);
-        kernels->weigh(plane_at(result, box.x0, y), rows, taps.weights + (top - taps.first), count,
-                       box_width(box));
+        kernels->weighted_sum(plane_at(result, box.x0, y), rows, taps.weights + (top - taps.first),
+                              count, box_width(box));
     }
     return !task_failed(task);
 }
 
-static void filter_line(const Taps *taps, PassKind kind, const Sample *line, Sample *to, int count)
+static void filter_line(const Taps *taps, PassKind kind, const PlaneSample *line, PlaneSample *to,
+                        int count)
 {
     const PlaneKernels *const kernels = KERNEL_SELECT(plane_kernels);
     if (kind != PASS_CONVOLVE) {
-        (kind == PASS_HALVE ? kernels->halve : kernels->enlarge)(to, line, count);
+        (kind == PASS_DOWNSAMPLE ? kernels->downsample : kernels->upsample)(to, line, count);
         return;
     }
-    const Sample *shifted[MAX_TAPS];
+    const PlaneSample *shifted[MAX_TAPS];
     for (int i = 0; i < taps->count; i++)
         shifted[i] = line + i;
-    kernels->weigh(to, shifted, taps->weights, taps->count, count);
+    kernels->weighted_sum(to, shifted, taps->weights, taps->count, count);
 }
 
-/* Each row is copied into a line with the zeros around it that the pass reads. */
-static bool pass_along(Task *task, const Passes *passes, PassKind kind, const Plane *input,
-                       const Plane *result)
+/* Each row is copied into a buffer that is padded with as many zeros as the pass reads. */
+static bool horizontal_pass(Task *task, const SeparableFilter *passes, PassKind kind,
+                            const Plane *input, const Plane *result)
 {
-    const Box box = result->box, read = pass_reach(passes, (Pass){kind, AXIS_X}, box, false);
+    const Box box = result->box,
+              read = pass_footprint(passes, (SeparablePass){kind, PASS_X}, box, false);
     const Box given = box_intersect(read, input->box);
-    Sample *const line =
-        memory_zeroed(task, (size_t)box_width(read) + 2 * (size_t)PLANE_SLACK, sizeof *line);
+    PlaneSample *const line =
+        memory_zeroed(task, (size_t)box_width(read) + 2 * (size_t)PLANE_PADDING, sizeof *line);
     for (int y = box.y0; line && y < box.y1 && poll_row(task, box, y); y++) {
         memcpy(line + (given.x0 - read.x0), plane_at(input, given.x0, y),
                (size_t)box_width(given) * sizeof *line);
-        filter_line(&passes->taps[AXIS_X], kind, line, plane_at(result, box.x0, y), box_width(box));
+        filter_line(&passes->taps[PASS_X], kind, line, plane_at(result, box.x0, y), box_width(box));
     }
     memory_free(task, line);
     return !task_failed(task);
 }
 
-static bool run_pass(Task *task, const Passes *passes, int index, Box wanted, const Plane *input,
-                     Plane *result)
+static bool run_pass(Task *task, const SeparableFilter *passes, int index, Box wanted,
+                     const Plane *input, Plane *result)
 {
-    const Pass pass = passes->list[index];
-    const Box box = box_intersect(pass_reach(passes, pass, input->box, true),
+    const SeparablePass pass = passes->list[index];
+    const Box box = box_intersect(pass_footprint(passes, pass, input->box, true),
                                   passes_need(passes, index + 1, wanted));
-    Box made = box;
-    if (pass.kind == PASS_DOUBLE && pass.axis == AXIS_X && !box_is_empty(box))
-        made.x0 &= ~1; /* the kernel makes pairs */
-    if (!plane_create(task, result, made))
+    Box allocated = box;
+    if (pass.kind == PASS_UPSAMPLE && pass.axis == PASS_X && !box_is_empty(box))
+        allocated.x0 &= ~1; /* the kernel writes pairs of samples */
+    if (!plane_create(task, result, allocated))
         return false;
     if (!result->samples)
         return true;
-    const bool done = pass.axis == AXIS_X ? pass_along(task, passes, pass.kind, input, result)
-                                          : pass_down(task, passes, pass.kind, input, result);
+    const bool done = pass.axis == PASS_X ? horizontal_pass(task, passes, pass.kind, input, result)
+                                          : vertical_pass(task, passes, pass.kind, input, result);
     plane_crop(result, box);
     return done;
 }
 
-bool passes_run(Task *task, const Passes *passes, Box wanted, const Plane *input, Plane *result)
+bool passes_run(Task *task, const SeparableFilter *passes, Box wanted, const Plane *input,
+                Plane *result)
 {
     bool done = run_pass(task, passes, 0, wanted, input, result);
     for (int i = 1; done && i < passes->count; i++) {

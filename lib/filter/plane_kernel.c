@@ -1,5 +1,5 @@
-/* A vector of samples is taken as pairs, one in each 32-bit lane, which widens them with no
- * shuffle and parts even columns from odd ones. */
+/* A vector of samples is treated as one pair in each 32-bit lane. That widens them without a
+ * shuffle, and separates even columns from odd ones. */
 #include "filter/vectors.h"
 
 #if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
@@ -23,8 +23,8 @@ ALWAYS_INLINE U32s pairs_of(U32s first, U32s second)
     return first << FIRST_SHIFT | second << SECOND_SHIFT;
 }
 
-/* samples * weight / 65536, rounded to nearest. */
-ALWAYS_INLINE U16s scale_samples(U16s samples, Sample weight)
+/* Returns samples * weight / 65536, rounded to nearest. */
+ALWAYS_INLINE U16s scale_samples(U16s samples, PlaneSample weight)
 {
 #ifdef X86
     const U16s high = (U16s)X86(mulhi_epu16)((NativeInt)samples, (NativeInt)(weight + (U16s){0}));
@@ -35,7 +35,8 @@ ALWAYS_INLINE U16s scale_samples(U16s samples, Sample weight)
 #endif
 }
 
-static void weigh(Sample *to, const Sample *const *rows, const Sample *weights, int taps, int count)
+static void weighted_sum(PlaneSample *to, const PlaneSample *const *rows,
+                         const PlaneSample *weights, int taps, int count)
 {
     if (taps == 1 && weights[0] == SAMPLE_MAX) {
         memcpy(to, rows[0], (size_t)count * sizeof *to);
@@ -49,7 +50,7 @@ static void weigh(Sample *to, const Sample *const *rows, const Sample *weights, 
     }
 }
 
-static void halve(Sample *to, const Sample *from, int count)
+static void downsample(PlaneSample *to, const PlaneSample *from, int count)
 {
     for (int i = 0; i < count; i += LANES) {
         const U32s left = simd_load(from + 2 * i), right = simd_load(from + 2 * i + 2);
@@ -58,7 +59,7 @@ static void halve(Sample *to, const Sample *from, int count)
     }
 }
 
-static void enlarge(Sample *to, const Sample *from, int count)
+static void upsample(PlaneSample *to, const PlaneSample *from, int count)
 {
     for (int i = 0; 2 * i < count; i += LANES) {
         const U32s near = 3 * samples_load(from + i + 1) + 2;
@@ -67,9 +68,10 @@ static void enlarge(Sample *to, const Sample *from, int count)
     }
 }
 
-static void extreme(Sample *to, const Sample *a, const Sample *b, bool greatest, int count)
+static void min_or_max(PlaneSample *to, const PlaneSample *a, const PlaneSample *b, bool maximum,
+                       int count)
 {
-    const U16s flip = (Sample)(greatest ? 0 : SAMPLE_MAX) + (U16s){0};
+    const U16s flip = (PlaneSample)(maximum ? 0 : SAMPLE_MAX) + (U16s){0};
     for (int i = 0; i < count; i += 2 * LANES) {
         const U16s one = (U16s)simd_load(a + i), other = (U16s)simd_load(b + i);
         const U16s keep = (U16s)(one > other) ^ flip;
@@ -77,4 +79,4 @@ static void extreme(Sample *to, const Sample *a, const Sample *b, bool greatest,
     }
 }
 
-const PlaneKernels KERNEL(plane_kernels) = {weigh, halve, enlarge, extreme};
+const PlaneKernels KERNEL(plane_kernels) = {weighted_sum, downsample, upsample, min_or_max};

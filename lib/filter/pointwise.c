@@ -1,24 +1,24 @@
-/* The primitives whose pixels depend only on the same pixels of their inputs. Where the result is
- * sure to be of one colour, only its alpha is kept. */
+/* The primitives in which each pixel depends only on the same pixel of the inputs. When the result
+ * is known to have one colour, only its alpha is stored. */
 #include "filter/kernels.h"
 #include "filter/operations.h"
 
 /* An operation, and the spaces in which to read its inputs. */
-typedef struct Reading {
+typedef struct PointwiseInputs {
     const Operation *operation;
     ColorSpace spaces[2];
-} Reading;
+} PointwiseInputs;
 
-static void read_input(const Reading *reading, int input, PixelRun run, Span *span)
+static void read_input(const PointwiseInputs *inputs, int input, PixelRun run, FloatSpan *span)
 {
-    bitmap_read(reading->operation->inputs[input], run, reading->spaces[input], span);
+    bitmap_read(inputs->operation->inputs[input], run, inputs->spaces[input], span);
 }
 
 static bool generate(const Operation *operation, SpanSource *source, Bitmap *result)
 {
     const ColorSpace space = operation->primitive->space;
-    return operation_generate(operation, space, source, &(Reading){operation, {space, space}},
-                              result);
+    return operation_generate(operation, space, source,
+                              &(PointwiseInputs){operation, {space, space}}, result);
 }
 
 static Bitmap tinted(const Operation *operation, Color tint, ColorSpace space)
@@ -30,11 +30,11 @@ bool flood_run(const Operation *operation, Bitmap *result)
 {
     const Color color = operation->primitive->color;
     *result = tinted(operation, color, SPACE_SRGB);
-    return plane_create_flat(operation->task, &result->planes[ALPHA], operation->box,
-                             (Sample)lrintf(color.a * SAMPLE_MAX));
+    return plane_create_constant(operation->task, &result->planes[ALPHA], operation->box,
+                                 (PlaneSample)lrintf(color.a * SAMPLE_MAX));
 }
 
-static void tint_span(const void *context, PixelRun run, Span *span)
+static void tint_span(const void *context, PixelRun run, FloatSpan *span)
 {
     const Operation *const operation = context;
     const Transfer fade = {TRANSFER_LINEAR, .scale = operation->primitive->color.a};
@@ -49,11 +49,11 @@ bool tint_run(const Operation *operation, Bitmap *result)
     return bitmap_generate(operation->task, result, SPACE_SRGB, tint_span, operation);
 }
 
-static void matrix_span(const void *context, PixelRun run, Span *span)
+static void matrix_span(const void *context, PixelRun run, FloatSpan *span)
 {
-    const Reading *const reading = context;
-    read_input(reading, 0, run, span);
-    KERNEL_SELECT(color_kernels)->matrix(span, &reading->operation->primitive->matrix, run.count);
+    const PointwiseInputs *const inputs = context;
+    read_input(inputs, 0, run, span);
+    KERNEL_SELECT(color_kernels)->matrix(span, &inputs->operation->primitive->matrix, run.count);
 }
 
 static bool uses_color(const float row[5])
@@ -61,12 +61,12 @@ static bool uses_color(const float row[5])
     return row[RED] != 0 || row[GREEN] != 0 || row[BLUE] != 0;
 }
 
-/* Whether the matrix gives one colour throughout, and which. */
+/* Returns whether the result has one colour throughout, and if so sets `tint` to it. */
 static bool matrix_tint(const Operation *operation, Color *tint)
 {
     const Primitive *const primitive = operation->primitive;
     const Bitmap *const input = operation->inputs[0];
-    /* Where the input is transparent its colour is black, which shows if the result is not. */
+    /* Transparent input pixels are black, which shows if the matrix makes them visible. */
     const bool known = input->form == BITMAP_TINTED && !(primitive->matrix.rows[ALPHA][4] > 0) &&
                        !uses_color(primitive->matrix.rows[ALPHA]);
     const Color from = color_convert(input->tint, input->space, primitive->space);
@@ -92,14 +92,14 @@ bool matrix_run(const Operation *operation, Bitmap *result)
         uses_color(primitive->matrix.rows[ALPHA]) ? primitive->space : operation->inputs[0]->space;
     *result = tinted(operation, tint, primitive->space);
     return bitmap_generate(operation->task, result, space, matrix_span,
-                           &(Reading){operation, {space}});
+                           &(PointwiseInputs){operation, {space}});
 }
 
-static void transfer_span(const void *context, PixelRun run, Span *span)
+static void transfer_span(const void *context, PixelRun run, FloatSpan *span)
 {
-    const Reading *const reading = context;
-    const Transfer *const transfers = reading->operation->primitive->transfers;
-    read_input(reading, 0, run, span);
+    const PointwiseInputs *const inputs = context;
+    const Transfer *const transfers = inputs->operation->primitive->transfers;
+    read_input(inputs, 0, run, span);
     KERNEL_SELECT(span_kernels)->unpremultiply(span, run.count);
     for (int channel = RED; channel <= ALPHA; channel++)
         if (transfers[channel].kind != TRANSFER_IDENTITY)
@@ -108,33 +108,35 @@ static void transfer_span(const void *context, PixelRun run, Span *span)
     KERNEL_SELECT(span_kernels)->premultiply(span, run.count);
 }
 
-/* For an operation that changes only the alpha of its first input, and so needs no conversion. */
+/* Runs an operation that changes only the alpha of its first input, and so needs no colour
+ * conversion. */
 static bool generate_keeping_color(const Operation *operation, SpanSource *source, Bitmap *result)
 {
     const Bitmap *const first = operation->inputs[0], *const second = operation->inputs[1];
-    const Reading reading = {operation, {first->space, second ? second->space : first->space}};
+    const PointwiseInputs inputs = {operation,
+                                    {first->space, second ? second->space : first->space}};
     if (first->form != BITMAP_TINTED)
-        return operation_generate(operation, first->space, source, &reading, result);
+        return operation_generate(operation, first->space, source, &inputs, result);
     *result = tinted(operation, first->tint, first->space);
-    return bitmap_generate(operation->task, result, first->space, source, &reading);
+    return bitmap_generate(operation->task, result, first->space, source, &inputs);
 }
 
 bool transfer_run(const Operation *operation, Bitmap *result)
 {
     const Transfer *const transfers = operation->primitive->transfers;
-    bool keeps_color = !transfer_lifts_zero(&transfers[ALPHA]);
+    bool keeps_color = !transfer_raises_zero(&transfers[ALPHA]);
     for (int channel = RED; channel <= BLUE; channel++)
         keeps_color &= transfers[channel].kind == TRANSFER_IDENTITY;
     return (keeps_color ? generate_keeping_color : generate)(operation, transfer_span, result);
 }
 
-static void blend_span(const void *context, PixelRun run, Span *span)
+static void blend_span(const void *context, PixelRun run, FloatSpan *span)
 {
-    const Reading *const reading = context;
-    const Primitive *const primitive = reading->operation->primitive;
-    Span backdrop;
-    read_input(reading, 0, run, span);
-    read_input(reading, 1, run, &backdrop);
+    const PointwiseInputs *const inputs = context;
+    const Primitive *const primitive = inputs->operation->primitive;
+    FloatSpan backdrop;
+    read_input(inputs, 0, run, span);
+    read_input(inputs, 1, run, &backdrop);
     if (primitive->kind == PRIMITIVE_BLEND)
         KERNEL_SELECT(color_kernels)->blend(span, &backdrop, primitive->blend, run.count);
     else

@@ -2,10 +2,10 @@
 
 #include "paint/channel.h"
 
-/* Beyond this many deviations a blur leaves a third of an 8-bit level. */
-#define BLUR_REACH 3
+/* Beyond this many standard deviations, a blur contributes at most a third of an 8-bit level. */
+#define BLUR_RADIUS_IN_DEVIATIONS 3
 
-bool transfer_lifts_zero(const Transfer *transfer)
+bool transfer_raises_zero(const Transfer *transfer)
 {
     switch (transfer->kind) {
     case TRANSFER_TABLE:
@@ -33,7 +33,8 @@ static Rect composite_extent(const Composite *composite, Rect source, Rect backd
     }
 }
 
-/* For the primitives that make nothing out of nothing, from a first input that is something. */
+/* Returns the extent of a primitive that keeps transparent black unchanged, for a nonempty
+ * input. */
 static Rect spread_extent(const Primitive *primitive, Rect input)
 {
     switch (primitive->kind) {
@@ -42,12 +43,12 @@ static Rect spread_extent(const Primitive *primitive, Rect input)
         return (Rect){input.x0 + by.x, input.y0 + by.y, input.x1 + by.x, input.y1 + by.y};
     }
     case PRIMITIVE_BLUR:
-        return rect_grow(input, BLUR_REACH * primitive->deviation.x,
-                         BLUR_REACH * primitive->deviation.y);
+        return rect_grow(input, BLUR_RADIUS_IN_DEVIATIONS * primitive->deviation.x,
+                         BLUR_RADIUS_IN_DEVIATIONS * primitive->deviation.y);
     case PRIMITIVE_DILATE: return rect_grow(input, primitive->radius.x, primitive->radius.y);
     case PRIMITIVE_PAD:
     case PRIMITIVE_TILE: return rect_has_area(primitive->tile) ? RECT_EVERYTHING : RECT_NOTHING;
-    case PRIMITIVE_CONVOLVE: return RECT_EVERYTHING; /* its cells may be pixels, of any size */
+    case PRIMITIVE_CONVOLVE: return RECT_EVERYTHING; /* cell size is unknown before scaling */
     case PRIMITIVE_DISPLACE:
         return rect_grow(input, fabs(primitive->displacement.scale.x) / 2,
                          fabs(primitive->displacement.scale.y) / 2);
@@ -55,15 +56,15 @@ static Rect spread_extent(const Primitive *primitive, Rect input)
     }
 }
 
-/* Whether it gives something where its input is transparent. */
-static bool fills_nothing(const Primitive *primitive)
+/* Returns whether the result can be visible where the input is transparent. */
+static bool affects_transparent_black(const Primitive *primitive)
 {
     switch (primitive->kind) {
     case PRIMITIVE_FLOOD: return primitive->color.a > 0;
     case PRIMITIVE_TURBULENCE:
     case PRIMITIVE_LIGHTING: return true;
     case PRIMITIVE_MATRIX: return primitive->matrix.rows[ALPHA][4] > 0;
-    case PRIMITIVE_TRANSFER: return transfer_lifts_zero(&primitive->transfers[ALPHA]);
+    case PRIMITIVE_TRANSFER: return transfer_raises_zero(&primitive->transfers[ALPHA]);
     case PRIMITIVE_CONVOLVE: return primitive->convolution.bias > 0;
     default: return false;
     }
@@ -71,7 +72,7 @@ static bool fills_nothing(const Primitive *primitive)
 
 Rect primitive_extent(const Primitive *primitive, const Rect inputs[2])
 {
-    if (fills_nothing(primitive))
+    if (affects_transparent_black(primitive))
         return RECT_EVERYTHING;
     if (primitive->kind == PRIMITIVE_BLEND)
         return rect_union(inputs[0], inputs[1]);
@@ -87,11 +88,11 @@ static Point scale_lengths(Point lengths, const Matrix *transform)
     return (Point){lengths.x * transform->a, lengths.y * transform->d};
 }
 
-/* Heights scale as SVG's lengths without a direction do. */
-static Point3 transform_place(Point3 p, const Matrix *transform)
+/* Heights scale by the normalized diagonal, like SVG lengths that have no direction. */
+static Point3 transform_position(Point3 p, const Matrix *transform)
 {
-    const Point flat = matrix_apply(transform, (Point){p.x, p.y});
-    return (Point3){flat.x, flat.y, p.z * hypot(transform->a, transform->d) * M_SQRT1_2};
+    const Point projected = matrix_apply(transform, (Point){p.x, p.y});
+    return (Point3){projected.x, projected.y, p.z * hypot(transform->a, transform->d) * M_SQRT1_2};
 }
 
 static void transform_lighting(Lighting *lighting, const Matrix *transform)
@@ -99,8 +100,8 @@ static void transform_lighting(Lighting *lighting, const Matrix *transform)
     lighting->spacing = scale_lengths(lighting->spacing, transform);
     lighting->surface = matrix_apply_rect(transform, lighting->surface);
     if (lighting->light.kind != LIGHT_DISTANT) {
-        lighting->light.position = transform_place(lighting->light.position, transform);
-        lighting->light.target = transform_place(lighting->light.target, transform);
+        lighting->light.position = transform_position(lighting->light.position, transform);
+        lighting->light.target = transform_position(lighting->light.target, transform);
     }
 }
 

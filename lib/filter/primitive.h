@@ -1,8 +1,9 @@
-/* Filter primitives: what each does, where its result can be opaque, and what it reads.
+/* Filter primitives: their parameters, their costs and the extents of their results.
  *
- * These are fewer and plainer than SVG's. A drop shadow is a tint, a blur, an offset and a
- * composite; a merge is a chain of composites; a tile and an edge mode are both an extension.
- * Lengths are in any one space until primitive_transform takes them to pixels. */
+ * These are fewer and simpler than SVG's. A drop shadow is a tint, a blur, an offset and a
+ * composite; a merge is a chain of composites; feTile and edge modes both extend a rectangle over
+ * the plane. Lengths may be in any one coordinate system until primitive_transform converts them to
+ * pixels. */
 #pragma once
 
 #include "base/surface.h"
@@ -11,7 +12,7 @@
 typedef enum ColorSpace { SPACE_SRGB, SPACE_LINEAR } ColorSpace;
 
 typedef enum PrimitiveKind {
-    PRIMITIVE_SOURCE, /* pixels from outside, which whoever runs the graph supplies */
+    PRIMITIVE_SOURCE, /* pixels that the renderer supplies */
     PRIMITIVE_FLOOD,
     PRIMITIVE_TURBULENCE,
     PRIMITIVE_TINT, /* one colour, with the shape of the input's alpha */
@@ -21,13 +22,13 @@ typedef enum PrimitiveKind {
     PRIMITIVE_BLUR,
     PRIMITIVE_ERODE,
     PRIMITIVE_DILATE,
-    PRIMITIVE_PAD,  /* the edges of a rectangle, drawn out for ever */
-    PRIMITIVE_TILE, /* a rectangle, repeated for ever */
+    PRIMITIVE_PAD,  /* a rectangle, with its edge pixels repeated outwards */
+    PRIMITIVE_TILE, /* a rectangle, tiled over the plane */
     PRIMITIVE_CONVOLVE,
     PRIMITIVE_LIGHTING,
-    PRIMITIVE_BLEND, /* the first input on the second, as in the next */
+    PRIMITIVE_BLEND, /* the first input over the second, as for a composite */
     PRIMITIVE_COMPOSITE,
-    PRIMITIVE_DISPLACE, /* the first input by the second */
+    PRIMITIVE_DISPLACE, /* the first input, displaced by the second */
 } PrimitiveKind;
 
 typedef struct Turbulence {
@@ -35,8 +36,8 @@ typedef struct Turbulence {
     double seed;
     int octaves;
     bool fractal, stitch;
-    Rect tile;    /* what is stitched */
-    Matrix space; /* from the primitive's coordinates to the noise's; starts as the identity */
+    Rect tile;    /* the rectangle whose edges must match */
+    Matrix space; /* from primitive to noise coordinates; initially the identity */
 } Turbulence;
 
 /* Rows of red, green, blue and alpha; the last column is a constant. */
@@ -60,7 +61,7 @@ typedef struct Transfer {
 } Transfer;
 
 typedef struct Convolution {
-    const float *weights; /* row by row as they lie on the image, with the divisor applied */
+    const float *weights; /* in image order, already divided by the divisor */
     int columns, rows, target_x, target_y;
     float bias;
     bool preserve_alpha;
@@ -75,9 +76,9 @@ typedef struct Point3 {
 
 typedef struct Light {
     LightKind kind;
-    Point3 position; /* of a distant light, its direction */
-    Point3 target;   /* the rest is for spots */
-    float focus;     /* the exponent of the fall from the axis */
+    Point3 position; /* for a distant light, its direction */
+    Point3 target;   /* this and the following are for spot lights only */
+    float focus;     /* the exponent of the falloff from the axis */
     float cone;      /* the cosine of the widest angle that is lit; -1 for no limit */
 } Light;
 
@@ -112,7 +113,7 @@ typedef struct Displacement {
 
 typedef struct Primitive {
     PrimitiveKind kind;
-    ColorSpace space; /* in which it computes; colours below are sRGB whatever this is */
+    ColorSpace space; /* the working space; colours below are always sRGB */
     union {
         Color color; /* flood, tint */
         Turbulence turbulence;
@@ -130,22 +131,24 @@ typedef struct Primitive {
     };
 } Primitive;
 
-/* From 0 to 2. */
+/* Returns 0, 1 or 2. */
 int primitive_input_count(const Primitive *primitive);
 
-/* About how long it takes for each pixel, as a multiple of a plain pass over an image. */
+/* Returns the approximate time per pixel, as a multiple of one simple pass over an image. */
 size_t primitive_cost(const Primitive *primitive);
 
-/* Whether it takes 0 to something more. */
-bool transfer_lifts_zero(const Transfer *transfer);
+/* Returns whether the function maps 0 to a positive value. */
+bool transfer_raises_zero(const Transfer *transfer);
 
-/* Outside this the result is transparent, given where the inputs are. Not for sources. */
+/* Returns bounds outside which the result is transparent, given such bounds for the inputs. The
+ * primitive must not be PRIMITIVE_SOURCE. */
 Rect primitive_extent(const Primitive *primitive, const Rect inputs[2]);
 
-/* `transform` only translates and scales by positive factors. */
+/* Converts the primitive's lengths and positions. `transform` may only translate, and scale by
+ * positive factors. */
 void primitive_transform(Primitive *primitive, const Matrix *transform);
 
-/* The pixels that a region touches by more than rounding errors. */
+/* Returns the pixels that a region overlaps by more than rounding error. */
 static inline Box region_to_box(Rect region)
 {
     const double slack = 1.0 / 1024;

@@ -12,7 +12,7 @@ static void unpack(float *values, const Pixel *pixels, int channel, int count)
                      channel_from_bytes(simd_load_part(pixels + i, count - i) >> shift));
 }
 
-static void pack(Pixel *pixels, const Span *span, int count)
+static void pack(Pixel *pixels, const FloatSpan *span, int count)
 {
     int i = 0;
     for (; i + LANES <= count; i += LANES)
@@ -21,21 +21,21 @@ static void pack(Pixel *pixels, const Span *span, int count)
         simd_store_part(pixels + i, channels_pack(span_load(span, i)), count - i);
 }
 
-static void load(float *values, const Sample *samples, int count)
+static void load(float *values, const PlaneSample *samples, int count)
 {
     for (int i = 0; i < count; i += LANES)
         floats_store(values + i,
                      simd_to_float((I32s)samples_load(samples + i)) * (1.0f / SAMPLE_MAX));
 }
 
-static void store(Sample *samples, const float *values, int count)
+static void store(PlaneSample *samples, const float *values, int count)
 {
     for (int i = 0; i < count; i += LANES)
         samples_store(samples + i,
                       (U32s)simd_truncate(floats_load(values + i) * SAMPLE_MAX + 0.5f));
 }
 
-static void tint(Span *span, Color color, int count)
+static void tint(FloatSpan *span, Color color, int count)
 {
     for (int i = 0; i < count; i += LANES) {
         const F32s alpha = floats_load(span->of[ALPHA] + i);
@@ -50,11 +50,11 @@ ALWAYS_INLINE F32s convert_values(F32s values, ColorSpace to)
                           simd_splat(1));
 }
 
-static void convert(Span *span, ColorSpace to, int count)
+static void convert(FloatSpan *span, ColorSpace to, int count)
 {
     for (int i = 0; i < count; i += LANES) {
         Channels c = span_load(span, i);
-        /* Black, as of shadows and of nothing, is the same in both spaces. */
+        /* Black is the same in both spaces, and is common in shadows and transparent areas. */
         if (simd_is_zero((U32s)c.of[RED] | (U32s)c.of[GREEN] | (U32s)c.of[BLUE]))
             continue;
         c = channels_unpremultiply(c);
@@ -70,7 +70,7 @@ static Color convert_color(Color color, ColorSpace to)
     return (Color){converted[0], converted[1], converted[2], color.a};
 }
 
-static void premultiply(Span *span, int count)
+static void premultiply(FloatSpan *span, int count)
 {
     for (int i = 0; i < count; i += LANES) {
         Channels c = span_load(span, i);
@@ -79,7 +79,7 @@ static void premultiply(Span *span, int count)
     }
 }
 
-static void unpremultiply(Span *span, int count)
+static void unpremultiply(FloatSpan *span, int count)
 {
     for (int i = 0; i < count; i += LANES)
         span_store(span, i, channels_unpremultiply(span_load(span, i)));

@@ -1,32 +1,34 @@
-/* Perlin's noise, with the random numbers and lattice that SVG prescribes.
+/* Perlin noise, with the random number generator and lattice that SVG prescribes.
  *
  * The four channels share a lattice and differ only in their gradients, so they are computed as one
- * vector. Along a row the vertical blend is fixed, which leaves each side of a cell as a straight
- * line in x: those are worked out once for each cell, and a pixel only blends the two. */
+ * vector. Along a row the vertical interpolation weight is constant, so each side of a cell
+ * contributes a linear function of x. Those are computed once for each cell, and a pixel only
+ * interpolates between the two. */
 #include "filter/kernels.h"
 #include "filter/operations.h"
 #include "paint/channel.h"
 
 #define LATTICE_SIZE 256
-/* Together, further octaves come to less than a tenth of an 8-bit level. */
+/* All further octaves add up to less than a tenth of an 8-bit level. */
 #define MAX_OCTAVES 12
-/* Keeps the cells of the finest octave within 64 bits. */
-#define FURTHEST_CELL 1e12
+/* This keeps the cell numbers of the finest octave within 64 bits. */
+#define MAX_CELL 1e12
 
 #define RANDOM_MODULUS 2147483647
 #define RANDOM_FACTOR 16807
 
 typedef int32_t PixelBits __attribute__((vector_size(4 * sizeof(int32_t))));
 
-/* One axis of one octave. Cells from `wrap` on are taken from `period` cells back. */
-typedef struct Scale {
+/* One axis of one octave. For stitching, cells from `wrap` on repeat those `period` cells
+ * earlier. */
+typedef struct NoiseAxis {
     double frequency;
     int64_t wrap, period;
-} Scale;
+} NoiseAxis;
 
 typedef struct Noise {
     const Turbulence *turbulence;
-    Scale x, y; /* of the first octave */
+    NoiseAxis x, y; /* of the first octave */
     uint8_t lattice[LATTICE_SIZE];
     PixelFloats gradient_x[LATTICE_SIZE], gradient_y[LATTICE_SIZE];
 } Noise;
@@ -58,96 +60,99 @@ static void make_lattice(Noise *noise)
         noise->lattice[i] = (uint8_t)i;
     for (int i = LATTICE_SIZE - 1; i > 0; i--) {
         const int other = random_next(&state) % LATTICE_SIZE;
-        const uint8_t kept = noise->lattice[i];
+        const uint8_t swapped = noise->lattice[i];
         noise->lattice[i] = noise->lattice[other];
-        noise->lattice[other] = kept;
+        noise->lattice[other] = swapped;
     }
 }
 
-static double keep_near(double cells)
+static double clamp_cell(double cells)
 {
-    return CLAMP(cells, -FURTHEST_CELL, FURTHEST_CELL);
+    return CLAMP(cells, -MAX_CELL, MAX_CELL);
 }
 
 /* Stitching takes the nearest frequency that fits the tile a whole number of times. */
-static Scale first_scale(double frequency, bool stitch, double start, double length)
+static NoiseAxis first_octave_axis(double frequency, bool stitch, double start, double length)
 {
     const double cells = length * frequency;
     if (!stitch || !(cells > 0))
-        return (Scale){frequency, INT64_MAX, 0};
+        return (NoiseAxis){frequency, INT64_MAX, 0};
     const double period = cells / floor(cells) < ceil(cells) / cells ? floor(cells) : ceil(cells);
     frequency = period / length;
-    return (Scale){frequency, (int64_t)floor(keep_near(start * frequency + period)),
-                   (int64_t)keep_near(period)};
+    return (NoiseAxis){frequency, (int64_t)floor(clamp_cell(start * frequency + period)),
+                       (int64_t)clamp_cell(period)};
 }
 
-/* The lattice index of a cell's low side, in the octave that is `zoom` times as fine. */
-static int lattice_line(const Scale *scale, int64_t zoom, int64_t cell)
+/* Returns the lattice index of a cell's lower edge, in the octave with `zoom` times the base
+ * frequency. */
+static int lattice_index(const NoiseAxis *axis, int64_t zoom, int64_t cell)
 {
-    if (scale->period && cell >= scale->wrap * zoom)
-        cell -= scale->period * zoom;
+    if (axis->period && cell >= axis->wrap * zoom)
+        cell -= axis->period * zoom;
     return (int)(cell & (LATTICE_SIZE - 1));
 }
 
-static float ease(float t)
+static float smoothstep(float t)
 {
     return t * t * (3 - 2 * t);
 }
 
 /* Where a row crosses an octave's lattice. */
-typedef struct Crossing {
+typedef struct LatticeRow {
     int above, below;
-    float part, eased;
-} Crossing;
+    float fraction, smoothed;
+} LatticeRow;
 
-/* The noise that one side of a cell gives, at a distance x from it: slope * x + level. */
-typedef struct Ramp {
-    PixelFloats slope, level;
-} Ramp;
+/* The contribution of one side of a cell, at a distance x from it: slope * x + intercept. */
+typedef struct NoiseLine {
+    PixelFloats slope, intercept;
+} NoiseLine;
 
-static Ramp ramp_at(const Noise *noise, const Crossing *row, int line)
+static NoiseLine noise_line(const Noise *noise, const LatticeRow *row, int line)
 {
     const int column = noise->lattice[line];
     const int above = noise->lattice[(column + row->above) % LATTICE_SIZE];
     const int below = noise->lattice[(column + row->below) % LATTICE_SIZE];
-    const float of_above = 1 - row->eased, of_below = row->eased;
-    return (Ramp){noise->gradient_x[above] * of_above + noise->gradient_x[below] * of_below,
-                  noise->gradient_y[above] * (row->part * of_above) +
-                      noise->gradient_y[below] * ((row->part - 1) * of_below)};
+    const float above_weight = 1 - row->smoothed, below_weight = row->smoothed;
+    return (NoiseLine){noise->gradient_x[above] * above_weight +
+                           noise->gradient_x[below] * below_weight,
+                       noise->gradient_y[above] * (row->fraction * above_weight) +
+                           noise->gradient_y[below] * ((row->fraction - 1) * below_weight)};
 }
 
-static int64_t cell_of(double place)
+static int64_t cell_of(double position)
 {
-    const int64_t whole = (int64_t)place;
-    return whole - ((double)whole > place);
+    const int64_t whole = (int64_t)position;
+    return whole - ((double)whole > position);
 }
 
 static void add_octave(const Noise *noise, int64_t zoom, const double *xs, double y, int count,
                        PixelFloats *sums)
 {
     const int64_t cell_y = cell_of(y * (double)zoom);
-    const float part_y = (float)(y * (double)zoom - (double)cell_y), weight = 1 / (float)zoom;
-    const Crossing row = {lattice_line(&noise->y, zoom, cell_y),
-                          lattice_line(&noise->y, zoom, cell_y + 1), part_y, ease(part_y)};
+    const float fraction_y = (float)(y * (double)zoom - (double)cell_y), weight = 1 / (float)zoom;
+    const LatticeRow row = {lattice_index(&noise->y, zoom, cell_y),
+                            lattice_index(&noise->y, zoom, cell_y + 1), fraction_y,
+                            smoothstep(fraction_y)};
     /* Turbulence takes the absolute value, by dropping the sign bit. */
-    const int32_t kept_bits = noise->turbulence->fractal ? -1 : INT32_MAX;
+    const int32_t mask = noise->turbulence->fractal ? -1 : INT32_MAX;
     for (int i = 0; i < count;) {
         const int64_t cell = cell_of(xs[i] * (double)zoom);
-        const Ramp left = ramp_at(noise, &row, lattice_line(&noise->x, zoom, cell));
-        const Ramp right = ramp_at(noise, &row, lattice_line(&noise->x, zoom, cell + 1));
-        double part = xs[i] * (double)zoom - (double)cell;
+        const NoiseLine left = noise_line(noise, &row, lattice_index(&noise->x, zoom, cell));
+        const NoiseLine right = noise_line(noise, &row, lattice_index(&noise->x, zoom, cell + 1));
+        double fraction = xs[i] * (double)zoom - (double)cell;
         do {
-            const float t = (float)part;
-            const PixelFloats a = left.slope * t + left.level,
-                              b = right.slope * (t - 1) + right.level;
-            sums[i] += (PixelFloats)((PixelBits)(a + ease(t) * (b - a)) & kept_bits) * weight;
-        } while (++i < count && (part = xs[i] * (double)zoom - (double)cell) < 1);
+            const float t = (float)fraction;
+            const PixelFloats a = left.slope * t + left.intercept,
+                              b = right.slope * (t - 1) + right.intercept;
+            sums[i] += (PixelFloats)((PixelBits)(a + smoothstep(t) * (b - a)) & mask) * weight;
+        } while (++i < count && (fraction = xs[i] * (double)zoom - (double)cell) < 1);
     }
 }
 
-/* A pixel takes the noise at its corner, as in other renderers: at whole frequencies, which files
- * do use, that is the lattice itself. */
-static void turbulence_span(const void *context, PixelRun run, Span *span)
+/* Noise is sampled at each pixel's corner, as in other renderers. At integer frequencies, which
+ * real files use, the samples then fall on the lattice points. */
+static void turbulence_span(const void *context, PixelRun run, FloatSpan *span)
 {
     const Noise *const noise = context;
     const Turbulence *const turbulence = noise->turbulence;
@@ -155,10 +160,10 @@ static void turbulence_span(const void *context, PixelRun run, Span *span)
     double xs[SPAN_LENGTH];
     PixelFloats sums[SPAN_LENGTH];
     for (int i = 0; i < run.count; i++) {
-        xs[i] = keep_near((space->a * (run.x + i) + space->e) * noise->x.frequency);
+        xs[i] = clamp_cell((space->a * (run.x + i) + space->e) * noise->x.frequency);
         sums[i] = (PixelFloats){0};
     }
-    const double y = keep_near((space->d * run.y + space->f) * noise->y.frequency);
+    const double y = clamp_cell((space->d * run.y + space->f) * noise->y.frequency);
     for (int octave = 0; octave < turbulence_octaves(turbulence); octave++)
         add_octave(noise, (int64_t)1 << octave, xs, y, run.count, sums);
     for (int i = 0; i < run.count; i++) {
@@ -180,8 +185,10 @@ bool turbulence_run(const Operation *operation, Bitmap *result)
     const Rect tile = turbulence->tile;
     Noise noise = {
         .turbulence = turbulence,
-        .x = first_scale(turbulence->frequency.x, turbulence->stitch, tile.x0, rect_width(tile)),
-        .y = first_scale(turbulence->frequency.y, turbulence->stitch, tile.y0, rect_height(tile)),
+        .x = first_octave_axis(turbulence->frequency.x, turbulence->stitch, tile.x0,
+                               rect_width(tile)),
+        .y = first_octave_axis(turbulence->frequency.y, turbulence->stitch, tile.y0,
+                               rect_height(tile)),
     };
     make_lattice(&noise);
     return operation_generate(operation, operation->primitive->space, turbulence_span, &noise,

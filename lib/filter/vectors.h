@@ -1,4 +1,4 @@
-/* Moving spans and planes in and out of vectors, for kernels. */
+/* Vector loads and stores of spans and planes, for kernels. */
 #pragma once
 
 #include "filter/kernels.h"
@@ -14,13 +14,13 @@ ALWAYS_INLINE void floats_store(float *to, F32s value)
     simd_store(to, (U32s)value);
 }
 
-ALWAYS_INLINE Channels span_load(const Span *span, int i)
+ALWAYS_INLINE Channels span_load(const FloatSpan *span, int i)
 {
     return (Channels){{floats_load(span->of[RED] + i), floats_load(span->of[GREEN] + i),
                        floats_load(span->of[BLUE] + i), floats_load(span->of[ALPHA] + i)}};
 }
 
-ALWAYS_INLINE void span_store(Span *span, int i, Channels c)
+ALWAYS_INLINE void span_store(FloatSpan *span, int i, Channels c)
 {
     floats_store(span->of[RED] + i, c.of[RED]);
     floats_store(span->of[GREEN] + i, c.of[GREEN]);
@@ -28,12 +28,12 @@ ALWAYS_INLINE void span_store(Span *span, int i, Channels c)
     floats_store(span->of[ALPHA] + i, c.of[ALPHA]);
 }
 
-typedef Sample Samples __attribute__((vector_size(sizeof(Sample) * LANES)));
+typedef PlaneSample PlaneSamples __attribute__((vector_size(sizeof(PlaneSample) * LANES)));
 
-/* One sample to each lane. */
-ALWAYS_INLINE U32s samples_load(const Sample *from)
+/* Loads one sample into each 32-bit lane. */
+ALWAYS_INLINE U32s samples_load(const PlaneSample *from)
 {
-    Samples narrow;
+    PlaneSamples narrow;
     memcpy(&narrow, from, sizeof narrow);
 #if LANES == 16
     return (U32s)_mm512_cvtepu16_epi32((__m256i)narrow);
@@ -44,8 +44,8 @@ ALWAYS_INLINE U32s samples_load(const Sample *from)
 #endif
 }
 
-ALWAYS_INLINE void samples_store(Sample *to, U32s value)
+ALWAYS_INLINE void samples_store(PlaneSample *to, U32s value)
 {
-    const Samples narrow = __builtin_convertvector(value, Samples);
+    const PlaneSamples narrow = __builtin_convertvector(value, PlaneSamples);
     memcpy(to, &narrow, sizeof narrow);
 }

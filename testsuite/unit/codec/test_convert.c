@@ -22,7 +22,7 @@ static void check_alpha(uint32_t alpha)
     assert_memory_equal(back, row, count * sizeof(Pixel));
 }
 
-static void every_value_rounds_to_nearest_and_comes_back(void **state)
+static void every_value_rounds_to_nearest_and_round_trips(void **state)
 {
     (void)state;
     static const char *const levels[] = {"portable", "avx2", "best"};
@@ -34,7 +34,7 @@ static void every_value_rounds_to_nearest_and_comes_back(void **state)
     }
 }
 
-static void alpha_alone_stands_for_black(void **state)
+static void alpha_converts_to_black(void **state)
 {
     (void)state;
     Pixel row[] = {0x80402010, 0xffffffff};
@@ -48,8 +48,8 @@ static void alpha_alone_stands_for_black(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_value_rounds_to_nearest_and_comes_back),
-        cmocka_unit_test(alpha_alone_stands_for_black),
+        cmocka_unit_test(every_value_rounds_to_nearest_and_round_trips),
+        cmocka_unit_test(alpha_converts_to_black),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

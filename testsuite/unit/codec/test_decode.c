@@ -70,7 +70,8 @@ static void assert_pixel(int x, int y, Pixel expected, int tolerance)
         assert_near(*surface_at(&image, x, y) >> shift & 0xff, expected >> shift & 0xff, tolerance);
 }
 
-/* For the present file: cut short, cancelled, over a limit, and damaged at each byte in turn. */
+/* Decodes the current file truncated, cancelled, over a limit, and corrupted at each byte in
+ * turn. */
 static void check_faults(void)
 {
     for (size_t length = 0; length < file.length / 2; length++) {
@@ -102,7 +103,7 @@ static void png_append(png_structp png, png_bytep bytes, size_t length)
 
 typedef struct PngKind {
     int type, depth;
-    uint8_t byte; /* all the data */
+    uint8_t byte; /* the value of every data byte */
     Pixel expected;
     double gamma;
 } PngKind;
@@ -160,7 +161,7 @@ static void png_of_every_depth(void **state)
     check_faults();
 }
 
-static void an_enormous_claim_is_refused_before_anything_is_allocated(void **state)
+static void a_huge_declared_size_is_refused_before_allocation(void **state)
 {
     (void)state;
     make_png((PngKind){.type = PNG_COLOR_TYPE_GRAY, .depth = 1}, 0, 1u << 23);
@@ -171,7 +172,7 @@ static void an_enormous_claim_is_refused_before_anything_is_allocated(void **sta
     assert_int_equal(task.memory_used, 0);
 }
 
-static void no_memory_limit_admits_more_pixels_than_can_be_numbered(void **state)
+static void the_pixel_limit_holds_without_a_memory_limit(void **state)
 {
     (void)state;
     make_png((PngKind){.type = PNG_COLOR_TYPE_GRAY, .depth = 1}, 0, (1u << 31) / WIDTH);
@@ -183,7 +184,8 @@ static void no_memory_limit_admits_more_pixels_than_can_be_numbered(void **state
 }
 
 #if HAVE_JPEG
-/* Black but for the top left quarter, which has all of the first and the last component. */
+/* The image is black except for the top left quarter, where the first and last components are at
+ * their maximum. */
 static void make_jpeg(J_COLOR_SPACE space, int components, uint8_t orientation)
 {
     const uint8_t exif[] = {'E',  'x', 'i', 'f', 0, 0, 'I', 'I', 42,          0, 8, 0,
@@ -216,10 +218,10 @@ static void make_jpeg(J_COLOR_SPACE space, int components, uint8_t orientation)
     file.length = length;
 }
 
-static void jpeg_is_turned_upright(void **state)
+static void jpeg_follows_exif_orientation(void **state)
 {
     (void)state;
-    /* Where Exif's orientations 1 to 8 put the first pixel: whether right, and whether low. */
+    /* The corner where Exif orientations 1 to 8 put the first pixel, as {right, bottom}. */
     static const bool corners[][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1},
                                       {0, 0}, {1, 0}, {1, 1}, {0, 1}};
     for (int i = 0; i < 8; i++) {
@@ -311,10 +313,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(png_of_every_depth),
-        cmocka_unit_test(an_enormous_claim_is_refused_before_anything_is_allocated),
-        cmocka_unit_test(no_memory_limit_admits_more_pixels_than_can_be_numbered),
+        cmocka_unit_test(a_huge_declared_size_is_refused_before_allocation),
+        cmocka_unit_test(the_pixel_limit_holds_without_a_memory_limit),
 #if HAVE_JPEG
-        cmocka_unit_test(jpeg_is_turned_upright),
+        cmocka_unit_test(jpeg_follows_exif_orientation),
         cmocka_unit_test(jpeg_in_rgb_and_cmyk),
 #endif
 #if HAVE_GIF

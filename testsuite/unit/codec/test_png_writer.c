@@ -8,16 +8,16 @@
 #include "codec/deflate.h"
 #include "codec/png_writer.h"
 
-typedef struct Run {
+typedef struct EncodeJob {
     spanvg_png_output output;
     unsigned threads;
-    bool swap_pairs; /* gives each two bands in the wrong order */
-    size_t room;     /* writes fail beyond this many bytes, if it is not 0 */
+    bool swap_pairs;  /* submits each pair of bands in reverse order */
+    size_t max_bytes; /* writes fail beyond this many bytes, if it is not 0 */
     bool lose_first_band;
     Task task;
     PngWriter *writer;
     ARRAY(uint8_t) file;
-} Run;
+} EncodeJob;
 
 /* Stripes of gradient, flat art and noise, so that every filter and kind of block is used. */
 static Pixel pattern(int x, int y)
@@ -33,77 +33,77 @@ static Pixel pattern(int x, int y)
 
 static bool collect(void *user, const void *bytes, size_t length)
 {
-    Run *const run = user;
-    if ((run->room && run->file.count + length > run->room) ||
-        !ARRAY_RESERVE(NULL, &run->file, length))
+    EncodeJob *const job = user;
+    if ((job->max_bytes && job->file.count + length > job->max_bytes) ||
+        !ARRAY_RESERVE(NULL, &job->file, length))
         return false;
-    memcpy(run->file.items + run->file.count, bytes, length);
-    run->file.count += length;
+    memcpy(job->file.items + job->file.count, bytes, length);
+    job->file.count += length;
     return true;
 }
 
 static void add_band(void *context, size_t index, unsigned worker)
 {
-    Run *const run = context;
-    const int height = png_writer_band_height(run->writer);
-    const int top = (int)(index ^ run->swap_pairs) * height;
-    if (run->lose_first_band && index == 0) {
+    EncodeJob *const job = context;
+    const int height = png_writer_band_height(job->writer);
+    const int top = (int)(index ^ job->swap_pairs) * height;
+    if (job->lose_first_band && index == 0) {
         nanosleep(&(struct timespec){.tv_nsec = 50000000}, NULL);
-        task_out_of_memory(&run->task);
+        task_out_of_memory(&job->task);
     }
     Surface band;
-    const Box box = {0, top, run->output.width, MIN(top + height, run->output.height)};
-    if (box_is_empty(box) || task_failed(&run->task) || !surface_create(&run->task, &band, box))
+    const Box box = {0, top, job->output.width, MIN(top + height, job->output.height)};
+    if (box_is_empty(box) || task_failed(&job->task) || !surface_create(&job->task, &band, box))
         return;
     for (int y = box.y0; y < box.y1; y++)
         for (int x = 0; x < box.x1; x++)
             *surface_at(&band, x, y) = pattern(x, y);
-    png_writer_add(run->writer, &band, top, worker);
-    surface_free(&run->task, &band);
+    png_writer_add(job->writer, &band, top, worker);
+    surface_free(&job->task, &band);
 }
 
-static spanvg_status encode(Run *run)
+static spanvg_status encode(EncodeJob *job)
 {
-    task_init(&run->task, NULL);
-    run->output.write = collect;
-    run->output.user = run;
-    run->writer = png_writer_create(&run->task, &run->output, run->threads);
-    assert_non_null(run->writer);
-    const size_t bands = (size_t)(run->output.height / png_writer_band_height(run->writer)) + 2;
-    if (workers_run(&run->task, run->threads, bands, add_band, run))
-        png_writer_finish(run->writer);
-    png_writer_destroy(run->writer);
-    assert_int_equal(run->task.memory_used, 0);
-    return task_finish(&run->task, NULL);
+    task_init(&job->task, NULL);
+    job->output.write = collect;
+    job->output.user = job;
+    job->writer = png_writer_create(&job->task, &job->output, job->threads);
+    assert_non_null(job->writer);
+    const size_t bands = (size_t)(job->output.height / png_writer_band_height(job->writer)) + 2;
+    if (workers_run(&job->task, job->threads, bands, add_band, job))
+        png_writer_finish(job->writer);
+    png_writer_destroy(job->writer);
+    assert_int_equal(job->task.memory_used, 0);
+    return task_finish(&job->task, NULL);
 }
 
 /* libpng checks the checksums too, and warns of a wrong Adler-32. */
-static void check_file(const Run *run)
+static void check_file(const EncodeJob *job)
 {
     png_image image = {.version = PNG_IMAGE_VERSION};
-    assert_true(png_image_begin_read_from_memory(&image, run->file.items, run->file.count));
-    assert_int_equal(image.width, run->output.width);
-    assert_int_equal(image.height, run->output.height);
-    const int count = run->output.width * run->output.height;
+    assert_true(png_image_begin_read_from_memory(&image, job->file.items, job->file.count));
+    assert_int_equal(image.width, job->output.width);
+    assert_int_equal(image.height, job->output.height);
+    const int count = job->output.width * job->output.height;
     Pixel *const pixels = memory_alloc(NULL, (size_t)count, sizeof *pixels);
     assert_true(png_image_finish_read(&image, NULL, pixels, 0, NULL));
     assert_int_equal(image.warning_or_error, 0);
     row_from_rgba(pixels, (const uint8_t *)pixels, (size_t)count);
     for (int i = 0; i < count; i++)
-        assert_int_equal(pixels[i], pattern(i % run->output.width, i / run->output.width));
+        assert_int_equal(pixels[i], pattern(i % job->output.width, i / job->output.width));
     memory_free(NULL, pixels);
 }
 
-static void any_order_and_any_threads_give_one_right_file(void **state)
+static void the_file_is_the_same_for_any_band_order_and_thread_count(void **state)
 {
     (void)state;
     static const int sizes[][2] = {{1, 1}, {1, 300}, {17, 64}, {131, 900}, {4099, 33}};
     for (size_t i = 0; i < 2 * COUNT_OF(sizes); i++) {
         const spanvg_png_output output = {
             .width = sizes[i / 2][0], .height = sizes[i / 2][1], .compression = i % 2};
-        Run runs[] = {{.output = output, .threads = 1},
-                      {.output = output, .threads = 1, .swap_pairs = true},
-                      {.output = output, .threads = 5}};
+        EncodeJob runs[] = {{.output = output, .threads = 1},
+                            {.output = output, .threads = 1, .swap_pairs = true},
+                            {.output = output, .threads = 5}};
         for (size_t k = 0; k < COUNT_OF(runs); k++) {
             assert_int_equal(encode(&runs[k]), SPANVG_OK);
             assert_int_equal(runs[k].file.count, runs[0].file.count);
@@ -118,20 +118,20 @@ static void any_order_and_any_threads_give_one_right_file(void **state)
 static void a_failed_write_stops_every_thread(void **state)
 {
     (void)state;
-    Run run = {.output = {.width = 50, .height = 9000}, .threads = 4, .room = 30000};
-    assert_int_equal(encode(&run), SPANVG_ERROR_IO);
-    ARRAY_FREE(NULL, &run.file);
+    EncodeJob job = {.output = {.width = 50, .height = 9000}, .threads = 4, .max_bytes = 30000};
+    assert_int_equal(encode(&job), SPANVG_ERROR_IO);
+    ARRAY_FREE(NULL, &job.file);
 }
 
 static void threads_that_wait_for_a_failed_band_give_up(void **state)
 {
     (void)state;
-    Run run = {.output = {.width = 4, .height = 9000}, .threads = 3, .lose_first_band = true};
-    assert_int_equal(encode(&run), SPANVG_ERROR_MEMORY);
-    assert_int_equal(run.file.count, 0);
+    EncodeJob job = {.output = {.width = 4, .height = 9000}, .threads = 3, .lose_first_band = true};
+    assert_int_equal(encode(&job), SPANVG_ERROR_MEMORY);
+    assert_int_equal(job.file.count, 0);
 }
 
-static void compression_does_not_depend_on_what_memory_held(void **state)
+static void compression_ignores_uninitialized_memory(void **state)
 {
     (void)state;
     static uint8_t in[8192], out[2 * sizeof in];
@@ -154,9 +154,9 @@ static void compression_does_not_depend_on_what_memory_held(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(any_order_and_any_threads_give_one_right_file),
+        cmocka_unit_test(the_file_is_the_same_for_any_band_order_and_thread_count),
         cmocka_unit_test(a_failed_write_stops_every_thread),
-        cmocka_unit_test(compression_does_not_depend_on_what_memory_held),
+        cmocka_unit_test(compression_ignores_uninitialized_memory),
         cmocka_unit_test(threads_that_wait_for_a_failed_band_give_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

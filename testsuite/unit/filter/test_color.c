@@ -24,7 +24,7 @@ static Rgba expect_matrix(const void *context, int x, int y)
 static const ColorMatrix matrices[] = {
     {{{1}, {0, 1}, {0, 0, 1}, {0, 0, 0, 1}}},
     {{{0.3f, 0.9f, -0.4f, 0.1f, 0}, {1, 0, 0, 0, 0.2f}, {0, 2, 0, 0, -0.5f}, {0, 0.5f, 0, 1, 0}}},
-    {{{0, 1}, {0, 0, 1}, {1}, {0, 0, 0, -0.5f, 0.8f}}},                  /* paints the void */
+    {{{0, 1}, {0, 0, 1}, {1}, {0, 0, 0, -0.5f, 0.8f}}}, /* alters transparent black */
     {{{0, 0, 0, 0, 0.2f}, {0, 0, 0, 0, 0.7f}, {0}, {0.5f, 0, 0, 0.5f}}}, /* one colour */
 };
 
@@ -112,7 +112,7 @@ static double combine(const Primitive *primitive, double s, double sa, double b,
     }
 }
 
-/* The second input is moved, so that the two cover different pixels. */
+/* The second input is offset, so that the two cover different pixels. */
 static Rgba expect_combined(const void *context, int x, int y)
 {
     const Primitive *const primitive = context;

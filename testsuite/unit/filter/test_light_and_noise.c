@@ -123,7 +123,7 @@ static void perlin_seed(Perlin *perlin, int64_t seed)
     }
 }
 
-/* Each corner of the cell gives its gradient's height at the point, weighted by nearness. */
+/* Each corner of the cell contributes its gradient's value at the point, weighted by proximity. */
 static double perlin_noise(const Perlin *perlin, int channel, Point p)
 {
     double sum = 0;
@@ -194,7 +194,7 @@ static double seam_of_noise(bool stitch)
 static void test_stitched_noise_has_no_seam(void **state)
 {
     (void)state;
-    assert_true(seam_of_noise(true) <= 6); /* what any two neighbours can differ by */
+    assert_true(seam_of_noise(true) <= 6); /* the maximum step between neighbours */
     assert_true(seam_of_noise(false) > 30);
 }
 

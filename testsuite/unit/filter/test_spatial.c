@@ -1,9 +1,9 @@
-/* The primitives that read around a pixel, against their definitions computed the slow way. */
+/* The primitives that read a pixel's neighbourhood, against their definitions computed directly. */
 #include "support/filter_rig.h"
 
 /* Half a level of rounding, and a little for 16-bit planes and the sRGB polynomials. */
 #define EXACT 0.65
-/* A blur may be a level from the true one before rounding. */
+/* A blur may differ from the true one by one level before rounding. */
 #define BLURRED 1.5
 
 static void rgba_add(Rgba *sum, Rgba p, double weight)
@@ -21,7 +21,7 @@ static double gaussian(int distance, double deviation)
 
 typedef struct RowBlur {
     Primitive primitive;
-    Rgba *rows; /* the image's rows blurred along, as wide as the view */
+    Rgba *rows; /* the image blurred horizontally, as wide as the view */
 } RowBlur;
 
 static Rgba *blurred_at(const RowBlur *blur, int x, int y)
@@ -83,7 +83,7 @@ static Rgba expect_blurred_rect(const void *context, int x, int y)
     return rgba_premultiplied((Rgba){{1, 0.5, 0, alpha}});
 }
 
-/* The wide ones are drawn on a reduced grid, on which the region cuts through pixels. */
+/* Wide blurs are drawn at reduced size, where the region's edges fall inside pixels. */
 static void test_blur_of_an_edge_is_the_error_function(void **state)
 {
     (void)state;
@@ -198,7 +198,7 @@ static Rgba expect_displaced(const void *context, int x, int y)
 static void test_displace(void **state)
 {
     (void)state;
-    /* With these scales no ratio of two bytes lands on the edge of a pixel but the exact half. */
+    /* With these scales, only a displacement of exactly one half lands on the edge of a pixel. */
     rig_check((Primitive){PRIMITIVE_DISPLACE, .displacement = {{11.3137, -7.0711}, 1, 3}},
               expect_displaced, 0.01);
 }
