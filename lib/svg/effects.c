@@ -1,4 +1,5 @@
-/* Effects cost the renderer a layer, so those that can be had without one are taken out here. */
+/* Each effect costs the renderer an offscreen layer, so those that do not need one are removed or
+ * folded into the content here. */
 #include "svg/effects.h"
 
 #include "svg/clip.h"
@@ -6,7 +7,8 @@
 #include "svg/mask.h"
 
 /* One shape covers no pixel twice, so its opacity can go into its paint. */
-static NOINLINE const Node *fade_shape(Builder *builder, const Node *node, float opacity)
+static NOINLINE const Node *fold_opacity_into_paint(Builder *builder, const Node *node,
+                                                    float opacity)
 {
     Shape shape = node->shape;
     shape.paint.color.a *= opacity;
@@ -42,7 +44,7 @@ const Node *effects_apply(Builder *builder, const XmlNode *element, const Style 
         effects.blend = css->blend;
         effects.isolate = content->blends && makes_stacking_context(css);
         if (css->opacity < 1 && content->kind == NODE_SHAPE)
-            content = fade_shape(builder, content, css->opacity);
+            content = fold_opacity_into_paint(builder, content, css->opacity);
         else
             effects.opacity = css->opacity;
     }
