@@ -1,4 +1,4 @@
-/* Each of the renderer's shortcuts and special cases gives the picture that the plain way would. */
+/* Each of the renderer's shortcuts and special cases draws the same picture as the general code. */
 #include "support/svg.h"
 
 #include "base/surface.h"
@@ -8,7 +8,7 @@
 #define FILLER "<rect width='100' height='100' clip-path='url(#c)'/>"
 #define CLIPPED(clip) SVG("<clipPath id='c'>" clip "</clipPath>" FILLER)
 
-static void shared_outlines_are_as_exact_as_their_own(void **state)
+static void shared_outlines_match_unshared_ones(void **state)
 {
     (void)state;
     assert_draws_as(
@@ -32,6 +32,19 @@ static void clips_agree_however_they_are_done(void **state)
                     SVG("<path d='" STAR "M0 0H5V5H0'/>"));
 }
 
+/* A viewport clips without isolating. Its edge is off the pixel grid here, and a layer for that
+ * edge would hide the backdrop from the child that blends. */
+static void a_child_blends_through_an_unaligned_viewport(void **state)
+{
+    (void)state;
+    const Drawing *drawing =
+        draw(SVG("<rect width='100' height='100' fill='yellow'/>"
+                 "<svg x='10.3' y='10.3' width='50' height='50'><rect width='80' height='80' "
+                 "fill='cyan' style='mix-blend-mode:multiply'/></svg>"));
+    assert_pixel(drawing, 30, 30, LIME);
+    assert_pixel(drawing, 70, 30, 0xffff00ff);
+}
+
 static void opacity_applies_to_a_group_as_a_whole(void **state)
 {
     (void)state;
@@ -43,7 +56,7 @@ static void opacity_applies_to_a_group_as_a_whole(void **state)
     assert_pixel(drawing, 5, 65, 0x00000080);
 }
 
-static void a_vast_tile_stays_sharp(void **state)
+static void a_huge_tile_stays_sharp(void **state)
 {
     (void)state;
     assert_draws_as(
@@ -77,7 +90,7 @@ static void a_crisp_line_takes_one_pixel_a_step(void **state)
     }
 }
 
-static void a_region_far_into_a_vast_picture_is_drawn(void **state)
+static void a_region_far_into_a_huge_picture_is_drawn(void **state)
 {
     (void)state;
     const char svg[] = SVG("<path d='M0 0L100 100H0Z'/>");
@@ -109,13 +122,14 @@ static void reduction_takes_the_mean_of_each_area(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(shared_outlines_are_as_exact_as_their_own),
+        cmocka_unit_test(shared_outlines_match_unshared_ones),
         cmocka_unit_test(clips_agree_however_they_are_done),
+        cmocka_unit_test(a_child_blends_through_an_unaligned_viewport),
         cmocka_unit_test(opacity_applies_to_a_group_as_a_whole),
-        cmocka_unit_test(a_vast_tile_stays_sharp),
+        cmocka_unit_test(a_huge_tile_stays_sharp),
         cmocka_unit_test(a_hard_stop_falls_between_the_right_pixels),
         cmocka_unit_test(a_crisp_line_takes_one_pixel_a_step),
-        cmocka_unit_test(a_region_far_into_a_vast_picture_is_drawn),
+        cmocka_unit_test(a_region_far_into_a_huge_picture_is_drawn),
         cmocka_unit_test(reduction_takes_the_mean_of_each_area),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
