@@ -27,20 +27,23 @@ static const Node *unwrap(const Node *node, Matrix *transform)
     }
 }
 
-Clipping clipping_plan(const Node *node, const Matrix *transform, Box scissor)
+Clipping clipping_plan(const Node *node, const Matrix *transform, Box scissor, bool shortcuts)
 {
     const Effects *const effects = node->group.effects;
     if (!effects || !effects->clip)
         return (Clipping){.scissor = scissor};
     Clipping by_shape = {.scissor = scissor, .transform = *transform};
     by_shape.shape = unwrap(effects->clip, &by_shape.transform);
+    const Clipping by_mask = {.scissor = scissor, .by_mask = true};
     if (by_shape.shape->kind != NODE_SHAPE)
-        return (Clipping){.scissor = scissor, .by_mask = true};
+        return by_mask;
     Rect rect;
     if (!shape_is_rect(&by_shape.shape->shape, &by_shape.transform, &rect))
-        return by_shape;
+        return shortcuts ? by_shape : by_mask;
     /* A layer would keep blending children from their backdrop. */
     const bool must_snap = node->blends && effects->blend == SPANVG_BLEND_NORMAL;
+    if (!shortcuts && !must_snap)
+        return by_mask;
     Box box;
     if (rect_to_pixels(rect, must_snap, &box))
         return (Clipping){.scissor = box_intersect(scissor, box)};

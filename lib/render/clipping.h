@@ -13,4 +13,4 @@ typedef struct Clipping {
 
 /* Returns how to apply the group's clip. `transform` takes the children of the group node to
  * pixels. The group need not have a clip. */
-Clipping clipping_plan(const Node *node, const Matrix *transform, Box scissor);
+Clipping clipping_plan(const Node *node, const Matrix *transform, Box scissor, bool shortcuts);

@@ -147,7 +147,8 @@ static bool visit_group(ListBuilder *builder, const Node *node, DrawState state)
     static const Effects none = {.opacity = 1};
     const Group *const group = &node->group;
     const Effects *const effects = group->effects ? group->effects : &none;
-    const Clipping clipping = clipping_plan(node, state.transform, state.scissor);
+    const bool shortcuts = builder->list->context.task->shortcuts;
+    const Clipping clipping = clipping_plan(node, state.transform, state.scissor, shortcuts);
     state.opacity *= effects->opacity;
     Op pop = {clipping.scissor, OP_POP, .opacity = unit_to_level(state.opacity, 255)};
     if (clipping.shape && !attach_clip(builder, &pop, &clipping))
@@ -159,7 +160,7 @@ static bool visit_group(ListBuilder *builder, const Node *node, DrawState state)
     if (blends && !open_layer(builder, (Op){pop.box, OP_BLEND, .mode = (uint8_t)effects->blend}))
         return false;
     if (clipping.shape || clipping.by_mask || effects->mask ||
-        (state.opacity < 1 && !group_can_fold_opacity(group)) ||
+        (state.opacity < 1 && !(shortcuts && group_can_fold_opacity(group))) ||
         (effects->isolate && !blends && has_blending_child(group))) {
         state.opacity = 1;
         if (!open_layer(builder, pop) ||

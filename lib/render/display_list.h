@@ -66,3 +66,12 @@ typedef struct DisplayList {
 bool display_list_build(DisplayList *list, const Node *node, const RenderSettings *settings,
                         Box box);
 void display_list_free(DisplayList *list);
+
+/* Like map_slot, for one of the list's caches. Without shortcuts, the slot is always empty. */
+static inline void **display_list_cache(DisplayList *list, Map *cache, Slice key)
+{
+    void **const slot = map_slot(cache, &list->arena, key);
+    if (slot && !list->context.task->shortcuts)
+        *slot = NULL;
+    return slot;
+}

@@ -52,7 +52,7 @@ static const Outline *share_outline(DisplayList *list, Outline outline, const Ma
         key.miter_limit = stroke->miter_limit;
         key.style |= stroke->cap << 2 | stroke->join << 4;
     }
-    void **const slot = map_slot(&list->shared_outlines, &list->arena, MAP_KEY(key));
+    void **const slot = display_list_cache(list, &list->shared_outlines, MAP_KEY(key));
     if (!slot || *slot)
         return slot ? *slot : NULL;
     outline.transform = ARENA_COPY(&list->arena, transform, 1);
@@ -77,6 +77,8 @@ static bool is_shareable(const Outline *outline)
            !(shape->stroke && shape->stroke->dash_count);
 }
 
+/* Where a copy is placed is part of the picture, so it is the same without shortcuts. Only the
+ * reuse of its outline and coverage is turned off. */
 static const Outline *find_outline(DisplayList *list, Op *op, const Node *node, Outline outline)
 {
     if (!is_shareable(&outline))
@@ -94,7 +96,7 @@ static const Outline *find_outline(DisplayList *list, Op *op, const Node *node, 
         local.f = (double)(y & (GLYPH_PHASES - 1)) / GLYPH_PHASES;
         op->offset = (Vertex){(x & -GLYPH_PHASES) * (FIXED_ONE / GLYPH_PHASES),
                               (y & -GLYPH_PHASES) * (FIXED_ONE / GLYPH_PHASES)};
-        outline.wants_cached_mask = true;
+        outline.wants_cached_mask = list->context.task->shortcuts;
     } else if (within(bounds, anchor, MAX_SHARED_RADIUS)) {
         local.e = local.f = 0;
         const Point first = matrix_apply(&local, node->shape.path->points[0]);
@@ -114,7 +116,8 @@ bool outline_attach(DisplayList *list, Op *op, const Node *node, const Matrix *t
         shape->flags & SHAPE_CRISP ? SPANVG_ANTIALIAS_NONE : list->context.antialias;
     Rect rect;
     Box box;
-    if (shape_is_rect(shape, transform, &rect) && rect_to_pixels(rect, false, &box)) {
+    if (list->context.task->shortcuts && shape_is_rect(shape, transform, &rect) &&
+        rect_to_pixels(rect, false, &box)) {
         op->box = box_intersect(op->box, box);
         return true;
     }

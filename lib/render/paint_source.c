@@ -26,7 +26,7 @@ static bool gradient_source(DisplayList *list, Source *source, const Gradient *g
         .linear_rgb = gradient->linear_rgb,
         .premultiplied = gradient->premultiplied,
     };
-    void **const slot = map_slot(&list->ramps, &list->arena, MAP_KEY(key));
+    void **const slot = display_list_cache(list, &list->ramps, MAP_KEY(key));
     if (!slot || !budget_charge(&list->context, WORK_GRADIENT_STOP, gradient->stop_count))
         return false;
     if (!*slot) {
@@ -61,7 +61,7 @@ static const Surface *reduced_image(DisplayList *list, const Surface *image, Mat
         matrix_multiply(*transform, (Matrix){(double)width / box.x1, 0, 0, (double)height / box.y1,
                                              image->box.x0, image->box.y0});
     const ReductionKey key = {(uintptr_t)image->pixels, box};
-    void **const slot = map_slot(&list->images, &list->arena, MAP_KEY(key));
+    void **const slot = display_list_cache(list, &list->images, MAP_KEY(key));
     if (!slot || *slot)
         return slot ? *slot : NULL;
     const Surface reduced = {arena_alloc(&list->arena, (size_t)box_area(box), sizeof(Pixel)),

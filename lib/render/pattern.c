@@ -100,7 +100,7 @@ const Surface *pattern_tile_image(DisplayList *list, const Pattern *pattern, Mat
     *transform =
         matrix_multiply(*transform, (Matrix){1 / scale.x, 0, 0, 1 / scale.y, tile.x0, tile.y0});
     const TileImageKey key = {(uintptr_t)pattern->content, tile, box};
-    void **const slot = map_slot(&list->images, &list->arena, MAP_KEY(key));
+    void **const slot = display_list_cache(list, &list->images, MAP_KEY(key));
     if (!slot || *slot)
         return slot ? *slot : NULL;
     const Surface image = {arena_zeroed(&list->arena, (size_t)box_area(box), sizeof(Pixel)), box.x1,
