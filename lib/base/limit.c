@@ -10,7 +10,7 @@ static size_t or_default(size_t given, size_t fallback)
 spanvg_limits limits_resolve(const spanvg_limits *given)
 {
     spanvg_limits limits;
-    options_read(&limits, sizeof limits, given);
+    OPTIONS_READ(&limits, given);
     limits.size = sizeof limits;
     limits.input_bytes = or_default(limits.input_bytes, DEFAULT_INPUT_BYTES);
     limits.elements = or_default(limits.elements, DEFAULT_ELEMENTS);

@@ -60,5 +60,3 @@ static inline void options_copy_out(void *out, const void *values, size_t size, 
     if (end > start)
         memcpy((char *)out + start, (const char *)values + start, end - start);
 }
-
-#define options_read(options, size, given) OPTIONS_READ(options, given)

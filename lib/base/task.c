@@ -65,7 +65,7 @@ static void set_allowances(Task *task)
 void task_init(Task *task, const spanvg_monitor *monitor)
 {
     *task = (Task){.caller = pthread_self(), .shortcuts = shortcuts_enabled()};
-    options_read(&task->monitor, sizeof task->monitor, monitor);
+    OPTIONS_READ(&task->monitor, monitor);
     task->limits = limits_resolve(task->monitor.limits);
     set_allowances(task);
     if (task->monitor.timeout > 0)

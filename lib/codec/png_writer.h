@@ -8,7 +8,7 @@
 typedef struct PngWriter PngWriter;
 
 /* Returns a writer that the caller destroys, or NULL on failure, which the task records. `output`
- * is copied; it must have been through options_read and have a positive size. Nothing is written
+ * is copied; it must have been through OPTIONS_READ and have a positive size. Nothing is written
  * before the first band. */
 PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsigned threads);
 
