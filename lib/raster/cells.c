@@ -6,12 +6,12 @@
 
 #define GROUP_BYTES (GROUP_CELLS * sizeof(int32_t))
 
-/* Growing need not keep the contents, which are all zero. */
-static bool make_room(Task *task, Cells *cells, size_t groups)
+/* Replaces the buffer with a larger one. The old contents are all zero, so nothing is copied. */
+static bool reallocate(Task *task, Cells *cells, size_t groups)
 {
     memory_free(task, cells->touched);
     cells->touched = memory_zeroed(task, groups + 2, GROUP_BYTES + 1);
-    cells->room = cells->touched ? groups : 0;
+    cells->capacity = cells->touched ? groups : 0;
     if (!cells->touched)
         return false;
     uint8_t *const after = cells->touched + groups + GROUP_CELLS;
@@ -25,7 +25,7 @@ bool cells_begin(Task *task, Cells *cells, Box box, int origin)
     cells->origin = origin;
     cells->groups = ((size_t)(box.x1 - origin) >> GROUP_SHIFT) + 2;
     const size_t needed = (size_t)box_height(box) * cells->groups;
-    return needed <= cells->room || make_room(task, cells, 2 * needed);
+    return needed <= cells->capacity || reallocate(task, cells, 2 * needed);
 }
 
 void cells_free(Task *task, Cells *cells)

@@ -1,11 +1,13 @@
-/* Coverage of a few rows, held as differences: a pixel's coverage is the sum of the cells up to it.
- * Only cells near edges are touched, and a flag for each group of them says which. Whoever reads
- * the cells leaves them and the flags zero. */
+/* The accumulation buffer: the coverage of a few rows, stored as differences. A pixel's coverage
+ * is the sum of the cells in its row up to and including its own.
+ *
+ * Only cells near edges are written, and each group of GROUP_CELLS cells has a flag that says
+ * whether any of them was. The code that reads the cells must reset them and the flags to zero. */
 #pragma once
 
 #include "raster/edges.h"
 
-/* Full coverage. Windings up to 2,047 fit. */
+/* The value of a fully covered pixel. It leaves room for winding numbers up to 2,047. */
 #define COVER_SHIFT 20
 #define COVER_ONE (1 << COVER_SHIFT)
 
@@ -14,27 +16,31 @@
 
 #define TOUCHED 0xff
 
-/* Start from zero. */
+/* Zero-initialise this before its first use, and release it with cells_free(). */
 typedef struct Cells {
-    Box box;    /* coverage is zero outside it */
-    int origin; /* the x of each row's first cell, at or a little left of the box */
+    Box box;    /* Coverage is zero outside this box. */
+    int origin; /* The x of each row's first cell, at or a little left of the box. */
     int32_t *values;
-    uint8_t *touched;    /* for each group, 0 or TOUCHED; readable for GROUP_CELLS more */
-    size_t groups;       /* to a row: enough for the cell just right of the box, and one to spare */
-    bool evenodd;        /* how a sum beyond full coverage is read */
-    size_t room;         /* in groups */
-    ARRAY(char) scratch; /* for sampling */
+    /* One flag per group: 0 or TOUCHED. GROUP_CELLS more bytes are readable. */
+    uint8_t *touched;
+    size_t groups;       /* Groups per row: enough for the cell just right of the box, plus one. */
+    bool evenodd;        /* Whether sums beyond full coverage follow the even-odd rule. */
+    size_t capacity;     /* The number of groups allocated. */
+    ARRAY(char) scratch; /* Working memory for samples_add(). */
 } Cells;
 
-/* Lays the cells out for a box. */
+/* Sets up the cells to cover `box`, growing the buffer if needed. Returns false if memory runs
+ * out. */
 bool cells_begin(Task *task, Cells *cells, Box box, int origin);
 void cells_free(Task *task, Cells *cells);
 
-/* Adds the edges, moved by `offset` grid steps. With an edge table, the box's rows must lie within
- * one strip, and the offset must be zero. */
+/* Adds the coverage of `edges`, translated by `offset` grid steps. If they have an edge table,
+ * the box's rows must lie within one strip and the offset must be zero. Returns false if the
+ * task fails. */
 bool cells_add_edges(Task *task, Cells *cells, const Edges *edges, Vertex offset);
 
-/* The top of column x, in the coordinates of edges that are to be moved by `offset`. */
+/* Returns the top left corner of column x, in the coordinates of edges that have yet to be
+ * translated by `offset`. */
 static inline Vertex cells_corner(const Cells *cells, int x, Vertex offset)
 {
     return (Vertex){x * FIXED_ONE - offset.x, cells->box.y0 * FIXED_ONE - offset.y};
@@ -45,7 +51,7 @@ static inline int32_t *cells_row(const Cells *cells, size_t row)
     return cells->values + row * cells->groups * GROUP_CELLS;
 }
 
-/* `column` counts from the origin, and `row` from the top of the box. */
+/* Adds `value` to one cell. `column` counts from the origin, and `row` from the top of the box. */
 static inline void cells_add(const Cells *cells, size_t row, size_t column, int32_t value)
 {
     int32_t *const cell = cells_row(cells, row) + column;

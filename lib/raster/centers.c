@@ -1,11 +1,11 @@
-/* On the line through a row's centres, each edge adds its direction to the first pixel on its
- * right, so sums along the row are winding numbers. */
+/* Along the scanline through a row's pixel centres, each edge adds its direction to the first
+ * pixel on its right. The prefix sums of the row are then winding numbers. */
 #include "raster/centers.h"
 
 #define RUNS_PER_POLL 4096
 
-/* The first pixel from x0 whose centre is right of the edge at height y. It is exact, since centres
- * often lie right on an edge. */
+/* Returns the first pixel, counted from x0, whose centre is to the right of the edge at `y`. The
+ * arithmetic is exact, because centres often lie precisely on an edge. */
 static int32_t first_center(const Vertex *at, ptrdiff_t step, int32_t x0, int32_t y)
 {
     const int64_t dx = at[step].x - at->x, dy = at[step].y - at->y;
@@ -19,7 +19,7 @@ bool centers_add(Task *task, const Cells *cells, const RunList *list, Vertex off
     const Vertex corner = cells_corner(cells, cells->box.x0, offset);
     const int width = box_width(cells->box), margin = cells->box.x0 - cells->origin;
     for (size_t i = 0; i < list->count; i++) {
-        const Run *const run = run_list_at(list, i);
+        const EdgeRun *const run = run_list_at(list, i);
         const Vertex *at = NULL;
         int row = run->y0 > corner.y ? (run->y0 - corner.y + FIXED_ONE / 2) >> FIXED_SHIFT : 0;
         for (; row < box_height(cells->box); row++) {

@@ -5,4 +5,6 @@
 
 #include "raster/cells.h"
 
+/* Adds the runs, translated by `offset` grid steps, to the cells. Returns false if the task has
+ * failed. */
 bool centers_add(Task *task, const Cells *cells, const RunList *list, Vertex offset);

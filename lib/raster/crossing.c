@@ -1,30 +1,32 @@
 #include "raster/crossing.h"
 
-/* In grid steps. Well above rounding error, so that chains along one line stay as they are. */
-#define SLACK 0.001
+/* Chains must pass each other by this many grid steps to count as crossed. It is well above
+ * rounding error, so collinear chains keep their order. */
+#define CROSSING_TOLERANCE 0.001
 
-int32_t crossing_find(Cursor left, Cursor right, int32_t y, int32_t end, size_t patience)
+int32_t crossing_find(ChainCursor left, ChainCursor right, int32_t y, int32_t end, size_t max_edges)
 {
-    for (; y < end; patience--) {
-        if (patience == 0)
+    for (; y < end; max_edges--) {
+        if (max_edges == 0)
             return y;
         cursor_seek(&left, y);
         cursor_seek(&right, y);
         const int32_t left_end = left.at[left.step].y, right_end = right.at[right.step].y;
         const int32_t next = MIN(left_end, right_end);
         const double left_slope = cursor_slope(left), right_slope = cursor_slope(right);
-        const double gap = cursor_x(right, right_slope, y) - cursor_x(left, left_slope, y) + SLACK;
-        const double closing = left_slope - right_slope;
+        const double gap =
+            cursor_x(right, right_slope, y) - cursor_x(left, left_slope, y) + CROSSING_TOLERANCE;
+        const double closing_rate = left_slope - right_slope;
         if (gap < 0)
             return y;
-        if (gap < closing * (next - 1 - y))
-            return y + 1 + (int32_t)(gap / closing);
+        if (gap < closing_rate * (next - 1 - y))
+            return y + 1 + (int32_t)(gap / closing_rate);
         y = next;
-        /* Nearly always enough, and spares the loops above a branch that cannot be foreseen. */
+        /* One step is nearly always enough, and saves cursor_seek() an unpredictable branch. */
         left.at += left_end == y ? left.step : 0;
         right.at += right_end == y ? right.step : 0;
     }
-    return NEVER;
+    return NO_CROSSING;
 }
 
 bool crossing_push(Task *task, EdgeScratch *scratch, Crossing crossing)

@@ -1,4 +1,5 @@
-/* A polygon made ready to be filled a band at a time, by any number of threads. */
+/* A polygon prepared for filling. Once built it is read-only, so any number of threads can fill
+ * it, one band each. */
 #pragma once
 
 #include "base/arena.h"
@@ -8,7 +9,8 @@
 #define FIXED_SHIFT 12
 #define FIXED_ONE (1 << FIXED_SHIFT)
 
-/* In pixels. Geometry is cut here, so that differences of coordinates fit 31 bits. */
+/* Geometry is clipped to this many pixels from the origin, so that differences of coordinates
+ * fit in 31 bits. */
 #define FIXED_RANGE 250000
 
 /* The edge table lists runs by strips of this many rows. */
@@ -19,59 +21,65 @@ typedef struct Vertex {
     int32_t x, y;
 } Vertex;
 
-/* Rounds half up, also below zero, so that a move by whole pixels changes nothing. */
+/* Converts pixels to grid steps. Halves round up, even below zero, so translating by whole
+ * pixels never changes the rounding. */
 static inline int32_t to_fixed(double value)
 {
     const int32_t bias = 1 << 30;
     return (int32_t)(value * FIXED_ONE + (bias + 0.5)) - bias;
 }
 
-/* A stretch of outline that never turns upwards, from height y0 to y1. Those may fall inside its
- * first and last edges: an edge is never cut, so it has the same points whoever draws it. */
-typedef struct Run {
-    const Vertex *top; /* at or above y0 */
+/* A y-monotone part of a contour, from y0 down to y1. These may fall inside its first and last
+ * edges: an edge is never split, so it has the same end points in every run that uses it. */
+typedef struct EdgeRun {
+    const Vertex *top; /* The first vertex, at or above y0. */
     int32_t y0, y1;
-    uint32_t length; /* edges after `top`, enough to reach y1 */
-    int16_t step;    /* from one vertex to the next below: 1 or -1 */
-    int16_t weight;  /* what it adds to the points on its right: 1 or -1 */
-} Run;
+    uint32_t length; /* The number of edges after `top`, enough to reach y1. */
+    int16_t step;    /* The offset from a vertex to the next one below: 1 or -1. */
+    int16_t weight;  /* What the run adds to the points on its right: 1 or -1. */
+} EdgeRun;
 
+/* How a pixel's coverage is computed from the runs. */
 typedef enum Coverage {
-    COVERAGE_AREA,    /* the runs' signed area; true area if they have been resolved */
-    COVERAGE_SAMPLES, /* the rule at 16 by 16 points in each pixel */
-    COVERAGE_CENTER,  /* the rule at each pixel's centre */
+    COVERAGE_AREA,    /* Signed area, which is the true area after sweep_resolve(). */
+    COVERAGE_SAMPLES, /* The fill rule at 16 by 16 points in each pixel. */
+    COVERAGE_CENTER,  /* The fill rule at each pixel's centre. */
 } Coverage;
 
 typedef struct Edges {
-    Box box; /* empty when there is nothing to fill */
-    const Run *runs;
-    /* The edge table, or NULL for a few runs. The runs that touch strip i, counted from the box's
-     * first, are those numbered in `table` from table[i] up to table[i + 1]. */
+    Box box; /* Empty when there is nothing to fill. */
+    const EdgeRun *runs;
+    /* The edge table, or NULL if the shape is too small to need one. Counting strips from the
+     * first in the box, the entries from table[i] up to table[i + 1] are the indices of the runs
+     * that touch strip i. */
     const uint32_t *table;
     uint32_t run_count;
-    uint8_t coverage; /* a Coverage */
+    uint8_t coverage; /* A Coverage value. */
     bool evenodd;
 } Edges;
 
-/* Working memory for edges_build, kept between calls by one thread. Start from zero. */
+/* Working memory for edges_build(), which one thread reuses between calls. Zero-initialise it,
+ * and release it with edge_scratch_free(). */
 typedef struct EdgeScratch {
-    ARRAY(Run) chains, resolved;
+    ARRAY(EdgeRun) chains, resolved;
     ARRAY(char) sweep;
     ARRAY(struct Crossing) crossings;
 } EdgeScratch;
 
-/* Contours that miss `visible` are left out. The polygon may be changed. */
+/* Prepares `polygon` for filling, leaving out contours that lie outside `visible`. The result
+ * lives in `arena`, and the polygon may be clipped in place. Returns false if the task fails. */
 bool edges_build(Edges *edges, Polygon *polygon, spanvg_fill_rule rule, spanvg_antialias antialias,
                  Box visible, EdgeScratch *scratch, Arena *arena);
 void edge_scratch_free(Task *task, EdgeScratch *scratch);
 
-/* The runs that may touch rows which lie within one strip. */
+/* A selection of a shape's runs. */
 typedef struct RunList {
-    const Run *runs;
-    const uint32_t *numbers; /* NULL for all */
+    const EdgeRun *runs;
+    const uint32_t *indices; /* Indices into `runs`, or NULL to select them all. */
     size_t count;
 } RunList;
 
+/* Returns the runs that may touch the strip which contains `row`. */
 static inline RunList edges_in_strip(const Edges *edges, int row)
 {
     if (!edges->table)
@@ -81,13 +89,13 @@ static inline RunList edges_in_strip(const Edges *edges, int row)
     return (RunList){edges->runs, edges->table + at[0], at[1] - at[0]};
 }
 
-static inline const Run *run_list_at(const RunList *list, size_t index)
+static inline const EdgeRun *run_list_at(const RunList *list, size_t index)
 {
-    return list->runs + (list->numbers ? list->numbers[index] : index);
+    return list->runs + (list->indices ? list->indices[index] : index);
 }
 
-/* The upper end of the run's edge that holds height `y`, which is from y0 up to y1. */
-static inline const Vertex *run_seek(const Run *run, int32_t y)
+/* Returns the upper vertex of the run's edge that contains `y`, which must be in [y0, y1). */
+static inline const Vertex *run_seek(const EdgeRun *run, int32_t y)
 {
     const Vertex *at = run->top;
     if (at[run->step].y > y)

@@ -1,8 +1,8 @@
-/* Most shapes have a few events, which are sorted by insertion. Many are sorted by radix, a byte of
- * the height and kind at a time, up to the highest bit in which any differ. */
+/* Most shapes have few events, and get an insertion sort. Longer lists get a radix sort on y and
+ * kind, one byte at a time, up to the highest bit in which any two events differ. */
 #include "raster/events.h"
 
-#define FEW_EVENTS 48
+#define MAX_INSERTION_SORT 48
 #define DIGIT_BITS 8
 #define DIGITS (1 << DIGIT_BITS)
 
@@ -30,7 +30,7 @@ static void sort_by_digit(Event *sorted, const Event *events, size_t count, unsi
 
 Event *events_sort(Event *events, Event *spare, size_t count)
 {
-    if (count <= FEW_EVENTS) {
+    if (count <= MAX_INSERTION_SORT) {
         sort_by_insertion(events, count);
         return events;
     }

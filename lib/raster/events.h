@@ -1,10 +1,11 @@
-/* Where the sweep must stop, other than at crossings, packed to sort as numbers. */
+/* The sweep's start and end events, packed into integers so that they sort numerically. */
 #pragma once
 
 #include "base/util.h"
 
-/* The common top or bottom of two chains. From the highest bit: the height, made unsigned; 1 for a
- * top, so that chains end before others start; and the first chain's number. */
+/* The top or bottom vertex that two chains share. From the most significant bit, it holds: y,
+ * biased to be unsigned; 1 for a top, so that chains end before others start; and the index of
+ * the first chain. */
 typedef uint64_t Event;
 
 #define EVENT_CHAIN_BITS 31
@@ -30,6 +31,6 @@ static inline size_t event_chain(Event event)
     return event & ((1u << EVENT_CHAIN_BITS) - 1);
 }
 
-/* Events for one height and kind must come in order of chain. Returns whichever of the two arrays
- * holds the result. */
+/* Sorts the events, using `spare` as a second buffer of the same size. Events with equal y and
+ * kind must already be in order of chain. Returns whichever array holds the result. */
 Event *events_sort(Event *events, Event *spare, size_t count);

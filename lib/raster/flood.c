@@ -1,8 +1,8 @@
-/* Flood fill by spans.
+/* Scanline flood fill.
  *
- * A span is a whole run of matching pixels in one row. It is marked when it is found and waits on
- * a stack until the rows above and below it have been searched. So each is stacked once, and each
- * pixel is looked at a few times at most, whatever the region's shape. */
+ * A span is a maximal run of matching pixels in one row. It is marked when it is found, and
+ * stays on a stack until the rows above and below it have been searched. So each span is pushed
+ * once, and each pixel is read only a few times, whatever the region's shape. */
 #include "raster/flood.h"
 
 #include <stdlib.h>
@@ -11,20 +11,20 @@
 
 #define SPANS_PER_POLL 256
 
-typedef struct Span {
+typedef struct FloodSpan {
     int x0, x1, y;
-} Span;
+} FloodSpan;
 
-typedef struct Search {
+typedef struct FloodSearch {
     Task *task;
     const Surface *surface;
     Flood *flood;
     Pixel color;
     int tolerance;
-    ARRAY(Span) stack;
-} Search;
+    ARRAY(FloodSpan) stack;
+} FloodSearch;
 
-static bool matches(const Search *search, int x, int y)
+static bool matches(const FloodSearch *search, int x, int y)
 {
     const Pixel pixel = *surface_at(search->surface, x, y);
     if (pixel == search->color)
@@ -36,11 +36,11 @@ static bool matches(const Search *search, int x, int y)
     return true;
 }
 
-/* Marks the run around a matching pixel. */
-static Span take_span(const Search *search, int x, int y)
+/* Marks and returns the span that contains the matching pixel (x, y). */
+static FloodSpan mark_span(const FloodSearch *search, int x, int y)
 {
     Flood *const flood = search->flood;
-    Span span = {x, x + 1, y};
+    FloodSpan span = {x, x + 1, y};
     while (span.x0 > flood->box.x0 && matches(search, span.x0 - 1, y))
         span.x0--;
     while (span.x1 < flood->box.x1 && matches(search, span.x1, y))
@@ -52,8 +52,8 @@ static Span take_span(const Search *search, int x, int y)
     return span;
 }
 
-/* Stacks the new spans that reach into a part of one row. */
-static bool search_row(Search *search, int x0, int x1, int y)
+/* Pushes every unmarked span that overlaps [x0, x1) in row y. */
+static bool search_row(FloodSearch *search, int x0, int x1, int y)
 {
     const Box part = box_intersect((Box){x0, y, x1, y + 1}, search->flood->box);
     if (box_is_empty(part))
@@ -61,7 +61,7 @@ static bool search_row(Search *search, int x0, int x1, int y)
     for (int x = part.x0; x < part.x1; x++) {
         if (flood_has(search->flood, x, y) || !matches(search, x, y))
             continue;
-        const Span span = take_span(search, x, y);
+        const FloodSpan span = mark_span(search, x, y);
         if (!ARRAY_PUSH(search->task, &search->stack, span))
             return false;
         x = span.x1;
@@ -77,17 +77,17 @@ bool flood_find(Task *task, const Surface *surface, FloodSeed seed, Flood *flood
     if (!flood->bits)
         return false;
 
-    Search search = {.task = task,
-                     .surface = surface,
-                     .flood = flood,
-                     .color = *surface_at(surface, seed.x, seed.y),
-                     .tolerance = seed.tolerance};
-    const int reach = seed.diagonal;
+    FloodSearch search = {.task = task,
+                          .surface = surface,
+                          .flood = flood,
+                          .color = *surface_at(surface, seed.x, seed.y),
+                          .tolerance = seed.tolerance};
+    const int margin = seed.diagonal;
     bool ok = search_row(&search, seed.x, seed.x + 1, seed.y);
     for (size_t done = 0; ok && search.stack.count; done++) {
-        const Span span = search.stack.items[--search.stack.count];
-        ok = search_row(&search, span.x0 - reach, span.x1 + reach, span.y - 1) &&
-             search_row(&search, span.x0 - reach, span.x1 + reach, span.y + 1) &&
+        const FloodSpan span = search.stack.items[--search.stack.count];
+        ok = search_row(&search, span.x0 - margin, span.x1 + margin, span.y - 1) &&
+             search_row(&search, span.x0 - margin, span.x1 + margin, span.y + 1) &&
              task_poll_every(task, done, SPANS_PER_POLL);
     }
     ARRAY_FREE(task, &search.stack);

@@ -5,19 +5,20 @@
 
 typedef struct FloodSeed {
     int x, y;
-    int tolerance; /* the most that any premultiplied channel may differ from the seed's */
-    bool diagonal; /* pixels that only share a corner are connected too */
+    int tolerance; /* The maximum difference from the seed in any premultiplied channel. */
+    bool diagonal; /* Whether to use 8-connectivity instead of 4-connectivity. */
 } FloodSeed;
 
 /* A set of pixels, one bit for each in `box`. */
 typedef struct Flood {
     uint64_t *bits;
-    size_t stride; /* in words */
+    size_t stride; /* The number of words in a row. */
     Box box;
-    Box bounds; /* of the pixels in the set */
+    Box bounds; /* The bounding box of the pixels in the set. */
 } Flood;
 
-/* The seed lies in the surface. The caller frees the flood, even after a failure. */
+/* Finds the region around the seed, which must lie within the surface. Returns false if the task
+ * fails. The caller must call flood_free() in either case. */
 bool flood_find(Task *task, const Surface *surface, FloodSeed seed, Flood *flood);
 void flood_free(Task *task, Flood *flood);
 

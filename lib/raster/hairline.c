@@ -10,21 +10,20 @@ typedef struct Hairline {
     Point end;
 } Hairline;
 
-/* Pixels in one row or one column become one rectangle. */
+/* Adds one line's pixels, merging neighbours in the same row or column into one rectangle. */
 static void add_line(const Hairline *hairline, Point from, Point to, bool with_last)
 {
-    Box stretch = {0};
+    Box run = {0};
     for (Line line = line_start(from, to, hairline->visible, with_last); line.left > 0;
          line_step(&line)) {
-        const Box pixel = {line.x, line.y, line.x + 1, line.y + 1},
-                  longer = box_union(stretch, pixel);
+        const Box pixel = {line.x, line.y, line.x + 1, line.y + 1}, longer = box_union(run, pixel);
         const bool bends = box_width(longer) > 1 && box_height(longer) > 1;
         if (bends)
-            polygon_add_rect(hairline->polygon, rect_from_box(stretch));
-        stretch = bends ? pixel : longer;
+            polygon_add_rect(hairline->polygon, rect_from_box(run));
+        run = bends ? pixel : longer;
     }
-    if (!box_is_empty(stretch))
-        polygon_add_rect(hairline->polygon, rect_from_box(stretch));
+    if (!box_is_empty(run))
+        polygon_add_rect(hairline->polygon, rect_from_box(run));
 }
 
 static void add_segment(SegmentSink *sink, const Segment *segment)

@@ -9,16 +9,17 @@
 
 typedef struct Line {
     int x, y;
-    int left;          /* pixels still to come, this one included */
-    int index, length; /* steps from `from` to this pixel, and from `from` to `to` */
+    int left;          /* The number of pixels that remain, including this one. */
+    int index, length; /* The steps from `from` to this pixel, and from `from` to `to`. */
     int index_step;
     int major_x, major_y, minor_x, minor_y;
     int error, error_step, error_limit;
 } Line;
 
-/* Joins the pixels that hold the two points, with one pixel for each step along the longer axis.
- * Gives those inside `clip`, in either order. Without `with_last` it leaves out the pixel of `to`,
- * which the next line of a polyline starts with. */
+/* Starts a line between the pixels that contain the two points, with one pixel for each step
+ * along the major axis. It visits only pixels inside `clip`, and may run in either direction.
+ * Unless `with_last` is set it omits the pixel of `to`, where the next line of a polyline
+ * starts. */
 Line line_start(Point from, Point to, Box clip, bool with_last);
 
 static inline void line_step(Line *line)

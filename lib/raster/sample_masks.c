@@ -1,6 +1,9 @@
-/* Sample k lies on the k-th of 32 lines across the pixel, and no two share a column, so upright and
- * level edges are told apart as finely as slanted ones. An edge flips the samples on its right.
- * What it flips depends only on its own ends: two shapes that share it get complementary masks. */
+/* The samples form an n-rooks pattern: sample k lies on the k-th of 32 scanlines through the
+ * pixel, and no two share a column. So vertical and horizontal edges are resolved as finely as
+ * slanted ones.
+ *
+ * An edge toggles the samples on its right. Which those are depends only on its own end points,
+ * so two shapes that share an edge get complementary masks. */
 #include "raster/sample_masks.h"
 
 #include "base/simd.h"
@@ -8,13 +11,14 @@
 #define LINE_SHIFT (FIXED_SHIFT - 5)
 #define LINE_SPACING (1 << LINE_SHIFT)
 
-/* The lines whose centres are above a height within the pixel. */
+/* Returns a mask of the scanlines above `height`, which is in grid steps from the pixel's top. */
 static uint32_t lines_above(int32_t height)
 {
     return (uint32_t)((1ull << ((height + LINE_SPACING / 2 - 1) >> LINE_SHIFT)) - 1);
 }
 
-/* The samples right of an edge that enters the row at `x`, in pixels from the pixel's left side. */
+/* Returns a mask of the samples to the right of an edge that crosses the top of the row at `x`,
+ * in pixels from the pixel's left side. */
 ALWAYS_INLINE uint32_t samples_on_right(float x, float slope)
 {
     uint32_t mask = 0;
@@ -34,7 +38,8 @@ ALWAYS_INLINE uint32_t samples_on_right(float x, float slope)
     return mask;
 }
 
-/* `top` is the edge's upper end in the picture. It is followed from height `y` to `end`. */
+/* Toggles the samples to the right of one edge, from `y` down to `end`. `top` is the edge's
+ * upper vertex, already translated into the picture. */
 ALWAYS_INLINE void add_edge(uint32_t *masks, const Cells *cells, Vertex top, double slope,
                             int32_t y, int32_t end)
 {
@@ -64,7 +69,7 @@ void KERNEL(sample_masks_add)(uint32_t *masks, const Cells *cells, const RunList
                               Vertex offset)
 {
     for (size_t i = 0; i < list->count; i++) {
-        const Run *const run = run_list_at(list, i);
+        const EdgeRun *const run = run_list_at(list, i);
         int32_t y = MAX(run->y0 + offset.y, cells->box.y0 * FIXED_ONE);
         const int32_t end = MIN(run->y1 + offset.y, cells->box.y1 * FIXED_ONE);
         if (y >= end)

@@ -6,8 +6,9 @@
 
 #define MASK_SAMPLES 32
 
-/* `masks` is laid out as the cells' values are, and holds differences as they do: a pixel's mask is
- * the exclusive or of the entries up to it. The runs must be resolved. */
+/* Adds the sample masks of the runs, which must come from sweep_resolve(). `masks` has the same
+ * layout as the cells' values and likewise holds differences: a pixel's mask is the XOR of the
+ * entries up to and including its own. */
 typedef void SampleMasksAdd(uint32_t *masks, const Cells *cells, const RunList *list,
                             Vertex offset);
 

@@ -1,46 +1,51 @@
-/* The active edge table.
+/* Resolving the fill rule with a sweep line and an active edge table.
  *
- * A line sweeps down the polygon, holding the chains that it meets in order of x, each with the
- * winding number on its left. That says whether the chain parts inside from outside, and only such
- * stretches are kept. Their signed area is then the true area, however the polygon overlaps itself.
+ * A horizontal line sweeps down the polygon. The table holds the monotone chains that the line
+ * intersects, in order of x, each with the winding number on its left. That number tells whether
+ * the chain separates inside from outside, and only the parts that do are kept. Their signed
+ * area is the true area, however the polygon overlaps itself.
  *
- * The line stops not at every row but only where the order changes: where two chains start from a
- * common top, end at a common bottom, or cross. Invariants, between stops:
- *  - each chain's winding is the sum of the directions of those before it;
- *  - each pair of neighbours has been searched for its next crossing, which waits in the queue.
- * Nothing needs the order to be right at first: chains put in out of order "cross" at once, and so
+ * The line does not stop at every row, but only where the order changes: where two chains start
+ * at a shared top, end at a shared bottom, or cross. Between stops, two invariants hold:
+ *  - each chain's winding number is the sum of the directions of the chains before it;
+ *  - each pair of neighbours has been searched for its next crossing, which is in the queue.
+ *
+ * The order need not be right at first. Chains inserted out of order "cross" immediately, and so
  * sort themselves. That is also how a horizontal edge passes over other chains. */
 #include "raster/sweep.h"
 
 #include "raster/crossing.h"
 #include "raster/events.h"
 
-/* Bounds one search, so that long chains that are often parted are not read again and again. */
-#define PATIENCE 48
+/* This bounds one search for a crossing, so that long chains whose neighbours change often are
+ * not scanned again and again. */
+#define MAX_EDGES_PER_SEARCH 48
 
-/* The steps allowed before giving up. A small path may be as tangled as it likes, within reason. A
- * large one earns steps by the edges met so far, so that a hopeless one is soon found out. */
+/* The number of steps that the sweep may take before it gives up. A small path gets a generous
+ * fixed budget. A large path's budget grows with the edges swept so far, so that one with too
+ * many crossings is abandoned early. */
 #define SMALL_PATH_EDGES 4096
 #define SMALL_PATH_STEPS 400000
 #define LARGE_PATH_STEPS 30000
 #define STEPS_PER_EDGE 4
-#define HOPELESS_EDGES_PER_PIXEL 8
+#define MAX_EDGES_PER_PIXEL 8
 #define STEPS_PER_POLL 8192
 
-/* The hints of struct Sweep spare a starting chain most of the walk to its place. */
+/* Sweep.hints saves a new chain most of the linear search for its position in the table. */
 #define CHAINS_PER_HINT 16
 #define MAX_HINTS 4096
 
 typedef struct Chain Chain;
 struct Chain {
-    Chain *left, *right; /* an ended chain keeps `left`, which leads back into the table */
-    Cursor cursor;
-    int32_t end, due; /* where it ends, and where it is next compared with `right` */
-    int32_t x0, x1;   /* the extent of all its vertices */
-    int32_t winding;  /* on its left */
-    int16_t weight;   /* of the run being gathered: 0 if that parts nothing */
+    Chain *left, *right; /* A chain that has ended keeps `left`, which leads back into the table. */
+    ChainCursor cursor;
+    /* The y where it ends, and the y where it is next compared with `right`. */
+    int32_t end, next_check;
+    int32_t x0, x1;  /* The range of x over all its vertices. */
+    int32_t winding; /* The winding number on its left. */
+    int16_t weight;  /* The current run's weight; 0 if it does not separate inside from outside. */
     bool active;
-    int32_t run_y; /* where that run began */
+    int32_t run_y; /* The y where the current run began. */
     const Vertex *run_top;
 };
 
@@ -48,15 +53,16 @@ typedef struct Sweep {
     Task *task;
     EdgeScratch *scratch;
     Chain *chains;
-    Chain ring;      /* stands both before the first active chain and after the last */
-    uint32_t *mates; /* for each chain that goes down, the one with the same top */
-    Chain **hints;   /* for each range of x, the chain that last started there */
+    /* Closes the circular list: it precedes the first chain and follows the last. */
+    Chain sentinel;
+    uint32_t *partners; /* For each descending chain, the chain that shares its top. */
+    Chain **hints;      /* For each range of x, the chain that last started there. */
     double hint_scale;
-    Chain *latest;       /* to start */
-    int32_t x0;          /* where the first hint's range begins */
-    int32_t y;           /* of the line */
-    int32_t inside_mask; /* the bits of a winding number that the fill rule looks at */
-    size_t steps, allowed_steps;
+    Chain *last_started; /* The chain that started most recently. */
+    int32_t x0;          /* The x where the first hint's range begins. */
+    int32_t y;           /* The position of the sweep line. */
+    int32_t inside_mask; /* The bits of a winding number that the fill rule tests. */
+    size_t steps, step_budget;
 } Sweep;
 
 static int32_t direction(const Chain *chain)
@@ -64,17 +70,19 @@ static int32_t direction(const Chain *chain)
     return (int32_t)chain->cursor.step;
 }
 
+/* Outputs the chain's current run, ending at the sweep line, if it bounds the filled area. */
 static void finish_run(Sweep *sweep, const Chain *chain)
 {
     if (chain->weight == 0 || chain->run_y == sweep->y)
         return;
     const uint32_t length =
         (uint32_t)((chain->cursor.at - chain->run_top) * chain->cursor.step) + 1;
-    const Run run = {chain->run_top, chain->run_y, sweep->y, length, (int16_t)direction(chain),
-                     chain->weight};
+    const EdgeRun run = {chain->run_top, chain->run_y, sweep->y, length, (int16_t)direction(chain),
+                         chain->weight};
     (void)ARRAY_PUSH(sweep->task, &sweep->scratch->resolved, run);
 }
 
+/* Sets the winding number on the chain's left, and starts a new run if that changes its weight. */
 static void set_winding(Sweep *sweep, Chain *chain, int32_t winding)
 {
     const int weight = ((winding + direction(chain)) & sweep->inside_mask ? 1 : 0) -
@@ -94,22 +102,23 @@ static int32_t next_crossing(const Sweep *sweep, Chain *left)
     Chain *const right = left->right;
     const int32_t end = MIN(left->end, right->end);
     if (end <= sweep->y || left->x1 <= right->x0)
-        return NEVER;
+        return NO_CROSSING;
     cursor_seek(&left->cursor, sweep->y);
     cursor_seek(&right->cursor, sweep->y);
-    return crossing_find(left->cursor, right->cursor, sweep->y, end, PATIENCE);
+    return crossing_find(left->cursor, right->cursor, sweep->y, end, MAX_EDGES_PER_SEARCH);
 }
 
-/* An earlier entry for the chain stays in the queue, and is told from this one by `due`. */
+/* Queues the next comparison of a chain with its right neighbour. Any earlier entry stays in the
+ * queue, and is recognised as stale because its y differs from `next_check`. */
 static void schedule(Sweep *sweep, Chain *left, int32_t y)
 {
-    left->due = y;
-    if (y != NEVER)
+    left->next_check = y;
+    if (y != NO_CROSSING)
         crossing_push(sweep->task, sweep->scratch, (Crossing){y, (uint32_t)(left - sweep->chains)});
 }
 
-/* For a chain that has a new neighbour on its right. */
-static void watch(Sweep *sweep, Chain *left)
+/* Call this whenever a chain gets a new neighbour on its right. */
+static void check_right_neighbor(Sweep *sweep, Chain *left)
 {
     schedule(sweep, left, next_crossing(sweep, left));
 }
@@ -120,10 +129,12 @@ static void link_chains(Chain *left, Chain *right)
     right->left = left;
 }
 
-static void cross(Sweep *sweep, Crossing crossing)
+/* Swaps two neighbours if they do cross here. The entry may instead be stale, or mark where a
+ * bounded search stopped. */
+static void handle_crossing(Sweep *sweep, Crossing crossing)
 {
     Chain *const a = &sweep->chains[crossing.chain], *const b = a->right;
-    if (a->due != crossing.y)
+    if (a->next_check != crossing.y)
         return;
     sweep->y = crossing.y;
     const int32_t y = next_crossing(sweep, a);
@@ -136,20 +147,21 @@ static void cross(Sweep *sweep, Crossing crossing)
     link_chains(b, a);
     set_winding(sweep, b, a->winding);
     set_winding(sweep, a, b->winding + direction(b));
-    watch(sweep, b->left);
-    watch(sweep, b);
-    watch(sweep, a);
+    check_right_neighbor(sweep, b->left);
+    check_right_neighbor(sweep, b);
+    check_right_neighbor(sweep, a);
 }
 
-static double x_now(Sweep *sweep, Chain *chain)
+static double x_at_sweep_line(Sweep *sweep, Chain *chain)
 {
     sweep->steps++;
     cursor_seek(&chain->cursor, sweep->y);
     return cursor_x(chain->cursor, cursor_slope(chain->cursor), sweep->y);
 }
 
-/* The active chain that belongs just left of `x`, found by walking from one that started nearby. */
-static Chain *find_place(Sweep *sweep, Chain *starting, double x)
+/* Returns the active chain immediately to the left of `x`, searching from one that started
+ * nearby. */
+static Chain *find_left_neighbor(Sweep *sweep, Chain *starting, double x)
 {
     Chain **const hint = sweep->hints + (size_t)((starting->x0 - sweep->x0) * sweep->hint_scale);
     Chain *const *known = hint;
@@ -158,16 +170,17 @@ static Chain *find_place(Sweep *sweep, Chain *starting, double x)
     Chain *left = *known;
     for (; !left->active; left = left->left)
         sweep->steps++;
-    if (sweep->latest->active &&
-        (left == &sweep->ring || fabs(sweep->latest->x0 - x) < fabs(left->x0 - x)))
-        left = sweep->latest;
-    *hint = sweep->latest = starting;
-    while (left != &sweep->ring && left->x1 >= x && (left->x0 > x || x_now(sweep, left) > x)) {
+    if (sweep->last_started->active &&
+        (left == &sweep->sentinel || fabs(sweep->last_started->x0 - x) < fabs(left->x0 - x)))
+        left = sweep->last_started;
+    *hint = sweep->last_started = starting;
+    while (left != &sweep->sentinel && left->x1 >= x &&
+           (left->x0 > x || x_at_sweep_line(sweep, left) > x)) {
         left = left->left;
         sweep->steps++;
     }
-    for (Chain *next = left->right; next != &sweep->ring; next = next->right) {
-        if (next->x0 >= x || (next->x1 >= x && x_now(sweep, next) >= x))
+    for (Chain *next = left->right; next != &sweep->sentinel; next = next->right) {
+        if (next->x0 >= x || (next->x1 >= x && x_at_sweep_line(sweep, next) >= x))
             break;
         left = next;
         sweep->steps++;
@@ -175,35 +188,38 @@ static Chain *find_place(Sweep *sweep, Chain *starting, double x)
     return left;
 }
 
-static void start_pair(Sweep *sweep, size_t number)
+/* Inserts the two chains that start at a shared top vertex. */
+static void start_pair(Sweep *sweep, size_t index)
 {
-    const Run *const runs = sweep->scratch->chains.items;
-    Chain *a = &sweep->chains[number], *b = &sweep->chains[sweep->mates[number / 2]];
-    const double xa = x_now(sweep, a), xb = x_now(sweep, b);
+    const EdgeRun *const runs = sweep->scratch->chains.items;
+    Chain *a = &sweep->chains[index], *b = &sweep->chains[sweep->partners[index / 2]];
+    const double xa = x_at_sweep_line(sweep, a), xb = x_at_sweep_line(sweep, b);
     if (xb < xa) {
         b = a;
-        a = &sweep->chains[sweep->mates[number / 2]];
+        a = &sweep->chains[sweep->partners[index / 2]];
     }
-    Chain *const left = find_place(sweep, a, MIN(xa, xb));
+    Chain *const left = find_left_neighbor(sweep, a, MIN(xa, xb));
     link_chains(b, left->right);
     link_chains(left, a);
     link_chains(a, b);
     a->active = b->active = true;
     set_winding(sweep, a, left->winding + direction(left));
     set_winding(sweep, b, a->winding + direction(a));
-    watch(sweep, left);
-    watch(sweep, a);
-    watch(sweep, b);
-    sweep->allowed_steps +=
-        STEPS_PER_EDGE * ((size_t)runs[number].length + runs[sweep->mates[number / 2]].length);
+    check_right_neighbor(sweep, left);
+    check_right_neighbor(sweep, a);
+    check_right_neighbor(sweep, b);
+    sweep->step_budget +=
+        STEPS_PER_EDGE * ((size_t)runs[index].length + runs[sweep->partners[index / 2]].length);
 }
 
+/* Returns whether `a` is to the left of `b`. Walking from both at once keeps the cost
+ * proportional to the distance between them. */
 static bool comes_before(Sweep *sweep, const Chain *a, const Chain *b)
 {
     for (const Chain *after_a = a->right, *after_b = b->right;; sweep->steps++) {
-        if (after_a == b || after_b == &sweep->ring)
+        if (after_a == b || after_b == &sweep->sentinel)
             return true;
-        if (after_b == a || after_a == &sweep->ring)
+        if (after_b == a || after_a == &sweep->sentinel)
             return false;
         after_a = after_a->right;
         after_b = after_b->right;
@@ -216,24 +232,26 @@ static void end_chain(Sweep *sweep, Chain *chain)
     finish_run(sweep, chain);
     link_chains(chain->left, chain->right);
     chain->active = false;
-    chain->due = NEVER;
+    chain->next_check = NO_CROSSING;
 }
 
-static void end_pair(Sweep *sweep, size_t number)
+/* Removes the two chains that end at a shared bottom vertex. Other chains can lie between them
+ * where the bottom is a horizontal edge. */
+static void end_pair(Sweep *sweep, size_t index)
 {
-    Chain *const pair = &sweep->chains[number];
+    Chain *const pair = &sweep->chains[index];
     const bool in_order = comes_before(sweep, pair, pair + 1);
     Chain *const a = pair + !in_order, *const b = pair + in_order;
     for (Chain *between = a->right; between != b; between = between->right)
         set_winding(sweep, between, between->winding - direction(a));
     end_chain(sweep, a);
     end_chain(sweep, b);
-    watch(sweep, a->left);
+    check_right_neighbor(sweep, a->left);
     if (b->left != a->left)
-        watch(sweep, b->left);
+        check_right_neighbor(sweep, b->left);
 }
 
-static void init_chain(Chain *chain, const Run *run)
+static void init_chain(Chain *chain, const EdgeRun *run)
 {
     const Vertex *const first = run->step > 0 ? run->top : run->top - run->length;
     int32_t x0 = first->x, x1 = first->x;
@@ -247,7 +265,7 @@ static void init_chain(Chain *chain, const Run *run)
 /* Lays out the working memory and returns the sorted events, one for each chain. */
 static const Event *prepare(Sweep *sweep, size_t count)
 {
-    const Run *const runs = sweep->scratch->chains.items;
+    const EdgeRun *const runs = sweep->scratch->chains.items;
     const size_t hint_count = MIN(count / CHAINS_PER_HINT, MAX_HINTS) + 1;
     const size_t bytes = count * (sizeof(Chain) + 2 * sizeof(Event) + sizeof(uint32_t)) +
                          hint_count * sizeof(Chain *);
@@ -256,7 +274,7 @@ static const Event *prepare(Sweep *sweep, size_t count)
     Event *const events = (Event *)sweep->scratch->sweep.items;
     sweep->chains = (Chain *)(events + 2 * count);
     sweep->hints = (Chain **)(sweep->chains + count);
-    sweep->mates = (uint32_t *)(sweep->hints + hint_count);
+    sweep->partners = (uint32_t *)(sweep->hints + hint_count);
     int32_t x1 = INT32_MIN;
     for (size_t i = 0, contour = 0; i < count; i += 2) {
         init_chain(&sweep->chains[i], &runs[i]);
@@ -264,7 +282,7 @@ static const Event *prepare(Sweep *sweep, size_t count)
         events[i] = event_make(runs[i].y0, true, i);
         events[i + 1] = event_make(runs[i].y1, false, i);
         const bool continues = i + 2 < count && runs[i + 2].top == runs[i + 1].top;
-        sweep->mates[(continues ? i + 2 : contour) / 2] = (uint32_t)i + 1;
+        sweep->partners[(continues ? i + 2 : contour) / 2] = (uint32_t)i + 1;
         contour = continues ? contour : i + 2;
     }
     for (size_t i = 0; i < count; i++) {
@@ -273,21 +291,22 @@ static const Event *prepare(Sweep *sweep, size_t count)
     }
     sweep->hint_scale = (double)(hint_count - 1) / ((double)x1 - sweep->x0 + 1);
     memset(sweep->hints, 0, hint_count * sizeof *sweep->hints);
-    sweep->hints[0] = sweep->latest = &sweep->ring;
+    sweep->hints[0] = sweep->last_started = &sweep->sentinel;
     return events_sort(events, events + count, count);
 }
 
-/* Most shapes are two chains that never cross, such as any convex one. */
+/* A fast path for two chains that never cross, as in any convex shape. Returns false if they do
+ * cross or memory runs out. */
 static bool resolve_simple_pair(Task *task, EdgeScratch *scratch)
 {
-    const Run *const runs = scratch->chains.items;
-    Cursor pair[] = {{runs[0].top, runs[0].step}, {runs[1].top, runs[1].step}};
+    const EdgeRun *const runs = scratch->chains.items;
+    ChainCursor pair[] = {{runs[0].top, runs[0].step}, {runs[1].top, runs[1].step}};
     const int32_t y = runs[0].y0;
     cursor_seek(&pair[0], y);
     cursor_seek(&pair[1], y);
     const bool left =
         cursor_x(pair[1], cursor_slope(pair[1]), y) < cursor_x(pair[0], cursor_slope(pair[0]), y);
-    if (crossing_find(pair[left], pair[!left], y, runs[0].y1, SIZE_MAX) != NEVER ||
+    if (crossing_find(pair[left], pair[!left], y, runs[0].y1, SIZE_MAX) != NO_CROSSING ||
         !ARRAY_RESERVE(task, &scratch->resolved, 2))
         return false;
     memcpy(scratch->resolved.items, runs, 2 * sizeof *runs);
@@ -297,21 +316,20 @@ static bool resolve_simple_pair(Task *task, EdgeScratch *scratch)
     return true;
 }
 
-/* None if the edges lie so thick in the box that they must cross a great deal. */
-static size_t first_allowance(const EdgeScratch *scratch, Box box)
+/* Returns 0 if the edges are so dense within the box that they must cross very often. */
+static size_t initial_step_budget(const EdgeScratch *scratch, Box box)
 {
     size_t edges = 0;
     uint64_t height = 0;
     for (size_t i = 0; i < scratch->chains.count; i++) {
-        const Run *const chain = &scratch->chains.items[i];
+        const EdgeRun *const chain = &scratch->chains.items[i];
         edges += chain->length;
         height += (uint64_t)(chain->y1 - chain->y0);
     }
     if (edges <= SMALL_PATH_EDGES)
         return SMALL_PATH_STEPS;
-    return height / FIXED_ONE > HOPELESS_EDGES_PER_PIXEL * box_area(box)
-               ? 0
-               : LARGE_PATH_STEPS + edges / 8;
+    return height / FIXED_ONE > MAX_EDGES_PER_PIXEL * box_area(box) ? 0
+                                                                    : LARGE_PATH_STEPS + edges / 8;
 }
 
 bool sweep_resolve(Task *task, EdgeScratch *scratch, Box box, bool evenodd)
@@ -320,20 +338,22 @@ bool sweep_resolve(Task *task, EdgeScratch *scratch, Box box, bool evenodd)
     scratch->resolved.count = scratch->crossings.count = 0;
     if (count == 2 && resolve_simple_pair(task, scratch))
         return true;
-    Sweep sweep = {
-        .task = task,
-        .scratch = scratch,
-        .ring = {.left = &sweep.ring, .right = &sweep.ring, .end = INT32_MIN, .active = true},
-        .x0 = INT32_MAX,
-        .inside_mask = evenodd ? 1 : -1,
-        .allowed_steps = first_allowance(scratch, box)};
-    const Event *event = sweep.allowed_steps ? prepare(&sweep, count) : NULL;
+    Sweep sweep = {.task = task,
+                   .scratch = scratch,
+                   .sentinel = {.left = &sweep.sentinel,
+                                .right = &sweep.sentinel,
+                                .end = INT32_MIN,
+                                .active = true},
+                   .x0 = INT32_MAX,
+                   .inside_mask = evenodd ? 1 : -1,
+                   .step_budget = initial_step_budget(scratch, box)};
+    const Event *event = sweep.step_budget ? prepare(&sweep, count) : NULL;
     if (!event)
         return false;
     size_t next_poll = STEPS_PER_POLL;
     for (const Event *const end = event + count; event < end; sweep.steps++) {
         if (scratch->crossings.count && scratch->crossings.items[0].y < event_y(*event)) {
-            cross(&sweep, crossing_pop(scratch));
+            handle_crossing(&sweep, crossing_pop(scratch));
         } else {
             sweep.y = event_y(*event);
             if (event_is_top(*event))
@@ -343,7 +363,7 @@ bool sweep_resolve(Task *task, EdgeScratch *scratch, Box box, bool evenodd)
             event++;
         }
         if (UNLIKELY(sweep.steps > next_poll)) {
-            if (sweep.steps > sweep.allowed_steps || !task_poll(task))
+            if (sweep.steps > sweep.step_budget || !task_poll(task))
                 return false;
             next_poll = sweep.steps + STEPS_PER_POLL;
         }

@@ -3,9 +3,9 @@
 
 #include "raster/edges.h"
 
-/* Turns scratch->chains into scratch->resolved: just those stretches that have the inside on one
- * hand and the outside on the other, weighted so that they sum to 1 inside and 0 outside.
+/* Converts scratch->chains into scratch->resolved, which holds only the parts of chains that
+ * separate inside from outside. They are weighted so that they sum to 1 inside and 0 outside.
  *
- * Returns false if the task fails, and also, with the task unharmed, if the chains cross too often
- * for this to take time in proportion to their length. */
+ * Returns false if the task fails. It also returns false, without failing the task, if the
+ * chains intersect too often to be resolved in time proportional to their length. */
 bool sweep_resolve(Task *task, EdgeScratch *scratch, Box box, bool evenodd);

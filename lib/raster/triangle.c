@@ -1,9 +1,9 @@
-/* Scan conversion of triangles in whole numbers.
+/* Scan conversion of triangles in integer arithmetic.
  *
  * Each edge is stepped from its upper end, one row of samples at a time, as a quotient and a
  * remainder. So its crossings are exact and belong to the edge, not to the triangle: neighbours
- * agree on every sample, however thin they are. A row of pixels is one span that all its sample
- * rows cover, between pixels that get a mask each. */
+ * agree on every sample, however thin they are. Each row of pixels is emitted as one fully
+ * covered span, with partly covered pixels on either side that each get a sample mask. */
 #include "raster/triangle.h"
 
 #include <limits.h>
@@ -11,36 +11,39 @@
 #define SUBPIXEL_BITS 8
 #define SUBPIXELS (1 << SUBPIXEL_BITS)
 
-/* Triangles are cut to this many pixels from the origin, so that products fit 64 bits. */
+/* Triangles are clipped to this many pixels from the origin, so that products fit in 64 bits. */
 #define GUARD_BAND 0x1p21
-/* A side adds one corner; rounding may make that half as many again. */
-#define MAX_CUT_CORNERS 16
+/* Clipping to one side adds one corner, but with rounding it may add half as many as there were. */
+#define MAX_CLIPPED_CORNERS 16
 
-typedef struct Corner {
+typedef struct SubpixelPoint {
     int64_t x, y;
-} Corner;
+} SubpixelPoint;
 
-/* `x` is the crossing rounded up, and `excess / height` is what that added. */
-typedef struct Edge {
+/* An edge stepped by a DDA. `x` is its crossing of the current scanline, rounded up, and `excess
+ * / height` is the amount that the rounding added. */
+typedef struct TriangleEdge {
     int64_t x, excess, height, x_step, excess_step;
-} Edge;
+} TriangleEdge;
 
-typedef struct Scan {
+typedef struct TriangleScan {
     const SamplePattern *pattern;
     Box clip;
     SpanSink *sink;
     void *context;
-    int pitch; /* subpixels from one sample row to the next */
+    int pitch; /* The distance between sample rows, in subpixels. */
     /* The pixel row being gathered. Sample i of pixel x is inside if starts[i] <= x < ends[i]. */
     int starts[MAX_SAMPLES], ends[MAX_SAMPLES];
-} Scan;
+} TriangleScan;
 
 const SamplePattern *sample_pattern(bool antialias)
 {
-    /* Found by a search for the least error against the true area beside edges of every slope. */
-    static const SamplePattern many = {16, {1, 10, 14, 6, 3, 9, 13, 2, 7, 11, 5, 15, 0, 8, 12, 4}};
+    /* These columns were found by a search for the smallest error against the true area, over
+     * edges of every slope. */
+    static const SamplePattern multisample = {
+        16, {1, 10, 14, 6, 3, 9, 13, 2, 7, 11, 5, 15, 0, 8, 12, 4}};
     static const SamplePattern centre = {1, {0}};
-    return antialias ? &many : &centre;
+    return antialias ? &multisample : &centre;
 }
 
 static int64_t divide_up(int64_t numerator, int64_t denominator)
@@ -48,17 +51,17 @@ static int64_t divide_up(int64_t numerator, int64_t denominator)
     return numerator / denominator + (numerator % denominator > 0);
 }
 
-/* `y` is between the ends, which are at different heights. */
-static Edge edge_start(Corner top, Corner bottom, int64_t y, int pitch)
+/* Starts an edge at `y`, which must lie between its end points. It must not be horizontal. */
+static TriangleEdge edge_start(SubpixelPoint top, SubpixelPoint bottom, int64_t y, int pitch)
 {
     const int64_t width = bottom.x - top.x, height = bottom.y - top.y;
     const int64_t run = (y - top.y) * width, offset = divide_up(run, height);
     const int64_t x_step = divide_up(pitch * width, height);
-    return (Edge){top.x + offset, offset * height - run, height, x_step,
-                  x_step * height - pitch * width};
+    return (TriangleEdge){top.x + offset, offset * height - run, height, x_step,
+                          x_step * height - pitch * width};
 }
 
-static void edge_step(Edge *edge)
+static void edge_step(TriangleEdge *edge)
 {
     edge->excess += edge->excess_step;
     const bool carry = edge->excess >= edge->height;
@@ -66,7 +69,7 @@ static void edge_step(Edge *edge)
     edge->x += edge->x_step - carry;
 }
 
-static void emit_partial_pixels(const Scan *scan, int y, int start, int end)
+static void emit_partial_pixels(const TriangleScan *scan, int y, int start, int end)
 {
     for (int x = MAX(start, scan->clip.x0); x < MIN(end, scan->clip.x1); x++) {
         unsigned mask = 0;
@@ -77,8 +80,8 @@ static void emit_partial_pixels(const Scan *scan, int y, int start, int end)
     }
 }
 
-/* Hands on the gathered row and empties it. */
-static void emit_row(Scan *scan, int y)
+/* Sends the current pixel row to the sink, and clears it. */
+static void emit_row(TriangleScan *scan, int y)
 {
     int any_start = INT_MAX, any_end = INT_MIN, all_start = INT_MIN, all_end = INT_MAX;
     for (int i = 0; i < scan->pattern->count; i++) {
@@ -102,8 +105,9 @@ static void emit_row(Scan *scan, int y)
     memset(scan->ends, 0, sizeof scan->ends);
 }
 
-/* Records the crossings of the sample row at `y`, and emits the pixel row after its last. */
-static void gather(Scan *scan, int64_t y, int64_t a, int64_t b, bool last)
+/* Records the two crossings of the scanline at `y`, and emits the pixel row after its last
+ * scanline. */
+static void record_scanline(TriangleScan *scan, int64_t y, int64_t a, int64_t b, bool last)
 {
     const int index = (int)(y & (SUBPIXELS - 1)) * scan->pattern->count >> SUBPIXEL_BITS;
     const int round_up =
@@ -114,7 +118,7 @@ static void gather(Scan *scan, int64_t y, int64_t a, int64_t b, bool last)
         emit_row(scan, (int)(y >> SUBPIXEL_BITS));
 }
 
-static void scan_sorted(Scan *scan, const Corner corners[3])
+static void scan_sorted(TriangleScan *scan, const SubpixelPoint corners[3])
 {
     const int pitch = scan->pitch;
     const int64_t top = MAX(corners[0].y, (int64_t)scan->clip.y0 * SUBPIXELS);
@@ -122,45 +126,45 @@ static void scan_sorted(Scan *scan, const Corner corners[3])
     int64_t y = divide_up(top - pitch / 2, pitch) * pitch + pitch / 2;
     if (y >= bottom)
         return;
-    Edge tall = edge_start(corners[0], corners[2], y, pitch);
+    TriangleEdge long_edge = edge_start(corners[0], corners[2], y, pitch);
     for (int half = 0; half < 2; half++) {
         const int64_t end = MIN(corners[half + 1].y, bottom);
         if (y >= end)
             continue;
-        Edge side = edge_start(corners[half], corners[half + 1], y, pitch);
-        for (; y < end; y += pitch, edge_step(&tall), edge_step(&side))
-            gather(scan, y, tall.x, side.x, y + pitch >= bottom);
+        TriangleEdge side = edge_start(corners[half], corners[half + 1], y, pitch);
+        for (; y < end; y += pitch, edge_step(&long_edge), edge_step(&side))
+            record_scanline(scan, y, long_edge.x, side.x, y + pitch >= bottom);
     }
 }
 
-static Corner corner_snap(Point point)
+static SubpixelPoint corner_snap(Point point)
 {
-    return (Corner){llrint(CLAMP(point.x, -GUARD_BAND, GUARD_BAND) * SUBPIXELS),
-                    llrint(CLAMP(point.y, -GUARD_BAND, GUARD_BAND) * SUBPIXELS)};
+    return (SubpixelPoint){llrint(CLAMP(point.x, -GUARD_BAND, GUARD_BAND) * SUBPIXELS),
+                           llrint(CLAMP(point.y, -GUARD_BAND, GUARD_BAND) * SUBPIXELS)};
 }
 
-static void order_by_y(Corner *a, Corner *b)
+static void order_by_y(SubpixelPoint *a, SubpixelPoint *b)
 {
-    const Corner first = *a, second = *b;
+    const SubpixelPoint first = *a, second = *b;
     *a = first.y <= second.y ? first : second;
     *b = first.y <= second.y ? second : first;
 }
 
-static void scan_within_guard(Scan *scan, Point a, Point b, Point c)
+static void scan_within_guard(TriangleScan *scan, Point a, Point b, Point c)
 {
-    Corner corners[3] = {corner_snap(a), corner_snap(b), corner_snap(c)};
+    SubpixelPoint corners[3] = {corner_snap(a), corner_snap(b), corner_snap(c)};
     order_by_y(&corners[0], &corners[1]);
     order_by_y(&corners[1], &corners[2]);
     order_by_y(&corners[0], &corners[1]);
     scan_sorted(scan, corners);
 }
 
-/* Sutherland and Hodgman's step for the guard band's right side. Crossings are measured from the
- * inner end, so both triangles of an edge get the same. The result is turned by a right angle, so
- * four calls cut all sides and bring it back. */
-static size_t cut_and_turn(Point polygon[MAX_CUT_CORNERS], size_t count)
+/* One Sutherland-Hodgman step, against the right side of the guard band. Intersections are
+ * measured from the inner end point, so two triangles that share an edge get the same one. The
+ * result is rotated by 90 degrees, so four calls clip all sides and restore the orientation. */
+static size_t clip_and_rotate(Point polygon[MAX_CLIPPED_CORNERS], size_t count)
 {
-    Point kept[MAX_CUT_CORNERS];
+    Point kept[MAX_CLIPPED_CORNERS];
     size_t kept_count = 0;
     for (size_t i = 0; i < count; i++) {
         const Point from = polygon[i], to = polygon[(i + 1) % count];
@@ -178,12 +182,12 @@ static size_t cut_and_turn(Point polygon[MAX_CUT_CORNERS], size_t count)
     return kept_count;
 }
 
-static void scan_beyond_guard(Scan *scan, const Point corners[3])
+static void scan_beyond_guard(TriangleScan *scan, const Point corners[3])
 {
-    Point polygon[MAX_CUT_CORNERS] = {corners[0], corners[1], corners[2]};
+    Point polygon[MAX_CLIPPED_CORNERS] = {corners[0], corners[1], corners[2]};
     size_t count = 3;
     for (int side = 0; side < 4; side++)
-        count = cut_and_turn(polygon, count);
+        count = clip_and_rotate(polygon, count);
     for (size_t i = 2; i < count; i++)
         scan_within_guard(scan, polygon[0], polygon[i - 1], polygon[i]);
 }
@@ -199,7 +203,7 @@ void triangle_scan(const Point corners[3], const SamplePattern *pattern, Box cli
     }
     if (!rect_has_area(rect_intersect(bounds, rect_from_box(clip))))
         return;
-    Scan scan = {pattern, clip, sink, context, .pitch = SUBPIXELS / pattern->count};
+    TriangleScan scan = {pattern, clip, sink, context, .pitch = SUBPIXELS / pattern->count};
     if (rect_contains((Rect){-GUARD_BAND, -GUARD_BAND, GUARD_BAND, GUARD_BAND}, bounds))
         scan_within_guard(&scan, corners[0], corners[1], corners[2]);
     else

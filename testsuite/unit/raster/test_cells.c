@@ -1,4 +1,5 @@
-/* The filler alone, from polygon to cells, against the fill rule applied on many lines a pixel. */
+/* Tests the rasterizer, from polygon to cells, against the fill rule applied on many scanlines
+ * per pixel. */
 #include "support/test.h"
 
 #include <stdlib.h>
@@ -10,7 +11,7 @@
 #define LINES 256
 
 static Task task;
-static double truth[SIDE][SIDE];
+static double reference[SIDE][SIDE];
 
 typedef struct Hit {
     double x;
@@ -40,18 +41,18 @@ static size_t find_hits(const Polygon *polygon, double y, Hit *hits)
     return count;
 }
 
-static void find_truth(const Polygon *polygon, spanvg_fill_rule rule, int lines)
+static void compute_reference(const Polygon *polygon, spanvg_fill_rule rule, int lines)
 {
     static Hit hits[8192];
     const int mask = rule == SPANVG_FILL_EVENODD ? 1 : -1;
-    memset(truth, 0, sizeof truth);
+    memset(reference, 0, sizeof reference);
     for (int line = 0; line < SIDE * lines; line++) {
         const size_t count = find_hits(polygon, (line + 0.5) / lines, hits);
         int winding = 0;
         for (size_t i = 0; i < count; winding += hits[i++].direction) {
             const int change = !!((winding + hits[i].direction) & mask) - !!(winding & mask);
             for (int x = 0; change && x < SIDE; x++)
-                truth[line / lines][x] += change * CLAMP(x + 1 - hits[i].x, 0, 1) / lines;
+                reference[line / lines][x] += change * CLAMP(x + 1 - hits[i].x, 0, 1) / lines;
         }
     }
 }
@@ -65,8 +66,8 @@ static void assert_rows(const Edges *edges, Cells *cells, Box box, double levels
         for (int x = 0; x < SIDE + 3; x++) {
             sum += row[x];
             row[x] = 0;
-            assert_near(255.0 * sum / COVER_ONE, x >= box.x0 && x < box.x1 ? 255 * truth[y][x] : 0,
-                        levels);
+            assert_near(255.0 * sum / COVER_ONE,
+                        x >= box.x0 && x < box.x1 ? 255 * reference[y][x] : 0, levels);
         }
     }
 }
@@ -74,7 +75,7 @@ static void assert_rows(const Edges *edges, Cells *cells, Box box, double levels
 static void assert_coverage(Polygon *polygon, spanvg_fill_rule rule, Coverage method, int lines,
                             double levels)
 {
-    find_truth(polygon, rule, lines);
+    compute_reference(polygon, rule, lines);
     Arena arena = {.task = &task};
     EdgeScratch scratch = {0};
     Cells cells = {0};
@@ -104,8 +105,8 @@ static Polygon random_polygon(Random *random, int contours, int points, double g
     return polygon;
 }
 
-/* The reference is off by up to half a level for each nearly level edge in a pixel. */
-static void tangles_have_their_true_area(void **state)
+/* The reference is off by up to half a level for each nearly horizontal edge in a pixel. */
+static void self_intersecting_polygons_have_their_true_area(void **state)
 {
     (void)state;
     Random random = {3};
@@ -115,7 +116,7 @@ static void tangles_have_their_true_area(void **state)
     }
 }
 
-/* A coarse grid gives shared vertices, level edges and edges along one another. */
+/* A coarse grid gives shared vertices, horizontal edges and collinear edges. */
 static void degenerate_polygons_have_their_true_area(void **state)
 {
     (void)state;
@@ -155,11 +156,46 @@ static void far_vertices_are_clipped(void **state)
     assert_coverage(&polygon, SPANVG_FILL_NONZERO, COVERAGE_AREA, LINES, 1);
 }
 
+/* These are the numbers of the diagram at the top of lib/raster/area.c. */
+static void the_worked_example_is_right(void **state)
+{
+    (void)state;
+    static const Point corners[] = {{0.5, 0}, {4.25, 0}, {4.25, 1}, {2.5, 1}};
+    static const int32_t differences[] = {1, 7, 7, 1, -12, -4}, coverage[] = {1, 8, 15, 16, 4, 0};
+    const int32_t sixteenth = COVER_ONE / 16;
+    const Box row = {0, 0, COUNT_OF(coverage), 1};
+    Polygon polygon = {.task = &task};
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        polygon_add(&polygon, corners[i]);
+    polygon_close(&polygon);
+
+    Arena arena = {.task = &task};
+    EdgeScratch scratch = {0};
+    Cells cells = {0};
+    Edges edges;
+    assert_true(edges_build(&edges, &polygon, SPANVG_FILL_NONZERO, SPANVG_ANTIALIAS_EXACT, row,
+                            &scratch, &arena));
+    assert_true(cells_begin(&task, &cells, row, 0));
+    assert_true(cells_add_edges(&task, &cells, &edges, (Vertex){0, 0}));
+    int32_t sum = 0;
+    for (int x = 0; x < row.x1; x++) {
+        const int32_t cell = cells_row(&cells, 0)[x];
+        sum += cell;
+        assert_int_equal(cell, differences[x] * sixteenth);
+        assert_int_equal(sum, coverage[x] * sixteenth);
+    }
+    cells_free(&task, &cells);
+    edge_scratch_free(&task, &scratch);
+    arena_free(&arena);
+    polygon_free(&polygon);
+}
+
 int main(void)
 {
     task_init(&task, NULL);
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(tangles_have_their_true_area),
+        cmocka_unit_test(the_worked_example_is_right),
+        cmocka_unit_test(self_intersecting_polygons_have_their_true_area),
         cmocka_unit_test(degenerate_polygons_have_their_true_area),
         cmocka_unit_test(a_dense_plot_is_sampled),
         cmocka_unit_test(far_vertices_are_clipped),

@@ -83,19 +83,19 @@ static void spiral(void **state)
     const int side = 4096;
     const Surface surface = {
         test_calloc((size_t)side * side, sizeof(Pixel)), side, {0, 0, side, side}};
-    size_t dug = 1;
+    size_t corridor_length = 1;
     int x = 0, y = 0, dx = 1, dy = 0;
     surface.pixels[0] = 0xffffffff;
     for (int leg = 0, length = side - 1; length > 0; leg++) {
-        for (int i = 0; i < length; i++, dug++)
+        for (int i = 0; i < length; i++, corridor_length++)
             *surface_at(&surface, x += dx, y += dy) = 0xffffffff;
-        const int turned = dx;
+        const int old_dx = dx;
         dx = -dy;
-        dy = turned;
+        dy = old_dx;
         length -= leg >= 2 && leg % 2 == 0 ? 2 : 0;
     }
-    assert_true(dug > 8000000);
-    assert_int_equal(check_flood(&surface, (FloodSeed){x, y, 0, false}), dug);
+    assert_true(corridor_length > 8000000);
+    assert_int_equal(check_flood(&surface, (FloodSeed){x, y, 0, false}), corridor_length);
     test_free(surface.pixels);
 }
 

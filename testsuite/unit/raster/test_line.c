@@ -22,8 +22,8 @@ static Hits walk(Point from, Point to, Box clip, bool with_last)
     return hits;
 }
 
-/* Whether the line between two whole points, mostly along x, passes within half a pixel of (x, y).
- * A tie goes to the side that the line moves towards as x grows. */
+/* Whether the line between two integer points, mostly along x, passes within half a pixel of (x,
+ * y). A tie goes to the side that the line moves towards as x grows. */
 static bool on_shallow_line(Point a, Point b, int x, int y)
 {
     const Point left = a.x < b.x ? a : b, right = a.x < b.x ? b : a;

@@ -12,7 +12,7 @@ typedef struct Masks {
 
 static const Box whole = {0, 0, SIDE, SIDE};
 
-/* Fails if a sample is given twice. */
+/* Fails if a sample is emitted twice. */
 static void collect(void *context, const TriangleSpan *span)
 {
     Masks *const masks = context;
