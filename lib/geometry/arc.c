@@ -1,25 +1,28 @@
-/* Elliptical arcs as cubics. An arc is worked out on the unit circle, cut into equal parts of at
- * most 45 degrees, and mapped onto its ellipse. Its last point is exactly the one asked for. */
+/* Elliptical arcs as cubics. An arc is computed on the unit circle, split into equal parts of at
+ * most 45 degrees, and mapped onto its ellipse. Its last point is exactly the requested end
+ * point. */
 #include "geometry/path.h"
 
-#define LARGEST_PART (M_PI / 4)
+#define MAX_PART_ANGLE (M_PI / 4)
 
-static Point turn(Point p, Point rotation)
+/* Multiplies as complex numbers, so a `rotation` of (cos a, sin a) rotates by the angle a. */
+static Point rotate(Point p, Point rotation)
 {
     return (Point){p.x * rotation.x - p.y * rotation.y, p.x * rotation.y + p.y * rotation.x};
 }
 
-/* `from` is on the unit circle, which `ellipse` maps to the path's coordinates. */
+/* Adds an arc of `angle` radians. `from` is on the unit circle, which `ellipse` maps to the
+ * path's coordinates, and `to` is the end point in those coordinates. */
 static void add_arc(PathBuilder *builder, const Matrix *ellipse, Point from, double angle, Point to)
 {
-    const double needed = ceil(fabs(angle) / LARGEST_PART - 1e-9);
+    const double needed = ceil(fabs(angle) / MAX_PART_ANGLE - 1e-9);
     const int parts = (int)CLAMP(needed, 1, 8);
     const double part = angle / parts, handle = 4.0 / 3 * tan(part / 4);
     const Point rotation = {cos(part), sin(part)};
     for (int i = 1; i <= parts; i++) {
-        const Point next = turn(from, rotation);
-        path_cubic_to(builder, matrix_apply(ellipse, turn(from, (Point){1, handle})),
-                      matrix_apply(ellipse, turn(next, (Point){1, -handle})),
+        const Point next = rotate(from, rotation);
+        path_cubic_to(builder, matrix_apply(ellipse, rotate(from, (Point){1, handle})),
+                      matrix_apply(ellipse, rotate(next, (Point){1, -handle})),
                       i < parts ? matrix_apply(ellipse, next) : to);
         if (i < parts && !builder->failed)
             builder->verbs.items[builder->verbs.count - 1] = VERB_ARC_PART;
@@ -50,7 +53,7 @@ void path_arc_to(PathBuilder *builder, Point radii, double degrees, bool large_a
         sine = 1;
     }
     const double cosine = sqrt(1 - sine * sine) * (large_arc == sweep ? -1 : 1);
-    const Point start = turn(along, (Point){-sine, -cosine});
+    const Point start = rotate(along, (Point){-sine, -cosine});
     const Point center = point_sub(from, matrix_apply(&ellipse, start));
     ellipse.e = center.x;
     ellipse.f = center.y;

@@ -1,20 +1,22 @@
-/* Cubic Bezier curves, and what midpoint subdivision needs of them. */
+/* Cubic Bézier curves, and the operations that midpoint subdivision needs. */
 #pragma once
 
 #include "geometry/rect.h"
 
-/* No line stands further than this many pixels from the curve that it replaces. */
+/* The flattening tolerance: no line is further than this many pixels from the curve that it
+ * replaces. */
 #define FLATNESS 0.05
 
-/* Each halving quarters the error, so this flattens any curve whose ends a double can tell apart
- * from the pixels between them. */
-#define DEEPEST_SUBDIVISION 48
+/* Each subdivision divides the error by 4, so this depth flattens any curve whose coordinates
+ * are small enough for a double to resolve its pixels. */
+#define MAX_SUBDIVISION_DEPTH 48
 
 typedef struct Cubic {
     Point p0, p1, p2, p3;
 } Cubic;
 
-/* De Casteljau's construction at the middle. `curve` becomes the first half. */
+/* Splits a curve at t = 0.5 by de Casteljau's algorithm. `curve` becomes the first half, and the
+ * second half is returned. */
 static inline Cubic cubic_split(Cubic *curve)
 {
     const Point a = point_middle(curve->p0, curve->p1), b = point_middle(curve->p1, curve->p2),
@@ -25,9 +27,10 @@ static inline Cubic cubic_split(Cubic *curve)
     return second;
 }
 
-/* The square of a bound on the distance from the curve to its chord: three quarters of the larger
- * second difference of the control points. For either half the bound is at most a quarter of it. */
-static inline double cubic_bend_squared(const Cubic *curve)
+/* Returns the square of a bound on the distance from the curve to its chord. The bound is three
+ * quarters of the larger second difference of the control points, and splitting the curve
+ * divides it by at least 4. */
+static inline double cubic_deviation_squared(const Cubic *curve)
 {
     const Point side = point_sub(curve->p2, curve->p1);
     const Point first = point_sub(side, point_sub(curve->p1, curve->p0));
@@ -36,8 +39,8 @@ static inline double cubic_bend_squared(const Cubic *curve)
     return 9.0 / 16 * MAX(a, b);
 }
 
-/* The same bound, or a tighter one where both control points lie beside the chord: uneven speed
- * along a straight curve is no reason to split it. */
+/* Returns the same squared bound, or a tighter one if both control points project onto the
+ * chord. Uneven speed along a straight curve is no reason to split it. */
 static inline double cubic_error_squared(const Cubic *curve)
 {
     const Point chord = point_sub(curve->p3, curve->p0);
@@ -45,15 +48,16 @@ static inline double cubic_error_squared(const Cubic *curve)
     const double length = point_dot(chord, chord);
     const double along1 = point_dot(first, chord), along2 = point_dot(second, chord);
     if (!(length > 0 && MIN(along1, along2) >= 0 && MAX(along1, along2) <= length))
-        return cubic_bend_squared(curve);
+        return cubic_deviation_squared(curve);
     const double across1 = fabs(point_cross(first, chord)),
                  across2 = fabs(point_cross(second, chord));
     const double across = MAX(across1, across2);
     return 9.0 / 16 * across * across / length;
 }
 
-/* Whether the control points, and so the curve and its chord, lie beyond one side of `rect`. */
-static inline bool cubic_misses(const Cubic *curve, const Rect *rect)
+/* Returns whether the control points, and so the curve and its chord, lie beyond one side of
+ * `rect`. */
+static inline bool cubic_is_outside(const Cubic *curve, const Rect *rect)
 {
     Rect hull = {curve->p0.x, curve->p0.y, curve->p0.x, curve->p0.y};
     hull = rect_include(rect_include(rect_include(hull, curve->p1), curve->p2), curve->p3);

@@ -1,13 +1,13 @@
-/* Midpoint subdivision, in pixels.
+/* Flattening by midpoint subdivision, in pixel coordinates.
  *
  * A curve is halved until its control points show that its chord is close enough; testing its
- * midpoint alone would take an S-curve for a line. A piece outside the visible area becomes its
- * chord at once, which changes no winding number inside.
+ * midpoint alone would mistake an S-curve for a line. A piece outside the visible area is
+ * replaced by its chord at once, which changes no winding number inside that area.
  *
- * Halving is known to quarter the error, so the last three levels need no tests, and their points
- * come straight from a table. Chords between points on a curve all cut inside it, which would make
- * discs small and letters thin. So the table sets its points outside, by just enough to keep the
- * area, and never by more than the chords would have strayed. */
+ * Each halving divides the error by 4, so the last three levels need no tests, and their points
+ * come directly from a table. Chords between points on a curve all lie on its concave side,
+ * which would make discs too small and letters too thin. So the table moves its points outwards,
+ * just enough to preserve the area, and never by more than the chords' own error. */
 #include "geometry/flatten.h"
 
 #include "geometry/cubic.h"
@@ -15,17 +15,17 @@
 #define TABLE_PARTS 8
 #define VERBS_PER_POLL 4096
 
-/* The weights of the four control points in the curve at t, less `push` times its second
+/* The weights of the four control points in the curve at t, minus `bias` times its second
  * derivative. */
-#define WEIGHTS(t, push)                                                                         \
+#define WEIGHTS(t, bias)                                                                         \
     {                                                                                            \
-        (1 - (t)) * ((1 - (t)) * (1 - (t)) - 6 * (push)),                                        \
-            3 * (t) * (1 - (t)) * (1 - (t)) - 6 * (push) * (3 * (t)-2),                          \
-            3 * (t) * (t) * (1 - (t)) - 6 * (push) * (1 - 3 * (t)), (t) * ((t) * (t)-6 * (push)) \
+        (1 - (t)) * ((1 - (t)) * (1 - (t)) - 6 * (bias)),                                        \
+            3 * (t) * (1 - (t)) * (1 - (t)) - 6 * (bias) * (3 * (t)-2),                          \
+            3 * (t) * (t) * (1 - (t)) - 6 * (bias) * (1 - 3 * (t)), (t) * ((t) * (t)-6 * (bias)) \
     }
 
-/* One of n chords strays by the second derivative over 8 n n, and by two thirds of that on average.
- * The n - 1 inner points make up for all n. */
+/* The maximum error of each of n chords is the second derivative divided by 8 n², and the mean
+ * error is two thirds of that. The n - 1 inner points compensate for all n chords. */
 #define HALF(k) WEIGHTS((k) / 2.0, 1 / 32.0)
 #define QUARTER(k) WEIGHTS((k) / 4.0, 1 / 144.0)
 #define EIGHTH(k) WEIGHTS((k) / 8.0, 1 / 672.0)
@@ -36,14 +36,18 @@ static const double weights[2 * TABLE_PARTS][4] = {
     EIGHTH(3),     EIGHTH(4),        EIGHTH(5),  EIGHTH(6),  EIGHTH(7),
 };
 
-/* How many equal parts flatten the curve: 1, 2, 4 or 8, or 0 if it needs more. Each halving
- * divides the squared bend by 16. */
+/* Returns how many equal parts flatten the curve: 1, 2, 4 or 8, or 0 if it needs more. Each
+ * halving divides the squared deviation by 16. */
 static size_t parts_needed(const Cubic *curve)
 {
-    const double enough = FLATNESS * FLATNESS, bend = cubic_bend_squared(curve);
-    if (!(bend > enough && cubic_error_squared(curve) > enough))
+    const double tolerance_squared = FLATNESS * FLATNESS,
+                 deviation = cubic_deviation_squared(curve);
+    if (!(deviation > tolerance_squared && cubic_error_squared(curve) > tolerance_squared))
         return 1;
-    return bend <= 16 * enough ? 2 : bend <= 256 * enough ? 4 : bend <= 4096 * enough ? 8 : 0;
+    return deviation <= 16 * tolerance_squared     ? 2
+           : deviation <= 256 * tolerance_squared  ? 4
+           : deviation <= 4096 * tolerance_squared ? 8
+                                                   : 0;
 }
 
 static void add_parts(Polygon *polygon, const Cubic *curve, size_t parts)
@@ -65,7 +69,7 @@ static void flatten_cubic(Polygon *polygon, Cubic curve, const Rect *visible, in
 {
     size_t parts;
     while ((parts = parts_needed(&curve)) == 0) {
-        if (++depth > DEEPEST_SUBDIVISION || cubic_misses(&curve, visible)) {
+        if (++depth > MAX_SUBDIVISION_DEPTH || cubic_is_outside(&curve, visible)) {
             parts = 1;
             break;
         }

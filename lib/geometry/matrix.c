@@ -26,7 +26,8 @@ bool matrix_invert(const Matrix *m, Matrix *inverse)
     return isfinite(result.a + result.b + result.c + result.d + result.e + result.f);
 }
 
-/* The larger singular value: the scale of the rotating part plus that of the reflecting part. */
+/* This is the larger singular value: the scale of the rotating part plus that of the reflecting
+ * part. */
 double matrix_max_scale(const Matrix *m)
 {
     return (point_length((Point){m->a + m->d, m->b - m->c}) +
@@ -34,7 +35,7 @@ double matrix_max_scale(const Matrix *m)
            2;
 }
 
-/* The range of factor * [low, high], in which zero times infinity is zero. */
+/* Returns the interval factor * [low, high] as (x, y), taking zero times infinity to be zero. */
 static Point scaled_range(double factor, double low, double high)
 {
     if (factor == 0)

@@ -17,10 +17,10 @@ static inline Matrix matrix_scaling(double x, double y)
     return (Matrix){x, 0, 0, y, 0, 0};
 }
 
-/* Exact for multiples of 90 degrees. */
+/* Returns a rotation, which is exact for multiples of 90 degrees. */
 Matrix matrix_rotation(double degrees);
 
-/* From the unit square to `rect`: SVG's objectBoundingBox units. */
+/* Maps the unit square onto `rect`, as SVG's objectBoundingBox units do. */
 static inline Matrix matrix_onto_rect(Rect rect)
 {
     return (Matrix){rect_width(rect), 0, 0, rect_height(rect), rect.x0, rect.y0};
@@ -48,17 +48,17 @@ static inline bool matrix_is_identity(const Matrix *m)
     return m->a == 1 && m->b == 0 && m->c == 0 && m->d == 1 && m->e == 0 && m->f == 0;
 }
 
-/* Whether it takes axis-aligned rectangles to axis-aligned rectangles. */
+/* Returns whether the matrix maps axis-aligned rectangles to axis-aligned rectangles. */
 static inline bool matrix_keeps_axes(const Matrix *m)
 {
     return (m->b == 0 && m->c == 0) || (m->a == 0 && m->d == 0);
 }
 
-/* False if there is no finite inverse. */
+/* Returns false if there is no finite inverse. */
 bool matrix_invert(const Matrix *m, Matrix *inverse);
 
-/* The most that it stretches any length. */
+/* Returns the largest factor by which the matrix scales any length. */
 double matrix_max_scale(const Matrix *m);
 
-/* The bounds of the transformed rectangle. */
+/* Returns the bounding box of the transformed rectangle. */
 Rect matrix_apply_rect(const Matrix *m, Rect rect);

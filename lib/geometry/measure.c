@@ -4,10 +4,10 @@
 #include "geometry/measure.h"
 
 #define INTERVALS 8
-#define MAX_STEPS 40
+#define MAX_NEWTON_STEPS 40
 
-/* As a part of a segment's length. */
-#define NEGLIGIBLE 1e-9
+/* The tolerance, as a fraction of a segment's length. */
+#define RELATIVE_TOLERANCE 1e-9
 
 static Point first_nonzero(Point a, Point b, Point c)
 {
@@ -81,7 +81,7 @@ static double length_up_to(const Cubic *segment, double t)
     return sum * half;
 }
 
-static double walked_length(const PathWalk *walk)
+static double current_segment_length(const PathWalk *walk)
 {
     if (walk->verb == VERB_CUBIC || walk->verb == VERB_ARC_PART)
         return length_up_to(&walk->segment, 1);
@@ -92,7 +92,7 @@ double path_length(const Path *path)
 {
     double length = 0;
     for (PathWalk walk = {.path = path}; path_walk(&walk);)
-        length += walked_length(&walk);
+        length += current_segment_length(&walk);
     return length;
 }
 
@@ -103,7 +103,7 @@ bool path_measure(const Path *path, Arena *arena, PathMeasure *measure)
     if (!segments)
         return false;
     for (PathWalk walk = {.path = path}; path_walk(&walk);) {
-        const double length = walked_length(&walk);
+        const double length = current_segment_length(&walk);
         if (length > 0) {
             segments[measure->count++] = (MeasuredSegment){walk.segment, measure->length, length};
             measure->length += length;
@@ -115,9 +115,9 @@ bool path_measure(const Path *path, Arena *arena, PathMeasure *measure)
 static double parameter_at(const MeasuredSegment *measured, double distance)
 {
     double low = 0, high = 1, t = distance / measured->length;
-    for (int step = 0; step < MAX_STEPS; step++) {
+    for (int step = 0; step < MAX_NEWTON_STEPS; step++) {
         const double excess = length_up_to(&measured->segment, t) - distance;
-        if (fabs(excess) <= measured->length * NEGLIGIBLE)
+        if (fabs(excess) <= measured->length * RELATIVE_TOLERANCE)
             break;
         if (excess > 0)
             high = t;
@@ -130,7 +130,7 @@ static double parameter_at(const MeasuredSegment *measured, double distance)
     return t;
 }
 
-/* The last segment that starts at or before the distance, or else the first. */
+/* Returns the last segment that starts at or before the distance, or else the first. */
 static const MeasuredSegment *segment_at(const PathMeasure *measure, double distance)
 {
     size_t low = 0, high = measure->count;
@@ -153,7 +153,7 @@ PathPosition measure_locate(const PathMeasure *measure, double distance)
     const double wanted = distance - measured->start, inside = CLAMP(wanted, 0, measured->length);
     const double t = parameter_at(measured, inside);
     Point tangent = velocity_at(segment, t);
-    if (!(point_length(tangent) > measured->length * NEGLIGIBLE))
+    if (!(point_length(tangent) > measured->length * RELATIVE_TOLERANCE))
         tangent = t < 0.5 ? segment_start_direction(segment) : segment_end_direction(segment);
     tangent = point_scale(tangent, 1 / point_length(tangent));
     const Cubic c = *segment;

@@ -1,23 +1,24 @@
-/* Distances along a path. Moves add nothing to them; closing lines do. */
+/* Arc length along a path. Moves add nothing to it, but closing lines do. */
 #pragma once
 
 #include "geometry/cubic.h"
 #include "geometry/path.h"
 
-/* The directions in which a segment starts and ends, which are zero only if it is a point. */
+/* These return a segment's tangent at its start and at its end. It is not normalised, and is
+ * zero only if the segment is a point. */
 Point segment_start_direction(const Cubic *segment);
 Point segment_end_direction(const Cubic *segment);
 
-/* Start from `PathWalk walk = {.path = path}`. */
+/* An iterator over a path's segments. Initialise it as `PathWalk walk = {.path = path}`. */
 typedef struct PathWalk {
     const Path *path;
     size_t verb_index, point_index;
-    Point start; /* of the subpath */
+    Point start; /* The first point of the current subpath. */
     Verb verb;
-    Cubic segment; /* a line's control points lie at its thirds, and a move is one point */
+    Cubic segment; /* A line has control points at its thirds, and a move is a single point. */
 } PathWalk;
 
-/* Goes on to the next verb; false after the last. */
+/* Advances to the next verb. Returns false when there is none. */
 bool path_walk(PathWalk *walk);
 
 double path_length(const Path *path);
@@ -28,17 +29,19 @@ typedef struct MeasuredSegment {
 } MeasuredSegment;
 
 typedef struct PathMeasure {
-    const MeasuredSegment *segments; /* those that have length */
+    const MeasuredSegment *segments; /* Only segments of nonzero length. */
     size_t count;
     double length;
 } PathMeasure;
 
+/* Builds a table of the path's segment lengths in `arena`. Returns false if memory runs out. */
 bool path_measure(const Path *path, Arena *arena, PathMeasure *measure);
 
 typedef struct PathPosition {
     Point point;
-    Point tangent; /* of length 1 */
+    Point tangent; /* A unit vector. */
 } PathPosition;
 
-/* A distance beyond either end continues along the tangent there. */
+/* Returns the position at `distance` along the path. Beyond either end, the path is extended
+ * along its tangent. */
 PathPosition measure_locate(const PathMeasure *measure, double distance);

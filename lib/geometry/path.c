@@ -52,13 +52,14 @@ void path_quad_to(PathBuilder *builder, Point control, Point to)
                   point_lerp(to, control, 2.0 / 3), to);
 }
 
-/* Widens [low, high], which holds the ends, to the turning points of one coordinate of a cubic. */
+/* Extends [low, high], which already contains the end points, to the extrema of one coordinate
+ * of a cubic. */
 static void include_extrema(double p0, double p1, double p2, double p3, double *low, double *high)
 {
     if (MIN(p1, p2) >= *low && MAX(p1, p2) <= *high)
         return;
     const double a = p3 - p0 + 3 * (p1 - p2), b = p0 - 2 * p1 + p2, c = p1 - p0;
-    /* This form of the roots keeps its precision as `a` vanishes. */
+    /* This form of the roots keeps its precision as `a` approaches zero. */
     const double q = -(b + copysign(sqrt(fmax(b * b - a * c, 0)), b));
     const double roots[] = {a != 0 ? q / a : 0, q != 0 ? c / q : 0};
     for (size_t i = 0; i < COUNT_OF(roots); i++) {

@@ -1,19 +1,19 @@
-/* One pass over the text. A segment is added only once all of its arguments have been read, so the
- * path ends just before the first error, as SVG asks. */
+/* The text is parsed in one pass. A segment is added only once all of its arguments have been
+ * read, so the path ends just before the first error, as SVG requires. */
 #include "geometry/path_data.h"
 
 #include "base/number.h"
 
-#define SEGMENTS_BETWEEN_POLLS 65536
+#define SEGMENTS_PER_POLL 65536
 
-typedef struct Parser {
+typedef struct PathDataParser {
     const char *next, *end;
     PathBuilder *builder;
-    Point control; /* the last control point of the previous segment */
-    char curve;    /* 'c' or 'q' if that segment was a cubic or a quadratic */
-} Parser;
+    Point control; /* The last control point of the previous segment. */
+    char curve;    /* 'c' or 'q' if that segment was a cubic or a quadratic; otherwise 0. */
+} PathDataParser;
 
-ALWAYS_INLINE bool read_number(Parser *parser, double *value)
+ALWAYS_INLINE bool read_number(PathDataParser *parser, double *value)
 {
     if (!number_scan(&parser->next, parser->end, value))
         return false;
@@ -25,7 +25,7 @@ ALWAYS_INLINE bool read_number(Parser *parser, double *value)
     return true;
 }
 
-ALWAYS_INLINE bool read_points(Parser *parser, Point origin, Point *points, size_t count)
+ALWAYS_INLINE bool read_points(PathDataParser *parser, Point origin, Point *points, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         if (!read_number(parser, &points[i].x) || !read_number(parser, &points[i].y))
@@ -35,7 +35,7 @@ ALWAYS_INLINE bool read_points(Parser *parser, Point origin, Point *points, size
     return true;
 }
 
-static bool read_flag(Parser *parser, bool *flag)
+static bool read_flag(PathDataParser *parser, bool *flag)
 {
     if (parser->next == parser->end || (*parser->next != '0' && *parser->next != '1'))
         return false;
@@ -44,7 +44,7 @@ static bool read_flag(Parser *parser, bool *flag)
     return true;
 }
 
-static bool read_line(Parser *parser, char command, Point origin)
+static bool read_line(PathDataParser *parser, char command, Point origin)
 {
     Point to = parser->builder->current;
     if (command == 'h' || command == 'v') {
@@ -64,7 +64,7 @@ static bool read_line(Parser *parser, char command, Point origin)
 }
 
 /* A smooth curve's first control point mirrors the last one of a curve of the same degree. */
-static bool read_curve(Parser *parser, char curve, bool smooth, Point origin)
+static bool read_curve(PathDataParser *parser, char curve, bool smooth, Point origin)
 {
     const Point from = parser->builder->current;
     const size_t count = curve == 'c' ? 3 : 2;
@@ -80,7 +80,7 @@ static bool read_curve(Parser *parser, char curve, bool smooth, Point origin)
     return true;
 }
 
-static bool read_arc(Parser *parser, Point origin)
+static bool read_arc(PathDataParser *parser, Point origin)
 {
     Point radii, to;
     double degrees;
@@ -94,7 +94,7 @@ static bool read_arc(Parser *parser, Point origin)
     return true;
 }
 
-static bool read_segment(Parser *parser, char letter)
+static bool read_segment(PathDataParser *parser, char letter)
 {
     const char command = ascii_lower(letter);
     const Point origin = command == letter ? parser->builder->current : (Point){0, 0};
@@ -116,8 +116,8 @@ static bool read_segment(Parser *parser, char letter)
     }
 }
 
-/* The command that numbers continue with when no letter comes before them; 0 if they may not. */
-static char implied_after(char letter)
+/* Returns the command implied when more numbers follow without a letter, or 0 if they may not. */
+static char implicit_command_after(char letter)
 {
     switch (letter) {
     case 'M': return 'L';
@@ -128,23 +128,22 @@ static char implied_after(char letter)
     }
 }
 
-static bool may_go_on(PathBuilder *builder, size_t segments)
+static bool poll_builder(PathBuilder *builder, size_t segments)
 {
-    if (UNLIKELY(segments % SEGMENTS_BETWEEN_POLLS == 0) && builder->task &&
-        !task_poll(builder->task))
+    if (UNLIKELY(segments % SEGMENTS_PER_POLL == 0) && builder->task && !task_poll(builder->task))
         builder->failed = true;
     return !builder->failed;
 }
 
-static Parser parser_start(PathBuilder *builder, Slice text)
+static PathDataParser parser_start(PathBuilder *builder, Slice text)
 {
     const char *const end = text.length ? text.data + text.length : text.data;
-    return (Parser){.next = skip_spaces(text.data, end), .end = end, .builder = builder};
+    return (PathDataParser){.next = skip_spaces(text.data, end), .end = end, .builder = builder};
 }
 
 bool path_parse_data(PathBuilder *builder, Slice data)
 {
-    Parser parser = parser_start(builder, data);
+    PathDataParser parser = parser_start(builder, data);
     if (parser.next < parser.end && ascii_lower(*parser.next) != 'm')
         return false;
     char letter = 0;
@@ -155,19 +154,19 @@ bool path_parse_data(PathBuilder *builder, Slice data)
         }
         /* A first `m` is absolute, whatever the builder holds already. */
         if (!read_segment(&parser, (char)(segments == 1 ? 'M' : letter)) ||
-            !may_go_on(builder, segments))
+            !poll_builder(builder, segments))
             return false;
-        letter = implied_after(letter);
+        letter = implicit_command_after(letter);
     }
     return true;
 }
 
 bool path_parse_points(PathBuilder *builder, Slice points)
 {
-    Parser parser = parser_start(builder, points);
+    PathDataParser parser = parser_start(builder, points);
     for (size_t count = 1; parser.next < parser.end; count++)
         if (!read_line(&parser, count == 1 ? 'm' : 'l', (Point){0, 0}) ||
-            !may_go_on(builder, count))
+            !poll_builder(builder, count))
             return false;
     return true;
 }

@@ -3,7 +3,7 @@
 
 #include "geometry/path.h"
 
-/* Both add what comes before the first error, and return whether there was none. Whether memory
- * or time ran out is in `builder->failed`. */
+/* These add everything before the first syntax error to the builder, and return true if there
+ * was no error. If memory or time runs out, they also set `builder->failed`. */
 bool path_parse_data(PathBuilder *builder, Slice data);
 bool path_parse_points(PathBuilder *builder, Slice points);

@@ -52,7 +52,8 @@ static inline bool point_equals(Point a, Point b)
     return a.x == b.x && a.y == b.y;
 }
 
-/* Whether a point in pixels is too near a corner of their grid for the difference to show. */
+/* Returns whether a point is so close to integer pixel coordinates that the difference is
+ * invisible. */
 static inline bool point_is_whole(Point a)
 {
     return fabs(a.x - round(a.x)) < 1e-3 && fabs(a.y - round(a.y)) < 1e-3;

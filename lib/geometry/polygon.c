@@ -1,9 +1,10 @@
-/* Clipping is Sutherland and Hodgman's, a side at a time. Each crossing is measured from the end
- * of its edge that is nearer the side, so the other end may be as far away as a double allows. */
+/* Polygons are clipped by the Sutherland-Hodgman algorithm, one side at a time. Each
+ * intersection is measured from the end of its edge that is nearer to that side, so the other
+ * end may be as far away as a double allows. */
 #include "geometry/polygon.h"
 
-/* Far beyond any picture, yet differences of two coordinates stay finite. */
-#define FARTHEST 1e300
+/* This is far beyond any picture, yet differences of two coordinates stay finite. */
+#define MAX_POLYGON_COORDINATE 1e300
 
 void polygon_close(Polygon *polygon)
 {
@@ -30,17 +31,18 @@ static bool has_nan(const Point *points, size_t count)
     return false;
 }
 
-/* Turns by a right angle, so that each side in its turn is the left one. */
-static Point quarter_turn(Point p)
+/* Rotates by 90 degrees, so that each side of the clip in turn becomes the left side. */
+static Point rotate_90(Point p)
 {
-    return (Point){CLAMP(p.y, -FARTHEST, FARTHEST), CLAMP(-p.x, -FARTHEST, FARTHEST)};
+    return (Point){CLAMP(p.y, -MAX_POLYGON_COORDINATE, MAX_POLYGON_COORDINATE),
+                   CLAMP(-p.x, -MAX_POLYGON_COORDINATE, MAX_POLYGON_COORDINATE)};
 }
 
 static void clip_contour_left(Polygon *out, const Point *points, size_t count, double left)
 {
-    Point a = quarter_turn(points[count - 1]);
+    Point a = rotate_90(points[count - 1]);
     for (size_t i = 0; i < count; i++) {
-        const Point b = quarter_turn(points[i]);
+        const Point b = rotate_90(points[i]);
         if ((a.x < left) != (b.x < left)) {
             const bool from_a = fabs(a.x - left) < fabs(b.x - left);
             const Point near = from_a ? a : b, far = from_a ? b : a;

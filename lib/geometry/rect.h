@@ -8,8 +8,8 @@ typedef struct Rect {
     double x0, y0, x1, y1;
 } Rect;
 
-/* The bounds of nothing, from which unions start. The bounds of a line or a point have no area,
- * but are not nothing. */
+/* The bounds of the empty set, and the identity for rect_union(). The bounds of a line or a
+ * point have no area, but are not empty. */
 #define RECT_NOTHING ((Rect){INFINITY, INFINITY, -INFINITY, -INFINITY})
 #define RECT_EVERYTHING ((Rect){-INFINITY, -INFINITY, INFINITY, INFINITY})
 
@@ -70,7 +70,7 @@ static inline Rect rect_grow(Rect rect, double dx, double dy)
     return (Rect){rect.x0 - dx, rect.y0 - dy, rect.x1 + dx, rect.y1 + dy};
 }
 
-/* The whole number at or below `value`, kept within BOX_LIMIT. */
+/* Returns floor(value), clamped to BOX_LIMIT on either side of zero. */
 static inline int floor_to_int(double value)
 {
     const double bounded = CLAMP(value, -BOX_LIMIT, BOX_LIMIT);
@@ -78,7 +78,7 @@ static inline int floor_to_int(double value)
     return whole - (whole > bounded);
 }
 
-/* The pixels that the rectangle touches. */
+/* Returns the box of pixels that the rectangle touches. */
 static inline Box rect_round_out(Rect rect)
 {
     if (rect_is_nothing(rect))

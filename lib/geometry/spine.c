@@ -1,6 +1,9 @@
-/* Curves are halved until both edges of the stroke, not only its middle, are flat: a piece that
- * turns by an angle bulges the more, the wider the pen is. At a cusp that never happens, so a piece
- * too small to see is left as a turn on the spot, which the stroker rounds. */
+/* Flattening a stroke's spine, which is its centre line.
+ *
+ * Curves are halved until both offset curves are flat, and not only the centre line: the wider
+ * the stroke, the more its edges bulge for a given change of direction. At a cusp they never
+ * become flat, so a piece too small to see is emitted as a change of direction with no length,
+ * which the stroker joins with an arc. */
 #include "geometry/spine.h"
 
 #include "geometry/cubic.h"
@@ -8,29 +11,31 @@
 
 #define STEPS_PER_POLL 1024
 
-/* Dashes need the true length of what comes before them, so they skip only curves this far away. */
-#define FAR_PIXELS 1e6
+/* Dashes depend on the true length of everything before them, so a dashed path culls only curves
+ * that are this many pixels out of view. */
+#define DASH_CULL_PIXELS 1e6
 
-/* In pixels. Holding a wider pen to the tolerance would take endless pieces, few in sight. */
-#define WIDEST_EXACT_PEN 65536
+/* The tolerance grows for strokes wider than this many pixels. They would otherwise need a vast
+ * number of pieces, few of them visible. */
+#define MAX_EXACT_WIDTH 65536
 
-/* As a part of its curve. A shorter handle is an editor's rounding, and browsers do not swing a cap
- * or join round to follow it. */
-#define SHORTEST_HANDLE (1.0 / 256)
+/* A control handle shorter than this fraction of its curve is an editor's rounding error, and
+ * browsers do not rotate a cap or join to follow it. */
+#define MIN_HANDLE_FRACTION (1.0 / 256)
 
 /* The cosine of the widest angle between a flat piece and its tangents: about 45 degrees. */
-#define STRAIGHT_ENOUGH 0.7
+#define MIN_TANGENT_COSINE 0.7
 
-typedef struct Tracer {
+typedef struct SpineTracer {
     SegmentSink *sink;
     double half_width, tolerance;
-    Rect relevant; /* a pen outside this leaves no visible mark */
-    size_t splits; /* of the curve in hand */
-    bool corner;   /* the next segment starts at one */
-    bool started;  /* the subpath has a segment */
-} Tracer;
+    Rect cull_rect; /* Parts of the spine outside this have no visible effect. */
+    size_t splits;  /* The number of subdivisions of the current curve. */
+    bool corner;    /* Whether the next segment starts at a corner. */
+    bool started;   /* Whether the subpath has a segment yet. */
+} SpineTracer;
 
-static void emit(Tracer *tracer, Segment *segment)
+static void emit(SpineTracer *tracer, Segment *segment)
 {
     segment->corner = tracer->corner;
     tracer->corner = false;
@@ -38,7 +43,7 @@ static void emit(Tracer *tracer, Segment *segment)
     tracer->sink->add(tracer->sink, segment);
 }
 
-static void trace_line(Tracer *tracer, Point from, Point to)
+static void trace_line(SpineTracer *tracer, Point from, Point to)
 {
     const Point chord = point_sub(to, from);
     double length = point_length(chord);
@@ -50,37 +55,38 @@ static void trace_line(Tracer *tracer, Point from, Point to)
     emit(tracer, &(Segment){from, to, heading, heading, length, .straight = true});
 }
 
-/* The direction from `end` to the first of the other control points that is clearly apart. */
-static Point leaving(Point end, Point a, Point b, Point c, double size)
+/* Returns the unit vector from `end` to the first other control point that is distinct from it. */
+static Point end_tangent(Point end, Point a, Point b, Point c, double size)
 {
     const Point others[] = {a, b, c};
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         const Point direction = point_sub(others[i], end);
         const double length = point_length(direction);
-        if (length > size * SHORTEST_HANDLE)
+        if (length > size * MIN_HANDLE_FRACTION)
             return point_scale(direction, 1 / length);
     }
     return (Point){1, 0};
 }
 
-static double control_size(const Cubic *c)
+static double control_polygon_length(const Cubic *c)
 {
     return fabs(c->p1.x - c->p0.x) + fabs(c->p1.y - c->p0.y) + fabs(c->p2.x - c->p1.x) +
            fabs(c->p2.y - c->p1.y) + fabs(c->p3.x - c->p2.x) + fabs(c->p3.y - c->p2.y);
 }
 
-/* Emits a curve whose middle is within `error` of its chord, unless its edges need more pieces. */
-static bool trace_piece(Tracer *tracer, const Cubic *c, double error)
+/* Emits a curve that is within `error` of its chord. Returns false, emitting nothing, if its
+ * offset curves need further subdivision. */
+static bool trace_piece(SpineTracer *tracer, const Cubic *c, double error)
 {
-    const double size = control_size(c);
+    const double size = control_polygon_length(c);
     if (!(size > 0))
         return true;
     const Point chord = point_sub(c->p3, c->p0);
-    const Point first = leaving(c->p0, c->p1, c->p2, c->p3, size);
-    const Point last = point_scale(leaving(c->p3, c->p2, c->p1, c->p0, size), -1);
+    const Point first = end_tangent(c->p0, c->p1, c->p2, c->p3, size);
+    const Point last = point_scale(end_tangent(c->p3, c->p2, c->p1, c->p0, size), -1);
     const double length = point_length(chord);
     const double along = MIN(point_dot(first, chord), point_dot(last, chord));
-    if (along > STRAIGHT_ENOUGH * length &&
+    if (along > MIN_TANGENT_COSINE * length &&
         error + tracer->half_width * (1 - along / length) <= tracer->tolerance) {
         emit(tracer, &(Segment){c->p0, c->p3, first, last, length, .straight = false});
         return true;
@@ -92,15 +98,15 @@ static bool trace_piece(Tracer *tracer, const Cubic *c, double error)
     return true;
 }
 
-static void trace_cubic(Tracer *tracer, Cubic curve, int depth)
+static void trace_cubic(SpineTracer *tracer, Cubic curve, int depth)
 {
     for (;;) {
         const double error = cubic_error_squared(&curve);
         if (error <= tracer->tolerance * tracer->tolerance &&
             trace_piece(tracer, &curve, sqrt(error)))
             return;
-        if (!isfinite(error) || ++depth > DEEPEST_SUBDIVISION ||
-            ++tracer->splits > MAX_CURVE_SPLITS || cubic_misses(&curve, &tracer->relevant)) {
+        if (!isfinite(error) || ++depth > MAX_SUBDIVISION_DEPTH ||
+            ++tracer->splits > MAX_CURVE_SPLITS || cubic_is_outside(&curve, &tracer->cull_rect)) {
             trace_line(tracer, curve.p0, curve.p3);
             return;
         }
@@ -110,8 +116,8 @@ static void trace_cubic(Tracer *tracer, Cubic curve, int depth)
     }
 }
 
-/* A subpath that goes nowhere still gets its caps, if it has any command after its move. */
-static void end_subpath(Tracer *tracer, Point start, size_t commands, bool closed)
+/* A subpath of zero length still gets its caps, if it has any command after its move. */
+static void end_subpath(SpineTracer *tracer, Point start, size_t commands, bool closed)
 {
     if (!tracer->started && commands > 0) {
         emit(tracer, &(Segment){start, start, {1, 0}, {1, 0}, .straight = true});
@@ -122,7 +128,7 @@ static void end_subpath(Tracer *tracer, Point start, size_t commands, bool close
     tracer->started = false;
 }
 
-static void trace_path(Tracer *tracer, const Path *path, Task *task)
+static void trace_path(SpineTracer *tracer, const Path *path, Task *task)
 {
     const Point *next = path->points;
     Point start = {0, 0};
@@ -157,7 +163,7 @@ static void trace_path(Tracer *tracer, const Path *path, Task *task)
 double stroking_tolerance(const Stroking *stroking)
 {
     const double pixel = 1 / matrix_max_scale(stroking->transform);
-    return FLATNESS * MAX(pixel, stroking->stroke->width / WIDEST_EXACT_PEN);
+    return FLATNESS * MAX(pixel, stroking->stroke->width / MAX_EXACT_WIDTH);
 }
 
 bool spine_trace(const Stroking *stroking, SegmentSink *sink)
@@ -167,16 +173,16 @@ bool spine_trace(const Stroking *stroking, SegmentSink *sink)
     if (!matrix_invert(stroking->transform, &to_path))
         return true;
     const double pixel = 1 / matrix_max_scale(stroking->transform), reach = stroke_reach(stroke);
-    const Rect relevant = rect_grow(matrix_apply_rect(&to_path, stroking->visible), reach, reach);
-    Tracer tracer = {sink, stroke->width / 2, stroking_tolerance(stroking), relevant,
-                     .corner = true};
+    const Rect cull_rect = rect_grow(matrix_apply_rect(&to_path, stroking->visible), reach, reach);
+    SpineTracer tracer = {sink, stroke->width / 2, stroking_tolerance(stroking), cull_rect,
+                          .corner = true};
     if (stroke->dash_count == 0) {
         trace_path(&tracer, stroking->path, stroking->task);
     } else {
         Dasher dasher;
-        dasher_init(&dasher, stroking, relevant, sink);
+        dasher_init(&dasher, stroking, cull_rect, sink);
         tracer.sink = &dasher.sink;
-        tracer.relevant = rect_grow(relevant, FAR_PIXELS * pixel, FAR_PIXELS * pixel);
+        tracer.cull_rect = rect_grow(cull_rect, DASH_CULL_PIXELS * pixel, DASH_CULL_PIXELS * pixel);
         trace_path(&tracer, stroking->path, stroking->task);
         dasher_free(&dasher);
     }

@@ -1,112 +1,119 @@
-/* The outline runs out along the left of the spine and back along its right.
+/* Converting a stroke to a fill. The outline runs forwards along the left side of the spine (the
+ * centre line), and back along its right side.
  *
  * Think of a stroke as a sum of pieces that all wind the same way: a quadrilateral for each
- * segment, a wedge outside each join, and the caps. The outline is that sum with the shared edges
- * cancelled, so the nonzero rule gives their union. Two places need care to keep it so. Inside a
- * join the outline passes through the spine, unless both segments are long enough to cut the corner
- * instead. Inside a curve tighter than the pen, a quadrilateral folds over, and its far triangle is
- * turned the right way round.
+ * segment, a wedge outside each join, and the caps. The outline is that sum with the shared
+ * edges cancelled, so the nonzero rule fills their union. Two places need care to keep this
+ * true:
+ *  - On the inner side of a join, the outline passes through the spine, unless both segments
+ *    are long enough for their offsets to meet in an inner miter.
+ *  - Where a curve's radius is less than half the stroke's width, a quadrilateral folds over
+ *    itself, and the winding of its far triangle is reversed to match the rest.
  *
- * All is worked out in the path's coordinates, where the pen is a circle, and then transformed. */
+ * Everything is computed in the path's coordinates, where the pen is a circle, and then
+ * transformed. */
 #include "geometry/stroke.h"
 
-/* A round cap strays by at most this part of its radius, so that small dots keep their weight. A
- * round join may stray further. */
+/* The maximum error of a round cap, as a fraction of its radius, which keeps small dots from
+ * losing area. A round join may have a larger error. */
 #define CAP_ERROR 0.02
 #define JOIN_ERROR 0.4
 
-/* The cosine of a turn that is hardly one. Its negative is that of a reversal. */
-#define ALIGNED 0.99
+/* Directions count as nearly parallel above this cosine, and as nearly opposite below its
+ * negative. */
+#define PARALLEL_COSINE 0.99
 
 typedef struct Stroker {
     SegmentSink sink;
     const Stroke *stroke;
     Matrix transform;
     double radius, tolerance;
-    double flat_join, flat_cap; /* an arc is flat once the cosine of its angle is this much */
+    /* An arc needs no subdivision once the cosine of its angle reaches these. */
+    double join_flat_cosine, cap_flat_cosine;
     Polygon *left, *right;
     Segment first, last;
     bool started;
-    bool crowded; /* a cut corner has taken more than half of a segment */
+    bool has_deep_inner_miter; /* An inner miter has needed more than half of a segment. */
 } Stroker;
 
 /* One side of the spine at one vertex. */
-typedef struct Side {
+typedef struct StrokeSide {
     Polygon *out;
     Point center;
-    double offset; /* the radius on the left, and its negative on the right */
-} Side;
+    double offset; /* The radius on the left side, and its negative on the right. */
+} StrokeSide;
 
 static Point normal(Point heading)
 {
     return (Point){heading.y, -heading.x};
 }
 
-ALWAYS_INLINE void put(const Stroker *stroker, const Side *side, Point direction)
+ALWAYS_INLINE void emit_point(const Stroker *stroker, const StrokeSide *side, Point direction)
 {
     const Point point = point_add(side->center, point_scale(direction, side->offset));
     polygon_add(side->out, matrix_apply(&stroker->transform, point));
 }
 
-static Side side_of(const Stroker *stroker, bool left, Point center)
+static StrokeSide side_of(const Stroker *stroker, bool left, Point center)
 {
-    return (Side){left ? stroker->left : stroker->right, center,
-                  left ? stroker->radius : -stroker->radius};
+    return (StrokeSide){left ? stroker->left : stroker->right, center,
+                        left ? stroker->radius : -stroker->radius};
 }
 
-/* The points strictly between two unit directions, by halving; `middle` points between them. */
-static void put_arc(const Stroker *stroker, const Side *side, Point from, Point middle, Point to,
-                    double flat)
+/* Emits the points of an arc strictly between two unit directions, by recursive bisection.
+ * `middle` is a vector along their bisector. */
+static void emit_arc(const Stroker *stroker, const StrokeSide *side, Point from, Point middle,
+                     Point to, double flat)
 {
     middle = point_scale(middle, 1 / point_length(middle));
     const bool more = point_dot(from, middle) < flat;
     if (more)
-        put_arc(stroker, side, from, point_add(from, middle), middle, flat);
-    put(stroker, side, middle);
+        emit_arc(stroker, side, from, point_add(from, middle), middle, flat);
+    emit_point(stroker, side, middle);
     if (more)
-        put_arc(stroker, side, middle, point_add(middle, to), to, flat);
+        emit_arc(stroker, side, middle, point_add(middle, to), to, flat);
 }
 
-/* Where the offsets of two segments meet, in radii. */
+/* Returns the point where the offset lines of two directions meet, in units of the radius. */
 static Point miter(Point a, Point b)
 {
     return point_scale(normal(point_add(a, b)), 1 / (1 + point_dot(a, b)));
 }
 
-/* The miter cut across at the limit. */
-static void put_clipped_miter(const Stroker *stroker, const Side *side, Point a, Point b)
+/* Emits a miter that is truncated at the miter limit, for `miter-clip`. */
+static void emit_clipped_miter(const Stroker *stroker, const StrokeSide *side, Point a, Point b)
 {
     const double cosine = point_dot(a, b);
-    const double onward = (stroker->stroke->miter_limit - sqrt(fmax(1 + cosine, 0) / 2)) /
-                          copysign(sqrt((1 - cosine) / 2), side->offset);
-    put(stroker, side, point_add(normal(a), point_scale(a, onward)));
-    put(stroker, side, point_sub(normal(b), point_scale(b, onward)));
+    const double extension = (stroker->stroke->miter_limit - sqrt(fmax(1 + cosine, 0) / 2)) /
+                             copysign(sqrt((1 - cosine) / 2), side->offset);
+    emit_point(stroker, side, point_add(normal(a), point_scale(a, extension)));
+    emit_point(stroker, side, point_sub(normal(b), point_scale(b, extension)));
 }
 
-static void join_outside(const Stroker *stroker, const Side *side, const Segment *next)
+static void join_outside(const Stroker *stroker, const StrokeSide *side, const Segment *next)
 {
     const Point a = stroker->last.end_heading, b = next->heading;
     const spanvg_join join = next->corner ? stroker->stroke->join : SPANVG_JOIN_ROUND;
     const double cosine = point_dot(a, b), limit = stroker->stroke->miter_limit;
-    const bool flat = cosine >= stroker->flat_join;
-    const bool pointed = join == SPANVG_JOIN_ROUND
+    const bool flat = cosine >= stroker->join_flat_cosine;
+    const bool mitered = join == SPANVG_JOIN_ROUND
                              ? flat && stroker->last.straight && next->straight
                              : join != SPANVG_JOIN_BEVEL && (1 + cosine) * limit * limit >= 2;
-    if (!pointed || !stroker->last.straight)
-        put(stroker, side, normal(a));
-    if (pointed)
-        put(stroker, side, miter(a, b));
+    if (!mitered || !stroker->last.straight)
+        emit_point(stroker, side, normal(a));
+    if (mitered)
+        emit_point(stroker, side, miter(a, b));
     else if (join == SPANVG_JOIN_MITER_CLIP)
-        put_clipped_miter(stroker, side, a, b);
+        emit_clipped_miter(stroker, side, a, b);
     else if (join == SPANVG_JOIN_ROUND && !flat)
-        put_arc(stroker, side, normal(a), side->offset > 0 ? point_sub(a, b) : point_sub(b, a),
-                normal(b), stroker->flat_join);
-    if (!pointed || !next->straight)
-        put(stroker, side, normal(b));
+        emit_arc(stroker, side, normal(a), side->offset > 0 ? point_sub(a, b) : point_sub(b, a),
+                 normal(b), stroker->join_flat_cosine);
+    if (!mitered || !next->straight)
+        emit_point(stroker, side, normal(b));
 }
 
-/* How much of a segment a cut corner may take. */
-static double room(const Stroker *stroker, const Segment *segment)
+/* Returns how much of a segment's length an inner miter may use. */
+static double available_length(const Stroker *stroker, const Segment *segment)
 {
     if (segment->straight)
         return segment->length;
@@ -114,56 +121,60 @@ static double room(const Stroker *stroker, const Segment *segment)
     return (segment->length - fold) / 4;
 }
 
-/* Cutting a corner takes one winding from an area that both segments cover. That leaves a hole only
- * if every corner of a closed subpath takes from one place, so the last corner is wary. */
-static void join_inside(Stroker *stroker, const Side *side, const Segment *next, bool closing)
+/* An inner miter subtracts 1 from the winding number of an area that both segments cover. That
+ * leaves a hole only if every corner of a closed subpath subtracts from the same place, so the
+ * closing corner passes through the spine whenever there is that risk. */
+static void join_inside(Stroker *stroker, const StrokeSide *side, const Segment *next, bool closing)
 {
     const Point a = stroker->last.end_heading, b = next->heading;
-    const double cosine = point_dot(a, b), room_a = room(stroker, &stroker->last),
-                 room_b = room(stroker, next);
+    const double cosine = point_dot(a, b), room_a = available_length(stroker, &stroker->last),
+                 room_b = available_length(stroker, next);
     const double needed = stroker->radius * fabs(point_cross(a, b));
     const double available = MIN(room_a, room_b) * MIN(1 + cosine, 1);
-    stroker->crowded |= 2 * needed > available;
-    if (cosine > -ALIGNED && needed <= available && !(closing && stroker->crowded)) {
-        put(stroker, side, miter(a, b));
+    stroker->has_deep_inner_miter |= 2 * needed > available;
+    if (cosine > -PARALLEL_COSINE && needed <= available &&
+        !(closing && stroker->has_deep_inner_miter)) {
+        emit_point(stroker, side, miter(a, b));
         return;
     }
-    put(stroker, side, normal(a));
-    put(stroker, side, (Point){0, 0});
-    put(stroker, side, normal(b));
+    emit_point(stroker, side, normal(a));
+    emit_point(stroker, side, (Point){0, 0});
+    emit_point(stroker, side, normal(b));
 }
 
 static void add_join(Stroker *stroker, const Segment *next, bool closing)
 {
     const Point a = stroker->last.end_heading, b = next->heading;
     const double sine = point_cross(a, b);
-    const Side outside = side_of(stroker, sine >= 0, next->from);
-    const Side inside = side_of(stroker, !(sine >= 0), next->from);
-    if (stroker->radius * fabs(sine) < stroker->tolerance / 16 && point_dot(a, b) > ALIGNED) {
+    const StrokeSide outside = side_of(stroker, sine >= 0, next->from);
+    const StrokeSide inside = side_of(stroker, !(sine >= 0), next->from);
+    if (stroker->radius * fabs(sine) < stroker->tolerance / 16 &&
+        point_dot(a, b) > PARALLEL_COSINE) {
         const Point both = miter(a, b);
-        put(stroker, &outside, both);
-        put(stroker, &inside, both);
+        emit_point(stroker, &outside, both);
+        emit_point(stroker, &inside, both);
         return;
     }
     join_outside(stroker, &outside, next);
     join_inside(stroker, &inside, next, closing);
 }
 
-/* If the normals at the segment's ends cross within the pen, goes round the triangle beyond. */
-static void unfold(const Stroker *stroker, const Segment *segment)
+/* If the normals at the segment's ends intersect within the stroke, traces the triangle beyond
+ * that point, so that it winds like the rest. */
+static void fix_inverted_offset(const Stroker *stroker, const Segment *segment)
 {
     const Point a = segment->heading, b = segment->end_heading;
     const double sine = point_cross(a, b),
                  across = point_dot(point_sub(segment->to, segment->from), b);
     if (!(across < stroker->radius * fabs(sine)))
         return;
-    const Side start = side_of(stroker, sine < 0, segment->from);
-    const Side end = side_of(stroker, sine < 0, segment->to);
+    const StrokeSide start = side_of(stroker, sine < 0, segment->from);
+    const StrokeSide end = side_of(stroker, sine < 0, segment->to);
     const Point crossing = point_scale(normal(a), fmax(across / (stroker->radius * fabs(sine)), 0));
-    put(stroker, &start, crossing);
-    put(stroker, &end, normal(b));
-    put(stroker, &start, normal(a));
-    put(stroker, &start, crossing);
+    emit_point(stroker, &start, crossing);
+    emit_point(stroker, &end, normal(b));
+    emit_point(stroker, &start, normal(a));
+    emit_point(stroker, &start, crossing);
 }
 
 static void add_segment(SegmentSink *sink, const Segment *segment)
@@ -174,24 +185,24 @@ static void add_segment(SegmentSink *sink, const Segment *segment)
     else
         stroker->first = *segment;
     if (!segment->straight)
-        unfold(stroker, segment);
+        fix_inverted_offset(stroker, segment);
     stroker->last = *segment;
     stroker->started = true;
 }
 
-/* From the left of `heading` to its right. */
+/* Adds a cap, from the left of `heading` to its right. */
 static void add_cap(const Stroker *stroker, Point center, Point heading)
 {
-    const Side side = side_of(stroker, true, center);
+    const StrokeSide side = side_of(stroker, true, center);
     const Point left = normal(heading), right = point_scale(left, -1);
-    put(stroker, &side, left);
+    emit_point(stroker, &side, left);
     if (stroker->stroke->cap == SPANVG_CAP_ROUND) {
-        put_arc(stroker, &side, left, heading, right, stroker->flat_cap);
+        emit_arc(stroker, &side, left, heading, right, stroker->cap_flat_cosine);
     } else if (stroker->stroke->cap == SPANVG_CAP_SQUARE) {
-        put(stroker, &side, point_add(left, heading));
-        put(stroker, &side, point_add(right, heading));
+        emit_point(stroker, &side, point_add(left, heading));
+        emit_point(stroker, &side, point_add(right, heading));
     }
-    put(stroker, &side, right);
+    emit_point(stroker, &side, right);
 }
 
 static void end_subpath(SegmentSink *sink, bool closed)
@@ -211,10 +222,11 @@ static void end_subpath(SegmentSink *sink, bool closed)
         add_cap(stroker, stroker->first.from, point_scale(stroker->first.heading, -1));
     polygon_close(out);
     polygon_reset(right);
-    stroker->started = stroker->crowded = false;
+    stroker->started = stroker->has_deep_inner_miter = false;
 }
 
-/* The cosine of the widest arc whose chord, and whose miter, stray by at most `error` radii. */
+/* Returns the cosine of the widest arc whose chord and miter are both within `error` radii of
+ * it. */
 static double flat_cosine(double error)
 {
     const double half = 1 / (1 + error);
@@ -230,8 +242,8 @@ bool stroke_outline(const Stroking *stroking, Polygon *polygon, Polygon *scratch
         .transform = *stroking->transform,
         .radius = radius,
         .tolerance = tolerance,
-        .flat_join = flat_cosine(fmin(tolerance / radius, JOIN_ERROR)),
-        .flat_cap = flat_cosine(fmin(tolerance / radius, CAP_ERROR)),
+        .join_flat_cosine = flat_cosine(fmin(tolerance / radius, JOIN_ERROR)),
+        .cap_flat_cosine = flat_cosine(fmin(tolerance / radius, CAP_ERROR)),
         .left = polygon,
         .right = scratch,
     };

@@ -7,13 +7,14 @@ typedef struct Stroke {
     double width, miter_limit;
     spanvg_cap cap;
     spanvg_join join;
-    /* None is negative, and twice their sum is positive and finite. An odd count is repeated. */
+    /* The dash lengths. None is negative, and twice their sum is positive and finite. A list of
+     * odd length is repeated. */
     const double *dashes;
     size_t dash_count;
     double dash_offset;
 } Stroke;
 
-/* The furthest that the stroke can reach from its path. */
+/* Returns the maximum distance from the path to any point of its stroke. */
 static inline double stroke_reach(const Stroke *stroke)
 {
     const bool miters = stroke->join == SPANVG_JOIN_MITER || stroke->join == SPANVG_JOIN_MITER_CLIP;

@@ -3,5 +3,6 @@
 
 #include "base/surface.h"
 
-/* Lays `source` over `backdrop`, mixing their colours by `mode` where both are present. */
+/* Composites `source` over `backdrop` in place, blending their colours by `mode` where they
+ * overlap. */
 void blend_row(Pixel *backdrop, const Pixel *source, size_t count, spanvg_blend mode);

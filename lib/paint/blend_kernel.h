@@ -1,4 +1,4 @@
-/* Blending for each instruction set. */
+/* The blending kernel, which is compiled once for each instruction set. */
 #pragma once
 
 #include "base/cpu.h"

@@ -15,10 +15,11 @@ ALWAYS_INLINE F32s blend_hard_light(F32s b, F32s s)
     return simd_select_float(s <= 0.5f, b * 2 * s, blend_screen(b, 2 * s - 1));
 }
 
-/* Less than any difference between two colours, more than the error of unpremultiplying. */
+/* This is smaller than any difference between two colours, and larger than the rounding error of
+ * unpremultiplying. */
 #define BLEND_EPSILON 1e-6f
 
-/* a / b, at most 1, and 0 if `a` is. */
+/* Returns min(a / b, 1), or 0 if `a` is 0. */
 ALWAYS_INLINE F32s blend_ratio(F32s a, F32s b)
 {
     const F32s ratio = a / simd_max_float(b, simd_splat(BLEND_EPSILON));
@@ -49,12 +50,12 @@ ALWAYS_INLINE F32s blend_separable(F32s b, F32s s, spanvg_blend mode)
     }
 }
 
-ALWAYS_INLINE F32s blend_least(Channels c)
+ALWAYS_INLINE F32s blend_min_channel(Channels c)
 {
     return simd_min_float(c.of[RED], simd_min_float(c.of[GREEN], c.of[BLUE]));
 }
 
-ALWAYS_INLINE F32s blend_most(Channels c)
+ALWAYS_INLINE F32s blend_max_channel(Channels c)
 {
     return simd_max_float(c.of[RED], simd_max_float(c.of[GREEN], c.of[BLUE]));
 }
@@ -64,31 +65,34 @@ ALWAYS_INLINE F32s blend_luminosity(Channels c)
     return 0.3f * c.of[RED] + 0.59f * c.of[GREEN] + 0.11f * c.of[BLUE];
 }
 
-/* Moves the level `from` to `to`, and scales each channel's distance from it. */
+/* Maps the value `from` to `to` in each colour channel, and scales the channel's distance from
+ * it. */
 ALWAYS_INLINE Channels blend_stretch(Channels c, F32s from, F32s to, F32s scale)
 {
     return (Channels){{to + (c.of[RED] - from) * scale, to + (c.of[GREEN] - from) * scale,
                        to + (c.of[BLUE] - from) * scale, c.of[ALPHA]}};
 }
 
-/* SetLum and ClipColor: what would leave the gamut is drawn towards grey. */
-ALWAYS_INLINE Channels blend_with_luminosity(Channels c, Channels donor)
+/* The specification's SetLum and ClipColor: returns `c` with the luminosity of `reference`,
+ * desaturated as far as needed to stay in gamut. */
+ALWAYS_INLINE Channels blend_with_luminosity(Channels c, Channels reference)
 {
-    const F32s from = blend_luminosity(c), to = blend_luminosity(donor);
-    const F32s scale = simd_min_float(blend_ratio(to, from - blend_least(c)),
-                                      blend_ratio(1 - to, blend_most(c) - from));
+    const F32s from = blend_luminosity(c), to = blend_luminosity(reference);
+    const F32s scale = simd_min_float(blend_ratio(to, from - blend_min_channel(c)),
+                                      blend_ratio(1 - to, blend_max_channel(c) - from));
     return blend_stretch(c, from, to, scale);
 }
 
-ALWAYS_INLINE Channels blend_with_saturation(Channels c, Channels donor)
+/* The specification's SetSat: returns `c` with the saturation of `reference`. */
+ALWAYS_INLINE Channels blend_with_saturation(Channels c, Channels reference)
 {
-    const F32s least = blend_least(c), range = blend_most(c) - least;
-    const F32s scale = (blend_most(donor) - blend_least(donor)) / range;
-    return blend_stretch(c, least, (F32s){0},
+    const F32s min_channel = blend_min_channel(c), range = blend_max_channel(c) - min_channel;
+    const F32s scale = (blend_max_channel(reference) - blend_min_channel(reference)) / range;
+    return blend_stretch(c, min_channel, (F32s){0},
                          simd_select_float(range > BLEND_EPSILON, scale, (F32s){0}));
 }
 
-/* B(Cb, Cs), on colours that are not premultiplied. */
+/* The specification's blending function B(Cb, Cs), on colours that are not premultiplied. */
 ALWAYS_INLINE Channels blend_mix(Channels b, Channels s, spanvg_blend mode)
 {
     switch (mode) {
@@ -103,7 +107,7 @@ ALWAYS_INLINE Channels blend_mix(Channels b, Channels s, spanvg_blend mode)
     }
 }
 
-/* On premultiplied colours. */
+/* Blends and composites premultiplied colours. */
 ALWAYS_INLINE Channels blend_channels(Channels b, Channels s, spanvg_blend mode)
 {
     Channels result;

@@ -1,4 +1,4 @@
-/* Compositing a source onto a surface, by Porter and Duff's `over`. */
+/* Compositing a paint source onto a surface with the Porter-Duff `over` operator. */
 #pragma once
 
 #include "base/cpu.h"
@@ -6,7 +6,8 @@
 #include "paint/source.h"
 #include "raster/cells.h"
 
-/* Coverage as bytes. Each row is readable for GROUP_CELLS bytes past the box. */
+/* A shape's coverage, one byte per pixel. Each row is readable for GROUP_CELLS bytes past the
+ * box. */
 typedef struct CachedMask {
     const uint8_t *bytes;
     size_t stride;
@@ -14,15 +15,16 @@ typedef struct CachedMask {
 } CachedMask;
 
 typedef struct FillKernels {
-    /* Through the cells, which are left zero. The surface holds their box and origin. A layer
-     * source must be readable for GROUP_CELLS pixels on both sides of the box. */
+    /* Paints with the cells' coverage, and resets them to zero. The target must contain their
+     * box and origin. A layer source must be readable for GROUP_CELLS pixels on both sides of
+     * the box. */
     void (*fill_cells)(const Surface *target, const Cells *cells, const Source *source);
-    /* All of `box`, which the surface holds. */
+    /* Paints all of `box`, which the target must contain. */
     void (*fill_box)(const Surface *target, Box box, const Source *source);
-    /* One colour, through the part of a stencil that is in `box`. */
+    /* Paints one colour through the part of a cached mask that lies in `box`. */
     void (*fill_cached_mask)(const Surface *target, Box box, const CachedMask *cached_mask,
                              Pixel color);
-    /* Scales the target's pixels by those of a mask with the same box. */
+    /* Multiplies the target's pixels by a mask that has the same box. */
     void (*apply_mask)(const Surface *target, const Surface *mask, MaskKind kind);
 } FillKernels;
 

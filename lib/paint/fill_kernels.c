@@ -1,20 +1,22 @@
-/* A row is walked from one touched group of cells to the next. In a touched group, a prefix sum
- * gives each pixel's coverage. Between them the coverage is constant, and nearly always none, which
- * is skipped, or full, which is painted without a mask. The loops are written once and expanded for
- * each kind of source. */
+/* Compositing through the accumulation buffer.
+ *
+ * Each row is traversed from one touched group of cells to the next. Within a touched group, a
+ * prefix sum gives each pixel's coverage. Between such groups the coverage is constant, and
+ * nearly always either zero, which is skipped, or full, which is painted without a mask. The
+ * loops are written once, and specialised for each kind of source by inlining. */
 #include "paint/fill.h"
 
 #include "paint/coverage.h"
 #include "paint/shaders.h"
 #include "paint/srgb.h"
 
-/* A row no longer than this is painted whole. */
+/* A row of at most this many vectors is painted whole, without looking at its flags. */
 #define DENSE_VECTORS 4
 
-/* The flags of so many groups are read at once. */
+/* The number of groups whose flags are read at once. */
 #define FLAGS_PER_READ 16
 
-/* `count` is from 1 to LANES. */
+/* Composites `count` pixels over `out`, where `count` is from 1 to LANES. */
 ALWAYS_INLINE void paint_vector(Pixel *out, U32s pixels, int count)
 {
     if (count == LANES)
@@ -23,8 +25,8 @@ ALWAYS_INLINE void paint_vector(Pixel *out, U32s pixels, int count)
         simd_store_part(out, simd_over(pixels, simd_load_part(out, count)), count);
 }
 
-/* `out` is the pixel at x. */
-ALWAYS_INLINE void paint_span(SourceKind kind, const Shader *shader, Pixel *out, int x, int end)
+/* Paints [x, end) at full coverage. `out` points to the pixel at x. */
+ALWAYS_INLINE void paint_span(SourceKind kind, const RowShader *shader, Pixel *out, int x, int end)
 {
     if (shader->opaque) {
         for (; x + LANES <= end; x += LANES, out += LANES)
@@ -41,17 +43,18 @@ ALWAYS_INLINE void paint_span(SourceKind kind, const Shader *shader, Pixel *out,
 }
 
 /* One row of cells over one row of pixels. */
-typedef struct Row {
-    Pixel *pixels; /* at the origin */
+typedef struct CellRow {
+    Pixel *pixels; /* The pixel at the origin. */
     int32_t *cells;
     int origin;
-    int room; /* pixels from the origin that may be written */
+    int writable; /* The number of pixels from the origin that may be written. */
     uint32_t period_mask;
-} Row;
+} CellRow;
 
-/* Returns the running sum after the group, in every lane. */
-ALWAYS_INLINE U32s paint_group(SourceKind kind, const Shader *shader, const Row *row, int first,
-                               U32s sum)
+/* Paints the group of cells that starts at `first`, and clears it. Returns the running sum after
+ * the group, in every lane. */
+ALWAYS_INLINE U32s paint_group(SourceKind kind, const RowShader *shader, const CellRow *row,
+                               int first, U32s sum)
 {
     for (int x = first; x < first + GROUP_CELLS; x += LANES) {
         const U32s sums = prefix_sum(simd_load(row->cells + x));
@@ -60,11 +63,11 @@ ALWAYS_INLINE U32s paint_group(SourceKind kind, const Shader *shader, const Row 
         sum += spread_last(sums);
         if ((LANES < GROUP_CELLS || kind > SOURCE_LAYER) && simd_is_zero(alpha))
             continue;
-        if (UNLIKELY(x + LANES > row->room)) {
-            if (x < row->room)
+        if (UNLIKELY(x + LANES > row->writable)) {
+            if (x < row->writable)
                 paint_vector(row->pixels + x,
                              simd_scale_pixels(shade(kind, shader, row->origin + x, LANES), alpha),
-                             row->room - x);
+                             row->writable - x);
             continue;
         }
         paint_vector(row->pixels + x,
@@ -74,8 +77,8 @@ ALWAYS_INLINE U32s paint_group(SourceKind kind, const Shader *shader, const Row 
 }
 
 /* Paints the untouched groups from `x` up to `end`. */
-ALWAYS_INLINE void paint_gap(SourceKind kind, const Shader *shader, const Row *row, int x, int end,
-                             U32s sum)
+ALWAYS_INLINE void paint_gap(SourceKind kind, const RowShader *shader, const CellRow *row, int x,
+                             int end, U32s sum)
 {
     if (sum[0] == 0)
         return;
@@ -86,7 +89,7 @@ ALWAYS_INLINE void paint_gap(SourceKind kind, const Shader *shader, const Row *r
             paint_group(kind, shader, row, x, sum);
 }
 
-/* One bit for each of up to FLAGS_PER_READ flags. */
+/* Packs up to FLAGS_PER_READ flags into one bit each. */
 ALWAYS_INLINE uint32_t touched_bits(const uint8_t *touched, int count)
 {
 #ifdef X86
@@ -100,11 +103,11 @@ ALWAYS_INLINE uint32_t touched_bits(const uint8_t *touched, int count)
 #endif
 }
 
-ALWAYS_INLINE void paint_row(SourceKind kind, const Shader *shader, const Row *row,
+ALWAYS_INLINE void paint_row(SourceKind kind, const RowShader *shader, const CellRow *row,
                              const uint8_t *touched, int groups)
 {
     U32s sum = {0};
-    /* Looking for gaps would cost more in wrong guesses than painting them does. */
+    /* In a short row, looking for gaps costs more in mispredicted branches than it saves. */
     if (groups * GROUP_CELLS <= DENSE_VECTORS * LANES && kind <= SOURCE_LAYER) {
         for (int group = 0; group < groups; group++)
             sum = paint_group(kind, shader, row, group * GROUP_CELLS, sum);
@@ -130,9 +133,9 @@ ALWAYS_INLINE void paint_cells(SourceKind kind, const Surface *target, const Cel
     const ptrdiff_t stride = target->stride;
     const int limit = kind == SOURCE_LAYER ? box.x1 : target->box.x1;
     const uint8_t *touched = cells->touched;
-    Row row = {surface_at(target, cells->origin, box.y0), cells->values, cells->origin,
-               limit - cells->origin, period_mask_of(cells)};
-    Shader shader = shader_at_row(kind, source, box.y0);
+    CellRow row = {surface_at(target, cells->origin, box.y0), cells->values, cells->origin,
+                   limit - cells->origin, period_mask_of(cells)};
+    RowShader shader = shader_at_row(kind, source, box.y0);
     for (int y = box.y0;;) {
         paint_row(kind, &shader, &row, touched, (int)groups - 1);
         if (++y == box.y1)
@@ -149,13 +152,13 @@ ALWAYS_INLINE void paint_cells(SourceKind kind, const Surface *target, const Cel
 ALWAYS_INLINE void paint_box(SourceKind kind, const Surface *target, Box box, const Source *source)
 {
     for (int y = box.y0; y < box.y1; y++) {
-        const Shader shader = shader_at_row(kind, source, y);
+        const RowShader shader = shader_at_row(kind, source, y);
         paint_span(kind, &shader, surface_at(target, box.x0, y), box.x0, box.x1);
     }
 }
 
 /* Calls `function` with the source's kind as a constant. SOURCE_CONE stands for all slow kinds. */
-#define FOR_KIND(source, function, ...)                                  \
+#define DISPATCH_ON_KIND(source, function, ...)                          \
     do {                                                                 \
         switch ((source)->kind) {                                        \
         case SOURCE_SOLID: function(SOURCE_SOLID, __VA_ARGS__); break;   \
@@ -168,12 +171,12 @@ ALWAYS_INLINE void paint_box(SourceKind kind, const Surface *target, Box box, co
 
 static void fill_cells(const Surface *target, const Cells *cells, const Source *source)
 {
-    FOR_KIND(source, paint_cells, target, cells, source);
+    DISPATCH_ON_KIND(source, paint_cells, target, cells, source);
 }
 
 static void fill_box(const Surface *target, Box box, const Source *source)
 {
-    FOR_KIND(source, paint_box, target, box, source);
+    DISPATCH_ON_KIND(source, paint_box, target, box, source);
 }
 
 static void fill_cached_mask(const Surface *target, Box box, const CachedMask *cached_mask,

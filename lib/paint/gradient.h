@@ -5,9 +5,11 @@
 #include "geometry/matrix.h"
 
 typedef enum GradientKind {
-    GRADIENT_LINEAR, /* from `start` to `end` */
-    GRADIENT_RADIAL, /* from the circle at `start` (the focus) to that at `end`; a cone if apart */
-    GRADIENT_CONIC,  /* once around `start`, from the positive x axis towards the positive y axis */
+    GRADIENT_LINEAR, /* Runs from `start` to `end`. */
+    /* Runs from the focal circle at `start` to the circle at `end`. It forms a cone unless one
+     * contains the other. */
+    GRADIENT_RADIAL,
+    GRADIENT_CONIC, /* Sweeps once around `start`, from the positive x axis towards positive y. */
 } GradientKind;
 
 typedef struct Gradient {
@@ -15,8 +17,8 @@ typedef struct Gradient {
     spanvg_spread spread;
     Point start, end;
     double start_radius, end_radius;
-    const spanvg_stop *stops; /* at least one, with offsets from 0 to 1 that never fall */
+    const spanvg_stop *stops; /* At least one, with non-decreasing offsets from 0 to 1. */
     size_t stop_count;
-    bool linear_rgb;    /* mix in linear light */
-    bool premultiplied; /* mix as CSS does, not as SVG does */
+    bool linear_rgb;    /* Interpolate in linear light. */
+    bool premultiplied; /* Interpolate premultiplied colours, as CSS does and SVG does not. */
 } Gradient;

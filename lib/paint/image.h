@@ -4,7 +4,7 @@
 #include "base/surface.h"
 
 typedef struct Image {
-    Surface surface; /* not empty */
+    Surface surface; /* Never empty. */
     spanvg_spread spread;
-    bool pixelated; /* enlarge without smoothing */
+    bool pixelated; /* Use nearest-neighbour sampling when enlarging. */
 } Image;

@@ -25,7 +25,8 @@ ALWAYS_INLINE Directions directions_normalize(Directions d)
     return (Directions){d.x * scale, d.y * scale, d.z * scale};
 }
 
-/* Both take unit vectors, with `light` pointing at the light, and give 0 to 1. */
+/* This and lighting_specular() take unit vectors, with `light` pointing towards the light, and
+ * return a value from 0 to 1. */
 ALWAYS_INLINE F32s lighting_diffuse(Directions normal, Directions light)
 {
     return simd_clamp_float(directions_dot(normal, light), 0, 1);

@@ -23,7 +23,7 @@ static double chord_length(GridLine line, size_t index)
     return point_length(point_sub(from[line.stride].at, from->at));
 }
 
-/* The change of a channel with distance, from corner `index` to the next. */
+/* Returns a channel's change per unit distance, from corner `index` to the next. */
 static double secant(GridLine line, size_t index, int channel)
 {
     const MeshCorner *const from = line.first + index * line.stride;
@@ -33,7 +33,7 @@ static double secant(GridLine line, size_t index, int channel)
                : 0;
 }
 
-/* The mean of the secants on both sides, held back so that the colour does not overshoot. */
+/* Returns the mean of the secants on both sides, limited so that the colour does not overshoot. */
 static double inner_slope(GridLine line, size_t index, int channel)
 {
     const double before = secant(line, index - 1, channel), after = secant(line, index, channel);
@@ -42,7 +42,8 @@ static double inner_slope(GridLine line, size_t index, int channel)
     return copysign(fmin(fabs(before + after) / 2, 3 * fmin(fabs(before), fabs(after))), after);
 }
 
-/* At either end of the line, the colour follows a parabola. */
+/* Returns a channel's slope at a corner. At either end of the line, the colour follows a
+ * parabola. */
 static double slope(GridLine line, size_t index, int channel)
 {
     if (line.count == 2)
@@ -54,8 +55,8 @@ static double slope(GridLine line, size_t index, int channel)
     return inner_slope(line, index, channel);
 }
 
-/* The side of a patch from corner `index` of the line to the next. */
-static void make_side(GridLine line, size_t index, bool bicubic, Control side[4])
+/* Computes the control values of a patch's side, from corner `index` of the line to the next. */
+static void make_side(GridLine line, size_t index, bool bicubic, MeshControl side[4])
 {
     const MeshCorner *const from = line.first + index * line.stride, *const to = from + line.stride;
     const Point *const handles = line.stride == 1 ? from->across : from->down;
@@ -67,40 +68,41 @@ static void make_side(GridLine line, size_t index, bool bicubic, Control side[4]
     const double length = chord_length(line, index);
     for (int channel = 0; channel < CHANNEL_COUNT; channel++) {
         const double first = channel_of(from, channel), last = channel_of(to, channel);
-        const double leave = bicubic ? slope(line, index, channel) * length : last - first;
-        const double arrive = bicubic ? slope(line, index + 1, channel) * length : last - first;
+        const double start_slope = bicubic ? slope(line, index, channel) * length : last - first;
+        const double end_slope = bicubic ? slope(line, index + 1, channel) * length : last - first;
         side[0].of[channel] = first;
-        side[1].of[channel] = first + leave / 3;
-        side[2].of[channel] = last - arrive / 3;
+        side[1].of[channel] = first + start_slope / 3;
+        side[2].of[channel] = last - end_slope / 3;
         side[3].of[channel] = last;
     }
 }
 
-/* Coons's blend of the four sides. */
-static double coons_value(const Patch *patch, int row, int column, int k)
+/* Returns an inner control value by Coons interpolation of the four sides. */
+static double coons_value(const MeshPatch *patch, int row, int column, int k)
 {
-    const Control(*const net)[4] = patch->net;
+    const MeshControl(*const net)[4] = patch->net;
     const double u = column / 3.0, v = row / 3.0;
     const double top = net[0][column].of[k] - (1 - u) * net[0][0].of[k] - u * net[0][3].of[k];
     const double bottom = net[3][column].of[k] - (1 - u) * net[3][0].of[k] - u * net[3][3].of[k];
     return (1 - u) * net[row][0].of[k] + u * net[row][3].of[k] + (1 - v) * top + v * bottom;
 }
 
-/* What makes the mixed derivative zero at the nearest corner, as bicubic colouring has it. */
-static double untwisted_value(const Patch *patch, int row, int column, int k)
+/* Returns the inner control value that makes the twist (the mixed derivative) zero at the
+ * nearest corner, as bicubic colouring requires. */
+static double zero_twist_value(const MeshPatch *patch, int row, int column, int k)
 {
     const int side_row = row == 1 ? 0 : 3, side_column = column == 1 ? 0 : 3;
     return patch->net[side_row][column].of[k] + patch->net[row][side_column].of[k] -
            patch->net[side_row][side_column].of[k];
 }
 
-static void make_patch(const MeshGrid *grid, size_t row, size_t column, Patch *patch)
+static void make_patch(const MeshGrid *grid, size_t row, size_t column, MeshPatch *patch)
 {
     const size_t width = grid->columns + 1;
     for (size_t far = 0; far < 2; far++) {
         const GridLine across = {grid->corners + (row + far) * width, 1, width};
         const GridLine down = {grid->corners + column + far, width, grid->rows + 1};
-        Control side[4];
+        MeshControl side[4];
         make_side(across, column, grid->bicubic, patch->net[3 * far]);
         make_side(down, row, grid->bicubic, side);
         for (int i = 0; i < 4; i++)
@@ -110,7 +112,7 @@ static void make_patch(const MeshGrid *grid, size_t row, size_t column, Patch *p
         for (int j = 1; j < 3; j++)
             for (int k = 0; k < COMPONENT_COUNT; k++)
                 patch->net[i][j].of[k] = grid->bicubic && k < CHANNEL_COUNT
-                                             ? untwisted_value(patch, i, j, k)
+                                             ? zero_twist_value(patch, i, j, k)
                                              : coons_value(patch, i, j, k);
     patch->bounds = RECT_NOTHING;
     for (int i = 0; i < 4; i++)
@@ -121,9 +123,9 @@ static void make_patch(const MeshGrid *grid, size_t row, size_t column, Patch *p
 
 /* Linear interpolation is off by at most (|f_uu| + 2 |f_uv| + |f_vv|) / 8, and the net's second
  * differences bound those derivatives. */
-static double interpolation_error(const Patch *patch, int k)
+static double interpolation_error(const MeshPatch *patch, int k)
 {
-    const Control(*const net)[4] = patch->net;
+    const MeshControl(*const net)[4] = patch->net;
     double uu = 0, uv = 0, vv = 0;
     for (int i = 0; i < 4; i++)
         for (int j = 0; j < 2; j++) {
@@ -141,16 +143,17 @@ const MeshGradient *mesh_gradient_create(Arena *arena, const MeshGrid *grid)
 {
     const size_t count = grid->rows * grid->columns;
     MeshGradient *const mesh = ARENA_NEW(arena, MeshGradient);
-    Patch *const patches = arena_alloc(arena, count, sizeof *patches);
+    MeshPatch *const patches = arena_alloc(arena, count, sizeof *patches);
     if (!mesh || !patches)
         return NULL;
     *mesh = (MeshGradient){.patches = patches, .count = count};
     for (size_t i = 0; i < count; i++) {
-        Patch *const patch = &patches[i];
+        MeshPatch *const patch = &patches[i];
         make_patch(grid, i / grid->columns, i % grid->columns, patch);
         for (int k = 0; k < COMPONENT_COUNT; k++) {
-            double *const worst = k < CHANNEL_COUNT ? &mesh->color_error : &mesh->position_error;
-            *worst = fmax(*worst, interpolation_error(patch, k));
+            double *const max_error =
+                k < CHANNEL_COUNT ? &mesh->color_error : &mesh->position_error;
+            *max_error = fmax(*max_error, interpolation_error(patch, k));
         }
         mesh->extent =
             fmax(mesh->extent, fmax(rect_width(patch->bounds), rect_height(patch->bounds)));

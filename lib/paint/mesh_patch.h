@@ -1,4 +1,5 @@
-/* The inside of a mesh gradient, between making and drawing it. */
+/* The internal form of a mesh gradient, shared by the code that builds it and the code that
+ * draws it. */
 #pragma once
 
 #include "paint/channels.h"
@@ -6,20 +7,20 @@
 
 enum { X = CHANNEL_COUNT, Y, COMPONENT_COUNT };
 
-/* The channels of a colour, then a position. */
-typedef struct Control {
+/* A Bézier control value: the channels of a colour, followed by a position. */
+typedef struct MeshControl {
     double of[COMPONENT_COUNT];
-} Control;
+} MeshControl;
 
-typedef struct Patch {
-    Control net[4][4]; /* by v, then u */
+typedef struct MeshPatch {
+    MeshControl net[4][4]; /* The control net, indexed by v and then by u. */
     Rect bounds;
-} Patch;
+} MeshPatch;
 
 struct MeshGradient {
-    const Patch *patches;
+    const MeshPatch *patches;
     size_t count;
-    /* The worst error of a patch drawn as one cell. That of n cells a side is 1/n² of it. */
+    /* The maximum error of a patch drawn as one cell. With n cells per side it is divided by n². */
     double position_error, color_error;
-    double extent; /* of the largest patch */
+    double extent; /* The width or height of the largest patch. */
 };

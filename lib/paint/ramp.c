@@ -1,34 +1,34 @@
-/* A gradient's table of colours. It is long enough that neighbours differ by at most a level, or,
- * where the colour jumps, that the jump is placed to a small part of a pixel. Each entry is the
- * colour at the middle of the stretch that it stands for. */
+/* A gradient's colour lookup table. It is long enough that neighbouring entries differ by at
+ * most one 8-bit level or, at a hard stop, that the stop is placed to within a small fraction of
+ * a pixel. Each entry is the colour at the middle of the interval that it represents. */
 #include "paint/source.h"
 #include "paint/srgb.h"
 
 #define ENTRIES_PER_PIXEL 4
-#define SMALLEST_RAMP 16
-#define LARGEST_RAMP 8192
+#define MIN_RAMP_SIZE 16
+#define MAX_RAMP_SIZE 8192
 
-/* Mixing in linear light changes dark colours about this much faster. */
+/* Interpolating in linear light changes dark colours about this much faster. */
 #define LINEAR_RGB_STEEPNESS 8
 
-static float unit(float value)
+static float clamp_unit(float value)
 {
     return CLAMP(value, 0.0f, 1.0f);
 }
 
-/* The most that any channel changes, in levels, over the whole length. */
-static double steepness(const Gradient *gradient)
+/* Returns the steepest slope of any channel, in 8-bit levels per length of the gradient. */
+static double max_color_slope(const Gradient *gradient)
 {
-    double steepest = 0;
+    double max_slope = 0;
     for (size_t i = 1; i < gradient->stop_count; i++) {
         const Color a = gradient->stops[i - 1].color, b = gradient->stops[i].color;
         const float colors = fmaxf(fabsf(a.r - b.r), fmaxf(fabsf(a.g - b.g), fabsf(a.b - b.b)));
         const double change = fmaxf(colors, fabsf(a.a - b.a));
         const double width = gradient->stops[i].offset - gradient->stops[i - 1].offset;
         if (change > 0)
-            steepest = width > 0 ? fmax(steepest, 255 * change / width) : INFINITY;
+            max_slope = width > 0 ? fmax(max_slope, 255 * change / width) : INFINITY;
     }
-    return gradient->linear_rgb ? LINEAR_RGB_STEEPNESS * steepest : steepest;
+    return gradient->linear_rgb ? LINEAR_RGB_STEEPNESS * max_slope : max_slope;
 }
 
 int ramp_size(const Gradient *gradient, const Matrix *transform)
@@ -38,18 +38,19 @@ int ramp_size(const Gradient *gradient, const Matrix *transform)
         length += fabs(gradient->end_radius - gradient->start_radius);
     const double pixels =
         gradient->kind == GRADIENT_CONIC ? INFINITY : length * matrix_max_scale(transform);
-    const double wanted = fmin(steepness(gradient), ENTRIES_PER_PIXEL * pixels);
-    int size = SMALLEST_RAMP;
-    while (size < wanted && size < LARGEST_RAMP)
+    const double wanted = fmin(max_color_slope(gradient), ENTRIES_PER_PIXEL * pixels);
+    int size = MIN_RAMP_SIZE;
+    while (size < wanted && size < MAX_RAMP_SIZE)
         size *= 2;
     return size;
 }
 
-/* A stop's colour in the space where the gradient mixes. */
-static Color mixable(const Gradient *gradient, size_t stop, float opacity)
+/* Returns a stop's colour in the space in which the gradient interpolates. */
+static Color interpolation_color(const Gradient *gradient, size_t stop, float opacity)
 {
     const Color given = gradient->stops[stop].color;
-    Color color = {unit(given.r), unit(given.g), unit(given.b), unit(given.a) * opacity};
+    Color color = {clamp_unit(given.r), clamp_unit(given.g), clamp_unit(given.b),
+                   clamp_unit(given.a) * opacity};
     if (gradient->linear_rgb)
         color = (Color){srgb_to_linear(color.r), srgb_to_linear(color.g), srgb_to_linear(color.b),
                         color.a};
@@ -58,9 +59,10 @@ static Color mixable(const Gradient *gradient, size_t stop, float opacity)
     return color;
 }
 
-/* Writes `count` entries and up to a vector more, at t = start, start + step and so on. */
-static void mix(Pixel *out, int count, const Gradient *gradient, Color from, Color to, float start,
-                float step)
+/* Writes `count` entries, at t = start, start + step and so on. It may write up to a vector
+ * more. */
+static void interpolate_entries(Pixel *out, int count, const Gradient *gradient, Color from,
+                                Color to, float start, float step)
 {
     for (int i = 0; i < count; i += LANES) {
         const F32s t = simd_clamp_float(start + step * simd_to_float(simd_iota() + i), 0, 1);
@@ -84,24 +86,24 @@ bool ramp_build(Ramp *ramp, const Gradient *gradient, int size, float opacity, A
     if (!entries)
         return false;
     *ramp = (Ramp){entries, size, true};
-    Color from = mixable(gradient, 0, opacity);
+    Color from = interpolation_color(gradient, 0, opacity);
     float from_position = 0;
     int filled = 0;
     for (size_t i = 0; i < gradient->stop_count; i++) {
-        const Color to = mixable(gradient, i, opacity);
-        /* Entry k stands at position k, in these units. */
-        const float position = unit(gradient->stops[i].offset) * (float)size + 0.5f;
+        const Color to = interpolation_color(gradient, i, opacity);
+        /* Positions are scaled so that entry k lies at position k. */
+        const float position = clamp_unit(gradient->stops[i].offset) * (float)size + 0.5f;
         const int end = (int)ceilf(position);
         if (end > filled) {
             const float step = 1 / fmaxf(position - from_position, 1e-6f);
-            mix(entries + filled, end - filled, gradient, from, to,
-                ((float)filled - from_position) * step, step);
+            interpolate_entries(entries + filled, end - filled, gradient, from, to,
+                                ((float)filled - from_position) * step, step);
             filled = end;
         }
         ramp->opaque &= to.a == 1;
         from = to;
         from_position = position;
     }
-    mix(entries + filled, size + 2 - filled, gradient, from, from, 0, 0);
+    interpolate_entries(entries + filled, size + 2 - filled, gradient, from, from, 0, 0);
     return true;
 }

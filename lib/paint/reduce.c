@@ -1,11 +1,13 @@
-/* A box filter with fractional ends, first down the columns and then along the row. */
+/* A box filter with fractional weights at its ends, first down the columns and then along the
+ * row. */
 #include "paint/reduce.h"
 
 #include <math.h>
 
 #include "paint/channel.h"
 
-/* The source rows or columns that one output covers, and how much of the first and last. */
+/* The source rows or columns that one output pixel covers, and the weights of the first and
+ * last. */
 typedef struct Footprint {
     int first, last;
     float head, tail;

@@ -3,6 +3,6 @@
 
 #include "base/surface.h"
 
-/* Sets each pixel of `to` to the mean of the area of `from` that it covers. `to` is no larger than
- * `from` either way. */
+/* Sets each pixel of `to` to the mean of the area of `from` that it covers. `to` must be no
+ * wider and no taller than `from`. Returns false if the task fails. */
 bool surface_reduce(Task *task, const Surface *to, const Surface *from);

@@ -1,36 +1,39 @@
-/* Shapes are painted as usual, but beforehand each pixel that one covers only in part gets a
- * fragment: the shape's colour there, its area and its sample mask. Opaque paint over a whole pixel
- * discards its fragments, so they are kept only along edges that can still be seen. */
+/* Recording and resolving the fragments of seamless antialiasing.
+ *
+ * Shapes are painted as usual, but first each partly covered pixel gets a fragment: the shape's
+ * colour there, its area and its sample mask. Opaque paint over a whole pixel discards that
+ * pixel's fragments, so they are kept only along edges that are still visible. */
 #include "paint/coverage.h"
 #include "paint/fragments.h"
 
-/* A deeper stack is resolved and begun again, which bounds the memory for a pixel. */
-#define DEEPEST_STACK 64
+/* A stack this deep is resolved into one fragment, which bounds the memory per pixel. */
+#define MAX_STACK_DEPTH 64
 
-/* Too thin to be seen alone, but its neighbour may need it to be whole. */
-#define THINNEST_SLIVER (COVER_ONE / 2048)
+/* Fragments down to this area are kept. They are invisible alone, but a neighbour may need them
+ * to complete the pixel. */
+#define MIN_FRAGMENT_COVERAGE (COVER_ONE / 2048)
 
-/* Pixels are queued a vector at a time and stacked in a loop of their own, which keeps both free of
- * branches that cannot be foreseen. */
+/* Fragments are queued a vector at a time and pushed onto their stacks in a separate loop, which
+ * keeps both loops free of unpredictable branches. */
 #define QUEUE_LENGTH 256
 
-/* In a row no longer than this, looking for empty vectors costs more than it saves. */
+/* In a row of at most this many groups, looking for empty vectors costs more than it saves. */
 #define DENSE_GROUPS 6
 
-typedef struct Queue {
-    uint32_t places[QUEUE_LENGTH], colors[QUEUE_LENGTH], backdrops[QUEUE_LENGTH];
+typedef struct FragmentQueue {
+    uint32_t pixel_indices[QUEUE_LENGTH], colors[QUEUE_LENGTH], backdrops[QUEUE_LENGTH];
     uint32_t samples[QUEUE_LENGTH], areas[QUEUE_LENGTH];
     size_t count;
-} Queue;
+} FragmentQueue;
 
-typedef struct Recorder {
+typedef struct FragmentRecorder {
     Task *task;
     Seams *seams;
     const Surface *surface;
     const Source *source;
     Box box;
-    Queue queue;
-} Recorder;
+    FragmentQueue queue;
+} FragmentRecorder;
 
 /* Lengthens an array to `size` items, the new ones zero. */
 #define ZEROED_RESERVE(task, array, size)                                                       \
@@ -39,59 +42,62 @@ typedef struct Recorder {
                                          ((size) - (array)->count) * sizeof *(array)->items) && \
                                   ((array)->count = (size))))
 
-/* Rows have a group to spare on the right, so that whole vectors can be read. */
+/* Returns a pixel's index in Seams.tops. Rows are padded on the right, so that whole vectors can
+ * be read. */
 static size_t top_index(const Surface *surface, int x, int y)
 {
     const size_t pitch = (size_t)box_width(surface->box) + 2 * GROUP_CELLS;
     return (size_t)(y - surface->box.y0) * pitch + (size_t)(x - surface->box.x0);
 }
 
-ALWAYS_INLINE uint32_t push(Seams *seams, Fragment fragment)
+ALWAYS_INLINE uint32_t allocate_fragment(Seams *seams, Fragment fragment)
 {
-    const uint32_t index = seams->unused ? seams->unused : (uint32_t)seams->fragments.count++;
-    if (seams->unused)
-        seams->unused = seams->fragments.items[index].below;
+    const uint32_t index = seams->free_list ? seams->free_list : (uint32_t)seams->fragments.count++;
+    if (seams->free_list)
+        seams->free_list = seams->fragments.items[index].below;
     seams->fragments.items[index] = fragment;
     return index;
 }
 
-static void discard(Seams *seams, uint32_t *top)
+static void free_stack(Seams *seams, uint32_t *top)
 {
     uint32_t last = *top;
     while (seams->fragments.items[last].below)
         last = seams->fragments.items[last].below;
-    seams->fragments.items[last].below = seams->unused;
-    seams->unused = *top;
+    seams->fragments.items[last].below = seams->free_list;
+    seams->free_list = *top;
     *top = 0;
 }
 
-static void stack_queue(Recorder *recorder)
+static void flush_queue(FragmentRecorder *recorder)
 {
     Seams *const seams = recorder->seams;
-    const Queue *const queue = &recorder->queue;
+    const FragmentQueue *const queue = &recorder->queue;
     const size_t count =
         ARRAY_RESERVE(recorder->task, &seams->fragments, queue->count) ? queue->count : 0;
     Fragment *const fragments = seams->fragments.items;
     recorder->queue.count = 0;
     for (size_t i = 0; i < count; i++) {
-        uint32_t *const top = seams->tops.items + queue->places[i];
+        uint32_t *const top = seams->tops.items + queue->pixel_indices[i];
         if ((queue->areas[i] == FRAGMENT_WHOLE) & (queue->colors[i] >> 24 == 255)) {
-            discard(seams, top);
+            free_stack(seams, top);
             continue;
         }
         fragments[0].backdrop = queue->backdrops[i];
-        if (fragments[*top].depth == DEEPEST_STACK) {
+        if (fragments[*top].depth == MAX_STACK_DEPTH) {
             const Pixel flattened = resolve_stack(fragments, *top);
-            discard(seams, top);
-            *top = push(seams, (Fragment){0, flattened, 0, ALL_SAMPLES, FRAGMENT_WHOLE, 1});
+            free_stack(seams, top);
+            *top = allocate_fragment(seams,
+                                     (Fragment){0, flattened, 0, ALL_SAMPLES, FRAGMENT_WHOLE, 1});
         }
         const Fragment *const below = &fragments[*top];
-        *top = push(seams, (Fragment){*top, queue->colors[i], below->backdrop, queue->samples[i],
-                                      (uint16_t)queue->areas[i], (uint16_t)(below->depth + 1)});
+        *top = allocate_fragment(seams, (Fragment){*top, queue->colors[i], below->backdrop,
+                                                   queue->samples[i], (uint16_t)queue->areas[i],
+                                                   (uint16_t)(below->depth + 1)});
     }
 }
 
-static U32s shade_vector(const Recorder *recorder, int x, int y)
+static U32s shade_vector(const FragmentRecorder *recorder, int x, int y)
 {
     Pixel shaded[LANES] = {0};
     const Surface row = {shaded, LANES, {x, y, x + LANES, y + 1}};
@@ -99,17 +105,18 @@ static U32s shade_vector(const Recorder *recorder, int x, int y)
     return simd_load(shaded);
 }
 
-/* Without `samples`, partial coverage can only be taken as translucency. */
-ALWAYS_INLINE void queue_vector(Recorder *recorder, int x, int y, U32s cover, U32s alpha,
+/* Queues the fragments of one vector of pixels. If `samples` is NULL, partial coverage is
+ * treated as translucency. */
+ALWAYS_INLINE void queue_vector(FragmentRecorder *recorder, int x, int y, U32s cover, U32s alpha,
                                 const U32s *samples)
 {
-    Queue *const queue = &recorder->queue;
-    const size_t place = top_index(recorder->surface, x, y);
-    const int room = MIN(recorder->box.x1 - x, LANES);
-    const I32s pending = simd_load(recorder->seams->tops.items + place) != 0;
+    FragmentQueue *const queue = &recorder->queue;
+    const size_t pixel_index = top_index(recorder->surface, x, y);
+    const int valid_lanes = MIN(recorder->box.x1 - x, LANES);
+    const I32s pending = simd_load(recorder->seams->tops.items + pixel_index) != 0;
     const I32s partial = samples ? alpha != 255 : (I32s){0};
-    const I32s present = samples ? (I32s)cover > THINNEST_SLIVER : alpha != 0;
-    uint32_t lanes = simd_bits(present & (partial | pending) & (simd_iota() < room));
+    const I32s present = samples ? (I32s)cover > MIN_FRAGMENT_COVERAGE : alpha != 0;
+    uint32_t lanes = simd_bits(present & (partial | pending) & (simd_iota() < valid_lanes));
     U32s colors = (U32s){0} + recorder->source->color;
     if (recorder->source->kind != SOURCE_SOLID && lanes)
         colors = shade_vector(recorder, x, y);
@@ -118,20 +125,22 @@ ALWAYS_INLINE void queue_vector(Recorder *recorder, int x, int y, U32s cover, U3
     lanes &= simd_bits(colors != 0);
     const I32s areas = simd_select(partial, (I32s)(cover >> (COVER_SHIFT - FRAGMENT_SHIFT)),
                                    (I32s){0} + FRAGMENT_WHOLE);
-    lanes_store_chosen(queue->places + queue->count, (U32s)simd_iota() + (uint32_t)place, lanes);
+    lanes_store_chosen(queue->pixel_indices + queue->count,
+                       (U32s)simd_iota() + (uint32_t)pixel_index, lanes);
     lanes_store_chosen(queue->colors + queue->count, colors, lanes);
     lanes_store_chosen(queue->backdrops + queue->count,
-                       simd_load_part(surface_at(recorder->surface, x, y), room), lanes);
+                       simd_load_part(surface_at(recorder->surface, x, y), valid_lanes), lanes);
     lanes_store_chosen(queue->samples + queue->count,
                        (samples ? *samples : (U32s){0}) | ~(U32s)partial, lanes);
     lanes_store_chosen(queue->areas + queue->count, (U32s)areas, lanes);
     queue->count += (size_t)__builtin_popcount(lanes);
     if (queue->count > QUEUE_LENGTH - LANES)
-        stack_queue(recorder);
+        flush_queue(recorder);
 }
 
-/* `masks` may be NULL, and is left zero. */
-ALWAYS_INLINE void queue_cells(Recorder *recorder, const Cells *cells, int y, uint32_t *masks)
+/* Queues the fragments of one row of cells. `masks` may be NULL; otherwise it is reset to zero. */
+ALWAYS_INLINE void queue_cells(FragmentRecorder *recorder, const Cells *cells, int y,
+                               uint32_t *masks)
 {
     const size_t start = (size_t)(y - cells->box.y0) * cells->groups * GROUP_CELLS;
     const uint32_t period_mask = period_mask_of(cells);
@@ -140,11 +149,11 @@ ALWAYS_INLINE void queue_cells(Recorder *recorder, const Cells *cells, int y, ui
     for (int x = cells->origin; x <= cells->box.x1; x += LANES) {
         const size_t at = start + (size_t)(x - cells->origin);
         const U32s values = simd_load(cells->values + at),
-                   flips = masks ? simd_load(masks + at) : (U32s){0};
-        if (sparse && simd_is_zero(values | flips | sum))
+                   toggles = masks ? simd_load(masks + at) : (U32s){0};
+        if (sparse && simd_is_zero(values | toggles | sum))
             continue;
         sum += prefix_sum(values);
-        samples ^= prefix_xor(flips);
+        samples ^= prefix_xor(toggles);
         if (masks)
             simd_store(masks + at, (U32s){0});
         queue_vector(recorder, x, y, sum, to_alpha(sum, period_mask), masks ? &samples : NULL);
@@ -153,7 +162,7 @@ ALWAYS_INLINE void queue_cells(Recorder *recorder, const Cells *cells, int y, ui
     }
 }
 
-/* The backdrop can be on its way from memory while the masks are worked out. */
+/* Prefetches the backdrop, so that it loads while the sample masks are computed. */
 ALWAYS_INLINE void prefetch_backdrop(const Surface *surface, Box box)
 {
     const int end = MIN(box.x1, box.x0 + DENSE_GROUPS * GROUP_CELLS);
@@ -181,7 +190,7 @@ static bool record(Task *task, Seams *seams, const Surface *surface, const Paint
     }
     if (seams->fragments.count == 0 && !ARRAY_PUSH(task, &seams->fragments, (Fragment){0}))
         return false;
-    Recorder recorder; /* not zeroed: the queue is long */
+    FragmentRecorder recorder; /* It is not zeroed, because the queue is large. */
     recorder.task = task;
     recorder.seams = seams;
     recorder.surface = surface;
@@ -196,7 +205,7 @@ static bool record(Task *task, Seams *seams, const Surface *surface, const Paint
         for (int x = box.x0; !cells && x < box.x1; x += LANES)
             queue_vector(&recorder, x, y, (U32s){0}, (U32s){0} + 255, NULL);
     }
-    stack_queue(&recorder);
+    flush_queue(&recorder);
     return !task_failed(task);
 }
 
@@ -210,7 +219,7 @@ static void resolve_pixels(const Fragment *fragments, uint32_t *tops, Pixel *pix
         end += __builtin_popcount(lanes);
     }
     for (const uint32_t *x = columns; x < end; x++) {
-        /* A lone fragment has already been painted rightly. */
+        /* A lone fragment has already been painted correctly. */
         if (fragments[tops[*x]].depth > 1) /* NOLINT(*ArraySubscript): it was just stored */
             pixels[*x] = fragments_resolve(fragments, tops[*x]);
         tops[*x] = 0;
@@ -224,7 +233,7 @@ static void resolve(Seams *seams, const Surface *surface)
         for (int x = box.x0; x < box.x1; x += QUEUE_LENGTH)
             resolve_pixels(seams->fragments.items, seams->tops.items + top_index(surface, x, y),
                            surface_at(surface, x, y), MIN(box.x1 - x, QUEUE_LENGTH));
-    seams->fragments.count = seams->unused = 0;
+    seams->fragments.count = seams->free_list = 0;
 }
 
 const SeamKernels KERNEL(seam_kernels) = {record, resolve};

@@ -1,32 +1,34 @@
-/* Seamless antialiasing: the pixels of one surface that shapes have covered only in part. Their
- * colours on the surface are provisional until they are resolved. */
+/* Seamless antialiasing, which avoids conflation artefacts where shapes abut. It tracks the
+ * pixels of one surface that shapes have covered only in part. Their colours on the surface are
+ * provisional until they are resolved. */
 #pragma once
 
 #include "paint/fill.h"
 
-/* One shape's share of one pixel. */
+/* One shape's contribution to one pixel. */
 typedef struct Fragment {
-    uint32_t below; /* 0 ends the list */
+    uint32_t below; /* The index of the next fragment down, or 0 at the bottom. */
     Pixel color;
-    Pixel backdrop; /* what lay there before the first fragment */
+    Pixel backdrop; /* The pixel's colour before its first fragment. */
     uint32_t samples;
-    uint16_t area;  /* out of FRAGMENT_WHOLE */
-    uint16_t depth; /* from 1 */
+    uint16_t area;  /* The covered area, where FRAGMENT_WHOLE is the whole pixel. */
+    uint16_t depth; /* Its position in the stack, counting from 1 at the bottom. */
 } Fragment;
 
 #define FRAGMENT_SHIFT 15
 #define FRAGMENT_WHOLE (1 << FRAGMENT_SHIFT)
 
-/* Start from zero. Both tables are all zero between uses. */
+/* Zero-initialise this, and release it with seams_free(). `tops` and `masks` are all zero
+ * between uses. */
 typedef struct Seams {
-    ARRAY(uint32_t) tops;  /* for each pixel of the surface, its uppermost fragment or 0 */
-    ARRAY(uint32_t) masks; /* for one shape's sample masks */
+    ARRAY(uint32_t) tops;  /* For each pixel of the surface, its top fragment or 0. */
+    ARRAY(uint32_t) masks; /* Working memory for one shape's sample masks. */
     ARRAY(Fragment) fragments;
-    uint32_t unused; /* a list of fragments to use again */
+    uint32_t free_list; /* The first fragment that can be reused, or 0. */
 } Seams;
 
-/* What is about to be painted: `cells`, holding `edges` moved by `offset`; or, if they are NULL,
- * all of `box`. */
+/* A paint operation that is about to happen. `cells` holds the coverage of `edges` translated by
+ * `offset`. If they are NULL, all of `box` is painted. */
 typedef struct Painting {
     const Source *source;
     Box box;
@@ -36,9 +38,10 @@ typedef struct Painting {
 } Painting;
 
 typedef struct SeamKernels {
-    /* Call before painting in the ordinary way. */
+    /* Records the operation's fragments. Call it before painting as usual. Returns false if the
+     * task fails. */
     bool (*record)(Task *task, Seams *seams, const Surface *surface, const Painting *painting);
-    /* Gives the pixels their final colours, and forgets them. */
+    /* Writes the pixels' final colours, and discards all fragments. */
     void (*resolve)(Seams *seams, const Surface *surface);
 } SeamKernels;
 

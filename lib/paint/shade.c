@@ -1,9 +1,10 @@
 /* Barycentric shading of triangles.
  *
- * The weights of the second and third corner are linear in x and y. They are worked out where a
- * span would start without a clip, then stepped along it in fixed point, which is exact, so where a
- * band or region cuts the span makes no difference. A partly covered pixel is shaded at the middle
- * of its covered samples, which keeps the colours of a sliver among those of its corners. */
+ * The weights of the second and third corners are linear in x and y. They are computed where a
+ * span would start without a clip, and then stepped along it in fixed point. That stepping is
+ * exact, so it makes no difference where a band or region cuts the span. A partly covered pixel
+ * is shaded at the centroid of its covered samples, which keeps a sliver's colours within the
+ * range of its corners' colours. */
 #include "paint/shade.h"
 
 #include "paint/blend.h"
@@ -11,7 +12,7 @@
 #include "paint/shade_samples.h"
 
 #define WEIGHT_ONE 0x1p36
-/* The samples of this many pixels stay in the second-level cache. */
+/* The samples of this many pixels fit in the L2 cache. */
 #define STRIP_PIXELS 32768
 #define MIN_STRIP_ROWS 8
 #define RUN_PIXELS 256
@@ -24,7 +25,7 @@ typedef struct Varyings {
 struct TriangleShader {
     const Shading *shading;
     SampleBuffer samples;
-    size_t work; /* pixels and triangles since the last poll */
+    size_t work; /* The pixels and triangles processed since the last poll. */
     uint64_t fragment_count;
     /* The triangle being drawn. */
     const ShadeVertex *corners[3];
@@ -80,7 +81,7 @@ ALWAYS_INLINE U32s shade_pixels(const TriangleShader *shader, const F32s weights
     return channels_pack(channels_premultiply(color));
 }
 
-/* The middle of the samples in `mask`, from the pixel's centre. */
+/* Returns the centroid of the samples in `mask`, relative to the pixel's centre. */
 static Point centroid(const SampleBuffer *samples, unsigned mask)
 {
     if (mask == sample_mask_full(samples->pattern))
@@ -94,29 +95,29 @@ static Point centroid(const SampleBuffer *samples, unsigned mask)
     return point_scale(sum, 1.0 / count);
 }
 
-/* Only in a triangle thinner than the rounding of its corners does a weight stray far. */
+/* The clamp only affects triangles that are thinner than the rounding of their corners. */
 static int64_t weight_to_fixed(double weight)
 {
     return (int64_t)(CLAMP(weight, -2, 2) * WEIGHT_ONE);
 }
 
-/* Puts the fragments of up to LANES pixels of a span, from `x` on. */
-ALWAYS_INLINE void put_fragments(TriangleShader *shader, const TriangleSpan *span, int x,
-                                 const F32s weights[2], Point offset)
+/* Shades, depth-tests and stores up to LANES pixels of a span, starting at `x`. */
+ALWAYS_INLINE void write_fragments(TriangleShader *shader, const TriangleSpan *span, int x,
+                                   const F32s weights[2], Point offset)
 {
     const Shading *const shading = shader->shading;
     const U32s colors = shade_pixels(shader, weights);
     const F32s depths = interpolate(shader, DEPTH, weights);
     const Point slope = shader->depth_gradient;
-    const float to_centre = (float)-point_dot(slope, offset);
+    const float depth_to_centre = (float)-point_dot(slope, offset);
     SampleCell *const cells = samples_at(&shader->samples, x, span->y);
     for (int lane = 0; lane < MIN(LANES, span->x + span->count - x); lane++) {
         if (shading->depths &&
             depths[lane] > shading->depths[span->y * shading->depth_stride + x + lane])
             continue;
-        const ShadeFragment fragment = {colors[lane], depths[lane] + to_centre, (float)slope.x,
-                                        (float)slope.y};
-        samples_put(&shader->samples, cells + lane, fragment, span->mask);
+        const ShadeFragment fragment = {colors[lane], depths[lane] + depth_to_centre,
+                                        (float)slope.x, (float)slope.y};
+        samples_write(&shader->samples, cells + lane, fragment, span->mask);
     }
 }
 
@@ -140,7 +141,7 @@ static void shade_span(void *context, const TriangleSpan *span)
                 lanes[lane] = (float)fixed[i];
             weights[i] = (F32s)simd_load(lanes) * (float)(1 / WEIGHT_ONE);
         }
-        put_fragments(shader, span, x, weights, offset);
+        write_fragments(shader, span, x, weights, offset);
     }
     shader->work += (size_t)span->count;
     shader->fragment_count += (uint64_t)span->count;
@@ -196,9 +197,9 @@ static void resolve_run(const TriangleShader *shader, const Surface *target, int
     float *const depths = shading->depths ? shading->depths + y * shading->depth_stride + x : NULL;
     Pixel colors[RUN_PIXELS];
     for (int i = 0; i < count; i++) {
-        const ShadeFragment mean = cells[i].split
-                                       ? samples_mix(&shader->samples, cells + i, shading->solid)
-                                       : cells[i].whole;
+        const ShadeFragment mean =
+            cells[i].split ? samples_resolve(&shader->samples, cells + i, shading->solid)
+                           : cells[i].whole;
         colors[i] = mean.color;
         if (depths)
             depths[i] = MIN(mean.depth, depths[i]);

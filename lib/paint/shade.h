@@ -5,45 +5,48 @@
 #include "geometry/point.h"
 #include "paint/channels.h"
 
-/* What varies, after the channels of a colour that is not premultiplied. */
+/* The interpolated attributes. They follow the channels of a colour that is not premultiplied. */
 enum { DEPTH = CHANNEL_COUNT, NORMAL_X, NORMAL_Y, NORMAL_Z, VARYING_COUNT };
 
 typedef struct ShadeVertex {
-    Point at; /* in pixels */
+    Point at; /* In pixels. */
     float values[VARYING_COUNT];
 } ShadeVertex;
 
-/* A distant light, with the eye far along the z axis. Terms are by channel. */
+/* A distant light, with the eye far along the z axis. Each term has a red, a green and a blue
+ * value. */
 typedef struct ShadeLight {
-    float direction[3]; /* towards the light */
+    float direction[3]; /* Points towards the light. */
     float ambient[3], diffuse[3], specular[3];
     float shininess;
 } ShadeLight;
 
 typedef struct Shading {
     bool antialias;
-    bool solid;              /* a partly covered pixel is painted as if it were covered */
-    const ShadeLight *light; /* for each pixel; may be NULL */
-    /* May be NULL. What is further than this is hidden, and the rest is written to it. It starts at
-     * pixel (0, 0). */
+    bool solid;              /* Paint partly covered pixels as if they were fully covered. */
+    const ShadeLight *light; /* The light for per-pixel lighting, or NULL. */
+    /* The depth buffer, starting at pixel (0, 0), or NULL. Fragments further away than its
+     * values are hidden, and the others update it. */
     float *depths;
-    ptrdiff_t depth_stride; /* in floats */
+    ptrdiff_t depth_stride; /* The number of floats in a row. */
 } Shading;
 
 typedef struct TriangleShader TriangleShader;
 
-/* Calls shader_add for at least those triangles that reach into `box`, until that fails. */
+/* A callback that passes shader_add() at least every triangle that overlaps `box`. It stops and
+ * returns false if that fails. */
 typedef bool TriangleSource(const void *context, TriangleShader *shader, Box box);
 
-/* False when the task has failed. */
+/* Draws one triangle. Returns false if the task has failed. */
 bool shader_add(TriangleShader *shader, const ShadeVertex *a, const ShadeVertex *b,
                 const ShadeVertex *c);
 
-/* How many pixels of triangles have been shaded for the source's present box. */
+/* Returns the number of fragments shaded so far for the callback's current box. */
 uint64_t shader_fragment_count(const TriangleShader *shader);
 
-/* Draws the triangles over the surface as one layer, in which each point shows the nearest, or the
- * latest among equals. A pixel's value does not depend on the surface's box. */
+/* Composites the triangles over the surface as one layer. Each point shows the nearest triangle,
+ * or the last one drawn if depths are equal. A pixel's value does not depend on the surface's
+ * box. Returns false if the task fails. */
 bool shade_triangles(Task *task, const Shading *shading, TriangleSource *source,
                      const void *context, const Surface *target);
 

@@ -1,8 +1,8 @@
-/* Multisampling with samples kept only where they differ.
+/* Multisampling that stores individual samples only in pixels where they differ.
  *
  * A pixel that one triangle covers holds one colour and the triangle's plane. It is split into
- * samples when an edge runs through it, or when two planes cross inside it. A sample has one owner,
- * so triangles that share an edge neither leave a gap nor blend twice. */
+ * samples when an edge runs through it, or when two planes cross inside it. A sample has one
+ * owner, so triangles that share an edge neither leave a gap nor blend twice. */
 #include "paint/shade_samples.h"
 
 bool samples_reset(SampleBuffer *buffer, Box box)
@@ -52,7 +52,8 @@ static SampleBlock *cell_split(SampleBuffer *buffer, SampleCell *cell)
     return block;
 }
 
-void samples_put_each(SampleBuffer *buffer, SampleCell *cell, ShadeFragment fragment, unsigned mask)
+void samples_write_each(SampleBuffer *buffer, SampleCell *cell, ShadeFragment fragment,
+                        unsigned mask)
 {
     SampleBlock *const block = cell_split(buffer, cell);
     if (!block)
@@ -73,10 +74,10 @@ void samples_put_each(SampleBuffer *buffer, SampleCell *cell, ShadeFragment frag
     }
 }
 
-ShadeFragment samples_mix(const SampleBuffer *buffer, const SampleCell *cell, bool solid)
+ShadeFragment samples_resolve(const SampleBuffer *buffer, const SampleCell *cell, bool solid)
 {
     const SampleBlock *const block = &buffer->blocks.items[cell->block - 1];
-    uint32_t low = 0, high = 0, count = 0; /* each sum holds two channels */
+    uint32_t low = 0, high = 0, count = 0; /* Each sum holds two channels. */
     for (int i = 0; i < buffer->pattern->count; i++) {
         low += block->colors[i] & 0x00ff00ff;
         high += block->colors[i] >> 8 & 0x00ff00ff;

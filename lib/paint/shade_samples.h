@@ -1,5 +1,5 @@
-/* The pixels of a mesh while its triangles are drawn. Each sample shows the nearest triangle that
- * covers it, or the latest among equals. */
+/* The multisample buffer into which a mesh's triangles are drawn. Each sample shows the nearest
+ * triangle that covers it, or the last one drawn if depths are equal. */
 #pragma once
 
 #include "base/array.h"
@@ -9,12 +9,12 @@
 /* A triangle within one pixel. */
 typedef struct ShadeFragment {
     Pixel color;
-    float depth, depth_dx, depth_dy; /* at the pixel's centre */
+    float depth, depth_dx, depth_dy; /* The depth and its slopes at the pixel's centre. */
 } ShadeFragment;
 
 typedef struct SampleCell {
-    ShadeFragment whole; /* unless `split` */
-    uint32_t block;      /* one more than the index of its samples; 0 until it is first split */
+    ShadeFragment whole; /* The value of the whole pixel, unless `split` is set. */
+    uint32_t block;      /* The index of its SampleBlock plus 1, or 0 until it is first split. */
     bool split;
 } SampleCell;
 
@@ -33,7 +33,7 @@ typedef struct SampleBuffer {
     ARRAY(SampleBlock) blocks;
 } SampleBuffer;
 
-/* Makes it an empty buffer for `box`. */
+/* Clears the buffer and sizes it for `box`. Returns false if memory runs out. */
 bool samples_reset(SampleBuffer *buffer, Box box);
 void samples_free(SampleBuffer *buffer);
 
@@ -43,22 +43,25 @@ static inline SampleCell *samples_at(const SampleBuffer *buffer, int x, int y)
            (x - buffer->box.x0);
 }
 
-/* Running out of memory is recorded in the task. */
-void samples_put_each(SampleBuffer *buffer, SampleCell *cell, ShadeFragment fragment,
-                      unsigned mask);
+/* Depth-tests and writes each sample in `mask`. Running out of memory fails the task. */
+void samples_write_each(SampleBuffer *buffer, SampleCell *cell, ShadeFragment fragment,
+                        unsigned mask);
 
-static inline void samples_put(SampleBuffer *buffer, SampleCell *cell, ShadeFragment fragment,
-                               unsigned mask)
+/* As samples_write_each(), but avoids splitting the cell when the fragment replaces all of it or
+ * is wholly hidden. */
+static inline void samples_write(SampleBuffer *buffer, SampleCell *cell, ShadeFragment fragment,
+                                 unsigned mask)
 {
-    const float gap = fragment.depth - cell->whole.depth;
-    const float tilt = 0.5f * (fabsf(fragment.depth_dx - cell->whole.depth_dx) +
-                               fabsf(fragment.depth_dy - cell->whole.depth_dy));
-    if (!cell->split && gap <= -tilt && mask == sample_mask_full(buffer->pattern))
+    const float depth_difference = fragment.depth - cell->whole.depth;
+    const float max_variation = 0.5f * (fabsf(fragment.depth_dx - cell->whole.depth_dx) +
+                                        fabsf(fragment.depth_dy - cell->whole.depth_dy));
+    if (!cell->split && depth_difference <= -max_variation &&
+        mask == sample_mask_full(buffer->pattern))
         cell->whole = fragment;
-    else if (cell->split || gap <= tilt)
-        samples_put_each(buffer, cell, fragment, mask);
+    else if (cell->split || depth_difference <= max_variation)
+        samples_write_each(buffer, cell, fragment, mask);
 }
 
-/* The mean of a split cell's samples or, with `solid`, of those that are covered. The depth is that
- * of the central sample, and infinite if nothing covers that. */
-ShadeFragment samples_mix(const SampleBuffer *buffer, const SampleCell *cell, bool solid);
+/* Returns the mean of a split cell's samples or, with `solid`, of its covered samples. The depth
+ * is that of the central sample, and is infinite if that sample is not covered. */
+ShadeFragment samples_resolve(const SampleBuffer *buffer, const SampleCell *cell, bool solid);

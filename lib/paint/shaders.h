@@ -1,33 +1,34 @@
-/* The pixels of each kind of source, a vector at a time. For kernel files only.
+/* Evaluating each kind of paint source, a vector of pixels at a time. Only kernel files may
+ * include this.
  *
- * A pixel is a function of its own coordinates alone, never stepped from a neighbour's, so it is
- * the same whatever the vector width and wherever a span starts. */
+ * A pixel's colour is computed from its own coordinates, never stepped from a neighbour's, so it
+ * does not depend on the vector width or on where a span starts. */
 #pragma once
 
 #include "base/lanes.h"
 #include "paint/source.h"
 
-/* Keeps coordinates within what converts to an integer. */
-#define FAR_COORDINATE 1e9f
+/* Coordinates are clamped to this, so that they can be converted to integers. */
+#define MAX_SOURCE_COORDINATE 1e9f
 
-/* A source along one row. */
-typedef struct Shader {
+/* A paint source set up for one row of pixels. */
+typedef struct RowShader {
     const Source *source;
-    float u, du, v, dv; /* the source's coordinates at x = 0, and their change with x */
-    const Pixel *row;   /* a layer's row, from the first pixel of its box */
+    float u, du, v, dv; /* The source's coordinates at x = 0, and their change with x. */
+    const Pixel *row;   /* A layer's row, from the first pixel of its box. */
     int row_x;
     Pixel color;
     uint32_t opacity;
     Ramp ramp;
     spanvg_spread spread;
     bool opaque;
-} Shader;
+} RowShader;
 
-ALWAYS_INLINE Shader shader_at_row(SourceKind kind, const Source *source, int y)
+ALWAYS_INLINE RowShader shader_at_row(SourceKind kind, const Source *source, int y)
 {
     const Matrix *const m = &source->inverse;
-    Shader shader = {source, .color = source->color, .opacity = source->opacity,
-                     .spread = source->spread, .opaque = source->opaque};
+    RowShader shader = {source, .color = source->color, .opacity = source->opacity,
+                        .spread = source->spread, .opaque = source->opaque};
     if (kind == SOURCE_LAYER) {
         shader.row_x = source->surface.box.x0;
         shader.row = surface_at(&source->surface, shader.row_x, y);
@@ -41,8 +42,8 @@ ALWAYS_INLINE Shader shader_at_row(SourceKind kind, const Source *source, int y)
     return shader;
 }
 
-/* Neighbouring pixels mostly want neighbouring entries, and picking from a window of them in
- * registers is several times faster than gathering. */
+/* Neighbouring pixels usually need nearby entries, and permuting a window of those in registers
+ * is several times faster than a gather. */
 ALWAYS_INLINE U32s ramp_entries(const Pixel *entries, I32s index)
 {
 #if LANES == 16
@@ -61,14 +62,16 @@ ALWAYS_INLINE U32s ramp_entries(const Pixel *entries, I32s index)
     return simd_gather(entries, index);
 }
 
-/* `position` counts entries from the gradient's start. */
-ALWAYS_INLINE U32s look_up(const Shader *shader, F32s position)
+/* Looks up colours, applying the spread method. `position` is in entries from the gradient's
+ * start. */
+ALWAYS_INLINE U32s sample_ramp(const RowShader *shader, F32s position)
 {
     const Ramp ramp = shader->ramp;
     if (shader->spread == SPANVG_SPREAD_PAD)
         return ramp_entries(ramp.entries,
                             simd_truncate(simd_clamp_float(position + 1, 0, (float)ramp.size + 1)));
-    I32s index = simd_floor(simd_clamp_float(position, -FAR_COORDINATE, FAR_COORDINATE));
+    I32s index =
+        simd_floor(simd_clamp_float(position, -MAX_SOURCE_COORDINATE, MAX_SOURCE_COORDINATE));
     if (shader->spread == SPANVG_SPREAD_REFLECT)
         index ^= (index & ramp.size) != 0;
     return ramp_entries(ramp.entries + 1, index & (ramp.size - 1));
@@ -86,30 +89,32 @@ ALWAYS_INLINE Quadratic circles_through(const Source *source, F32s u, F32s v)
     return (Quadratic){b, c, b * b - source->curvature * c};
 }
 
-ALWAYS_INLINE U32s shade_radial(const Shader *shader, F32s u, F32s v)
+ALWAYS_INLINE U32s shade_radial(const RowShader *shader, F32s u, F32s v)
 {
     const Quadratic q = circles_through(shader->source, u, v);
     const F32s root = simd_sqrt(simd_max_float(q.discriminant, (F32s){0}));
-    return look_up(shader, (q.b - root) * ((float)shader->ramp.size / shader->source->curvature));
+    return sample_ramp(shader,
+                       (q.b - root) * ((float)shader->ramp.size / shader->source->curvature));
 }
 
-/* The later of the two circles whose radius is not negative; where there is none, nothing. */
-static inline U32s shade_cone(const Shader *shader, F32s u, F32s v)
+/* Uses the larger t whose circle has a radius that is not negative. Where there is none, the
+ * pixel is transparent. */
+static inline U32s shade_cone(const RowShader *shader, F32s u, F32s v)
 {
     const Source *const source = shader->source;
     const Quadratic q = circles_through(source, u, v);
     const F32s root = simd_sqrt(simd_max_float(q.discriminant, (F32s){0}));
     const F32s sum = q.b + simd_select_float(q.b < 0, -root, root);
     const F32s first = q.c / sum, second = source->curvature != 0 ? sum / source->curvature : first;
-    const F32s late = simd_max_float(first, second), early = simd_min_float(first, second);
+    const F32s t_max = simd_max_float(first, second), t_min = simd_min_float(first, second);
     const F32s t =
-        simd_select_float(source->start_radius + late * source->growth >= 0, late, early);
+        simd_select_float(source->start_radius + t_max * source->growth >= 0, t_max, t_min);
     const I32s exists = (q.discriminant >= 0) & (source->start_radius + t * source->growth >= 0);
-    return look_up(shader, t * (float)shader->ramp.size) & (U32s)exists;
+    return sample_ramp(shader, t * (float)shader->ramp.size) & (U32s)exists;
 }
 
-/* The angle in turns, from a polynomial for the arc tangent within one octant. */
-static inline U32s shade_conic(const Shader *shader, F32s u, F32s v)
+/* The angle is in revolutions, from a polynomial for the arctangent within one octant. */
+static inline U32s shade_conic(const RowShader *shader, F32s u, F32s v)
 {
     const F32s x = simd_max_float(u, -u), y = simd_max_float(v, -v);
     const F32s z = simd_min_float(x, y) / (simd_max_float(x, y) + 1e-30f), zz = z * z;
@@ -119,10 +124,10 @@ static inline U32s shade_conic(const Shader *shader, F32s u, F32s v)
     turns = simd_select_float(y > x, 0.25f - turns, turns);
     turns = simd_select_float(u < 0, 0.5f - turns, turns);
     turns = simd_select_float(v < 0, 1 - turns, turns);
-    return look_up(shader, turns * (float)shader->ramp.size);
+    return sample_ramp(shader, turns * (float)shader->ramp.size);
 }
 
-/* Brings a column or row into an image that has `size` of them. */
+/* Applies the spread method to a column or row index, for an image that has `size` of them. */
 ALWAYS_INLINE I32s wrap(I32s index, int size, spanvg_spread spread)
 {
     if (spread != SPANVG_SPREAD_PAD) {
@@ -134,22 +139,22 @@ ALWAYS_INLINE I32s wrap(I32s index, int size, spanvg_spread spread)
     return simd_min(simd_max(index, (I32s){0}), (I32s){0} + (size - 1));
 }
 
-/* `part` is from 0 to 256. */
-ALWAYS_INLINE U32s mix_pixels(U32s from, U32s to, I32s part)
+/* Interpolates between pixels. `weight` is from 0 to 256. */
+ALWAYS_INLINE U32s lerp_pixels(U32s from, U32s to, I32s weight)
 {
-    const U16s more = (U16s)(part | part << 16), less = 256 - more;
-    const U16s low = ((U16s)from & 0xff) * less + ((U16s)to & 0xff) * more + 128;
-    const U16s high = ((U16s)from >> 8) * less + ((U16s)to >> 8) * more + 128;
+    const U16s to_weight = (U16s)(weight | weight << 16), from_weight = 256 - to_weight;
+    const U16s low = ((U16s)from & 0xff) * from_weight + ((U16s)to & 0xff) * to_weight + 128;
+    const U16s high = ((U16s)from >> 8) * from_weight + ((U16s)to >> 8) * to_weight + 128;
     return (U32s)(low >> 8 | (high & 0xff00));
 }
 
-static inline U32s shade_image(const Shader *shader, F32s u, F32s v)
+static inline U32s shade_image(const RowShader *shader, F32s u, F32s v)
 {
     const Surface *const image = &shader->source->surface;
     const int width = box_width(image->box), height = box_height(image->box),
               stride = (int)image->stride;
-    u = simd_clamp_float(u, -FAR_COORDINATE, FAR_COORDINATE);
-    v = simd_clamp_float(v, -FAR_COORDINATE, FAR_COORDINATE);
+    u = simd_clamp_float(u, -MAX_SOURCE_COORDINATE, MAX_SOURCE_COORDINATE);
+    v = simd_clamp_float(v, -MAX_SOURCE_COORDINATE, MAX_SOURCE_COORDINATE);
     const I32s column = simd_floor(u), row = simd_floor(v);
     const I32s left = wrap(column - image->box.x0, width, shader->spread);
     const I32s top = wrap(row - image->box.y0, height, shader->spread) * stride;
@@ -160,40 +165,41 @@ static inline U32s shade_image(const Shader *shader, F32s u, F32s v)
     const I32s bottom = wrap(row - image->box.y0 + 1, height, shader->spread) * stride;
     const I32s across = simd_truncate((u - simd_to_float(column)) * 256 + 0.5f);
     const I32s down = simd_truncate((v - simd_to_float(row)) * 256 + 0.5f);
-    return mix_pixels(mix_pixels(nearest, simd_gather(image->pixels, top + right), across),
-                      mix_pixels(simd_gather(image->pixels, bottom + left),
-                                 simd_gather(image->pixels, bottom + right), across),
-                      down);
+    return lerp_pixels(lerp_pixels(nearest, simd_gather(image->pixels, top + right), across),
+                       lerp_pixels(simd_gather(image->pixels, bottom + left),
+                                   simd_gather(image->pixels, bottom + right), across),
+                       down);
 }
 
-ALWAYS_INLINE U32s fade(U32s pixels, uint32_t opacity)
+ALWAYS_INLINE U32s apply_opacity(U32s pixels, uint32_t opacity)
 {
     return opacity == 255 ? pixels : simd_scale_pixels(pixels, (U32s){0} + opacity);
 }
 
-/* The kinds that are slow enough to share one loop. */
-static NOINLINE U32s shade_other(const Shader *shader, F32s u, F32s v)
+/* These kinds are slow enough that a specialised loop for each would gain nothing. */
+static NOINLINE U32s shade_other(const RowShader *shader, F32s u, F32s v)
 {
     switch (shader->source->kind) {
     case SOURCE_CONE: return shade_cone(shader, u, v);
     case SOURCE_CONIC: return shade_conic(shader, u, v);
-    default: return fade(shade_image(shader, u, v), shader->opacity);
+    default: return apply_opacity(shade_image(shader, u, v), shader->opacity);
     }
 }
 
-/* The pixels from x on. Only `count` are needed, and only so many are read from a layer. */
-ALWAYS_INLINE U32s shade(SourceKind kind, const Shader *shader, int x, int count)
+/* Returns the source's pixels from x onwards. Only `count` are needed, and no more are read from
+ * a layer. */
+ALWAYS_INLINE U32s shade(SourceKind kind, const RowShader *shader, int x, int count)
 {
     if (kind == SOURCE_SOLID)
         return (U32s){0} + shader->color;
     if (kind == SOURCE_LAYER) {
         const Pixel *const from = shader->row + (x - shader->row_x);
-        return fade(count == LANES ? simd_load(from) : simd_load_part(from, count),
-                    shader->opacity);
+        return apply_opacity(count == LANES ? simd_load(from) : simd_load_part(from, count),
+                             shader->opacity);
     }
     const F32s position = simd_to_float(simd_iota() + x);
     const F32s u = shader->u + shader->du * position, v = shader->v + shader->dv * position;
     if (kind == SOURCE_LINEAR)
-        return look_up(shader, u);
+        return sample_ramp(shader, u);
     return kind == SOURCE_RADIAL ? shade_radial(shader, u, v) : shade_other(shader, u, v);
 }

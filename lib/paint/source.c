@@ -1,9 +1,11 @@
-/* Each paint's geometry is folded into one matrix, so that the kernels meet only its plainest form:
- * a linear gradient along x, circles centred on the x axis, an image with pixels one unit apart. */
+/* Each paint's geometry is folded into one matrix, so that the kernels see only its canonical
+ * form: a linear gradient along x, circles centred on the x axis, or an image with pixels one
+ * unit apart. */
 #include "paint/source.h"
 
-/* A focus nearer the rim than this part of the radius needs the cone's careful arithmetic. */
-#define NEAR_RIM 0.98
+/* A focal point further from the centre than this fraction of the radius needs the numerically
+ * stable arithmetic of SOURCE_CONE. */
+#define MAX_FOCAL_RATIO 0.98
 
 static bool set_inverse(Source *source, Matrix to_pixels)
 {
@@ -12,13 +14,14 @@ static bool set_inverse(Source *source, Matrix to_pixels)
     return invertible;
 }
 
-/* Takes (0, 0) to `origin` and (1, 0) to origin + axis, without skewing. */
-static Matrix frame(Point origin, Point axis)
+/* Returns the similarity transform that maps (0, 0) to `origin` and (1, 0) to origin + axis. */
+static Matrix similarity(Point origin, Point axis)
 {
     return (Matrix){axis.x, axis.y, -axis.y, axis.x, origin.x, origin.y};
 }
 
-/* Returns the axis of a frame in which the gradient's larger measure is 1. */
+/* Sets up a radial gradient. Returns the x axis of its canonical space, in which the larger of
+ * the distance between the centres and the difference of the radii is 1. */
 static Point set_circles(Source *source, const Gradient *gradient)
 {
     const Point offset = point_sub(gradient->end, gradient->start);
@@ -27,7 +30,7 @@ static Point set_circles(Source *source, const Gradient *gradient)
     const double unit = fmax(distance, fabs(growth));
     if (!(unit > 0))
         return (Point){0, 0};
-    source->kind = distance < NEAR_RIM * growth ? SOURCE_RADIAL : SOURCE_CONE;
+    source->kind = distance < MAX_FOCAL_RATIO * growth ? SOURCE_RADIAL : SOURCE_CONE;
     source->opaque &= source->kind == SOURCE_RADIAL;
     source->distance = (float)(distance / unit);
     source->growth = (float)(growth / unit);
@@ -49,7 +52,7 @@ Source source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transf
         source.kind = SOURCE_LINEAR;
         axis = point_scale(point_sub(gradient->end, gradient->start), 1.0 / ramp.size);
     }
-    return set_inverse(&source, matrix_multiply(*transform, frame(gradient->start, axis)))
+    return set_inverse(&source, matrix_multiply(*transform, similarity(gradient->start, axis)))
                ? source
                : source_solid(0);
 }

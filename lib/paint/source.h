@@ -1,4 +1,4 @@
-/* A paint made ready for the kernels: it gives a pixel for any position in the picture. */
+/* A paint prepared for the kernels. It defines a colour for every pixel of the picture. */
 #pragma once
 
 #include "base/arena.h"
@@ -7,20 +7,20 @@
 
 typedef enum SourceKind {
     SOURCE_SOLID,
-    SOURCE_LAYER, /* a surface, where it lies */
+    SOURCE_LAYER, /* A surface, untransformed. */
     SOURCE_LINEAR,
-    SOURCE_RADIAL, /* the end circle holds the start circle */
-    SOURCE_CONE,   /* any other two circles */
+    SOURCE_RADIAL, /* The end circle contains the start circle. */
+    SOURCE_CONE,   /* Any other pair of circles. */
     SOURCE_CONIC,
     SOURCE_NEAREST,
     SOURCE_BILINEAR,
 } SourceKind;
 
-/* So many entries can be read from any place in a ramp. */
+/* This many entries can safely be read from any position in a ramp. */
 #define RAMP_WINDOW 64
 
-/* A gradient's colours. Entry 0 is the colour before its start, and entry size + 1 the one after
- * its end. `size` is a power of two. */
+/* A gradient's colour lookup table. Entry 0 is the colour before its start, and entry size + 1
+ * the one after its end. `size` is a power of two. */
 typedef struct Ramp {
     const Pixel *entries;
     int size;
@@ -31,16 +31,16 @@ typedef struct Source {
     SourceKind kind;
     spanvg_spread spread;
     bool opaque;
-    Pixel color;      /* solid */
-    uint32_t opacity; /* of a layer or image, from 0 to 255 */
-    Matrix inverse;   /* from whole pixel coordinates, taken as centres, to the source's own */
+    Pixel color;      /* The colour of a solid source. */
+    uint32_t opacity; /* The opacity of a layer or image, from 0 to 255. */
+    Matrix inverse;   /* Maps a pixel's integer coordinates to its centre in the source's space. */
     union {
         Surface surface;
         struct {
             Ramp ramp;
             /* The start circle is at the origin, and the end circle at (distance, 0). */
             float distance, start_radius, growth;
-            float curvature; /* distance squared less growth squared */
+            float curvature; /* distance² - growth², where growth is the difference of the radii. */
         };
     };
 } Source;
@@ -55,11 +55,14 @@ static inline Source source_layer(const Surface *surface, uint32_t opacity)
     return (Source){.kind = SOURCE_LAYER, .opacity = opacity, .surface = *surface};
 }
 
-/* How many entries the gradient needs under a transform to pixels. */
+/* Returns the number of ramp entries that the gradient needs under a transform to pixels. */
 int ramp_size(const Gradient *gradient, const Matrix *transform);
+/* Builds a ramp of `size` entries in `arena`, with `opacity` applied. Returns false if memory
+ * runs out. */
 bool ramp_build(Ramp *ramp, const Gradient *gradient, int size, float opacity, Arena *arena);
 
-/* These take a transform from the paint's coordinates to pixels. A paint that covers nothing
- * becomes transparent. An image is only sampled: reduce it first if it is to shrink much. */
+/* `transform` maps the paint's coordinates to pixels. The result borrows the ramp's entries or
+ * the image's pixels. A degenerate paint becomes transparent. An image is not prefiltered, so
+ * call surface_reduce() first if it is to shrink much. */
 Source source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transform);
 Source source_image(const Image *image, uint32_t opacity, const Matrix *transform);

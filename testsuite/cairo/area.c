@@ -1,5 +1,5 @@
-/* Curves become many short segments at even steps of t. Each of 256 lines through a row of pixels
- * is cut against every segment, and the stretches inside are summed exactly. */
+/* Curves are flattened into many short segments at equal steps of t. Each of 256 scanlines per
+ * row of pixels is intersected with every segment, and the intervals inside are summed exactly. */
 #include "cairo/area.h"
 
 #include <stdlib.h>
@@ -7,32 +7,32 @@
 #define LINES_PER_ROW 256
 #define CURVE_STEPS 256
 
-typedef struct Segment {
+typedef struct LineSegment {
     Point from, to;
-} Segment;
+} LineSegment;
 
-typedef struct Crossing {
+typedef struct ScanlineCrossing {
     double x;
     int winding;
-} Crossing;
+} ScanlineCrossing;
 
-typedef struct Outline {
-    ARRAY(Segment) segments;
-    ARRAY(Crossing) crossings;
+typedef struct ReferenceOutline {
+    ARRAY(LineSegment) segments;
+    ARRAY(ScanlineCrossing) crossings;
     Point start, current;
-    double radius; /* 0 for a fill */
-    int inside;    /* the bits of a winding number that count */
-} Outline;
+    double radius; /* Half the stroke's width, or 0 for a fill. */
+    int inside;    /* The bits of a winding number that the fill rule tests. */
+} ReferenceOutline;
 
-static void add_segment(Outline *outline, Point to)
+static void add_segment(ReferenceOutline *outline, Point to)
 {
-    require(ARRAY_PUSH(NULL, &outline->segments, (Segment){outline->current, to}), "memory");
+    require(ARRAY_PUSH(NULL, &outline->segments, (LineSegment){outline->current, to}), "memory");
     outline->current = to;
 }
 
 static void add_command(void *user, spanvg_verb verb, const spanvg_point *points)
 {
-    Outline *const outline = user;
+    ReferenceOutline *const outline = user;
     const Point from = outline->current;
     if (verb == SPANVG_VERB_CLOSE || (verb == SPANVG_VERB_MOVE && outline->radius == 0))
         add_segment(outline, outline->start);
@@ -48,21 +48,21 @@ static void add_command(void *user, spanvg_verb verb, const spanvg_point *points
     }
 }
 
-static void add_crossing(Outline *outline, double x, int winding)
+static void add_crossing(ReferenceOutline *outline, double x, int winding)
 {
-    require(ARRAY_PUSH(NULL, &outline->crossings, (Crossing){x, winding}), "memory");
+    require(ARRAY_PUSH(NULL, &outline->crossings, (ScanlineCrossing){x, winding}), "memory");
 }
 
-/* NaN if the segment does not cross the line. */
+/* Returns NaN if the segment does not cross the scanline. */
 static double crossing_x(Point from, Point to, double y)
 {
     return (from.y <= y) == (to.y <= y) ? NAN
                                         : from.x + (y - from.y) / (to.y - from.y) * (to.x - from.x);
 }
 
-/* The points near a segment are convex, so a line meets them in one stretch. That ends on the
- * circle around an end or on one of the two straight sides. */
-static void cut_capsule(Outline *outline, Segment segment, double y)
+/* The points near a segment form a capsule, which is convex, so a scanline meets it in one
+ * interval. That ends on the circle around an end point or on one of the two straight sides. */
+static void intersect_capsule(ReferenceOutline *outline, LineSegment segment, double y)
 {
     const double radius = outline->radius;
     const Point along = point_sub(segment.to, segment.from);
@@ -83,32 +83,33 @@ static void cut_capsule(Outline *outline, Segment segment, double y)
     }
 }
 
-static void cut_segment(Outline *outline, Segment segment, double y)
+static void intersect_segment(ReferenceOutline *outline, LineSegment segment, double y)
 {
     if (y < MIN(segment.from.y, segment.to.y) - outline->radius ||
         y > MAX(segment.from.y, segment.to.y) + outline->radius)
         return;
     const double x = crossing_x(segment.from, segment.to, y);
     if (outline->radius > 0)
-        cut_capsule(outline, segment, y);
+        intersect_capsule(outline, segment, y);
     else if (!isnan(x))
         add_crossing(outline, x, segment.to.y > segment.from.y ? 1 : -1);
 }
 
 static int compare_crossings(const void *a, const void *b)
 {
-    const double first = ((const Crossing *)a)->x, second = ((const Crossing *)b)->x;
+    const double first = ((const ScanlineCrossing *)a)->x,
+                 second = ((const ScanlineCrossing *)b)->x;
     return (first > second) - (first < second);
 }
 
-static void measure_line(Outline *outline, double y, double lengths[SIDE])
+static void measure_line(ReferenceOutline *outline, double y, double lengths[SIDE])
 {
     outline->crossings.count = 0;
     for (size_t i = 0; i < outline->segments.count; i++)
-        cut_segment(outline, outline->segments.items[i], y);
+        intersect_segment(outline, outline->segments.items[i], y);
     if (!outline->crossings.count)
         return;
-    Crossing *const crossings = outline->crossings.items;
+    ScanlineCrossing *const crossings = outline->crossings.items;
     qsort(crossings, outline->crossings.count, sizeof *crossings, compare_crossings);
     int winding = 0;
     for (size_t i = 0; i + 1 < outline->crossings.count; i++) {
@@ -120,7 +121,7 @@ static void measure_line(Outline *outline, double y, double lengths[SIDE])
     }
 }
 
-static Picture measure(const spanvg_path *path, Outline outline)
+static Picture measure(const spanvg_path *path, ReferenceOutline outline)
 {
     spanvg_path_walk(path, add_command, &outline);
     add_command(&outline, SPANVG_VERB_MOVE, &(Point){0, 0});
@@ -139,10 +140,10 @@ static Picture measure(const spanvg_path *path, Outline outline)
 
 Picture area_of_fill(const spanvg_path *path, spanvg_fill_rule rule)
 {
-    return measure(path, (Outline){.inside = rule == SPANVG_FILL_EVENODD ? 1 : ~0});
+    return measure(path, (ReferenceOutline){.inside = rule == SPANVG_FILL_EVENODD ? 1 : ~0});
 }
 
 Picture area_near_path(const spanvg_path *path, double radius)
 {
-    return measure(path, (Outline){.radius = radius, .inside = ~0});
+    return measure(path, (ReferenceOutline){.radius = radius, .inside = ~0});
 }

@@ -14,15 +14,15 @@ typedef struct Step {
     StepKind kind;
     spanvg_fill_rule rule;
     spanvg_path *path;
-    cairo_path_t cairo_path; /* set by figure_add */
+    cairo_path_t cairo_path; /* Set by figure_add(). */
     const spanvg_matrix *transform;
-    spanvg_paint paint; /* an image is in ARGB32 and outlives the figure */
+    spanvg_paint paint; /* An image must be ARGB32 and outlive the figure. */
     spanvg_stroke stroke;
     double opacity;
     spanvg_blend blend;
 } Step;
 
-/* Start from `Figure figure = {0}`. */
+/* Initialise it as `Figure figure = {0}`. */
 typedef struct Figure {
     ARRAY(Step) steps;
     Arena arena;
@@ -31,7 +31,7 @@ typedef struct Figure {
 /* Ends the program if `condition` is false: these programs have no use for a half-made figure. */
 void require(bool condition, const char *what);
 
-/* Takes over the step's path, and copies the matrices, stops and dashes. */
+/* Takes ownership of the step's path, and copies the matrices, stops and dashes. */
 void figure_add(Figure *figure, Step step);
 void figure_free(Figure *figure);
 

@@ -41,7 +41,8 @@ cairo_surface_t *zoomed_surface(int zoom)
     return cairo_image_surface_create(CAIRO_FORMAT_ARGB32, SIDE * zoom, SIDE * zoom);
 }
 
-/* For a `side` of at most 16, with which two channels' sums fit one word. */
+/* Returns the mean of a square of pixels. `side` is at most 16, so that two channels' sums fit
+ * in one word. */
 static Pixel square_mean(const Pixel *corner, ptrdiff_t stride, int side)
 {
     uint32_t low = 0, high = 0;

@@ -23,7 +23,8 @@ Picture picture_of_svg(const char *body);
 /* cairo's picture, drawn `zoom` times as large and averaged down, which divides its errors along
  * edges by `zoom`. */
 Picture picture_by_cairo(const Figure *figure, int zoom);
-/* A transparent surface for that, and its average. The latter destroys the surface. */
+/* These create a transparent surface `zoom` times as large as a picture, and average one down to
+ * a picture. The second destroys the surface. */
 cairo_surface_t *zoomed_surface(int zoom);
 Picture picture_of_surface(cairo_surface_t *surface);
 

@@ -83,9 +83,9 @@ Matrix random_transform(Random *random, Point centre)
     return m;
 }
 
-spanvg_color random_color(Random *random, double least_alpha, double most_alpha)
+spanvg_color random_color(Random *random, double min_alpha, double max_alpha)
 {
     const float r = (float)random_unit(random), g = (float)random_unit(random),
                 b = (float)random_unit(random);
-    return (spanvg_color){r, g, b, (float)random_real(random, least_alpha, most_alpha)};
+    return (spanvg_color){r, g, b, (float)random_real(random, min_alpha, max_alpha)};
 }

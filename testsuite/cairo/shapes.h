@@ -15,7 +15,7 @@ Point random_point(Random *random, Rect area);
 spanvg_path *random_polyline(Random *random, Rect area, int count, bool closed);
 spanvg_path *random_curves(Random *random, Rect area, int count);
 
-/* Turns, skews, may mirror and scales by 0.6 to 1.6 about `centre`. */
+/* Returns a transform about `centre` that rotates, skews, may mirror, and scales by 0.6 to 1.6. */
 Matrix random_transform(Random *random, Point centre);
 
-spanvg_color random_color(Random *random, double least_alpha, double most_alpha);
+spanvg_color random_color(Random *random, double min_alpha, double max_alpha);

@@ -21,19 +21,19 @@ static Picture draw(Step step, spanvg_antialias antialias)
 
 static void check_fill(spanvg_path *path, int tolerance, const char *name, int number)
 {
-    const Picture truth = area_of_fill(path, number % 2);
+    const Picture reference = area_of_fill(path, number % 2);
     const Picture ours = draw((Step){.path = path, .rule = number % 2}, SPANVG_ANTIALIAS_EXACT);
-    assert_pictures_agree(&ours, &truth, tolerance, name, number);
+    assert_pictures_agree(&ours, &reference, tolerance, name, number);
 }
 
 static void check_stroke(spanvg_path *path, double width, const char *name, int number)
 {
     const spanvg_stroke stroke = {
         .width = width, .cap = SPANVG_CAP_ROUND, .join = SPANVG_JOIN_ROUND};
-    const Picture truth = area_near_path(path, width / 2);
+    const Picture reference = area_near_path(path, width / 2);
     const Picture ours =
         draw((Step){STEP_STROKE, .path = path, .stroke = stroke}, SPANVG_ANTIALIAS_EXACT);
-    assert_pictures_agree(&ours, &truth, FLATTENED, name, number);
+    assert_pictures_agree(&ours, &reference, FLATTENED, name, number);
 }
 
 static void polygons(void **state)
@@ -44,7 +44,7 @@ static void polygons(void **state)
         check_fill(random_polyline(&random, AROUND, 3 + i / 2, true), EXACT, "area-polygon", i);
 }
 
-/* Corners on a coarse grid make edges that coincide, are level, and meet at pixel borders. */
+/* Corners on a coarse grid make edges that coincide, are horizontal, and meet at pixel borders. */
 static void polygons_on_a_grid(void **state)
 {
     (void)state;
@@ -133,9 +133,9 @@ static void fast_mode_is_exact_without_overlap(void **state)
     Random random = {7};
     for (int i = 0; i < 30; i++) {
         spanvg_path *const path = random_polyline(&random, AROUND, 3, true);
-        const Picture truth = area_of_fill(path, i % 2);
+        const Picture reference = area_of_fill(path, i % 2);
         const Picture ours = draw((Step){.path = path, .rule = i % 2}, SPANVG_ANTIALIAS_FAST);
-        assert_pictures_agree(&ours, &truth, EXACT, "area-fast", i);
+        assert_pictures_agree(&ours, &reference, EXACT, "area-fast", i);
     }
 }
 

@@ -30,7 +30,7 @@ static int stroke_tolerance(spanvg_stroke stroke)
     return stroke.cap == SPANVG_CAP_ROUND || stroke.join == SPANVG_JOIN_ROUND ? CURVED : STRAIGHT;
 }
 
-/* Counts through the caps and the joins that cairo has. */
+/* Enumerates the caps and the joins that cairo has. */
 static spanvg_stroke stroke_style(int index, double width)
 {
     static const spanvg_join joins[] = {SPANVG_JOIN_MITER, SPANVG_JOIN_BEVEL, SPANVG_JOIN_ROUND};
@@ -111,7 +111,7 @@ static void random_strokes(void **state)
     }
 }
 
-/* cairo strays where a curve is tighter than its stroke, so test_area.c has those. */
+/* cairo is inaccurate where a curve is tighter than its stroke, so test_area.c has those. */
 static void stroked_curves(void **state)
 {
     (void)state;

@@ -16,7 +16,7 @@
 #define STRAIGHT 3
 #define CURVED (STRAIGHT + 2 + 18)
 
-/* A place that glyphs are not moved from for the sake of reusing their coverage. */
+/* This origin is on a quarter pixel, so the glyph cache does not move glyphs from it. */
 #define ORIGIN ((Point){6.25, 35.5})
 
 typedef Picture Peer(FT_Face face, char c, double size);
@@ -63,7 +63,7 @@ static Picture by_freetype(FT_Face face, char c, double size)
     return by_freetype_at(face, c, size, ZOOM);
 }
 
-/* As a path, because cairo would have FreeType draw the glyph. */
+/* The glyph is filled as a path, because cairo would otherwise have FreeType draw it. */
 static Picture by_cairo(FT_Face face, char c, double size)
 {
     cairo_surface_t *const surface = zoomed_surface(ZOOM);

@@ -15,10 +15,10 @@
 #define ZOOM 8
 #define TOLERANCE 6
 
-typedef struct Net {
+typedef struct ControlNet {
     Point points[POINTS][POINTS];
     spanvg_color colors[3][3];
-} Net;
+} ControlNet;
 
 /* A patch's outline, clockwise from its top left corner. */
 static const struct {
@@ -26,32 +26,32 @@ static const struct {
 } outline[] = {{0, 0}, {0, 1}, {0, 2}, {0, 3}, {1, 3}, {2, 3}, {3, 3},
                {3, 2}, {3, 1}, {3, 0}, {2, 0}, {1, 0}, {0, 0}};
 
-static Point outline_point(const Net *net, int patch, int index)
+static Point outline_point(const ControlNet *net, int patch, int index)
 {
     return net->points[patch / 2 * 3 + outline[index].row][patch % 2 * 3 + outline[index].column];
 }
 
-static spanvg_color corner_color(const Net *net, int patch, int side)
+static spanvg_color corner_color(const ControlNet *net, int patch, int side)
 {
     return net
         ->colors[patch / 2 + outline[3 * side].row / 3][patch % 2 + outline[3 * side].column / 3];
 }
 
-static Net random_net(Random *random, double least_alpha)
+static ControlNet random_net(Random *random, double min_alpha)
 {
-    Net net;
+    ControlNet net;
     for (int row = 0; row < POINTS; row++)
         for (int column = 0; column < POINTS; column++) {
             const Point even = {(column - 1.5) * PITCH, (row - 1.5) * PITCH};
             net.points[row][column] = point_add(even, random_point(random, (Rect){-4, -4, 4, 4}));
         }
     for (int i = 0; i < 9; i++)
-        net.colors[i / 3][i % 3] = random_color(random, least_alpha, 1);
+        net.colors[i / 3][i % 3] = random_color(random, min_alpha, 1);
     return net;
 }
 
 /* Patches leave out the sides that they share with earlier ones. */
-static void write_patch(FILE *out, const Net *net, int patch)
+static void write_patch(FILE *out, const ControlNet *net, int patch)
 {
     (void)fputs(patch % 2 ? "<meshpatch>" : "<meshrow><meshpatch>", out);
     for (int side = patch / 2; side < 4 - patch % 2; side++) {
@@ -66,7 +66,7 @@ static void write_patch(FILE *out, const Net *net, int patch)
     (void)fputs(patch % 2 ? "</meshpatch></meshrow>" : "</meshpatch>", out);
 }
 
-static Picture draw_ours(const Net *net)
+static Picture draw_ours(const ControlNet *net)
 {
     char *body = NULL;
     size_t length = 0;
@@ -83,7 +83,7 @@ static Picture draw_ours(const Net *net)
     return picture;
 }
 
-static Picture draw_cairo(const Net *net)
+static Picture draw_cairo(const ControlNet *net)
 {
     cairo_pattern_t *const mesh = cairo_pattern_create_mesh();
     for (int patch = 0; patch < 4; patch++) {
@@ -115,7 +115,7 @@ static void bilinear_patches_match_cairo(void **state)
     (void)state;
     Random random = {1};
     for (int i = 0; i < 12; i++) {
-        const Net net = random_net(&random, i % 2 ? 0.3 : 1);
+        const ControlNet net = random_net(&random, i % 2 ? 0.3 : 1);
         const Picture ours = draw_ours(&net), theirs = draw_cairo(&net);
         assert_pictures_agree(&ours, &theirs, TOLERANCE, "mesh", i);
     }
@@ -131,7 +131,7 @@ static void bilinear_patches_match_cairo(void **state)
     "<meshgradient id='m' href='#t' gradientUnits='objectBoundingBox' type='" type "'/>" \
     "<path d='" WHOLE_PICTURE "' fill='url(#m)'/>"
 
-/* Bilinear colouring makes a tent of those. Bicubic colouring is level at the top and follows a
+/* Bilinear colouring makes a tent of those. Bicubic colouring is flat at the top and follows a
  * parabola to each end. */
 static void colours_follow_their_formulas(void **state)
 {

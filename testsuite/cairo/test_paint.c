@@ -17,7 +17,7 @@
 #define SAMPLED (ROUNDING + 2 * 17)
 #define ROUNDS 36
 
-static void add_wash(Figure *figure, spanvg_paint paint)
+static void fill_picture(Figure *figure, spanvg_paint paint)
 {
     figure_add(figure, (Step){.path = shape_from_data(WHOLE_PICTURE), .paint = paint});
 }
@@ -36,7 +36,7 @@ static void check_gradient(Random *random, spanvg_paint paint, const char *name,
     paint.stop_count = COUNT_OF(stops);
     paint.transform = number < ROUNDS / 2 ? NULL : &transform;
     Figure figure = {0};
-    add_wash(&figure, paint);
+    fill_picture(&figure, paint);
     assert_like_cairo(&figure, 1, GRADIENT, name, number);
 }
 
@@ -86,14 +86,14 @@ static void image_patterns(void **state)
         spanvg_buffer image = picture_buffer(&pixels);
         image.width = random_int(&random, 1, 9);
         image.height = random_int(&random, 1, 9);
-        const Matrix turned =
+        const Matrix rotated =
             matrix_multiply(random_transform(&random, CENTRE), (Matrix){3, 0, 0, 3, 15, 15});
         const Matrix moved = matrix_translation(i, i % 2 ? 7.3 : 7);
         Figure figure = {0};
-        add_wash(&figure, (spanvg_paint){.kind = SPANVG_PAINT_IMAGE,
-                                         .spread = i % 3,
-                                         .image = &image,
-                                         .transform = i < 12 ? &moved : &turned});
+        fill_picture(&figure, (spanvg_paint){.kind = SPANVG_PAINT_IMAGE,
+                                             .spread = i % 3,
+                                             .image = &image,
+                                             .transform = i < 12 ? &moved : &rotated});
         assert_like_cairo(&figure, 1, IMAGE, "image", i);
     }
 }
@@ -107,9 +107,9 @@ static void blend_modes(void **state)
         const spanvg_buffer below = picture_buffer(&backdrop), above = picture_buffer(&source);
         const Matrix swap_axes = {0, 1, 1, 0, 0, 0};
         Figure figure = {0};
-        add_wash(&figure, (spanvg_paint){.kind = SPANVG_PAINT_IMAGE, .image = &below});
+        fill_picture(&figure, (spanvg_paint){.kind = SPANVG_PAINT_IMAGE, .image = &below});
         figure_add(&figure, (Step){STEP_LAYER, .opacity = 1, .blend = mode});
-        add_wash(
+        fill_picture(
             &figure,
             (spanvg_paint){.kind = SPANVG_PAINT_IMAGE, .image = &above, .transform = &swap_axes});
         figure_add(&figure, (Step){.kind = STEP_POP});
@@ -134,7 +134,7 @@ static void clips_have_the_coverage_of_fills(void **state)
         spanvg_path *const path = i < 2 ? shape_from_data("M5.3 7.6H40.1V33.5H5.3Z")
                                         : random_polyline(&random, AROUND, 3 + i / 4, true);
         figure_add(&figure, (Step){STEP_CLIP, .path = path, .rule = i % 2});
-        add_wash(&figure, BLACK);
+        fill_picture(&figure, BLACK);
         figure_add(&figure, (Step){.kind = STEP_POP});
         assert_like_cairo(&figure, 16, ROUNDING + 1, "clip", i);
     }
@@ -149,7 +149,7 @@ static void nested_clips_and_layers(void **state)
         add_triangle(&figure, &random, STEP_FILL);
         add_triangle(&figure, &random, STEP_CLIP);
         figure_add(&figure, (Step){STEP_LAYER, .opacity = random_real(&random, 0.3, 1)});
-        add_wash(&figure, (spanvg_paint){.color = random_color(&random, 0.5, 1)});
+        fill_picture(&figure, (spanvg_paint){.color = random_color(&random, 0.5, 1)});
         add_triangle(&figure, &random, STEP_FILL);
         figure_add(&figure, (Step){.kind = STEP_POP});
         figure_add(&figure, (Step){.kind = STEP_POP});

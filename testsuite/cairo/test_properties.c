@@ -13,25 +13,26 @@ static Picture draw_and_free(Figure *figure, spanvg_antialias antialias)
     return picture;
 }
 
-/* Half transparent, so that a pixel taken twice shows as well as one that is missed. */
+/* Half transparent, so that a pixel painted twice shows as well as one that is missed. */
 static void add_tile(Figure *figure, const Point *corners, size_t count)
 {
     figure_add(figure, (Step){.path = shape_polyline(corners, count, true),
                               .paint.color = {0, 0, 0, 0.4f}});
 }
 
-/* A grid over the whole picture. With `reach` 0 its points are pixel centres in level rows. */
-static void jitter_grid(Random *random, double reach, Point grid[CELLS + 1][CELLS + 1])
+/* A grid over the whole picture. With `jitter` 0 its points are pixel centres in horizontal
+ * rows. */
+static void jitter_grid(Random *random, double jitter, Point grid[CELLS + 1][CELLS + 1])
 {
     for (int row = 0; row <= CELLS; row++)
         for (int column = 0; column <= CELLS; column++) {
             const Point centre = {10 * column - 5.5 + random_int(random, -1, 1), 10 * row - 5.5};
             grid[row][column] =
-                point_add(centre, random_point(random, (Rect){-reach, -reach, reach, reach}));
+                point_add(centre, random_point(random, (Rect){-jitter, -jitter, jitter, jitter}));
         }
 }
 
-static void a_tessellation_takes_each_pixel_once(void **state)
+static void a_tessellation_paints_each_pixel_once(void **state)
 {
     (void)state;
     Random random = {1};
@@ -58,7 +59,7 @@ static void a_tessellation_takes_each_pixel_once(void **state)
 
 #define POINTS 10 /* nine lines, or three cubics */
 
-/* Variants count through fills and strokes of lines and curves, in both antialiased modes. */
+/* The variants enumerate fills and strokes of lines and curves, in both antialiased modes. */
 static Picture draw_variant(const Point points[POINTS], int variant)
 {
     const bool curved = variant & 1;
@@ -169,7 +170,7 @@ static void every_format_and_stride_holds_the_same_picture(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_tessellation_takes_each_pixel_once),
+        cmocka_unit_test(a_tessellation_paints_each_pixel_once),
         cmocka_unit_test(reversing_a_path_changes_nothing),
         cmocka_unit_test(moving_by_whole_pixels_changes_nothing),
         cmocka_unit_test(every_format_and_stride_holds_the_same_picture),

@@ -1,5 +1,5 @@
-/* Flattening keeps its bound both ways: no point of the curve is far from the polygon, and no point
- * of the polygon is far from the curve. */
+/* Flattening stays within its tolerance in both directions: no point of the curve is far from
+ * the polygon, and no point of the polygon is far from the curve. */
 #include "support/test.h"
 
 #include "geometry/cubic.h"
@@ -70,7 +70,7 @@ static void random_curves(void **state)
     }
 }
 
-/* Chords alone would lose two thirds of up to FLATNESS along the whole rim. */
+/* Chords alone would lose two thirds of up to FLATNESS along the whole circumference. */
 static void discs_keep_their_area(void **state)
 {
     (void)state;

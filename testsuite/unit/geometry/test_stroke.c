@@ -48,7 +48,7 @@ static Point random_point(Random *random, int round)
     return round % 2 ? (Point){floor(p.x / 10) * 10, floor(p.y / 10) * 10} : p;
 }
 
-static void round_curves_are_their_neighbourhood(void **state)
+static void round_strokes_of_curves_match_the_distance(void **state)
 {
     (void)state;
     Random random = {1};
@@ -66,7 +66,7 @@ static void round_curves_are_their_neighbourhood(void **state)
     }
 }
 
-static void round_polygons_are_their_neighbourhood(void **state)
+static void round_strokes_of_polygons_match_the_distance(void **state)
 {
     (void)state;
     Random random = {2};
@@ -105,7 +105,7 @@ static void styles_reach_where_they_should(void **state)
         {"M0 0H50V50", {10, 1.2, .join = SPANVG_JOIN_MITER_CLIP}, {54.2, -4.2}, {54.3, -4.3}},
         {"M0 0H50V-50", {10, 1.2, .join = SPANVG_JOIN_MITER_CLIP}, {54.2, 4.2}, {54.3, 4.3}},
         {"M0 0H50H0", {10, 3, .join = SPANVG_JOIN_MITER_CLIP}, {64.9, 4.9}, {65.1, 0}},
-        /* A butt end is square to the curve's tangent, not to its last chord. */
+        /* A butt end is perpendicular to the curve's tangent, not to its last chord. */
         {"M0 0Q100 0 100 100", {100, .miter_limit = 4}, {0.02, -49}, {-0.02, -49}},
         {"M0 0H100", {2, 4, .dashes = even, 2, 5}, {4.9, 0}, {5.1, 0}},
         {"M0 0H100", {2, 4, .dashes = even, 2, -5}, {5.1, 0}, {4.9, 0}},
@@ -155,8 +155,8 @@ int main(void)
 {
     task_init(&task, NULL);
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(round_curves_are_their_neighbourhood),
-        cmocka_unit_test(round_polygons_are_their_neighbourhood),
+        cmocka_unit_test(round_strokes_of_curves_match_the_distance),
+        cmocka_unit_test(round_strokes_of_polygons_match_the_distance),
         cmocka_unit_test(styles_reach_where_they_should),
         cmocka_unit_test(skipping_a_long_pattern_counts_as_dashes),
     };

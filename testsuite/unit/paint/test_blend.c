@@ -33,19 +33,19 @@ static double lum(Rgba c)
     return 0.3 * c.of[0] + 0.59 * c.of[1] + 0.11 * c.of[2];
 }
 
-static double least(Rgba c)
+static double min_channel(Rgba c)
 {
     return fmin(c.of[0], fmin(c.of[1], c.of[2]));
 }
 
 static double sat(Rgba c)
 {
-    return fmax(c.of[0], fmax(c.of[1], c.of[2])) - least(c);
+    return fmax(c.of[0], fmax(c.of[1], c.of[2])) - min_channel(c);
 }
 
 static Rgba set_lum(Rgba c, double l)
 {
-    const double d = l - lum(c), low = least(c) + d, high = low + sat(c);
+    const double d = l - lum(c), low = min_channel(c) + d, high = low + sat(c);
     for (int i = 0; i < 3; i++) {
         c.of[i] += d;
         if (low < -1e-12)
@@ -58,7 +58,7 @@ static Rgba set_lum(Rgba c, double l)
 
 static Rgba set_sat(Rgba c, double s)
 {
-    const double low = least(c), range = sat(c);
+    const double low = min_channel(c), range = sat(c);
     for (int i = 0; i < 3; i++)
         c.of[i] = range > 0 ? (c.of[i] - low) * s / range : 0;
     return c;
