@@ -14,7 +14,7 @@ static void plot(const PlacedBuffer *target, int x, int y, Pixel color)
 }
 
 /* Symmetric in the two ends, so that reversing a line changes no colour. */
-static Pixel line_color(const Line *line, const ShadeVertex *from, const ShadeVertex *to)
+static Pixel line_color(const BresenhamLine *line, const ShadeVertex *from, const ShadeVertex *to)
 {
     const float after = (float)line->index,
                 before = line->length ? (float)(line->length - line->index) : 1;
@@ -41,8 +41,8 @@ static void draw_lines(Task *task, const spanvg_canvas *canvas, const spanvg_mes
         const bool closes = joined && in_one_pixel(to.at, chain_start);
         chain_start = joined ? chain_start : from.at;
         chain_end = to.at;
-        for (Line line = line_start(from.at, to.at, canvas->target.box, !closes); line.left > 0;
-             line_step(&line))
+        for (BresenhamLine line = line_start(from.at, to.at, canvas->target.box, !closes);
+             line.remaining > 0; line_step(&line))
             if (line.index > 0 || !joined)
                 plot(&canvas->target, line.x, line.y, line_color(&line, &from, &to));
     }

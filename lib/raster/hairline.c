@@ -14,8 +14,8 @@ typedef struct Hairline {
 static void add_line(const Hairline *hairline, Point from, Point to, bool with_last)
 {
     Box run = {0};
-    for (Line line = line_start(from, to, hairline->visible, with_last); line.left > 0;
-         line_step(&line)) {
+    for (BresenhamLine line = line_start(from, to, hairline->visible, with_last);
+         line.remaining > 0; line_step(&line)) {
         const Box pixel = {line.x, line.y, line.x + 1, line.y + 1}, longer = box_union(run, pixel);
         const bool bends = box_width(longer) > 1 && box_height(longer) > 1;
         if (bends)

@@ -67,7 +67,7 @@ static LineAxis axis_reversed(LineAxis axis)
 }
 
 /* Sets up the line as though x were its major axis. */
-static Line start_shallow(LineAxis major, LineAxis minor, bool with_last)
+static BresenhamLine start_shallow(LineAxis major, LineAxis minor, bool with_last)
 {
     const bool reversed = major.delta < 0;
     if (reversed) {
@@ -81,14 +81,14 @@ static Line start_shallow(LineAxis major, LineAxis minor, bool with_last)
     else if (!with_last)
         steps.last = MIN(steps.last, length - 1);
     if (steps.first > steps.last)
-        return (Line){0};
+        return (BresenhamLine){0};
 
     const int first = (int)steps.first, limit = MAX(2 * length, 1);
     const int64_t progress = 2 * steps.first * rise + length;
-    return (Line){
+    return (BresenhamLine){
         .x = major.start + first,
         .y = minor.start + sign * (int)(progress / limit),
-        .left = (int)steps.last - first + 1,
+        .remaining = (int)steps.last - first + 1,
         .index = reversed ? length - first : first,
         .length = length,
         .index_step = reversed ? -1 : 1,
@@ -100,9 +100,9 @@ static Line start_shallow(LineAxis major, LineAxis minor, bool with_last)
     };
 }
 
-static Line line_transposed(Line line)
+static BresenhamLine line_transposed(BresenhamLine line)
 {
-    Line transposed = line;
+    BresenhamLine transposed = line;
     transposed.x = line.y;
     transposed.y = line.x;
     transposed.major_x = line.major_y;
@@ -112,10 +112,10 @@ static Line line_transposed(Line line)
     return transposed;
 }
 
-Line line_start(Point from, Point to, Box clip, bool with_last)
+BresenhamLine line_start(Point from, Point to, Box clip, bool with_last)
 {
     if (!isfinite(to.x - from.x) || !isfinite(to.y - from.y))
-        return (Line){0};
+        return (BresenhamLine){0};
     const Point start = clamp_end_point(from, to), end = clamp_end_point(to, from);
     const LineAxis x = axis_between(start.x, end.x, clip.x0, clip.x1);
     const LineAxis y = axis_between(start.y, end.y, clip.y0, clip.y1);

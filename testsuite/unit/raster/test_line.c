@@ -15,7 +15,8 @@ static const Box whole = {0, 0, SIDE, SIDE};
 static Hits walk(Point from, Point to, Box clip, bool with_last)
 {
     Hits hits = {0};
-    for (Line line = line_start(from, to, clip, with_last); line.left > 0; line_step(&line)) {
+    for (BresenhamLine line = line_start(from, to, clip, with_last); line.remaining > 0;
+         line_step(&line)) {
         assert_true(box_contains(clip, (Box){line.x, line.y, line.x + 1, line.y + 1}));
         hits.at[line.y][line.x]++;
     }
@@ -78,10 +79,10 @@ static void clipping_moves_no_pixel(void **state)
 static void index_counts_from_the_first_point(void **state)
 {
     (void)state;
-    Line line = line_start((Point){10, 100}, (Point){20, -100}, whole, true);
-    assert_int_equal(line.left, SIDE);
+    BresenhamLine line = line_start((Point){10, 100}, (Point){20, -100}, whole, true);
+    assert_int_equal(line.remaining, SIDE);
     assert_int_equal(line.length, 200);
-    for (; line.left > 0; line_step(&line))
+    for (; line.remaining > 0; line_step(&line))
         assert_int_equal(line.index, 100 - line.y);
 }
 
@@ -91,9 +92,9 @@ static void distant_ends_keep_the_slope(void **state)
     const Hits far = walk((Point){0, 0}, (Point){3e30, 1e30}, whole, true);
     const Hits near = walk((Point){0, 0}, (Point){300, 100}, whole, true);
     assert_memory_equal(&far, &near, sizeof far);
-    assert_int_equal(line_start((Point){1e30, 5}, (Point){2e30, 9}, whole, true).left, 0);
-    assert_int_equal(line_start((Point){5, 5}, (Point){NAN, 9}, whole, true).left, 0);
-    assert_int_equal(line_start((Point){5, INFINITY}, (Point){5, 9}, whole, true).left, 0);
+    assert_int_equal(line_start((Point){1e30, 5}, (Point){2e30, 9}, whole, true).remaining, 0);
+    assert_int_equal(line_start((Point){5, 5}, (Point){NAN, 9}, whole, true).remaining, 0);
+    assert_int_equal(line_start((Point){5, INFINITY}, (Point){5, 9}, whole, true).remaining, 0);
 }
 
 int main(void)
