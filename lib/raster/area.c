@@ -26,8 +26,8 @@
  * vectors, in three stages:
  *  1. add_run() queues edges until there is one for each lane.
  *  2. add_edges() splits them into pieces, each of which is the part of an edge within one row.
- *  3. add_pieces() computes the cells of all pieces that span at most three columns in one vector,
- *     and then adds them one piece at a time. Wider pieces go to add_wide_piece().
+ *  3. add_pieces() computes, in one vector, the cells of the pieces that span at most three
+ *     columns, and adds them one piece at a time. Wider pieces go to add_wide_piece().
  *
  * A piece's cells are integers that sum to exactly its height, and depend only on its edge's end
  * points and its own row. So the order of edges does not matter, opposite edges cancel, and no
@@ -129,8 +129,8 @@ ALWAYS_INLINE I32s triangle_beyond(F32s end, float boundary, F32s half_slope)
 
 /* Adds the first `count` pieces to the cells.
  *
- * Count x from the left side of a piece's first column. Let T(k) be the area between the line x
- * = k and the part of the piece that lies to the right of that line. Column k then has the area
+ * Count x from the left side of a piece's first column. Let T(k) be the area between the line
+ * x = k and the part of the piece that lies to the right of that line. Column k then has the area
  * height - T(k) + T(k + 1) to the right of the piece, and the cells are the differences of those
  * areas. For a narrow piece T(3) is 0, so there are four cells. With the left edge of the
  * example, in sixteenths, the height is 16 and T(0), T(1) and T(2) are 24, 9 and 1:
