@@ -191,7 +191,7 @@ static bool mask(Painter *painter, const Op *op, Box box)
 }
 
 /* Prefetches both ends and the middle of a run's vertices. */
-ALWAYS_INLINE void prefetch_vertices(const Run *run)
+ALWAYS_INLINE void prefetch_vertices(const EdgeRun *run)
 {
     const ptrdiff_t last = run->step * (ptrdiff_t)run->length;
     __builtin_prefetch(run->top);
