@@ -1,7 +1,7 @@
 /* The definition of the opaque spanvg_canvas, which records a scene until it is flushed. */
 #pragma once
 
-#include "api/buffer.h"
+#include "render/buffer.h"
 #include "spanvg/canvas.h"
 
 /* A group that has been pushed and not yet popped. It holds the nodes from `first_node` on. */

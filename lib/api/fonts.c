@@ -12,7 +12,7 @@ spanvg_status spanvg_fonts_create(bool system_fonts, spanvg_fonts **fonts)
 
 void spanvg_fonts_destroy(spanvg_fonts *fonts)
 {
-    collection_destroy(fonts);
+    collection_release(fonts);
 }
 
 static spanvg_status add_path(bool (*add)(spanvg_fonts *, Task *, const char *),

@@ -1,16 +1,12 @@
 lib_sources += files(
-  'buffer.c',
   'canvas.c',
   'color.c',
   'core.c',
   'document.c',
-  'flood.c',
   'fonts.c',
-  'lines.c',
-  'mesh.c',
   'path.c',
+  'primitives.c',
   'render.c',
   'style.c',
   'text.c',
-  'triangles.c',
 )

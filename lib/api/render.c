@@ -1,10 +1,10 @@
 /* The public functions that draw a document to a buffer or to a PNG file. */
-#include "api/buffer.h"
 #include "api/document.h"
 #include "base/message.h"
 #include "base/options.h"
 #include "base/workers.h"
 #include "codec/png_writer.h"
+#include "render/buffer.h"
 
 /* The state of one call to draw a document. */
 typedef struct RenderRequest {

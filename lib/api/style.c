@@ -1,7 +1,7 @@
 #include "api/style.h"
 
-#include "api/buffer.h"
 #include "base/options.h"
+#include "render/buffer.h"
 
 static bool fail_invalid(Arena *arena)
 {

@@ -40,7 +40,7 @@ ALWAYS_INLINE U32s prefix_xor(U32s v)
     return v;
 }
 
-ALWAYS_INLINE U32s spread_last(U32s v)
+ALWAYS_INLINE U32s lanes_broadcast_last(U32s v)
 {
 #if LANES == 16
     return (U32s)_mm512_permutexvar_epi32(_mm512_set1_epi32(15), (NativeInt)v);
@@ -52,7 +52,7 @@ ALWAYS_INLINE U32s spread_last(U32s v)
 }
 
 /* Each lane of the result is the lane of `v` that `index` names, from 0 to LANES - 1. */
-ALWAYS_INLINE I32s lanes_pick(I32s v, I32s index)
+ALWAYS_INLINE I32s lanes_permute(I32s v, I32s index)
 {
 #if LANES == 16
     return (I32s)_mm512_permutexvar_epi32((NativeInt)index, (NativeInt)v);
@@ -64,20 +64,20 @@ ALWAYS_INLINE I32s lanes_pick(I32s v, I32s index)
 }
 
 /* The same from two vectors laid end to end. Higher bits of the index are ignored. */
-ALWAYS_INLINE I32s lanes_pick_two(I32s low, I32s high, I32s index)
+ALWAYS_INLINE I32s lanes_permute_two(I32s low, I32s high, I32s index)
 {
 #if LANES == 16
     return (I32s)_mm512_permutex2var_epi32((NativeInt)low, (NativeInt)index, (NativeInt)high);
 #else
     const I32s lane = index & (LANES - 1);
-    return simd_select((index & LANES) != 0, lanes_pick(high, lane), lanes_pick(low, lane));
+    return simd_select((index & LANES) != 0, lanes_permute(high, lane), lanes_permute(low, lane));
 #endif
 }
 
 /* Moves `v` up a lane, and brings in the last lane of `before`. */
 ALWAYS_INLINE I32s lanes_shift_in(I32s v, I32s before)
 {
-    return lanes_pick_two(before, v, simd_iota() + (LANES - 1));
+    return lanes_permute_two(before, v, simd_iota() + (LANES - 1));
 }
 
 /* For each key, returns the first lane of `sorted` that is greater. The last lane must be. */
@@ -88,7 +88,7 @@ ALWAYS_INLINE I32s lanes_search(I32s sorted, I32s keys)
 #else
     I32s lane = {0};
     for (int step = LANES / 2; step > 0; step /= 2)
-        lane += (lanes_pick(sorted, lane + (step - 1)) <= keys) & step;
+        lane += (lanes_permute(sorted, lane + (step - 1)) <= keys) & step;
     return lane;
 #endif
 }
@@ -110,13 +110,13 @@ ALWAYS_INLINE void lanes_from_pairs(const void *pairs, int count, I32s order, I3
     const I32s low = (I32s)simd_load_part(pairs, low_count);
     const I32s high =
         (I32s)simd_load_part((const int32_t *)pairs + low_count, 2 * count - low_count);
-    *first = lanes_pick_two(low, high, 2 * order);
-    *second = lanes_pick_two(low, high, 2 * order + 1);
+    *first = lanes_permute_two(low, high, 2 * order);
+    *second = lanes_permute_two(low, high, 2 * order + 1);
 #endif
 }
 
 /* Stores the lanes whose bits are set, one after another. There must be room for a whole vector. */
-ALWAYS_INLINE void lanes_store_chosen(uint32_t *to, U32s v, uint32_t bits)
+ALWAYS_INLINE void lanes_compress_store(uint32_t *to, U32s v, uint32_t bits)
 {
 #if LANES == 16
     simd_store(to, (U32s)_mm512_maskz_compress_epi32((__mmask16)bits, (NativeInt)v));

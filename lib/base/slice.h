@@ -4,7 +4,7 @@
 #include "base/util.h"
 
 /* The arguments of "%.*s" for text from a document, which may be of any length. */
-#define SLICE_SHOWN(slice) (int)MIN((slice).length, 80), (slice).data
+#define SLICE_PRINTF_ARGS(slice) (int)MIN((slice).length, 80), (slice).data
 
 static inline bool ascii_is_letter(char c)
 {

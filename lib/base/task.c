@@ -72,6 +72,16 @@ void task_init(Task *task, const spanvg_monitor *monitor)
         task->deadline = now() + task->monitor.timeout;
 }
 
+void task_restart(Task *task, const spanvg_monitor *monitor)
+{
+    Task next;
+    task_init(&next, monitor);
+    next.memory_used = task->memory_used;
+    next.warning_count = task->warning_count;
+    memcpy(next.warned, task->warned, sizeof next.warned);
+    *task = next;
+}
+
 spanvg_status task_finish(const Task *task, spanvg_error *error)
 {
     if (error && task_failed(task))

@@ -42,6 +42,10 @@ typedef struct Task {
 /* `monitor` may be NULL. A Task owns nothing, so it needs no cleaning up. */
 void task_init(Task *task, const spanvg_monitor *monitor);
 
+/* Starts another call on the calling thread, in a task that something long-lived allocates through.
+ * The memory that it holds still counts, and warnings that it has given are not repeated. */
+void task_restart(Task *task, const spanvg_monitor *monitor);
+
 /* Returns the task's status, and copies the details to `error` if it failed and `error` is not
  * NULL. */
 spanvg_status task_finish(const Task *task, spanvg_error *error);

@@ -151,7 +151,7 @@ const Style *cascade_style(Cascade *cascade, const XmlNode *element, const Style
 
 /* Computes styles downwards from the nearest ancestor that already has one. Ancestors are taken in
  * batches, not by recursion, so that a deep tree needs little stack. */
-const Style *cascade_style_in_place(Cascade *cascade, const XmlNode *element)
+const Style *cascade_style_in_document(Cascade *cascade, const XmlNode *element)
 {
     ElementStyle *const elements = cascade->elements;
     while (!elements[element->index].in_place) {
@@ -191,7 +191,7 @@ static bool cascade_start(Cascade *cascade)
         arena_zeroed(&environment->arena, environment->tree->element_count, sizeof(ElementStyle));
     if (!cascade->elements || !sheets_read(&cascade->sheets, environment))
         return false;
-    const Style *const root = cascade_style_in_place(cascade, environment->tree->root);
+    const Style *const root = cascade_style_in_document(cascade, environment->tree->root);
     cascade->computer.root_font_size = root ? root->font->size : 0;
     /* Other elements must not reuse values that were computed without measuring the font. */
     cascade->computer.relative_values = (Map){0};

@@ -34,7 +34,7 @@ const Style *cascade_style(Cascade *cascade, const XmlNode *element, const Style
 
 /* Returns the style of an element when it inherits from its parent in the document, and not from a
  * `use` element. Returns NULL if the task has failed. */
-const Style *cascade_style_in_place(Cascade *cascade, const XmlNode *element);
+const Style *cascade_style_in_document(Cascade *cascade, const XmlNode *element);
 
 /* Returns the first @font-face rule, or NULL. The cascade owns the list. */
 const CssFontFace *cascade_font_faces(const Cascade *cascade);

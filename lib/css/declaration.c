@@ -49,7 +49,7 @@ void declaration_reject(CssEnvironment *environment, const SpecifiedValue *speci
         return;
     task_warn(environment->task, specified->source.where,
               "%.*s: \"%.*s\" is invalid or unsupported, and is ignored",
-              SLICE_SHOWN(specified->name), SLICE_SHOWN(specified->text));
+              SLICE_PRINTF_ARGS(specified->name), SLICE_PRINTF_ARGS(specified->text));
 }
 
 static int classify(CssEnvironment *environment, const SpecifiedValue *specified,
@@ -144,7 +144,8 @@ static bool add_declaration(DeclarationParser *parser, Slice text, const CssSour
     SpecifiedValue specified = {.source = *source};
     if (!split_declaration(parser->environment, text, &specified)) {
         if (reader_of(text).token.kind != TOKEN_END)
-            task_warn(task, source->where, "\"%.*s\" is not a CSS declaration", SLICE_SHOWN(text));
+            task_warn(task, source->where, "\"%.*s\" is not a CSS declaration",
+                      SLICE_PRINTF_ARGS(text));
     } else if (specified.property || is_custom(specified.name)) {
         const bool is_important = strip_important(&specified.text);
         return add_specified(parser, &specified, is_important);
@@ -153,7 +154,7 @@ static bool add_declaration(DeclarationParser *parser, Slice text, const CssSour
             task_warn(task, source->where, "animation is not played");
     } else if (!property_is_irrelevant(specified.name)) {
         task_warn(task, source->where, "the property %.*s is not supported",
-                  SLICE_SHOWN(specified.name));
+                  SLICE_PRINTF_ARGS(specified.name));
     }
     return !task_failed(task);
 }

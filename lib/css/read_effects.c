@@ -264,14 +264,14 @@ bool read_text_shadow(ValueContext *context, Reader *reader, void *out)
 
 bool read_enable_background(ValueContext *context, Reader *reader, void *out)
 {
-    const CssBackgroundStore **const result = out;
+    const CssEnableBackground **const result = out;
     *result = NULL;
     if (!take_word(reader, "new"))
         return take_word(reader, "accumulate");
     double v[4] = {0};
     const size_t count = parse_numbers(reader_rest(reader), v, COUNT_OF(v));
     *reader = reader_of(slice_of(""));
-    const CssBackgroundStore store = {true, count > 0, {v[0], v[1], v[2], v[3]}};
+    const CssEnableBackground store = {true, count > 0, {v[0], v[1], v[2], v[3]}};
     return (count == 0 || (count == 4 && v[2] > 0 && v[3] > 0)) &&
            (*result = CONTEXT_KEEP(context, store));
 }

@@ -91,7 +91,8 @@ static bool read_attribute_name(SelectorParser *parser, Reader *reader, Attribut
         return false;
     char qualified[200];
     if (prefix.length > 0) {
-        snprintf(qualified, sizeof qualified, "%.*s:%.*s", SLICE_SHOWN(prefix), SLICE_SHOWN(name));
+        snprintf(qualified, sizeof qualified, "%.*s:%.*s", SLICE_PRINTF_ARGS(prefix),
+                 SLICE_PRINTF_ARGS(name));
         name = slice_of(qualified);
     }
     *attribute = slice_equals(name, "xlink:href")

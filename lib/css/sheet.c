@@ -62,7 +62,7 @@ static bool read_linked(const SheetParser *importer, Slice url, NestingContext n
         return false;
     for (const SheetParser *open = importer; open; open = open->importer) {
         if (slices_equal(open->source.base_url, url)) {
-            task_warn(task, where, "\"%.*s\" imports itself", SLICE_SHOWN(url));
+            task_warn(task, where, "\"%.*s\" imports itself", SLICE_PRINTF_ARGS(url));
             return true;
         }
     }
@@ -227,7 +227,7 @@ static bool read_at_rule(SheetParser *sheet, Slice prelude, Slice block, Nesting
     case AT_IGNORED: return true;
     default:
         task_warn(environment->task, sheet->source.where, "@%.*s is not supported",
-                  SLICE_SHOWN(name));
+                  SLICE_PRINTF_ARGS(name));
         return true;
     }
 }
@@ -240,7 +240,7 @@ static bool read_style_rule(SheetParser *sheet, Slice prelude, Slice block, Nest
     prelude = slice_trim(prelude);
     task_warn(sheet->environment->task, sheet->source.where,
               "the selector \"%.*s\" is invalid or unsupported, and its rule is ignored",
-              SLICE_SHOWN(prelude));
+              SLICE_PRINTF_ARGS(prelude));
     return !task_failed(sheet->environment->task);
 }
 

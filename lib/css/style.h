@@ -116,7 +116,8 @@ static inline spanvg_color style_color(const Style *style, CssColor color)
 }
 
 /* Resolves a colour and multiplies its alpha by a separate opacity, such as stop-opacity. */
-static inline spanvg_color style_faded_color(const Style *style, CssColor color, float opacity)
+static inline spanvg_color style_color_with_opacity(const Style *style, CssColor color,
+                                                    float opacity)
 {
     spanvg_color faded = style_color(style, color);
     faded.a *= opacity;

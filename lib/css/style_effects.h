@@ -104,10 +104,10 @@ typedef struct CssMaskImage {
     const struct CssGradient *gradients;
 } CssMaskImage;
 
-typedef struct CssBackgroundStore {
+typedef struct CssEnableBackground {
     bool is_new, has_region;
     spanvg_rect region;
-} CssBackgroundStore;
+} CssEnableBackground;
 
 typedef struct EffectsStyle {
     CssDisplay display;
@@ -122,5 +122,5 @@ typedef struct EffectsStyle {
     const Length *clip; /* the four sides of rect(), as written; each may be auto */
     const CssMaskImage *mask;
     const CssFilter *filter;
-    const CssBackgroundStore *enable_background; /* NULL for accumulate */
+    const CssEnableBackground *enable_background; /* NULL for accumulate */
 } EffectsStyle;

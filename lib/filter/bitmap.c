@@ -141,7 +141,7 @@ static void clip_span(const void *context, PixelRun run, FloatSpan *span)
     }
 }
 
-bool bitmap_cut(Task *task, Bitmap *bitmap, Rect rect)
+bool bitmap_clip(Task *task, Bitmap *bitmap, Rect rect)
 {
     BitmapClip clip = {*bitmap, rect};
     *bitmap = (Bitmap){clip.input.form, clip.input.space, clip.input.box, .tint = clip.input.tint};

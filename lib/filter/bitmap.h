@@ -53,7 +53,7 @@ bool bitmap_copy(Task *task, Bitmap *bitmap, const Bitmap *from);
 
 /* Clips to `rect` with antialiasing: multiplies each pixel by the fraction of it that is
  * covered. */
-bool bitmap_cut(Task *task, Bitmap *bitmap, Rect rect);
+bool bitmap_clip(Task *task, Bitmap *bitmap, Rect rect);
 
 void bitmap_free(Task *task, Bitmap *bitmap);
 

@@ -27,7 +27,7 @@ static int halvings_for(double deviation, double threshold)
     return count;
 }
 
-int blur_spare_reduction(Point deviation)
+int blur_max_reduction(Point deviation)
 {
     return halvings_for(MIN(deviation.x, deviation.y), 2 * MIN_REDUCED_DEVIATION);
 }

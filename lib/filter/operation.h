@@ -22,4 +22,4 @@ bool operation_run(const Operation *operation, Bitmap *result);
 
 /* Returns how many times a blur's input can be halved in width and height with no visible
  * change. */
-int blur_spare_reduction(Point deviation);
+int blur_max_reduction(Point deviation);

@@ -9,8 +9,6 @@
 #include "paint/channel.h"
 
 #define LATTICE_SIZE 256
-/* All further octaves add up to less than a tenth of an 8-bit level. */
-#define MAX_OCTAVES 12
 /* This keeps the cell numbers of the finest octave within 64 bits. */
 #define MAX_CELL 1e12
 

@@ -25,7 +25,7 @@ spanvg_fonts *collection_retain(spanvg_fonts *fonts)
     return fonts;
 }
 
-void collection_destroy(spanvg_fonts *fonts)
+void collection_release(spanvg_fonts *fonts)
 {
     if (!fonts || atomic_fetch_sub(&fonts->references, 1) > 1)
         return;

@@ -32,7 +32,7 @@ spanvg_fonts *collection_retain(spanvg_fonts *fonts);
 
 /* Drops a reference, and frees the collection if it was the last. It accepts NULL and may be called
  * on any thread. */
-void collection_destroy(spanvg_fonts *fonts);
+void collection_release(spanvg_fonts *fonts);
 
 /* These call scan_file and scan_directory. No other thread may be using the collection. */
 bool collection_add_file(spanvg_fonts *fonts, Task *task, const char *path);

@@ -16,7 +16,7 @@ void sources_free(FontSources *sources)
     for (size_t i = 0; i < sources->own_faces.count; i++)
         face_close(sources->own_faces.items[i]);
     ARRAY_FREE(sources->task, &sources->own_faces);
-    collection_destroy(sources->fonts);
+    collection_release(sources->fonts);
     arena_free(&sources->arena);
 }
 

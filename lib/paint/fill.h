@@ -18,9 +18,9 @@ typedef struct FillKernels {
     /* Paints with the cells' coverage, and resets them to zero. The target must contain their
      * box and origin. A layer source must be readable for GROUP_CELLS pixels on both sides of
      * the box. */
-    void (*fill_cells)(const Surface *target, const Cells *cells, const Source *source);
+    void (*fill_cells)(const Surface *target, const Cells *cells, const PaintSource *source);
     /* Paints all of `box`, which the target must contain. */
-    void (*fill_box)(const Surface *target, Box box, const Source *source);
+    void (*fill_box)(const Surface *target, Box box, const PaintSource *source);
     /* Paints one colour through the part of a cached mask that lies in `box`. */
     void (*fill_cached_mask)(const Surface *target, Box box, const CachedMask *cached_mask,
                              Pixel color);

@@ -60,7 +60,7 @@ ALWAYS_INLINE U32s paint_group(SourceKind kind, const RowShader *shader, const C
         const U32s sums = prefix_sum(simd_load(row->cells + x));
         const U32s alpha = to_alpha(sum + sums, row->period_mask);
         simd_store(row->cells + x, (U32s){0});
-        sum += spread_last(sums);
+        sum += lanes_broadcast_last(sums);
         if ((LANES < GROUP_CELLS || kind > SOURCE_LAYER) && simd_is_zero(alpha))
             continue;
         if (UNLIKELY(x + LANES > row->writable)) {
@@ -126,7 +126,7 @@ ALWAYS_INLINE void paint_row(SourceKind kind, const RowShader *shader, const Cel
 }
 
 ALWAYS_INLINE void paint_cells(SourceKind kind, const Surface *target, const Cells *cells,
-                               const Source *source)
+                               const PaintSource *source)
 {
     const Box box = cells->box;
     const size_t groups = cells->groups;
@@ -149,7 +149,8 @@ ALWAYS_INLINE void paint_cells(SourceKind kind, const Surface *target, const Cel
     memset(cells->touched, 0, groups * (size_t)box_height(box));
 }
 
-ALWAYS_INLINE void paint_box(SourceKind kind, const Surface *target, Box box, const Source *source)
+ALWAYS_INLINE void paint_box(SourceKind kind, const Surface *target, Box box,
+                             const PaintSource *source)
 {
     for (int y = box.y0; y < box.y1; y++) {
         const RowShader shader = shader_at_row(kind, source, y);
@@ -169,12 +170,12 @@ ALWAYS_INLINE void paint_box(SourceKind kind, const Surface *target, Box box, co
         }                                                                \
     } while (0)
 
-static void fill_cells(const Surface *target, const Cells *cells, const Source *source)
+static void fill_cells(const Surface *target, const Cells *cells, const PaintSource *source)
 {
     DISPATCH_ON_KIND(source, paint_cells, target, cells, source);
 }
 
-static void fill_box(const Surface *target, Box box, const Source *source)
+static void fill_box(const Surface *target, Box box, const PaintSource *source)
 {
     DISPATCH_ON_KIND(source, paint_box, target, box, source);
 }

@@ -30,7 +30,7 @@ typedef struct FragmentRecorder {
     Task *task;
     Seams *seams;
     const Surface *surface;
-    const Source *source;
+    const PaintSource *source;
     Box box;
     FragmentQueue queue;
 } FragmentRecorder;
@@ -125,14 +125,14 @@ ALWAYS_INLINE void queue_vector(FragmentRecorder *recorder, int x, int y, U32s c
     lanes &= simd_bits(colors != 0);
     const I32s areas = simd_select(partial, (I32s)(cover >> (COVER_SHIFT - FRAGMENT_SHIFT)),
                                    (I32s){0} + FRAGMENT_WHOLE);
-    lanes_store_chosen(queue->pixel_indices + queue->count,
-                       (U32s)simd_iota() + (uint32_t)pixel_index, lanes);
-    lanes_store_chosen(queue->colors + queue->count, colors, lanes);
-    lanes_store_chosen(queue->backdrops + queue->count,
-                       simd_load_part(surface_at(recorder->surface, x, y), valid_lanes), lanes);
-    lanes_store_chosen(queue->samples + queue->count,
-                       (samples ? *samples : (U32s){0}) | ~(U32s)partial, lanes);
-    lanes_store_chosen(queue->areas + queue->count, (U32s)areas, lanes);
+    lanes_compress_store(queue->pixel_indices + queue->count,
+                         (U32s)simd_iota() + (uint32_t)pixel_index, lanes);
+    lanes_compress_store(queue->colors + queue->count, colors, lanes);
+    lanes_compress_store(queue->backdrops + queue->count,
+                         simd_load_part(surface_at(recorder->surface, x, y), valid_lanes), lanes);
+    lanes_compress_store(queue->samples + queue->count,
+                         (samples ? *samples : (U32s){0}) | ~(U32s)partial, lanes);
+    lanes_compress_store(queue->areas + queue->count, (U32s)areas, lanes);
     queue->count += (size_t)__builtin_popcount(lanes);
     if (queue->count > QUEUE_LENGTH - LANES)
         flush_queue(recorder);
@@ -157,8 +157,8 @@ ALWAYS_INLINE void queue_cells(FragmentRecorder *recorder, const Cells *cells, i
         if (masks)
             simd_store(masks + at, (U32s){0});
         queue_vector(recorder, x, y, sum, to_alpha(sum, period_mask), masks ? &samples : NULL);
-        sum = spread_last(sum);
-        samples = spread_last(samples);
+        sum = lanes_broadcast_last(sum);
+        samples = lanes_broadcast_last(samples);
     }
 }
 
@@ -215,7 +215,7 @@ static void resolve_pixels(const Fragment *fragments, uint32_t *tops, Pixel *pix
     uint32_t columns[QUEUE_LENGTH + LANES], *end = columns;
     for (int x = 0; x < count; x += LANES) {
         const uint32_t lanes = simd_bits(simd_load(tops + x) != 0);
-        lanes_store_chosen(end, (U32s)(simd_iota() + x), lanes);
+        lanes_compress_store(end, (U32s)(simd_iota() + x), lanes);
         end += __builtin_popcount(lanes);
     }
     for (const uint32_t *x = columns; x < end; x++) {

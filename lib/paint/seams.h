@@ -30,7 +30,7 @@ typedef struct Seams {
 /* A paint operation that is about to happen. `cells` holds the coverage of `edges` translated by
  * `offset`. If they are NULL, all of `box` is painted. */
 typedef struct Painting {
-    const Source *source;
+    const PaintSource *source;
     Box box;
     const Cells *cells;
     const Edges *edges;

@@ -13,7 +13,7 @@
 
 /* A paint source set up for one row of pixels. */
 typedef struct RowShader {
-    const Source *source;
+    const PaintSource *source;
     float u, du, v, dv; /* The source's coordinates at x = 0, and their change with x. */
     const Pixel *row;   /* A layer's row, from the first pixel of its box. */
     int row_x;
@@ -24,7 +24,7 @@ typedef struct RowShader {
     bool opaque;
 } RowShader;
 
-ALWAYS_INLINE RowShader shader_at_row(SourceKind kind, const Source *source, int y)
+ALWAYS_INLINE RowShader shader_at_row(SourceKind kind, const PaintSource *source, int y)
 {
     const Matrix *const m = &source->inverse;
     RowShader shader = {source, .color = source->color, .opacity = source->opacity,
@@ -53,9 +53,9 @@ ALWAYS_INLINE U32s ramp_entries(const Pixel *entries, I32s index)
     if (simd_is_zero((U32s)offset / RAMP_WINDOW)) {
         const Pixel *const window = entries + first;
         const I32s low =
-            lanes_pick_two((I32s)simd_load(window), (I32s)simd_load(window + LANES), offset);
-        const I32s high = lanes_pick_two((I32s)simd_load(window + 2 * LANES),
-                                         (I32s)simd_load(window + 3 * LANES), offset);
+            lanes_permute_two((I32s)simd_load(window), (I32s)simd_load(window + LANES), offset);
+        const I32s high = lanes_permute_two((I32s)simd_load(window + 2 * LANES),
+                                            (I32s)simd_load(window + 3 * LANES), offset);
         return (U32s)simd_select(offset < 2 * LANES, low, high);
     }
 #endif
@@ -82,7 +82,7 @@ typedef struct Quadratic {
     F32s b, c, discriminant;
 } Quadratic;
 
-ALWAYS_INLINE Quadratic circles_through(const Source *source, F32s u, F32s v)
+ALWAYS_INLINE Quadratic circles_through(const PaintSource *source, F32s u, F32s v)
 {
     const F32s b = u * source->distance + source->start_radius * source->growth;
     const F32s c = u * u + v * v - source->start_radius * source->start_radius;
@@ -101,7 +101,7 @@ ALWAYS_INLINE U32s shade_radial(const RowShader *shader, F32s u, F32s v)
  * pixel is transparent. */
 static inline U32s shade_cone(const RowShader *shader, F32s u, F32s v)
 {
-    const Source *const source = shader->source;
+    const PaintSource *const source = shader->source;
     const Quadratic q = circles_through(source, u, v);
     const F32s root = simd_sqrt(simd_max_float(q.discriminant, (F32s){0}));
     const F32s sum = q.b + simd_select_float(q.b < 0, -root, root);

@@ -7,7 +7,7 @@
  * stable arithmetic of SOURCE_CONE. */
 #define MAX_FOCAL_RATIO 0.98
 
-static bool set_inverse(Source *source, Matrix to_pixels)
+static bool set_inverse(PaintSource *source, Matrix to_pixels)
 {
     const bool invertible = matrix_invert(&to_pixels, &source->inverse);
     source->inverse = matrix_multiply(source->inverse, matrix_translation(0.5, 0.5));
@@ -22,7 +22,7 @@ static Matrix similarity(Point origin, Point axis)
 
 /* Sets up a radial gradient. Returns the x axis of its canonical space, in which the larger of
  * the distance between the centres and the difference of the radii is 1. */
-static Point set_circles(Source *source, const Gradient *gradient)
+static Point set_circles(PaintSource *source, const Gradient *gradient)
 {
     const Point offset = point_sub(gradient->end, gradient->start);
     const double distance = hypot(offset.x, offset.y),
@@ -39,9 +39,9 @@ static Point set_circles(Source *source, const Gradient *gradient)
     return distance > 0 ? point_scale(offset, unit / distance) : (Point){unit, 0};
 }
 
-Source source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transform)
+PaintSource source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transform)
 {
-    Source source = {
+    PaintSource source = {
         .kind = SOURCE_CONIC, .spread = gradient->spread, .opaque = ramp.opaque, .ramp = ramp};
     Point axis = {1, 0};
     if (gradient->kind == GRADIENT_RADIAL) {
@@ -57,9 +57,9 @@ Source source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transf
                : source_solid(0);
 }
 
-Source source_image(const Image *image, uint32_t opacity, const Matrix *transform)
+PaintSource source_image(const Image *image, uint32_t opacity, const Matrix *transform)
 {
-    Source source = {.spread = image->spread, .opacity = opacity, .surface = image->surface};
+    PaintSource source = {.spread = image->spread, .opacity = opacity, .surface = image->surface};
     if (!set_inverse(&source, *transform))
         return source_solid(0);
     Matrix *const m = &source.inverse;

@@ -27,7 +27,7 @@ typedef struct Ramp {
     bool opaque;
 } Ramp;
 
-typedef struct Source {
+typedef struct PaintSource {
     SourceKind kind;
     spanvg_spread spread;
     bool opaque;
@@ -43,16 +43,16 @@ typedef struct Source {
             float curvature; /* distance² - growth², where growth is the difference of the radii. */
         };
     };
-} Source;
+} PaintSource;
 
-static inline Source source_solid(Pixel color)
+static inline PaintSource source_solid(Pixel color)
 {
-    return (Source){.kind = SOURCE_SOLID, .opaque = color >> 24 == 255, .color = color};
+    return (PaintSource){.kind = SOURCE_SOLID, .opaque = color >> 24 == 255, .color = color};
 }
 
-static inline Source source_layer(const Surface *surface, uint32_t opacity)
+static inline PaintSource source_layer(const Surface *surface, uint32_t opacity)
 {
-    return (Source){.kind = SOURCE_LAYER, .opacity = opacity, .surface = *surface};
+    return (PaintSource){.kind = SOURCE_LAYER, .opacity = opacity, .surface = *surface};
 }
 
 /* Returns the number of ramp entries that the gradient needs under a transform to pixels. */
@@ -64,5 +64,5 @@ bool ramp_build(Ramp *ramp, const Gradient *gradient, int size, float opacity, A
 /* `transform` maps the paint's coordinates to pixels. The result borrows the ramp's entries or
  * the image's pixels. A degenerate paint becomes transparent. An image is not prefiltered, so
  * call surface_reduce() first if it is to shrink much. */
-Source source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transform);
-Source source_image(const Image *image, uint32_t opacity, const Matrix *transform);
+PaintSource source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transform);
+PaintSource source_image(const Image *image, uint32_t opacity, const Matrix *transform);

@@ -208,20 +208,20 @@ static void add_edges(const CellTarget *shared_target, const EdgeQueue *queue)
     for (int done = 0; done < total; done += LANES) {
         const I32s piece = simd_min(simd_iota() + done, (I32s){0} + (total - 1));
         const I32s edge = lanes_search(ends, piece),
-                   row = lanes_pick(row_minus_piece, edge) + piece;
-        const I32s top = simd_max(lanes_pick(from, edge), row << FIXED_SHIFT);
-        const I32s height = simd_min(lanes_pick(to, edge), (row + 1) << FIXED_SHIFT) - top;
-        const F32s slope = (F32s)lanes_pick((I32s)slopes, edge),
+                   row = lanes_permute(row_minus_piece, edge) + piece;
+        const I32s top = simd_max(lanes_permute(from, edge), row << FIXED_SHIFT);
+        const I32s height = simd_min(lanes_permute(to, edge), (row + 1) << FIXED_SHIFT) - top;
+        const F32s slope = (F32s)lanes_permute((I32s)slopes, edge),
                    delta_x = simd_to_float(height) * slope;
-        const I32s min_x =
-            lanes_pick(load(queue->x), edge) +
-            x_advance(queue, edge, top - lanes_pick(load(queue->y), edge), slope, any_very_wide) +
-            simd_min(simd_truncate(delta_x), (I32s){0});
+        const I32s min_x = lanes_permute(load(queue->x), edge) +
+                           x_advance(queue, edge, top - lanes_permute(load(queue->y), edge), slope,
+                                     any_very_wide) +
+                           simd_min(simd_truncate(delta_x), (I32s){0});
         const EdgePieces pieces = {row * target.pitch, min_x >> FIXED_SHIFT,
                                    simd_to_float(min_x & (FIXED_ONE - 1)) * (1.0f / FIXED_ONE),
                                    simd_max_float(delta_x, -delta_x) * (1.0f / FIXED_ONE),
                                    simd_to_float(height) *
-                                       (F32s)lanes_pick(load(queue->weight), edge)};
+                                       (F32s)lanes_permute(load(queue->weight), edge)};
         add_pieces(&target, &pieces, MIN(total - done, LANES));
     }
 }

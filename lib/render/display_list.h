@@ -44,7 +44,7 @@ typedef struct Op {
     Vertex offset;
     const Outline *outline; /* NULL for the whole box */
     union {
-        const Source *source;
+        const PaintSource *source;
         FilterLayer *filter;
         const MeshPlacement *mesh;
     };

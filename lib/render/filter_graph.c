@@ -16,8 +16,8 @@ NOINLINE static bool change_form(Task *task, Bitmap *bitmap, BitmapForm form, Co
     return done;
 }
 
-static bool draw_source(const RenderContext *context, const FilterSource *source,
-                        const Matrix *transform, PlannedStep *planned)
+static bool draw_source(const RenderContext *context, FilterInputFunction *draw,
+                        const FilterSource *source, const Matrix *transform, PlannedStep *planned)
 {
     Bitmap *const result = &planned->result;
     const double scale = ldexp(1, -planned->reduction);
@@ -25,7 +25,7 @@ static bool draw_source(const RenderContext *context, const FilterSource *source
     result->box = planned->box;
     if (!surface_create(context->task, &result->surface, planned->box))
         return false;
-    if (result->surface.pixels && !render_nested(context, source->node, &reduced, &result->surface))
+    if (result->surface.pixels && !draw(context, source->node, &reduced, &result->surface))
         return false;
     return !source->flat || !planned->last_reader ||
            change_form(context->task, result, BITMAP_TINTED, source->color);
@@ -44,11 +44,11 @@ NOINLINE static bool clip_reduced(Task *task, const FilterStep *step, const Matr
     if (box_contains(region, whole))
         return true;
     const double scale = ldexp(1, -planned->reduction);
-    return bitmap_cut(task, &planned->result,
-                      (Rect){whole.x0 < region.x0 ? region.x0 * scale : -INFINITY,
-                             whole.y0 < region.y0 ? region.y0 * scale : -INFINITY,
-                             whole.x1 > region.x1 ? region.x1 * scale : INFINITY,
-                             whole.y1 > region.y1 ? region.y1 * scale : INFINITY});
+    return bitmap_clip(task, &planned->result,
+                       (Rect){whole.x0 < region.x0 ? region.x0 * scale : -INFINITY,
+                              whole.y0 < region.y0 ? region.y0 * scale : -INFINITY,
+                              whole.x1 > region.x1 ? region.x1 * scale : INFINITY,
+                              whole.y1 > region.y1 ? region.y1 * scale : INFINITY});
 }
 
 NOINLINE static bool run_operation(Task *task, const Filter *filter, PlannedStep *plan,
@@ -63,15 +63,15 @@ NOINLINE static bool run_operation(Task *task, const Filter *filter, PlannedStep
     return done;
 }
 
-static bool run_steps(const RenderContext *context, const Filter *filter, const Matrix *transform,
-                      PlannedStep *plan)
+static bool run_steps(const RenderContext *context, FilterInputFunction *draw, const Filter *filter,
+                      const Matrix *transform, PlannedStep *plan)
 {
     for (size_t i = 0; i < filter->count; i++) {
         const FilterStep *const step = &filter->steps[i];
         if (!task_poll(context->task))
             return false;
         if (step->primitive.kind == PRIMITIVE_SOURCE
-                ? !draw_source(context, &step->source, transform, &plan[i])
+                ? !draw_source(context, draw, &step->source, transform, &plan[i])
                 : !run_operation(context->task, filter, plan, i))
             return false;
         if (plan[i].reduction && step->primitive.kind != PRIMITIVE_TINT &&
@@ -92,8 +92,8 @@ static uint64_t extra_passes(const Filter *filter, const PlannedStep *plan, Box 
     return (uint64_t)fmin(passes, (double)MAX_WORK_STEPS);
 }
 
-bool filter_graph_run(const RenderContext *context, const Filter *filter, const Matrix *transform,
-                      Box wanted, Surface *result)
+bool filter_graph_run(const RenderContext *context, FilterInputFunction *draw, const Filter *filter,
+                      const Matrix *transform, Box wanted, Surface *result)
 {
     *result = (Surface){0};
     PlannedStep *const plan = filter_plan(context->task, filter, transform, wanted);
@@ -102,7 +102,7 @@ bool filter_graph_run(const RenderContext *context, const Filter *filter, const 
     Bitmap *const output = &plan[filter->count - 1].result;
     const bool done =
         budget_charge(context, WORK_FILTERED_PIXEL, extra_passes(filter, plan, wanted)) &&
-        run_steps(context, filter, transform, plan) &&
+        run_steps(context, draw, filter, transform, plan) &&
         (output->form == BITMAP_PACKED ||
          change_form(context->task, output, BITMAP_PACKED, output->tint));
     if (done) {

@@ -70,10 +70,12 @@ bool filter_piece_compute(const RenderContext *context, FilterPiece *piece)
     if (!matrix_is_identity(&to_grid)) {
         const Box wanted =
             rect_round_out(rect_grow(matrix_apply_rect(&to_grid, rect_from_box(piece->box)), 1, 1));
-        return filter_graph_run(context, layer->filter, &layer->to_grid, wanted, &piece->surface) &&
+        return filter_graph_run(context, render_nested, layer->filter, &layer->to_grid, wanted,
+                                &piece->surface) &&
                resample(context->task, piece, wanted);
     }
-    if (!filter_graph_run(context, layer->filter, &layer->to_grid, piece->box, &piece->surface))
+    if (!filter_graph_run(context, render_nested, layer->filter, &layer->to_grid, piece->box,
+                          &piece->surface))
         return false;
     piece->box = box_intersect(piece->box, piece->surface.box);
     piece->source = source_layer(&piece->surface, piece->op->opacity);

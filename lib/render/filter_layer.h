@@ -8,7 +8,7 @@ typedef struct FilterPiece {
     const Op *op;
     Box box; /* shrinks to the part that is not transparent when it is computed */
     Surface surface;
-    Source source;
+    PaintSource source;
 } FilterPiece;
 
 struct FilterLayer {

@@ -33,7 +33,7 @@ static void find_extent(const FilterStep *step, const Matrix *transform, const P
 static int reduction_allowed(const PlannedStep *reader, const PlannedStep *input)
 {
     if (reader->primitive.kind == PRIMITIVE_BLUR)
-        return blur_spare_reduction(reader->primitive.deviation);
+        return blur_max_reduction(reader->primitive.deviation);
     if (reader->primitive.kind == PRIMITIVE_TINT && box_contains(reader->region, input->extent))
         return reader->reduction;
     return 0;

@@ -43,7 +43,7 @@ static bool make_cached_mask(Outliner *outliner, Outline *outline)
         return false;
     const Surface surface = {memset(outliner->pixels.items, 0, area * sizeof(Pixel)),
                              box_width(box), box};
-    const Source black = source_solid(0xff000000);
+    const PaintSource black = source_solid(0xff000000);
     KERNEL_SELECT(fill_kernels)->fill_cells(&surface, &outliner->cells, &black);
     row_to_alpha(bytes, surface.pixels, area);
     memset(bytes + area, 0, GROUP_CELLS);

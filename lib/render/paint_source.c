@@ -14,7 +14,7 @@ typedef struct RampKey {
     bool linear_rgb, premultiplied;
 } RampKey;
 
-static bool gradient_source(DisplayList *list, Source *source, const Gradient *gradient,
+static bool gradient_source(DisplayList *list, PaintSource *source, const Gradient *gradient,
                             const Matrix *transform, float opacity)
 {
     const int size = ramp_size(gradient, transform);
@@ -74,7 +74,7 @@ static const Surface *reduced_image(DisplayList *list, const Surface *image, Mat
     return *slot;
 }
 
-static bool image_source(DisplayList *list, Source *source, const PaintServer *server,
+static bool image_source(DisplayList *list, PaintSource *source, const PaintServer *server,
                          Matrix transform, float opacity)
 {
     Image image = {.spread = SPANVG_SPREAD_REPEAT};
@@ -92,11 +92,11 @@ static bool image_source(DisplayList *list, Source *source, const PaintServer *s
     return true;
 }
 
-const Source *paint_source(DisplayList *list, const PaintServer *server, const Matrix *transform,
-                           float opacity)
+const PaintSource *paint_source(DisplayList *list, const PaintServer *server,
+                                const Matrix *transform, float opacity)
 {
     const Matrix to_pixels = matrix_multiply(*transform, server->transform);
-    Source *const source = arena_alloc(&list->arena, 1, sizeof *source);
+    PaintSource *const source = arena_alloc(&list->arena, 1, sizeof *source);
     if (!source)
         return NULL;
     opacity = CLAMP(opacity, 0.0f, 1.0f);

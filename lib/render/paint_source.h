@@ -5,5 +5,5 @@
 
 /* Returns the source for a gradient, image or pattern under the shape's transform, or NULL on
  * failure. The list owns it, and caches its colour ramps and images. */
-const Source *paint_source(DisplayList *list, const PaintServer *server, const Matrix *transform,
-                           float opacity);
+const PaintSource *paint_source(DisplayList *list, const PaintServer *server,
+                                const Matrix *transform, float opacity);

@@ -73,7 +73,7 @@ static void resolve_seams(const Painter *painter, PaintLayer *layer)
         painter->seam_kernels->resolve(&layer->seams, &layer->surface);
 }
 
-static bool paint_box(Painter *painter, Box box, const Source *source)
+static bool paint_box(Painter *painter, Box box, const PaintSource *source)
 {
     if (!record_seams(painter, &(Painting){source, .box = box}))
         return false;
@@ -81,7 +81,7 @@ static bool paint_box(Painter *painter, Box box, const Source *source)
     return true;
 }
 
-static bool paint_edges(Painter *painter, const Op *op, Box box, const Source *source)
+static bool paint_edges(Painter *painter, const Op *op, Box box, const PaintSource *source)
 {
     const Surface *const target = &painter->top->surface;
     const Edges *const edges = &op->outline->edges;
@@ -99,7 +99,7 @@ static bool paint_edges(Painter *painter, const Op *op, Box box, const Source *s
     return true;
 }
 
-static bool paint_through(Painter *painter, const Op *op, Box box, const Source *source)
+static bool paint_through(Painter *painter, const Op *op, Box box, const PaintSource *source)
 {
     if (!op->outline)
         return paint_box(painter, box, source);
@@ -117,7 +117,7 @@ static bool fill(Painter *painter, const Op *op, Box box)
     }
     if (op->source)
         return paint_through(painter, op, box, op->source);
-    const Source solid = source_solid(op->color);
+    const PaintSource solid = source_solid(op->color);
     return paint_through(painter, op, box, &solid);
 }
 
@@ -167,7 +167,7 @@ static const Surface *end_layer(Painter *painter)
 
 static bool pop(Painter *painter, const Op *op, Box box)
 {
-    const Source source = source_layer(end_layer(painter), op->opacity);
+    const PaintSource source = source_layer(end_layer(painter), op->opacity);
     return paint_through(painter, op, box, &source);
 }
 

@@ -20,7 +20,7 @@ void builder_free(Builder *builder)
 }
 
 /* Merging both transforms into one copy of the node keeps the scene shallow. */
-const Node *builder_place(Builder *builder, const Node *node, const Matrix *transform)
+const Node *builder_transformed(Builder *builder, const Node *node, const Matrix *transform)
 {
     if (!node || matrix_is_identity(transform))
         return node;
@@ -31,7 +31,7 @@ const Node *builder_place(Builder *builder, const Node *node, const Matrix *tran
     return placed.transform ? ARENA_COPY(builder->arena, &placed, 1) : NULL;
 }
 
-const Node *builder_cut(Builder *builder, const Node *node, Rect rect)
+const Node *builder_clip(Builder *builder, const Node *node, Rect rect)
 {
     if (!node || rect_contains(rect, node_outer_bounds(node)))
         return node;

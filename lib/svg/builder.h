@@ -59,13 +59,13 @@ static inline const Style *builder_style(Builder *builder, const XmlNode *elemen
 
 /* Returns the style that the element has at its own position in the document, not as a copy made by
  * `use`. Returns NULL when the task has failed. */
-static inline const Style *builder_style_in_place(Builder *builder, const XmlNode *element)
+static inline const Style *builder_style_in_document(Builder *builder, const XmlNode *element)
 {
-    return cascade_style_in_place(builder_cascade(builder, element), element);
+    return cascade_style_in_document(builder_cascade(builder, element), element);
 }
 
 /* Returns the node, which may be NULL, under a further transform. */
-const Node *builder_place(Builder *builder, const Node *node, const Matrix *transform);
+const Node *builder_transformed(Builder *builder, const Node *node, const Matrix *transform);
 
 /* Returns the node, which may be NULL, clipped to a rectangle in its parent's coordinates. */
-const Node *builder_cut(Builder *builder, const Node *node, Rect rect);
+const Node *builder_clip(Builder *builder, const Node *node, Rect rect);

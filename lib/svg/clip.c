@@ -48,13 +48,13 @@ static void add_circle_or_ellipse(PathBuilder *path, const CssShape *shape, Poin
     Point radii = units_pair(shape->radius, size);
     if (shape->kind == CSS_SHAPE_ELLIPSE) {
         if (extent[0] != CSS_EXTENT_LENGTH)
-            radii.x = units_reach(extent[0], false, center, size).x;
+            radii.x = units_extent_radii(extent[0], false, center, size).x;
         if (extent[1] != CSS_EXTENT_LENGTH)
-            radii.y = units_reach(extent[1], false, center, size).y;
+            radii.y = units_extent_radii(extent[1], false, center, size).y;
     } else if (extent[0] == CSS_EXTENT_LENGTH) {
         radii.x = radii.y = length_resolve(shape->radius[0], axis_extent(AXIS_DIAGONAL, size));
     } else {
-        radii = units_reach(extent[0], true, center, size);
+        radii = units_extent_radii(extent[0], true, center, size);
     }
     if (radii.x > 0 && radii.y > 0)
         path_add_ellipse(path, center, radii);
@@ -113,7 +113,7 @@ static const Node *build_content(Builder *builder, const XmlNode *element, const
     if (!enter_content(builder, element, style, boxes))
         return NULL;
     const Node *node = share_build(builder, element, style, element_build_children);
-    node = builder_place(builder, node, &builder->frame->transform);
+    node = builder_transformed(builder, node, &builder->frame->transform);
     builder_leave(builder);
     Effects effects = EFFECTS_NONE;
     if (!node || !style->effects->clip_path ||
@@ -130,7 +130,7 @@ bool clip_build(Builder *builder, const CssShape *shape, const Boxes *boxes, con
     }
     const XmlNode *const element =
         reference_url_to(builder, builder->frame->element, shape->url, TAG_CLIP_PATH);
-    const Style *const style = element ? builder_style_in_place(builder, element) : NULL;
+    const Style *const style = element ? builder_style_in_document(builder, element) : NULL;
     if (!style || !builder_enter_resource(builder, element))
         return false;
     *clip = build_content(builder, element, style, boxes);

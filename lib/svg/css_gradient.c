@@ -30,7 +30,7 @@ static GradientSpace linear_space(const CssGradient *css, Point size)
 static Point radii_of(const CssGradient *css, Point center, Point size)
 {
     if (css->extent != CSS_EXTENT_LENGTH)
-        return units_reach(css->extent, css->is_circle, center, size);
+        return units_extent_radii(css->extent, css->is_circle, center, size);
     const Point radii = units_pair(css->radius, size);
     return css->is_circle ? (Point){radii.x, radii.x} : radii;
 }
@@ -139,7 +139,7 @@ static Paint layer_paint(Builder *builder, const Style *style, const CssGradient
                      .stops = stops,
                      .stop_count = count,
                      .premultiplied = true}};
-    return svg_paint_serve(builder, &server);
+    return svg_paint_from_server(builder, &server);
 }
 
 static const Node *build_layer(Builder *builder, const Style *style, const CssGradient *layer,

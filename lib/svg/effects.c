@@ -35,7 +35,7 @@ const Node *effects_apply(Builder *builder, const XmlNode *element, const Style 
     if (css->clip_path && clip_build(builder, css->clip_path, boxes, &effects.clip) &&
         !effects.clip)
         return NULL;
-    if (effects.clip &&
+    if (builder->task->shortcuts && effects.clip &&
         clip_contains(effects.clip, effects.clip->transform, node_outer_bounds(content), 0))
         effects.clip = NULL;
     if (paints) {

@@ -50,7 +50,7 @@ static const ElementKind element_kinds[TAG_COUNT] = {
 static const Node *skip_element(Builder *builder, const XmlNode *element)
 {
     if (builder->frame->copies && task_charge(builder->task, WORK_SKIPPED_COPY, 1))
-        builder_reread(builder, element);
+        builder_charge_reread(builder, element);
     return NULL;
 }
 
@@ -149,7 +149,7 @@ static NOINLINE bool apply_element_transform(Builder *builder, const XmlNode *el
     if (is_transformed(element, style)) {
         const Matrix transform =
             element_transform(builder, element, style, ATTR_TRANSFORM, &frame->boxes);
-        if (!builder_transform(builder, &transform))
+        if (!builder_concat_transform(builder, &transform))
             return false;
     }
     if (element->tag != TAG_USE)
@@ -157,7 +157,7 @@ static NOINLINE bool apply_element_transform(Builder *builder, const XmlNode *el
     const Matrix shift =
         matrix_translation(units_length(builder, element, style, ATTR_X, AXIS_X, 0),
                            units_length(builder, element, style, ATTR_Y, AXIS_Y, 0));
-    return builder_transform(builder, &shift);
+    return builder_concat_transform(builder, &shift);
 }
 
 /* Reserves an entry in the list of named nodes, so that the list stays in document order. Returns
@@ -207,13 +207,13 @@ static NOINLINE const Node *finish_element(Builder *builder, const Style *style,
     node = hidden || frame->scope.measuring
                ? NULL
                : effects_apply(builder, frame->element, style, node, &frame->boxes);
-    node = builder_place(builder, node, &frame->transform);
+    node = builder_transformed(builder, node, &frame->transform);
     if (name != NO_NAME) {
         const Matrix to_scene = builder_to_scene(builder);
         builder->names.items[name].node = node;
         builder->names.items[name].geometry = matrix_apply_rect(&to_scene, frame->boxes.fill);
     }
-    builder_pass_boxes(builder);
+    builder_propagate_boxes(builder);
     builder_leave(builder);
     return node;
 }

@@ -93,7 +93,7 @@ static StackEntry *push(Builder *builder)
     return entry;
 }
 
-bool builder_reread(Builder *builder, const XmlNode *element)
+bool builder_charge_reread(Builder *builder, const XmlNode *element)
 {
     size_t bytes = 0;
     for (size_t i = 0; i < element->attribute_count; i++) {
@@ -107,7 +107,7 @@ bool builder_reread(Builder *builder, const XmlNode *element)
     return bytes <= FREE_ATTRIBUTE_BYTES || task_charge(builder->task, WORK_REREAD_BYTE, bytes);
 }
 
-bool builder_reach(Builder *builder, const XmlNode *element, size_t nesting)
+bool builder_check_nesting(Builder *builder, const XmlNode *element, size_t nesting)
 {
     size_t *const deepest = &builder->stack->reach.deepest_nesting;
     *deepest = MAX(*deepest, nesting);
@@ -140,10 +140,11 @@ static Frame *open_element(Builder *builder, const XmlNode *element, ElementMark
 {
     const size_t nesting = builder->frame->nesting + (is_resource ? LEVELS_PER_RESOURCE : 1);
     builder->task->reading = xml_location(element);
-    if (!task_charge(builder->task, WORK_ELEMENT, 1) || !builder_reach(builder, element, nesting))
+    if (!task_charge(builder->task, WORK_ELEMENT, 1) ||
+        !builder_check_nesting(builder, element, nesting))
         return NULL;
     StackEntry *const entry =
-        !mark->built || builder_reread(builder, element) ? push(builder) : NULL;
+        !mark->built || builder_charge_reread(builder, element) ? push(builder) : NULL;
     if (!entry)
         return NULL;
     Frame *const frame = &entry->frame;
@@ -202,7 +203,7 @@ Frame *builder_enter_space(Builder *builder, const Matrix *transform)
 {
     if (!push(builder))
         return NULL;
-    if (transform && !builder_transform(builder, transform)) {
+    if (transform && !builder_concat_transform(builder, transform)) {
         builder_leave(builder);
         return NULL;
     }
@@ -218,7 +219,7 @@ void builder_leave(Builder *builder)
     builder->frame = &entry->parent->frame;
 }
 
-bool builder_transform(Builder *builder, const Matrix *transform)
+bool builder_concat_transform(Builder *builder, const Matrix *transform)
 {
     StackEntry *const entry = entry_of(builder->frame);
     Matrix inverse;
@@ -243,7 +244,7 @@ const Node *builder_collect(Builder *builder)
     return scene_group(builder->arena, stack->nodes.items + first, count, NULL, NULL);
 }
 
-void builder_pass_boxes(Builder *builder)
+void builder_propagate_boxes(Builder *builder)
 {
     const Frame *const frame = builder->frame;
     Boxes boxes = frame->boxes, *const outer = &entry_of(frame)->parent->frame.boxes;
@@ -288,7 +289,8 @@ Frame *builder_context(Builder *builder, const Frame *inner)
 bool builder_from_context(Builder *builder, Frame *context, Matrix *transform)
 {
     if (!rect_is_nothing(context->context.box))
-        return builder_relate(builder, entry_of(context)->context_space, builder->frame, transform);
+        return builder_transform_between(builder, entry_of(context)->context_space, builder->frame,
+                                         transform);
     /* The content will be built again once the box is known, so this round must not be kept. */
     context->context.box_wanted = true;
     record_dependency(builder, NULL);
@@ -300,7 +302,8 @@ const Frame *builder_background(Builder *builder, const Frame *frame)
     return record_dependency(builder, entry_of(frame)->around.background);
 }
 
-bool builder_relate(Builder *builder, const Frame *from, const Frame *to, Matrix *transform)
+bool builder_transform_between(Builder *builder, const Frame *from, const Frame *to,
+                               Matrix *transform)
 {
     record_dependency(builder, entry_of(from));
     record_dependency(builder, entry_of(to));

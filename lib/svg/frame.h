@@ -79,15 +79,15 @@ void builder_leave(Builder *builder);
 bool builder_would_recur(Builder *builder, const XmlNode *element);
 
 /* Fails the task if `nesting` is past the limit. */
-bool builder_reach(Builder *builder, const XmlNode *element, size_t nesting);
+bool builder_check_nesting(Builder *builder, const XmlNode *element, size_t nesting);
 
 /* Charges for reading the element's attributes once more. */
-bool builder_reread(Builder *builder, const XmlNode *element);
+bool builder_charge_reread(Builder *builder, const XmlNode *element);
 
 /* ---- The current frame ---- */
 
 /* Appends a transform to the frame's own. Returns false if it has no inverse. */
-bool builder_transform(Builder *builder, const Matrix *transform);
+bool builder_concat_transform(Builder *builder, const Matrix *transform);
 
 /* Adds a child, which may be NULL. Returns false when the task has failed. */
 bool builder_add(Builder *builder, const Node *node);
@@ -96,7 +96,7 @@ bool builder_add(Builder *builder, const Node *node);
 const Node *builder_collect(Builder *builder);
 
 /* Grows the parent's bounding boxes by those of this frame. */
-void builder_pass_boxes(Builder *builder);
+void builder_propagate_boxes(Builder *builder);
 
 /* Makes context-fill and context-stroke mean the paints of `style`, laid out on `box` in the
  * coordinates of `space`, which is this frame or its parent. A NULL style makes them mean none. */
@@ -125,7 +125,8 @@ bool builder_from_context(Builder *builder, Frame *context, Matrix *transform);
 const Frame *builder_background(Builder *builder, const Frame *frame);
 
 /* Finds the transform from the coordinates of one open frame to those of another. */
-bool builder_relate(Builder *builder, const Frame *from, const Frame *to, Matrix *transform);
+bool builder_transform_between(Builder *builder, const Frame *from, const Frame *to,
+                               Matrix *transform);
 
 /* Returns the open frame directly inside `outer`, which is not the current frame. */
 const Frame *frame_inner(const Frame *outer);

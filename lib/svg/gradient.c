@@ -29,14 +29,14 @@ static spanvg_stop read_stop(Builder *builder, const XmlNode *stop, const Style 
     if (text.data && !parse_fraction(text, &offset))
         attribute_reject(builder->task, stop, ATTR_OFFSET);
     const Color color =
-        style_faded_color(style, style->colors->stop_color, style->colors->stop_opacity);
+        style_color_with_opacity(style, style->colors->stop_color, style->colors->stop_opacity);
     return (spanvg_stop){(float)CLAMP(offset, min_offset, 1), color};
 }
 
 static StopList *read_stops(Builder *builder, const XmlNode *element)
 {
     const size_t count = xml_count_children(element, TAG_STOP);
-    const Style *const parent = builder_style_in_place(builder, element);
+    const Style *const parent = builder_style_in_document(builder, element);
     StopList stops = {arena_alloc(builder->arena, count, sizeof *stops.items), 0};
     if (!parent || !stops.items)
         return NULL;
@@ -108,7 +108,7 @@ static GradientDefinition *read_definition(Builder *builder, const XmlNode *elem
 {
     const Template *const template = template_of(builder, element);
     const StopList *const stops = template ? stops_of(builder, template->content) : NULL;
-    const Style *const style = builder_style_in_place(builder, element);
+    const Style *const style = builder_style_in_document(builder, element);
     GradientDefinition *const definition = ARENA_NEW(&builder->scratch, GradientDefinition);
     if (!stops || !style || !definition)
         return NULL;
@@ -160,9 +160,10 @@ bool gradient_paint(Builder *builder, const XmlNode *element, Rect box, Paint *p
         *paint = count ? (Paint){.color = server.gradient.stops[count - 1].color} : NO_PAINT;
         return true;
     }
-    server.transform = svg_paint_space(builder, definition->template, ATTR_GRADIENT_TRANSFORM);
+    server.transform =
+        svg_paint_server_transform(builder, definition->template, ATTR_GRADIENT_TRANSFORM);
     if (definition->in_box_units)
         server.transform = matrix_multiply(matrix_onto_rect(box), server.transform);
-    *paint = svg_paint_serve(builder, &server);
+    *paint = svg_paint_from_server(builder, &server);
     return true;
 }

@@ -57,7 +57,7 @@ static NOINLINE const Node *build_raster(Builder *builder, const ResolvedImage *
         .transform = *placement,
         .image = {.surface = image->loaded->surface,
                   .pixelated = style->painting->image_rendering == CSS_IMAGE_PIXELATED}};
-    return scene_rect(builder->arena, visible, svg_paint_serve(builder, &server));
+    return scene_rect(builder->arena, visible, svg_paint_from_server(builder, &server));
 }
 
 static const Node *build_root(Builder *builder, const XmlNode *element, const Style *style)
@@ -75,11 +75,11 @@ static const Node *build_svg(Builder *builder, const XmlNode *element, const Res
         return NULL;
     frame->scope.viewport = frame->imposes.size = size;
     builder_set_context(builder, NULL, NULL, RECT_NOTHING);
-    const Node *const node = builder_transform(builder, placement)
+    const Node *const node = builder_concat_transform(builder, placement)
                                  ? share_build(builder, element, NULL, build_root)
                                  : NULL;
     builder_leave(builder);
-    return builder_place(builder, node, placement);
+    return builder_transformed(builder, node, placement);
 }
 
 static const Node *build_fitted(Builder *builder, const XmlNode *element, const Style *style,
@@ -98,7 +98,7 @@ static const Node *build_fitted(Builder *builder, const XmlNode *element, const 
     const Rect visible = rect_intersect(matrix_apply_rect(&placement, view.box), clip);
     if (!image->loaded->root)
         return build_raster(builder, image, style, &placement, visible);
-    return builder_cut(builder, build_svg(builder, element, image, size, &placement), visible);
+    return builder_clip(builder, build_svg(builder, element, image, size, &placement), visible);
 }
 
 const Node *image_fit(Builder *builder, const XmlNode *element, const Style *style, Rect viewport)

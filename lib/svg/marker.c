@@ -123,7 +123,7 @@ static NOINLINE bool read_marker(Builder *builder, const CssUrl *url, const Styl
 {
     const XmlNode *const element =
         url ? reference_url_to(builder, builder->frame->element, url, TAG_MARKER) : NULL;
-    const Style *const style = element ? builder_style_in_place(builder, element) : NULL;
+    const Style *const style = element ? builder_style_in_document(builder, element) : NULL;
     if (!style)
         return false;
     const Rect viewport = marker_viewport(builder, element, style);
@@ -153,7 +153,7 @@ static const Node *build_content(Builder *builder, const Marker *marker, const S
     frame->scope.viewport = marker->viewport;
     builder_set_context(builder, shape, space, space->boxes.fill);
     const Node *const content =
-        builder_transform(builder, placement)
+        builder_concat_transform(builder, placement)
             ? share_build(builder, marker->element, marker->style, element_build_children)
             : NULL;
     builder_leave(builder);
@@ -180,8 +180,8 @@ static void place_markers(Builder *builder, const CssUrl *url, const Style *shap
         if (!built)
             return;
         if (built != content)
-            clipped = builder_cut(builder, content = built, marker.clip);
-        if (!builder_add(builder, builder_place(builder, clipped, &placement)))
+            clipped = builder_clip(builder, content = built, marker.clip);
+        if (!builder_add(builder, builder_transformed(builder, clipped, &placement)))
             return;
     }
 }

@@ -35,7 +35,7 @@ static const XmlNode *url_target(const CssMaskImage *image)
 static bool masks_each_other(Builder *builder, const XmlNode *element, const Style *style)
 {
     const XmlNode *const other = url_target(style->effects->mask);
-    const Style *const other_style = other ? builder_style_in_place(builder, other) : NULL;
+    const Style *const other_style = other ? builder_style_in_document(builder, other) : NULL;
     return other_style && url_target(other_style->effects->mask) == element &&
            builder_would_recur(builder, element);
 }
@@ -53,7 +53,7 @@ static const Node *build_content(Builder *builder, const XmlNode *element, const
         return NULL;
     const Node *node = share_build(builder, element, style, element_build_children);
     builder_leave(builder);
-    node = builder_cut(builder, builder_place(builder, node, &transform), region);
+    node = builder_clip(builder, builder_transformed(builder, node, &transform), region);
     Effects effects = EFFECTS_NONE;
     if (!node || !style->effects->mask || masks_each_other(builder, element, style) ||
         !mask_build(builder, style, boxes, &effects))
@@ -73,7 +73,7 @@ bool mask_build(Builder *builder, const Style *style, const Boxes *boxes, Effect
     }
     const XmlNode *const element =
         reference_url_to(builder, builder->frame->element, url, TAG_MASK);
-    const Style *const mask_style = element ? builder_style_in_place(builder, element) : NULL;
+    const Style *const mask_style = element ? builder_style_in_document(builder, element) : NULL;
     if (!mask_style || !builder_enter_resource(builder, element))
         return false;
     effects->mask = build_content(builder, element, mask_style, boxes);

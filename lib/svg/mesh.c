@@ -67,10 +67,11 @@ static bool parse_side(Slice path, Point start, const Point *known, PatchSide *s
 
 static bool read_color(Builder *builder, const XmlNode *stop, Color *color)
 {
-    const Style *const style = builder_style_in_place(builder, stop);
+    const Style *const style = builder_style_in_document(builder, stop);
     if (!style)
         return false;
-    *color = style_faded_color(style, style->colors->stop_color, style->colors->stop_opacity);
+    *color =
+        style_color_with_opacity(style, style->colors->stop_color, style->colors->stop_opacity);
     return true;
 }
 
@@ -184,10 +185,10 @@ bool mesh_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint
         !xml_attribute(template_holder(template, ATTR_GRADIENT_TRANSFORM), ATTR_GRADIENT_TRANSFORM)
              .data;
     PaintServer server = {.kind = SERVER_MESH, .mesh = mesh->gradient};
-    server.transform = svg_paint_space(
+    server.transform = svg_paint_server_transform(
         builder, template, uses_plain_transform ? ATTR_TRANSFORM : ATTR_GRADIENT_TRANSFORM);
     if (in_box_units)
         server.transform = matrix_multiply(matrix_onto_rect(box), server.transform);
-    *paint = svg_paint_serve(builder, &server);
+    *paint = svg_paint_from_server(builder, &server);
     return true;
 }

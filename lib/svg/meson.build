@@ -1,6 +1,4 @@
 lib_sources += files(
-  '../text/caption.c',
-  '../text/glyph_node.c',
   'builder.c',
   'clip.c',
   'condition.c',

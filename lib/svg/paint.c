@@ -10,19 +10,19 @@ typedef struct StrokeCache {
     Map strokes;
 } StrokeCache;
 
-Matrix svg_paint_space(Builder *builder, const Template *template, AttributeName name)
+Matrix svg_paint_server_transform(Builder *builder, const Template *template, AttributeName name)
 {
     for (size_t i = 0; i < template->count; i++) {
         const XmlNode *const link = template->links[i];
         const Style *const style =
-            builder_reread(builder, link) ? builder_style_in_place(builder, link) : NULL;
+            builder_charge_reread(builder, link) ? builder_style_in_document(builder, link) : NULL;
         if (style && (style->geometry->transform || xml_attribute(link, name).data))
             return element_transform(builder, link, style, name, NULL);
     }
     return MATRIX_IDENTITY;
 }
 
-Paint svg_paint_serve(Builder *builder, const PaintServer *server)
+Paint svg_paint_from_server(Builder *builder, const PaintServer *server)
 {
     Matrix inverse;
     if (!matrix_invert(&server->transform, &inverse))
@@ -37,17 +37,17 @@ Paint svg_paint_transform(Builder *builder, Paint paint, const Matrix *transform
         return paint;
     PaintServer server = *paint.server;
     server.transform = matrix_multiply(*transform, server.transform);
-    paint.server = svg_paint_serve(builder, &server).server;
+    paint.server = svg_paint_from_server(builder, &server).server;
     return paint.server ? paint : NO_PAINT;
 }
 
 static Paint solid_paint(Builder *builder, const XmlNode *server)
 {
-    const Style *const style = builder_style_in_place(builder, server);
+    const Style *const style = builder_style_in_document(builder, server);
     if (!style)
         return NO_PAINT;
-    return (Paint){.color = style_faded_color(style, style->colors->solid_color,
-                                              style->colors->solid_opacity)};
+    return (Paint){.color = style_color_with_opacity(style, style->colors->solid_color,
+                                                     style->colors->solid_opacity)};
 }
 
 /* Returns false if the paint server does not apply and the fallback paint should be used. */

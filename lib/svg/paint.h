@@ -21,11 +21,11 @@ static inline spanvg_fill_rule svg_fill_rule(const Builder *builder, const Style
 Paint svg_paint_transform(Builder *builder, Paint paint, const Matrix *transform);
 
 /* Returns the gradientTransform or patternTransform that a paint server has or inherits. */
-Matrix svg_paint_space(Builder *builder, const Template *template, AttributeName name);
+Matrix svg_paint_server_transform(Builder *builder, const Template *template, AttributeName name);
 
 /* Copies the paint server to the scene's arena and returns a paint that uses it. Returns NO_PAINT
  * if its transform is singular or memory runs out. */
-Paint svg_paint_serve(Builder *builder, const PaintServer *server);
+Paint svg_paint_from_server(Builder *builder, const PaintServer *server);
 
 /* Returns the style's stroke parameters, which the scene's arena owns, with the dashes multiplied
  * by `dash_scale`. Returns NULL if the width is 0. */

@@ -38,17 +38,19 @@ bool pattern_paint(Builder *builder, const XmlNode *element, Rect box, Paint *pa
     if (!template)
         return false;
     PaintServer server = {.kind = SERVER_PATTERN,
-                          .transform = svg_paint_space(builder, template, ATTR_PATTERN_TRANSFORM),
+                          .transform =
+                              svg_paint_server_transform(builder, template, ATTR_PATTERN_TRANSFORM),
                           .pattern.tile = read_tile(builder, template, box)};
     const XmlNode *const content = template->content;
-    const Style *const style = builder_style_in_place(builder, content);
+    const Style *const style = builder_style_in_document(builder, content);
     if (!style || !rect_has_area(server.pattern.tile) || !builder_enter_resource(builder, content))
         return false;
     const Matrix transform = content_transform(builder, template, server.pattern.tile, box);
-    if (builder_transform(builder, &server.transform) && builder_transform(builder, &transform))
-        server.pattern.content = builder_place(
+    if (builder_concat_transform(builder, &server.transform) &&
+        builder_concat_transform(builder, &transform))
+        server.pattern.content = builder_transformed(
             builder, share_build(builder, content, style, element_build_children), &transform);
     builder_leave(builder);
-    *paint = server.pattern.content ? svg_paint_serve(builder, &server) : NO_PAINT;
+    *paint = server.pattern.content ? svg_paint_from_server(builder, &server) : NO_PAINT;
     return true;
 }

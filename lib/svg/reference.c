@@ -23,7 +23,7 @@ static const XmlNode *follow_url(Builder *builder, const XmlNode *from, const Xm
                                                 : NULL;
     if (!target)
         task_warn(builder->task, xml_location(from), "there is no element \"%.*s\"",
-                  SLICE_SHOWN(url));
+                  SLICE_PRINTF_ARGS(url));
     return target;
 }
 
@@ -38,7 +38,7 @@ const XmlNode *reference_url_to(Builder *builder, const XmlNode *from, const Css
     if (!target || target->tag == tag)
         return target;
     task_warn(builder->task, xml_location(from), "\"%.*s\" is a <%s>, which cannot serve here",
-              SLICE_SHOWN(url->text), target->text);
+              SLICE_PRINTF_ARGS(url->text), target->text);
     return NULL;
 }
 

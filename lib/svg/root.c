@@ -34,7 +34,7 @@ ViewBox root_view(Builder *builder, const XmlNode *root, Slice fragment)
 static Length root_length(Builder *builder, const XmlNode *root, AttributeName name)
 {
     Length length = LENGTH_PERCENT(100);
-    const Style *const style = builder_style_in_place(builder, root);
+    const Style *const style = builder_style_in_document(builder, root);
     if (style)
         cascade_length(builder_cascade(builder, root), root, style, name, &length);
     return length;
@@ -67,7 +67,7 @@ const Node *root_build(Builder *builder, const XmlNode *root, const ViewBox *vie
     frame->scope.viewport = frame->imposes.size = size;
     builder_set_context(builder, NULL, NULL, RECT_NOTHING);
     frame->imposes.view = view;
-    const Style *const style = builder_style_in_place(builder, root);
+    const Style *const style = builder_style_in_document(builder, root);
     if (!style || style->effects->display == CSS_DISPLAY_NONE || !(size.x > 0 && size.y > 0))
         return NULL;
     const Paint background = {.color = style_color(style, style->box->background_color)};
@@ -135,7 +135,7 @@ static void add_named_sprite(Builder *builder, const XmlNode *root, const char *
     frame->imposes.size =
         has_view ? root_size(builder, sprite, &sprite_view, (Point){0, 0}) : (Point){-1, -1};
     const Node *const node =
-        element_build_copy(builder, sprite, builder_style_in_place(builder, root));
+        element_build_copy(builder, sprite, builder_style_in_document(builder, root));
     const NamedNode name = {arena_string(builder->arena, slice_of(id)), node, fit,
                             matrix_apply_rect(&fit, frame->boxes.fill)};
     builder_leave(builder);

@@ -171,7 +171,7 @@ static NOINLINE const Path *outline_for_drawing(Builder *builder, const XmlNode 
 static NOINLINE const Node *translate_node(Builder *builder, const Node *node, Point offset)
 {
     const Matrix translation = matrix_translation(offset.x, offset.y);
-    return builder_place(builder, node, &translation);
+    return builder_transformed(builder, node, &translation);
 }
 
 /* Returns the factor by which pathLength scales the dash lengths. */

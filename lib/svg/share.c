@@ -56,7 +56,7 @@ const Node *share_build(Builder *builder, const XmlNode *element, const Style *s
         builder->frame->boxes = shared->boxes;
         const bool allowed =
             task_charge(builder->task, WORK_ELEMENT, shared->elements) &&
-            builder_reach(builder, element, builder->frame->nesting + shared->height);
+            builder_check_nesting(builder, element, builder->frame->nesting + shared->height);
         return allowed ? shared->node : NULL;
     }
     const size_t size_before = task_scene_size(builder->task);

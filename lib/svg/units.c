@@ -14,7 +14,7 @@ Length units_attribute(Builder *builder, const XmlNode *element, AttributeName n
 {
     if (!xml_attribute(element, name).data)
         return fallback;
-    const Style *const style = builder_style_in_place(builder, element);
+    const Style *const style = builder_style_in_document(builder, element);
     if (style)
         cascade_length(builder_cascade(builder, element), element, style, name, &fallback);
     return fallback;
@@ -27,7 +27,7 @@ bool units_are_bounding_box(Builder *builder, const XmlNode *element, AttributeN
     return attribute_keyword(builder->task, element, name, units, fallback);
 }
 
-Point units_reach(CssExtent extent, bool is_circle, Point center, Point size)
+Point units_extent_radii(CssExtent extent, bool is_circle, Point center, Point size)
 {
     const bool is_closest =
         extent == CSS_EXTENT_CLOSEST_SIDE || extent == CSS_EXTENT_CLOSEST_CORNER;

@@ -18,7 +18,7 @@ static inline Point units_pair(const Length lengths[2], Point size)
 
 /* Returns the radii of a circle or an ellipse that a keyword such as closest-side specifies, in a
  * box of `size`. */
-Point units_reach(CssExtent extent, bool is_circle, Point center, Point size);
+Point units_extent_radii(CssExtent extent, bool is_circle, Point center, Point size);
 
 /* Returns the length in user units. Percentages refer to the current viewport. */
 static inline double units_resolve(const Builder *builder, Length length, Axis axis)

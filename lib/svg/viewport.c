@@ -176,13 +176,13 @@ static NOINLINE bool enter_viewport(Builder *builder, const XmlNode *element, co
 static NOINLINE const Node *leave_viewport(Builder *builder, const XmlNode *element,
                                            const Style *style, const Node *content)
 {
-    content = builder_place(builder, content, &builder->frame->transform);
-    builder_pass_boxes(builder);
+    content = builder_transformed(builder, content, &builder->frame->transform);
+    builder_propagate_boxes(builder);
     builder_leave(builder);
     if (is_outermost(builder->frame) && !style->effects->clip)
         return content;
-    return builder_cut(builder, content,
-                       viewport_clip(builder, style, viewport_rect(builder, element, style)));
+    return builder_clip(builder, content,
+                        viewport_clip(builder, style, viewport_rect(builder, element, style)));
 }
 
 const Node *viewport_build(Builder *builder, const XmlNode *element, const Style *style)

@@ -1,7 +1,9 @@
 lib_sources += files(
   'bidi.c',
   'breaks.c',
+  'caption.c',
   'cluster.c',
+  'glyph_node.c',
   'itemize.c',
   'shape_plain.c',
   'wrap.c',

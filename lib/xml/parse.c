@@ -245,7 +245,7 @@ static void describe_error(const SaxParser *parser, const ParserError *error)
     else
         xml_parse_error(
             parser->failure, line, "invalid XML: %.*s",
-            SLICE_SHOWN(slice_before(slice_of(error->message ? error->message : ""), '\n')));
+            SLICE_PRINTF_ARGS(slice_before(slice_of(error->message ? error->message : ""), '\n')));
 }
 
 static void on_error(void *context, ParserError *error)

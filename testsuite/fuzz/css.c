@@ -9,7 +9,7 @@ static const char elements[] =
 
 static void style_element(Cascade *cascade, const XmlNode *element)
 {
-    const Style *const style = cascade_style_in_place(cascade, element);
+    const Style *const style = cascade_style_in_document(cascade, element);
     if (!style)
         return;
     require(style->effects->opacity >= 0 && style->effects->opacity <= 1);

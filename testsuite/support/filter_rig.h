@@ -14,7 +14,7 @@
 #define RIG_VIEW ((Box){-40, -25, 300, 45})
 
 typedef struct Rig {
-    Task task;
+    Task task; /* first, so that it leads back to the rig */
     Arena arena;
     ARRAY(FilterStep) steps;
     Matrix transform;
@@ -54,10 +54,10 @@ static inline double rig_overlap(int pixel, double low, double high)
     return fmax(0, fmin(high, pixel + 1) - fmax(low, pixel));
 }
 
-static inline bool rig_draw(void *context, const Node *node, const Matrix *transform,
+static inline bool rig_draw(const RenderContext *context, const Node *node, const Matrix *transform,
                             const Surface *target)
 {
-    Rig *const rig = context;
+    Rig *const rig = (Rig *)context->task;
     const Rect rect = matrix_apply_rect(transform, node->bounds);
     const Paint paint = node->shape.paint;
     rig->pixels_drawn += box_area(target->box);
@@ -116,7 +116,7 @@ static inline bool rig_run(Rig *rig, const Surface *target)
 {
     const Node *const node = rig_node(rig);
     Surface result = {0};
-    if (node && filter_graph_run(&(FilterHost){&rig->task, rig_draw, rig, NULL}, node->filter,
+    if (node && filter_graph_run(&(RenderContext){.task = &rig->task}, rig_draw, node->filter,
                                  &rig->transform, target->box, &result))
         surface_copy(target, &result);
     surface_free(&rig->task, &result);

@@ -57,7 +57,7 @@ static inline const XmlNode *element_of(const Styling *styling, const char *id)
 
 static inline const Style *style_of(Styling *styling, const char *id)
 {
-    const Style *const style = cascade_style_in_place(styling->cascade, element_of(styling, id));
+    const Style *const style = cascade_style_in_document(styling->cascade, element_of(styling, id));
     assert_non_null(style);
     return style;
 }

@@ -62,6 +62,7 @@ static bool copy_options(SvgDocument *document)
     const char **const strings[] = {&options->path, &options->resource_root, &options->style_sheet,
                                     &options->languages, &options->id};
     options->monitor = NULL;
+    collection_retain(options->fonts);
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         if (*strings[i])
             *strings[i] = arena_string(&document->arena, slice_of(*strings[i]));
@@ -103,6 +104,7 @@ void svg_document_destroy(SvgDocument *document)
     forget_styles_and_fonts(document);
     for (SvgFile *file = document->files; file; file = file->next)
         xml_destroy(file->tree);
+    collection_release(document->options.fonts);
     arena_free(&document->arena);
     memory_free(document->task, document);
 }

@@ -9,7 +9,7 @@ typedef struct BackgroundCache {
     Map readers;     /* the nodes that were made by reading it */
 } BackgroundCache;
 
-void background_begin(Builder *builder, const CssBackgroundStore *store)
+void background_begin(Builder *builder, const CssEnableBackground *store)
 {
     const spanvg_rect *const region = store && store->has_region ? &store->region : NULL;
     builder_set_background(
@@ -33,7 +33,8 @@ static const Node *earlier_children(Builder *builder, const Frame *frame, const 
                                     bool with_readers)
 {
     Matrix transform;
-    if (!builder_relate(builder, frame, own, &transform) || !builder_enter_space(builder, NULL))
+    if (!builder_transform_between(builder, frame, own, &transform) ||
+        !builder_enter_space(builder, NULL))
         return NULL;
     for (size_t i = 0; i < builder_finished_children(builder, frame).count; i++) {
         const Node *const node = builder_finished_children(builder, frame).children[i];
@@ -42,7 +43,7 @@ static const Node *earlier_children(Builder *builder, const Frame *frame, const 
     }
     const Node *const children = builder_collect(builder);
     builder_leave(builder);
-    return builder_place(builder, children, &transform);
+    return builder_transformed(builder, children, &transform);
 }
 
 /* Gathers the background in the current frame, which is empty, in the coordinates of `own`. */
@@ -53,11 +54,12 @@ static const Node *gather_background(Builder *builder, const Frame *start, const
         builder_add(builder, earlier_children(builder, frame, own, with_readers));
     const Node *const node = builder_collect(builder);
     Matrix from_start, to_start;
-    if (!builder_relate(builder, start, own, &from_start) || !matrix_invert(&from_start, &to_start))
+    if (!builder_transform_between(builder, start, own, &from_start) ||
+        !matrix_invert(&from_start, &to_start))
         return NULL;
-    const Node *const clipped =
-        builder_cut(builder, builder_place(builder, node, &to_start), start->background_region);
-    return builder_place(builder, clipped, &from_start);
+    const Node *const clipped = builder_clip(builder, builder_transformed(builder, node, &to_start),
+                                             start->background_region);
+    return builder_transformed(builder, clipped, &from_start);
 }
 
 /* The background is charged as a copy of everything that was built between the two frames. */

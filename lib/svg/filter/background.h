@@ -4,7 +4,7 @@
 #include "svg/builder.h"
 
 /* Starts a new background at the current frame. `store` may be NULL. */
-void background_begin(Builder *builder, const CssBackgroundStore *store);
+void background_begin(Builder *builder, const CssEnableBackground *store);
 
 /* Builds the BackgroundImage of the element that is being built, in that element's coordinates, and
  * charges for one copy of it. It may be called from inside the frame of the element's filter. */

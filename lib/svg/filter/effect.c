@@ -26,7 +26,7 @@ StepIndex effect_reject(const Effect *effect, AttributeName name)
 static Color flood_color(const Effect *effect)
 {
     const ColorsStyle *const colors = effect->style->colors;
-    return style_faded_color(effect->style, colors->flood_color, colors->flood_opacity);
+    return style_color_with_opacity(effect->style, colors->flood_color, colors->flood_opacity);
 }
 
 StepIndex effect_flood(const Effect *effect)
@@ -43,10 +43,10 @@ static const Node *build_linked_element(const Effect *effect)
     if (!target || !builder_enter_space(builder, &translation))
         return NULL;
     const Style *const parent =
-        target->parent ? builder_style_in_place(builder, target->parent) : NULL;
+        target->parent ? builder_style_in_document(builder, target->parent) : NULL;
     const Node *const node = element_build_copy(builder, target, parent);
     builder_leave(builder);
-    return builder_place(builder, node, &translation);
+    return builder_transformed(builder, node, &translation);
 }
 
 StepIndex effect_image(const Effect *effect)

@@ -120,7 +120,7 @@ static StepIndex add_merge(FilterReader *reader, Effect *effect)
     if (count == 0)
         return graph_add_source(graph, NULL, RECT_NOTHING);
     if (count == 1)
-        return graph_add_cut(graph, merged.step, effect->region);
+        return graph_add_clip(graph, merged.step, effect->region);
     graph->steps.items[merged.step].region = effect->region;
     return merged.step;
 }
@@ -175,7 +175,7 @@ static bool add_effect(FilterReader *reader, const XmlNode *element)
 {
     const EffectKind *const kind = effect_kind(element);
     const Style *const style =
-        kind ? builder_style_in_place(reader->graph->builder, element) : NULL;
+        kind ? builder_style_in_document(reader->graph->builder, element) : NULL;
     if (!style)
         return false;
     const bool linear = style->painting->color_interpolation_filters == CSS_SPACE_LINEAR_RGB;

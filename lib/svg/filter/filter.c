@@ -24,7 +24,7 @@ StepIndex graph_add_source(FilterGraph *graph, const Node *node, Rect region)
                     &(FilterStep){{.kind = PRIMITIVE_SOURCE}, {.node = node}, .region = region});
 }
 
-StepIndex graph_add_cut(FilterGraph *graph, StepIndex input, Rect region)
+StepIndex graph_add_clip(FilterGraph *graph, StepIndex input, Rect region)
 {
     return graph_add(graph, &(Primitive){.kind = PRIMITIVE_OFFSET}, input, 0, region);
 }

@@ -24,7 +24,7 @@ StepIndex graph_add(FilterGraph *graph, const Primitive *primitive, StepIndex fi
 StepIndex graph_add_source(FilterGraph *graph, const Node *node, Rect region);
 
 /* Adds a step that clips the input to the region. */
-StepIndex graph_add_cut(FilterGraph *graph, StepIndex input, Rect region);
+StepIndex graph_add_clip(FilterGraph *graph, StepIndex input, Rect region);
 
 /* Adds a step that composites `top` over `bottom`. */
 StepIndex graph_add_over(FilterGraph *graph, StepIndex top, StepIndex bottom, ColorSpace space,

@@ -91,7 +91,7 @@ static const Node *build_content(Builder *builder, const BlockSource *source, bo
         : table_has_rows(builder, source)          ? table_lay_out
         : is_flex(source->style->effects->display) ? flex_lay_out
                                                    : flow_lay_out;
-    if (builder_reach(builder, source->element, frame->nesting))
+    if (builder_check_nesting(builder, source->element, frame->nesting))
         lay_out(builder, source, measuring, content);
     const Node *const node = builder_collect(builder);
     builder_leave(builder);
@@ -278,9 +278,9 @@ const Node *block_place(Builder *builder, const Block *block, Point at)
     at.y += relative_offset(style->box, CSS_TOP, CSS_BOTTOM);
     const Rect border_box = rect_from_size(at.x, at.y, block->size.x, block->size.y);
     const Matrix to_content = matrix_translation(at.x + block->corner.x, at.y + block->corner.y);
-    const Node *content = builder_place(builder, block->node, &to_content);
+    const Node *content = builder_transformed(builder, block->node, &to_content);
     if (style->effects->overflow != CSS_OVERFLOW_VISIBLE)
-        content = builder_cut(builder, content, label_padding_box(style->box, border_box));
+        content = builder_clip(builder, content, label_padding_box(style->box, border_box));
     const Node *const layers[] = {label_paint_box(builder, style, border_box), content};
     return scene_group(builder->arena, layers, COUNT_OF(layers), NULL,
                        &(Effects){.opacity = style->effects->opacity});

@@ -247,7 +247,7 @@ static bool add_inline(BlockFlow *flow, const XmlNode *element, const Style *sty
     const BoxStyle *const box = style->box;
     size_t *const nesting = &flow->builder->frame->nesting;
     const bool added =
-        builder_reach(flow->builder, element, ++*nesting) &&
+        builder_check_nesting(flow->builder, element, ++*nesting) &&
         add_gap(text, box->margin[CSS_LEFT].px) && open_box(text, element, style) &&
         add_gap(text, box->padding[CSS_LEFT].px + label_border_width(box, CSS_LEFT)) &&
         add_nodes(flow, element->first_child, NULL, style) &&

@@ -28,7 +28,7 @@ const Node *label_build(Builder *builder, const XmlNode *element, const Style *s
     BlockContent content = {.size = size};
     flow_lay_out(builder, &source, false, &content);
     const Matrix to_corner = matrix_translation(corner.x, corner.y);
-    const Node *const node = builder_place(builder, builder_collect(builder), &to_corner);
+    const Node *const node = builder_transformed(builder, builder_collect(builder), &to_corner);
     return style->effects->overflow == CSS_OVERFLOW_VISIBLE ? node
-                                                            : builder_cut(builder, node, viewport);
+                                                            : builder_clip(builder, node, viewport);
 }

@@ -11,7 +11,7 @@
 /* Returns the transformed bounds of a shape element, which may be NULL. */
 static Rect shape_bounds(Builder *builder, const XmlNode *shape, bool *is_rect)
 {
-    const Style *const style = shape ? builder_style_in_place(builder, shape) : NULL;
+    const Style *const style = shape ? builder_style_in_document(builder, shape) : NULL;
     const Path *const outline = style ? shape_outline(builder, shape, style) : NULL;
     if (!outline)
         return RECT_NOTHING;
@@ -29,7 +29,7 @@ static Rect region_bounds(Builder *builder, const XmlNode *flow_root, bool *is_r
                   "text flows only into a region's first shape");
     if (!shape || shape->tag != TAG_USE)
         return shape_bounds(builder, shape, is_rect);
-    const Style *const style = builder_style_in_place(builder, shape);
+    const Style *const style = builder_style_in_document(builder, shape);
     if (!style)
         return RECT_NOTHING;
     const Matrix transform =

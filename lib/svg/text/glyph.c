@@ -28,11 +28,11 @@ static const Node *build_in_root(Builder *builder, const XmlNode *element, const
     frame->scope.clipping = frame->scope.measuring = false;
     builder_set_context(builder, inherited, frame, viewport);
     const Style *const style = builder_style(builder, root, inherited);
-    if (!style || !builder_transform(builder, &to_ems))
+    if (!style || !builder_concat_transform(builder, &to_ems))
         return NULL;
     const Node *const node = element == root ? element_build_children(builder, root, style)
                                              : element_build(builder, element, style);
-    return builder_place(builder, node, &to_ems);
+    return builder_transformed(builder, node, &to_ems);
 }
 
 static const Node *build_svg(void *user, const Glyph *glyph, uint32_t id, Color foreground)

@@ -72,11 +72,11 @@ NOINLINE static const Node *build_glyph_children(const BoxRun *run, const GlyphI
         return NULL;
     const double unit = 1 / font->units_per_em;
     const Matrix transform = matrix_multiply(iterator->transform, matrix_scaling(unit, -unit));
-    const Node *const node = builder_transform(run->builder, &transform)
+    const Node *const node = builder_concat_transform(run->builder, &transform)
                                  ? element_build_children(run->builder, element, style)
                                  : NULL;
     builder_leave(run->builder);
-    return builder_place(run->builder, node, &transform);
+    return builder_transformed(run->builder, node, &transform);
 }
 
 static bool fill_glyphs(const BoxRun *run, Paint paint)
@@ -239,7 +239,7 @@ static bool paint_run(const BoxRun *run)
     const TextItem *const atomic = run->box->is_atomic ? text_item_at(run->text, run->first) : NULL;
     if (atomic)
         return builder_add(run->builder,
-                           builder_place(run->builder, run->box->node, &atomic->transform));
+                           builder_transformed(run->builder, run->box->node, &atomic->transform));
     if (run->box->style->painting->visibility != CSS_VISIBLE)
         return true;
     const bool has_shadows = run->box->style->text->shadows && !run->builder->frame->scope.clipping;

@@ -40,7 +40,7 @@ static const PathMeasure *measure_data(Builder *builder, const XmlNode *element,
 
 static const PathMeasure *measure_shape(Builder *builder, const XmlNode *shape)
 {
-    const Style *const style = builder_style_in_place(builder, shape);
+    const Style *const style = builder_style_in_document(builder, shape);
     const Path *const outline = style ? shape_outline(builder, shape, style) : NULL;
     if (!outline)
         return NULL;

@@ -161,7 +161,7 @@ static unsigned propagated_decorations(Builder *builder, const XmlNode *element)
     if (cached || !element)
         return cached ? *cached : 0;
     const unsigned outer = propagated_decorations(builder, element->parent);
-    const Style *const style = builder_style_in_place(builder, element);
+    const Style *const style = builder_style_in_document(builder, element);
     const unsigned lines = outer | (style ? style->inlines->decoration_lines : 0);
     map_put(known, &builder->scratch, MAP_KEY(element), ARENA_COPY(&builder->scratch, &lines, 1));
     return lines;

@@ -103,7 +103,7 @@ static spanvg_status style_all(Writing *document)
     writing_free(document);
     assert_non_null(s->cascade);
     const XmlNode *node = s->tree->root;
-    while (node && (node->tag == TAG_CHARACTERS || cascade_style_in_place(s->cascade, node)))
+    while (node && (node->tag == TAG_CHARACTERS || cascade_style_in_document(s->cascade, node)))
         node = xml_following(node, s->tree->root);
     return task_finish(&s->task, NULL);
 }

@@ -22,7 +22,7 @@ static void test_bounds_follow_the_content(void **state)
     const Node *const node = rig_node(&rig);
     assert_int_equal(node->filter->count, 4);
     assert_memory_equal(&node->bounds, &((Rect){4, 14, 36, 46}), sizeof(Rect));
-    assert_int_equal(filter_plan_overhang(node->filter, &MATRIX_IDENTITY), 6);
+    assert_int_equal(filter_plan_margin(node->filter, &MATRIX_IDENTITY), 6);
     rig_finish(&rig);
 }
 
@@ -76,9 +76,9 @@ static void test_too_much_work_is_refused_before_it_starts(void **state)
     rig_add(&rig, (Primitive){PRIMITIVE_DILATE, .radius = {5000, 5000}}, 0, 0);
     assert_refused(&rig, "memory limit");
     rig_start(&rig);
-    for (size_t step = rig_add_image(&rig, 0); step < MAX_FILTER_PASSES;)
+    for (size_t step = rig_add_image(&rig, 0); step < 2500;)
         step = rig_add(&rig, blur_by(1), step, 0);
-    assert_refused(&rig, "passes");
+    assert_refused(&rig, "a filter passes the work limit");
 }
 
 static unsigned pick(unsigned *seed, unsigned count)

@@ -13,7 +13,7 @@ TOP_LEVEL = {"lib", "plugin", "fonts", "testsuite", "docs", "meson.build", "meso
              "README.md", "LICENSE", "run"}
 
 # A folder includes only itself and the folders in rows below its own.
-ROWS = ["api", "svg", "render", "css", "xml text scene", "font filter", "paint codec", "raster",
+ROWS = ["api", "svg", "render", "css", "xml text", "scene", "font filter", "paint codec", "raster",
         "geometry", "base", "include"]
 DEPTH = {folder: depth for depth, row in enumerate(ROWS) for folder in row.split()}
 
@@ -77,6 +77,14 @@ class Structure(unittest.TestCase):
             functions[file.suffix] |= {(file.stem, name) for name in function.findall(file.read_text())}
         self.assertIn(("face", "face_open"), functions[".c"])
         self.assertEqual(functions[".c"], functions[".h"])
+
+    def test_each_type_name_has_one_meaning(self):
+        homes = {}
+        for file in [*(SOURCE / "lib").rglob("*.[ch]"), *(SOURCE / "plugin").rglob("*.[ch]")]:
+            for name in re.findall(r"^(?:typedef )?(?:struct|union|enum) (\w+) \{", file.read_text(), re.M):
+                homes.setdefault(name, set()).add(str(file.relative_to(SOURCE)))
+        self.assertIn("Scene", homes)
+        self.assertEqual({name: files for name, files in homes.items() if len(files) > 1}, {})
 
     def test_plugins_use_the_public_api_alone(self):
         self.assertEqual([(str(file), used) for file, used in library_includes("plugin")

@@ -4,6 +4,7 @@ unit_tests += {
   'svg_fonts': files('test_svg_fonts.c'),
   'svg_labels': files('test_labels.c'),
   'svg_painting': files('test_painting.c'),
+  'svg_rebuild': files('test_rebuild.c'),
   'svg_references': files('test_references.c'),
   'svg_structure': files('test_structure.c'),
   'svg_text': files('test_text.c'),

@@ -1,19 +1,4 @@
-#include "api/mesh.h"
-
-#include "base/options.h"
-
-spanvg_status mesh_begin(spanvg_canvas *canvas, const spanvg_mesh *given, size_t corners_each,
-                         spanvg_mesh *mesh, Task *task)
-{
-    OPTIONS_READ(mesh, given);
-    if (!canvas || (mesh->vertex_count && !mesh->points) || mesh_corner_count(mesh) % corners_each)
-        return SPANVG_ERROR_ARGUMENT;
-    for (size_t i = 0; mesh->indices && i < mesh->index_count; i++)
-        if (mesh->indices[i] >= mesh->vertex_count)
-            return SPANVG_ERROR_ARGUMENT;
-    task_init(task, canvas->options.monitor);
-    return spanvg_canvas_flush(canvas, NULL);
-}
+#include "render/mesh.h"
 
 static float finite_or_zero(float value)
 {

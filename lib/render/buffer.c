@@ -1,4 +1,4 @@
-#include "api/buffer.h"
+#include "render/buffer.h"
 
 #include "codec/convert.h"
 
