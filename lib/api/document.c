@@ -31,6 +31,7 @@ static spanvg_document *load(Task *task, Resource *resource, const spanvg_load_o
         resource_free(task, resource);
         return NULL;
     }
+    document->references = 1;
     Arena *const arena = &document->scene.arena;
     arena->task = task;
     if (build(task, resource, options, &document->scene) && options->path)
@@ -78,9 +79,38 @@ spanvg_status spanvg_document_load_memory(const void *data, size_t length,
 
 void spanvg_document_destroy(spanvg_document *document)
 {
-    if (document)
-        arena_free(&document->scene.arena);
+    if (!document || --document->references > 0)
+        return;
+    arena_free(&document->scene.arena);
     memory_free(NULL, document);
+}
+
+bool spanvg_document_get_animation(const spanvg_document *document, spanvg_animation *animation)
+{
+    (void)document;
+    const spanvg_animation still = {.next_change = INFINITY};
+    if (animation)
+        OPTIONS_WRITE(animation, &still);
+    return false;
+}
+
+spanvg_status spanvg_document_at(const spanvg_document *document, double time,
+                                 const spanvg_monitor *monitor, spanvg_document **moment,
+                                 spanvg_error *error)
+{
+    Task task;
+    task_init(&task, monitor);
+    if (moment)
+        *moment = NULL;
+    if (!document || !moment) {
+        task_fail(&task, SPANVG_ERROR_ARGUMENT, NOWHERE, "the document or the result is NULL");
+    } else if (!(time >= 0 && isfinite(time))) {
+        task_fail(&task, SPANVG_ERROR_ARGUMENT, NOWHERE, "the time is negative or not finite");
+    } else {
+        *moment = (spanvg_document *)document;
+        (*moment)->references++;
+    }
+    return task_finish(&task, error);
 }
 
 void spanvg_document_get_size(const spanvg_document *document, double *width, double *height)

@@ -7,4 +7,5 @@
 struct spanvg_document {
     Scene scene;
     const char *file; /* names it in messages; in the scene's arena, and NULL without a name */
+    atomic_size_t references;
 };

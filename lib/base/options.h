@@ -18,6 +18,7 @@
     spanvg_limits: END_OF_MEMBER(spanvg_limits, memory_bytes),            \
     spanvg_monitor: END_OF_MEMBER(spanvg_monitor, limits),                \
     spanvg_load_options: END_OF_MEMBER(spanvg_load_options, id),          \
+    spanvg_animation: END_OF_MEMBER(spanvg_animation, loops),             \
     spanvg_render_options: END_OF_MEMBER(spanvg_render_options, threads), \
     spanvg_png_output: END_OF_MEMBER(spanvg_png_output, compression),     \
     spanvg_paint: END_OF_MEMBER(spanvg_paint, transform),                 \

@@ -11,6 +11,7 @@ _spanvg() {
     fi
     case $flag in
     --antialias) offer=(-W 'exact fast seamless none') ;;
+    --at) offer=(-W none) ;;
     --compression) offer=(-W 'fast small') ;;
     --color-scheme) offer=(-W 'light dark') ;;
     -f | --format) offer=(-W png) ;;

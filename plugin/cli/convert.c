@@ -185,6 +185,8 @@ static bool load(FileJob *job, const char *input, spanvg_document **document)
         .color_scheme = (spanvg_color_scheme)options->color_scheme,
         .font_specimens = true,
         .id = options->id,
+        .moment = options->moment,
+        .time = options->time,
     };
     if (input_is_stream(input))
         return load_stream(job, input, &settings, document);

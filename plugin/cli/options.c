@@ -138,6 +138,17 @@ static bool read_background(const Flag *flag, const char *text, CommandOptions *
            spanvg_color_parse(text, &options->background.color) == SPANVG_OK;
 }
 
+static bool read_moment(const Flag *flag, const char *text, CommandOptions *options)
+{
+    (void)flag;
+    char *end;
+    const double time = strtod(text, &end);
+    const bool is_time = end != text && *end == '\0' && time >= 0 && isfinite(time);
+    options->moment = is_time ? SPANVG_MOMENT_TIME : SPANVG_MOMENT_NONE;
+    options->time = is_time ? time : 0;
+    return is_time || strcmp(text, "none") == 0;
+}
+
 static bool read_format(const Flag *flag, const char *text, CommandOptions *options)
 {
     (void)flag, (void)options;
@@ -166,6 +177,7 @@ static const ArgumentType SIZE = {read_size, "a positive length in px, in, cm, m
 static const ArgumentType THREADS = {read_threads, "a whole number from 0 to 1024", {0}};
 static const ArgumentType REGION = {read_region, "X,Y,WIDTH,HEIGHT in whole pixels", {0}};
 static const ArgumentType COLOR = {read_background, "a CSS colour", {0}};
+static const ArgumentType MOMENT = {read_moment, "a number of seconds from 0, or none", {0}};
 static const ArgumentType FORMAT = {read_format, "png, the only format", {0}};
 static const ArgumentType SCHEME = {read_word, "light or dark", {"light", "dark"}};
 static const ArgumentType COMPRESSION = {read_word, "fast or small", {"fast", "small"}};
@@ -197,6 +209,7 @@ static const Flag flags[] = {
     {"stylesheet", 's', &NAME, AT(style_sheet)},
     {"accept-language", 'l', &NAME, AT(languages)},
     {"color-scheme", 0, &SCHEME, AT(color_scheme)},
+    {"at", 0, &MOMENT, 0},
     {"antialias", 0, &ANTIALIAS, AT(antialias)},
     {"font-dir", 0, &PATHS, AT(font_dirs)},
     {"font-file", 0, &PATHS, AT(font_files)},

@@ -37,6 +37,8 @@ typedef struct CommandOptions {
     PathList font_dirs, font_files;
     bool no_system_fonts;
     int color_scheme, antialias, compression; /* These hold the library's enumerators. */
+    spanvg_moment moment;
+    double time; /* It is 0 unless --at gave one. */
 
     unsigned threads;
     double timeout;

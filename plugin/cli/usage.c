@@ -35,6 +35,8 @@ void usage_print(void)
           "  -s, --stylesheet FILE         a user style sheet\n"
           "  -l, --accept-language LIST    such as es-MX,de,en (the environment's)\n"
           "      --color-scheme light|dark (light)\n"
+          "      --at SECONDS|none         a moment of the animation, or its base values\n"
+          "                                (when all that ends has ended)\n"
           "      --antialias MODE          exact, fast, seamless or none (exact)\n"
           "      --font-dir DIR            more fonts; may be repeated\n"
           "      --font-file FILE\n"

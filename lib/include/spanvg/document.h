@@ -19,6 +19,15 @@ typedef enum spanvg_color_scheme {
     SPANVG_COLOR_SCHEME_DARK,      /* Light content on a dark background. */
 } spanvg_color_scheme;
 
+/* Which moment of an animated document is loaded. A still document is the same at all of them. */
+typedef enum spanvg_moment {
+    /* A picture that stands for the document: the earliest moment at which every animation that
+     * ends has ended. If that shows next to nothing, it is the fullest of a few moments. */
+    SPANVG_MOMENT_DEFAULT = 0,
+    SPANVG_MOMENT_NONE, /* The base values. Animations are ignored, so the document is still. */
+    SPANVG_MOMENT_TIME, /* The `time` of the options. */
+} spanvg_moment;
+
 /* Options for loading. Nothing that they point to is needed after the load returns. */
 typedef struct spanvg_load_options {
     /* The sizeof this struct, which its _INIT macro sets. */
@@ -52,13 +61,18 @@ typedef struct spanvg_load_options {
      * `symbol` or lie in `defs`: it is then prepared as a `use` in the root would draw it.
      * Default: none. */
     const char *id;
+    /* The moment that the document shows. Default: SPANVG_MOMENT_DEFAULT. */
+    spanvg_moment moment;
+    /* With SPANVG_MOMENT_TIME, the seconds since the start, which must be finite and not negative.
+     * Default: 0. */
+    double time;
 } spanvg_load_options;
 
 /* Initialises a spanvg_load_options with its size and defaults. */
 /* clang-format off */
 #define SPANVG_LOAD_OPTIONS_INIT \
     {sizeof(spanvg_load_options), NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0, \
-     SPANVG_COLOR_SCHEME_LIGHT, false, NULL}
+     SPANVG_COLOR_SCHEME_LIGHT, false, NULL, SPANVG_MOMENT_DEFAULT, 0}
 /* clang-format on */
 
 /* Loads the SVG or gzipped SVG file at `path`, with the files that it refers to. `options` may be
@@ -88,6 +102,46 @@ SPANVG_API void spanvg_document_get_size(const spanvg_document *document, double
  * such element. */
 SPANVG_API spanvg_status spanvg_document_get_bounds(const spanvg_document *document, const char *id,
                                                     spanvg_rect *geometry, spanvg_rect *ink);
+
+/* How a document moves. Times are in seconds since its start. */
+typedef struct spanvg_animation {
+    /* The sizeof this struct, which its _INIT macro sets. */
+    size_t size;
+    /* How long to play it. If it does not loop, this is when it ends. If it loops, this is one
+     * seamless loop, or as many as it takes for the animations that end to have ended. Where the
+     * loops of its parts do not meet within a minute, it is the longest of them. It is finite, but
+     * the document sets it, so put your own cap on it. */
+    double duration;
+    /* The moment that this document shows. */
+    double time;
+    /* The picture is the same at all times from `time` until just before this one. It equals `time`
+     * while something is in motion, and is infinite if the picture never changes again. */
+    double next_change;
+    /* Whether it goes on for ever. */
+    bool loops;
+} spanvg_animation;
+
+/* Initialises a spanvg_animation with its size. */
+/* clang-format off */
+#define SPANVG_ANIMATION_INIT {sizeof(spanvg_animation), 0, 0, 0, false}
+/* clang-format on */
+
+/* Returns whether the document is animated, and describes it in *animation, which may be NULL. A
+ * still document has a duration of 0 and never changes. */
+SPANVG_API bool spanvg_document_get_animation(const spanvg_document *document,
+                                              spanvg_animation *animation);
+
+/* Makes the document as it is `time` seconds after its start, without parsing it again. `time` must
+ * be finite and not negative, and may lie beyond the duration. `monitor` may be NULL.
+ *
+ * The result is a document like any other, of the same natural size, and further moments can be
+ * made from it. The caller frees it with spanvg_document_destroy, before or after the original; on
+ * failure it is NULL. Moments may be asked for in any order and from any thread. Those of one
+ * document are made one at a time, so a callback of `monitor` must not ask for another. A still
+ * document gives the same picture at no cost. */
+SPANVG_API spanvg_status spanvg_document_at(const spanvg_document *document, double time,
+                                            const spanvg_monitor *monitor, spanvg_document **moment,
+                                            spanvg_error *error);
 
 /* Options for drawing a document. */
 typedef struct spanvg_render_options {
