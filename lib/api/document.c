@@ -32,6 +32,7 @@ static spanvg_document *load(Task *task, Resource *resource, const spanvg_load_o
         return NULL;
     }
     document->references = 1;
+    document->identity = identity_create(task);
     Arena *const arena = &document->scene.arena;
     arena->task = task;
     if (build(task, resource, options, &document->scene) && options->path)
@@ -82,6 +83,7 @@ void spanvg_document_destroy(spanvg_document *document)
     if (!document || --document->references > 0)
         return;
     arena_free(&document->scene.arena);
+    identity_release(document->identity);
     memory_free(NULL, document);
 }
 

@@ -1,6 +1,7 @@
 /* What a spanvg_document holds. */
 #pragma once
 
+#include "base/identity.h"
 #include "scene/scene.h"
 #include "spanvg/document.h"
 
@@ -8,4 +9,8 @@ struct spanvg_document {
     Scene scene;
     const char *file; /* names it in messages; in the scene's arena, and NULL without a name */
     atomic_size_t references;
+    /* What a cache knows it by. The moments of an animated document hold one identity and set
+     * `frame`, so that what they have in common is reused; see render/reuse.h. */
+    Identity *identity;
+    bool frame;
 };
