@@ -32,6 +32,18 @@ spanvg_status spanvg_fonts_add_file(spanvg_fonts *fonts, const char *path, spanv
     return add_path(collection_add_file, fonts, path, error);
 }
 
+spanvg_status spanvg_fonts_add_memory(spanvg_fonts *fonts, const void *data, size_t length,
+                                      spanvg_error *error)
+{
+    Task task;
+    task_init(&task, NULL);
+    if (fonts && (data || length == 0))
+        collection_add_memory(fonts, &task, (Slice){length ? data : "", length});
+    else
+        task_fail(&task, SPANVG_ERROR_ARGUMENT, NOWHERE, "the collection or the data is NULL");
+    return task_finish(&task, error);
+}
+
 spanvg_status spanvg_fonts_add_directory(spanvg_fonts *fonts, const char *path, spanvg_error *error)
 {
     return add_path(collection_add_directory, fonts, path, error);

@@ -14,7 +14,8 @@ spanvg_fonts *collection_create(Task *task, bool use_system)
     fonts->added.arena = &fonts->arena;
     fonts->use_system = use_system;
     fonts->embedded = (FaceEntry){.traits = {.weight = {400, 400}, .stretch = {100, 100}},
-                                  .family = "the built-in font"};
+                                  .family = "the built-in font",
+                                  .bytes = {embedded_font, embedded_font_size}};
     return fonts;
 }
 
@@ -42,6 +43,11 @@ void collection_release(spanvg_fonts *fonts)
 bool collection_add_file(spanvg_fonts *fonts, Task *task, const char *path)
 {
     return scan_file(&fonts->added, task, path);
+}
+
+bool collection_add_memory(spanvg_fonts *fonts, Task *task, Slice bytes)
+{
+    return scan_memory(&fonts->added, task, bytes);
 }
 
 bool collection_add_directory(spanvg_fonts *fonts, Task *task, const char *path)
@@ -107,9 +113,8 @@ Face *collection_open(spanvg_fonts *fonts, Task *task, FaceEntry *entry, Locatio
 {
     pthread_mutex_lock(&fonts->lock);
     if (!entry->face && !entry->damaged) {
-        entry->face = entry->path
-                          ? face_open_file(task, entry->path, entry->index)
-                          : face_open(task, NULL, (Slice){embedded_font, embedded_font_size}, 0);
+        entry->face = entry->path ? face_open_file(task, entry->path, entry->index)
+                                  : face_open(task, NULL, entry->bytes, entry->index);
         entry->damaged = !entry->face && !task_failed(task);
         if (entry->face) {
             entry->next_open = fonts->open;
@@ -120,6 +125,8 @@ Face *collection_open(spanvg_fonts *fonts, Task *task, FaceEntry *entry, Locatio
     pthread_mutex_unlock(&fonts->lock);
     if (!face && !task_failed(task))
         task_warn(task, where, "the font %s is damaged or unreadable, so another is used",
-                  entry->path ? entry->path : "that is built in");
+                  entry->path                 ? entry->path
+                  : entry == &fonts->embedded ? "that is built in"
+                                              : entry->family);
     return face;
 }

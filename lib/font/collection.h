@@ -34,8 +34,9 @@ spanvg_fonts *collection_retain(spanvg_fonts *fonts);
  * on any thread. */
 void collection_release(spanvg_fonts *fonts);
 
-/* These call scan_file and scan_directory. No other thread may be using the collection. */
+/* These call the functions of font/scan.h. No other thread may be using the collection. */
 bool collection_add_file(spanvg_fonts *fonts, Task *task, const char *path);
+bool collection_add_memory(spanvg_fonts *fonts, Task *task, Slice bytes);
 bool collection_add_directory(spanvg_fonts *fonts, Task *task, const char *path);
 
 /* Returns the matching faces, which may be none. The set belongs to the collection or to `arena`.

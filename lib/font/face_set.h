@@ -7,7 +7,8 @@
 typedef struct FaceEntry {
     FaceTraits traits;
     const char *family;
-    const char *path; /* NULL for the embedded face */
+    const char *path; /* NULL for a file in memory */
+    Slice bytes;      /* that file, which lasts as long as the entry */
     unsigned index;
     bool color;
     const void *coverage; /* the FcCharSet of a system face */

@@ -1,6 +1,5 @@
-/* Each face is opened just long enough to
- * read its names and traits. Folders are read in the order of their names, so that the same one of
- * two equal faces wins on every file system. */
+/* Each face is opened just long enough to read its names and traits. Folders are read in the order
+ * of their names, so that the same one of two equal faces wins on every file system. */
 #include "font/scan.h"
 
 #include <dirent.h>
@@ -28,18 +27,25 @@ static bool index_name(AddedFaces *added, Map *index, Slice name, FaceEntry *ent
            face_set_add(set, entry, added->arena);
 }
 
-static bool add_face(AddedFaces *added, Task *task, Face *face, const char *path, unsigned index)
+/* A font file: either its path or its bytes. */
+typedef struct ScannedFile {
+    const char *path;
+    Slice bytes;
+} ScannedFile;
+
+static bool add_face(AddedFaces *added, Task *task, Face *face, ScannedFile file, unsigned index)
 {
     static const unsigned name_ids[] = {TT_NAME_ID_TYPOGRAPHIC_FAMILY, TT_NAME_ID_FONT_FAMILY,
                                         TT_NAME_ID_FULL_NAME, TT_NAME_ID_PS_NAME};
     Arena *const arena = added->arena, scratch = {.task = task};
     const FaceEntry fields = {.traits = face->traits,
                               .family = arena_string(arena, slice_of(face->family)),
-                              .path = arena_string(arena, slice_of(path)),
+                              .path = file.path,
+                              .bytes = file.bytes,
                               .index = index,
                               .color = face->color};
     FaceEntry *const entry = ARENA_COPY(arena, &fields, 1);
-    bool ok = entry && entry->family && entry->path &&
+    bool ok = entry && entry->family &&
               index_name(added, &added->by_family, slice_of(entry->family), entry);
     for (size_t i = 0; ok && i < COUNT_OF(name_ids); i++)
         ok = index_name(added, i < 2 ? &added->by_family : &added->by_name,
@@ -48,15 +54,27 @@ static bool add_face(AddedFaces *added, Task *task, Face *face, const char *path
     return (ok && face_set_add(&added->all, entry, arena)) || task_out_of_memory(task);
 }
 
+/* Points `file` at a copy of its path or bytes that lasts as long as the entries. */
+static bool keep_file(AddedFaces *added, Task *task, ScannedFile *file)
+{
+    if (file->path)
+        file->path = arena_string(added->arena, slice_of(file->path));
+    else
+        file->bytes.data = ARENA_COPY(added->arena, file->bytes.data, file->bytes.length);
+    return file->path || file->bytes.data || task_out_of_memory(task);
+}
+
 /* Returns false if the file is not a font or the task fails. */
-static bool add_faces(AddedFaces *added, Task *task, const char *path)
+static bool add_faces(AddedFaces *added, Task *task, ScannedFile file)
 {
     for (unsigned index = 0, count = 1; index < count && !task_failed(task); index++) {
-        Face *const face = face_open_file(task, path, index);
+        Face *const face = file.path ? face_open_file(task, file.path, index)
+                                     : face_open(task, NULL, file.bytes, index);
         if (!face)
             return index > 0 && !task_failed(task);
         count = MIN(face->face_count, 0xffff);
-        add_face(added, task, face, path, index);
+        if (index > 0 || keep_file(added, task, &file))
+            add_face(added, task, face, file, index);
         face_close(face);
     }
     return !task_failed(task);
@@ -73,13 +91,23 @@ static bool fail_reading(Task *task, const char *path, int error)
     return task_fail(task, SPANVG_ERROR_IO, (Location){path, 0}, "cannot read fonts: %s", cause);
 }
 
+static bool require_faces(AddedFaces *added, Task *task, ScannedFile file)
+{
+    return add_faces(added, task, file) ||
+           task_fail(task, SPANVG_ERROR_FORMAT, (Location){file.path, 0},
+                     "this is not a TrueType, OpenType or WOFF font, or it is damaged");
+}
+
 bool scan_file(AddedFaces *added, Task *task, const char *path)
 {
     if (access(path, R_OK) != 0)
         return fail_reading(task, path, errno);
-    return add_faces(added, task, path) ||
-           task_fail(task, SPANVG_ERROR_FORMAT, (Location){path, 0},
-                     "this is not a TrueType, OpenType or WOFF font, or it is damaged");
+    return require_faces(added, task, (ScannedFile){.path = path});
+}
+
+bool scan_memory(AddedFaces *added, Task *task, Slice bytes)
+{
+    return require_faces(added, task, (ScannedFile){.bytes = bytes});
 }
 
 typedef struct DirectoryScan {
@@ -131,7 +159,7 @@ static void add_tree(DirectoryScan *scan, const char *path, int depth)
     FileNames paths = {0};
     const bool found = stat(path, &status) == 0;
     if (found && depth > 0 && !S_ISDIR(status.st_mode))
-        add_faces(scan->added, task, path);
+        add_faces(scan->added, task, (ScannedFile){.path = path});
     else if (found && (depth > MAX_FOLDER_DEPTH || !first_visit(scan, &status)))
         return;
     else if (!(found && list_folder(path, &paths, &scan->arena)) && depth == 0)

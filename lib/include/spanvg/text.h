@@ -25,6 +25,11 @@ SPANVG_API void spanvg_fonts_destroy(spanvg_fonts *fonts);
 SPANVG_API spanvg_status spanvg_fonts_add_file(spanvg_fonts *fonts, const char *path,
                                                spanvg_error *error);
 
+/* Adds the faces of a font file that is in memory, as spanvg_fonts_add_file does. The `length`
+ * bytes at `data` are copied, so the caller may free them when the call returns. */
+SPANVG_API spanvg_status spanvg_fonts_add_memory(spanvg_fonts *fonts, const void *data,
+                                                 size_t length, spanvg_error *error);
+
 /* Adds every font file in a folder and its subfolders, as spanvg_fonts_add_file does. Other files
  * are skipped. */
 SPANVG_API spanvg_status spanvg_fonts_add_directory(spanvg_fonts *fonts, const char *path,

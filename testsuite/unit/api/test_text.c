@@ -187,6 +187,44 @@ static void threads_sharing_fonts_draw_the_same(void **state)
         assert_memory_equal(&pictures[i], &pictures[0], sizeof pictures[0]);
 }
 
+/* The width of a letter in a collection that had the file in memory, which is then overwritten. */
+static double width_from_memory(const char *name, const char *letter)
+{
+    spanvg_text_options options = {.font_size = 1000};
+    Task task;
+    task_init(&task, NULL);
+    Resource file;
+    assert_true(resource_read_file(&task, test_font_path(name).text, &file));
+    assert_int_equal(spanvg_fonts_create(false, &options.fonts), SPANVG_OK);
+    assert_int_equal(spanvg_fonts_add_memory(options.fonts, file.owned, 20, NULL),
+                     SPANVG_ERROR_FORMAT);
+    assert_int_equal(spanvg_fonts_add_memory(options.fonts, file.owned, file.bytes.length, NULL),
+                     SPANVG_OK);
+    memset(file.owned, 0, file.bytes.length);
+    resource_free(&task, &file);
+    options.family = "Blocks";
+    spanvg_text *text;
+    spanvg_text_metrics metrics = SPANVG_TEXT_METRICS_INIT;
+    assert_int_equal(spanvg_text_create(letter, strlen(letter), &options, &text, NULL), SPANVG_OK);
+    assert_int_equal(spanvg_text_get_metrics(text, &metrics), SPANVG_OK);
+    spanvg_text_destroy(text);
+    spanvg_fonts_destroy(options.fonts);
+    return metrics.width;
+}
+
+static void fonts_in_memory_are_copied(void **state)
+{
+    (void)state;
+    assert_near(width_from_memory("blocks.otf", "A"), 550, 1e-3);
+    assert_near(width_from_memory("blocks.woff2", "A"), 570, 1e-3);
+    assert_near(width_from_memory("pair.ttc", "A"), 580, 1e-3);
+    /* Only the second face has this character. */
+    assert_near(width_from_memory("pair.ttc", "\u4e00"),
+                50 * measure("\u4e00", (spanvg_text_options){0}).width, 1e-3);
+    assert_int_equal(spanvg_fonts_add_memory(fonts, NULL, 1, NULL), SPANVG_ERROR_ARGUMENT);
+    assert_int_equal(spanvg_fonts_add_memory(fonts, NULL, 0, NULL), SPANVG_ERROR_FORMAT);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -197,6 +235,7 @@ int main(void)
         cmocka_unit_test(every_kind_of_colour_glyph_is_drawn),
         cmocka_unit_test(svg_glyphs_may_be_roots_or_broken),
         cmocka_unit_test(pixels_outlines_and_the_canvas_agree),
+        cmocka_unit_test(fonts_in_memory_are_copied),
         cmocka_unit_test(bad_arguments_are_refused),
     };
     fonts = test_fonts_create(
