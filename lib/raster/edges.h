@@ -42,7 +42,7 @@ typedef struct EdgeRun {
 /* How a pixel's coverage is computed from the runs. */
 typedef enum Coverage {
     COVERAGE_AREA,    /* Signed area, which is the true area after sweep_resolve(). */
-    COVERAGE_SAMPLES, /* The fill rule at 16 by 16 points in each pixel. */
+    COVERAGE_SAMPLES, /* The fill rule at 16 by 16 points in each pixel, and signed area. */
     COVERAGE_CENTER,  /* The fill rule at each pixel's centre. */
 } Coverage;
 

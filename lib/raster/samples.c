@@ -2,19 +2,34 @@
  * along each scanline give the winding numbers. Nothing is sorted, so intersections cost
  * nothing.
  *
+ * Samples alone would miss a line that runs between them. But the cells already hold the signed
+ * area, which is the exact mean of the winding number over each pixel, so the error of the samples'
+ * own mean is known. Their coverage is corrected by that error, times the slope with which being
+ * inside follows the winding number among them: the regression estimator of sampling theory. Where
+ * nothing overlaps, the result is the signed area itself, and deep inside a tangle it is 1.
+ *
  * The paths that come here are mostly noisy plots, made of very steep edges. An edge that stays
  * between two columns of samples for whole pixel rows is added once, to `held`, and is not
  * visited again until the row in which it leaves that column. */
 #include "raster/samples.h"
 
+#include <stdlib.h>
+
+#include "raster/area.h"
+
 #define GRID_SHIFT 4
 #define GRID_SIZE (1 << GRID_SHIFT)
+#define GRID_SAMPLES (GRID_SIZE * GRID_SIZE)
 #define SPACING_SHIFT (FIXED_SHIFT - GRID_SHIFT)
 #define SPACING (1 << SPACING_SHIFT)
 #define NONE UINT32_MAX
 
 /* This is added to columns to keep them positive, so that truncation rounds down. */
 #define COLUMN_BIAS (1 << 24)
+
+/* Differences of winding number within a pixel are clamped to this, so that their squares sum to
+ * less than 31 bits. */
+#define MAX_WINDING_SPREAD 2047
 
 /* One column of samples in one row of pixels. Winding numbers wrap around, which only matters
  * past 65,535. */
@@ -133,29 +148,94 @@ static void advance_run(const Supersampler *sampler, uint32_t index, int32_t row
         schedule_run(sampler, index, row + 1);
 }
 
-/* Counts the samples of each pixel that are inside the shape, and adds the counts to the cells. */
+/* The samples of one pixel. */
+typedef struct PixelSamples {
+    uint16_t windings[GRID_SAMPLES];
+    uint16_t inside_mask; /* The bits of a winding number that the fill rule tests. */
+    int32_t inside;       /* The number of samples that are inside. */
+} PixelSamples;
+
+/* Returns the coverage of a pixel whose samples all have one winding number. Whatever they missed
+ * is taken to differ from that by one. `error` is the signed area that they missed. */
+static int32_t uniform_coverage(const PixelSamples *samples, int32_t error)
+{
+    const int32_t missed = error < -COVER_ONE || error > COVER_ONE ? COVER_ONE : abs(error);
+    const bool inside = samples->inside > 0;
+    const bool missed_inside = (samples->windings[0] + (error < 0 ? -1 : 1)) & samples->inside_mask;
+    return inside * (COVER_ONE - missed) + missed_inside * missed;
+}
+
+/* `area` is the pixel's signed area. It wraps around, but its difference from the samples' does
+ * not. Windings are taken relative to the first sample's, which keeps the sums small. */
+static int32_t estimate_coverage(const PixelSamples *samples, uint32_t area)
+{
+    const uint16_t first = samples->windings[0];
+    int32_t sum = 0, squares = 0, sum_inside = 0;
+    for (int i = 0; i < GRID_SAMPLES; i++) {
+        const int16_t difference = (int16_t)(samples->windings[i] - first);
+        const int16_t winding = CLAMP(difference, -MAX_WINDING_SPREAD, MAX_WINDING_SPREAD);
+        sum += winding;
+        squares += winding * winding;
+        sum_inside += samples->windings[i] & samples->inside_mask ? winding : 0;
+    }
+    const int32_t error = (int32_t)(area - ((uint32_t)first << COVER_SHIFT) -
+                                    (uint32_t)sum * (COVER_ONE / GRID_SAMPLES));
+    if (squares == 0)
+        return uniform_coverage(samples, error);
+    const int64_t covariance = (int64_t)sum_inside * GRID_SAMPLES - (int64_t)samples->inside * sum;
+    const int64_t variance = (int64_t)squares * GRID_SAMPLES - (int64_t)sum * sum;
+    const int64_t coverage =
+        samples->inside * (COVER_ONE / GRID_SAMPLES) + error * covariance / variance;
+    return (int32_t)CLAMP(coverage, 0, COVER_ONE);
+}
+
+/* Under the nonzero rule, the pixels that are wholly outside or inside need no estimate. */
+static int32_t pixel_coverage(const PixelSamples *samples, uint32_t area)
+{
+    const uint32_t magnitude = MIN(area, -area);
+    const bool plain =
+        samples->inside == 0 || (samples->inside == GRID_SAMPLES && magnitude >= COVER_ONE);
+    return plain && samples->inside_mask != 1 ? (int32_t)MIN(magnitude, COVER_ONE)
+                                              : estimate_coverage(samples, area);
+}
+
+/* Reads and clears the changes of one pixel. `winding` runs along the row. */
+ALWAYS_INLINE void read_pixel(const Supersampler *sampler, int32_t first_column,
+                              SampleColumn *winding, PixelSamples *samples)
+{
+    SampleColumn inside = {0};
+    for (int32_t i = 0; i < GRID_SIZE; i++) {
+        *winding += sampler->changes[first_column + i] + sampler->held[first_column + i];
+        sampler->changes[first_column + i] = (SampleColumn){0};
+        memcpy(samples->windings + i * GRID_SIZE, winding, sizeof *winding);
+        const SampleColumn masked = *winding & samples->inside_mask;
+        inside += (masked | -masked) >> 15;
+    }
+    samples->inside = 0;
+    for (int line = 0; line < GRID_SIZE; line++)
+        samples->inside += inside[line];
+}
+
+/* Replaces the signed area in one row of the cells with coverage. */
 static void resolve_row(const Supersampler *sampler, const Cells *cells, size_t row)
 {
-    const uint16_t inside_mask = cells->evenodd ? 1 : UINT16_MAX;
+    PixelSamples samples = {.inside_mask = cells->evenodd ? 1 : UINT16_MAX};
+    int32_t *const values = cells_row(cells, row);
     size_t x = (size_t)(cells->box.x0 - cells->origin);
     SampleColumn winding = {0};
+    uint32_t area = 0;
     int32_t previous = 0;
     for (int32_t first = 0; first < sampler->columns; first += GRID_SIZE, x++) {
-        SampleColumn inside = {0};
-        for (int32_t column = first; column < first + GRID_SIZE; column++) {
-            winding += sampler->changes[column] + sampler->held[column];
-            sampler->changes[column] = (SampleColumn){0};
-            const SampleColumn masked = winding & inside_mask;
-            inside += (masked | -masked) >> 15;
-        }
-        int32_t count = 0;
-        for (int line = 0; line < GRID_SIZE; line++)
-            count += inside[line];
-        if (count != previous)
-            cells_add(cells, row, x, (count - previous) * (COVER_ONE / (GRID_SIZE * GRID_SIZE)));
-        previous = count;
+        read_pixel(sampler, first, &winding, &samples);
+        area += (uint32_t)values[x];
+        values[x] = 0;
+        const int32_t coverage = pixel_coverage(&samples, area);
+        if (coverage != previous)
+            cells_add(cells, row, x, coverage - previous);
+        previous = coverage;
     }
-    cells_add(cells, row, x, -previous * (COVER_ONE / (GRID_SIZE * GRID_SIZE)));
+    values[x] = 0;
+    cells_add(cells, row, x, -previous);
 }
 
 static bool sampler_init(Task *task, Supersampler *sampler, Cells *cells, size_t run_count)
@@ -179,7 +259,8 @@ bool KERNEL(samples_add)(Task *task, Cells *cells, const RunList *list, Vertex o
     const Vertex corner = cells_corner(cells, cells->box.x0, offset);
     Supersampler sampler = {corner, (corner.x >> SPACING_SHIFT) + COLUMN_BIAS,
                             box_width(cells->box) * GRID_SIZE, .rows = box_height(cells->box)};
-    if (!sampler_init(task, &sampler, cells, list->count))
+    if (!sampler_init(task, &sampler, cells, list->count) ||
+        !KERNEL(area_add)(task, cells, list, offset))
         return false;
     for (uint32_t i = 0; i < list->count; i++) {
         const EdgeRun *const run = run_list_at(list, i);
