@@ -121,6 +121,7 @@ const Property properties[] = {
             "soft-light difference exclusion hue saturation color luminosity plus-lighter"),
     KEYWORD("isolation", CSS, effects.isolation, "auto isolate"),
     KEYWORD("vector-effect", ATTR, effects.vector_effect, "none non-scaling-stroke"),
+    KEYWORD("-inkscape-stroke", CSS, effects.inkscape_stroke, "none hairline"),
     VALUE("clip-path", ATTR, effects.clip_path, read_clip_path),
     VALUE("clip", ATTR, effects.clip, read_clip),
     VALUE("mask-image", CSS, effects.mask, read_mask_image),

@@ -98,6 +98,8 @@ typedef enum CssIsolation { CSS_ISOLATION_AUTO, CSS_ISOLATE } CssIsolation;
 
 typedef enum CssVectorEffect { CSS_EFFECT_NONE, CSS_NON_SCALING_STROKE } CssVectorEffect;
 
+typedef enum CssInkscapeStroke { CSS_STROKE_NORMAL, CSS_STROKE_HAIRLINE } CssInkscapeStroke;
+
 /* Exactly one of the two members is set. */
 typedef struct CssMaskImage {
     const CssUrl *url;
@@ -116,6 +118,7 @@ typedef struct EffectsStyle {
     spanvg_blend blend;
     CssIsolation isolation;
     CssVectorEffect vector_effect;
+    CssInkscapeStroke inkscape_stroke;
     CssMaskMode mask_type, mask_mode;
     /* Each of these is NULL for none or auto. */
     const CssShape *clip_path;

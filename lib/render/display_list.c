@@ -99,6 +99,15 @@ static bool visit_vector_paint(ListBuilder *builder, const Node *node, Op op, Dr
            defer_nodes(builder, tiles.children, tiles.count, (DrawState){transform, op.box, 1});
 }
 
+/* A stroke without antialiasing is at least one pixel wide, so a thinner one is made paler to keep
+ * its ink. */
+static float thin_stroke_opacity(const Shape *shape, const Matrix *m)
+{
+    if (!shape->stroke || (shape->flags & (SHAPE_CRISP | SHAPE_HAIRLINE)) != SHAPE_CRISP)
+        return 1;
+    return (float)fmin(shape->stroke->width * (hypot(m->a, m->b) + hypot(m->c, m->d)) / 2, 1);
+}
+
 static bool visit_shape(ListBuilder *builder, const Node *node, DrawState state)
 {
     const Paint *const paint = &node->shape.paint;
@@ -108,7 +117,7 @@ static bool visit_shape(ListBuilder *builder, const Node *node, DrawState state)
         return false;
     if (box_is_empty(op.box))
         return true;
-    state.opacity *= paint->color.a;
+    state.opacity *= paint->color.a * thin_stroke_opacity(&node->shape, state.transform);
     if (!server) {
         op.color = pixel_from_color(
             (Color){paint->color.r, paint->color.g, paint->color.b, state.opacity});
@@ -117,7 +126,7 @@ static bool visit_shape(ListBuilder *builder, const Node *node, DrawState state)
     if (server->kind == SERVER_MESH ||
         (server->kind == SERVER_PATTERN && pattern_needs_vectors(node, state.transform)))
         return visit_vector_paint(builder, node, op, state);
-    op.source = paint_source(builder->list, server, state.transform, state.opacity);
+    op.source = paint_source(builder->list, node, state.transform, state.opacity);
     return op.source && emit(builder, op);
 }
 

@@ -15,6 +15,7 @@ lib_sources += files(
   'paint_source.c',
   'painter.c',
   'pattern.c',
+  'pattern_image.c',
   'render.c',
   'triangles.c',
 )

@@ -23,10 +23,13 @@ static bool make_polygon(Outliner *outliner, const Outline *outline)
     polygon_reset(&outliner->polygon);
     if (!shape->stroke)
         return flatten_path(shape->path, outline->transform, visible, &outliner->polygon);
-    const Stroking stroking = {outliner->arena.task, shape->path, shape->stroke,
+    Stroke stroke = *shape->stroke;
+    if (shape->flags & SHAPE_HAIRLINE)
+        stroke.width = 1 / matrix_max_scale(outline->transform);
+    const Stroking stroking = {outliner->arena.task, shape->path, &stroke,
                                outline->transform,   visible,     outliner->dashes_made};
     if (shape->flags & SHAPE_CRISP &&
-        shape->stroke->width * matrix_max_scale(outline->transform) <= MAX_HAIRLINE_WIDTH)
+        stroke.width * matrix_max_scale(outline->transform) <= MAX_HAIRLINE_WIDTH)
         return hairline_outline(&stroking, &outliner->polygon);
     return stroke_outline(&stroking, &outliner->polygon, &outliner->scratch);
 }

@@ -2,7 +2,7 @@
 
 #include "paint/reduce.h"
 #include "render/budget.h"
-#include "render/pattern.h"
+#include "render/pattern_image.h"
 
 /* Bilinear sampling skips no pixel until an image shrinks to half, but aliases before that. */
 #define MIN_SAMPLED_SCALE 0.9
@@ -75,12 +75,12 @@ static const Surface *reduced_image(DisplayList *list, const Surface *image, Mat
 }
 
 static bool image_source(DisplayList *list, PaintSource *source, const PaintServer *server,
-                         Matrix transform, float opacity)
+                         Matrix transform, float opacity, double painted_area)
 {
     Image image = {.spread = SPANVG_SPREAD_REPEAT};
     const Surface *surface;
     if (server->kind == SERVER_PATTERN) {
-        surface = pattern_tile_image(list, &server->pattern, &transform);
+        surface = pattern_tile_image(list, &server->pattern, &transform, painted_area);
     } else {
         image = server->image;
         surface = reduced_image(list, &server->image.surface, &transform);
@@ -92,9 +92,11 @@ static bool image_source(DisplayList *list, PaintSource *source, const PaintServ
     return true;
 }
 
-const PaintSource *paint_source(DisplayList *list, const PaintServer *server,
-                                const Matrix *transform, float opacity)
+const PaintSource *paint_source(DisplayList *list, const Node *node, const Matrix *transform,
+                                float opacity)
 {
+    const PaintServer *const server = node->shape.paint.server;
+    const Rect bounds = matrix_apply_rect(transform, node->bounds);
     const Matrix to_pixels = matrix_multiply(*transform, server->transform);
     PaintSource *const source = arena_alloc(&list->arena, 1, sizeof *source);
     if (!source)
@@ -102,6 +104,7 @@ const PaintSource *paint_source(DisplayList *list, const PaintServer *server,
     opacity = CLAMP(opacity, 0.0f, 1.0f);
     const bool made = server->kind == SERVER_GRADIENT
                           ? gradient_source(list, source, &server->gradient, &to_pixels, opacity)
-                          : image_source(list, source, server, to_pixels, opacity);
+                          : image_source(list, source, server, to_pixels, opacity,
+                                         rect_width(bounds) * rect_height(bounds));
     return made ? source : NULL;
 }

@@ -3,7 +3,7 @@
 
 #include "render/display_list.h"
 
-/* Returns the source for a gradient, image or pattern under the shape's transform, or NULL on
+/* Returns the source for a shape node's gradient, image or pattern under its transform, or NULL on
  * failure. The list owns it, and caches its colour ramps and images. */
-const PaintSource *paint_source(DisplayList *list, const PaintServer *server,
-                                const Matrix *transform, float opacity);
+const PaintSource *paint_source(DisplayList *list, const Node *node, const Matrix *transform,
+                                float opacity);

@@ -1,21 +1,18 @@
-/* A pattern is usually one tile, drawn at the scale of the output and repeated as an image. Where
+/* A pattern is usually one tile, drawn at the scale of the output and repeated as an image
+ * (pattern_image.h). Where
  * that would be wasteful, its tiles become nodes that are drawn like any others. */
 #include "render/pattern.h"
 
 /* A larger tile is drawn as vectors, and only where it shows. */
 #define MAX_TILE_IMAGE_PIXELS (2048.0 * 2048)
 
-/* A tile that does not sit on whole pixels is drawn at twice the resolution, up to this size, so
- * that sampling it averages over a pixel and does not blur over two. */
-#define MAX_OVERSAMPLED_PIXELS (512.0 * 512)
-
 /* In tiles. A shape that reaches no further into one than this does so by rounding error. */
 #define TILE_EPSILON 1e-7
 
-static Point tile_pixels(const Pattern *pattern, const Matrix *m)
+Point pattern_tile_pixels(const Pattern *pattern, const Matrix *transform)
 {
-    return (Point){rect_width(pattern->tile) * hypot(m->a, m->b),
-                   rect_height(pattern->tile) * hypot(m->c, m->d)};
+    return (Point){rect_width(pattern->tile) * hypot(transform->a, transform->b),
+                   rect_height(pattern->tile) * hypot(transform->c, transform->d)};
 }
 
 /* Returns the columns and rows of the tiles that reach into a rectangle of the pattern's plane. */
@@ -42,7 +39,7 @@ bool pattern_needs_vectors(const Node *node, const Matrix *transform)
 {
     const PaintServer *const server = node->shape.paint.server;
     const Matrix to_pixels = matrix_multiply(*transform, server->transform);
-    const Point size = tile_pixels(&server->pattern, &to_pixels);
+    const Point size = pattern_tile_pixels(&server->pattern, &to_pixels);
     return box_area(shape_tiles(node)) <= 1 ||
            !((size.x + 1) * (size.y + 1) <= MAX_TILE_IMAGE_PIXELS);
 }
@@ -73,41 +70,4 @@ Group pattern_tiles(Arena *arena, const Node *node, const Matrix *transform, Box
         }
     }
     return (Group){tiles, count, NULL};
-}
-
-static Box tile_image_box(const Pattern *pattern, const Matrix *transform)
-{
-    Point size = tile_pixels(pattern, transform);
-    const Point corner = matrix_apply(transform, (Point){pattern->tile.x0, pattern->tile.y0});
-    const bool aligned =
-        matrix_keeps_axes(transform) && point_is_whole(size) && point_is_whole(corner);
-    if (!aligned && size.x * size.y <= MAX_OVERSAMPLED_PIXELS)
-        size = point_scale(size, 2);
-    return (Box){0, 0, (int)fmax(round(size.x), 1), (int)fmax(round(size.y), 1)};
-}
-
-typedef struct TileImageKey {
-    uint64_t content;
-    Rect tile;
-    Box box;
-} TileImageKey;
-
-const Surface *pattern_tile_image(DisplayList *list, const Pattern *pattern, Matrix *transform)
-{
-    const Rect tile = pattern->tile;
-    const Box box = tile_image_box(pattern, transform);
-    const Point scale = {box.x1 / rect_width(tile), box.y1 / rect_height(tile)};
-    *transform =
-        matrix_multiply(*transform, (Matrix){1 / scale.x, 0, 0, 1 / scale.y, tile.x0, tile.y0});
-    const TileImageKey key = {(uintptr_t)pattern->content, tile, box};
-    void **const slot = display_list_cache(list, &list->images, MAP_KEY(key));
-    if (!slot || *slot)
-        return slot ? *slot : NULL;
-    const Surface image = {arena_zeroed(&list->arena, (size_t)box_area(box), sizeof(Pixel)), box.x1,
-                           box};
-    const Matrix to_image = {scale.x, 0, 0, scale.y, -tile.x0 * scale.x, -tile.y0 * scale.y};
-    if (!image.pixels || !render_nested(&list->context, pattern->content, &to_image, &image))
-        return NULL;
-    *slot = ARENA_COPY(&list->arena, &image, 1);
-    return *slot;
 }

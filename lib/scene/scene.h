@@ -43,6 +43,7 @@ typedef enum ShapeFlag {
     SHAPE_CRISP = 1 << 0,  /* no antialiasing */
     SHAPE_SHARED = 1 << 1, /* other shapes are likely to have the same path: `use` and markers */
     SHAPE_GLYPH = 1 << 2,  /* shared too, and may move by a fraction of a pixel to reuse coverage */
+    SHAPE_HAIRLINE = 1 << 3, /* a stroke that is one pixel wide at any scale, and has no miters */
 } ShapeFlag;
 
 typedef struct Shape {

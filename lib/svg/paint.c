@@ -189,14 +189,29 @@ static NOINLINE const Node *non_scaling_stroke(Builder *builder, Shape shape)
     path_add_path(&builder->path, shape.path, &to_scene);
     shape.path = path_finish(&builder->path, builder->arena);
     shape.paint = svg_paint_transform(builder, shape.paint, &to_scene);
-    shape.flags &= SHAPE_CRISP;
+    shape.flags &= SHAPE_CRISP | SHAPE_HAIRLINE;
     return scene_shape(builder->arena, &shape, &from_scene);
+}
+
+/* The renderer chooses the width. Round corners keep the stroke within the half pixel that it
+ * allows around a node's bounds. */
+static NOINLINE const Node *hairline_stroke(Builder *builder, Shape shape)
+{
+    Stroke stroke = *shape.stroke;
+    stroke.width = 1;
+    stroke.join = SPANVG_JOIN_ROUND;
+    stroke.cap = stroke.cap == SPANVG_CAP_BUTT ? SPANVG_CAP_BUTT : SPANVG_CAP_ROUND;
+    shape.stroke = ARENA_COPY(builder->arena, &stroke, 1);
+    shape.flags |= SHAPE_HAIRLINE;
+    return shape.stroke ? non_scaling_stroke(builder, shape) : NULL;
 }
 
 const Node *svg_stroke_node(Builder *builder, const Style *style, const Shape *shape)
 {
     if (!shape->path || !shape->stroke || !(shape->paint.color.a > 0))
         return NULL;
+    if (style->effects->inkscape_stroke == CSS_STROKE_HAIRLINE)
+        return hairline_stroke(builder, *shape);
     if (style->effects->vector_effect == CSS_NON_SCALING_STROKE)
         return non_scaling_stroke(builder, *shape);
     return scene_shape(builder->arena, shape, NULL);
