@@ -47,6 +47,7 @@ typedef enum Work {
     WORK_LETTER,
     WORK_GLYPH_POINT,
     WORK_LABEL_BOX,
+    WORK_LABEL_SLOT,
     WORK_FILTER_PRIMITIVE,
 
     WORK_REBUILT_COPY,
@@ -117,6 +118,8 @@ static const WorkPrice work_prices[] = {
     [WORK_GLYPH_POINT] = {STAGE_SCENE, STEPS_PER_ELEMENT, .per = 2},
     /* A box of an HTML label that has a background or a border. */
     [WORK_LABEL_BOX] = {STAGE_SCENE, 8 * STEPS_PER_ELEMENT, .per = 1},
+    /* One look at a slot or a track of a table or a grid, or at a box that is not laid out anew. */
+    [WORK_LABEL_SLOT] = {STAGE_SCENE, STEPS_PER_ELEMENT / 4, .per = 1},
     [WORK_FILTER_PRIMITIVE] = {STAGE_SCENE, 3 * STEPS_PER_ELEMENT, .per = 1},
 
     /* These stop a small file within about a second and 400 MB. */

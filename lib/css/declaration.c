@@ -2,6 +2,7 @@
  * few dozen declarations in many combinations, so each is parsed once and cached by its text. */
 #include "css/declaration.h"
 
+#include "css/inert.h"
 #include "css/variables.h"
 
 #define WIDE_KEYWORDS "inherit initial unset revert|revert-layer"
@@ -152,7 +153,7 @@ static bool add_declaration(DeclarationParser *parser, Slice text, const CssSour
     } else if (name_index(specified.name, "animation animation-name") >= 0) {
         if (!slice_starts_with_nocase(specified.text, "none"))
             task_warn(task, source->where, "animation is not played");
-    } else if (!property_is_irrelevant(specified.name)) {
+    } else if (!declaration_is_inert(specified.name, specified.text)) {
         task_warn(task, source->where, "the property %.*s is not supported",
                   SLICE_PRINTF_ARGS(specified.name));
     }

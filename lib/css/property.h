@@ -26,7 +26,7 @@ typedef union AnyValue {
 } AnyValue;
 
 /* An upper bound on the number of properties in the table. */
-#define MAX_PROPERTIES 192
+#define MAX_PROPERTIES 288
 
 typedef enum PropertySyntax {
     SYNTAX_LONGHAND,  /* by its reader */
@@ -52,9 +52,6 @@ extern const size_t property_count;
 
 /* Returns the property with that name, or NULL. */
 const Property *property_find(Slice name);
-
-/* Returns whether an unsupported property is known to have no effect on a still picture. */
-bool property_is_irrelevant(Slice name);
 
 static inline bool property_is_shorthand(const Property *property)
 {

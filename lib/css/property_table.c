@@ -17,18 +17,17 @@ const PropertyValues initial_values = {
                  .color_interpolation_filters = CSS_SPACE_LINEAR_RGB},
     .font = {.size = MEDIUM_FONT_SIZE, .weight = 400, .stretch = 100},
     .text = {.letter_spacing = AUTO, .word_spacing = AUTO, .kerning = AUTO, .line_height = AUTO,
-             .glyph_orientation_vertical = -1},
+             .tab_size = {.percent = 800, .has_percent = true}, .glyph_orientation_vertical = -1},
     .effects = {.opacity = 1, .mask_mode = CSS_MASK_MATCH_SOURCE},
     .colors = {.stop_color = BLACK, .flood_color = BLACK, .lighting_color = {.rgba = {1, 1, 1, 1}},
                .solid_color = BLACK, .stop_opacity = 1, .flood_opacity = 1, .solid_opacity = 1},
     .geometry = {.x = UNSET, .y = UNSET, .width = UNSET, .height = UNSET, .cx = UNSET, .cy = UNSET,
-                 .r = UNSET, .rx = UNSET, .ry = UNSET},
+                 .r = UNSET, .rx = UNSET, .ry = UNSET, .transform_origin = {UNSET, UNSET}},
     .inlines = {.decoration_style = CSS_LINE_SOLID, .decoration_color = CURRENT,
                 .decoration_thickness = AUTO, .inline_size = AUTO},
-    .box = {.min_width = AUTO, .min_height = AUTO, .max_width = AUTO, .max_height = AUTO,
-            .inset = {AUTO, AUTO, AUTO, AUTO},
-            .border = {NO_BORDER, NO_BORDER, NO_BORDER, NO_BORDER},
-            .row_gap = AUTO, .column_gap = AUTO},
+    .box = {.min_size = {AUTO, AUTO}, .max_size = {AUTO, AUTO}, .inset = {AUTO, AUTO, AUTO, AUTO},
+            .border = {NO_BORDER, NO_BORDER, NO_BORDER, NO_BORDER}, .outline = NO_BORDER,
+            .gap = {AUTO, AUTO}, .flex_shrink = 1, .flex_basis = AUTO},
 };
 
 /* Where a property may be written. */
@@ -46,17 +45,26 @@ const PropertyValues initial_values = {
 #define EACH_SIDE(before, after) \
     before "top" after " " before "right" after " " before "bottom" after " " before "left" after
 
+#define LINE_STYLES "none|hidden solid|groove|ridge|inset|outset double dotted dashed"
+
+/* Labels are horizontal, and these take the start of a line to be its left. */
+#define LOGICAL_SIDES(name) \
+    ALL_ALIKE(name "-block-start", name "-top"), ALL_ALIKE(name "-block-end", name "-bottom"), \
+    ALL_ALIKE(name "-inline-start", name "-left"), ALL_ALIKE(name "-inline-end", name "-right"), \
+    SIDES(name "-block", name "-top " name "-bottom"), \
+    SIDES(name "-inline", name "-left " name "-right")
+
 #define SIDE_PROPERTIES(name, side) \
     VALUE(name, CSS, box.inset[side], read_length_or_auto), \
     VALUE("margin-" name, CSS, box.margin[side], read_length_or_auto), \
     VALUE("padding-" name, CSS, box.padding[side], read_any_size), \
     VALUE("border-" name "-width", CSS, box.border[side].width, read_border_width), \
     VALUE("border-" name "-color", CSS, box.border[side].color, read_plain_color), \
-    KEYWORD("border-" name "-style", CSS, box.border[side].style, \
-            "none|hidden solid|groove|ridge|inset|outset double dotted dashed"), \
+    KEYWORD("border-" name "-style", CSS, box.border[side].style, LINE_STYLES), \
     ANY_ORDER("border-" name, CSS, \
               "border-" name "-width border-" name "-style border-" name "-color")
 
+#define OVERFLOWS "visible auto hidden|clip|scroll"
 #define RULES "nonzero evenodd"
 #define SPACES "auto srgb linearrgb"
 #define BASELINES \
@@ -110,11 +118,11 @@ const Property properties[] = {
             "-webkit-optimize-contrast"),
 
     KEYWORD("display", ATTR, effects.display,
-            "inline|run-in|compact|marker|ruby none contents block|flow-root|table-caption "
-            "inline-block list-item flex|-webkit-box|-webkit-flex inline-flex|inline-grid grid table "
-            "inline-table table-row-group|table-header-group|table-footer-group|table-column|"
-            "table-column-group table-row table-cell"),
-    KEYWORD("overflow", ATTR, effects.overflow, "visible auto hidden|clip|scroll"),
+            "inline|run-in|compact|marker|ruby none contents block inline-block list-item "
+            "flex|-webkit-box|-webkit-flex inline-flex grid inline-grid table inline-table "
+            "table-row-group table-row table-cell table-header-group table-footer-group "
+            "table-column-group table-column table-caption flow-root"),
+    KEYWORD("overflow", ATTR, effects.overflow, OVERFLOWS),
     VALUE("opacity", ATTR, effects.opacity, read_opacity),
     KEYWORD("mix-blend-mode", CSS, effects.blend,
             "normal multiply screen overlay darken lighten color-dodge color-burn hard-light "
@@ -185,8 +193,14 @@ const Property properties[] = {
     KEYWORD("text-orientation", CSS, text.orientation, "mixed upright sideways|sideways-right"),
     KEYWORD("dominant-baseline", ATTR, text.dominant_baseline,
             "auto|use-script|reset-size " BASELINES),
-    KEYWORD("white-space", ATTR, text.white_space,
+    KEYWORD("-white-space", CSS, text.white_space,
             "normal nowrap pre pre-wrap pre-line break-spaces -xml-preserve"),
+    KEYWORD("text-wrap-mode", CSS, text.wrap_mode, "-unset wrap|balance|pretty|stable nowrap"),
+    KEYWORD("white-space-collapse", CSS, text.space_collapse,
+            "-unset collapse preserve preserve-breaks break-spaces"),
+    ANY_ORDER("white-space", ATTR, "-white-space text-wrap-mode white-space-collapse"),
+    ALL_ALIKE("text-wrap", "text-wrap-mode"),
+    VALUE("tab-size", CSS, text.tab_size, read_tab_size),
     KEYWORD("text-align", CSS, text.align,
             "start end left|-webkit-left right|-webkit-right center|-webkit-center justify"),
     KEYWORD("text-transform", CSS, text.transform, "none uppercase lowercase capitalize"),
@@ -217,10 +231,10 @@ const Property properties[] = {
     VALUE("shape-inside", CSS, inlines.shape_inside, read_shape_inside),
     VALUE("shape-padding", CSS, inlines.shape_padding, read_any_size),
 
-    VALUE("min-width", CSS, box.min_width, read_box_size),
-    VALUE("min-height", CSS, box.min_height, read_box_size),
-    VALUE("max-width", CSS, box.max_width, read_box_size),
-    VALUE("max-height", CSS, box.max_height, read_box_size),
+    VALUE("min-width", CSS, box.min_size[0], read_box_size),
+    VALUE("min-height", CSS, box.min_size[1], read_box_size),
+    VALUE("max-width", CSS, box.max_size[0], read_box_size),
+    VALUE("max-height", CSS, box.max_size[1], read_box_size),
     SIDE_PROPERTIES("top", CSS_TOP),
     SIDE_PROPERTIES("right", CSS_RIGHT),
     SIDE_PROPERTIES("bottom", CSS_BOTTOM),
@@ -228,10 +242,8 @@ const Property properties[] = {
     SIDES("inset", EACH_SIDE("", "")),
     SIDES("margin", EACH_SIDE("margin-", "")),
     SIDES("padding", EACH_SIDE("padding-", "")),
-    SIDES("margin-block", "margin-top margin-bottom"),
-    SIDES("margin-inline", "margin-left margin-right"),
-    SIDES("padding-block", "padding-top padding-bottom"),
-    SIDES("padding-inline", "padding-left padding-right"),
+    LOGICAL_SIDES("margin"),
+    LOGICAL_SIDES("padding"),
     SIDES("border-width", EACH_SIDE("border-", "-width")),
     SIDES("border-style", EACH_SIDE("border-", "-style")),
     SIDES("border-color", EACH_SIDE("border-", "-color")),
@@ -252,16 +264,59 @@ const Property properties[] = {
     VALUE("background-color", CSS, box.background_color, read_plain_color),
     VALUE("background-image", CSS, box.background_image, read_background_image),
     SHORTHAND("background", CSS, read_background, "background-color background-image"),
-    KEYWORD("position", CSS, box.position, "static relative|sticky absolute|fixed"),
+    KEYWORD("position", CSS, box.position, "static relative|sticky absolute fixed"),
+    VALUE("z-index", CSS, box.z_index, read_z_index),
+    VALUE("box-shadow", CSS, box.shadows, read_box_shadow),
+    VALUE("outline-width", CSS, box.outline.width, read_border_width),
+    VALUE("outline-color", CSS, box.outline.color, read_plain_color),
+    KEYWORD("outline-style", CSS, box.outline.style, "none solid|auto double dotted dashed"),
+    ANY_ORDER("outline", CSS, "outline-width outline-style outline-color"),
+    VALUE("outline-offset", CSS, box.outline_offset, read_outline_offset),
+    VALUE("aspect-ratio", CSS, box.aspect_ratio, read_aspect_ratio),
+    KEYWORD("object-fit", CSS, box.object_fit, "fill contain cover none scale-down"),
+    KEYWORD("overflow-x", CSS, box.overflow[0], OVERFLOWS),
+    KEYWORD("overflow-y", CSS, box.overflow[1], OVERFLOWS),
+    KEYWORD("text-overflow", CSS, box.text_overflow, "clip ellipsis"),
+    KEYWORD("table-layout", CSS, box.table_layout, "auto fixed"),
     KEYWORD("box-sizing", CSS, box.box_sizing, "content-box border-box"),
     KEYWORD("flex-direction", CSS, box.flex_direction, "row column row-reverse column-reverse"),
-    VALUE("flex-grow", CSS, box.flex_grow, read_flex_grow),
-    SHORTHAND("flex", CSS, read_flex, "flex-grow"),
+    KEYWORD("flex-wrap", CSS, box.flex_wrap, "nowrap wrap wrap-reverse"),
+    ANY_ORDER("flex-flow", CSS, "flex-direction flex-wrap"),
+    VALUE("flex-grow", CSS, box.flex_grow, read_flex_factor),
+    VALUE("flex-shrink", CSS, box.flex_shrink, read_flex_factor),
+    VALUE("flex-basis", CSS, box.flex_basis, read_box_size),
+    SHORTHAND("flex", CSS, read_flex, "flex-grow flex-shrink flex-basis"),
+    VALUE("order", CSS, box.order, read_order),
+    VALUE("grid-template-columns", CSS, box.grid_tracks[0], read_tracks),
+    VALUE("grid-template-rows", CSS, box.grid_tracks[1], read_tracks),
+    VALUE("grid-template-areas", CSS, box.grid_areas, read_grid_areas),
+    SHORTHAND("grid-template", CSS, read_grid_template,
+              "grid-template-rows grid-template-columns grid-template-areas"),
+    VALUE("grid-auto-columns", CSS, box.grid_auto_tracks[0], read_tracks),
+    VALUE("grid-auto-rows", CSS, box.grid_auto_tracks[1], read_tracks),
+    VALUE("grid-auto-flow", CSS, box.grid_flow, read_grid_flow),
+    VALUE("grid-column-start", CSS, box.grid_lines[0][0], read_grid_line),
+    VALUE("grid-column-end", CSS, box.grid_lines[0][1], read_grid_line),
+    VALUE("grid-row-start", CSS, box.grid_lines[1][0], read_grid_line),
+    VALUE("grid-row-end", CSS, box.grid_lines[1][1], read_grid_line),
+    SHORTHAND("grid-column", CSS, read_grid_column, "grid-column-start grid-column-end"),
+    SHORTHAND("grid-row", CSS, read_grid_row, "grid-row-start grid-row-end"),
+    SHORTHAND("grid-area", CSS, read_grid_area,
+              "grid-row-start grid-column-start grid-row-end grid-column-end"),
     VALUE("justify-content", CSS, box.justify_content, read_alignment),
+    VALUE("justify-items", CSS, box.justify_items, read_alignment),
+    VALUE("justify-self", CSS, box.justify_self, read_alignment),
+    VALUE("align-content", CSS, box.align_content, read_alignment),
     VALUE("align-items", CSS, box.align_items, read_alignment),
     VALUE("align-self", CSS, box.align_self, read_alignment),
-    VALUE("row-gap", CSS, box.row_gap, read_box_size),
-    VALUE("column-gap", CSS, box.column_gap, read_box_size),
+    SIDES("place-content", "align-content justify-content"),
+    SIDES("place-items", "align-items justify-items"),
+    SIDES("place-self", "align-self justify-self"),
+    VALUE("column-gap", CSS, box.gap[0], read_box_size),
+    VALUE("row-gap", CSS, box.gap[1], read_box_size),
+    ALL_ALIKE("grid-column-gap", "column-gap"),
+    ALL_ALIKE("grid-row-gap", "row-gap"),
+    SIDES("grid-gap", "row-gap column-gap"),
     SIDES("gap", "row-gap column-gap"),
 };
 /* clang-format on */
@@ -284,22 +339,4 @@ const Property *property_find(Slice name)
             strcmp(property->name, key) == 0)
             return property;
     return NULL;
-}
-
-bool property_is_irrelevant(Slice name)
-{
-    static const char families[] =
-        "animation transition inkscape sodipodi mso outline scrollbar scroll overscroll container";
-    static const char names[] =
-        "cursor pointer-events user-select touch-action will-change color-rendering color-profile "
-        "buffered-rendering block-progression font-variant-alternates font-variant-emoji "
-        "font-optical-sizing font-synthesis font-language-override font-smooth orphans widows "
-        "z-index shape-margin text-size-adjust text-overflow overflow-x overflow-y speak zoom "
-        "caret-color forced-color-adjust backface-visibility text-wrap text-wrap-mode "
-        "font-variant-east_asian filter-blend-mode filter-gaussianblur-deviation viewport-fill "
-        "viewport-fill-opacity flex-shrink shape-subtract text-decoration-fill "
-        "text-decoration-stroke text-decoration-skip-ink contain content-visibility appearance "
-        "print-color-adjust color-adjust transform-style resize layout-flow";
-    return slice_starts_with(name, "-") || name_index(slice_before(name, '-'), families) >= 0 ||
-           name_index(name, names) >= 0;
 }

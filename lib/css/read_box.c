@@ -1,12 +1,15 @@
 /* The values that size, align and decorate boxes. */
 #include "css/property.h"
 
-/* Labels shrink to their content unless they have a size, so the intrinsic sizes are all auto. */
 bool read_box_size(ValueContext *context, Reader *reader, void *out)
 {
-    *(Length *)out = LENGTH_KEYWORD;
-    return take_word(reader, "auto none normal min-content max-content fit-content intrinsic") ||
-           read_size(context, reader, out);
+    static const uint8_t kinds[] = {LENGTH_AUTO, LENGTH_MIN_CONTENT, LENGTH_MAX_CONTENT,
+                                    LENGTH_FIT_CONTENT};
+    const int keyword =
+        take_keyword(reader, "auto|none|normal|stretch|-webkit-fill-available "
+                             "min-content max-content|intrinsic|content fit-content");
+    *(Length *)out = (Length){.kind = kinds[MAX(keyword, 0)]};
+    return keyword >= 0 || read_size(context, reader, out);
 }
 
 bool read_sides(ValueContext *context, Reader *reader, ValueReader *read, Length sides[4])
@@ -74,7 +77,7 @@ bool read_alignment(ValueContext *context, Reader *reader, void *out)
     return align >= 0;
 }
 
-bool read_flex_grow(ValueContext *context, Reader *reader, void *out)
+bool read_flex_factor(ValueContext *context, Reader *reader, void *out)
 {
     double factor;
     if (!read_number(context, reader, &factor))
@@ -83,18 +86,97 @@ bool read_flex_grow(ValueContext *context, Reader *reader, void *out)
     return factor >= 0;
 }
 
-/* Of the longhands of `flex`, only flex-grow is stored. */
 bool read_flex(ValueContext *context, Reader *reader, void *out)
 {
-    float *const grow = &((PropertyValues *)out)->box.flex_grow;
+    BoxStyle *const box = &((PropertyValues *)out)->box;
+    if (take_word(reader, "none")) {
+        box->flex_shrink = 0;
+        return true;
+    }
+    box->flex_grow = 1;
+    box->flex_basis = LENGTH_PERCENT(0);
+    const bool basis_leads = reader->token.kind != TOKEN_NUMBER;
+    if (basis_leads && !longhand_read(context, reader, "flex-basis", out))
+        return false;
+    if (longhand_read(context, reader, "flex-grow", out))
+        longhand_read(context, reader, "flex-shrink", out);
+    return basis_leads || reader_at_end(reader) ||
+           longhand_read(context, reader, "flex-basis", out);
+}
+
+bool read_order(ValueContext *context, Reader *reader, void *out)
+{
+    double number;
+    if (!read_number(context, reader, &number))
+        return false;
+    *(int *)out = (int)CLAMP(number, INT32_MIN, INT32_MAX);
+    return true;
+}
+
+bool read_z_index(ValueContext *context, Reader *reader, void *out)
+{
+    CssZIndex *const index = out;
+    return take_word(reader, "auto") ||
+           (index->is_set = read_order(context, reader, &index->level));
+}
+
+bool read_aspect_ratio(ValueContext *context, Reader *reader, void *out)
+{
+    double width = 0, height = 1;
+    const bool is_auto = take_word(reader, "auto");
+    if (!read_number(context, reader, &width))
+        return is_auto;
+    if (take_symbol(reader, '/') && !read_number(context, reader, &height))
+        return false;
+    take_word(reader, "auto");
+    *(float *)out = height > 0 ? (float)CLAMP(width / height, 0, 1e30) : 0;
+    return width >= 0 && height >= 0;
+}
+
+bool read_outline_offset(ValueContext *context, Reader *reader, void *out)
+{
+    return read_pixels(context, reader, out);
+}
+
+static bool read_shadow_lengths(ValueContext *context, Reader *reader, CssBoxShadow *shadow)
+{
+    if (!read_pixels(context, reader, &shadow->offset.x) ||
+        !read_pixels(context, reader, &shadow->offset.y))
+        return false;
+    if (read_pixels(context, reader, &shadow->blur))
+        read_pixels(context, reader, &shadow->spread);
+    return shadow->blur >= 0;
+}
+
+bool read_box_shadow(ValueContext *context, Reader *reader, void *out)
+{
+    const CssBoxShadow **const bottom = out;
     if (take_word(reader, "none"))
         return true;
-    *grow = 1;
-    read_flex_grow(context, reader, grow);
-    for (Length ignored; !reader_at_end(reader);)
-        if (!read_box_size(context, reader, &ignored))
+    do {
+        CssBoxShadow shadow = {.next = *bottom, .color = {.is_current = true}};
+        bool has_lengths = false;
+        while (!reader_at_end(reader) && !token_is_symbol(&reader->token, ','))
+            if (take_word(reader, "inset"))
+                shadow.is_inset = true;
+            else if (!read_color(context, reader, &shadow.color) &&
+                     (has_lengths ||
+                      !(has_lengths = read_shadow_lengths(context, reader, &shadow))))
+                return false;
+        if (!has_lengths || !(*bottom = CONTEXT_KEEP(context, shadow)))
             return false;
-    return *grow >= 0;
+    } while (take_symbol(reader, ','));
+    return true;
+}
+
+bool read_tab_size(ValueContext *context, Reader *reader, void *out)
+{
+    Length *const size = out;
+    double spaces;
+    if (!read_number(context, reader, &spaces))
+        return read_pixels(context, reader, &size->px) && size->px >= 0;
+    *size = LENGTH_PERCENT((float)(CLAMP(spaces, 0, 1e30) * 100));
+    return spaces >= 0;
 }
 
 bool read_background_image(ValueContext *context, Reader *reader, void *out)
@@ -129,14 +211,18 @@ static bool read_layer(ValueContext *context, Reader *reader, CssColor *color,
                        CssGradient **gradient)
 {
     Length position[2] = {0}, size[2] = {LENGTH_KEYWORD, LENGTH_KEYWORD};
+    bool repeats = true;
     while (!reader_at_end(reader) && !token_is_symbol(&reader->token, ','))
-        if (!read_gradient(context, reader, gradient) && !read_color(context, reader, color) &&
-            !read_placement(context, reader, position, size) &&
-            !take_word(reader, "none " IMAGE_PLACEMENT_NAMES))
+        if (take_word(reader, "no-repeat"))
+            repeats = false;
+        else if (!read_gradient(context, reader, gradient) && !read_color(context, reader, color) &&
+                 !read_placement(context, reader, position, size) &&
+                 !take_word(reader, "none " IMAGE_PLACEMENT_NAMES))
             return false;
     if (*gradient) {
         memcpy((*gradient)->position, position, sizeof position);
         memcpy((*gradient)->size, size, sizeof size);
+        (*gradient)->is_tiled = repeats && !length_is_auto(size[0]);
     }
     return true;
 }

@@ -38,7 +38,12 @@ ValueReader read_spacing, read_line_height, read_glyph_orientation, read_baselin
 
 /* read_box.c */
 ValueReader read_box_size, read_border, read_border_width, read_corner, read_border_radius,
-    read_alignment, read_flex, read_flex_grow, read_background, read_background_image;
+    read_alignment, read_flex, read_flex_factor, read_order, read_z_index, read_aspect_ratio,
+    read_outline_offset, read_box_shadow, read_tab_size, read_background, read_background_image;
+
+/* read_grid.c */
+ValueReader read_tracks, read_grid_template, read_grid_areas, read_grid_line, read_grid_column,
+    read_grid_row, read_grid_area, read_grid_flow;
 
 /* Parses one to four values, and expands them to four sides as `margin` does. */
 bool read_sides(ValueContext *context, Reader *reader, ValueReader *read, Length sides[4]);

@@ -29,6 +29,7 @@ typedef struct CssGradient {
     /* background-position and background-size, which only the `background` shorthand sets. The
      * initial size is auto. */
     Length position[2], size[2];
+    bool is_tiled; /* it has a size, and background-repeat is not no-repeat */
 } CssGradient;
 
 typedef struct CssBorder {
@@ -40,7 +41,8 @@ typedef struct CssBorder {
 typedef enum CssPosition {
     CSS_POSITION_STATIC,
     CSS_POSITION_RELATIVE,
-    CSS_POSITION_ABSOLUTE, /* absolute, fixed */
+    CSS_POSITION_ABSOLUTE,
+    CSS_POSITION_FIXED,
 } CssPosition;
 
 typedef enum CssBoxSizing { CSS_CONTENT_BOX, CSS_BORDER_BOX } CssBoxSizing;
@@ -53,6 +55,8 @@ typedef enum CssFlexDirection {
     CSS_FLEX_ROW_REVERSE,
     CSS_FLEX_COLUMN_REVERSE,
 } CssFlexDirection;
+
+typedef enum CssFlexWrap { CSS_FLEX_NOWRAP, CSS_FLEX_WRAP, CSS_FLEX_WRAP_REVERSE } CssFlexWrap;
 
 typedef enum CssAlign {
     CSS_ALIGN_NORMAL, /* normal, auto */
@@ -71,19 +75,108 @@ typedef struct CssAlignment {
     bool is_safe; /* what overflows is aligned to the start */
 } CssAlignment;
 
+/* A few bytes of repeat() or `span` can ask for any number of tracks. Grid lines are clamped to
+ * this, as are the rows and columns that a table's cell spans. */
+#define MAX_GRID_TRACKS 1000
+
+/* The named areas of a grid are searched one by one. */
+#define MAX_GRID_AREAS 256
+
+/* The size of a grid's row or column. */
+typedef struct CssTrack {
+    Length min, max;
+    float flex; /* in fr */
+    bool is_flexible;
+} CssTrack;
+
+typedef struct CssTracks {
+    const CssTrack *items;
+    uint32_t count;
+    uint32_t repeat_first, repeat_count; /* the tracks that auto-fill or auto-fit repeats */
+    bool collapses_empty;                /* auto-fit */
+} CssTracks;
+
+typedef struct CssGridArea {
+    const struct CssGridArea *next;
+    const char *name;
+    int start[2], end[2]; /* lines, counted from 0 */
+} CssGridArea;
+
+typedef struct CssGridAreas {
+    const CssGridArea *first;
+    int size[2];
+} CssGridAreas;
+
+/* All zero for auto. */
+typedef struct CssGridLine {
+    const char *name; /* of an area */
+    int number;
+    bool is_span;
+} CssGridLine;
+
+typedef struct CssGridFlow {
+    bool by_column, is_dense;
+} CssGridFlow;
+
+typedef struct CssBoxShadow {
+    const struct CssBoxShadow *next; /* the shadow above */
+    Point offset;
+    double blur, spread;
+    CssColor color;
+    bool is_inset;
+} CssBoxShadow;
+
+typedef struct CssZIndex {
+    int level;
+    bool is_set;
+} CssZIndex;
+
+typedef enum CssObjectFit {
+    CSS_FIT_FILL,
+    CSS_FIT_CONTAIN,
+    CSS_FIT_COVER,
+    CSS_FIT_NONE,
+    CSS_FIT_SCALE_DOWN,
+} CssObjectFit;
+
+typedef enum CssTableLayout { CSS_TABLE_AUTO, CSS_TABLE_FIXED } CssTableLayout;
+
+typedef enum CssTextOverflow { CSS_TEXT_CLIP, CSS_TEXT_ELLIPSIS } CssTextOverflow;
+
+/* Arrays of two hold the horizontal value and then the vertical one. */
 typedef struct BoxStyle {
-    Length min_width, min_height, max_width, max_height; /* auto for none */
+    Length min_size[2], max_size[2]; /* auto for none */
     Length margin[4], padding[4], inset[4];
-    CssBorder border[4];
+    CssBorder border[4], outline;
+    double outline_offset;
     CssRadius corners[4];
     CssColor background_color;
     const CssGradient *background_image; /* the top layer, or NULL */
+    const CssBoxShadow *shadows;         /* the bottom one, or NULL */
     CssPosition position;
+    CssZIndex z_index;
     CssBoxSizing box_sizing;
+    float aspect_ratio; /* 0 for auto */
+    CssObjectFit object_fit;
+    CssOverflow overflow[2];
+    CssTextOverflow text_overflow;
+
+    CssAlignment justify_content, justify_items, justify_self;
+    CssAlignment align_content, align_items, align_self;
+    Length gap[2];
+    int order;
+
     CssFlexDirection flex_direction;
-    CssAlignment justify_content, align_items, align_self;
-    Length row_gap, column_gap;
+    CssFlexWrap flex_wrap;
+    float flex_grow, flex_shrink;
+    Length flex_basis;
+
+    CssTracks grid_tracks[2], grid_auto_tracks[2];
+    CssGridAreas grid_areas;
+    CssGridLine grid_lines[2][2]; /* the start and the end on each axis */
+    CssGridFlow grid_flow;
+
     Length border_spacing[2];
     CssBorderModel border_model;
-    float flex_grow;
+    CssTableLayout table_layout;
 } BoxStyle;

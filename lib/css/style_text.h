@@ -86,6 +86,21 @@ typedef enum CssWhiteSpace {
     CSS_WHITE_SPACE_XML_PRESERVE, /* xml:space="preserve": spaces stay, breaks become spaces */
 } CssWhiteSpace;
 
+/* The next two each override half of CssWhiteSpace, in labels. */
+typedef enum CssWrapMode {
+    CSS_WRAP_MODE_UNSET,
+    CSS_WRAP_MODE_WRAP,
+    CSS_WRAP_MODE_NOWRAP
+} CssWrapMode;
+
+typedef enum CssSpaceCollapse {
+    CSS_SPACES_UNSET,
+    CSS_SPACES_COLLAPSE,
+    CSS_SPACES_PRESERVE,
+    CSS_SPACES_PRESERVE_BREAKS,
+    CSS_SPACES_BREAK,
+} CssSpaceCollapse;
+
 typedef enum CssTextAlign {
     CSS_TEXT_START,
     CSS_TEXT_END,
@@ -131,6 +146,7 @@ typedef struct FlowStyle {
     Length kerning;                      /* SVG 1.1's property; initially auto */
     Length line_height; /* auto for normal; a bare number is a percentage, of the font size */
     Length indent;
+    Length tab_size;                  /* a bare number is a percentage, of a space's width */
     const CssFilter *shadows;         /* drop shadows, from the top down */
     float glyph_orientation_vertical; /* 0, 90, 180 or 270; negative for auto */
     float glyph_orientation_horizontal;
@@ -140,6 +156,8 @@ typedef struct FlowStyle {
     CssOrientation orientation;
     CssBaseline dominant_baseline;
     CssWhiteSpace white_space;
+    CssWrapMode wrap_mode;
+    CssSpaceCollapse space_collapse;
     CssTextAlign align;
     CssTextCase transform;
     CssWrap overflow_wrap;

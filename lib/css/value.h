@@ -8,6 +8,10 @@ typedef enum LengthKind {
     LENGTH_VALUE,
     LENGTH_AUTO,  /* or an equivalent such as none or normal; both numbers are 0 */
     LENGTH_UNSET, /* a geometry property that no style sheet sets */
+    /* The sizes that a box takes from its content. Outside labels they act as auto. */
+    LENGTH_MIN_CONTENT,
+    LENGTH_MAX_CONTENT,
+    LENGTH_FIT_CONTENT,
 } LengthKind;
 
 /* A length of `px` plus `percent`% of a reference length, which the code that uses it supplies.

@@ -6,6 +6,7 @@
 
 #define SVG_URI "http://www.w3.org/2000/svg"
 #define HTML_URI "http://www.w3.org/1999/xhtml"
+#define MATHML_URI "http://www.w3.org/1998/Math/MathML"
 #define XLINK_URI "http://www.w3.org/1999/xlink"
 
 /* Stands for xlink:href until it is known whether the element has a plain href too. */
@@ -26,6 +27,8 @@ static Tag find_tag(const XmlBuilder *builder, XmlName name)
 {
     if (is(name.uri, HTML_URI))
         return html_tag_find(slice_of(name.local));
+    if (is(name.uri, MATHML_URI))
+        return TAG_MATHML;
     const bool is_svg = is(name.uri, SVG_URI) || name.uri == builder->root_uri;
     return is_svg ? svg_tag_find(slice_of(name.local)) : TAG_FOREIGN;
 }
@@ -38,7 +41,10 @@ static Tag tag_of(XmlBuilder *builder, XmlName name)
     if (!builder->task->shortcuts || entry->local != name.local || entry->uri != name.uri)
         *entry = (NameCacheEntry){name.local, name.uri, find_tag(builder, name)};
     const Tag tag = (Tag)entry->number, parent = builder->open ? builder->open->tag : TAG_UNKNOWN;
-    /* Labels that were saved from a web page often lack HTML's namespace. */
+    /* Labels that were saved from a web page often lack the namespaces of MathML and HTML. */
+    if ((tag == TAG_UNKNOWN || tag == TAG_HTML_UNKNOWN) &&
+        (parent == TAG_MATHML || (tag_is_html(parent) && is(name.local, "math"))))
+        return TAG_MATHML;
     if ((parent == TAG_FOREIGN_OBJECT || tag_is_html(parent)) && tag != TAG_SVG &&
         name.uri == builder->root_uri) {
         const Tag html = html_tag_find(slice_of(name.local));

@@ -42,7 +42,7 @@ const char *tag_text(Tag tag)
 {
     if (tag > TAG_HTML_UNKNOWN)
         return html_tags[tag - TAG_HTML_UNKNOWN - 1];
-    return tag > TAG_UNKNOWN && tag < TAG_HTML_UNKNOWN ? svg_tags[tag - TAG_UNKNOWN - 1] : NULL;
+    return tag > TAG_UNKNOWN && tag < TAG_MATHML ? svg_tags[tag - TAG_UNKNOWN - 1] : NULL;
 }
 
 AttributeName attribute_name_find(Slice name)

@@ -89,7 +89,9 @@
     N(MARKER_MID, "marker-mid") N(MARKER_START, "marker-start") N(MARKER_HEIGHT, "markerHeight") \
     N(MARKER_UNITS, "markerUnits") N(MARKER_WIDTH, "markerWidth") N(MASK, "mask") \
     N(MASK_TYPE, "mask-type") N(MASK_CONTENT_UNITS, "maskContentUnits") N(MASK_UNITS, "maskUnits") \
-    N(MATHEMATICAL, "mathematical") N(MEDIA, "media") N(METHOD, "method") N(MODE, "mode") \
+    N(MATHBACKGROUND, "mathbackground") N(MATHCOLOR, "mathcolor") \
+    N(MATHEMATICAL, "mathematical") N(MATHSIZE, "mathsize") \
+    N(MEDIA, "media") N(METHOD, "method") N(MODE, "mode") \
     N(NAME, "name") N(NUM_OCTAVES, "numOctaves") N(OFFSET, "offset") N(OPACITY, "opacity") \
     N(OPERATOR, "operator") N(ORDER, "order") N(ORIENT, "orient") N(ORIENTATION, "orientation") \
     N(OVERFLOW, "overflow") N(OVERLINE_POSITION, "overline-position") \
@@ -133,9 +135,10 @@
 
 typedef enum Tag {
     TAG_CHARACTERS,   /* a text node */
-    TAG_FOREIGN,      /* an element of a namespace other than SVG's and HTML's */
+    TAG_FOREIGN,      /* an element of a namespace other than SVG's, HTML's and MathML's */
     TAG_UNKNOWN,      /* in SVG's namespace */
     SVG_TAGS(TAG_ENUMERATOR)
+    TAG_MATHML,       /* any element of MathML */
     TAG_HTML_UNKNOWN,
     HTML_TAGS(TAG_ENUMERATOR)
     TAG_COUNT
@@ -150,9 +153,10 @@ typedef enum AttributeName {
 } AttributeName;
 /* clang-format on */
 
+/* HTML is taken to include MathML. */
 static inline bool tag_is_html(Tag tag)
 {
-    return tag >= TAG_HTML_UNKNOWN;
+    return tag >= TAG_MATHML;
 }
 
 Tag svg_tag_find(Slice name);

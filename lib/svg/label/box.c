@@ -7,7 +7,7 @@
 
 static const char *unsupported_reason(const XmlNode *element, const Style *style)
 {
-    if (style->box->position == CSS_POSITION_ABSOLUTE)
+    if (style->box->position >= CSS_POSITION_ABSOLUTE)
         return "is positioned absolutely";
     if (style->effects->display == CSS_DISPLAY_GRID)
         return "is a grid";
@@ -175,8 +175,8 @@ static double content_width(Builder *builder, const BlockSource *source,
         width = fmax(width, intrinsic_width(builder, source, false));
     }
     /* fmin and fmax ignore NaN. */
-    width = fmin(width, content_length(box, box->max_width, containing, inner));
-    return fmax(width, content_length(box, box->min_width, containing, inner));
+    width = fmin(width, content_length(box, box->max_size[0], containing, inner));
+    return fmax(width, content_length(box, box->min_size[0], containing, inner));
 }
 
 double block_measure(Builder *builder, const BlockSource *source, double space)
@@ -189,8 +189,8 @@ double block_measure(Builder *builder, const BlockSource *source, double space)
 static double clamp_height(const BoxStyle *box, double height, const AvailableSpace *space,
                            const BoxEdges *edges)
 {
-    height = fmin(height, content_length(box, box->max_height, space->size.y, edges->inner_sum.y));
-    return fmax(height, content_length(box, box->min_height, space->size.y, edges->inner_sum.y));
+    height = fmin(height, content_length(box, box->max_size[1], space->size.y, edges->inner_sum.y));
+    return fmax(height, content_length(box, box->min_size[1], space->size.y, edges->inner_sum.y));
 }
 
 /* Returns the content box's height if it does not depend on the content, or else NaN. */

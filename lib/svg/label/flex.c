@@ -171,7 +171,7 @@ bool flex_lay_out(Builder *builder, const BlockSource *source, bool measuring,
                           .style = source->style,
                           .space = content->size,
                           .is_row = is_row,
-                          .gap = is_row ? box->column_gap.px : box->row_gap.px};
+                          .gap = is_row ? box->gap[0].px : box->gap[1].px};
     content->first_baseline = content->last_baseline = NAN;
     const double width = find_items(&flex, source) ? measure_items(&flex) : 0;
     if (measuring) {
@@ -181,7 +181,7 @@ bool flex_lay_out(Builder *builder, const BlockSource *source, bool measuring,
             resolve_flexible_lengths(&flex, flex.space.x - width);
         const Point used = lay_out_items(&flex);
         if (isnan(content->size.y))
-            content->size.y = MAX(used.y, box->min_height.px);
+            content->size.y = MAX(used.y, box->min_size[1].px);
         if (!task_failed(builder->task))
             place_items(&flex, used, content);
     }

@@ -12,7 +12,7 @@ static void finds_every_listed_name(void **state)
 {
     (void)state;
     for (Tag tag = TAG_UNKNOWN + 1; tag < TAG_COUNT; tag++)
-        if (tag != TAG_HTML_UNKNOWN)
+        if (tag != TAG_MATHML && tag != TAG_HTML_UNKNOWN)
             assert_int_equal(
                 (tag_is_html(tag) ? html_tag_find : svg_tag_find)(slice_of(tag_text(tag))), tag);
     for (AttributeName name = ATTR_NONE + 1; name < ATTR_COUNT; name++)

@@ -1,0 +1,71 @@
+/* Editors write out every computed property of pasted text, so most unsupported declarations in
+ * real files only repeat an initial value. A warning about those would make --strict useless. */
+#include "css/inert.h"
+
+#include "css/token.h"
+
+/* The first words of properties that never show in a still picture. */
+static const char idle_families[] = "animation transition inkscape sodipodi mso scrollbar scroll "
+                                    "overscroll container page break view";
+
+static const char idle_names[] =
+    "cursor pointer-events user-select touch-action will-change color-rendering color-profile "
+    "buffered-rendering block-progression font-variant-alternates font-variant-emoji "
+    "font-optical-sizing font-synthesis font-language-override font-smooth orphans widows "
+    "shape-margin text-size-adjust speak caret-color accent-color forced-color-adjust "
+    "backface-visibility font-variant-east_asian filter-blend-mode filter-gaussianblur-deviation "
+    "viewport-fill viewport-fill-opacity shape-subtract text-decoration-fill "
+    "text-decoration-stroke text-decoration-skip-ink contain content-visibility appearance "
+    "print-color-adjust color-adjust transform-style resize layout-flow overflow-anchor "
+    "text-wrap-style interpolate-size "
+    /* These act only through float, on pseudo-elements, or on a background that scrolls. */
+    "clear content quotes counter-reset counter-increment counter-set background-attachment";
+
+/* Other prefixed properties are aliases, or are ignored by all browsers but one. */
+static const char visible_prefixed_names[] =
+    "-webkit-line-clamp -webkit-text-fill-color -webkit-text-stroke -webkit-text-stroke-width "
+    "-webkit-background-clip -webkit-box-reflect -webkit-backdrop-filter";
+
+/* Words that turn any property off or leave it as it was. */
+#define NEUTRAL_WORDS "initial unset inherit revert revert-layer none normal auto"
+
+/* The initial values that are not among those words, and others with the same effect. */
+static const struct {
+    const char *names, *values;
+} initial_values[] = {
+    {"zoom", "1 100%"},
+    {"background-repeat|background-repeat-x|background-repeat-y", "repeat no-repeat"},
+    {"background-position|background-position-x|background-position-y", "0% left top"},
+    {"background-origin", "padding-box"},
+    {"background-clip|-webkit-background-clip", "border-box"},
+    {"border-image|border-image-slice|border-image-width|border-image-repeat", "100% 1 stretch"},
+    {"object-position", "center 50%"},
+    {"caption-side", "top"},
+    {"empty-cells", "show"},
+    {"hyphens", "manual"},
+    {"line-break", "after-white-space"},
+    {"box-decoration-break", "slice"},
+    {"column-count|columns", "1"},
+    {"-webkit-text-fill-color", "currentcolor"},
+};
+
+static bool is_neutral(Slice name, Slice value)
+{
+    const char *initial = "";
+    for (size_t i = 0; i < COUNT_OF(initial_values); i++)
+        if (name_index(name, initial_values[i].names) >= 0)
+            initial = initial_values[i].values;
+    value = slice_before(value, '!');
+    for (Slice word; slice_take_word(&value, &word);)
+        if (name_index(word, NEUTRAL_WORDS " 0 0px") < 0 && name_index(word, initial) < 0)
+            return false;
+    return true;
+}
+
+bool declaration_is_inert(Slice name, Slice value)
+{
+    if (slice_starts_with(name, "-") && name_index(name, visible_prefixed_names) < 0)
+        return true;
+    return name_index(slice_before(name, '-'), idle_families) >= 0 ||
+           name_index(name, idle_names) >= 0 || is_neutral(name, value);
+}
