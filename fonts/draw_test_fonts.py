@@ -18,6 +18,8 @@ from fontTools.ttLib.tables._k_e_r_n import KernTable_format_0
 from fontTools.ttLib.tables.DefaultTable import DefaultTable
 from fontTools.ttLib.tables.TupleVariation import TupleVariation
 
+import colr_paints
+
 FOLDER = Path(__file__).parent / "test"
 EM = 1000
 CREATED = 3_800_000_000  # a fixed date keeps the files the same from run to run
@@ -176,6 +178,23 @@ def layered() -> TTFont:
     return builder.font
 
 
+def painted() -> TTFont:
+    """COLR version 1: one character for each paint of colr_paints.py. Its weight varies "v"."""
+    parts: Glyphs = {name: ("", 1000, [box]) for name, box in colr_paints.OUTLINES.items()}
+    paints = colr_paints.paints()
+    names = {c: f"uni{ord(c):04X}" for c in paints}
+    builder = build("Paints", parts | {name: (c, 1000, []) for c, name in names.items()})
+    builder.setupFvar([("wght", 400, 400, 900, "Weight")], [])
+    builder.setupGvar({})
+    builder.setupCPAL([colr_paints.PALETTE])
+    builder.setupCOLR(
+        {names[c]: paint for c, paint in paints.items()},
+        varStore=colr_paints.variation_store(),
+        clipBoxes={names["k"]: (0, 0, 500, 1000)},
+    )
+    return builder.font
+
+
 def png(side: int) -> bytes:
     def chunk(body: bytes) -> bytes:
         return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
@@ -244,6 +263,7 @@ def main() -> None:
         "extra.ttf": extra(),
         "variable.ttf": variable(),
         "color-colr.ttf": layered(),
+        "color-colr1.ttf": painted(),
         "color-cbdt.ttf": bitmap_cbdt(),
         "color-sbix.ttf": bitmap_sbix(),
         "color-svg.ttf": drawn(),

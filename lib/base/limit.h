@@ -102,6 +102,12 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
  * their defaults. */
 #define MAX_AXES 16
 
+/* The paints of a COLR glyph are read by recursion. Real fonts nest about ten deep. */
+#define MAX_GLYPH_PAINT_DEPTH 64
+
+/* A glyph's repeating sweep gradient is written out period by period. Finer ones cannot be seen. */
+#define MAX_SWEEP_PERIODS 1024
+
 /* Symbolic links can make a tree of font folders arbitrarily deep. */
 #define MAX_FOLDER_DEPTH 32
 

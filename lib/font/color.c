@@ -1,11 +1,14 @@
 #include "font/color.h"
 
 #include "base/resource.h"
+#include "font/colr.h"
 #include "font/outline.h"
 
 #include FT_COLOR_H
+#include FT_MULTIPLE_MASTERS_H
 #include FT_TRUETYPE_TABLES_H
 
+#define COLR_TABLE FONT_TAG('C', 'O', 'L', 'R')
 #define SVG_TABLE FONT_TAG('S', 'V', 'G', ' ')
 #define SVG_RECORD_BYTES 12
 #define FOREGROUND_INDEX 0xffff
@@ -82,6 +85,66 @@ static uint32_t read_number(ColorGlyphReader *reader, uint32_t tag, size_t offse
     return number;
 }
 
+/* Returns a copy of the COLR table, or an empty slice unless it has version 1 or later. */
+static Slice load_colr_table(ColorGlyphReader *reader)
+{
+    const uintptr_t key = (uintptr_t)reader->face;
+    const Slice *known = map_get(reader->color_data, MAP_KEY(key));
+    if (known)
+        return *known;
+    Slice table = {0};
+    FT_ULong size = 0;
+    if (read_number(reader, COLR_TABLE, 0, 2) > 0) {
+        FT_Load_Sfnt_Table(face_lock(reader->face, NULL), COLR_TABLE, 0, NULL, &size);
+        char *const bytes =
+            face_unlock(reader->face, reader->task) ? arena_alloc(reader->arena, size, 1) : NULL;
+        if (bytes && read_table(reader, COLR_TABLE, 0, bytes, size))
+            table = (Slice){bytes, size};
+    }
+    map_put(reader->color_data, reader->arena, MAP_KEY(key), ARENA_COPY(reader->arena, &table, 1));
+    return table;
+}
+
+static const Path *paint_outline(void *user, uint32_t id)
+{
+    ColorGlyphReader *const reader = user;
+    const Path *outline = map_get(&reader->outlines, MAP_KEY(id));
+    if (!outline && face_outline(reader->face, reader->instance, id, reader->lasting, &outline))
+        map_put(&reader->outlines, reader->arena, MAP_KEY(id), outline);
+    return outline;
+}
+
+static bool read_normalized_coordinates(ColorGlyphReader *reader, float coordinates[MAX_AXES])
+{
+    FT_Fixed fixed[MAX_AXES] = {0};
+    FT_FaceRec *const freetype = face_lock(reader->face, reader->instance);
+    if (reader->face->axis_count)
+        FT_Get_Var_Blend_Coordinates(freetype, reader->face->axis_count, fixed);
+    for (size_t i = 0; i < MAX_AXES; i++)
+        coordinates[i] = (float)fixed[i] / (1 << 16);
+    return face_unlock(reader->face, reader->task);
+}
+
+static void read_paints(ColorGlyphReader *reader, uint32_t id, Glyph *glyph)
+{
+    float coordinates[MAX_AXES];
+    const ColrFont font = {load_colr_table(reader),
+                           reader->face->units_per_em,
+                           reader->palette,
+                           reader->palette_count,
+                           coordinates,
+                           reader->face->axis_count,
+                           paint_outline,
+                           reader};
+    const GlyphPaint *paints;
+    if (!font.table.length || !read_normalized_coordinates(reader, coordinates))
+        return;
+    if (!colr_read_glyph(&font, id, reader->arena, &paints))
+        glyph->damaged = true;
+    else if (paints)
+        *glyph = (Glyph){GLYPH_PAINTS, glyph->outline, .paints = paints};
+}
+
 /* Damage to one document is no reason to fail the task, so it is inflated in a task of its own. */
 static Slice inflate_document(const ColorGlyphReader *reader, Slice stored)
 {
@@ -105,7 +168,7 @@ static Slice inflate_document(const ColorGlyphReader *reader, Slice stored)
 static Slice load_document(ColorGlyphReader *reader, size_t offset, size_t length)
 {
     const uintptr_t key[] = {(uintptr_t)reader->face, offset};
-    void **const slot = map_slot(reader->svg_documents, reader->arena, MAP_KEY(key));
+    void **const slot = map_slot(reader->color_data, reader->arena, MAP_KEY(key));
     if (slot && !*slot) {
         Slice document = {0};
         char *stored;
@@ -135,6 +198,7 @@ static void read_svg(ColorGlyphReader *reader, uint32_t id, Glyph *glyph)
             const Slice document =
                 load_document(reader, list + read_number(reader, SVG_TABLE, record + 4, 4),
                               read_number(reader, SVG_TABLE, record + 8, 4));
+            glyph->damaged = !document.length;
             if (document.length)
                 *glyph = (Glyph){GLYPH_SVG, glyph->outline,
                                  .svg = {document, reader->face->units_per_em, reader->palette,
@@ -193,19 +257,11 @@ static void read_bitmap(ColorGlyphReader *reader, uint32_t id, Glyph *glyph)
 
 bool color_glyph_read(ColorGlyphReader *reader, uint32_t id, Glyph *glyph)
 {
-    static void (*const formats[])(ColorGlyphReader *, uint32_t, Glyph *) = {read_layers, read_svg,
-                                                                             read_bitmap};
+    static void (*const formats[])(ColorGlyphReader *, uint32_t,
+                                   Glyph *) = {read_paints, read_layers, read_svg, read_bitmap};
     if (!read_palette(reader))
         return false;
     for (size_t i = 0; i < COUNT_OF(formats) && glyph->kind == GLYPH_OUTLINE; i++)
         formats[i](reader, id, glyph);
-    if (glyph->kind == GLYPH_OUTLINE &&
-        read_number(reader, FONT_TAG('C', 'O', 'L', 'R'), 0, 2) > 0 &&
-        !read_number(reader, SVG_TABLE, 2, 4))
-        task_warn(
-            reader->task, NOWHERE,
-            "the font \"%s\" has COLR version 1 glyphs, which are drawn without colour or not "
-            "at all",
-            reader->face->family);
     return !task_failed(reader->task);
 }

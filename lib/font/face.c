@@ -136,9 +136,11 @@ static bool read_face(Face *face)
         return false;
     if (!freetype->charmap && FT_Set_Charmap(freetype, freetype->charmaps[0]))
         return false;
-    FT_ULong svg_size = 0;
-    face->color = FT_HAS_COLOR(freetype) ||
-                  !FT_Load_Sfnt_Table(freetype, FONT_TAG('S', 'V', 'G', ' '), 0, NULL, &svg_size);
+    FT_ULong svg_size = 0, colr_size = 0;
+    face->color =
+        FT_HAS_COLOR(freetype) ||
+        !FT_Load_Sfnt_Table(freetype, FONT_TAG('C', 'O', 'L', 'R'), 0, NULL, &colr_size) ||
+        !FT_Load_Sfnt_Table(freetype, FONT_TAG('S', 'V', 'G', ' '), 0, NULL, &svg_size);
     face->has_vertical_metrics = FT_HAS_VERTICAL(freetype);
     face->units_per_em = header->Units_Per_EM;
     face->face_count = (unsigned)freetype->num_faces;

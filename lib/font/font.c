@@ -120,7 +120,7 @@ static Font *intern(FontCache *cache, Face *face, const PathFont *paths, FaceIns
                              .instance = &font->instance,
                              .arena = cache->arena,
                              .lasting = cache->lasting,
-                             .svg_documents = &cache->svg_documents}};
+                             .color_data = &cache->color_data}};
     cache->newest = font;
     return *slot = prepare(font) ? font : NULL;
 }
@@ -294,14 +294,13 @@ static bool read_glyph(Font *font, uint32_t id, Glyph *glyph)
     FontCache *const cache = font->cache;
     if (font->paths)
         return path_font_outline(&font->path_index, id, cache->lasting, &glyph->outline);
-    const bool valid =
-        face_outline(font->face, &font->instance, id, cache->lasting, &glyph->outline);
+    glyph->damaged =
+        !face_outline(font->face, &font->instance, id, cache->lasting, &glyph->outline);
     if (!task_poll(cache->task) ||
         (font->face->color && !color_glyph_read(&font->color, id, glyph)))
         return false;
-    if (!valid && glyph->kind == GLYPH_OUTLINE)
-        task_warn(cache->task, NOWHERE, "the font \"%s\" has damaged glyphs, which are left out",
-                  font->face->family);
+    if (glyph->damaged)
+        task_warn(cache->task, NOWHERE, "the font \"%s\" has damaged glyphs", font->face->family);
     return true;
 }
 
@@ -313,4 +312,19 @@ const Glyph *font_glyph(Font *font, uint32_t id)
         return slot ? *slot : NULL;
     Glyph *const glyph = ARENA_NEW(arena, Glyph);
     return *slot = glyph && read_glyph(font, id, glyph) ? glyph : NULL;
+}
+
+/* A colour font may leave the parts of a sequence blank and draw only their ligature, but an emoji
+ * by itself is blank only if it is in a form that cannot be read. */
+bool font_can_draw(Font *font, const uint32_t *chars, size_t count)
+{
+    for (size_t i = 0; font->face && i < count; i++) {
+        const uint32_t id = font_find_glyph(font, chars[i]);
+        const Glyph *const glyph = id ? font_glyph(font, id) : NULL;
+        const bool is_blank = glyph && glyph->kind == GLYPH_OUTLINE && !glyph->outline;
+        if (is_blank &&
+            (glyph->damaged || (font->face->color && count == 1 && unicode_is_emoji(chars[i]))))
+            return false;
+    }
+    return true;
 }

@@ -20,10 +20,10 @@ struct hb_font_t;
  */
 typedef struct FontCache {
     Task *task;
-    Arena *arena;      /* holds the fonts */
-    Arena *lasting;    /* holds their outlines and bitmaps, which may outlive the cache */
-    Map instances;     /* Font, by face and FaceInstance */
-    Map svg_documents; /* shared by all instances of a face; see font/color.h */
+    Arena *arena;   /* holds the fonts */
+    Arena *lasting; /* holds their outlines and bitmaps, which may outlive the cache */
+    Map instances;  /* Font, by face and FaceInstance */
+    Map color_data; /* shared by all instances of a face; see font/color.h */
     Font *newest;
 } FontCache;
 
@@ -54,8 +54,11 @@ bool font_has_small_caps(Font *font);
 /* Records that the font's ordinary letters are small capitals, as an SVG font can declare. */
 void font_declare_small_caps(Font *font);
 
-/* Whether the font can draw all of the characters, directly or through the shaper's substitutes. */
+/* Whether the font has all of the characters, directly or through the shaper's substitutes. */
 bool font_has_chars(Font *font, const uint32_t *chars, size_t count);
+
+/* Whether the glyphs of characters that the font has can be read and show something. */
+bool font_can_draw(Font *font, const uint32_t *chars, size_t count);
 
 /* Returns the glyph for a character, or 0 (the missing glyph) if there is none. */
 uint32_t font_find_glyph(Font *font, uint32_t c);

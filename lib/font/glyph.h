@@ -13,6 +13,7 @@ typedef struct GlyphLayer {
 typedef enum GlyphKind {
     GLYPH_OUTLINE,
     GLYPH_LAYERS, /* COLR version 0 */
+    GLYPH_PAINTS, /* COLR version 1 */
     GLYPH_BITMAP, /* CBDT and sbix */
     GLYPH_SVG,    /* OpenType SVG */
 } GlyphKind;
@@ -21,7 +22,9 @@ typedef struct Glyph {
     GlyphKind kind;
     /* Unhinted, for the nonzero rule; NULL for a blank. Colour glyphs may have one too. */
     const Path *outline;
+    bool damaged; /* the font has data for it that cannot be read */
     union {
+        const struct GlyphPaint *paints; /* font/glyph_paint.h */
         struct {
             const GlyphLayer *items; /* from the bottom up */
             size_t count;

@@ -148,7 +148,8 @@ static bool covers(FontList *list, Font *font, const ClusterNeeds *need)
     ClusterNeeds shaped = *need;
     if (list->query.small_caps && !font_has_small_caps(font))
         shaped.chars[0] = unicode_upper(shaped.chars[0]);
-    return font_has_chars(font, shaped.chars, shaped.count);
+    return font_has_chars(font, shaped.chars, shaped.count) &&
+           font_can_draw(font, shaped.chars, shaped.count);
 }
 
 static Font *search_named(FontList *list, const ClusterNeeds *need)

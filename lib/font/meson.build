@@ -2,6 +2,7 @@ lib_sources += embedded_font_source
 lib_sources += files(
   'collection.c',
   'color.c',
+  'colr.c',
   'context.c',
   'describe.c',
   'face.c',
@@ -17,6 +18,7 @@ lib_sources += files(
   'scan.c',
   'sources.c',
   'unicode.c',
+  'variation_store.c',
 )
 
 freetype = dependency('freetype2')

@@ -2,6 +2,8 @@
  * shared by every place where it is drawn. */
 #include "text/glyph_node.h"
 
+#include "text/glyph_paint.h"
+
 typedef struct ColorGlyph {
     const Node *node;
     size_t count; /* the scene size that each reuse is charged for */
@@ -51,6 +53,9 @@ static const Node *color_glyph(GlyphBuilder *builder, const Glyph *glyph, uint32
     ColorGlyph built;
     switch (glyph->kind) {
     case GLYPH_LAYERS: built.node = build_layers(builder, glyph, foreground); break;
+    case GLYPH_PAINTS:
+        built.node = glyph_paint_build(builder->arena, glyph->paints, foreground);
+        break;
     case GLYPH_BITMAP: built.node = build_bitmap(builder, glyph); break;
     default: built.node = builder->build_svg(builder->user, glyph, id, foreground); break;
     }
@@ -69,7 +74,8 @@ const Node *glyph_build(GlyphBuilder *builder, Font *font, uint32_t id, const Ma
     if (glyph->kind != GLYPH_OUTLINE)
         node = color_glyph(builder, glyph, id,
                            (Color){paint.color.r, paint.color.g, paint.color.b, 1});
-    if (!node) {
+    /* A glyph whose paints come to nothing is blank; only a broken SVG leaves the outline. */
+    if (!node && glyph->kind != GLYPH_PAINTS) {
         const Shape shape = {.path = glyph->outline, .paint = paint, .flags = shape_flags};
         return scene_shape(builder->arena, &shape, transform);
     }

@@ -1,5 +1,5 @@
 # These link only with clang, in the instrumented build that `run` in this folder makes.
-foreach name : ['canvas', 'css', 'document', 'label', 'path_data', 'values']
+foreach name : ['canvas', 'colr', 'css', 'document', 'label', 'path_data', 'values']
   executable('fuzz_' + name, name + '.c', name in ['document', 'label'] ? 'mutate.c' : [],
     dependencies: separate_allocations_dep,
     include_directories: include_directories('..'),
