@@ -64,6 +64,11 @@ def draw_difference(actual: Image.Image, expected: Image.Image, off: np.ndarray)
     return picture
 
 
+def draw_strip(frames: list[Image.Image]) -> Image.Image:
+    """The frames side by side, at half their size."""
+    return Image.fromarray(np.hstack([np.asarray(frame.reduce(2)) for frame in frames]))
+
+
 def coarse(image: Image.Image) -> bytes:
     return image.reduce(SIGNATURE_CELL).tobytes()
 

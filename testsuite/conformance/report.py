@@ -4,7 +4,8 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
-from trial import BY_PIXELS, BY_VERDICT, FAILED, Result, picture_path
+from suite import Case
+from trial import ANIMATION_FAILED, ANIMATION_PASSED, BY_PIXELS, BY_VERDICT, FAILED, FAILURES, Result, picture_path
 
 STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1d2330; max-width: 72em; margin: 2em auto; padding: 0 1em }
@@ -19,18 +20,20 @@ article.failed { border-color: #d6362f }
 h3, p { margin: .3em 0 }
 h3 small, figcaption { font-weight: normal; color: #566074 }
 .pictures { display: grid; grid-template-columns: repeat(3, 1fr); gap: .8em }
+.moments { display: flex; justify-content: space-around }
 figure { margin: 0 }
 img { width: 100%; height: auto; outline: 1px solid #dde }
 #failures:checked ~ section article:not(.failed),
 #failures:checked ~ section:not(.has-failures) { display: none }
 """
-CLASSES = {BY_PIXELS: "pixels", BY_VERDICT: "verdict", FAILED: "failed"}
+CLASSES = {BY_PIXELS: "pixels", BY_VERDICT: "verdict", FAILED: "failed",
+           ANIMATION_PASSED: "verdict", ANIMATION_FAILED: "failed"}
 
 
 def count_outcomes(results: list[Result]) -> dict[str, int]:
-    """The three outcomes of a test that ran, then each reason for exclusion that occurs."""
+    """The three outcomes of a still test, then each other outcome that occurs."""
     counts = Counter(result.outcome for result in results)
-    return {outcome: counts[outcome] for outcome in [*CLASSES, *sorted(counts)]}
+    return {outcome: counts[outcome] for outcome in [BY_PIXELS, BY_VERDICT, FAILED, *sorted(counts)]}
 
 
 def totals_table(chapters: dict[str, list[Result]], results: list[Result]) -> str:
@@ -45,7 +48,15 @@ def totals_table(chapters: dict[str, list[Result]], results: list[Result]) -> st
     return "\n".join(["<table>", head, *rows, row("all", results), "</table>"])
 
 
+def strip(case: Case) -> str:
+    return (f'<figure><img loading="lazy" alt="frames" src="{quote(str(picture_path(case, "actual")))}">'
+            '<figcaption class="moments">' + "".join(f"<span>{moment} s</span>" for moment in case.moments)
+            + "</figcaption></figure>")
+
+
 def figures(result: Result) -> str:
+    if result.case.moments:
+        return strip(result.case)
     width, height = result.case.size
     return '<div class="pictures">' + "".join(
         f'<figure><img loading="lazy" alt="{kind}" width="{width}" height="{height}"'
@@ -64,7 +75,7 @@ def article(result: Result) -> str:
 
 
 def section(chapter: str, results: list[Result]) -> str:
-    kind = "has-failures" if any(result.outcome == FAILED for result in results) else ""
+    kind = "has-failures" if any(result.outcome in FAILURES for result in results) else ""
     return "\n".join([f'<section id="{escape(chapter)}" class="{kind}"><h2>{escape(chapter)}</h2>',
                       *map(article, results), "</section>"])
 

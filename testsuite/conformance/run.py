@@ -1,4 +1,4 @@
-"""Runs the W3C SVG 1.1 suite or the resvg suite, and writes an HTML report.
+"""Runs the W3C SVG 1.1 suite, the resvg suite or the tests of a cases.tsv, and writes an HTML report.
 
 With spanvg, the exit status is 1 if any outcome differs from the committed lists, for better or for
 worse. With another renderer it is 1 if any test fails.
@@ -18,13 +18,15 @@ from report import count_outcomes, write_report
 from suite import Suite, SuiteError, load_suite
 from trial import FAILED, Result, Trial
 
-SPANVG_FLAGS = ["-w", "{w}", "-h", "{h}", "--threads", "1", "--resource-root", "{suite}", "-o", "{png}", "{svg}"]
+SPANVG_FLAGS = ["-w", "{w}", "-h", "{h}", "--threads", "1", "--resource-root", "{suite}", "{flags}",
+                "-o", "{png}", "{svg}"]
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser("./run conformance", description=__doc__)
     add = parser.add_argument
-    add("folder", nargs="?", type=Path, metavar="DIR", help="the suite; without it, W3C's is downloaded")
+    add("folder", nargs="?", type=Path, metavar="DIR",
+        help="the suite, or a cases.tsv; without it, W3C's is downloaded")
     add("--only", default="*", metavar="GLOB", help="run the tests whose names match")
     add("--run", metavar="COMMAND", help="another renderer: 'rsvg-convert -w {w} -h {h} -o {png} {svg}'")
     add("--verdict", nargs=2, metavar=("TEST", "REASON"),
@@ -68,7 +70,7 @@ def give_verdict(arguments: argparse.Namespace, suite: Suite, trial: Trial) -> N
     name, reason = arguments.verdict
     case = next((case for case in suite.cases if case.name == name and not case.excluded), None)
     if not case or not reason.strip():
-        raise SuiteError("a verdict needs the name of a static test, and a reason")
+        raise SuiteError("a verdict needs the name of a test that is run, and a reason")
     result = trial.run(case)
     if not result.has_pictures:
         raise SuiteError(f"{name}: {result.detail}")

@@ -1,5 +1,8 @@
-"""Finding the tests of the W3C SVG 1.1 suite and of the resvg suite."""
+"""Finding the tests of the W3C SVG 1.1 suite, of the resvg suite, and of a folder with a cases.tsv."""
+import csv
 import gzip
+import re
+import shlex
 from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
@@ -12,6 +15,11 @@ DESCRIPTION = "{http://www.w3.org/2000/02/svg/testsuite/description/}"
 ANIMATIONS = {"animate", "animateColor", "animateMotion", "animateTransform", "set"}
 # In other chapters a test that mentions the mouse still has a static picture to check.
 INTERACTIVE_CHAPTERS = {"interact", "linking"}
+
+# A time that only a person, a script or the clock on the wall can resolve.
+EVENT_TIMING = re.compile(r"\b(click|mouse|focus|activate|DOM|accessKey|wallclock|SVG(Resize|Scroll|Zoom))")
+# Most tests change something on each whole second, so the moments keep clear of those.
+ANIMATION_MOMENTS = (0.3, 1.4, 2.3, 3.4, 4.6, 6.2, 8.4, 13.3)
 
 W3C_SIZE = (480, 360)
 # Many references were drawn from an earlier revision than the one that the test prints here.
@@ -33,7 +41,9 @@ class Case:
     levels: int
     ignored: tuple[Box, ...]
     criteria: str
-    excluded: str  # why a static renderer cannot take it; empty if it can
+    excluded: str  # why it is not run; empty if it is
+    flags: tuple[str, ...] = ()  # for the spanvg command
+    moments: tuple[float, ...] = ()  # of an animation, which has no reference for them
 
 
 @dataclass(frozen=True)
@@ -68,6 +78,18 @@ def prose(root: ElementTree.Element, tag: str) -> str:
     return "" if element is None else " ".join("".join(element.itertext()).split())
 
 
+def animations(root: ElementTree.Element) -> list[ElementTree.Element]:
+    return [element for element in root.iter() if local_name(element.tag) in ANIMATIONS]
+
+
+def waits_for_user(root: ElementTree.Element) -> bool:
+    """Whether an event or a link starts or ends one of the animations."""
+    links = {value for element in root.iter() if local_name(element.tag) == "a"
+             for value in element.attrib.values()}
+    return any(EVENT_TIMING.search(f"{element.get('begin')};{element.get('end')}")
+               or f"#{element.get('id')}" in links for element in animations(root))
+
+
 def exclusion(root: ElementTree.Element, chapter: str) -> str:
     header = root.find(f".//{DESCRIPTION}SVGTestCase")
     elements = list(root.iter())
@@ -78,16 +100,15 @@ def exclusion(root: ElementTree.Element, chapter: str) -> str:
         return "draft"
     if "script" in tags or any(name.startswith("on") for e in elements for name in e.attrib):
         return "script"
-    if tags & ANIMATIONS:
-        return "animation"
-    return "interaction" if chapter in INTERACTIVE_CHAPTERS else ""
+    return "interaction" if chapter in INTERACTIVE_CHAPTERS or waits_for_user(root) else ""
 
 
 def w3c_case(svg: Path, reference: Path) -> Case:
     root, chapter = parse(svg), svg.stem.partition("-")[0]
     return Case(svg.stem, chapter, svg, reference, W3C_SIZE, "#ffffff", 32,
                 (W3C_REVISION_LABEL, *frame(W3C_SIZE, 4)),
-                prose(root, f"{DESCRIPTION}passCriteria"), exclusion(root, chapter))
+                prose(root, f"{DESCRIPTION}passCriteria"), exclusion(root, chapter),
+                moments=ANIMATION_MOMENTS if animations(root) else ())
 
 
 def resvg_case(svg: Path, reference: Path, tests: Path) -> Case:
@@ -99,8 +120,35 @@ def resvg_case(svg: Path, reference: Path, tests: Path) -> Case:
                 prose(parse(svg), "{http://www.w3.org/2000/svg}title"), "")
 
 
+def listed_case(row: dict[str, str], folder: Path) -> Case:
+    name = row["name"]
+    boxes = (map(int, box.split(",")) for box in (row.get("ignore") or "").split())
+    flags = (word.replace("{suite}", str(folder)) for word in shlex.split(row.get("flags") or ""))
+    if Path(name).is_absolute() or ".." in Path(name).parts:
+        raise ValueError(f"the name {name} leads out of the report")
+    return Case(name, re.split("[/-]", name)[0], folder / row["svg"], folder / row["reference"],
+                (int(row["width"]), int(row["height"])), row.get("background") or "#ffffff",
+                int(row.get("levels") or 16), tuple((x0, y0, x1, y1) for x0, y0, x1, y1 in boxes), "", "",
+                tuple(flags))
+
+
+def load_table(table: Path) -> Suite:
+    """A suite that is named after its folder."""
+    with table.open(newline="", encoding="utf-8-sig") as file:
+        rows = csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
+        try:
+            return Suite(table.parent.name, table.parent, [listed_case(row, table.parent) for row in rows])
+        except KeyError as error:
+            raise SuiteError(f"{table} has no column {error}") from error
+        except (TypeError, ValueError) as error:
+            raise SuiteError(f"{table}:{rows.line_num}: {error}") from error
+
+
 def load_suite(folder: Path) -> Suite:
+    """`folder` may also be a cases.tsv itself, which then outranks the layout around it."""
     folder = folder.resolve()
+    if folder.is_file():
+        return load_table(folder)
     if (folder / "svg").is_dir() and (folder / "png").is_dir():
         files = sorted([*folder.glob("svg/*.svg"), *folder.glob("svg/*.svgz")])
         pairs = ((svg, folder / "png" / f"{svg.stem}.png") for svg in files)
@@ -109,4 +157,7 @@ def load_suite(folder: Path) -> Suite:
         pairs = ((svg, svg.with_suffix(".png")) for svg in sorted(folder.glob("tests/**/*.svg")))
         return Suite("resvg", folder,
                      [resvg_case(svg, png, folder / "tests") for svg, png in pairs if png.exists()])
-    raise SuiteError(f"{folder} has neither the W3C suite's svg/ and png/ nor the resvg suite's tests/")
+    if (folder / "cases.tsv").is_file():
+        return load_table(folder / "cases.tsv")
+    raise SuiteError(f"{folder} has neither a cases.tsv, the W3C suite's svg/ and png/, "
+                     "nor the resvg suite's tests/")

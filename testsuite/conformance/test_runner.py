@@ -50,14 +50,15 @@ class Runner(ScratchTest):
         for name in "moved-01", "red-01", "broken-01":
             self.assertIn(f"{name}: fails, and is not listed", output)
 
-    def test_dynamic_tests_and_drafts_never_pass(self):
+    def test_scripts_interaction_and_drafts_never_pass(self):
         self.add("a-01", w3c_test(GREEN_SQUARE + "<script/>"))
         self.add("a-02", w3c_test(GREEN_SQUARE + '<g onclick="f()"/>'))
-        self.add("a-03", w3c_test(GREEN_SQUARE + "<set/>"))
+        self.add("a-03", w3c_test(GREEN_SQUARE + '<set begin="a.click"/>'))
+        self.add("a-05", w3c_test(GREEN_SQUARE + '<set id="s" begin="indefinite"/><a href="#s"/>'))
         self.add("a-04", w3c_test(GREEN_SQUARE, status="created"))
         self.add("linking-01", w3c_test(GREEN_SQUARE))
-        self.assertIn("1 passed by pixels, 0 passed by verdict, 0 failed, 1 animation, 1 draft, "
-                      "1 interaction, 2 script", self.conformance("suite"))
+        self.assertIn("1 passed by pixels, 0 passed by verdict, 0 failed, 1 draft, "
+                      "3 interaction, 2 script", self.conformance("suite"))
 
     def test_a_listed_failure_must_fail_and_have_a_reason(self):
         self.add("empty-01", w3c_test(""))
@@ -92,6 +93,34 @@ class Runner(ScratchTest):
         self.assertIn("1 passed", self.conformance("suite", "--run", "cp suite/png/shapes-01.png {png}"))
         self.assertIn("wrote no picture", self.conformance("suite", "--run", "true", status=1))
         self.assertIn("cannot run", self.conformance("suite", "--run", "./absent", status=2))
+
+    def test_an_animation_passes_only_by_a_verdict_on_its_frames(self):
+        def draw(begin):
+            self.add("animate-01", w3c_test(f'<g>{GREEN_SQUARE}<set attributeName="opacity" to="0" begin="{begin}"/></g>'))
+
+        draw(3)
+        self.assertIn("0 failed, 1 animations failed", self.conformance("suite", status=1))
+        self.conformance("suite", "--verdict", "animate-01", "the square vanishes at 3 s")
+        self.assertIn("1 passed by pixels, 0 passed by verdict, 0 failed, 1 animations passed by verdict",
+                      self.conformance("suite", "--report", "report"))
+        with Image.open("report/pictures/animate-01.actual.png") as strip:
+            self.assertEqual([strip.getpixel((240 * i + 60, 60)) for i in (2, 3)], [(0, 128, 0), (255, 255, 255)])
+        draw(4)
+        self.assertIn("has changed since its verdict", self.conformance("suite", status=1))
+
+    def test_a_table_of_cases(self):
+        self.write("mine/a.svg", svg(GREEN_SQUARE, 'viewBox="0 0 480 360"'))
+        self.write("mine/red.css", "rect { fill: red }")
+        self.reference("mine/a.png")
+        rows = ["name svg reference width height ignore flags", "plain a.svg a.png 480 360  ",
+                "red a.svg a.png 480 360  -s{suite}/red.css",
+                "ignored a.svg a.png 480 360 90,90,160,160 -s{suite}/red.css"]
+        self.write("mine/cases.tsv", "\n".join(rows).replace(" ", "\t"))
+        output = self.conformance("mine", status=1)
+        self.assertIn("red: fails", output)
+        self.assertIn("mine: 2 passed by pixels, 0 passed by verdict, 1 failed", output)
+        self.write("mine/cases.tsv", "\n".join(rows).replace(" ", "\t").replace("480", "wide"))
+        self.assertIn("cases.tsv:2", self.conformance("mine", status=2))
 
     def test_the_resvg_layout(self):
         self.write("other/tests/shapes/rect/simple.svg", svg(GREEN_SQUARE, 'viewBox="0 0 480 360"'))
