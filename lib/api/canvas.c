@@ -1,5 +1,6 @@
 #include "api/canvas.h"
 
+#include "api/image.h"
 #include "api/path.h"
 #include "api/style.h"
 #include "base/options.h"
@@ -33,12 +34,21 @@ spanvg_status spanvg_canvas_create(const spanvg_buffer *buffer,
     return SPANVG_OK;
 }
 
+static void discard_recording(spanvg_canvas *canvas)
+{
+    arena_free(&canvas->arena);
+    canvas->nodes.count = 0;
+    while (canvas->images.count > 0)
+        spanvg_image_destroy(canvas->images.items[--canvas->images.count]);
+}
+
 void spanvg_canvas_destroy(spanvg_canvas *canvas)
 {
     if (!canvas)
         return;
-    arena_free(&canvas->arena);
+    discard_recording(canvas);
     ARRAY_FREE(&canvas->task, &canvas->nodes);
+    ARRAY_FREE(&canvas->task, &canvas->images);
     ARRAY_FREE(&canvas->task, &canvas->groups);
     memory_free(NULL, canvas);
 }
@@ -60,6 +70,12 @@ spanvg_status canvas_add_node(spanvg_canvas *canvas, const Node *node)
     return canvas_status(canvas);
 }
 
+void canvas_retain_image(spanvg_canvas *canvas, spanvg_image *image)
+{
+    if (ARRAY_PUSH(&canvas->task, &canvas->images, image))
+        image->references++;
+}
+
 static void draw_nodes(Task *task, spanvg_canvas *canvas)
 {
     Arena arena = {.task = task};
@@ -71,8 +87,7 @@ static void draw_nodes(Task *task, spanvg_canvas *canvas)
         buffer_draw(task, &canvas->target, rect_round_out(rect_grow(node_outer_bounds(root), 1, 1)),
                     root, &settings, NULL);
     arena_free(&arena);
-    arena_free(&canvas->arena);
-    canvas->nodes.count = 0;
+    discard_recording(canvas);
 }
 
 spanvg_status spanvg_canvas_flush(spanvg_canvas *canvas, spanvg_error *error)
@@ -104,10 +119,19 @@ static const Node *shape_node(spanvg_canvas *canvas, const spanvg_path *path, Sh
     return scene_shape(&canvas->arena, &shape, &canvas->transform);
 }
 
+static void retain_image_of(spanvg_canvas *canvas, const spanvg_paint *given)
+{
+    spanvg_paint paint;
+    OPTIONS_READ(&paint, given);
+    if (paint.kind == SPANVG_PAINT_IMAGE && paint.shared_image)
+        canvas_retain_image(canvas, paint.shared_image);
+}
+
 static spanvg_status add_shape(spanvg_canvas *canvas, const spanvg_path *path, Shape shape,
                                const spanvg_paint *paint)
 {
-    paint_read(&canvas->arena, paint, &shape.paint);
+    if (paint_read(&canvas->arena, paint, &shape.paint) && shape.paint.server)
+        retain_image_of(canvas, paint);
     return canvas_add_node(canvas, shape_node(canvas, path, shape));
 }
 

@@ -4,6 +4,8 @@ lib_sources += files(
   'core.c',
   'document.c',
   'fonts.c',
+  'image.c',
+  'matrix.c',
   'path.c',
   'primitives.c',
   'render.c',

@@ -1,5 +1,6 @@
 #include "api/path.h"
 
+#include "api/rect.h"
 #include "geometry/path_data.h"
 
 spanvg_status spanvg_path_create(spanvg_path **path)
@@ -75,6 +76,29 @@ spanvg_status spanvg_path_close(spanvg_path *path)
     if (!path)
         return SPANVG_ERROR_ARGUMENT;
     path_close(&path->builder);
+    return status_of(path);
+}
+
+spanvg_status spanvg_path_add_rect(spanvg_path *path, double x, double y, double width,
+                                   double height, double rx, double ry)
+{
+    Rect rect;
+    if (!path || !rect_read((spanvg_rect){x, y, width, height}, &rect) ||
+        !(rx >= 0 && ry >= 0 && isfinite(rx + ry)))
+        return SPANVG_ERROR_ARGUMENT;
+    const Point radii = {MIN(rx, width / 2), MIN(ry, height / 2)};
+    if (rect_has_area(rect))
+        path_add_rounded_rect(&path->builder, rect, radii);
+    return status_of(path);
+}
+
+spanvg_status spanvg_path_add_ellipse(spanvg_path *path, double cx, double cy, double rx, double ry)
+{
+    Rect bounds;
+    if (!path || !rect_read((spanvg_rect){cx - rx, cy - ry, 2 * rx, 2 * ry}, &bounds))
+        return SPANVG_ERROR_ARGUMENT;
+    if (rect_has_area(bounds))
+        path_add_ellipse(&path->builder, (Point){cx, cy}, (Point){rx, ry});
     return status_of(path);
 }
 

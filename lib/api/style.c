@@ -1,5 +1,6 @@
 #include "api/style.h"
 
+#include "api/image.h"
 #include "base/options.h"
 #include "render/buffer.h"
 
@@ -31,11 +32,13 @@ static bool read_gradient(Arena *arena, const spanvg_paint *paint, Gradient *gra
 
 static bool read_image(Arena *arena, const spanvg_paint *paint, Image *image)
 {
-    if (!buffer_is_valid(paint->image))
+    if (paint->shared_image) {
+        *image = (Image){paint->shared_image->surface, .spread = paint->spread};
+        return true;
+    }
+    if (!image_buffer_is_valid(paint->image))
         return fail_invalid(arena);
     const PlacedBuffer placed = buffer_place(paint->image, 0, 0);
-    if (box_area(placed.box) > MAX_IMAGE_PIXELS)
-        return fail_invalid(arena);
     Pixel *const pixels = arena_alloc(arena, (size_t)box_area(placed.box), sizeof *pixels);
     *image = (Image){{pixels, placed.box.x1, placed.box}, .spread = paint->spread};
     if (pixels)

@@ -1,6 +1,6 @@
 /* Converting the public spanvg_paint and spanvg_stroke to the scene's types. What they point to is
- * copied into the arena. Both functions accept NULL for the defaults, and fail the arena's task if
- * the description is invalid. */
+ * copied into the arena, except for a shared image. Both functions accept NULL for the defaults,
+ * and fail the arena's task if the description is invalid. */
 #pragma once
 
 #include "scene/scene.h"

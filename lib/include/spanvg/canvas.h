@@ -48,6 +48,17 @@ SPANVG_API spanvg_status spanvg_path_arc_to(spanvg_path *path, double rx, double
 /* Closes the current subpath with a straight line to its start. */
 SPANVG_API spanvg_status spanvg_path_close(spanvg_path *path);
 
+/* Appends a rectangle as a closed subpath, as SVG's `rect` draws it. Its corners are rounded if
+ * `rx` and `ry` are both positive; each is reduced to half of its side if it is more. No size or
+ * radius may be negative, and a rectangle with no area adds nothing. */
+SPANVG_API spanvg_status spanvg_path_add_rect(spanvg_path *path, double x, double y, double width,
+                                              double height, double rx, double ry);
+
+/* Appends an ellipse around (cx, cy) as a closed subpath, as SVG's `ellipse` draws it. Neither
+ * radius may be negative, and an ellipse with no area adds nothing. */
+SPANVG_API spanvg_status spanvg_path_add_ellipse(spanvg_path *path, double cx, double cy, double rx,
+                                                 double ry);
+
 /* Appends SVG path data, such as "M0 0h10v10z". Returns SPANVG_ERROR_FORMAT if the data has an
  * error, in which case the path keeps the commands that came before it. */
 SPANVG_API spanvg_status spanvg_path_add_data(spanvg_path *path, const char *data);
@@ -67,16 +78,27 @@ SPANVG_API void spanvg_path_walk(const spanvg_path *path,
                                                const spanvg_point *points),
                                  void *user);
 
+/* Pixels that are converted once, and are then drawn any number of times without being copied. An
+ * image never changes, so any number of threads may draw it at once. */
+typedef struct spanvg_image spanvg_image;
+
+/* Creates an image from a copy of the buffer's pixels, which may be in any format. The caller frees
+ * *image with spanvg_image_destroy; on failure it is NULL. */
+SPANVG_API spanvg_status spanvg_image_create(const spanvg_buffer *buffer, spanvg_image **image);
+
+/* Frees an image. A canvas that has yet to draw it keeps it until then. */
+SPANVG_API void spanvg_image_destroy(spanvg_image *image);
+
 /* What a spanvg_paint paints with. */
 typedef enum spanvg_paint_kind {
     SPANVG_PAINT_COLOR = 0, /* The solid `color`. */
     SPANVG_PAINT_LINEAR,    /* A linear gradient from `start` to `end`. */
     SPANVG_PAINT_RADIAL,    /* A gradient from the circle at `start` to the circle at `end`. */
-    SPANVG_PAINT_IMAGE,     /* `image`, one unit to a pixel, with its top left at the origin. */
+    SPANVG_PAINT_IMAGE,     /* An image, one unit to a pixel, with its top left at the origin. */
 } spanvg_paint_kind;
 
 /* A colour, gradient or image to paint with. The call that takes a paint copies it, together with
- * its stops, pixels and transform.
+ * its stops, its transform and the pixels of `image`.
  *
  * A NULL paint and SPANVG_PAINT_INIT are opaque black, but a zeroed struct is transparent. */
 typedef struct spanvg_paint {
@@ -97,17 +119,21 @@ typedef struct spanvg_paint {
     const spanvg_stop *stops;
     /* The number of stops, which is at least 1 for a gradient. */
     size_t stop_count;
-    /* The image, in any format. Required for SPANVG_PAINT_IMAGE. */
+    /* Pixels in any format, which each call copies. SPANVG_PAINT_IMAGE requires either this or
+     * `shared_image`. */
     const spanvg_buffer *image;
     /* Maps a gradient's or an image's coordinates to the path's. Default: the identity. */
     const spanvg_matrix *transform;
+    /* An image that is used in place of `image`, and is not copied. It was added after version
+     * 1.0.0, so it is ignored if `size` is 0. Default: none. */
+    spanvg_image *shared_image;
 } spanvg_paint;
 
 /* Initialises a spanvg_paint with its size and defaults. */
 /* clang-format off */
 #define SPANVG_PAINT_INIT \
     {sizeof(spanvg_paint), SPANVG_PAINT_COLOR, SPANVG_SPREAD_PAD, {0, 0, 0, 1}, {0, 0}, {0, 0}, 0, \
-     0, NULL, 0, NULL, NULL}
+     0, NULL, 0, NULL, NULL, NULL}
 /* clang-format on */
 
 /* How to stroke a path. Lengths are in the path's units. The call that takes a stroke copies it,
@@ -188,6 +214,13 @@ SPANVG_API spanvg_status spanvg_canvas_fill(spanvg_canvas *canvas, const spanvg_
 SPANVG_API spanvg_status spanvg_canvas_stroke(spanvg_canvas *canvas, const spanvg_path *path,
                                               const spanvg_stroke *stroke,
                                               const spanvg_paint *paint);
+
+/* Records the part `source` of an image, stretched to fill `box`. `source` is in the image's
+ * pixels, and NULL selects them all. The pixels around it never show, so the sprites of an atlas
+ * need no margins. A NULL `box` has the size of `source` and its top left corner at the origin. */
+SPANVG_API spanvg_status spanvg_canvas_draw_image(spanvg_canvas *canvas, spanvg_image *image,
+                                                  const spanvg_rect *source,
+                                                  const spanvg_rect *box);
 
 /* Opens a group that is clipped to the inside of the path, which is copied. The group lasts until
  * the matching spanvg_canvas_pop; on failure none is opened.
