@@ -1,6 +1,7 @@
 /* A linked file is opened only by its real path, once that is known to lie under the real path of
  * the root and to name a regular file. A file outside the root causes the same warning as a missing
- * one, so warnings reveal nothing about what exists there. */
+ * one, so warnings reveal nothing about what exists there. The caller's `read_file` has no
+ * symbolic links, so for it the same rule is applied to the spelling of the path. */
 #include "base/resource.h"
 
 #include <errno.h>
@@ -24,6 +25,7 @@
 typedef const char *LoadError;
 
 static const char failed[] = "it cannot be read";
+static const char not_under_root[] = "there is no such file under the resource root";
 
 static LoadError describe_errno(int error)
 {
@@ -120,12 +122,13 @@ bool resource_from_memory(Task *task, Slice bytes, const char *path, Resource *r
     return task_fail(task, SPANVG_ERROR_FORMAT, where, "%s", reason);
 }
 
-bool resource_policy_init(ResourcePolicy *policy, Arena *arena, const char *root, const char *path)
+bool resource_policy_init(ResourcePolicy *policy, Arena *arena, const spanvg_load_options *options)
 {
-    *policy = (ResourcePolicy){.root_is_base = !path};
-    if (root ? !*root : !path)
+    const char *const root = options->resource_root, *const path = options->path;
+    *policy = (ResourcePolicy){NULL, !path, options->read_file, options->user};
+    if (root ? !*root : !path && !options->read_file)
         return true;
-    const char *const slash = root ? NULL : strrchr(path, '/');
+    const char *const slash = root || !path ? NULL : strrchr(path, '/');
     policy->root =
         arena_string(arena, slash ? slice_between(path, slash + 1) : slice_of(root ? root : "."));
     return policy->root != NULL;
@@ -165,9 +168,9 @@ static bool strip_origin(Slice *url)
     return host.length == 0 || slice_equals_nocase(host, "localhost");
 }
 
-static bool find_under_root(const ResourcePolicy *policy, Slice url, char real[PATH_MAX])
+/* Returns false if the path is too long or has a NUL in it. */
+static bool path_from_url(const ResourcePolicy *policy, Slice url, char path[PATH_MAX])
 {
-    char path[PATH_MAX];
     size_t length =
         policy->root_is_base && !slice_starts_with(url, "/") ? strlen(policy->root) + 1 : 0;
     if (length + url.length >= PATH_MAX)
@@ -178,10 +181,56 @@ static bool find_under_root(const ResourcePolicy *policy, Slice url, char real[P
     }
     length += url_unescape(url, path + length);
     path[length] = '\0';
-    if (strlen(path) != length || !realpath(path, real) || !realpath(policy->root, path))
+    return strlen(path) == length;
+}
+
+static LoadError read_from_file_system(Task *task, const char *root, const char *path,
+                                       Location where, Resource *resource)
+{
+    char real[PATH_MAX], real_root[PATH_MAX];
+    if (!realpath(path, real) || !realpath(root, real_root))
+        return not_under_root;
+    const size_t length = strlen(real_root);
+    if (length > 1 && (strncmp(real, real_root, length) != 0 || real[length] != '/'))
+        return not_under_root;
+    struct stat status;
+    if (stat(real, &status) != 0 || !S_ISREG(status.st_mode))
+        return "it is not a regular file";
+    return read_path(task, real, OPEN_FLAGS | O_NOFOLLOW, where, resource);
+}
+
+/* `path` has had its dot segments removed, so it can only climb at its start. */
+static bool is_spelt_under(const char *root, Slice path)
+{
+    char folder[PATH_MAX];
+    const size_t given = strlen(root);
+    if (given >= sizeof folder)
         return false;
-    length = strlen(path);
-    return length == 1 || (strncmp(real, path, length) == 0 && real[length] == '/');
+    memcpy(folder, root, given);
+    folder[given] = '/';
+    const size_t length = url_remove_dot_segments(folder, given + 1);
+    if (path.length <= length || memcmp(path.data, folder, length) != 0)
+        return false;
+    const Slice first = slice_before(slice_from(path, length), '/');
+    return first.length > 0 && !slice_equals(first, "..");
+}
+
+static LoadError read_from_caller(Task *task, const ResourcePolicy *policy, char *path,
+                                  Location where, Resource *resource)
+{
+    path[url_remove_dot_segments(path, strlen(path))] = '\0';
+    const void *data = NULL;
+    size_t length = 0;
+    if (!is_spelt_under(policy->root, slice_of(path)) ||
+        !policy->read_file(policy->user, path, &data, &length) || (length > 0 && !data))
+        return not_under_root;
+    if (!task_poll(task) || !input_fits(task, length, where))
+        return failed;
+    char *const copy = memory_alloc(task, length + 1, 1);
+    if (!copy)
+        return failed;
+    *resource = (Resource){{length > 0 ? memcpy(copy, data, length) : copy, length}, copy};
+    return NULL;
 }
 
 /* Not inlined, to keep its buffers out of the frames of recursive callers. */
@@ -192,13 +241,11 @@ NOINLINE static LoadError load_file(Task *task, const ResourcePolicy *policy, Sl
         return "the network is never used";
     if (!policy || !policy->root)
         return "there is no resource root to load files from";
-    char real[PATH_MAX];
-    if (!find_under_root(policy, slice_before(url, '?'), real))
-        return "there is no such file under the resource root";
-    struct stat status;
-    if (stat(real, &status) != 0 || !S_ISREG(status.st_mode))
-        return "it is not a regular file";
-    return read_path(task, real, OPEN_FLAGS | O_NOFOLLOW, where, resource);
+    char path[PATH_MAX];
+    if (!path_from_url(policy, slice_before(url, '?'), path))
+        return not_under_root;
+    return policy->read_file ? read_from_caller(task, policy, path, where, resource)
+                             : read_from_file_system(task, policy->root, path, where, resource);
 }
 
 bool resource_load(Task *task, const ResourcePolicy *policy, Slice url, Location where,

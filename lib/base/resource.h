@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/url.h"
+#include "spanvg/document.h"
 
 /* Bytes, inflated if they were gzipped. */
 typedef struct Resource {
@@ -16,12 +17,14 @@ bool resource_from_memory(Task *task, Slice bytes, const char *path, Resource *r
 
 /* Where a document may load files from. A zeroed ResourcePolicy allows only data: URLs. */
 typedef struct ResourcePolicy {
-    const char *root;  /* a folder, or NULL */
-    bool root_is_base; /* the document has no folder of its own for relative links */
+    const char *root;            /* a folder, or NULL */
+    bool root_is_base;           /* the document has no folder of its own for relative links */
+    spanvg_read_file *read_file; /* stands in for the file system, if it is not NULL */
+    void *user;
 } ResourcePolicy;
 
-/* `root` and `path` are as in spanvg_load_options. Returns false when out of memory. */
-bool resource_policy_init(ResourcePolicy *policy, Arena *arena, const char *root, const char *path);
+/* Returns false when out of memory. */
+bool resource_policy_init(ResourcePolicy *policy, Arena *arena, const spanvg_load_options *options);
 
 /* Loads a data: URL, or a regular file under the policy's root. `url` comes from url_resolve(); its
  * fragment is ignored. If it is missing or refused, this warns at `where` and returns false.

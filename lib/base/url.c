@@ -58,8 +58,7 @@ static size_t origin_length(Slice url)
     return start + 2 + slice_before(slice_from(url, start + 2), '/').length;
 }
 
-/* Works in place, and returns the new length. A relative path keeps its leading ".." segments. */
-static size_t remove_dot_segments(char *path, size_t length)
+size_t url_remove_dot_segments(char *path, size_t length)
 {
     const size_t start = length > 0 && path[0] == '/';
     size_t out = start, floor = start;
@@ -113,7 +112,7 @@ Slice url_resolve(Arena *arena, Slice base, Slice reference)
     if (origin > 0 && origin == length && !slice_starts_with(path, "/"))
         url[length++] = '/';
     memcpy(url + length, path.data, path.length);
-    length = origin + remove_dot_segments(url + origin, length + path.length - origin);
+    length = origin + url_remove_dot_segments(url + origin, length + path.length - origin);
     memcpy(url + length, rest.data, rest.length);
     return (Slice){url, length + rest.length};
 }

@@ -23,5 +23,9 @@ Slice url_from_path(Arena *arena, const char *path);
  * unchanged. */
 Slice url_resolve(Arena *arena, Slice base, Slice reference);
 
+/* Removes the ".", ".." and empty segments of a path in place, and returns its new length. A
+ * relative path keeps its leading ".." segments. */
+size_t url_remove_dot_segments(char *path, size_t length);
+
 /* Decodes percent-escapes into `out`, which has room for `text`. Returns the length. */
 size_t url_unescape(Slice text, char *out);

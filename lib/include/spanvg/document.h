@@ -28,7 +28,19 @@ typedef enum spanvg_moment {
     SPANVG_MOMENT_TIME, /* The `time` of the options. */
 } spanvg_moment;
 
-/* Options for loading. Nothing that they point to is needed after the load returns. */
+/* Supplies a linked file: an image, a font, a style sheet or another SVG file. It points *data at
+ * the file's *length bytes and returns true, or returns false if there is no such file. The bytes
+ * are copied at once, so they need only last until it is called again or the library returns.
+ *
+ * `path` is what would be opened without it: the link, resolved against the document's path, with
+ * no escapes, query or fragment. It has no "." or ".." segment beyond those that the resource root
+ * starts with. Only paths that are spelt as lying under the resource root are asked for; a document
+ * with neither a path nor a root may ask for any relative path. Network URLs are never asked for,
+ * and the limits apply as they do to files. */
+typedef bool spanvg_read_file(void *user, const char *path, const void **data, size_t *length);
+
+/* Options for loading. Nothing that they point to is needed after the load returns, except for
+ * `read_file` and its `user`. */
 typedef struct spanvg_load_options {
     /* The sizeof this struct, which its _INIT macro sets. */
     size_t size;
@@ -66,13 +78,20 @@ typedef struct spanvg_load_options {
     /* With SPANVG_MOMENT_TIME, the seconds since the start, which must be finite and not negative.
      * Default: 0. */
     double time;
+    /* Supplies linked files in place of the file system. A file is read when it is first drawn, so
+     * for an animated document or a sprite sheet it must stay callable until the document and all
+     * its moments are destroyed. It is then called on whichever thread asks for a moment or a
+     * sprite, one call at a time, and must not use that document. Default: the file system. */
+    spanvg_read_file *read_file;
+    /* Passed to `read_file` as its first argument. Default: NULL. */
+    void *user;
 } spanvg_load_options;
 
 /* Initialises a spanvg_load_options with its size and defaults. */
 /* clang-format off */
 #define SPANVG_LOAD_OPTIONS_INIT \
     {sizeof(spanvg_load_options), NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0, \
-     SPANVG_COLOR_SCHEME_LIGHT, false, NULL, SPANVG_MOMENT_DEFAULT, 0}
+     SPANVG_COLOR_SCHEME_LIGHT, false, NULL, SPANVG_MOMENT_DEFAULT, 0, NULL, NULL}
 /* clang-format on */
 
 /* Loads the SVG or gzipped SVG file at `path`, with the files that it refers to. `options` may be

@@ -67,8 +67,7 @@ static bool copy_options(SvgDocument *document)
         if (*strings[i])
             *strings[i] = arena_string(&document->arena, slice_of(*strings[i]));
     return !task_failed(document->task) &&
-           resource_policy_init(&document->policy, &document->arena, options->resource_root,
-                                options->path);
+           resource_policy_init(&document->policy, &document->arena, options);
 }
 
 SvgDocument *svg_document_create(XmlTree *tree, const spanvg_load_options *options, Arena *assets)
