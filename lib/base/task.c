@@ -8,7 +8,13 @@
 #include "base/options.h"
 #include "base/shortcuts.h"
 
+/* Progress is reported when this much time has passed, or when it has grown by this much. */
 #define SECONDS_BETWEEN_REPORTS 0.02
+#define PROGRESS_BETWEEN_REPORTS 0.05
+
+/* Only task_finish() reports 1, so that a callback can rely on it to mean success. */
+#define MAX_UNFINISHED_PROGRESS 0.999
+
 #define NANOSECONDS_IN_A_SECOND 1000000000
 
 static double now(void)
@@ -88,6 +94,8 @@ spanvg_status task_finish(const Task *task, spanvg_error *error)
         *error = task->error;
     if (task->error.status == SPANVG_ERROR_LIMIT && task->monitor.limit_exceeded)
         task->monitor.limit_exceeded(task->monitor.user, task->exceeded);
+    if (!task_failed(task) && task->monitor.progress)
+        task->monitor.progress(task->monitor.user, 1);
     return task->error.status;
 }
 
@@ -178,10 +186,12 @@ bool task_poll(Task *task)
     const double time = now();
     if (task->deadline != 0 && time > task->deadline)
         return task_fail(task, SPANVG_ERROR_TIMEOUT, NOWHERE, "the timeout ran out");
-    if (!reports || time < task->next_report)
+    const double done = MIN(task->done, MAX_UNFINISHED_PROGRESS);
+    if (!reports || (time < task->next_report && done < task->reported + PROGRESS_BETWEEN_REPORTS))
         return true;
+    task->reported = done;
     task->next_report = time + SECONDS_BETWEEN_REPORTS;
-    return task->monitor.progress(task->monitor.user, task->done) ||
+    return task->monitor.progress(task->monitor.user, done) ||
            task_fail(task, SPANVG_ERROR_CANCELLED, NOWHERE, "cancelled");
 }
 

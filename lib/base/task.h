@@ -27,6 +27,7 @@ typedef struct Task {
     bool shortcuts; /* whether caches and shortcuts may be used; see base/shortcuts.h */
     double deadline, next_report;
     _Atomic double done; /* what the progress callback is told */
+    double reported;     /* what it was last told */
     atomic_size_t memory_used;
     atomic_bool failed;
     spanvg_error error;
@@ -47,7 +48,7 @@ void task_init(Task *task, const spanvg_monitor *monitor);
 void task_restart(Task *task, const spanvg_monitor *monitor);
 
 /* Returns the task's status, and copies the details to `error` if it failed and `error` is not
- * NULL. */
+ * NULL. If it succeeded, the progress callback is told 1. */
 spanvg_status task_finish(const Task *task, spanvg_error *error);
 
 static inline bool task_failed(const Task *task)
@@ -71,6 +72,17 @@ PRINTF_LIKE(3) void task_warn(Task *task, Location where, const char *format, ..
 /* Returns whether to continue: false after a failure, a cancellation or the timeout. It may read
  * the clock, so call it at most every few microseconds, and at least every tenth of a second. */
 bool task_poll(Task *task);
+
+/* A load counts parsing as this much of its progress, and building the scene as the rest. */
+#define PROGRESS_WHEN_PARSED 0.5
+
+/* Records that `count` of `total` items are done, in a phase that spans the fractions `from` to
+ * `to` of the call. Progress never goes back. Only the calling thread may call it. */
+static inline void task_advance(Task *task, double from, double to, size_t count, size_t total)
+{
+    if (task->monitor.progress && count < total)
+        task->done = MAX(task->done, from + (to - from) * (double)count / (double)total);
+}
 
 /* Polls after every `period` iterations of a loop that counts from 0. */
 ALWAYS_INLINE bool task_poll_every(Task *task, size_t iteration, size_t period)

@@ -160,9 +160,20 @@ static Frame *open_element(Builder *builder, const XmlNode *element, ElementMark
     return frame;
 }
 
+/* The main file's elements are drawn in document order, so their index measures the progress. */
+static void report_position(const Builder *builder, const XmlNode *element)
+{
+    const SvgFile *const main = builder->document->main;
+    if (main && element->tree == main->tree && !builder->frame->scope.measuring)
+        task_advance(builder->task, PROGRESS_WHEN_PARSED, 1, element->index,
+                     main->tree->element_count);
+}
+
 Frame *builder_enter(Builder *builder, const XmlNode *element)
 {
     const uint32_t copies = builder->frame->copies;
+    if (!copies)
+        report_position(builder, element);
     const Work rebuilding = copies > 1 ? WORK_REBUILT_NESTED_COPY : WORK_REBUILT_COPY;
     ElementMark *const mark = mark_of(builder, element);
     if (!mark || (copies && mark->built && !task_charge(builder->task, rebuilding, 1)))

@@ -32,6 +32,7 @@ typedef struct SaxParser {
     const XmlSource *source;
     XmlParseError *failure;
     XmlPrescan prescan;
+    size_t progress_bytes; /* the length of the markup, or 0 if this is not the main document */
     size_t entity_limit, entity_bytes, declared_attributes, default_attributes, events;
     ARRAY(XmlRawAttribute) attributes;
 } SaxParser;
@@ -48,10 +49,19 @@ static Location here(const SaxParser *parser)
                       parser->source->skipped_lines + (input ? (unsigned)input->line : 0)};
 }
 
+static bool poll_parser(const SaxParser *parser)
+{
+    const xmlParserInput *const input = parser->top->inputNr > 0 ? parser->top->inputTab[0] : NULL;
+    if (input)
+        task_advance(parser->builder.task, 0, PROGRESS_WHEN_PARSED,
+                     input->consumed + (size_t)(input->cur - input->base), parser->progress_bytes);
+    return task_poll(parser->builder.task);
+}
+
 static bool proceed_if(void *context, bool condition)
 {
     SaxParser *const parser = parser_of(context);
-    if (condition && (++parser->events % EVENTS_PER_POLL || task_poll(parser->builder.task)))
+    if (condition && (++parser->events % EVENTS_PER_POLL || poll_parser(parser)))
         return true;
     xmlStopParser(context);
     if (context != parser->top)
@@ -278,7 +288,7 @@ static const xmlSAXHandler handlers = {
     .serror = on_error,
 };
 
-static void run_parser(SaxParser *parser)
+static void run_parser(SaxParser *parser, bool is_main)
 {
     Slice text = parser->source->text;
     xmlInitParser();
@@ -293,6 +303,7 @@ static void run_parser(SaxParser *parser)
         prescan_checked(parser, text, &parser->prescan)) {
         if (parser->prescan.extracted.count > 0)
             text = (Slice){parser->prescan.markup.items, parser->prescan.markup.count};
+        parser->progress_bytes = is_main ? text.length : 0;
         xmlFreeDoc(xmlCtxtReadMemory(parser->top, text.data, (int)text.length, NULL, NULL,
                                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE |
                                          XML_PARSE_IGNORE_ENC));
@@ -333,7 +344,7 @@ static XmlTree *parse_source(Task *task, const XmlSource *source, const char *pa
                         .entity_limit = task->limits.entity_bytes};
     if (parser.entity_limit == 0)
         parser.entity_limit = MAX(DEFAULT_ENTITY_BYTES, ENTITY_BYTES_PER_INPUT_BYTE * length);
-    run_parser(&parser);
+    run_parser(&parser, !url.data);
     ARRAY_FREE(task, &parser.attributes);
     ARRAY_FREE(task, &parser.builder.text);
     if (task_failed(task) || !tree->root || parser.builder.open) {

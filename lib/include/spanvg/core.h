@@ -91,8 +91,9 @@ typedef struct spanvg_monitor {
     /* Called once for each thing that was skipped or substituted. `file` may be "" and `line` may
      * be 0. Default: warnings are discarded. */
     void (*warning)(void *user, const char *file, unsigned line, const char *message);
-    /* Called periodically with the fraction of the work that is done, from 0 to 1. Return false to
-     * cancel the call with SPANVG_ERROR_CANCELLED. Default: none. */
+    /* Called periodically with the fraction of the work that is done, which never falls. Return
+     * false to cancel the call with SPANVG_ERROR_CANCELLED. A call that succeeds reports 1 once, at
+     * its end, when it is too late to cancel. Default: none. */
     bool (*progress)(void *user, double done);
     /* Passed to each callback as its first argument. Default: NULL. */
     void *user;

@@ -16,7 +16,7 @@ static bool count_down(void *user, double done)
 {
     Sweep *const sweep = user;
     assert_true(done >= 0 && done <= 1);
-    return --sweep->polls_left > 0;
+    return done == 1 || --sweep->polls_left > 0;
 }
 
 static void disarm(void)
