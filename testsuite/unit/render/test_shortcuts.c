@@ -77,6 +77,7 @@ static void a_hard_stop_falls_between_the_right_pixels(void **state)
     assert_pixel(drawing, 50, 0, BLUE);
 }
 
+/* The alpha is the opacity times the width: 255 * 0.5 * 0.3. */
 static void a_crisp_line_takes_one_pixel_a_step(void **state)
 {
     (void)state;
@@ -86,7 +87,7 @@ static void a_crisp_line_takes_one_pixel_a_step(void **state)
         uint32_t sum = 0;
         for (int y = 0; y < DRAWING_SIDE; y++)
             sum += drawing_pixel(drawing, x, y);
-        assert_int_equal(sum, x >= 10 && x < 90 ? 0x80 : 0);
+        assert_int_equal(sum, x >= 10 && x < 90 ? 38 : 0);
     }
 }
 
