@@ -1,4 +1,5 @@
 lib_sources += files(
+  'cache.c',
   'canvas.c',
   'color.c',
   'core.c',

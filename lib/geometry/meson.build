@@ -1,5 +1,6 @@
 lib_sources += files(
   'arc.c',
+  'cull.c',
   'dash.c',
   'flatten.c',
   'matrix.c',

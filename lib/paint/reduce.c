@@ -47,23 +47,35 @@ static void reduce_row(uint8_t *out, const PixelFloats *sums, const Footprint *c
     }
 }
 
-bool surface_reduce(Task *task, const Surface *to, const Surface *from)
+bool surface_reduce_part(Task *task, const Surface *part, Box whole, const Surface *from)
 {
-    const int width = box_width(to->box), from_width = box_width(from->box);
-    const float scale = (float)box_area(to->box) / (float)box_area(from->box);
-    PixelFloats *const sums = memory_alloc(task, (size_t)from_width, sizeof *sums);
+    const Box box = box_translate(part->box, -whole.x0, -whole.y0);
+    const int width = box_width(box), from_width = box_width(from->box);
+    const int left = footprint(box.x0, box_width(whole), from_width).first;
+    const size_t span =
+        (size_t)(footprint(box.x1 - 1, box_width(whole), from_width).last + 1 - left);
+    const float scale = (float)box_area(whole) / (float)box_area(from->box);
+    PixelFloats *const sums = memory_alloc(task, span, sizeof *sums);
     Footprint *const columns = memory_alloc(task, (size_t)width, sizeof *columns);
-    for (int x = 0; columns && x < width; x++)
-        columns[x] = footprint(x, width, from_width);
-    for (int y = 0; sums && columns && y < box_height(to->box) && task_poll(task); y++) {
-        const Footprint rows = footprint(y, box_height(to->box), box_height(from->box));
-        memset(sums, 0, (size_t)from_width * sizeof *sums);
+    for (int x = 0; columns && x < width; x++) {
+        columns[x] = footprint(box.x0 + x, box_width(whole), from_width);
+        columns[x].first -= left;
+        columns[x].last -= left;
+    }
+    for (int y = 0; sums && columns && y < box_height(box) && task_poll(task); y++) {
+        const Footprint rows = footprint(box.y0 + y, box_height(whole), box_height(from->box));
+        memset(sums, 0, span * sizeof *sums);
         for (int row = rows.first; row <= rows.last; row++)
-            add_row((float *)sums, (const uint8_t *)(from->pixels + row * from->stride),
-                    4 * (size_t)from_width, weight_at(&rows, row));
-        reduce_row((uint8_t *)(to->pixels + y * to->stride), sums, columns, width, scale);
+            add_row((float *)sums, (const uint8_t *)(from->pixels + row * from->stride + left),
+                    4 * span, weight_at(&rows, row));
+        reduce_row((uint8_t *)(part->pixels + y * part->stride), sums, columns, width, scale);
     }
     memory_free(task, sums);
     memory_free(task, columns);
     return !task_failed(task);
+}
+
+bool surface_reduce(Task *task, const Surface *to, const Surface *from)
+{
+    return surface_reduce_part(task, to, to->box, from);
 }

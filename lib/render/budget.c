@@ -27,15 +27,10 @@ ALWAYS_INLINE bool charge_box(Task *task, Work work, Box box, uint64_t passes)
            task_charge(task, WORK_BORDER_STEP, border_steps * passes);
 }
 
-static bool is_copy(const Shape *shape)
-{
-    return shape->flags & (SHAPE_SHARED | SHAPE_GLYPH);
-}
-
 static bool charge_fill(Task *task, const Op *op)
 {
     if (op->outline && !op->outline->wants_cached_mask) {
-        if (!is_copy(op->outline->shape))
+        if (!op->outline->copy)
             return true;
         if (!task_charge(task, WORK_OUTLINE_ROW, (uint64_t)box_height(op->box)))
             return false;
@@ -75,6 +70,6 @@ bool budget_charge_op(const RenderContext *context, const Op *op)
 bool budget_charge_outline(const RenderContext *context, const Shape *shape)
 {
     const size_t points = shape->path->point_count;
-    return !is_copy(shape) || points <= FREE_POINTS ||
+    return !shape_is_copy(shape) || points <= FREE_POINTS ||
            budget_charge(context, WORK_OUTLINE_POINT, points - FREE_POINTS);
 }

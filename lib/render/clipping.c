@@ -4,17 +4,10 @@
 #include "render/clipping.h"
 
 #include "render/outline.h"
+#include "scene/group_index.h"
 
 /* In pixels. Content that sticks out of its clip by less does so by rounding error. */
 #define TOLERANCE 1e-4
-
-static Rect children_bounds(const Group *group)
-{
-    Rect bounds = RECT_NOTHING;
-    for (size_t i = 0; i < group->count; i++)
-        bounds = rect_union(bounds, node_outer_bounds(group->children[i]));
-    return bounds;
-}
 
 /* Skips groups that only transform one child, and adds their transforms to `transform`. */
 static const Node *unwrap(const Node *node, Matrix *transform)
@@ -47,7 +40,7 @@ Clipping clipping_plan(const Node *node, const Matrix *transform, Box scissor, b
     Box box;
     if (rect_to_pixels(rect, must_snap, &box))
         return (Clipping){.scissor = box_intersect(scissor, box)};
-    const Rect content = matrix_apply_rect(transform, children_bounds(&node->group));
+    const Rect content = matrix_apply_rect(transform, group_children_bounds(&node->group));
     if (clip_contains(by_shape.shape, &by_shape.transform, content, TOLERANCE))
         return (Clipping){.scissor = scissor};
     return by_shape;

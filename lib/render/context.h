@@ -1,13 +1,14 @@
 /* What a render passes on to the renders that its patterns and filters start. */
 #pragma once
 
-#include "render/render.h"
+#include "render/reuse.h"
 
 typedef struct RenderContext {
     Task *task;
     bool metered; /* whether painting is charged to the work meter */
     spanvg_antialias antialias;
     unsigned depth; /* 0 for the outermost render */
+    Reuse *reuse;   /* NULL without a cache */
 } RenderContext;
 
 /* Draws a node over what the surface holds, on this thread. */

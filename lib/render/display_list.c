@@ -15,12 +15,23 @@
 #include "render/outline.h"
 #include "render/paint_source.h"
 #include "render/pattern.h"
+#include "scene/group_index.h"
 #include "scene/walk.h"
+
+/* A picture up to this size is mostly drawn whole, so none of its shapes is prepared in parts. */
+#define MAX_UNSPLIT_SIDE 8192
+
+/* In pixels. Nothing paints further outside its bounds; a rotated filter's result comes closest. */
+#define INDEX_MARGIN 8
+
+/* Passing over this many children in an index takes about as long as visiting one. */
+#define INDEXED_CHILDREN_PER_VISIT 16
 
 /* What a node inherits from its parent. */
 typedef struct DrawState {
     const Matrix *transform; /* lives in the list's arena, since outlines point to it */
     Box scissor;
+    Box reach; /* holds the scissor of any region of the picture */
     float opacity;
 } DrawState;
 
@@ -38,6 +49,7 @@ typedef struct ListBuilder {
     Task *task;
     SceneWalker walker;
     size_t layers;
+    NodeArray in_sight;
 } ListBuilder;
 
 static bool emit(ListBuilder *builder, Op op)
@@ -95,8 +107,8 @@ static bool visit_vector_paint(ListBuilder *builder, const Node *node, Op op, Dr
         return mesh && emit(builder, (Op){op.box, OP_MESH, .mesh = mesh});
     }
     const Group tiles = pattern_tiles(arena, node, transform, op.box);
-    return tiles.count == 0 ||
-           defer_nodes(builder, tiles.children, tiles.count, (DrawState){transform, op.box, 1});
+    return tiles.count == 0 || defer_nodes(builder, tiles.children, tiles.count,
+                                           (DrawState){transform, op.box, state.reach, 1});
 }
 
 /* A stroke without antialiasing is at least one pixel wide, so a thinner one is made paler to keep
@@ -126,29 +138,39 @@ static bool visit_shape(ListBuilder *builder, const Node *node, DrawState state)
     if (server->kind == SERVER_MESH ||
         (server->kind == SERVER_PATTERN && pattern_needs_vectors(node, state.transform)))
         return visit_vector_paint(builder, node, op, state);
-    op.source = paint_source(builder->list, node, state.transform, state.opacity);
+    op.source = paint_source(builder->list, node, state.transform, state.opacity, op.box);
     return op.source && emit(builder, op);
 }
 
 static bool visit_filter(ListBuilder *builder, const Node *node, DrawState state)
 {
     Op op = {state.scissor, OP_FILTER, .opacity = unit_to_level(state.opacity, 255)};
-    op.filter = filter_layer_create(&builder->list->arena, node->filter, state.transform);
+    op.filter = filter_layer_create(builder->list, node, state.transform, state.reach);
     return op.filter && emit(builder, op);
-}
-
-static bool has_blending_child(const Group *group)
-{
-    for (size_t i = 0; i < group->count; i++)
-        if (group->children[i]->blends)
-            return true;
-    return false;
 }
 
 static bool attach_clip(ListBuilder *builder, Op *op, const Clipping *clipping)
 {
     const Matrix *const transform = ARENA_COPY(&builder->list->arena, &clipping->transform, 1);
     return transform && outline_attach(builder->list, op, clipping->shape, transform);
+}
+
+/* Where much of a large group may be out of sight, its index picks the children to visit. */
+static bool defer_children(ListBuilder *builder, const Group *group, DrawState state)
+{
+    Matrix to_group;
+    if (!group->index || !builder->task->shortcuts || !matrix_invert(state.transform, &to_group))
+        return defer_nodes(builder, group->children, group->count, state);
+    const Rect sight = matrix_apply_rect(
+        &to_group, rect_from_box(box_grow(state.scissor, INDEX_MARGIN, INDEX_MARGIN)));
+    if (rect_contains(sight, group_children_bounds(group)))
+        return defer_nodes(builder, group->children, group->count, state);
+    NodeArray *const found = &builder->in_sight;
+    builder->walker.visit_count += group->count / INDEXED_CHILDREN_PER_VISIT;
+    if (!group_index_search(builder->task, group, sight, found))
+        return false;
+    const Node *const *const nodes = ARENA_COPY(&builder->list->arena, found->items, found->count);
+    return nodes && defer_nodes(builder, nodes, found->count, state);
 }
 
 static bool visit_group(ListBuilder *builder, const Node *node, DrawState state)
@@ -170,14 +192,14 @@ static bool visit_group(ListBuilder *builder, const Node *node, DrawState state)
         return false;
     if (clipping.shape || clipping.by_mask || effects->mask ||
         (state.opacity < 1 && !(shortcuts && group_can_fold_opacity(group))) ||
-        (effects->isolate && !blends && has_blending_child(group))) {
+        (effects->isolate && !blends && group_has_blending_child(group))) {
         state.opacity = 1;
         if (!open_layer(builder, pop) ||
             (clipping.by_mask && !defer_mask(builder, &effects->clip, MASK_ALPHA, state)) ||
             (effects->mask && !defer_mask(builder, &effects->mask, effects->mask_kind, state)))
             return false;
     }
-    return defer_nodes(builder, group->children, group->count, state);
+    return defer_children(builder, group, state);
 }
 
 static bool visit_node(ListBuilder *builder, const Node *node, const Matrix *transform,
@@ -186,9 +208,11 @@ static bool visit_node(ListBuilder *builder, const Node *node, const Matrix *tra
     /* The margin is for hairlines and glyphs, which may be drawn slightly off their exact position.
      */
     const Rect bounds = rect_grow(matrix_apply_rect(transform, node->bounds), 0.5, 0.5);
-    state.scissor = box_intersect(state.scissor, rect_round_out(bounds));
+    const Box box = rect_round_out(bounds);
+    state.scissor = box_intersect(state.scissor, box);
     if (box_is_empty(state.scissor))
         return true;
+    state.reach = box_intersect(state.reach, box);
     if (node->transform)
         state.transform = ARENA_COPY(&builder->list->arena, transform, 1);
     if (!state.transform)
@@ -219,13 +243,13 @@ static Box picture_box(const Node *node, const RenderSettings *settings)
         rect_grow(matrix_apply_rect(&settings->transform, bounds), margin, margin));
 }
 
-/* Leaving out geometry moves the places where edges are split, and with them the rounding. So every
- * region of a picture is prepared alike, unless the picture is too huge to prepare. */
-static Box frame_for(Box picture, Box box, const RenderSettings *settings)
+/* Every region of a picture is prepared alike, so that regions stitch. */
+static void choose_frame(DisplayList *list, Box picture, Box box, const RenderSettings *settings)
 {
-    const bool huge = (size_t)MAX(box_width(picture), box_height(picture)) > DEFAULT_OUTPUT_SIDE ||
-                      !box_contains(box_grow((Box){0}, FIXED_RANGE, FIXED_RANGE), picture);
-    return huge || settings->whole ? box : picture;
+    const Box frame = box_intersect(picture, box_grow((Box){0}, FIXED_RANGE, FIXED_RANGE));
+    list->frame = settings->whole ? box : frame;
+    list->splits_shapes =
+        !settings->whole && MAX(box_width(frame), box_height(frame)) > MAX_UNSPLIT_SIDE;
 }
 
 static const Node *clip_to_viewport(Arena *arena, const Node *node, const RenderSettings *settings)
@@ -243,16 +267,19 @@ bool display_list_build(DisplayList *list, const Node *node, const RenderSetting
     Task *const task = list->context.task;
     ListBuilder builder = {list, task, .walker = {task, .state_size = sizeof(Deferred)}};
     list->arena.task = task;
+    list->cache = cache_client(list->context.reuse);
     const Box picture = picture_box(node, settings);
     box = box_intersect(box, picture);
-    list->frame = frame_for(picture, box, settings);
+    choose_frame(list, picture, box, settings);
     if (node && settings->viewport)
         node = clip_to_viewport(&list->arena, node, settings);
     const Matrix *const transform = ARENA_COPY(&list->arena, &settings->transform, 1);
-    bool ok = node && transform && defer_nodes(&builder, &node, 1, (DrawState){transform, box, 1});
+    bool ok = node && transform &&
+              defer_nodes(&builder, &node, 1, (DrawState){transform, box, list->frame, 1});
     for (SceneVisit visit; ok && scene_walker_next(&builder.walker, &visit);)
         ok = take_visit(&builder, &visit);
     scene_walker_free(&builder.walker);
+    ARRAY_FREE(task, &builder.in_sight);
     return !task_failed(task);
 }
 
@@ -260,5 +287,6 @@ void display_list_free(DisplayList *list)
 {
     ARRAY_FREE(list->context.task, &list->ops);
     ARRAY_FREE(list->context.task, &list->outlines);
+    cache_client_free(&list->cache);
     arena_free(&list->arena);
 }

@@ -5,14 +5,20 @@
 #include "paint/fill.h"
 #include "render/context.h"
 
+typedef struct CachedOutlineKey CachedOutlineKey; /* render/outline_cache.c */
+
 /* A shape's geometry in pixels. The list says which are needed; outliner.h computes them. */
 typedef struct Outline {
-    const Shape *shape;
+    const Shape *shape; /* this and the transform are NULL in one that comes from a cache */
     const Matrix *transform;
     Box visible;
     spanvg_antialias antialias;
     bool movable;           /* operations place it by their offset */
     bool wants_cached_mask; /* operations move it by whole pixels only */
+    bool copy;              /* see shape_is_copy() */
+    bool partial; /* it is one part of a huge shape, and is painted only within `visible` */
+    const CachedOutlineKey *cache_key; /* NULL unless it is to be offered to the cache */
+    const struct Outline *next_part;
     const CachedMask *cached_mask;
     Edges edges;
 } Outline;
@@ -52,13 +58,15 @@ typedef struct Op {
 
 typedef struct DisplayList {
     RenderContext context;
-    Box frame; /* geometry outside this need not be right */
+    Box frame;          /* geometry outside this need not be right */
+    bool splits_shapes; /* huge shapes are prepared in parts; see render/outline.c */
+    CacheClient cache;
     Arena arena;
     ARRAY(Op) ops;
     ARRAY(Outline *) outlines;
     size_t deepest_layer;
     uint64_t path_points; /* the total of the outlines, which estimates the work to prepare them */
-    Map shared_outlines, ramps, images;
+    Map shared_outlines, ramps, images, path_names;
 } DisplayList;
 
 /* Builds the operations that draw `node` within `box`. The list must be zeroed except for

@@ -2,6 +2,7 @@
  * has only the transform's scale, and the result is then sampled as an image. */
 #include "render/filter_layer.h"
 
+#include "render/filter_cache.h"
 #include "render/filter_graph.h"
 #include "render/filter_plan.h"
 
@@ -13,8 +14,24 @@
 /* Rotated pieces overlap a great deal on the grid, so they are this much taller. */
 #define ROTATED_PIECE_FACTOR 8
 
-FilterLayer *filter_layer_create(Arena *arena, const Filter *filter, const Matrix *transform)
+static bool is_upright(const FilterLayer *layer)
 {
+    return matrix_is_identity(&layer->from_grid);
+}
+
+/* Returns the pixels of the filter's grid from which a box of the picture is sampled. */
+static Box box_on_grid(const FilterLayer *layer, Box box)
+{
+    Matrix to_grid;
+    if (is_upright(layer) || !matrix_invert(&layer->from_grid, &to_grid))
+        return box;
+    return rect_round_out(rect_grow(matrix_apply_rect(&to_grid, rect_from_box(box)), 1, 1));
+}
+
+FilterLayer *filter_layer_create(DisplayList *list, const Node *node, const Matrix *transform,
+                                 Box reach)
+{
+    const Filter *const filter = node->filter;
     FilterLayer layer = {filter, *transform, .from_grid = MATRIX_IDENTITY};
     if (!(transform->b == 0 && transform->c == 0 && transform->a > 0 && transform->d > 0)) {
         const Point scale = {hypot(transform->a, transform->b), hypot(transform->c, transform->d)};
@@ -29,11 +46,23 @@ FilterLayer *filter_layer_create(Arena *arena, const Filter *filter, const Matri
         const Point origin = matrix_apply(&inverse, (Point){transform->e, transform->f});
         layer.to_grid = (Matrix){scale.x, 0, 0, scale.y, origin.x, origin.y};
     }
-    const int margin = layer.filter ? filter_plan_margin(filter, &layer.to_grid) : 0;
-    layer.piece_rows = MIN_PIECE_ROWS + PIECE_ROWS_PER_MARGIN_ROW * CLAMP(margin, 0, FIXED_RANGE);
+    layer.margin = layer.filter ? filter_plan_margin(filter, &layer.to_grid) : 0;
+    layer.piece_rows =
+        MIN_PIECE_ROWS + PIECE_ROWS_PER_MARGIN_ROW * CLAMP(layer.margin, 0, FIXED_RANGE);
     if (!matrix_keeps_axes(transform))
         layer.piece_rows *= ROTATED_PIECE_FACTOR;
-    return ARENA_COPY(arena, &layer, 1);
+    /* A nested filter ends up in a result or a pattern tile that is kept itself. */
+    if (layer.filter && list->cache.reuse && list->context.depth == 0)
+        filter_cache_plan(&list->cache, &layer, node, box_on_grid(&layer, reach));
+    return ARENA_COPY(&list->arena, &layer, 1);
+}
+
+BlockGrid filter_layer_pieces(const FilterLayer *layer, Box box)
+{
+    if (layer->name.number && is_upright(layer))
+        return layer->blocks;
+    const int count = MAX(box_height(box) / layer->piece_rows, 1);
+    return (BlockGrid){box, box_width(box), (box_height(box) + count - 1) / count};
 }
 
 /* Adds a transparent border for the edges to fade into, and sets up the result as an image. */
@@ -50,7 +79,7 @@ static bool resample(Task *task, FilterPiece *piece, Box wanted)
         return false;
     const Surface view = surface_view(&piece->surface, valid);
     surface_copy(&image.surface, &view);
-    surface_free(task, &piece->surface);
+    filter_piece_free(task, piece);
     piece->surface = image.surface;
     piece->source = source_image(&image, piece->op->opacity, &layer->from_grid);
     piece->box = box_intersect(
@@ -59,25 +88,36 @@ static bool resample(Task *task, FilterPiece *piece, Box wanted)
     return true;
 }
 
+static bool run_filter(const RenderContext *context, FilterPiece *piece, Box wanted)
+{
+    const FilterLayer *const layer = piece->op->filter;
+    if (layer->name.number)
+        return filter_cache_run(context, piece, wanted);
+    return filter_graph_run(context, render_nested, layer->filter, &layer->to_grid, wanted,
+                            &piece->surface);
+}
+
 bool filter_piece_compute(const RenderContext *context, FilterPiece *piece)
 {
     const FilterLayer *const layer = piece->op->filter;
-    Matrix to_grid;
-    if (!layer->filter || !matrix_invert(&layer->from_grid, &to_grid)) {
+    if (!layer->filter) {
         piece->box = (Box){0};
         return true;
     }
-    if (!matrix_is_identity(&to_grid)) {
-        const Box wanted =
-            rect_round_out(rect_grow(matrix_apply_rect(&to_grid, rect_from_box(piece->box)), 1, 1));
-        return filter_graph_run(context, render_nested, layer->filter, &layer->to_grid, wanted,
-                                &piece->surface) &&
-               resample(context->task, piece, wanted);
-    }
-    if (!filter_graph_run(context, render_nested, layer->filter, &layer->to_grid, piece->box,
-                          &piece->surface))
+    const Box wanted = box_on_grid(layer, piece->box);
+    if (!run_filter(context, piece, wanted))
         return false;
+    if (!is_upright(layer))
+        return resample(context->task, piece, wanted);
     piece->box = box_intersect(piece->box, piece->surface.box);
     piece->source = source_layer(&piece->surface, piece->op->opacity);
     return true;
+}
+
+void filter_piece_free(Task *task, FilterPiece *piece)
+{
+    if (!piece->borrowed)
+        surface_free(task, &piece->surface);
+    piece->borrowed = false;
+    cache_release(&piece->lease);
 }

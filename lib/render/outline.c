@@ -1,9 +1,15 @@
 /* Small shapes that are likely to recur are flattened and resolved once, relative to their first
  * point, and each copy is only an offset on the vertex grid. Glyphs go further: they are snapped to
- * the nearest quarter of a pixel, and the coverage for each such phase is cached as a mask. */
+ * the nearest quarter of a pixel, and the coverage for each such phase is cached as a mask.
+ *
+ * Leaving out geometry moves the places where edges are split, and with them the rounding. So what
+ * is left out never depends on the region. A shape is prepared whole, unless it is huge: then each
+ * block of a fixed grid has its own part of it, and only the parts in sight are prepared. */
 #include "render/outline.h"
 
+#include "render/blocks.h"
 #include "render/budget.h"
+#include "render/outline_cache.h"
 
 /* How far a shape may extend from its anchor, in pixels, and still be shared or cached as a mask.
  */
@@ -15,6 +21,9 @@
 
 #define GLYPH_PHASES 4
 
+/* Each part reads all of the path's points, so smaller ones would slow a whole picture down. */
+#define PART_SIDE 4096
+
 bool rect_to_pixels(Rect rect, bool snap, Box *box)
 {
     *box = (Box){floor_to_int(rect.x0 + 0.5), floor_to_int(rect.y0 + 0.5),
@@ -24,13 +33,56 @@ bool rect_to_pixels(Rect rect, bool snap, Box *box)
     return snap || error < 1.0 / FIXED_ONE;
 }
 
-static Outline *add_outline(DisplayList *list, const Outline *outline)
+/* Returns a copy that is on the list of outlines to prepare. */
+static Outline *schedule(DisplayList *list, const Outline *outline)
 {
-    if (!budget_charge_outline(&list->context, outline->shape))
+    if (!outline->next_part && !budget_charge_outline(&list->context, outline->shape))
         return NULL;
     Outline *const copy = ARENA_COPY(&list->arena, outline, 1);
     list->path_points += outline->shape->path->point_count;
     return copy && ARRAY_PUSH(list->context.task, &list->outlines, copy) ? copy : NULL;
+}
+
+static const Outline *find_cached(DisplayList *list, Outline *outline)
+{
+    return list->cache.reuse ? outline_cache_find(list, outline) : NULL;
+}
+
+/* Returns the first of a chain of the parts that meet `box`. */
+static const Outline *add_parts(DisplayList *list, const Outline *outline, Box box)
+{
+    const BlockGrid grid = {list->frame, PART_SIDE, PART_SIDE};
+    const Box range = blocks_meeting(&grid, box);
+    const Outline *first = NULL;
+    for (size_t i = 0; i < box_area(range); i++) {
+        Outline part = *outline;
+        part.visible = block_at(&grid, range, i);
+        part.partial = true;
+        const Outline *const cached = find_cached(list, &part);
+        if (cached)
+            part = *cached;
+        part.next_part = first;
+        first = cached ? ARENA_COPY(&list->arena, &part, 1) : schedule(list, &part);
+        if (!first)
+            return NULL;
+    }
+    return first;
+}
+
+static bool is_huge(const DisplayList *list, const Node *node, const Matrix *transform)
+{
+    const Rect bounds = matrix_apply_rect(transform, node->bounds);
+    const Box box = box_intersect(rect_round_out(bounds), list->frame);
+    return MAX(box_width(box), box_height(box)) > PART_SIDE;
+}
+
+static const Outline *add_outline(DisplayList *list, const Op *op, const Node *node,
+                                  Outline *outline)
+{
+    if (list->splits_shapes && is_huge(list, node, outline->transform))
+        return add_parts(list, outline, op->box);
+    const Outline *const cached = find_cached(list, outline);
+    return cached ? cached : schedule(list, outline);
 }
 
 /* Everything that a shared outline depends on. It has no padding, since it is hashed as bytes. */
@@ -44,9 +96,16 @@ static const Outline *share_outline(DisplayList *list, Outline outline, const Ma
 {
     const Shape *const shape = outline.shape;
     const Stroke *const stroke = shape->stroke;
+    outline.transform = transform;
+    outline.visible = box_grow((Box){0}, MAX_SHARED_RADIUS + 2, MAX_SHARED_RADIUS + 2);
+    outline.movable = true;
+    const Outline *const cached = find_cached(list, &outline);
+    if (cached)
+        return cached;
     OutlineKey key = {.transform = *transform,
                       .path = (uintptr_t)shape->path,
-                      .style = shape->fill_rule | (unsigned)outline.wants_cached_mask << 1};
+                      .style = shape->fill_rule | (unsigned)outline.wants_cached_mask << 1 |
+                               shape->flags << 8};
     if (stroke) {
         key.width = stroke->width;
         key.miter_limit = stroke->miter_limit;
@@ -56,9 +115,7 @@ static const Outline *share_outline(DisplayList *list, Outline outline, const Ma
     if (!slot || *slot)
         return slot ? *slot : NULL;
     outline.transform = ARENA_COPY(&list->arena, transform, 1);
-    outline.visible = box_grow((Box){0}, MAX_SHARED_RADIUS + 2, MAX_SHARED_RADIUS + 2);
-    outline.movable = true;
-    *slot = outline.transform ? add_outline(list, &outline) : NULL;
+    *slot = outline.transform ? schedule(list, &outline) : NULL;
     return *slot;
 }
 
@@ -71,8 +128,7 @@ static bool within(Rect bounds, Point anchor, double radius)
 static bool is_shareable(const Outline *outline)
 {
     const Shape *const shape = outline->shape;
-    return shape->flags & (SHAPE_SHARED | SHAPE_GLYPH) &&
-           outline->antialias != SPANVG_ANTIALIAS_NONE &&
+    return outline->copy && outline->antialias != SPANVG_ANTIALIAS_NONE &&
            shape->path->point_count <= MAX_SHARED_POINTS &&
            !(shape->stroke && shape->stroke->dash_count);
 }
@@ -82,7 +138,7 @@ static bool is_shareable(const Outline *outline)
 static const Outline *find_outline(DisplayList *list, Op *op, const Node *node, Outline outline)
 {
     if (!is_shareable(&outline))
-        return add_outline(list, &outline);
+        return add_outline(list, op, node, &outline);
     Matrix local = *outline.transform;
     const Rect bounds = matrix_apply_rect(&local, node->bounds);
     const Point origin = {local.e, local.f},
@@ -104,7 +160,7 @@ static const Outline *find_outline(DisplayList *list, Op *op, const Node *node, 
         local.f = -first.y;
         op->offset = (Vertex){to_fixed(anchor.x), to_fixed(anchor.y)};
     } else {
-        return add_outline(list, &outline);
+        return add_outline(list, op, node, &outline);
     }
     return share_outline(list, outline, &local);
 }
@@ -127,6 +183,7 @@ bool outline_attach(DisplayList *list, Op *op, const Node *node, const Matrix *t
     if (box_is_empty(op->box))
         return true;
     op->outline = find_outline(list, op, node,
-                               (Outline){shape, transform, list->frame, .antialias = antialias});
+                               (Outline){shape, transform, list->frame, .antialias = antialias,
+                                         .copy = shape_is_copy(shape)});
     return op->outline != NULL;
 }

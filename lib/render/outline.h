@@ -13,6 +13,8 @@ bool outline_attach(DisplayList *list, Op *op, const Node *node, const Matrix *t
 /* Returns the pixels that an operation's prepared outline can touch. */
 static inline Box outline_box(const Op *op)
 {
+    if (op->outline->partial)
+        return op->box;
     const Vertex offset = op->offset;
     Box box =
         box_translate(op->outline->edges.box, offset.x >> FIXED_SHIFT, offset.y >> FIXED_SHIFT);

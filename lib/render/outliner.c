@@ -3,31 +3,56 @@
 #include "render/outliner.h"
 
 #include "codec/convert.h"
+#include "geometry/cull.h"
 #include "geometry/flatten.h"
 #include "geometry/stroke.h"
 #include "raster/hairline.h"
+#include "render/outline_cache.h"
 
 /* In pixels, with room for rounding error. An aliased stroke up to this width is a hairline. */
 #define MAX_HAIRLINE_WIDTH (1 + 1e-6)
 
-void outliner_init(Outliner *outliner, Task *task, atomic_size_t *dashes_made)
+/* In pixels. A hairline reaches less far than this from its path. */
+#define CULL_MARGIN 2
+
+void outliner_init(Outliner *outliner, const RenderContext *context, atomic_size_t *dashes_made)
 {
-    *outliner = (Outliner){
-        .arena.task = task, .polygon.task = task, .scratch.task = task, .dashes_made = dashes_made};
+    Task *const task = context->task;
+    *outliner = (Outliner){.arena.task = task,
+                           .lease = cache_client(context->reuse).lease,
+                           .culled.task = task,
+                           .polygon.task = task,
+                           .scratch.task = task,
+                           .dashes_made = dashes_made};
+}
+
+/* Returns the path to draw, which for a part of a huge shape is only what can show in it. */
+static Path visible_path(Outliner *outliner, const Outline *outline)
+{
+    const Shape *const shape = outline->shape;
+    if (!outline->partial || (shape->stroke && shape->stroke->dash_count))
+        return *shape->path;
+    const double reach = shape->stroke ? stroke_reach(shape->stroke) : 0;
+    const double margin = CULL_MARGIN + reach * matrix_max_scale(outline->transform);
+    const Rect visible = rect_grow(rect_from_box(outline->visible), margin, margin);
+    return path_cull(shape->path, outline->transform, visible, &outliner->culled)
+               ? path_view(&outliner->culled)
+               : (Path){0};
 }
 
 static bool make_polygon(Outliner *outliner, const Outline *outline)
 {
+    const Path path = visible_path(outliner, outline);
     const Shape *const shape = outline->shape;
     const Rect visible = rect_grow(rect_from_box(outline->visible), 1, 1);
     polygon_reset(&outliner->polygon);
     if (!shape->stroke)
-        return flatten_path(shape->path, outline->transform, visible, &outliner->polygon);
+        return flatten_path(&path, outline->transform, visible, &outliner->polygon);
     Stroke stroke = *shape->stroke;
     if (shape->flags & SHAPE_HAIRLINE)
         stroke.width = 1 / matrix_max_scale(outline->transform);
-    const Stroking stroking = {outliner->arena.task, shape->path, &stroke,
-                               outline->transform,   visible,     outliner->dashes_made};
+    const Stroking stroking = {outliner->arena.task, &path,   &stroke,
+                               outline->transform,   visible, outliner->dashes_made};
     if (shape->flags & SHAPE_CRISP &&
         stroke.width * matrix_max_scale(outline->transform) <= MAX_HAIRLINE_WIDTH)
         return hairline_outline(&stroking, &outliner->polygon);
@@ -55,7 +80,7 @@ static bool make_cached_mask(Outliner *outliner, Outline *outline)
     return outline->cached_mask != NULL;
 }
 
-bool outline_prepare(Outliner *outliner, Outline *outline)
+static bool make_edges(Outliner *outliner, Outline *outline)
 {
     const spanvg_fill_rule rule =
         outline->shape->stroke ? SPANVG_FILL_NONZERO : outline->shape->fill_rule;
@@ -69,9 +94,27 @@ bool outline_prepare(Outliner *outliner, Outline *outline)
            make_cached_mask(outliner, outline);
 }
 
+bool outline_prepare(Outliner *outliner, Outline *outline)
+{
+    const Arena before = outliner->arena;
+    if (!make_edges(outliner, outline))
+        return false;
+    if (outline->cache_key && outline_cache_add(&outliner->lease, outline) &&
+        outliner->arena.blocks == before.blocks)
+        outliner->arena = before; /* The next outline can have the same memory. */
+    return true;
+}
+
+void outliner_free(Outliner *outliner)
+{
+    cache_release(&outliner->lease);
+    arena_free(&outliner->arena);
+}
+
 void outliner_finish(Outliner *outliner)
 {
     Task *const task = outliner->arena.task;
+    path_free(&outliner->culled);
     polygon_free(&outliner->polygon);
     polygon_free(&outliner->scratch);
     edge_scratch_free(task, &outliner->edges);

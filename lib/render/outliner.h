@@ -5,7 +5,9 @@
 
 /* One thread's memory for preparing outlines. Initialise it with outliner_init(). */
 typedef struct Outliner {
-    Arena arena; /* holds the results */
+    Arena arena;      /* holds the results */
+    CacheLease lease; /* holds those of them that the cache took */
+    PathBuilder culled;
     Polygon polygon, scratch;
     EdgeScratch edges;
     Cells cells;
@@ -13,8 +15,9 @@ typedef struct Outliner {
     atomic_size_t *dashes_made;
 } Outliner;
 
-void outliner_init(Outliner *outliner, Task *task, atomic_size_t *dashes_made);
-/* Fills in the outline's edges and cached mask, which live in the outliner's arena. */
+void outliner_init(Outliner *outliner, const RenderContext *context, atomic_size_t *dashes_made);
+/* Fills in the outline's edges and cached mask, which last until outliner_free(). */
 bool outline_prepare(Outliner *outliner, Outline *outline);
-/* Frees everything except the arena. */
+/* Frees everything except the results. */
 void outliner_finish(Outliner *outliner);
+void outliner_free(Outliner *outliner);

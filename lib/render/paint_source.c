@@ -1,11 +1,8 @@
 #include "render/paint_source.h"
 
-#include "paint/reduce.h"
 #include "render/budget.h"
 #include "render/pattern_image.h"
-
-/* Bilinear sampling skips no pixel until an image shrinks to half, but aliases before that. */
-#define MIN_SAMPLED_SCALE 0.9
+#include "render/reduced_image.h"
 
 typedef struct RampKey {
     uint64_t stops, stop_count;
@@ -39,43 +36,8 @@ static bool gradient_source(DisplayList *list, PaintSource *source, const Gradie
     return true;
 }
 
-static int reduced_side(int side, double scale)
-{
-    return scale < MIN_SAMPLED_SCALE ? (int)fmax(ceil(side * scale - 1e-3), 1) : side;
-}
-
-typedef struct ReductionKey {
-    uint64_t pixels;
-    Box box;
-} ReductionKey;
-
-/* Returns the image downscaled to about its drawn size, and adjusts `transform` to match. */
-static const Surface *reduced_image(DisplayList *list, const Surface *image, Matrix *transform)
-{
-    const int width = box_width(image->box), height = box_height(image->box);
-    const Box box = {0, 0, reduced_side(width, hypot(transform->a, transform->b)),
-                     reduced_side(height, hypot(transform->c, transform->d))};
-    if (box.x1 == width && box.y1 == height)
-        return image;
-    *transform =
-        matrix_multiply(*transform, (Matrix){(double)width / box.x1, 0, 0, (double)height / box.y1,
-                                             image->box.x0, image->box.y0});
-    const ReductionKey key = {(uintptr_t)image->pixels, box};
-    void **const slot = display_list_cache(list, &list->images, MAP_KEY(key));
-    if (!slot || *slot)
-        return slot ? *slot : NULL;
-    const Surface reduced = {arena_alloc(&list->arena, (size_t)box_area(box), sizeof(Pixel)),
-                             box.x1, box};
-    if (!reduced.pixels ||
-        !budget_charge(&list->context, WORK_DOWNSCALED_PIXEL, box_area(image->box)) ||
-        !surface_reduce(list->context.task, &reduced, image))
-        return NULL;
-    *slot = ARENA_COPY(&list->arena, &reduced, 1);
-    return *slot;
-}
-
 static bool image_source(DisplayList *list, PaintSource *source, const PaintServer *server,
-                         Matrix transform, float opacity, double painted_area)
+                         Matrix transform, float opacity, double painted_area, Box box)
 {
     Image image = {.spread = SPANVG_SPREAD_REPEAT};
     const Surface *surface;
@@ -83,7 +45,7 @@ static bool image_source(DisplayList *list, PaintSource *source, const PaintServ
         surface = pattern_tile_image(list, &server->pattern, &transform, painted_area);
     } else {
         image = server->image;
-        surface = reduced_image(list, &server->image.surface, &transform);
+        surface = reduced_image(list, &server->image, &transform, box);
     }
     if (!surface)
         return false;
@@ -93,7 +55,7 @@ static bool image_source(DisplayList *list, PaintSource *source, const PaintServ
 }
 
 const PaintSource *paint_source(DisplayList *list, const Node *node, const Matrix *transform,
-                                float opacity)
+                                float opacity, Box box)
 {
     const PaintServer *const server = node->shape.paint.server;
     const Rect bounds = matrix_apply_rect(transform, node->bounds);
@@ -105,6 +67,6 @@ const PaintSource *paint_source(DisplayList *list, const Node *node, const Matri
     const bool made = server->kind == SERVER_GRADIENT
                           ? gradient_source(list, source, &server->gradient, &to_pixels, opacity)
                           : image_source(list, source, server, to_pixels, opacity,
-                                         rect_width(bounds) * rect_height(bounds));
+                                         rect_width(bounds) * rect_height(bounds), box);
     return made ? source : NULL;
 }

@@ -4,6 +4,7 @@
 #include "render/display_list.h"
 
 /* Returns the source for a shape node's gradient, image or pattern under its transform, or NULL on
- * failure. The list owns it, and caches its colour ramps and images. */
+ * failure. It may be right only within `box`. The list owns it, and caches its colour ramps and
+ * images. */
 const PaintSource *paint_source(DisplayList *list, const Node *node, const Matrix *transform,
-                                float opacity);
+                                float opacity, Box box);

@@ -99,10 +99,23 @@ static bool paint_edges(Painter *painter, const Op *op, Box box, const PaintSour
     return true;
 }
 
+NOINLINE static bool paint_parts(Painter *painter, Op op, Box box, const PaintSource *source)
+{
+    for (; op.outline; op.outline = op.outline->next_part) {
+        const Box part =
+            box_intersect(box, box_intersect(op.outline->visible, op.outline->edges.box));
+        if (!box_is_empty(part) && !paint_edges(painter, &op, part, source))
+            return false;
+    }
+    return true;
+}
+
 static bool paint_through(Painter *painter, const Op *op, Box box, const PaintSource *source)
 {
     if (!op->outline)
         return paint_box(painter, box, source);
+    if (UNLIKELY(op->outline->partial))
+        return paint_parts(painter, *op, box, source);
     box = box_intersect(box, outline_box(op));
     return box_is_empty(box) || paint_edges(painter, op, box, source);
 }
@@ -136,7 +149,7 @@ static bool draw_filter(Painter *painter, const Op *op, Box box)
         FilterPiece piece = {op, .box = box};
         drawn = filter_piece_compute(&painter->list->context, &piece) &&
                 draw_piece(painter, &piece, box);
-        surface_free(painter->task, &piece.surface);
+        filter_piece_free(painter->task, &piece);
     }
     return drawn;
 }

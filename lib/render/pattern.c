@@ -69,5 +69,5 @@ Group pattern_tiles(Arena *arena, const Node *node, const Matrix *transform, Box
             count += tiles[count] != NULL;
         }
     }
-    return (Group){tiles, count, NULL};
+    return (Group){tiles, .count = count};
 }

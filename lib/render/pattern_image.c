@@ -11,6 +11,7 @@
 #include "paint/prefilter.h"
 #include "render/budget.h"
 #include "render/pattern.h"
+#include "render/surface_cache.h"
 
 /* Texels to a pixel, along each axis. A slanted footprint costs more, and gains less from them. */
 #define MAX_UPRIGHT_OVERSAMPLING 32
@@ -149,6 +150,36 @@ static bool draw_tile(DisplayList *list, const Node *content, const TileImageKey
     return drawn;
 }
 
+static const Surface *make_image(DisplayList *list, const Node *content, const TileImageKey *key)
+{
+    const Surface image = {arena_zeroed(&list->arena, (size_t)box_area(key->box), sizeof(Pixel)),
+                           key->box.x1, key->box};
+    return image.pixels && draw_tile(list, content, key, &image)
+               ? ARENA_COPY(&list->arena, &image, 1)
+               : NULL;
+}
+
+typedef struct CachedTileKey {
+    uint64_t kind, antialias;
+    CacheName content;
+    TileImageKey image; /* without the content's address */
+} CachedTileKey;
+
+static const Surface *find_image(DisplayList *list, const Node *content,
+                                 const TileImageKey *image_key)
+{
+    if (!list->cache.reuse)
+        return make_image(list, content, image_key);
+    CachedTileKey key = {CACHED_PATTERN_TILE, list->context.antialias,
+                         name_node(&list->cache, content), *image_key};
+    key.image.content = 0;
+    const Surface *const cached = surface_cache_find(&list->cache.lease, MAP_KEY(key));
+    const Surface *const image = cached ? cached : make_image(list, content, image_key);
+    if (image && !cached && key.content.number)
+        surface_cache_add(&list->cache.lease, MAP_KEY(key), image, image->box);
+    return image;
+}
+
 /* Each use of a pattern may wrap the same content in a transform of its own. */
 static const Node *unwrap_content(const Node *node, Matrix *transform)
 {
@@ -180,12 +211,7 @@ const Surface *pattern_tile_image(DisplayList *list, const Pattern *pattern, Mat
             matrix_multiply(*transform, matrix_translation((size.x - 1) / 2, (size.y - 1) / 2));
     }
     void **const slot = display_list_cache(list, &list->images, MAP_KEY(key));
-    if (!slot || *slot)
-        return slot ? *slot : NULL;
-    const Surface image = {arena_zeroed(&list->arena, (size_t)box_area(key.box), sizeof(Pixel)),
-                           key.box.x1, key.box};
-    if (!image.pixels || !draw_tile(list, content, &key, &image))
-        return NULL;
-    *slot = ARENA_COPY(&list->arena, &image, 1);
-    return *slot;
+    if (slot && !*slot)
+        *slot = (void *)find_image(list, content, &key);
+    return slot ? *slot : NULL;
 }

@@ -87,13 +87,14 @@ static void compute_piece(void *context, size_t piece, unsigned worker)
 /* A nested render has one thread, and splitting at every depth would multiply the overlap. */
 static bool plan_pieces(Renderer *renderer, const Op *op, Box box)
 {
-    const int count =
-        renderer->list.context.depth > 0 ? 1 : MAX(box_height(box) / op->filter->piece_rows, 1);
-    op->filter->piece_count = (size_t)count;
-    for (int i = 0; i < count; i++) {
-        const Box rows = {box.x0, box.y0 + box_height(box) * i / count, box.x1,
-                          box.y0 + box_height(box) * (i + 1) / count};
-        if (!ARRAY_PUSH(renderer->task, &renderer->pieces, (FilterPiece){op, .box = rows}))
+    const BlockGrid grid = renderer->list.context.depth > 0
+                               ? (BlockGrid){box, box_width(box), box_height(box)}
+                               : filter_layer_pieces(op->filter, box);
+    const Box range = blocks_meeting(&grid, box);
+    op->filter->piece_count = (size_t)box_area(range);
+    for (size_t i = 0; i < op->filter->piece_count; i++) {
+        const Box piece = box_intersect(block_at(&grid, range, i), box);
+        if (!ARRAY_PUSH(renderer->task, &renderer->pieces, (FilterPiece){op, .box = piece}))
             return false;
     }
     return true;
@@ -178,7 +179,7 @@ static bool draw_slabs(Renderer *renderer)
             workers_run(renderer->task, threads_for(renderer, work, PIXELS_PER_THREAD),
                         end - renderer->first_band, draw_band, renderer);
         for (size_t i = 0; i < renderer->pieces.count; i++)
-            surface_free(renderer->task, &renderer->pieces.items[i].surface);
+            filter_piece_free(renderer->task, &renderer->pieces.items[i]);
         renderer->pieces.count = 0;
     }
     return !task_failed(renderer->task);
@@ -211,7 +212,7 @@ static void renderer_free(Renderer *renderer)
 {
     for (unsigned i = 0; i < renderer->threads; i++) {
         RenderWorker *const worker = &renderer->workers[i];
-        arena_free(&worker->outliner.arena);
+        outliner_free(&worker->outliner);
         painter_free(&worker->painter);
         ARRAY_FREE(renderer->task, &worker->band.memory);
     }
@@ -233,7 +234,7 @@ static bool render(RenderContext context, const Node *node, const RenderSettings
     if (!renderer.workers)
         return false;
     for (unsigned i = 0; i < renderer.threads; i++)
-        outliner_init(&renderer.workers[i].outliner, context.task, &renderer.dashes_made);
+        outliner_init(&renderer.workers[i].outliner, &context, &renderer.dashes_made);
     const bool drawn =
         build_list(&renderer, node, *settings) && prepare(&renderer) &&
         bins_build(&renderer.bins, &renderer.list, renderer.box, band_height(output)) &&
@@ -245,8 +246,13 @@ static bool render(RenderContext context, const Node *node, const RenderSettings
 bool render_node(Task *task, const Node *node, const RenderSettings *settings, const Output *output)
 {
     task_set_output_area(task, box_area(output->box));
-    const RenderContext context = {task, settings->budgeted, settings->antialias, .depth = 0};
-    return render(context, node, settings, output);
+    Reuse reuse;
+    const bool cached = reuse_begin(&reuse, task, &settings->cache);
+    const RenderContext context = {task, settings->budgeted, settings->antialias,
+                                   .reuse = cached ? &reuse : NULL};
+    const bool drawn = render(context, node, settings, output);
+    reuse_end(&reuse);
+    return drawn;
 }
 
 bool render_nested(const RenderContext *context, const Node *node, const Matrix *transform,

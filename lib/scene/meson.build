@@ -1,1 +1,8 @@
-lib_sources += files('filter.c', 'ink.c', 'scene.c', 'walk.c')
+lib_sources += files(
+  'describe.c',
+  'filter.c',
+  'group_index.c',
+  'ink.c',
+  'scene.c',
+  'walk.c',
+)

@@ -1,5 +1,7 @@
 #include "scene/scene.h"
 
+#include "scene/group_index.h"
+
 static const Node *add_node(Arena *arena, Node node, const Matrix *transform)
 {
     if (!rect_has_area(node.bounds))
@@ -44,14 +46,12 @@ static bool add_effects(Arena *arena, Node *node, const Effects *effects)
 const Node *scene_group(Arena *arena, const Node *const *children, size_t count,
                         const Matrix *transform, const Effects *effects)
 {
-    Node node = {.kind = NODE_GROUP, .bounds = RECT_NOTHING};
+    Node node = {.kind = NODE_GROUP};
     const Node *last = NULL;
     for (size_t i = 0; i < count; i++) {
         if (!children[i])
             continue;
         last = children[i];
-        node.bounds = rect_union(node.bounds, node_outer_bounds(last));
-        node.blends |= last->blends;
         node.group.count++;
     }
     const bool has_effects = effects && (effects->clip || isolates(effects));
@@ -59,12 +59,21 @@ const Node *scene_group(Arena *arena, const Node *const *children, size_t count,
     if (!last || (node.group.count == 1 && !has_effects && !moves))
         return last;
     const Node **const kept = arena_alloc(arena, node.group.count, sizeof *kept);
-    if (!kept || (has_effects && !add_effects(arena, &node, effects)))
+    if (!kept)
         return NULL;
     for (size_t i = 0, used = 0; i < count; i++)
         if (children[i])
             kept[used++] = children[i];
     node.group.children = kept;
+    if (node.group.count >= MIN_INDEXED_CHILDREN) {
+        node.group.index = group_index_build(arena, kept, node.group.count);
+        if (!node.group.index)
+            return NULL;
+    }
+    node.bounds = group_children_bounds(&node.group);
+    node.blends = group_has_blending_child(&node.group);
+    if (has_effects && !add_effects(arena, &node, effects))
+        return NULL;
     return add_node(arena, node, transform);
 }
 

@@ -2,7 +2,10 @@
  *
  * A scene lives in one arena and never changes, so any number of threads may draw it. Nodes may
  * have several parents but form no cycles. Images are shapes filled with an image; glyphs are
- * shapes that share a path; an element with a fill and a stroke is two shapes. */
+ * shapes that share a path; an element with a fill and a stroke is two shapes.
+ *
+ * Caches compare scenes by what scene/describe.c writes, so a new member that affects pixels must
+ * be added there too. */
 #pragma once
 
 #include "geometry/stroke_style.h"
@@ -12,6 +15,7 @@
 
 typedef struct Node Node;
 typedef struct Filter Filter;             /* scene/filter.h */
+typedef struct GroupIndex GroupIndex;     /* scene/group_index.h */
 typedef struct MeshGradient MeshGradient; /* paint/mesh_gradient.h */
 
 /* `content` is clipped to `tile` and repeated by the tile's width and height. Both are in the
@@ -70,7 +74,8 @@ typedef struct Effects {
 typedef struct Group {
     const Node *const *children;
     size_t count;
-    const Effects *effects; /* NULL for none */
+    const Effects *effects;  /* NULL for none */
+    const GroupIndex *index; /* NULL if it has few children */
 } Group;
 
 typedef enum NodeKind { NODE_SHAPE, NODE_GROUP, NODE_FILTER } NodeKind;
@@ -119,6 +124,12 @@ const Node *scene_rect(Arena *arena, Rect rect, Paint paint);
 
 /* Returns the node's bounds in its parent's coordinates, or RECT_NOTHING for NULL. */
 Rect node_outer_bounds(const Node *node);
+
+/* Returns whether other shapes are likely to have the same path. */
+static inline bool shape_is_copy(const Shape *shape)
+{
+    return shape->flags & (SHAPE_SHARED | SHAPE_GLYPH);
+}
 
 /* Returns whether the shape fills an axis-aligned rectangle under `transform`, and if so sets
  * `rect` to it. */

@@ -162,6 +162,20 @@ SPANVG_API spanvg_status spanvg_document_at(const spanvg_document *document, dou
                                             const spanvg_monitor *monitor, spanvg_document **moment,
                                             spanvg_error *error);
 
+/* Keeps outlines, reduced images, pattern tiles and filter results from one drawing to the next,
+ * for a program that draws a document again and again: in tiles, panned, or as the moments of an
+ * animation. It never affects the pixels. Any number of threads and documents may share one, and it
+ * may outlive them. */
+typedef struct spanvg_cache spanvg_cache;
+
+/* Creates a cache that holds at most `bytes` of memory, and drops the least recently used to stay
+ * within that; 0 means 128 MiB. The caller frees *cache with spanvg_cache_destroy; on failure it is
+ * NULL. */
+SPANVG_API spanvg_status spanvg_cache_create(size_t bytes, spanvg_cache **cache);
+
+/* Frees a cache. No other thread may still be using it. */
+SPANVG_API void spanvg_cache_destroy(spanvg_cache *cache);
+
 /* Options for drawing a document. */
 typedef struct spanvg_render_options {
     /* The sizeof this struct, which its _INIT macro sets. */
@@ -186,12 +200,15 @@ typedef struct spanvg_render_options {
     /* The number of threads to use, which does not affect the pixels. Default: one for each
      * core. */
     unsigned threads;
+    /* Where to keep work for later calls, and to find that of earlier ones. Most of it is reused
+     * only under the same `transform`, so pan with `left` and `top`. Default: nothing is kept. */
+    spanvg_cache *cache;
 } spanvg_render_options;
 
 /* Initialises a spanvg_render_options with its size and defaults. */
 /* clang-format off */
 #define SPANVG_RENDER_OPTIONS_INIT \
-    {sizeof(spanvg_render_options), NULL, NULL, NULL, NULL, 0, 0, SPANVG_ANTIALIAS_EXACT, 0}
+    {sizeof(spanvg_render_options), NULL, NULL, NULL, NULL, 0, 0, SPANVG_ANTIALIAS_EXACT, 0, NULL}
 /* clang-format on */
 
 /* Draws the document on the caller's buffer. `options` may be NULL. On failure the buffer may be
