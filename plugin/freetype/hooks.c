@@ -118,24 +118,45 @@ static FT_Error place_glyph(HookState *state, FT_GlyphSlot slot, GlyphPlacement 
     return FT_Err_Ok;
 }
 
-static FT_Error init_svg(FT_Pointer *data)
+static void destroy_state(HookState *state)
 {
-    HookState *const state = calloc(1, sizeof *state);
-    const bool made = state && pthread_mutex_init(&state->lock, NULL) == 0;
-    *data = made ? state : NULL;
-    if (!made)
-        free(state);
-    return made ? FT_Err_Ok : FT_Err_Out_Of_Memory;
-}
-
-static void free_svg(FT_Pointer *data)
-{
-    HookState *const state = *data;
     if (!state)
         return;
     drop_cached_document(state);
     pthread_mutex_destroy(&state->lock);
     free(state);
+}
+
+/* Returns the library's state, which is made on first use, or NULL when out of memory. Of threads
+ * that make one at once, the first to store it wins. */
+static HookState *state_of(FT_Pointer *data)
+{
+    FT_Pointer stored = __atomic_load_n(data, __ATOMIC_ACQUIRE);
+    if (stored)
+        return stored;
+    HookState *const state = calloc(1, sizeof *state);
+    if (!state || pthread_mutex_init(&state->lock, NULL) != 0) {
+        free(state);
+        return NULL;
+    }
+    if (__atomic_compare_exchange_n(data, &stored, state, false, __ATOMIC_ACQ_REL,
+                                    __ATOMIC_ACQUIRE))
+        return state;
+    destroy_state(state);
+    return stored;
+}
+
+/* FreeType calls this without a lock, so threads that load their first glyphs together may each
+ * call it, even while another is already drawing. */
+static FT_Error init_svg(FT_Pointer *data)
+{
+    return state_of(data) ? FT_Err_Ok : FT_Err_Out_Of_Memory;
+}
+
+static void free_svg(FT_Pointer *data)
+{
+    destroy_state(*data);
+    *data = NULL;
 }
 
 static void set_metrics(FT_Glyph_Metrics *metrics, const GlyphPlacement *placement)
@@ -153,7 +174,7 @@ static void set_metrics(FT_Glyph_Metrics *metrics, const GlyphPlacement *placeme
 static FT_Error preset_slot(FT_GlyphSlot slot, FT_Bool cache, FT_Pointer *data)
 {
     (void)cache;
-    HookState *const state = *data;
+    HookState *const state = state_of(data);
     GlyphPlacement placement = {0};
     FT_Error error = FT_Err_Out_Of_Memory;
     if (state) {
@@ -198,7 +219,7 @@ static FT_Error draw(const HookState *state, FT_GlyphSlot slot, const GlyphPlace
  * errors. */
 static FT_Error render_svg(FT_GlyphSlot slot, FT_Pointer *data)
 {
-    HookState *const state = *data;
+    HookState *const state = state_of(data);
     if (!state)
         return FT_Err_Out_Of_Memory;
     GlyphPlacement placement;

@@ -40,10 +40,10 @@ endif
 
 if is_variable('freetype_hooks_dep')
   program = executable('test_freetype', 'test_freetype.c',
-    dependencies: [freetype_hooks_dep, cmocka],
+    dependencies: [freetype_hooks_dep, cmocka, dependency('threads')],
     include_directories: include_directories('..'),
   )
-  test('freetype', program, suite: 'hosts',
+  test('freetype', program, suite: ['hosts', 'threads'],
     env: {'SPANVG_TEST_FONT': meson.project_source_root() / 'fonts/test/color-svg.ttf'})
 endif
 

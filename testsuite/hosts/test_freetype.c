@@ -1,7 +1,11 @@
 /* SVG glyphs through the real FreeType. In color-svg.ttf the smile fills the em, red above and
  * blue below; "A" shares its document, "B" has a broken one, and "C" is the root of its own. */
+#include <pthread.h>
 #include <spanvg-freetype.h>
 #include <stdlib.h>
+
+#include FT_MODULE_H
+#include FT_OTSVG_H
 
 #include "support/test.h"
 
@@ -99,6 +103,59 @@ static void a_broken_document_fails_only_its_glyph(void **state)
     close_face(face);
 }
 
+/* This is what FreeType does when two threads both find that the hooks have not been started. */
+static void starting_twice_keeps_the_first_state(void **state)
+{
+    (void)state;
+    FT_Face face = open_face(true);
+    SVG_RendererHooks hooks;
+    assert_int_equal(FT_Property_Get(face->glyph->library, "ot-svg", "svg-hooks", &hooks), 0);
+    FT_Pointer data = NULL;
+    assert_int_equal(hooks.init_svg(&data), 0);
+    const void *const first = data;
+    assert_int_equal(hooks.init_svg(&data), 0);
+    assert_non_null(first);
+    assert_ptr_equal(data, first);
+    hooks.free_svg(&data);
+    close_face(face);
+}
+
+typedef struct Racer {
+    pthread_barrier_t *start;
+    FT_Face face;
+    FT_Error error;
+} Racer;
+
+static void *load_smile(void *context)
+{
+    Racer *const racer = context;
+    pthread_barrier_wait(racer->start);
+    racer->error = FT_Load_Char(racer->face, SMILE, RENDER);
+    return NULL;
+}
+
+static void two_threads_may_load_the_first_glyphs(void **state)
+{
+    (void)state;
+    pthread_barrier_t start;
+    assert_int_equal(pthread_barrier_init(&start, NULL, 2), 0);
+    for (int round = 0; round < 100; round++) {
+        Racer first = {&start, open_face(true), 0}, second = {&start, NULL, 0};
+        FT_Library library = first.face->glyph->library;
+        assert_int_equal(FT_New_Face(library, getenv("SPANVG_TEST_FONT"), 0, &second.face), 0);
+        assert_int_equal(FT_Set_Pixel_Sizes(second.face, 0, 40), 0);
+        pthread_t thread;
+        assert_int_equal(pthread_create(&thread, NULL, load_smile, &second), 0);
+        load_smile(&first);
+        assert_int_equal(pthread_join(thread, NULL), 0);
+        assert_int_equal(first.error | second.error, 0);
+        assert_int_equal(argb_at(first.face, 19, 19), 0xff0000ff);
+        assert_int_equal(argb_at(second.face, 19, 19), 0xffff0000);
+        close_face(first.face);
+    }
+    pthread_barrier_destroy(&start);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -107,6 +164,8 @@ int main(void)
         cmocka_unit_test(metrics_come_without_drawing),
         cmocka_unit_test(the_face_transform_counts),
         cmocka_unit_test(a_broken_document_fails_only_its_glyph),
+        cmocka_unit_test(starting_twice_keeps_the_first_state),
+        cmocka_unit_test(two_threads_may_load_the_first_glyphs),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
