@@ -37,17 +37,23 @@ static bool is_vertical(AttributeName name)
            name == ATTR_REF_Y || name == ATTR_MARKER_HEIGHT;
 }
 
+ValueContext cascade_attribute_context(Cascade *cascade, const Style *style, AttributeName name)
+{
+    ValueContext context = {&cascade->environment, .basis = BASIS_INITIAL,
+                            .is_vertical = is_vertical(name)};
+    context.basis.font_size = style->font->size;
+    context.basis.families = style->font->families;
+    context.basis.root_font_size = cascade->computer.root_font_size;
+    return context;
+}
+
 /* Substitutes var() in an attribute's text, and sets up a context and a reader to parse the result.
  * Returns false if the task has failed. */
 static bool start_reading(Cascade *cascade, const Style *style, AttributeName name, Slice text,
                           ValueContext *context, Reader *reader)
 {
     CssEnvironment *const environment = &cascade->environment;
-    *context =
-        (ValueContext){environment, .basis = BASIS_INITIAL, .is_vertical = is_vertical(name)};
-    context->basis.font_size = style->font->size;
-    context->basis.families = style->font->families;
-    context->basis.root_font_size = cascade->computer.root_font_size;
+    *context = cascade_attribute_context(cascade, style, name);
     *reader = reader_of(variables_substitute(environment, style->variables, text));
     return task_charge(environment->task, WORK_STYLE_BYTE_COMPARED, text.length);
 }
@@ -157,17 +163,30 @@ static bool read_transform_attribute(Cascade *cascade, const XmlNode *element, c
     return true;
 }
 
-bool cascade_transform(Cascade *cascade, const XmlNode *element, const Style *style,
-                       AttributeName name, Rect box, Matrix *matrix)
+Point style_position_in_box(const Style *style, const Length position[2], Rect box)
+{
+    if (!(rect_width(box) >= 0 && rect_height(box) >= 0))
+        box = (Rect){0};
+    if (style->geometry->transform_box == CSS_BOX_VIEW)
+        box = (Rect){0, 0, rect_width(box), rect_height(box)};
+    return (Point){box.x0 + length_resolve(position[0], rect_width(box)),
+                   box.y0 + length_resolve(position[1], rect_height(box))};
+}
+
+bool cascade_transform_with_offset(Cascade *cascade, const XmlNode *element, const Style *style,
+                                   AttributeName name, Rect box, const Matrix *offset,
+                                   Matrix *matrix)
 {
     const GeometryStyle *const geometry = style->geometry;
-    if (geometry == &initial_values.geometry)
+    if (geometry == &initial_values.geometry && !offset)
         return read_transform_attribute(cascade, element, style, name, box, matrix);
     Matrix product = MATRIX_IDENTITY;
     bool found = !geometry->transform &&
                  read_transform_attribute(cascade, element, style, name, box, &product);
-    const CssTransform *const inner_first[] = {geometry->transform, geometry->scale,
-                                               geometry->rotate, geometry->translate};
+    const CssTransform on_path = {.matrix = offset ? *offset : MATRIX_IDENTITY};
+    const CssTransform *const inner_first[] = {geometry->transform, offset ? &on_path : NULL,
+                                               geometry->scale, geometry->rotate,
+                                               geometry->translate};
     for (size_t i = 0; i < COUNT_OF(inner_first); i++) {
         if (inner_first[i]) {
             product = matrix_multiply(transform_resolve(inner_first[i], box), product);
@@ -176,15 +195,16 @@ bool cascade_transform(Cascade *cascade, const XmlNode *element, const Style *st
     }
     if (!found)
         return false;
-    if (!(rect_width(box) >= 0 && rect_height(box) >= 0))
-        box = (Rect){0};
-    if (geometry->transform_box == CSS_BOX_VIEW)
-        box = (Rect){0, 0, rect_width(box), rect_height(box)};
-    const Point origin = {box.x0 + length_resolve(geometry->transform_origin[0], rect_width(box)),
-                          box.y0 + length_resolve(geometry->transform_origin[1], rect_height(box))};
+    const Point origin = style_position_in_box(style, geometry->transform_origin, box);
     *matrix = matrix_multiply(matrix_multiply(matrix_translation(origin.x, origin.y), product),
                               matrix_translation(-origin.x, -origin.y));
     return true;
+}
+
+bool cascade_transform(Cascade *cascade, const XmlNode *element, const Style *style,
+                       AttributeName name, Rect box, Matrix *matrix)
+{
+    return cascade_transform_with_offset(cascade, element, style, name, box, NULL, matrix);
 }
 
 static double root_dimension(CssEnvironment *environment, AttributeName name, double fallback)

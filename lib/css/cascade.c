@@ -136,17 +136,41 @@ static CascadedValues *find_cascaded_values(Cascade *cascade, const XmlNode *ele
     return slot ? *slot : NULL;
 }
 
-const Style *cascade_style(Cascade *cascade, const XmlNode *element, const Style *parent)
+/* Exchanges the arena of the moment with the lasting one, if there are two. */
+static void swap_arenas(Cascade *cascade)
+{
+    const Arena other = cascade->lasting;
+    if (!other.task)
+        return;
+    cascade->lasting = cascade->environment.arena;
+    cascade->environment.arena = other;
+}
+
+CascadedValues *cascade_match(Cascade *cascade, const XmlNode *element)
 {
     ElementStyle *const styled = &cascade->elements[element->index];
-    if (!styled->cascaded && !(styled->cascaded = find_cascaded_values(cascade, element)))
+    if (!styled->cascaded) {
+        swap_arenas(cascade);
+        styled->cascaded = find_cascaded_values(cascade, element);
+        swap_arenas(cascade);
+    }
+    return styled->cascaded;
+}
+
+const Style *cascade_style(Cascade *cascade, const XmlNode *element, const Style *parent)
+{
+    CascadedValues *const cascaded = cascade_match(cascade, element);
+    if (!cascaded)
         return NULL;
     parent = parent ? parent : style_initial();
     /* The root's style is not a mere cache: it is computed before fonts can be measured. */
-    const bool may_reuse = cascade->environment.task->shortcuts || styled->cascaded->is_root;
-    if (may_reuse && styled->cascaded->last_parent == parent)
-        return styled->cascaded->last_style;
-    return style_compute(&cascade->computer, styled->cascaded, parent);
+    const bool may_reuse = cascade->environment.task->shortcuts || cascaded->is_root;
+    const Style *const style = may_reuse && cascaded->last_parent == parent
+                                   ? cascaded->last_style
+                                   : style_compute(&cascade->computer, cascaded, parent);
+    if (UNLIKELY(cascade->animate) && style)
+        return cascade->animate(cascade->animator, element, parent, style);
+    return style;
 }
 
 /* Computes styles downwards from the nearest ancestor that already has one. Ancestors are taken in
@@ -176,6 +200,79 @@ const CssFontFace *cascade_font_faces(const Cascade *cascade)
     return cascade->sheets.first_face;
 }
 
+bool cascade_has_keyframes(const Cascade *cascade)
+{
+    return cascade->sheets.keyframes.count > 0;
+}
+
+const KeyframesRule *cascade_keyframes(Cascade *cascade, const char *name)
+{
+    KeyframesRule *const rule = map_get(&cascade->sheets.keyframes, slice_of(name));
+    if (rule && !rule->is_parsed) {
+        swap_arenas(cascade);
+        keyframes_parse(rule, &cascade->parser);
+        swap_arenas(cascade);
+    }
+    return rule && rule->is_parsed ? rule : NULL;
+}
+
+bool cascade_is_registered(const Cascade *cascade, Slice name)
+{
+    return map_get(&cascade->sheets.registered, name) != NULL;
+}
+
+CssEnvironment *cascade_environment(Cascade *cascade)
+{
+    return &cascade->environment;
+}
+
+void cascade_set_animator(Cascade *cascade, StyleAnimator *animate, void *user)
+{
+    cascade->animate = animate;
+    cascade->animator = user;
+}
+
+bool cascade_start_draft(Cascade *cascade, const XmlNode *element, const Style *parent,
+                         const Map *variables, StyleDraft *draft)
+{
+    const CascadedValues *const cascaded = cascade_match(cascade, element);
+    return cascaded && draft_start(draft, &cascade->computer, cascaded,
+                                   variables ? variables : &cascaded->variables, parent);
+}
+
+void cascade_forget_styles(Cascade *cascade)
+{
+    CssEnvironment *const environment = &cascade->environment;
+    if (cascade->lasting.task) {
+        arena_free(&environment->arena);
+    } else {
+        cascade->lasting = environment->arena;
+        environment->arena = (Arena){.task = environment->task};
+    }
+    cascade->computer = (StyleComputer){.environment = environment};
+    cascade->length_lists = (Map){0};
+    for (size_t i = 0; i < environment->tree->element_count; i++) {
+        ElementStyle *const styled = &cascade->elements[i];
+        styled->in_place = NULL;
+        if (styled->cascaded)
+            styled->cascaded->last_parent = NULL;
+    }
+}
+
+/* Choosing a font needs the finished cascade, for its @font-face rules, so none is measured. */
+bool cascade_style_root(Cascade *cascade)
+{
+    CascadeOptions *const options = &cascade->environment.options;
+    const CascadeOptions given = *options;
+    options->measure_font = NULL;
+    const Style *const root = cascade_style_in_document(cascade, cascade->environment.tree->root);
+    options->measure_font = given.measure_font;
+    cascade->computer.root_font_size = root ? root->font->size : 0;
+    /* Other elements must not reuse values that were computed without measuring the font. */
+    cascade->computer.relative_values = (Map){0};
+    return root != NULL;
+}
+
 static bool cascade_start(Cascade *cascade)
 {
     CssEnvironment *const environment = &cascade->environment;
@@ -189,13 +286,8 @@ static bool cascade_start(Cascade *cascade)
     cascade->parser.environment = cascade->computer.environment = environment;
     cascade->elements =
         arena_zeroed(&environment->arena, environment->tree->element_count, sizeof(ElementStyle));
-    if (!cascade->elements || !sheets_read(&cascade->sheets, environment))
-        return false;
-    const Style *const root = cascade_style_in_document(cascade, environment->tree->root);
-    cascade->computer.root_font_size = root ? root->font->size : 0;
-    /* Other elements must not reuse values that were computed without measuring the font. */
-    cascade->computer.relative_values = (Map){0};
-    return root != NULL;
+    return cascade->elements && sheets_read(&cascade->sheets, environment) &&
+           cascade_style_root(cascade);
 }
 
 Cascade *cascade_create(Task *task, const XmlTree *tree, const CascadeOptions *options)
@@ -204,12 +296,8 @@ Cascade *cascade_create(Task *task, const XmlTree *tree, const CascadeOptions *o
     if (!cascade)
         return NULL;
     cascade->environment = (CssEnvironment){task, {.task = task}, tree, .options = *options};
-    /* Choosing a font needs the finished cascade, for its @font-face rules. */
-    cascade->environment.options.measure_font = NULL;
-    if (cascade_start(cascade)) {
-        cascade->environment.options.measure_font = options->measure_font;
+    if (cascade_start(cascade))
         return cascade;
-    }
     cascade_destroy(cascade);
     return NULL;
 }
@@ -223,5 +311,6 @@ void cascade_destroy(Cascade *cascade)
     ARRAY_FREE(task, &cascade->parser.pending);
     ARRAY_FREE(task, &cascade->sheets.rules.matched);
     arena_free(&cascade->environment.arena);
+    arena_free(&cascade->lasting);
     memory_free(task, cascade);
 }

@@ -57,6 +57,14 @@ bool cascade_lengths(Cascade *cascade, const XmlNode *element, const Style *styl
 bool cascade_transform(Cascade *cascade, const XmlNode *element, const Style *style,
                        AttributeName name, Rect box, Matrix *matrix);
 
+/* The same, with the transform that a motion path gives, relative to transform-origin, or NULL. */
+bool cascade_transform_with_offset(Cascade *cascade, const XmlNode *element, const Style *style,
+                                   AttributeName name, Rect box, const Matrix *offset,
+                                   Matrix *matrix);
+
+/* Resolves a position such as transform-origin in that reference box. */
+Point style_position_in_box(const Style *style, const Length position[2], Rect box);
+
 /* Returns the index of the attribute's value in `words`, which ends in NULL. Returns `fallback` if
  * the attribute is absent, or, with a warning, if it has any other value. */
 int attribute_keyword(Task *task, const XmlNode *element, AttributeName name,

@@ -1,7 +1,7 @@
 /* The state of a cascade, shared by cascade.c and attribute.c. */
 #pragma once
 
-#include "css/compute.h"
+#include "css/moment.h"
 #include "css/sheet.h"
 
 /* The results for one element. Each is NULL until it is first needed. */
@@ -27,6 +27,11 @@ struct Cascade {
     Map cascaded;     /* keyed by a sequence of declaration blocks */
     Map length_lists; /* keyed by an attribute, a font and the custom properties */
     ARRAY(const DeclarationBlock *) applicable; /* of the element being styled */
+    StyleAnimator *animate;
+    void *animator;
+    /* Once styles have been forgotten, the environment's arena is that of one moment, and what
+     * lasts longer is in this one. */
+    Arena lasting;
 };
 
 /* Sets the viewport of the options from the root's attributes. */

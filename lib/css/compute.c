@@ -17,27 +17,14 @@ typedef struct PropertyGroup {
     }
 
 static const PropertyGroup groups[] = {
-    GROUP(fill),    GROUP(stroke), GROUP(painting), GROUP(font),    GROUP(text),
-    GROUP(effects), GROUP(colors), GROUP(geometry), GROUP(inlines), GROUP(box)};
+    GROUP(fill),   GROUP(stroke),   GROUP(painting), GROUP(font), GROUP(text),  GROUP(effects),
+    GROUP(colors), GROUP(geometry), GROUP(inlines),  GROUP(box),  GROUP(motion)};
 
-static const Style initial_style = {&initial_values.fill,
-                                    &initial_values.stroke,
-                                    &initial_values.painting,
-                                    &initial_values.font,
-                                    &initial_values.text,
-                                    &initial_values.effects,
-                                    &initial_values.colors,
-                                    &initial_values.geometry,
-                                    &initial_values.inlines,
-                                    &initial_values.box,
-                                    NULL};
-
-typedef struct StyleDraft {
-    Style style; /* the groups that have changed point into `values` */
-    const Style *parent;
-    bool is_root;
-    PropertyValues values;
-} StyleDraft;
+static const Style initial_style = {
+    &initial_values.fill,   &initial_values.stroke,   &initial_values.painting,
+    &initial_values.font,   &initial_values.text,     &initial_values.effects,
+    &initial_values.colors, &initial_values.geometry, &initial_values.inlines,
+    &initial_values.box,    &initial_values.motion,   NULL};
 
 /* The cache key of a computed value: a declaration and everything that its value depends on. */
 typedef struct RelativeKey {
@@ -71,13 +58,13 @@ static const PropertyGroup *group_of(const Property *property)
     return group;
 }
 
-static const void *value_in(const Style *style, const Property *property)
+const void *style_value(const Style *style, const Property *property)
 {
     const PropertyGroup *const group = group_of(property);
     return group_get(style, group) + (property->offset - group->offset);
 }
 
-static void draft_set(StyleDraft *draft, const Property *property, const void *value)
+void draft_set(StyleDraft *draft, const Property *property, const void *value)
 {
     const PropertyGroup *const group = group_of(property);
     const char *const present = group_get(&draft->style, group);
@@ -115,20 +102,27 @@ static Declaration *compute_value(CssEnvironment *environment, const RelativeKey
     return task_failed(environment->task) ? NULL : ARENA_COPY(&environment->arena, &computed, 1);
 }
 
-static const Declaration *computed_value_for(StyleComputer *computer, const StyleDraft *draft,
-                                             const Declaration *declaration)
+static ValueBasis basis_of(const StyleDraft *draft)
 {
     const Style *const style = &draft->style;
-    const RelativeKey key = {
-        .basis = {.font_size = style->font->size,
-                  .parent_font_size = draft->parent->font->size,
-                  .root_font_size = draft->is_root ? style->font->size : computer->root_font_size,
-                  .color = style->painting->color,
-                  .parent_weight = draft->parent->font->weight,
-                  .is_dark = style->painting->is_dark,
-                  .families = style->font->families},
-        .declaration = declaration,
-        .variables = declaration->kind == DECLARED_VARIABLE ? style->variables : NULL};
+    return (ValueBasis){.font_size = style->font->size,
+                        .parent_font_size = draft->parent->font->size,
+                        .root_font_size = draft->cascaded->is_root
+                                              ? style->font->size
+                                              : draft->computer->root_font_size,
+                        .color = style->painting->color,
+                        .parent_weight = draft->parent->font->weight,
+                        .is_dark = style->painting->is_dark,
+                        .families = style->font->families};
+}
+
+static const Declaration *computed_value_for(const StyleDraft *draft,
+                                             const Declaration *declaration)
+{
+    StyleComputer *const computer = draft->computer;
+    const RelativeKey key = {basis_of(draft), declaration,
+                             declaration->kind == DECLARED_VARIABLE ? draft->style.variables
+                                                                    : NULL};
     CssEnvironment *const environment = computer->environment;
     void **const slot = cache_slot(environment, &computer->relative_values, MAP_KEY(key));
     if (!slot ||
@@ -137,19 +131,43 @@ static const Declaration *computed_value_for(StyleComputer *computer, const Styl
     return *slot ? *slot : (*slot = compute_value(environment, &key));
 }
 
-static bool apply(StyleComputer *computer, StyleDraft *draft, const Declaration *declaration)
+static bool apply(StyleDraft *draft, const Declaration *declaration)
 {
     if (declaration->kind > DECLARED_VALUE &&
-        !(declaration = computed_value_for(computer, draft, declaration)))
+        !(declaration = computed_value_for(draft, declaration)))
         return false;
     const Property *const property = declaration->property;
     if (declaration->kind == DECLARED_VALUE)
         draft_set(draft, property, declaration->value);
     else if (declaration->kind == DECLARED_INHERIT)
-        draft_set(draft, property, value_in(draft->parent, property));
+        draft_set(draft, property, style_value(draft->parent, property));
     else if (declaration->kind == DECLARED_INITIAL)
-        draft_set(draft, property, value_in(&initial_style, property));
+        draft_set(draft, property, style_value(&initial_style, property));
     return true;
+}
+
+const void *draft_keyword_value(const StyleDraft *draft, const Property *property,
+                                DeclarationKind kind)
+{
+    const bool is_inherited = group_of(property)->pointer < offsetof(Style, effects);
+    const bool inherits = kind == DECLARED_INHERIT || (kind != DECLARED_INITIAL && is_inherited);
+    return style_value(inherits ? draft->parent : &initial_style, property);
+}
+
+const void *draft_compute(const StyleDraft *draft, const Declaration *declaration)
+{
+    if (declaration->kind > DECLARED_VALUE &&
+        !(declaration = computed_value_for(draft, declaration)))
+        return NULL;
+    return declaration->kind == DECLARED_VALUE
+               ? declaration->value
+               : draft_keyword_value(draft, declaration->property, declaration->kind);
+}
+
+ValueContext draft_context(const StyleDraft *draft)
+{
+    CssEnvironment *const environment = draft->computer->environment;
+    return (ValueContext){environment, environment->tree->url, .basis = basis_of(draft)};
 }
 
 static const Variables *scope_for(StyleComputer *computer, const Map *declared,
@@ -179,8 +197,9 @@ static const void *store_or_intern(StyleComputer *computer, const void *bytes, s
     return slot ? *slot : NULL;
 }
 
-static const Style *draft_finish(StyleComputer *computer, StyleDraft *draft, bool intern)
+static const Style *draft_store(StyleDraft *draft, bool intern)
 {
+    StyleComputer *const computer = draft->computer;
     for (const PropertyGroup *group = groups; group < groups + COUNT_OF(groups); group++) {
         const char *const own = (const char *)&draft->values + group->offset;
         if (group_get(&draft->style, group) != own)
@@ -195,23 +214,50 @@ static const Style *draft_finish(StyleComputer *computer, StyleDraft *draft, boo
     return store_or_intern(computer, &draft->style, sizeof draft->style, intern);
 }
 
+bool draft_start(StyleDraft *draft, StyleComputer *computer, const CascadedValues *cascaded,
+                 const Map *variables, const Style *parent)
+{
+    draft->computer = computer;
+    draft->cascaded = cascaded;
+    draft->applied = 0;
+    draft->parent = parent;
+    draft->style = initial_style;
+    memcpy(&draft->style, parent, offsetof(Style, effects));
+    draft->style.variables = parent->variables;
+    return (variables->count == 0 ||
+            (draft->style.variables = scope_for(computer, variables, parent->variables))) &&
+           task_charge(computer->environment->task, WORK_STYLE_TEST, cascaded->count);
+}
+
+bool draft_advance(StyleDraft *draft, const Property *last)
+{
+    const CascadedValues *const cascaded = draft->cascaded;
+    size_t i = draft->applied;
+    for (; i < cascaded->count && cascaded->items[i]->property <= last; i++)
+        if (!apply(draft, cascaded->items[i]))
+            return false;
+    draft->applied = i;
+    return true;
+}
+
+bool draft_is_important(const StyleDraft *draft, const Property *property)
+{
+    const Declaration *const last =
+        draft->applied > 0 ? draft->cascaded->items[draft->applied - 1] : NULL;
+    return last && last->property == property && last->is_important;
+}
+
+const Style *draft_finish(StyleDraft *draft, bool intern)
+{
+    return draft_advance(draft, properties + property_count) ? draft_store(draft, intern) : NULL;
+}
+
 const Style *style_compute(StyleComputer *computer, CascadedValues *cascaded, const Style *parent)
 {
     StyleDraft draft;
-    draft.style = initial_style;
-    memcpy(&draft.style, parent, offsetof(Style, effects));
-    draft.style.variables = parent->variables;
-    draft.parent = parent;
-    draft.is_root = cascaded->is_root;
-    if (cascaded->variables.count > 0 &&
-        !(draft.style.variables = scope_for(computer, &cascaded->variables, parent->variables)))
-        return NULL;
-    for (size_t i = 0; i < cascaded->count; i++)
-        if (!apply(computer, &draft, cascaded->items[i]))
-            return NULL;
-    if (!task_charge(computer->environment->task, WORK_STYLE_TEST, cascaded->count))
-        return NULL;
-    const Style *const style = draft_finish(computer, &draft, cascaded->last_parent != NULL);
+    const Style *const style = draft_start(&draft, computer, cascaded, &cascaded->variables, parent)
+                                   ? draft_finish(&draft, cascaded->last_parent != NULL)
+                                   : NULL;
     cascaded->last_parent = style ? parent : NULL;
     return cascaded->last_style = style;
 }

@@ -121,6 +121,7 @@ static bool is_custom(Slice name)
 static Slice without_prefix(Slice name)
 {
     const bool is_alias =
+        slice_starts_with_nocase(name, "-webkit-animation") ||
         name_index(name, "-webkit-transform -webkit-transform-origin -webkit-filter "
                          "-webkit-clip-path -webkit-mask -webkit-mask-image") >= 0;
     return is_alias ? slice_from(name, strlen("-webkit-")) : name;
@@ -150,9 +151,6 @@ static bool add_declaration(DeclarationParser *parser, Slice text, const CssSour
     } else if (specified.property || is_custom(specified.name)) {
         const bool is_important = strip_important(&specified.text);
         return add_specified(parser, &specified, is_important);
-    } else if (name_index(specified.name, "animation animation-name") >= 0) {
-        if (!slice_starts_with_nocase(specified.text, "none"))
-            task_warn(task, source->where, "animation is not played");
     } else if (!declaration_is_inert(specified.name, specified.text)) {
         task_warn(task, source->where, "the property %.*s is not supported",
                   SLICE_PRINTF_ARGS(specified.name));

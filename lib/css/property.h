@@ -15,6 +15,7 @@ typedef struct PropertyValues {
     GeometryStyle geometry;
     InlineStyle inlines;
     BoxStyle box;
+    MotionStyle motion;
 } PropertyValues;
 
 extern const PropertyValues initial_values;
@@ -26,7 +27,7 @@ typedef union AnyValue {
 } AnyValue;
 
 /* An upper bound on the number of properties in the table. */
-#define MAX_PROPERTIES 288
+#define MAX_PROPERTIES 304
 
 typedef enum PropertySyntax {
     SYNTAX_LONGHAND,  /* by its reader */

@@ -28,6 +28,7 @@ const PropertyValues initial_values = {
     .box = {.min_size = {AUTO, AUTO}, .max_size = {AUTO, AUTO}, .inset = {AUTO, AUTO, AUTO, AUTO},
             .border = {NO_BORDER, NO_BORDER, NO_BORDER, NO_BORDER}, .outline = NO_BORDER,
             .gap = {AUTO, AUTO}, .flex_shrink = 1, .flex_basis = AUTO},
+    .motion = {.offset_anchor = {AUTO, AUTO}, .offset_position = {UNSET, UNSET}},
 };
 
 /* Where a property may be written. */
@@ -41,6 +42,9 @@ const PropertyValues initial_values = {
 #define ANY_ORDER(name, where, longhands) {name, SYNTAX_ANY_ORDER, where, 0, 0, NULL, longhands}
 #define SIDES(name, longhands) {name, SYNTAX_SIDES, CSS, 0, 0, NULL, longhands}
 #define ALL_ALIKE(name, longhands) {name, SYNTAX_ALL_ALIKE, CSS, 0, 0, NULL, longhands}
+
+#define ANIMATION(name, part, read) \
+    VALUE("animation-" name, CSS, motion.animation[CSS_ANIMATION_##part], read)
 
 #define EACH_SIDE(before, after) \
     before "top" after " " before "right" after " " before "bottom" after " " before "left" after
@@ -318,6 +322,27 @@ const Property properties[] = {
     ALL_ALIKE("grid-row-gap", "row-gap"),
     SIDES("grid-gap", "row-gap column-gap"),
     SIDES("gap", "row-gap column-gap"),
+
+    ANIMATION("name", NAME, read_animation_name),
+    ANIMATION("duration", DURATION, read_animation_duration),
+    ANIMATION("timing-function", EASING, read_animation_easing),
+    ANIMATION("delay", DELAY, read_animation_delay),
+    ANIMATION("iteration-count", ITERATIONS, read_animation_iterations),
+    ANIMATION("direction", DIRECTION, read_animation_direction),
+    ANIMATION("fill-mode", FILL, read_animation_fill),
+    ANIMATION("play-state", PLAY_STATE, read_animation_play_state),
+    ANIMATION("composition", COMPOSITION, read_animation_composition),
+    SHORTHAND("animation", CSS, read_animation,
+              "animation-name animation-duration animation-timing-function animation-delay "
+              "animation-iteration-count animation-direction animation-fill-mode "
+              "animation-play-state animation-composition"),
+    VALUE("offset-path", CSS, motion.offset_path, read_offset_path),
+    VALUE("offset-distance", CSS, motion.offset_distance, read_any_length),
+    VALUE("offset-rotate", CSS, motion.offset_rotation, read_offset_rotation),
+    VALUE("offset-anchor", CSS, motion.offset_anchor, read_offset_anchor),
+    VALUE("offset-position", CSS, motion.offset_position, read_offset_position),
+    SHORTHAND("offset", CSS, read_offset,
+              "offset-path offset-distance offset-rotate offset-anchor offset-position"),
 };
 /* clang-format on */
 

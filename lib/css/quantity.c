@@ -51,7 +51,8 @@ static bool find_length_unit(ValueContext *context, const Token *token, double *
 
 static bool convert_literal(ValueContext *context, const Token *token, Quantity *quantity)
 {
-    static const double degrees[] = {1, 0.9, 180 / M_PI, 360};
+    enum { ANGLE_UNITS = 4 };
+    static const double factors[] = {1, 0.9, 180 / M_PI, 360, 1, 0.001};
     *quantity = (Quantity){.value = clamp_finite(token->number)};
     if (token->kind == TOKEN_PERCENTAGE)
         *quantity = (Quantity){0, quantity->value, DIMENSION_PERCENTAGE, .has_percent = true};
@@ -60,11 +61,11 @@ static bool convert_literal(ValueContext *context, const Token *token, Quantity 
     double factor = 1;
     quantity->dimension = DIMENSION_LENGTH;
     if (!find_length_unit(context, token, &factor)) {
-        const int unit = token_index(token, TOKEN_DIMENSION, "deg grad rad turn");
+        const int unit = token_index(token, TOKEN_DIMENSION, "deg grad rad turn s ms");
         if (unit < 0)
             return false;
-        quantity->dimension = DIMENSION_ANGLE;
-        factor = degrees[unit];
+        quantity->dimension = unit < ANGLE_UNITS ? DIMENSION_ANGLE : DIMENSION_TIME;
+        factor = factors[unit];
     }
     quantity->value = clamp_finite(quantity->value * factor);
     return true;
@@ -240,7 +241,8 @@ bool read_angle(ValueContext *context, Reader *reader, double *degrees)
 static bool convert_length(ValueContext *context, const Token *token, Length *length)
 {
     Quantity quantity;
-    if (!convert_token(context, token, &quantity) || quantity.dimension == DIMENSION_ANGLE)
+    if (!convert_token(context, token, &quantity) || quantity.dimension == DIMENSION_ANGLE ||
+        quantity.dimension == DIMENSION_TIME)
         return false;
     *length = (Length){quantity.value, (float)quantity.percent, LENGTH_VALUE, quantity.has_percent};
     return true;

@@ -7,6 +7,7 @@ typedef enum Dimension {
     DIMENSION_NUMBER,
     DIMENSION_LENGTH, /* px */
     DIMENSION_ANGLE,  /* degrees */
+    DIMENSION_TIME,   /* seconds */
     DIMENSION_PERCENTAGE,
 } Dimension;
 

@@ -2,6 +2,7 @@
  * projected onto the plane. */
 #include "base/number.h"
 #include "css/readers.h"
+#include "css/transform.h"
 
 typedef enum TransformFunction {
     MATRIX,
@@ -55,14 +56,10 @@ static const struct {
     [MATRIX_3D] = {"nnnnnnnnnnnnnnnn", 16},
 };
 
-static Matrix rotation_about_point(double degrees, double x, double y)
-{
-    return matrix_multiply(matrix_multiply(matrix_translation(x, y), matrix_rotation(degrees)),
-                           matrix_translation(-x, -y));
-}
-
 static Matrix rotation_about_axis(double x, double y, double z, double degrees)
 {
+    if (x == 0 && y == 0 && z == 1)
+        return matrix_rotation(degrees);
     const double length = hypot(hypot(x, y), z);
     if (length == 0)
         return MATRIX_IDENTITY;
@@ -77,34 +74,74 @@ static Matrix rotation_about_axis(double x, double y, double z, double degrees)
                     0};
 }
 
-/* Arguments beyond `count` are 0. */
-static Matrix matrix_of(TransformFunction function, const double *v, size_t count)
+static Matrix step_matrix(const TransformStep *step)
 {
-    switch (function) {
-    case MATRIX: return (Matrix){v[0], v[1], v[2], v[3], v[4], v[5]};
-    case TRANSLATE:
-    case TRANSLATE_X: return matrix_translation(v[0], v[1]);
-    case TRANSLATE_Y: return matrix_translation(0, v[0]);
-    case SCALE: return matrix_scaling(v[0], v[count > 1]);
-    case SCALE_X: return matrix_scaling(v[0], 1);
-    case SCALE_Y: return matrix_scaling(1, v[0]);
-    case ROTATE: return rotation_about_point(v[0], v[1], v[2]);
-    case SKEW:
-    case SKEW_X: return (Matrix){1, tan(radians(v[1])), tan(radians(v[0])), 1, 0, 0};
-    case SKEW_Y: return (Matrix){1, tan(radians(v[0])), 0, 1, 0, 0};
-    case ROTATE_X: return rotation_about_axis(1, 0, 0, v[0]);
-    case ROTATE_Y: return rotation_about_axis(0, 1, 0, v[0]);
-    case ROTATE_3D: return rotation_about_axis(v[0], v[1], v[2], v[3]);
-    case MATRIX_3D: return (Matrix){v[0], v[1], v[4], v[5], v[12], v[13]};
-    default: return MATRIX_IDENTITY;
+    const double *const v = step->values;
+    switch (step->kind) {
+    case TRANSFORM_TRANSLATE: return matrix_translation(v[0], v[1]);
+    case TRANSFORM_SCALE: return matrix_scaling(v[0], v[1]);
+    case TRANSFORM_SKEW: return (Matrix){1, tan(radians(v[1])), tan(radians(v[0])), 1, 0, 0};
+    case TRANSFORM_ROTATE: return rotation_about_axis(v[1], v[2], v[3], v[0]);
+    default: return (Matrix){v[0], v[1], v[2], v[3], v[4], v[5]};
     }
 }
 
-static bool scan_function(const char **cursor, const char *end, Matrix *matrix)
+#define STEP(kind, ...) ((TransformStep){NULL, TRANSFORM_##kind, {__VA_ARGS__}})
+
+/* `v` holds the arguments, which are 0 beyond `count`, and `fractions` their percentages. */
+static TransformStep step_of(TransformFunction function, const double *v, const double *fractions,
+                             size_t count)
+{
+    switch (function) {
+    case MATRIX: return STEP(MATRIX, v[0], v[1], v[2], v[3], v[4], v[5]);
+    case TRANSLATE:
+    case TRANSLATE_X: return STEP(TRANSLATE, v[0], v[1], fractions[0], fractions[1]);
+    case TRANSLATE_Y: return STEP(TRANSLATE, 0, v[0], 0, fractions[0]);
+    case SCALE: return STEP(SCALE, v[0], v[count > 1]);
+    case SCALE_X: return STEP(SCALE, v[0], 1);
+    case SCALE_Y: return STEP(SCALE, 1, v[0]);
+    case SCALE_Z: return STEP(SCALE, 1, 1);
+    case SKEW:
+    case SKEW_X: return STEP(SKEW, v[0], v[1]);
+    case SKEW_Y: return STEP(SKEW, 0, v[0]);
+    case ROTATE: return STEP(ROTATE, v[0], 0, 0, 1);
+    case ROTATE_X: return STEP(ROTATE, v[0], 1, 0, 0);
+    case ROTATE_Y: return STEP(ROTATE, v[0], 0, 1, 0);
+    case ROTATE_3D: return STEP(ROTATE, v[3], v[0], v[1], v[2]);
+    case MATRIX_3D: return STEP(MATRIX, v[0], v[1], v[4], v[5], v[12], v[13]);
+    default: return STEP(TRANSLATE, 0);
+    }
+}
+
+bool transform_append(TransformList *list, const TransformStep *step)
+{
+    CssTransform *const transform = &list->transform;
+    const Matrix m = transform->matrix;
+    if (step->kind == TRANSFORM_TRANSLATE) {
+        transform->per_width =
+            point_add(transform->per_width, point_scale((Point){m.a, m.b}, step->values[2]));
+        transform->per_height =
+            point_add(transform->per_height, point_scale((Point){m.c, m.d}, step->values[3]));
+    }
+    transform->matrix = matrix_multiply(m, step_matrix(step));
+    if (!list->arena)
+        return true;
+    TransformStep *const kept = ARENA_COPY(list->arena, step, 1);
+    if (!kept)
+        return false;
+    kept->next = NULL;
+    *(list->last ? &list->last->next : &transform->steps) = kept;
+    list->last = kept;
+    return true;
+}
+
+/* Parses one function of SVG's syntax. Only a rotation can have a `center`. */
+static bool scan_function(const char **cursor, const char *end, TransformStep *step, Point *center)
 {
     /* A bit for each number of arguments that SVG allows. */
     static const uint8_t counts[] = {1 << 6,          1 << 1 | 1 << 2, 1 << 1 | 1 << 2,
                                      1 << 1 | 1 << 3, 1 << 1,          1 << 1};
+    static const double no_fractions[2];
     const Slice rest = slice_between(*cursor, end);
     const Slice name = slice_before(rest, '('), call = slice_before(rest, ')');
     const int function = name_index(slice_trim(name), SVG_FUNCTIONS);
@@ -114,20 +151,48 @@ static bool scan_function(const char **cursor, const char *end, Matrix *matrix)
     const size_t count = parse_numbers(slice_from(call, name.length + 1), values, 6);
     if (count > 6 || !(counts[function] >> count & 1))
         return false;
-    *matrix = matrix_multiply(*matrix, matrix_of((TransformFunction)function, values, count));
-    *cursor += call.length + 1;
+    *step = step_of((TransformFunction)function, values, no_fractions, count);
+    *center = function == ROTATE ? (Point){values[1], values[2]} : (Point){0, 0};
+    *cursor = skip_separator(*cursor + call.length + 1, end);
     return true;
+}
+
+static Matrix about_point(Matrix matrix, Point center)
+{
+    return matrix_multiply(matrix_multiply(matrix_translation(center.x, center.y), matrix),
+                           matrix_translation(-center.x, -center.y));
 }
 
 bool parse_transform(Slice text, Matrix *matrix)
 {
     Matrix product = MATRIX_IDENTITY;
     text = text.data ? slice_trim(text) : slice_of("");
-    for (const char *at = text.data, *end = at + text.length; at < end;
-         at = skip_separator(at, end))
-        if (!scan_function(&at, end, &product))
+    for (const char *at = text.data, *end = at + text.length; at < end;) {
+        TransformStep step;
+        Point center;
+        if (!scan_function(&at, end, &step, &center))
             return false;
+        const Matrix own = step_matrix(&step);
+        product = matrix_multiply(product,
+                                  step.kind == TRANSFORM_ROTATE ? about_point(own, center) : own);
+    }
     *matrix = product;
+    return true;
+}
+
+static bool scan_steps(Slice text, TransformList *list)
+{
+    for (const char *at = text.data, *end = at + text.length; at < end;) {
+        TransformStep step;
+        Point center;
+        if (!scan_function(&at, end, &step, &center))
+            return false;
+        const bool is_moved = center.x != 0 || center.y != 0;
+        if ((is_moved && !transform_append(list, &STEP(TRANSLATE, center.x, center.y))) ||
+            !transform_append(list, &step) ||
+            (is_moved && !transform_append(list, &STEP(TRANSLATE, -center.x, -center.y))))
+            return false;
+    }
     return true;
 }
 
@@ -149,7 +214,7 @@ static bool read_argument(ValueContext *context, Reader *reader, char type, doub
 
 /* Appends one transform function, whose arguments are the rest of the reader. */
 static bool read_function(ValueContext *context, Reader *reader, TransformFunction function,
-                          bool has_commas, CssTransform *transform)
+                          bool has_commas, TransformList *list)
 {
     double values[MAX_ARGUMENTS] = {0}, fractions[MAX_ARGUMENTS] = {0};
     size_t count = 0;
@@ -157,41 +222,53 @@ static bool read_function(ValueContext *context, Reader *reader, TransformFuncti
         if (!*type || (count > 0 && has_commas && !take_symbol(reader, ',')) ||
             !read_argument(context, reader, *type, &values[count], &fractions[count]))
             return false;
-    const Matrix m = transform->matrix, relative = matrix_of(function, fractions, count);
-    transform->per_width =
-        point_add(transform->per_width, point_scale((Point){m.a, m.b}, relative.e));
-    transform->per_height =
-        point_add(transform->per_height, point_scale((Point){m.c, m.d}, relative.f));
-    transform->matrix = matrix_multiply(m, matrix_of(function, values, count));
-    return count >= signatures[function].min_count;
+    const TransformStep step = step_of(function, values, fractions, count);
+    return count >= signatures[function].min_count && transform_append(list, &step);
 }
 
-bool read_transform_list(ValueContext *context, Reader *reader, CssTransform *transform)
+static bool read_functions(ValueContext *context, Reader *reader, TransformList *list)
 {
-    *transform = (CssTransform){.matrix = MATRIX_IDENTITY};
     Reader arguments;
     const bool is_none = take_word(reader, "none");
     for (int index; !is_none && (index = take_function(reader, CSS_FUNCTIONS, &arguments)) >= 0;)
-        if (!read_function(context, &arguments, (TransformFunction)index, true, transform))
+        if (!read_function(context, &arguments, (TransformFunction)index, true, list))
             return false;
     return true;
 }
 
+bool read_transform_list(ValueContext *context, Reader *reader, CssTransform *transform)
+{
+    TransformList list = TRANSFORM_LIST(NULL);
+    const bool valid = read_functions(context, reader, &list);
+    *transform = list.transform;
+    return valid;
+}
+
 bool read_transform(ValueContext *context, Reader *reader, void *out)
 {
-    CssTransform transform;
-    return read_transform_list(context, reader, &transform) &&
-           (*(const CssTransform **)out = CONTEXT_KEEP(context, transform));
+    TransformList list = TRANSFORM_LIST(context_arena(context));
+    return read_functions(context, reader, &list) &&
+           (*(const CssTransform **)out = CONTEXT_KEEP(context, list.transform));
+}
+
+const CssTransform *parse_transform_steps(ValueContext *context, Slice text)
+{
+    TransformList list = TRANSFORM_LIST(context_arena(context));
+    if (scan_steps(slice_trim(text), &list))
+        return CONTEXT_KEEP(context, list.transform);
+    Reader reader = reader_of(text);
+    const CssTransform *transform;
+    return read_transform(context, &reader, &transform) && reader_at_end(&reader) ? transform
+                                                                                  : NULL;
 }
 
 static bool read_single(ValueContext *context, Reader *reader, TransformFunction function,
                         const CssTransform **out)
 {
-    CssTransform transform = {.matrix = MATRIX_IDENTITY};
+    TransformList list = TRANSFORM_LIST(context_arena(context));
     *out = NULL;
-    return take_word(reader, "none") ||
-           (read_function(context, reader, function, false, &transform) &&
-            (*out = CONTEXT_KEEP(context, transform)));
+    return take_word(reader, "none") || (read_function(context, reader, function, false, &list) &&
+                                         (*out = CONTEXT_KEEP(context, list.transform)));
 }
 
 bool read_translate(ValueContext *context, Reader *reader, void *out)

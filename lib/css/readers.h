@@ -21,7 +21,18 @@ bool read_url(ValueContext *context, Reader *reader, const CssUrl **url);
 
 /* read_transform.c */
 ValueReader read_transform, read_translate, read_rotate, read_scale, read_transform_origin;
+
+/* The result has no steps, so this allocates nothing. */
 bool read_transform_list(ValueContext *context, Reader *reader, CssTransform *transform);
+
+/* read_animation.c */
+ValueReader read_animation, read_animation_name, read_animation_duration, read_animation_easing,
+    read_animation_delay, read_animation_iterations, read_animation_direction, read_animation_fill,
+    read_animation_play_state, read_animation_composition;
+
+/* read_offset.c */
+ValueReader read_offset, read_offset_path, read_offset_rotation, read_offset_anchor,
+    read_offset_position;
 
 /* read_effects.c */
 ValueReader read_clip_path, read_shape_inside, read_clip, read_mask, read_mask_image, read_filters,

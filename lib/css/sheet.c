@@ -28,12 +28,14 @@ typedef enum AtRule {
     AT_SUPPORTS,
     AT_FONT_FACE,
     AT_PROPERTY,
+    AT_KEYFRAMES,
+    AT_WEBKIT_KEYFRAMES,
     AT_IGNORED
 } AtRule;
 
 #define AT_RULE_NAMES                                                                   \
-    "import layer media supports font-face property "                                   \
-    "charset|namespace|keyframes|-webkit-keyframes|"                                    \
+    "import layer media supports font-face property keyframes -webkit-keyframes "       \
+    "charset|namespace|"                                                                \
     "-moz-keyframes|-o-keyframes|-ms-keyframes|page|counter-style|font-feature-values|" \
     "starting-style|view-transition"
 
@@ -194,6 +196,10 @@ static bool register_variable(SheetParser *sheet, Slice name, Slice block, Nesti
     const Slice value = find_descriptor(block, "initial-value");
     if (value.length == 0 || !slice_starts_with(name, "--"))
         return true;
+    const Slice syntax = find_descriptor(block, "syntax");
+    if (slice_before(syntax, '<').length < syntax.length &&
+        !map_put(&sheet->sheets->registered, &environment->arena, slice_trim(name), syntax.data))
+        return false;
     const Slice text = {arena_alloc(&environment->arena, name.length + 1 + value.length, 1),
                         name.length + 1 + value.length};
     const bool inherits = !slice_equals_nocase(find_descriptor(block, "inherits"), "false");
@@ -224,6 +230,11 @@ static bool read_at_rule(SheetParser *sheet, Slice prelude, Slice block, Nesting
         return !supports_matches(environment, rest) || read_block(sheet, block, nesting);
     case AT_FONT_FACE: return add_font_face(sheet, block);
     case AT_PROPERTY: return register_variable(sheet, rest, block, nesting);
+    case AT_KEYFRAMES:
+    case AT_WEBKIT_KEYFRAMES:
+        return keyframes_add(
+            &sheet->sheets->keyframes, environment, rest,
+            &(KeyframesRule){block, sheet->source, .is_prefixed = rule == AT_WEBKIT_KEYFRAMES});
     case AT_IGNORED: return true;
     default:
         task_warn(environment->task, sheet->source.where, "@%.*s is not supported",

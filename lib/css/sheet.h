@@ -1,11 +1,14 @@
 /* Parses style sheets and the sheets that they import. */
 #pragma once
 
+#include "css/keyframes.h"
 #include "css/rules.h"
 
 typedef struct StyleSheets {
     RuleSet rules;
     CssFontFace *first_face, *last_face;
+    Map keyframes;  /* KeyframesRule, by name */
+    Map registered; /* the names of the custom properties that @property gives a type */
     CascadeLayer outermost;
     size_t loaded;
 } StyleSheets;

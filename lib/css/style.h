@@ -7,6 +7,7 @@
 
 #include "css/style_box.h"
 #include "css/style_effects.h"
+#include "css/style_motion.h"
 #include "css/style_text.h"
 
 typedef enum CssPaintKind {
@@ -103,6 +104,7 @@ typedef struct Style {
     const GeometryStyle *geometry;
     const InlineStyle *inlines;
     const BoxStyle *box;
+    const MotionStyle *motion;
 
     const Variables *variables; /* the custom properties */
 } Style;

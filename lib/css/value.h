@@ -53,11 +53,14 @@ typedef struct CssUrl {
     const XmlNode *target; /* for "#id": that element of `tree`, if there is one */
 } CssUrl;
 
+typedef struct TransformStep TransformStep; /* css/transform.h */
+
 /* A transform whose translation may include percentages of the reference box. `per_width` and
  * `per_height` are the translation for each unit of the box's size. */
 typedef struct CssTransform {
     Matrix matrix;
     Point per_width, per_height;
+    const TransformStep *steps; /* what it is the product of */
 } CssTransform;
 
 /* Each of these parses all of `text`, ignoring surrounding white space. If it is invalid, they
