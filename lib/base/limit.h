@@ -70,6 +70,20 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 /* So would variables that use each other twice over. This holds a data: URL of a small image. */
 #define MAX_VARIABLE_BYTES ((size_t)1 << 20)
 
+/* ---- Animation ---- */
+
+/* Animations that start each other are played until their pattern repeats, which in real files
+ * takes a few rounds. One that never does is followed for this many rounds of all its members and
+ * offsets, and for at least this many intervals. Later moments are refused. */
+#define MAX_SYNCBASE_ROUNDS 64
+#define MIN_SYNCBASE_INTERVALS 16384
+
+/* Loops of 3, 7 and 11 seconds meet only after four minutes, and nobody wants so long a movie. */
+#define MAX_COMMON_LOOP_SECONDS 60
+
+/* Two dash patterns are interpolated over the least common multiple of their lengths. */
+#define MAX_INTERPOLATED_DASHES 4096
+
 /* ---- References and copies ---- */
 
 /* Following a reference takes about as much stack as this many levels of plain nesting. */

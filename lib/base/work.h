@@ -69,6 +69,8 @@ typedef enum Work {
     WORK_STYLE_GROUP,
     WORK_STYLE_COMPUTED,
     WORK_STYLE_LAYER,
+    WORK_TIMING_STEP,
+    WORK_TIMING_INTERVAL,
 
     WORK_FONT_TEST,
     WORK_FONT_BYTE_COMPARED,
@@ -144,6 +146,9 @@ static const WorkPrice work_prices[] = {
     [WORK_STYLE_GROUP] = {STAGE_STYLES, 12800, .per = 1},
     [WORK_STYLE_COMPUTED] = {STAGE_STYLES, 25600, .per = 1},
     [WORK_STYLE_LAYER] = {STAGE_STYLES, 102400, .per = 1},
+    /* Animations that start each other are played through once. An interval takes memory too. */
+    [WORK_TIMING_STEP] = {STAGE_STYLES, 400, 1, "timing the animations"},
+    [WORK_TIMING_INTERVAL] = {STAGE_STYLES, 6400, 1, "timing the animations"},
 
     /* Matching fonts costs queries times faces times characters, and kerning an SVG font costs
      * pairs times rules. The allowance lasts about two seconds; real files use a thousandth. */

@@ -101,9 +101,8 @@ static void warns_only_of_what_changes_the_picture(void **state)
             "<g id='a' style='stroke:;image-rendering:-o-crisp-edges;contain:paint;animation:none;"
             "-webkit-filter:junk;-webkit-transform:scale(2)'/><g id='b'/>"));
     assert_near(style_of(s, "a")->geometry->transform->matrix.a, 2, 0);
-    assert_string_equal(s->warnings, "");
     style_of(s, "b");
-    assert_warned(s, "animation is not played");
+    assert_string_equal(s->warnings, "");
 }
 
 static void evaluates_conditions(void **state)
