@@ -110,6 +110,13 @@ def drawing(setup: Setup) -> None:
     print("Blend2D's columns were measured earlier, on 2 cores of an AMD EPYC (Zen 4)")
 
 
+def regions(setup: Setup) -> None:
+    """Tiles and panning, with and without a cache, as multiples of the whole picture's time"""
+    scenes = [f"--scenes={setup.scenes}"] if setup.scenes else []
+    program = setup.draw.with_name("regions")
+    subprocess.run([str(program), f"--runs={3 * setup.runs}", *scenes], check=True)
+
+
 def files(setup: Setup) -> None:
     """SVG file to PNG file, as multiples of rsvg-convert's speed"""
     speeds, sizes, resvg_speeds = [], [], []
@@ -232,7 +239,18 @@ def timeouts(setup: Setup) -> None:
 
 SECTIONS: dict[str, Callable[[Setup], None]] = {
     section.__name__: section
-    for section in (drawing, files, small, icons, memory, scaling, seamless, limits, timeouts)
+    for section in (
+        drawing,
+        regions,
+        files,
+        small,
+        icons,
+        memory,
+        scaling,
+        seamless,
+        limits,
+        timeouts,
+    )
 }
 
 

@@ -6,6 +6,8 @@ if is_variable('figure_dep')
   )
 endif
 
+executable('regions', 'regions.c', dependencies: [spanvg_dep, libm])
+
 foreach kind : ['entities', 'gzip', 'chain', 'cycle', 'nesting', 'dashes', 'filter',
                 'numbers', 'selector', 'mesh', 'size', 'work', 'text', 'large']
   test('hostile_' + kind, python, args: [files('test_hostile.py'), spanvg_command, kind],
