@@ -7,6 +7,7 @@ lib_sources += files(
   'fonts.c',
   'image.c',
   'matrix.c',
+  'movie.c',
   'path.c',
   'primitives.c',
   'render.c',

@@ -1,9 +1,9 @@
-/* The public functions that draw a document to a buffer or to a PNG file. */
+/* The public functions that draw a document to a buffer or to an image file. */
 #include "api/document.h"
 #include "base/message.h"
 #include "base/options.h"
 #include "base/workers.h"
-#include "codec/png_writer.h"
+#include "codec/encoder.h"
 #include "render/buffer.h"
 
 /* The state of one call to draw a document. */
@@ -73,6 +73,7 @@ static bool prepare_render(RenderRequest *request, int width, int height)
         .threads = workers_count(options->threads),
         .viewport = &request->viewport,
         .budgeted = true,
+        .cache = {options->cache, request->document->identity, request->document->frame},
     };
     return !options->id || choose_element(request);
 }
@@ -92,44 +93,60 @@ spanvg_status spanvg_document_render(const spanvg_document *document, const span
     return request_finish(&request, error);
 }
 
-typedef struct PngEncoding {
-    PngWriter *writer;
-    int top;
-} PngEncoding;
+/* An encoder's sink, and the request whose region is the encoder's picture. */
+typedef struct BandRelay {
+    const RenderRequest *request;
+    BandSink *sink;
+    void *context;
+} BandRelay;
 
-static void encode_band(void *context, const Surface *band, unsigned worker)
+static void relay_band(void *context, const Surface *band, unsigned worker)
 {
-    const PngEncoding *const encoding = context;
-    png_writer_add(encoding->writer, band, band->box.y0 - encoding->top, worker);
+    const BandRelay *const relay = context;
+    const spanvg_render_options *const options = &relay->request->options;
+    const Surface moved = {band->pixels, band->stride,
+                           box_translate(band->box, -options->left, -options->top)};
+    relay->sink(relay->context, &moved, worker);
 }
 
-static void write_png(RenderRequest *request, const spanvg_png_output *png)
+static bool draw_bands(const Encoder *encoder, int band_height, BandSink *sink, void *context)
 {
-    const int left = request->options.left, top = request->options.top;
-    PngEncoding encoding = {png_writer_create(&request->task, png, request->settings.threads), top};
-    if (!encoding.writer)
-        return;
-    const Output output = {{left, top, left + png->width, top + png->height},
-                           .store = encode_band,
-                           .context = &encoding,
-                           .background = request->options.background,
-                           .band_height = png_writer_band_height(encoding.writer)};
-    if (render_node(&request->task, request->node, &request->settings, &output))
-        png_writer_finish(encoding.writer);
-    png_writer_destroy(encoding.writer);
+    const RenderRequest *const request = encoder->source;
+    const spanvg_render_options *const options = &request->options;
+    const Output output = {box_translate(encoder_box(encoder), options->left, options->top),
+                           .store = relay_band, .context = &(BandRelay){request, sink, context},
+                           .background = options->background, .band_height = band_height};
+    return render_node(encoder->task, request->node, &request->settings, &output);
+}
+
+spanvg_status spanvg_document_write_image(const spanvg_document *document,
+                                          const spanvg_image_output *output,
+                                          const spanvg_render_options *options, spanvg_error *error)
+{
+    RenderRequest request;
+    request_begin(&request, document, options);
+    Encoder encoder;
+    if (encoder_init(&encoder, &request.task, output) &&
+        prepare_render(&request, encoder.output.width, encoder.output.height)) {
+        encoder.threads = request.settings.threads;
+        encoder.draw = draw_bands;
+        encoder.source = &request;
+        encoder.format->encode(&encoder);
+    }
+    return request_finish(&request, error);
 }
 
 spanvg_status spanvg_document_write_png(const spanvg_document *document,
                                         const spanvg_png_output *output,
                                         const spanvg_render_options *options, spanvg_error *error)
 {
-    RenderRequest request;
-    request_begin(&request, document, options);
     spanvg_png_output png;
     OPTIONS_READ(&png, output);
-    if (!png.write || (unsigned)png.compression > SPANVG_COMPRESSION_SMALL)
-        fail_invalid(&request, "PNG output");
-    else if (prepare_render(&request, png.width, png.height))
-        write_png(&request, &png);
-    return request_finish(&request, error);
+    const spanvg_image_output image = {.size = sizeof image,
+                                       .write = png.write,
+                                       .user = png.user,
+                                       .width = png.width,
+                                       .height = png.height,
+                                       .compression = png.compression};
+    return spanvg_document_write_image(document, &image, options, error);
 }

@@ -189,3 +189,19 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 
 /* A real mesh folds over itself a few times at most. */
 #define MAX_MESH_LAYERS 64
+
+/* ---- Files that are written ---- */
+
+/* What libjpeg, and the size fields of WebP and GIF, can hold. */
+#define MAX_JPEG_SIDE 65500
+#define MAX_WEBP_SIDE 16383
+#define MAX_GIF_SIDE 65535
+
+/* Delays are counted in milliseconds at the finest. */
+#define MAX_FRAME_RATE 1000
+
+/* Over an hour at the default rate. It keeps a slip in the duration from filling a disk. */
+#define MAX_MOVIE_FRAMES 100000
+
+/* A document can claim to last for years, and few real ones pass this. */
+#define MAX_DEFAULT_MOVIE_SECONDS 60

@@ -21,6 +21,8 @@
     spanvg_animation: END_OF_MEMBER(spanvg_animation, loops),             \
     spanvg_render_options: END_OF_MEMBER(spanvg_render_options, threads), \
     spanvg_png_output: END_OF_MEMBER(spanvg_png_output, compression),     \
+    spanvg_image_output: END_OF_MEMBER(spanvg_image_output, dpi_y),       \
+    spanvg_movie_options: END_OF_MEMBER(spanvg_movie_options, duration),  \
     spanvg_paint: END_OF_MEMBER(spanvg_paint, transform),                 \
     spanvg_stroke: END_OF_MEMBER(spanvg_stroke, dash_offset),             \
     spanvg_canvas_options: END_OF_MEMBER(spanvg_canvas_options, threads), \

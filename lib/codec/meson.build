@@ -3,6 +3,12 @@ lib_sources += files(
   'decode.c',
   'decode_png.c',
   'deflate.c',
+  'encode_png.c',
+  'encode_rgba.c',
+  'encoder.c',
+  'frame_delta.c',
+  'movie.c',
+  'png_chunk.c',
   'png_filter.c',
   'png_writer.c',
 )
@@ -20,7 +26,10 @@ image_libraries = {
 foreach name, library : image_libraries
   config.set10('HAVE_' + name.to_upper(), library.found())
   if library.found()
-    lib_sources += files('decode_' + name + '.c')
+    lib_sources += files('decode_' + name + '.c', 'encode_' + name + '.c')
     lib_deps += library
   endif
 endforeach
+if image_libraries['gif'].found()
+  lib_sources += files('gif_colors.c', 'histogram.c', 'palette.c', 'quantize.c')
+endif

@@ -5,7 +5,7 @@
 #include "codec/png_writer.h"
 
 #include "codec/convert.h"
-#include "codec/deflate.h"
+#include "codec/png_chunk.h"
 #include "codec/png_filter.h"
 
 /* A band and its filtered copy stay in the second-level cache. */
@@ -17,7 +17,7 @@
 
 #define QUEUED_CHUNKS_PER_THREAD 8
 
-enum { CHUNK_HEADER = 8, CHUNK_OVERHEAD = 12, ZLIB_HEADER = 2, IHDR_LENGTH = 13 };
+enum { ZLIB_HEADER = 2 };
 
 typedef struct IdatChunk {
     uint8_t *bytes;
@@ -34,6 +34,8 @@ typedef struct BandEncoder {
 struct PngWriter {
     Task *task;
     spanvg_png_output output;
+    spanvg_point dpi;
+    bool unframed;
     int band_height;
     BandEncoder *encoders; /* one for each worker */
     unsigned threads;
@@ -45,22 +47,6 @@ struct PngWriter {
     IdatChunk ring[];
 };
 
-static uint8_t *put_u32(uint8_t *to, uint32_t value)
-{
-    for (int shift = 24; shift >= 0; shift -= 8)
-        *to++ = (uint8_t)(value >> shift);
-    return to;
-}
-
-/* Writes the length, type and CRC around the data at `chunk + CHUNK_HEADER`, and returns the end of
- * the chunk. */
-static uint8_t *finish_chunk(uint8_t *chunk, const char type[4], size_t length)
-{
-    uint8_t *const checked = put_u32(chunk, (uint32_t)length);
-    memcpy(checked, type, 4);
-    return put_u32(chunk + CHUNK_HEADER + length, checksum_crc(checked, 4 + length));
-}
-
 static bool emit(PngWriter *writer, const uint8_t *bytes, size_t length)
 {
     return !task_failed(writer->task) &&
@@ -70,16 +56,10 @@ static bool emit(PngWriter *writer, const uint8_t *bytes, size_t length)
 
 static bool emit_header(PngWriter *writer)
 {
-    static const uint8_t signature[] = {0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
-    static const uint8_t rgba_8_bits[] = {8, 6, 0, 0, 0};
-    uint8_t bytes[sizeof signature + CHUNK_OVERHEAD + IHDR_LENGTH];
-    uint8_t *const chunk = bytes + sizeof signature;
-    memcpy(bytes, signature, sizeof signature);
-    uint8_t *field = put_u32(chunk + CHUNK_HEADER, (uint32_t)writer->output.width);
-    field = put_u32(field, (uint32_t)writer->output.height);
-    memcpy(field, rgba_8_bits, sizeof rgba_8_bits);
-    finish_chunk(chunk, "IHDR", IHDR_LENGTH);
-    return emit(writer, bytes, sizeof bytes);
+    uint8_t bytes[PNG_MAX_HEADER];
+    const uint8_t *const end =
+        png_put_header(bytes, writer->output.width, writer->output.height, writer->dpi);
+    return emit(writer, bytes, (size_t)(end - bytes));
 }
 
 PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsigned threads)
@@ -109,6 +89,16 @@ PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsign
     return NULL;
 }
 
+void png_writer_set_resolution(PngWriter *writer, spanvg_point dpi)
+{
+    writer->dpi = dpi;
+}
+
+void png_writer_omit_framing(PngWriter *writer)
+{
+    writer->unframed = true;
+}
+
 int png_writer_band_height(const PngWriter *writer)
 {
     return writer->band_height;
@@ -120,7 +110,7 @@ static bool encoder_prepare(const PngWriter *writer, BandEncoder *encoder)
         return true;
     const size_t length =
         png_filtered_length(writer->output.width, MIN(writer->band_height, writer->output.height));
-    const size_t chunk_length = CHUNK_OVERHEAD + ZLIB_HEADER + deflate_bound(length);
+    const size_t chunk_length = PNG_CHUNK_OVERHEAD + ZLIB_HEADER + deflate_bound(length);
     uint8_t *const memory = memory_alloc(writer->task, 1, length + chunk_length);
     if (memory)
         *encoder = (BandEncoder){{.task = writer->task}, memory, memory + length};
@@ -162,21 +152,25 @@ static bool encode_band(const PngWriter *writer, BandEncoder *encoder, const Sur
         png_filter_fast(encoder->filtered, band);
     else if (!filter_by_trial(encoder, band, length))
         return false;
-    uint8_t *const data = encoder->chunk + CHUNK_HEADER;
+    uint8_t *const data = encoder->chunk + PNG_CHUNK_HEADER;
     const size_t header_length = first_row == 0 ? ZLIB_HEADER : 0;
     memcpy(data, zlib_header, header_length);
     const bool last = first_row + box_height(band->box) == writer->output.height;
     const size_t size = deflate_piece(&encoder->deflater, small ? DEFLATE_BEST : DEFLATE_FAST,
                                       encoder->filtered, length, last, data + header_length);
-    finish_chunk(encoder->chunk, "IDAT", header_length + size);
-    *chunk = (IdatChunk){encoder->chunk, CHUNK_OVERHEAD + header_length + size,
-                         checksum_adler(encoder->filtered, length), length};
+    *chunk =
+        (IdatChunk){data, header_length + size, checksum_adler(encoder->filtered, length), length};
+    if (!writer->unframed) {
+        png_finish_chunk(encoder->chunk, "IDAT", chunk->length);
+        chunk->bytes = encoder->chunk;
+        chunk->length += PNG_CHUNK_OVERHEAD;
+    }
     return size != 0;
 }
 
 static bool emit_band(PngWriter *writer, const IdatChunk *chunk)
 {
-    if (writer->next_band++ == 0 && !emit_header(writer))
+    if (writer->next_band++ == 0 && !writer->unframed && !emit_header(writer))
         return false;
     writer->adler = checksum_adler_combine(writer->adler, chunk->adler, chunk->filtered_length);
     return emit(writer, chunk->bytes, chunk->length);
@@ -233,9 +227,11 @@ bool png_writer_add(PngWriter *writer, const Surface *band, int first_row, unsig
 
 bool png_writer_finish(PngWriter *writer)
 {
-    uint8_t bytes[2 * CHUNK_OVERHEAD + sizeof writer->adler];
-    put_u32(bytes + CHUNK_HEADER, writer->adler);
-    finish_chunk(finish_chunk(bytes, "IDAT", sizeof writer->adler), "IEND", 0);
+    uint8_t bytes[2 * PNG_CHUNK_OVERHEAD + sizeof writer->adler];
+    png_put_u32(bytes + PNG_CHUNK_HEADER, writer->adler);
+    if (writer->unframed)
+        return emit(writer, bytes + PNG_CHUNK_HEADER, sizeof writer->adler);
+    png_finish_chunk(png_finish_chunk(bytes, "IDAT", sizeof writer->adler), "IEND", 0);
     return emit(writer, bytes, sizeof bytes);
 }
 

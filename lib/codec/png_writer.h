@@ -12,6 +12,11 @@ typedef struct PngWriter PngWriter;
  * before the first band. */
 PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsigned threads);
 
+/* Before the first band, these have the file record its pixels per inch, and have only the zlib
+ * stream of its image data written, with no chunks around it. */
+void png_writer_set_resolution(PngWriter *writer, spanvg_point dpi);
+void png_writer_omit_framing(PngWriter *writer);
+
 /* Returns the height of every band but the last. It depends only on the width and the
  * compression. */
 int png_writer_band_height(const PngWriter *writer);

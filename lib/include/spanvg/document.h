@@ -115,6 +115,10 @@ SPANVG_API void spanvg_document_destroy(spanvg_document *document);
 SPANVG_API void spanvg_document_get_size(const spanvg_document *document, double *width,
                                          double *height);
 
+/* An id that stands for the whole drawing, including what lies outside its canvas. It serves
+ * wherever an element is measured or drawn by its id. */
+#define SPANVG_ID_ROOT ":root"
+
 /* Measures the element with the given id, in pixels at the natural size. `geometry` receives its
  * bounding box as SVG defines it. `ink` receives a rectangle that contains all that it paints,
  * including strokes and filters. Either may be NULL. Returns SPANVG_ERROR_NOT_FOUND if there is no

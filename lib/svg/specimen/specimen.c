@@ -308,6 +308,10 @@ static void compose(SpecimenSheet *sheet, Scene *scene)
                    (Paint){.color = paper}),
         scene_group(&scene->arena, sheet->nodes.items, sheet->nodes.count, NULL, NULL)};
     scene->root = scene_group(&scene->arena, layers, COUNT_OF(layers), NULL, NULL);
+    const NamedNode name = {SPANVG_ID_ROOT, scene->root, MATRIX_IDENTITY,
+                            (Rect){0, 0, scene->width, scene->height}};
+    scene->names = ARENA_COPY(&scene->arena, &name, 1);
+    scene->name_count = 1;
 }
 
 bool specimen_build(Slice bytes, const spanvg_load_options *options, Scene *scene)
