@@ -59,7 +59,8 @@ static uint64_t allowance(const Task *task, WorkStage stage, uint64_t steps_per_
 void task_set_output_area(Task *task, uint64_t pixels)
 {
     const uint64_t extra = pixels / (DEFAULT_ELEMENTS / STEPS_PER_OUTPUT_PIXEL) + 1;
-    task->allowed[STAGE_PIXELS] = allowance(task, STAGE_PIXELS, STEPS_PER_ELEMENT + extra);
+    const uint64_t allowed = allowance(task, STAGE_PIXELS, STEPS_PER_ELEMENT + extra);
+    task->allowed[STAGE_PIXELS] = MAX(task->allowed[STAGE_PIXELS], allowed);
 }
 
 static void set_allowances(Task *task)

@@ -90,7 +90,7 @@ ALWAYS_INLINE bool task_poll_every(Task *task, size_t iteration, size_t period)
     return iteration % period != period - 1 || task_poll(task);
 }
 
-/* Sets the allowance of STAGE_PIXELS for an output of this many pixels. */
+/* Raises the allowance of STAGE_PIXELS to that for an output of this many pixels. */
 void task_set_output_area(Task *task, uint64_t pixels);
 
 /* The part of task_charge() that is rarely needed: refuses the work, or polls. */

@@ -97,6 +97,13 @@ typedef enum Work {
     WORK_BLENDED_PIXEL,
     WORK_FILTERED_PIXEL,
 
+    WORK_EXPORTED_NODE,
+    WORK_EXPORTED_POINT,
+    WORK_EXPORTED_STOP,
+    WORK_EXPORTED_BYTE,
+    WORK_EXPORTED_OBJECT,
+    WORK_EXPORTED_PIXEL,
+
     WORK_PARSED_ELEMENTS,
     WORK_TEXT_LENGTH,
     WORK_VISITED_NODES,
@@ -181,6 +188,17 @@ static const WorkPrice work_prices[] = {
     [WORK_BLENDED_PIXEL] = {STAGE_PIXELS, 8, .per = 1},
     /* One pass of a filter over one pixel. */
     [WORK_FILTERED_PIXEL] = {STAGE_PIXELS, 8, .per = 1},
+
+    /* Writing a page of PDF or SVG. The prices are for the size of the file as much as for time:
+     * the allowance holds 50 million points, 500 MB of other text, or a million forms and bitmaps.
+     */
+    [WORK_EXPORTED_NODE] = {STAGE_OUTLINES, 12000, 1, "exporting the copies of shapes"},
+    [WORK_EXPORTED_POINT] = {STAGE_OUTLINES, 12000, 1, "exporting the copies of paths"},
+    [WORK_EXPORTED_STOP] = {STAGE_OUTLINES, 60000, 1, "exporting gradients"},
+    [WORK_EXPORTED_BYTE] = {STAGE_OUTLINES, 1200, 1, "exporting paints, clips and links"},
+    [WORK_EXPORTED_OBJECT] = {STAGE_OUTLINES, 600000, 1, "exporting layers, masks and patterns"},
+    /* A bitmap's pixel is compressed and kept, where a layer's is only blended. */
+    [WORK_EXPORTED_PIXEL] = {STAGE_PIXELS, 200, 1, "exporting bitmaps at this resolution"},
 
     [WORK_PARSED_ELEMENTS] = {STAGE_ALONE, STEPS_PER_ELEMENT, 1, "the number of elements"},
     /* A character takes some 400 bytes while it is laid out. */

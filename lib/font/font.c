@@ -167,6 +167,14 @@ Face *font_file_face(const Font *font)
     return font->face;
 }
 
+bool font_is_default_instance(const Font *font)
+{
+    bool is_default = font->face && !font->instance.emboldened && !font->instance.slanted;
+    for (unsigned i = 0; is_default && i < font->face->axis_count; i++)
+        is_default = font->instance.coordinates[i] == font->face->axes[i].initial;
+    return is_default;
+}
+
 uint32_t font_choose_path_glyph(Font *font, const GlyphRequest *request)
 {
     return path_font_choose(&font->path_index, request);

@@ -42,6 +42,9 @@ void font_cache_free(FontCache *cache);
 struct Face *font_file_face(const Font *font);
 const PathFont *font_paths(const Font *font);
 
+/* Whether the font's outlines are those stored in its file: neither varied nor synthesized. */
+bool font_is_default_instance(const Font *font);
+
 const FontMetrics *font_metrics(const Font *font);
 bool font_has_vertical_metrics(const Font *font);
 

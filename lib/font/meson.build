@@ -15,6 +15,7 @@ lib_sources += files(
   'names.c',
   'outline.c',
   'path_font.c',
+  'record.c',
   'scan.c',
   'sources.c',
   'unicode.c',

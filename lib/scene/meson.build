@@ -4,5 +4,6 @@ lib_sources += files(
   'group_index.c',
   'ink.c',
   'scene.c',
+  'semantics.c',
   'walk.c',
 )

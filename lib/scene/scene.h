@@ -17,6 +17,7 @@ typedef struct Node Node;
 typedef struct Filter Filter;             /* scene/filter.h */
 typedef struct GroupIndex GroupIndex;     /* scene/group_index.h */
 typedef struct MeshGradient MeshGradient; /* paint/mesh_gradient.h */
+typedef struct Semantics Semantics;       /* scene/semantics.h */
 
 /* `content` is clipped to `tile` and repeated by the tile's width and height. Both are in the
  * paint's coordinates. */
@@ -74,8 +75,9 @@ typedef struct Effects {
 typedef struct Group {
     const Node *const *children;
     size_t count;
-    const Effects *effects;  /* NULL for none */
-    const GroupIndex *index; /* NULL if it has few children */
+    const Effects *effects;     /* NULL for none */
+    const GroupIndex *index;    /* NULL if it has few children */
+    const Semantics *semantics; /* NULL for none */
 } Group;
 
 typedef enum NodeKind { NODE_SHAPE, NODE_GROUP, NODE_FILTER } NodeKind;
@@ -106,6 +108,10 @@ typedef struct Scene {
     double width, height;
     const NamedNode *names;
     size_t name_count;
+    /* Only a scene that is built for export sets these. */
+    const char *title; /* may be NULL */
+    bool has_links;    /* false if no group is a link */
+    bool has_physical_size;
 } Scene;
 
 /* The constructors copy `transform` (which may be NULL), the shape, the list of children and the

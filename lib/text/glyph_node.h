@@ -2,19 +2,20 @@
 #pragma once
 
 #include "base/map.h"
-#include "font/font.h"
+#include "font/record.h"
 #include "scene/scene.h"
 
 /* Builds an OpenType SVG glyph in ems. Returns NULL if it draws nothing. */
 typedef const Node *SvgGlyphFunction(void *user, const Glyph *glyph, uint32_t id, Color foreground);
 
-/* The caller sets every member except the last, which starts zeroed. It needs no freeing. */
+/* The caller sets the first four members and zeroes the rest. It needs no freeing. */
 typedef struct GlyphBuilder {
     Arena *arena;   /* the scene's; the fonts' glyphs must last as long as it does */
     Arena *scratch; /* lasts as long as this builder */
     SvgGlyphFunction *build_svg;
     void *user;
     Map color_glyphs;
+    GlyphRecorder recorder; /* for a scene that is built for export */
 } GlyphBuilder;
 
 /* Builds one glyph of any kind. `transform` starts from ems. `paint` is for the outline, and for
