@@ -1,6 +1,8 @@
 /* Where lines may end: by Unicode's annex 14 with libunibreak, and otherwise after spaces and
- * hyphens and around ideographs and inline boxes. */
+ * hyphens and around ideographs and inline boxes. Labels follow Chromium where it differs. */
 #include "text/internal.h"
+
+#include "base/slice.h"
 
 #if HAVE_UNIBREAK
 
@@ -55,4 +57,53 @@ bool breaks_find(TextLayout *layout)
         return false;
     scratch->breaks.count = count;
     return true;
+}
+
+static bool is_visible_ascii(uint32_t c)
+{
+    return c > ' ' && c < 0x7f;
+}
+
+static bool is_among(uint32_t c, const char *characters)
+{
+    return is_visible_ascii(c) && strchr(characters, (int)c);
+}
+
+static bool is_alphanumeric(uint32_t c)
+{
+    return c < 0x80 && (ascii_is_letter((char)c) || ascii_is_digit((char)c));
+}
+
+/* Chromium breaks after a hyphen or a question mark, and between punctuation and an opening
+ * bracket. It never breaks after a slash. A hyphen before a digit is a minus sign unless it is in a
+ * word. */
+static bool browsers_break_ascii(uint32_t before, uint32_t c, uint32_t next)
+{
+    if (c == '-' && ascii_is_digit((char)next))
+        return is_alphanumeric(before);
+    if (c == '-' || c == '?')
+        return !is_among(next, "!),./:;?]}") && !is_among(next, c == '-' ? "$" : "\"'");
+    return is_among(next, "(<[{") && is_among(c, "!\"#%&)*+,.:;=>\\]|}~");
+}
+
+/* Kana, ideographs and Hangul. */
+static bool is_east_asian_letter(uint32_t c)
+{
+    return (c >= 0x3040 && c <= 0xd7af) || (c >= 0xf900 && c <= 0xfaff) || c >> 17 == 1;
+}
+
+bool breaks_allow(const LayoutScratch *scratch, const TextStyle *style, size_t index)
+{
+    const Paragraph *const paragraph = &scratch->paragraph;
+    if (!style || index + 1 >= paragraph->char_count)
+        return scratch->breaks.items[index];
+    const uint32_t c = paragraph->chars[index], next = paragraph->chars[index + 1];
+    if (style->breaks_as_browsers && is_visible_ascii(c) && is_visible_ascii(next))
+        return browsers_break_ascii(index > 0 ? paragraph->chars[index - 1] : ' ', c, next);
+    if (style->breaks_as_browsers && (c == ' ' || c == '\t'))
+        return next != ' ' && next != '\t' && !ends_line(next);
+    if (style->keeps_words && (is_east_asian_letter(c) || is_alphanumeric(c)) &&
+        (is_east_asian_letter(next) || is_alphanumeric(next)))
+        return false;
+    return scratch->breaks.items[index];
 }

@@ -76,6 +76,8 @@ void bidi_reorder(Cluster *clusters, size_t count);
 
 /* Fills `breaks`, with true where a line may end. */
 bool breaks_find(TextLayout *layout);
+/* Tells whether a line may end after character `index`, once `breaks` is filled. */
+bool breaks_allow(const LayoutScratch *scratch, const TextStyle *style, size_t index);
 
 /* Both fill `shaped`. */
 bool shape_with_harfbuzz(TextLayout *layout, const ShapingRun *run);

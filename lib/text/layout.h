@@ -6,8 +6,9 @@
  * on the primary font's central baseline.
  *
  * White space is taken as given, so collapse it first. A line feed or U+2028 ends a line, and a tab
- * is eight spaces wide. `unicode-bidi` is expressed as CSS defines it, by putting Unicode's
- * embedding, override and isolate controls among the characters; they get no glyphs. */
+ * is eight spaces wide unless its style has tab stops. `unicode-bidi` is expressed as CSS defines
+ * it, by putting Unicode's embedding, override and isolate controls among the characters; they get
+ * no glyphs. */
 #pragma once
 
 #include "font/context.h"
@@ -23,6 +24,8 @@ typedef enum TextWrap {
     WRAP_NEVER,      /* white-space: nowrap or pre */
     WRAP_LONG_WORDS, /* also inside a word that fits no line: overflow-wrap */
     WRAP_ANYWHERE,   /* word-break: break-all */
+    /* As WRAP_LONG_WORDS, but the narrowest width keeps words whole: overflow-wrap: break-word. */
+    WRAP_OVERFLOWING_WORDS,
 } TextWrap;
 
 /* `fonts` and `size` must be set. For the rest, zeros are CSS's initial values. */
@@ -36,6 +39,11 @@ typedef struct TextStyle {
     TextOrientation orientation;
     TextWrap wrap;
     bool keeps_spaces; /* white-space: break-spaces, where spaces must fit and never hang */
+    bool keeps_words;  /* word-break: keep-all, where ideographs and Hangul break only as letters do
+                        */
+    bool breaks_as_browsers; /* between ASCII characters, where they depart from Unicode's rules */
+    bool has_tab_stops;
+    double tab_interval; /* the distance between tab stops, from the start of the line */
     const FontSetting *features;
     size_t feature_count;
 } TextStyle;

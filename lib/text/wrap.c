@@ -36,7 +36,8 @@ static bool may_break_after(const LayoutScratch *scratch, const Cluster *cluster
     if (wrap == WRAP_NEVER)
         return false;
     return wrap == WRAP_ANYWHERE || (is_space(scratch, cluster) && !can_hang(scratch, cluster)) ||
-           scratch->breaks.items[cluster->first_char + cluster->char_count - 1];
+           breaks_allow(scratch, scratch->paragraph.spans[cluster->span].style,
+                        cluster->first_char + cluster->char_count - 1);
 }
 
 /* Returns the width that a soft hyphen gains when a wrapped line ends with it. */
@@ -49,16 +50,31 @@ static double hyphen_width(const TextLayout *layout, const Cluster *cluster)
     return hyphen->id ? font_advance(hyphen->font, hyphen->id) * cluster->size : 0;
 }
 
+/* Makes a tab at `position` in its line reach the next stop that is half a space away or more. */
+static void set_tab_advance(const LayoutScratch *scratch, Cluster *tab, double position)
+{
+    const TextStyle *const style = scratch->paragraph.spans[tab->span].style;
+    if (!style || !style->has_tab_stops)
+        return;
+    Font *const font = font_list_primary(style->fonts);
+    const double least = font_advance(font, font_find_glyph(font, ' ')) * style->size / 2;
+    const double interval = style->tab_interval;
+    tab->advance =
+        interval > 0 ? (floor((position + least) / interval) + 1) * interval - position : 0;
+}
+
 /* Returns the end of the line that starts at cluster `start`, or 0 if the task fails. */
 static size_t find_line_end(TextLayout *layout, size_t start, double width)
 {
     const LayoutScratch *const scratch = layout->scratch;
-    const Cluster *const clusters = scratch->clusters.items;
+    Cluster *const clusters = scratch->clusters.items;
     size_t searched = start;
     double used = 0;
     for (size_t i = start; i < scratch->clusters.count; i++) {
         if (ends_line(first_char(scratch, &clusters[i])))
             return i + 1;
+        if (first_char(scratch, &clusters[i]) == '\t')
+            set_tab_advance(scratch, &clusters[i], used);
         used += clusters[i].advance;
         if (!(used > width) || i == start || clusters[i].advance == 0 ||
             can_hang(scratch, &clusters[i]))
@@ -78,7 +94,8 @@ static size_t find_line_end(TextLayout *layout, size_t start, double width)
         }
         if (overlong)
             return overlong;
-        if (wrap_of(scratch, &clusters[i]) == WRAP_LONG_WORDS)
+        const TextWrap wrap = wrap_of(scratch, &clusters[i]);
+        if (wrap == WRAP_LONG_WORDS || (wrap == WRAP_OVERFLOWING_WORDS && width > WIDTH_SLACK))
             return i;
         searched = i;
     }

@@ -40,9 +40,9 @@ static TextWrap wrap_of(const FlowStyle *flow, bool is_html)
         return WRAP_NEVER;
     if (flow->word_break == CSS_BREAK_ALL)
         return WRAP_ANYWHERE;
-    const bool long_words =
-        !is_html || flow->word_break == CSS_BREAK_WORD || flow->overflow_wrap != CSS_WRAP_NORMAL;
-    return long_words ? WRAP_LONG_WORDS : WRAP_WORDS;
+    if (!is_html || flow->word_break == CSS_BREAK_WORD || flow->overflow_wrap == CSS_WRAP_ANYWHERE)
+        return WRAP_LONG_WORDS;
+    return flow->overflow_wrap == CSS_WRAP_BREAK_WORD ? WRAP_OVERFLOWING_WORDS : WRAP_WORDS;
 }
 
 static TextStyle text_style(Builder *builder, const XmlNode *element, const Style *style)
@@ -62,6 +62,9 @@ static TextStyle text_style(Builder *builder, const XmlNode *element, const Styl
                            font->kerning == CSS_KERNING_NONE || !length_is_auto(flow->kerning),
                        .small_caps = font_style_is_small_caps(font),
                        .keeps_spaces = flow->white_space == CSS_WHITE_SPACE_BREAK_SPACES,
+                       .keeps_words = flow->word_break == CSS_BREAK_KEEP_ALL,
+                       .breaks_as_browsers = tag_is_html(element->tag),
+                       .has_tab_stops = tag_is_html(element->tag),
                        .orientation = orientation_of(flow),
                        .wrap = wrap_of(flow, tag_is_html(element->tag)),
                        .features = ARENA_COPY(&builder->scratch, features, feature_count),
@@ -85,9 +88,14 @@ NOINLINE static ResolvedFont *resolved_font_create(Builder *builder, const XmlNo
     TextStyle text = text_style(builder, element, style);
     text.fonts = document_select_fonts(builder->document, element, style->font,
                                        language_of(builder, element));
-    const Font *const primary = text.fonts ? font_list_primary(text.fonts) : NULL;
+    Font *const primary = text.fonts ? font_list_primary(text.fonts) : NULL;
     if (!primary || !text.features)
         return NULL;
+    if (text.has_tab_stops)
+        text.tab_interval =
+            length_resolve(style->text->tab_size,
+                           font_advance(primary, font_find_glyph(primary, ' ')) * text.size +
+                               text.letter_spacing + text.word_spacing);
     const FontMetrics *const ems = font_metrics(primary);
     const double adjustment = text.size_adjust > 0 ? text.size_adjust / ems->x_height : 1;
     ResolvedFont font = {text, text, scale_metrics(ems, text.size * adjustment),
