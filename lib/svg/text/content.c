@@ -29,6 +29,7 @@ Text *text_acquire(Builder *builder)
     text->open_box = text->trailing_space = NO_INDEX;
     text->skips_spaces = true;
     text->in_word = text->is_vertical = text->is_html = text->disables_ligatures = false;
+    text->is_one_line = false;
     return text;
 }
 
@@ -181,6 +182,8 @@ static bool add_visible(Text *text, uint32_t code)
 static bool add_space(Text *text, uint32_t code, CssWhiteSpace mode)
 {
     text->in_word = false;
+    if (text->is_one_line)
+        code = ' ';
     if (mode == CSS_WHITE_SPACE_XML_PRESERVE) {
         /* Unlike the preserved spaces of CSS, those of SVG 1.1 absorb any that follow. */
         text->trailing_space = NO_INDEX;

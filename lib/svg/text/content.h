@@ -96,6 +96,7 @@ struct Text {
     uint32_t trailing_space; /* a collapsible space that nothing visible has followed yet */
     bool skips_spaces, in_word;
     bool is_vertical, is_html, disables_ligatures;
+    bool is_one_line; /* as in browsers, preserved line feeds and tabs become spaces */
     Text *next_spare;
 };
 

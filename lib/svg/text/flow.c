@@ -43,7 +43,8 @@ static Rect region_bounds(Builder *builder, const XmlNode *flow_root, bool *is_r
 /* Editors also write wrapped lines as positioned tspans, for renderers that cannot wrap. */
 static bool has_fallback_lines(const Text *text)
 {
-    return text->boxes.count > 1 && xml_attribute(text->boxes.items[1].element, ATTR_Y).data;
+    const XmlNode *const line = xml_seek(text->boxes.items[0].element->first_child, TAG_TSPAN);
+    return line && xml_attribute(line, ATTR_Y).data;
 }
 
 static bool find_shape_area(const Text *text, TextArea *area)

@@ -9,7 +9,8 @@ typedef struct TextArea {
     bool is_anchored; /* lines follow text-anchor, and the top edge is the first baseline */
 } TextArea;
 
-/* Finds the text's content area. Returns false if the text is not to be wrapped. */
+/* Finds the content area of a text whose outermost box is open. Returns false if the text is not to
+ * be wrapped. */
 bool text_find_area(const Text *text, TextArea *area);
 
 /* Shapes and wraps the text into positioned items. Lines that overflow the area's height are

@@ -57,6 +57,18 @@ static const PathMeasure *measure_shape(Builder *builder, const XmlNode *shape)
     return measure_and_cache(builder, MAP_KEY(key));
 }
 
+/* Resolves startOffset, which is in the units of the shape's pathLength if it has one. A pathLength
+ * of zero scales by infinity, which leaves zero, and so every percentage, as zero. */
+static double start_distance(Length offset, const XmlNode *shape, double length)
+{
+    const Slice text = shape ? xml_attribute(shape, ATTR_PATH_LENGTH) : (Slice){0};
+    double author_length;
+    if (!text.data || !parse_number(text, &author_length) || author_length < 0)
+        return length_resolve(offset, length);
+    const double distance = length_resolve(offset, author_length);
+    return distance == 0 ? 0 : distance * (length / author_length);
+}
+
 const TextPath *text_path_resolve(Builder *builder, const XmlNode *element, const Style *style)
 {
     if (!BUILDER_CACHE(builder, text_paths))
@@ -75,12 +87,8 @@ const TextPath *text_path_resolve(Builder *builder, const XmlNode *element, cons
         task_warn(builder->task, xml_location(element),
                   "glyphs on a path are aligned, not stretched");
     Length offset = LENGTH_PX(0);
-    double author_length = 0;
     cascade_length(builder_cascade(builder, element), element, style, ATTR_START_OFFSET, &offset);
-    const Slice path_length = shape ? xml_attribute(shape, ATTR_PATH_LENGTH) : (Slice){0};
-    if (path_length.data && parse_number(path_length, &author_length) && author_length > 0)
-        offset.px *= measure->length / author_length;
-    const TextPath text_path = {measure, length_resolve(offset, measure->length),
+    const TextPath text_path = {measure, start_distance(offset, shape, measure->length),
                                 slice_equals(xml_attribute(element, ATTR_SIDE), "right")};
     return ARENA_COPY(&builder->scratch, &text_path, 1);
 }
@@ -96,4 +104,10 @@ bool text_path_locate(const TextPath *text_path, double distance, Matrix *transf
     const Point tangent = point_scale(at.tangent, text_path->is_reversed ? -1 : 1);
     *transform = (Matrix){tangent.x, tangent.y, -tangent.y, tangent.x, at.point.x, at.point.y};
     return true;
+}
+
+Point text_path_end(const TextPath *text_path)
+{
+    const PathMeasure *const measure = text_path->measure;
+    return measure_locate(measure, text_path->is_reversed ? 0 : measure->length).point;
 }

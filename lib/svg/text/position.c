@@ -3,7 +3,12 @@
  * 1. The lists x, y, dx, dy and rotate are assigned to the characters.
  * 2. Each absolute position starts a chunk, which is shaped and reordered on its own.
  * 3. dx and textLength become space around items, so that no step has to move the items after it.
- * 4. Each chunk is anchored and its items are placed in a row, straight or along a path.
+ * 4. Each chunk is anchored by its extent, and its items are placed in a row, straight or along a
+ *    path.
+ *
+ * The lists count characters in logical order, but their values are directions on the page. So x
+ * places the left edge of a character, and dx moves it and all that follow it in the chunk to the
+ * right, whichever way those are written.
  *
  * All steps work in line coordinates, where vertical text runs along x too. */
 #include "svg/text/position.h"
@@ -67,6 +72,11 @@ static void assign_lists(Text *text)
         assign_list(text, box, ATTR_DY, AXIS_Y, true);
     }
     assign_angles(text);
+    size_t first = 0;
+    while (first < text->chars.count && text->chars.items[first].is_control)
+        first++;
+    if (first < text->chars.count && isnan(text->chars.items[first].position.x))
+        text->chars.items[first].position.x = 0;
 }
 
 /* Tells whether the character at `index`, which is not the first, starts a text chunk. */
@@ -122,22 +132,21 @@ static bool keep_svg_ligatures(Text *text)
     return true;
 }
 
-/* Turns dx into space around the items, and replaces each character's dy with the running sum in
- * its chunk. The first character's dx moves the whole chunk. */
-static void apply_offsets(Text *text, size_t first, size_t end)
+/* Returns the sum of the dx values that move the item, once apply_offsets() has run. */
+static double item_shift(const Text *text, const TextItem *item)
 {
-    for (size_t i = first + 1; i < end; i++) {
-        TextChar *const c = &text->chars.items[i];
-        c->offset.y += c[-1].offset.y;
-        if (c->offset.x == 0 || c->item == NO_INDEX)
-            continue;
-        TextItem *const item = &text->items.items[c->item];
-        if (item->cluster.level % 2)
-            item->after -= c->offset.x;
-        else if (item->cluster.first_char == i)
-            item->before += c->offset.x;
-        else
-            item->after += c->offset.x;
+    return text->chars.items[item->cluster.first_char].offset.x;
+}
+
+/* Replaces each character's dx and dy with their running sums in its chunk, and turns the
+ * differences in dx between neighbouring items into space. */
+static void apply_offsets(Text *text, size_t first, size_t end, size_t first_item)
+{
+    for (TextChar *c = text->chars.items + first + 1; c < text->chars.items + end; c++)
+        c->offset = point_add(c->offset, c[-1].offset);
+    for (size_t i = first_item + 1; i < text->items.count; i++) {
+        TextItem *const item = &text->items.items[i];
+        item->before = item_shift(text, item) - item_shift(text, item - 1);
     }
 }
 
@@ -179,11 +188,12 @@ static bool shape_chunks(Text *text)
 {
     for (size_t first = 0, end; first < text->chars.count; first = end) {
         end = chunk_end(text, first);
-        if (!text_shape(text, first, end, text_box_at(text, first)) ||
+        const size_t first_item = text->items.count;
+        if (!text_shape(text, first, end, text->boxes.items) ||
             !text_wrap(text, first, end, INFINITY, CSS_TEXT_LEFT, (Point){0, 0}) ||
             !task_charge(text->builder->task, WORK_ELEMENT, 1))
             return false;
-        apply_offsets(text, first, end);
+        apply_offsets(text, first, end, first_item);
     }
     return true;
 }
@@ -249,36 +259,50 @@ static void fit_lengths(Text *text)
 /* SVG's current text position, and the other state that carries over between chunks. */
 typedef struct TextCursor {
     Point at;
-    double line_start;
+    double line_start; /* NaN until the first character is placed */
     const TextPath *text_path;
-    Point path_end; /* where the last item on a path ends */
+
     size_t next_item;
 } TextCursor;
 
-static void move_to_chunk(const Text *text, size_t first, TextCursor *cursor)
+/* The items of a chunk, from left to right. Distances are from the left end of their row. */
+typedef struct ChunkRow {
+    TextItem *items;
+    size_t count;
+    double width;
+    double left, right;    /* the extent of the characters */
+    const TextItem *first; /* in logical order; NULL if there are only controls */
+    double first_x;        /* its left edge */
+} ChunkRow;
+
+/* Moves to the start of a chunk. Returns the x that its first character is to have, or NaN if the
+ * chunk just follows the one before it. */
+static double move_to_chunk(const Text *text, size_t first, TextCursor *cursor)
 {
     const TextChar *const c = &text->chars.items[first];
     const TextBox *const box = text_box_at(text, first);
     const TextPath *const text_path = box->inherited.text_path;
+    double x = NAN;
     if (text_path != cursor->text_path) {
-        cursor->at = text_path ? (Point){0, 0} : cursor->path_end;
+        cursor->at =
+            text_path ? (Point){0, 0} : text_to_line(text, text_path_end(cursor->text_path));
+        x = cursor->at.x;
     } else if (first > 0 && c[-1].code == '\n' && !text_path) {
         const double height = resolved_font_line_height(box->font, box->style);
         const bool is_vertical_lr = box->style->text->writing_mode == CSS_VERTICAL_LR;
-        cursor->at =
-            (Point){cursor->line_start, cursor->at.y + (is_vertical_lr ? -height : height)};
+        cursor->at.y += is_vertical_lr ? -height : height;
+        x = cursor->line_start;
     }
     cursor->text_path = text_path;
-    if (!isnan(c->position.x))
-        cursor->at.x = c->position.x;
     if (!isnan(c->position.y) && !text_path)
         cursor->at.y = c->position.y;
-    cursor->at.x += c->offset.x;
-    if (first == 0)
-        cursor->line_start = cursor->at.x;
+    x = isnan(c->position.x) ? x : c->position.x;
+    if (isnan(cursor->line_start))
+        cursor->line_start = x + c->offset.x;
+    return x;
 }
 
-static void place_item(const Text *text, TextItem *item, double x, TextCursor *cursor)
+static void place_item(const Text *text, TextItem *item, double x, const TextCursor *cursor)
 {
     const TextChar *const c = &text->chars.items[item->cluster.first_char];
     const TextBox *const box = &text->boxes.items[item->box];
@@ -289,7 +313,10 @@ static void place_item(const Text *text, TextItem *item, double x, TextCursor *c
         item->is_hidden = !text_path_locate(cursor->text_path, x + half, &line);
         if (item->is_hidden)
             return;
-        cursor->path_end = text_to_line(text, matrix_apply(&line, (Point){half, 0}));
+
+        /* The angle adds to the path's, so a glyph turns about the point that carries it. */
+        if (c->angle != 0)
+            line = matrix_multiply(line, matrix_rotation(c->angle));
         x = -half;
     }
     item->transform = matrix_multiply(line, (Matrix){item->stretch, 0, 0, 1, x, y});
@@ -297,7 +324,7 @@ static void place_item(const Text *text, TextItem *item, double x, TextCursor *c
     if (turns)
         item->transform =
             matrix_multiply(item->transform, glyph_orientation_matrix(item, box, turns));
-    if (c->angle == 0)
+    if (c->angle == 0 || cursor->text_path)
         return;
     /* Browsers rotate a glyph about its own origin, whatever the alignment baseline. */
     const double pivot = text->is_vertical ? 0 : box->baseline;
@@ -311,26 +338,80 @@ static double item_width(const TextItem *item)
     return item->before + item->cluster.advance * item->stretch + item->after;
 }
 
+/* Measures the items from `first_item` on that belong to characters before `end`. */
+static ChunkRow measure_row(const Text *text, size_t first_item, size_t end)
+{
+    ChunkRow row = {text->items.items + first_item, .left = INFINITY, .right = -INFINITY};
+    for (; first_item + row.count < text->items.count; row.count++) {
+        const TextItem *const item = &row.items[row.count];
+        const size_t character = item->cluster.first_char;
+        if (character >= end)
+            break;
+        const double x = row.width + item->before;
+        row.width += item_width(item);
+        if (text->chars.items[character].is_control)
+            continue;
+        row.left = MIN(row.left, x);
+        row.right = MAX(row.right, row.width);
+        if (!row.first || character < row.first->cluster.first_char) {
+            row.first = item;
+            row.first_x = x;
+        }
+    }
+    return row;
+}
+
+static bool are_in_one_run(const Text *text, const TextItem *a, const TextItem *b)
+{
+    const TextChar *const c = &text->chars.items[a->cluster.first_char],
+                          *const d = &text->chars.items[b->cluster.first_char];
+    return a->box == b->box && a->cluster.level == b->cluster.level && !d->is_control &&
+           point_equals(c->offset, d->offset) && c->angle == 0 && d->angle == 0;
+}
+
+/* Browsers position a run of right-to-left characters as a whole, by its left edge. */
+static void start_at_left_of_run(const Text *text, ChunkRow *row)
+{
+    while (row->first > row->items && row->first->cluster.level % 2 &&
+           are_in_one_run(text, row->first, row->first - 1)) {
+        row->first_x -= row->first->before;
+        row->first--;
+        row->first_x -= item_width(row->first) - row->first->before;
+    }
+}
+
+/* Returns where the row starts before it is anchored, and moves the cursor past it. Chunks follow
+ * each other in the direction of the whole text. `x` is the result of move_to_chunk(). */
+static double advance_cursor(const Text *text, const ChunkRow *row, double x, size_t end,
+                             TextCursor *cursor)
+{
+    const bool is_rtl = text->boxes.items[0].style->text->direction == CSS_RTL;
+    const double left_shift = item_shift(text, row->items);
+    const double right_shift = item_shift(text, row->items + row->count - 1);
+    const double left = !isnan(x) ? x + item_shift(text, row->first) - row->first_x
+                        : is_rtl  ? cursor->at.x + right_shift - row->width
+                                  : cursor->at.x + left_shift;
+    cursor->at.x = text->chars.items[end - 1].offset.x +
+                   (is_rtl ? left - left_shift : left + row->width - right_shift);
+    return left;
+}
+
 static void place_chunk(Text *text, size_t first, size_t end, TextCursor *cursor)
 {
-    move_to_chunk(text, first, cursor);
-    TextItem *const items = text->items.items + cursor->next_item;
-    const size_t remaining = text->items.count - cursor->next_item;
-    if (remaining && !isnan(text->chars.items[first].position.x))
-        items[0].before = 0;
-    size_t count = 0;
-    double width = 0;
-    for (; count < remaining && items[count].cluster.first_char < end; count++)
-        width += item_width(&items[count]);
-    const FlowStyle *const flow = text_box_at(text, first)->style->text;
-    double x = cursor->at.x - text_anchor_fraction(flow) * width;
-    for (size_t i = 0; i < count; i++) {
-        place_item(text, &items[i], x + items[i].before, cursor);
-        x += item_width(&items[i]);
+    const double given_x = move_to_chunk(text, first, cursor);
+    ChunkRow row = measure_row(text, cursor->next_item, end);
+    cursor->next_item += row.count;
+    if (!row.first)
+        return;
+    start_at_left_of_run(text, &row);
+    const double fraction = text_anchor_fraction(text_box_at(text, first)->style->text);
+    const double anchor = advance_cursor(text, &row, given_x, end, cursor) + row.first_x;
+    double x = anchor - row.left - fraction * (row.right - row.left);
+    for (size_t i = 0; i < row.count; i++) {
+        place_item(text, &row.items[i], x + row.items[i].before, cursor);
+        x += item_width(&row.items[i]);
     }
-    cursor->at.x += flow->direction == CSS_RTL ? -width : width;
     cursor->at.y += text->chars.items[end - 1].offset.y;
-    cursor->next_item += count;
 }
 
 bool text_position(Text *text)
@@ -341,7 +422,7 @@ bool text_position(Text *text)
         return false;
     space_rotated_glyphs(text);
     fit_lengths(text);
-    TextCursor cursor = {0};
+    TextCursor cursor = {.line_start = NAN};
     for (size_t first = 0, end; first < text->chars.count; first = end) {
         end = chunk_end(text, first);
         place_chunk(text, first, end, &cursor);

@@ -170,8 +170,9 @@ static unsigned propagated_decorations(Builder *builder, const XmlNode *element)
 static bool has_effects(const Style *style)
 {
     const EffectsStyle *const effects = style->effects;
-    return effects->opacity < 1 || effects->clip_path || effects->mask || effects->filter ||
-           effects->blend != SPANVG_BLEND_NORMAL;
+    return effects->display != CSS_DISPLAY_CONTENTS &&
+           (effects->opacity < 1 || effects->clip_path || effects->mask || effects->filter ||
+            effects->blend != SPANVG_BLEND_NORMAL);
 }
 
 static bool paint_content(Text *text, uint32_t *next_box, const Boxes *boxes);
@@ -216,13 +217,15 @@ NOINLINE static bool lay_out(Text *text, const XmlNode *element, const Style *st
     if (!open_element(text, element, style))
         return false;
     text_decorate(text, propagated_decorations(text->builder, element->parent));
+    TextArea area;
+    const bool wraps = text_find_area(text, &area);
+    text->is_one_line = !wraps && element->tag != TAG_FLOW_ROOT;
     if (!gather_content(text, element, style))
         return false;
     text_end_paragraph(text);
     if (!text->chars.count)
         return false;
-    TextArea area;
-    return text_find_area(text, &area) ? text_flow(text, &area) : text_position(text);
+    return wraps ? text_flow(text, &area) : text_position(text);
 }
 
 const Node *text_build(Builder *builder, const XmlNode *element, const Style *style)
