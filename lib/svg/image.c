@@ -82,15 +82,27 @@ static const Node *build_svg(Builder *builder, const XmlNode *element, const Res
     return builder_transformed(builder, node, placement);
 }
 
+/* Tells whether an SVG image is laid out in the element's box, where the preserveAspectRatio of its
+ * own root places the viewBox. The element's takes over only if it asks for something unusual. */
+static bool root_fits_itself(const XmlNode *element, const ResolvedImage *image,
+                             const ViewBox *view)
+{
+    const bool is_default = view->fit == FIT_MEET && point_equals(view->align, VIEW_BOX_NONE.align);
+    const Slice aspect = slice_trim(xml_attribute(element, ATTR_PRESERVE_ASPECT_RATIO));
+    return image->loaded->root && rect_has_area(image->view.box) &&
+           (is_default || slice_starts_with(aspect, "defer"));
+}
+
 static const Node *build_fitted(Builder *builder, const XmlNode *element, const Style *style,
                                 Rect viewport, Rect clip)
 {
     const ResolvedImage *const image = image_of(builder, element);
     if (!image || !rect_has_area(viewport))
         return NULL;
-    const Point size = {image->size.x < 0 ? rect_width(viewport) : image->size.x,
-                        image->size.y < 0 ? rect_height(viewport) : image->size.y};
     ViewBox view = view_box_read(builder, VIEW_BOX_NONE, NULL, element);
+    const bool fills_box = root_fits_itself(element, image, &view);
+    const Point size = {fills_box || image->size.x < 0 ? rect_width(viewport) : image->size.x,
+                        fills_box || image->size.y < 0 ? rect_height(viewport) : image->size.y};
     view.box = (Rect){0, 0, size.x, size.y};
     if (element->tag == TAG_HTML_IMG)
         view.fit = FIT_STRETCH;

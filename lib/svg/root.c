@@ -48,11 +48,22 @@ static double side_length(Length length, double viewport)
     return side > 0 && isfinite(side) ? side : 0;
 }
 
+/* A caller who scales the picture to its viewport must not distort it. So a side that follows the
+ * viewport keeps the viewport's proportion to a side that does not. */
+static Point size_in_viewport(Length width, Length height, Point viewport)
+{
+    const Point size = {side_length(width, viewport.x), side_length(height, viewport.y)};
+    if (width.has_percent == height.has_percent || !(size.x > 0 && size.y > 0))
+        return size;
+    return width.has_percent ? (Point){size.y * viewport.x / viewport.y, size.y}
+                             : (Point){size.x, size.x * viewport.y / viewport.x};
+}
+
 Point root_size(Builder *builder, const XmlNode *root, const ViewBox *view, Point viewport)
 {
     const Length width = root_length(builder, root, ATTR_WIDTH);
     const Length height = root_length(builder, root, ATTR_HEIGHT);
-    const Point size = {side_length(width, viewport.x), side_length(height, viewport.y)};
+    const Point size = size_in_viewport(width, height, viewport);
     if (!rect_has_area(view->box) || (size.x >= 0 && size.y >= 0))
         return size;
     const Point box = {rect_width(view->box), rect_height(view->box)};
