@@ -89,7 +89,11 @@ static bool read_arc(PathDataParser *parser, Point origin)
         !read_flag(parser, &large_arc) || !read_flag(parser, &sweep) ||
         !read_points(parser, origin, &to, 1))
         return false;
-    path_arc_to(parser->builder, radii, degrees, large_arc, sweep, to);
+    /* An arc that ends where it starts is still a segment, which has caps and markers. */
+    if (point_equals(to, parser->builder->current))
+        path_line_to(parser->builder, to);
+    else
+        path_arc_to(parser->builder, radii, degrees, large_arc, sweep, to);
     parser->curve = 0;
     return true;
 }

@@ -67,5 +67,6 @@ static inline const Style *builder_style_in_document(Builder *builder, const Xml
 /* Returns the node, which may be NULL, under a further transform. */
 const Node *builder_transformed(Builder *builder, const Node *node, const Matrix *transform);
 
-/* Returns the node, which may be NULL, clipped to a rectangle in its parent's coordinates. */
+/* Returns the node, which may be NULL, clipped to a rectangle in its parent's coordinates. As with
+ * `overflow`, what is inside still blends with the backdrop. */
 const Node *builder_clip(Builder *builder, const Node *node, Rect rect);

@@ -22,17 +22,18 @@ static ContentFunction build_switch, build_use;
 
 typedef struct ElementKind {
     ContentFunction *build;
-    bool allowed_in_clip; /* it may be the child of a clipPath */
-    bool is_leaf;         /* its own visibility hides all of it */
+    bool allowed_in_clip;            /* it may be the child of a clipPath */
+    bool is_leaf;                    /* its own visibility hides all of it */
+    ContentFunction *build_contents; /* for `display: contents`, which hides the other kinds */
 } ElementKind;
 
 static const ElementKind element_kinds[TAG_COUNT] = {
     [TAG_A] = {.build = element_build_children},
-    [TAG_G] = {.build = element_build_children},
-    [TAG_SVG] = {.build = viewport_build},
+    [TAG_G] = {.build = element_build_children, .build_contents = element_build_children},
+    [TAG_SVG] = {.build = viewport_build, .build_contents = element_build_children},
     [TAG_SYMBOL] = {.build = viewport_build},
     [TAG_SWITCH] = {.build = build_switch},
-    [TAG_USE] = {.build = build_use, .allowed_in_clip = true},
+    [TAG_USE] = {.build = build_use, .allowed_in_clip = true, .build_contents = build_use},
     [TAG_TEXT] = {.build = text_build, .allowed_in_clip = true},
     [TAG_FLOW_ROOT] = {.build = text_build, .allowed_in_clip = true},
     [TAG_FOREIGN_OBJECT] = {.build = label_build},
@@ -97,13 +98,25 @@ const Node *element_build_copy(Builder *builder, const XmlNode *element, const S
     return node;
 }
 
+/* Returns -1 if the `use` imposes no size. A negative size is an error, and so draws nothing. */
+static double imposed_side(Builder *builder, const XmlNode *use, const Style *style,
+                           AttributeName name, Axis axis)
+{
+    const double side = units_length(builder, use, style, name, axis, NAN);
+    return isnan(side) ? -1 : MAX(side, 0);
+}
+
 static NOINLINE const XmlNode *begin_use(Builder *builder, const XmlNode *use, const Style *style)
 {
     Frame *const frame = builder->frame;
+    if (url_is_data(slice_trim(xml_attribute(use, ATTR_HREF)))) {
+        task_warn(builder->task, xml_location(use), "<use> may not refer to a data: URL");
+        return NULL;
+    }
     const XmlNode *const target = reference_href(builder, use);
     if (target && (target->tag == TAG_SVG || target->tag == TAG_SYMBOL))
-        frame->imposes.size = (Point){units_length(builder, use, style, ATTR_WIDTH, AXIS_X, -1),
-                                      units_length(builder, use, style, ATTR_HEIGHT, AXIS_Y, -1)};
+        frame->imposes.size = (Point){imposed_side(builder, use, style, ATTR_WIDTH, AXIS_X),
+                                      imposed_side(builder, use, style, ATTR_HEIGHT, AXIS_Y)};
     builder_set_context(builder, style, frame, RECT_NOTHING);
     return target;
 }
@@ -174,6 +187,19 @@ static size_t reserve_name(Builder *builder, const XmlNode *element)
     return builder->names.count - 1;
 }
 
+/* Tells whether `display: contents` takes away the element's own transform, viewport and effects.
+ * The root of a picture keeps them. */
+static bool shows_only_contents(const XmlNode *element, const Style *style)
+{
+    return style->effects->display == CSS_DISPLAY_CONTENTS && element->parent;
+}
+
+static bool is_displayed(const XmlNode *element, const Style *style)
+{
+    return shows_only_contents(element, style) ? element_kinds[element->tag].build_contents != NULL
+                                               : style->effects->display != CSS_DISPLAY_NONE;
+}
+
 /* Opens the element's frame and returns its style. Returns NULL, with no frame opened, if the
  * element is not drawn. */
 static NOINLINE const Style *begin_element(Builder *builder, const XmlNode *element,
@@ -188,7 +214,7 @@ static NOINLINE const Style *begin_element(Builder *builder, const XmlNode *elem
                          (kind->allowed_in_clip || !builder->frame->scope.clipping) &&
                          conditions_hold(builder, element);
     const Style *const style = applies ? builder_style(builder, element, parent) : NULL;
-    if (!style || (style->effects->display == CSS_DISPLAY_NONE && element->tag != TAG_SYMBOL)) {
+    if (!style || !is_displayed(element, style)) {
         skip_element(builder, element);
         return NULL;
     }
@@ -204,9 +230,10 @@ static NOINLINE const Node *finish_element(Builder *builder, const Style *style,
     const Frame *const frame = builder->frame;
     const bool hidden =
         element_kinds[frame->element->tag].is_leaf && style->painting->visibility != CSS_VISIBLE;
-    node = hidden || frame->scope.measuring
-               ? NULL
-               : effects_apply(builder, frame->element, style, node, &frame->boxes);
+    if (hidden || frame->scope.measuring)
+        node = NULL;
+    else if (!shows_only_contents(frame->element, style))
+        node = effects_apply(builder, frame->element, style, node, &frame->boxes);
     node = builder_transformed(builder, node, &frame->transform);
     if (name != NO_NAME) {
         const Matrix to_scene = builder_to_scene(builder);
@@ -234,6 +261,10 @@ const Node *element_build(Builder *builder, const XmlNode *element, const Style 
     const Style *const style = begin_element(builder, element, parent, &name);
     if (!style)
         return NULL;
+    if (shows_only_contents(element, style))
+        return finish_element(builder, style,
+                              element_kinds[element->tag].build_contents(builder, element, style),
+                              name);
     const bool needs_boxes =
         style->geometry->transform_box != CSS_BOX_VIEW && is_transformed(element, style);
     if (needs_boxes)

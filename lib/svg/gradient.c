@@ -143,6 +143,52 @@ static bool is_solid_color(const Gradient *gradient)
                                               : !(gradient->end_radius > 0));
 }
 
+static Color add_weighted(Color sum, Color color, float weight)
+{
+    weight *= color.a;
+    return (Color){sum.r + color.r * weight, sum.g + color.g * weight, sum.b + color.b * weight,
+                   sum.a + weight};
+}
+
+/* Each stop counts for the offsets that are nearer to it than to its neighbours. */
+static Color average_color(const Gradient *gradient)
+{
+    const spanvg_stop *const stops = gradient->stops;
+    Color sum = {0};
+    float from = 0;
+    for (size_t i = 0; i < gradient->stop_count; i++) {
+        const float to =
+            i + 1 < gradient->stop_count ? (stops[i].offset + stops[i + 1].offset) / 2 : 1;
+        sum = add_weighted(sum, stops[i].color, to - from);
+        from = to;
+    }
+    return sum.a > 0 ? (Color){sum.r / sum.a, sum.g / sum.a, sum.b / sum.a, MIN(sum.a, 1)} : sum;
+}
+
+static bool has_equal_circles(const Gradient *gradient)
+{
+    return gradient->kind == GRADIENT_RADIAL && point_equals(gradient->start, gradient->end) &&
+           gradient->start_radius == gradient->end_radius;
+}
+
+/* Paints the limit of a gradient whose circles approach each other: the first colour inside them
+ * and the last outside, or the average colour if it repeats. */
+static Paint equal_circles_paint(Builder *builder, PaintServer server)
+{
+    Gradient *const gradient = &server.gradient;
+    if (gradient->spread != SPANVG_SPREAD_PAD)
+        return task_charge(builder->task, WORK_GRADIENT_STOP, gradient->stop_count)
+                   ? (Paint){.color = average_color(gradient)}
+                   : NO_PAINT;
+    const spanvg_stop step[] = {{0.5f, gradient->stops[0].color},
+                                {0.5f, gradient->stops[gradient->stop_count - 1].color}};
+    gradient->stops = ARENA_COPY(builder->arena, step, COUNT_OF(step));
+    gradient->stop_count = COUNT_OF(step);
+    gradient->start_radius = 0;
+    gradient->end_radius *= 2;
+    return gradient->stops ? svg_paint_from_server(builder, &server) : NO_PAINT;
+}
+
 bool gradient_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint)
 {
     GradientCache *const cache = BUILDER_CACHE(builder, gradients);
@@ -155,15 +201,18 @@ bool gradient_paint(Builder *builder, const XmlNode *element, Rect box, Paint *p
         return false;
     const Point size = definition->in_box_units ? (Point){1, 1} : builder->frame->scope.viewport;
     PaintServer server = {.kind = SERVER_GRADIENT, .gradient = resolve_geometry(definition, size)};
-    const size_t count = server.gradient.stop_count;
-    if (count == 0 || is_solid_color(&server.gradient)) {
-        *paint = count ? (Paint){.color = server.gradient.stops[count - 1].color} : NO_PAINT;
-        return true;
-    }
     server.transform =
         svg_paint_server_transform(builder, definition->template, ATTR_GRADIENT_TRANSFORM);
     if (definition->in_box_units)
         server.transform = matrix_multiply(matrix_onto_rect(box), server.transform);
-    *paint = svg_paint_from_server(builder, &server);
+    if (!svg_paint_server_is_valid(&server))
+        return false;
+    const size_t count = server.gradient.stop_count;
+    if (count == 0 || is_solid_color(&server.gradient))
+        *paint = count ? (Paint){.color = server.gradient.stops[count - 1].color} : NO_PAINT;
+    else if (has_equal_circles(&server.gradient))
+        *paint = equal_circles_paint(builder, server);
+    else
+        *paint = svg_paint_from_server(builder, &server);
     return true;
 }

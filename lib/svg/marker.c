@@ -5,11 +5,15 @@
 #include "svg/marker.h"
 
 #include "geometry/measure.h"
+#include "svg/effects.h"
 #include "svg/element.h"
 #include "svg/reference.h"
 #include "svg/share.h"
 #include "svg/units.h"
 #include "svg/viewport.h"
+
+/* In radians. */
+#define HALF_TURN_TOLERANCE 1e-9
 
 /* A direction is zero where there is none. */
 typedef struct MarkerVertex {
@@ -81,12 +85,15 @@ static bool list_vertices(Task *task, const Path *path, bool is_round, MarkerVer
     return true;
 }
 
+/* Bisects the two directions. A half turn has two bisectors; as in browsers, it counts as a turn to
+ * the left, even where rounding has moved it a little. */
 static double vertex_degrees(const MarkerVertex *vertex)
 {
     const Point in = is_zero(vertex->in) ? vertex->out : vertex->in;
     const Point out = is_zero(vertex->out) ? vertex->in : vertex->out;
     const double from = atan2(in.y, in.x), to = atan2(out.y, out.x);
-    return ((from + to) / 2 + (fabs(from - to) > M_PI ? M_PI : 0)) * (180 / M_PI);
+    const double turn = remainder(to - from, 2 * M_PI);
+    return (from + (turn > M_PI - HALF_TURN_TOLERANCE ? -M_PI : turn) / 2) * (180 / M_PI);
 }
 
 static Rect marker_viewport(Builder *builder, const XmlNode *element, const Style *style)
@@ -143,6 +150,13 @@ static NOINLINE bool read_marker(Builder *builder, const CssUrl *url, const Styl
     return true;
 }
 
+/* The marker's own effects apply to its children as those of a group would. */
+static const Node *build_children(Builder *builder, const XmlNode *element, const Style *style)
+{
+    const Node *const children = element_build_children(builder, element, style);
+    return effects_apply(builder, element, style, children, &builder->frame->boxes);
+}
+
 static const Node *build_content(Builder *builder, const Marker *marker, const Style *shape,
                                  const Matrix *placement)
 {
@@ -154,7 +168,7 @@ static const Node *build_content(Builder *builder, const Marker *marker, const S
     builder_set_context(builder, shape, space, space->boxes.fill);
     const Node *const content =
         builder_concat_transform(builder, placement)
-            ? share_build(builder, marker->element, marker->style, element_build_children)
+            ? share_build(builder, marker->element, marker->style, build_children)
             : NULL;
     builder_leave(builder);
     return content;

@@ -190,5 +190,5 @@ bool mesh_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint
     if (in_box_units)
         server.transform = matrix_multiply(matrix_onto_rect(box), server.transform);
     *paint = svg_paint_from_server(builder, &server);
-    return true;
+    return svg_paint_server_is_valid(&server);
 }

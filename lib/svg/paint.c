@@ -22,10 +22,15 @@ Matrix svg_paint_server_transform(Builder *builder, const Template *template, At
     return MATRIX_IDENTITY;
 }
 
-Paint svg_paint_from_server(Builder *builder, const PaintServer *server)
+bool svg_paint_server_is_valid(const PaintServer *server)
 {
     Matrix inverse;
-    if (!matrix_invert(&server->transform, &inverse))
+    return matrix_invert(&server->transform, &inverse);
+}
+
+Paint svg_paint_from_server(Builder *builder, const PaintServer *server)
+{
+    if (!svg_paint_server_is_valid(server))
         return NO_PAINT;
     const PaintServer *const copy = ARENA_COPY(builder->arena, server, 1);
     return copy ? (Paint){{0, 0, 0, 1}, copy} : NO_PAINT;
@@ -54,7 +59,7 @@ static Paint solid_paint(Builder *builder, const XmlNode *server)
 static bool server_paint(Builder *builder, const CssUrl *url, Rect box, Paint *paint)
 {
     const XmlNode *const server = reference_url(builder, builder->frame->element, url);
-    if (!server)
+    if (!server || !reference_is_in_context(builder, server))
         return false;
     switch (server->tag) {
     case TAG_LINEAR_GRADIENT:
@@ -88,22 +93,24 @@ static Paint direct_paint(Builder *builder, const Style *style, const CssPaint *
 
 /* The paint server is laid out for the context element, and then transformed to the current
  * coordinates. */
-static NOINLINE Paint context_server_paint(Builder *builder, Frame *context, const CssPaint *css)
+static NOINLINE Paint context_server_paint(Builder *builder, const Style *style, Frame *context,
+                                           const CssPaint *css)
 {
     Matrix transform;
     if (!builder_from_context(builder, context, &transform))
         return NO_PAINT;
-    const Paint paint = direct_paint(builder, context->context.style, css, context->context.box);
+    const Paint paint = direct_paint(builder, style, css, context->context.box);
     return svg_paint_transform(builder, paint, &transform);
 }
 
-static Paint context_paint(Builder *builder, const CssPaint *css)
+/* The context's paint is taken as if it were inherited, so currentColor means that of `style`. */
+static Paint context_paint(Builder *builder, const Style *style, const CssPaint *css)
 {
     for (Frame *context = NULL; (context = builder_context(builder, context));) {
-        const Style *const style = context->context.style;
-        css = css->kind == CSS_PAINT_CONTEXT_FILL ? &style->fill->paint : &style->stroke->paint;
+        const Style *const outer = context->context.style;
+        css = css->kind == CSS_PAINT_CONTEXT_FILL ? &outer->fill->paint : &outer->stroke->paint;
         if (css->server)
-            return context_server_paint(builder, context, css);
+            return context_server_paint(builder, style, context, css);
         if (!is_context(css))
             return direct_paint(builder, style, css, RECT_NOTHING);
     }
@@ -115,8 +122,8 @@ static Paint resolve_paint(Builder *builder, const Style *style, const CssPaint 
 {
     if (builder->frame->scope.measuring || !(opacity > 0))
         return NO_PAINT;
-    Paint paint =
-        is_context(css) ? context_paint(builder, css) : direct_paint(builder, style, css, box);
+    Paint paint = is_context(css) ? context_paint(builder, style, css)
+                                  : direct_paint(builder, style, css, box);
     paint.color.a *= opacity;
     return paint;
 }

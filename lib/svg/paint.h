@@ -23,6 +23,9 @@ Paint svg_paint_transform(Builder *builder, Paint paint, const Matrix *transform
 /* Returns the gradientTransform or patternTransform that a paint server has or inherits. */
 Matrix svg_paint_server_transform(Builder *builder, const Template *template, AttributeName name);
 
+/* A paint server whose transform has no inverse is invalid, and gives way to the fallback paint. */
+bool svg_paint_server_is_valid(const PaintServer *server);
+
 /* Copies the paint server to the scene's arena and returns a paint that uses it. Returns NO_PAINT
  * if its transform is singular or memory runs out. */
 Paint svg_paint_from_server(Builder *builder, const PaintServer *server);

@@ -35,7 +35,7 @@ static NOINLINE Matrix content_transform(Builder *builder, const Template *templ
 bool pattern_paint(Builder *builder, const XmlNode *element, Rect box, Paint *paint)
 {
     const Template *const template = template_of(builder, element);
-    if (!template)
+    if (!template || !xml_first_element(template->content))
         return false;
     PaintServer server = {.kind = SERVER_PATTERN,
                           .transform =
@@ -46,11 +46,12 @@ bool pattern_paint(Builder *builder, const XmlNode *element, Rect box, Paint *pa
     if (!style || !rect_has_area(server.pattern.tile) || !builder_enter_resource(builder, content))
         return false;
     const Matrix transform = content_transform(builder, template, server.pattern.tile, box);
-    if (builder_concat_transform(builder, &server.transform) &&
-        builder_concat_transform(builder, &transform))
+    const bool is_valid = builder_concat_transform(builder, &server.transform) &&
+                          builder_concat_transform(builder, &transform);
+    if (is_valid)
         server.pattern.content = builder_transformed(
             builder, share_build(builder, content, style, element_build_children), &transform);
     builder_leave(builder);
     *paint = server.pattern.content ? svg_paint_from_server(builder, &server) : NO_PAINT;
-    return true;
+    return is_valid;
 }

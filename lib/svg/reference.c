@@ -32,11 +32,38 @@ const XmlNode *reference_url(Builder *builder, const XmlNode *from, const CssUrl
     return url->target ? url->target : follow_url(builder, from, url->tree, url->text);
 }
 
+bool reference_is_in_context(Builder *builder, const XmlNode *resource)
+{
+    static const bool is_container[TAG_COUNT] = {[TAG_A] = true,
+                                                 [TAG_CLIP_PATH] = true,
+                                                 [TAG_DEFS] = true,
+                                                 [TAG_FONT] = true,
+                                                 [TAG_G] = true,
+                                                 [TAG_GLYPH] = true,
+                                                 [TAG_LINEAR_GRADIENT] = true,
+                                                 [TAG_MARKER] = true,
+                                                 [TAG_MASK] = true,
+                                                 [TAG_MISSING_GLYPH] = true,
+                                                 [TAG_PATTERN] = true,
+                                                 [TAG_RADIAL_GRADIENT] = true,
+                                                 [TAG_SWITCH] = true,
+                                                 [TAG_SYMBOL] = true};
+    const XmlNode *outer = resource->parent;
+    size_t steps = 0;
+    for (; outer && is_container[outer->tag]; outer = outer->parent)
+        steps++;
+    if (!outer || outer->tag == TAG_SVG || resource->tag == TAG_FILTER)
+        return task_charge(builder->task, WORK_STYLE_BYTE_COMPARED, steps);
+    task_warn(builder->task, xml_location(resource), "a <%s> inside <%s> is ignored",
+              resource->text, outer->text);
+    return false;
+}
+
 const XmlNode *reference_url_to(Builder *builder, const XmlNode *from, const CssUrl *url, Tag tag)
 {
     const XmlNode *const target = reference_url(builder, from, url);
     if (!target || target->tag == tag)
-        return target;
+        return target && reference_is_in_context(builder, target) ? target : NULL;
     task_warn(builder->task, xml_location(from), "\"%.*s\" is a <%s>, which cannot serve here",
               SLICE_PRINTF_ARGS(url->text), target->text);
     return NULL;
@@ -99,7 +126,8 @@ static Template *make_template(Builder *builder, const XmlNode *element)
 {
     const XmlNode *links[MAX_TEMPLATE_LINKS] = {element}, *next;
     size_t count = 1;
-    while ((next = reference_href(builder, links[count - 1]))) {
+    while ((next = reference_href(builder, links[count - 1])) &&
+           reference_is_in_context(builder, next)) {
         const char *const error = link_error(links, count, next);
         if (error) {
             task_warn(builder->task, xml_location(links[count - 1]), "the href of <%s> %s",

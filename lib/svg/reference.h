@@ -7,7 +7,12 @@
 /* Returns the element that a url() in a property of `from` refers to. */
 const XmlNode *reference_url(Builder *builder, const XmlNode *from, const CssUrl *url);
 
-/* Like reference_url(), but also warns and returns NULL if the target's tag is not `tag`. */
+/* Tells, with a warning if not, whether a resource such as a gradient stands where SVG allows it:
+ * inside container elements alone, and not in text, a shape or an unknown element. Browsers let
+ * a filter stand anywhere. */
+bool reference_is_in_context(Builder *builder, const XmlNode *resource);
+
+/* Like reference_url(), but the target must be a resource with that tag, in a valid context. */
 const XmlNode *reference_url_to(Builder *builder, const XmlNode *from, const CssUrl *url, Tag tag);
 
 /* Returns the element that `href` refers to. Returns NULL without a warning if there is no
