@@ -58,15 +58,25 @@ static bool start_reading(Cascade *cascade, const Style *style, AttributeName na
     return task_charge(environment->task, WORK_STYLE_BYTE_COMPARED, text.length);
 }
 
-/* Returns the geometry property that overrides the attribute on this kind of element, or NULL. */
-static const Length *geometry_property(const GeometryStyle *geometry, Tag tag, AttributeName name)
+/* Tells whether the element is an `svg` that CSS lays out: the root, or one among HTML. */
+static bool is_outermost_svg(const XmlNode *element)
 {
-    const bool is_box = tag == TAG_RECT || tag == TAG_IMAGE || tag == TAG_SVG || tag == TAG_USE ||
-                        tag == TAG_SYMBOL || tag == TAG_FOREIGN_OBJECT;
+    const XmlNode *const parent = element->parent;
+    return element->tag == TAG_SVG &&
+           (!parent || parent->tag == TAG_FOREIGN_OBJECT || tag_is_html(parent->tag));
+}
+
+/* Returns the geometry property that overrides the attribute on this kind of element, or NULL. */
+static const Length *geometry_property(const GeometryStyle *geometry, const XmlNode *element,
+                                       AttributeName name)
+{
+    const Tag tag = element->tag;
+    const bool is_box = tag == TAG_RECT || tag == TAG_IMAGE || tag == TAG_FOREIGN_OBJECT ||
+                        is_outermost_svg(element);
     const bool is_round = tag == TAG_CIRCLE || tag == TAG_ELLIPSE;
     switch (name) {
-    case ATTR_X: return is_box ? &geometry->x : NULL;
-    case ATTR_Y: return is_box ? &geometry->y : NULL;
+    case ATTR_X: return is_box || tag == TAG_USE ? &geometry->x : NULL;
+    case ATTR_Y: return is_box || tag == TAG_USE ? &geometry->y : NULL;
     case ATTR_WIDTH: return is_box ? &geometry->width : NULL;
     case ATTR_HEIGHT: return is_box ? &geometry->height : NULL;
     case ATTR_CX: return is_round ? &geometry->cx : NULL;
@@ -83,7 +93,7 @@ bool cascade_length(Cascade *cascade, const XmlNode *element, const Style *style
 {
     const Length *const property = style->geometry == &initial_values.geometry
                                        ? NULL
-                                       : geometry_property(style->geometry, element->tag, name);
+                                       : geometry_property(style->geometry, element, name);
     if (property && property->kind != LENGTH_UNSET) {
         if (property->kind == LENGTH_VALUE)
             *length = *property;
