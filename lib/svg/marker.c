@@ -18,6 +18,7 @@
 /* A direction is zero where there is none. */
 typedef struct MarkerVertex {
     Point point, in, out;
+    Point in_chord, out_chord; /* from the start to the end of the segments on either side */
 } MarkerVertex;
 
 typedef struct MarkerVertices {
@@ -45,6 +46,9 @@ static bool is_zero(Point direction)
 static void finish_subpath(MarkerVertex *vertices, size_t count, bool closed)
 {
     for (size_t i = 1; i < count; i++)
+        vertices[i].in_chord = vertices[i - 1].out_chord =
+            point_sub(vertices[i].point, vertices[i - 1].point);
+    for (size_t i = 1; i < count; i++)
         if (is_zero(vertices[i].in))
             vertices[i].in = vertices[i - 1].out = vertices[i - 1].in;
     for (size_t i = count - 1; i > 0; i--)
@@ -52,7 +56,9 @@ static void finish_subpath(MarkerVertex *vertices, size_t count, bool closed)
             vertices[i].in = vertices[i - 1].out = vertices[i].out;
     if (closed) {
         vertices[0].in = vertices[count - 1].in;
+        vertices[0].in_chord = vertices[count - 1].in_chord;
         vertices[count - 1].out = vertices[0].out;
+        vertices[count - 1].out_chord = vertices[0].out_chord;
     }
 }
 
@@ -85,15 +91,24 @@ static bool list_vertices(Task *task, const Path *path, bool is_round, MarkerVer
     return true;
 }
 
-/* Bisects the two directions. A half turn has two bisectors; as in browsers, it counts as a turn to
- * the left, even where rounding has moved it a little. */
+/* Returns the clockwise angle from one direction to another. As in browsers, a half turn counts as
+ * anticlockwise, even where rounding has moved it a little. */
+static double turn_between(Point from, Point to)
+{
+    const double turn = atan2(point_cross(from, to), point_dot(from, to));
+    return fabs(turn) > M_PI - HALF_TURN_TOLERANCE ? -M_PI : turn;
+}
+
+/* Bisects the two directions. A half turn has two bisectors; at a cusp between curves, their chords
+ * tell to which side the path goes on. */
 static double vertex_degrees(const MarkerVertex *vertex)
 {
     const Point in = is_zero(vertex->in) ? vertex->out : vertex->in;
     const Point out = is_zero(vertex->out) ? vertex->in : vertex->out;
-    const double from = atan2(in.y, in.x), to = atan2(out.y, out.x);
-    const double turn = remainder(to - from, 2 * M_PI);
-    return (from + (turn > M_PI - HALF_TURN_TOLERANCE ? -M_PI : turn) / 2) * (180 / M_PI);
+    double turn = is_zero(in) ? 0 : turn_between(in, out);
+    if (turn == -M_PI && turn_between(vertex->in_chord, vertex->out_chord) > 0)
+        turn = M_PI;
+    return (atan2(in.y, in.x) + turn / 2) * (180 / M_PI);
 }
 
 static Rect marker_viewport(Builder *builder, const XmlNode *element, const Style *style)
