@@ -4,6 +4,7 @@ lib_sources += files(
   'color.c',
   'core.c',
   'document.c',
+  'export.c',
   'fonts.c',
   'image.c',
   'matrix.c',
@@ -11,6 +12,7 @@ lib_sources += files(
   'path.c',
   'primitives.c',
   'render.c',
+  'request.c',
   'style.c',
   'text.c',
 )

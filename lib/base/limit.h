@@ -190,6 +190,16 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 /* A real mesh folds over itself a few times at most. */
 #define MAX_MESH_LAYERS 64
 
+/* ---- Export ---- */
+
+/* Readers hold coordinates in floats, which on a larger page could not tell whole points or pixels
+ * apart. On a smaller one, the decimals that are written could not. */
+#define MAX_PAGE_SIDE 4000000
+#define MIN_PAGE_SIDE 0.001
+
+/* A poster would ask for gigabytes at the default resolution. This holds a page of A3. */
+#define MAX_DEFAULT_BITMAP_PIXELS 25e6
+
 /* ---- Files that are written ---- */
 
 /* What libjpeg, and the size fields of WebP and GIF, can hold. */

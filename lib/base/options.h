@@ -23,6 +23,8 @@
     spanvg_png_output: END_OF_MEMBER(spanvg_png_output, compression),     \
     spanvg_image_output: END_OF_MEMBER(spanvg_image_output, dpi_y),       \
     spanvg_movie_options: END_OF_MEMBER(spanvg_movie_options, duration),  \
+    spanvg_pdf_output: END_OF_MEMBER(spanvg_pdf_output, version),         \
+    spanvg_svg_output: END_OF_MEMBER(spanvg_svg_output, dpi_y),           \
     spanvg_paint: END_OF_MEMBER(spanvg_paint, transform),                 \
     spanvg_stroke: END_OF_MEMBER(spanvg_stroke, dash_offset),             \
     spanvg_canvas_options: END_OF_MEMBER(spanvg_canvas_options, threads), \

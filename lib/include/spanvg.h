@@ -26,6 +26,7 @@
 #include "spanvg/canvas.h"
 #include "spanvg/core.h"
 #include "spanvg/document.h"
+#include "spanvg/export.h"
 #include "spanvg/image.h"
 #include "spanvg/matrix.h"
 #include "spanvg/primitives.h"

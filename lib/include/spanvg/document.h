@@ -85,13 +85,16 @@ typedef struct spanvg_load_options {
     spanvg_read_file *read_file;
     /* Passed to `read_file` as its first argument. Default: NULL. */
     void *user;
+    /* Whether to keep what only PDF and SVG output use: the fonts and characters of text, links,
+     * the title and image files. It takes more memory. Default: false. */
+    bool for_export;
 } spanvg_load_options;
 
 /* Initialises a spanvg_load_options with its size and defaults. */
 /* clang-format off */
 #define SPANVG_LOAD_OPTIONS_INIT \
     {sizeof(spanvg_load_options), NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, 0, 0, \
-     SPANVG_COLOR_SCHEME_LIGHT, false, NULL, SPANVG_MOMENT_DEFAULT, 0, NULL, NULL}
+     SPANVG_COLOR_SCHEME_LIGHT, false, NULL, SPANVG_MOMENT_DEFAULT, 0, NULL, NULL, false}
 /* clang-format on */
 
 /* Loads the SVG or gzipped SVG file at `path`, with the files that it refers to. `options` may be

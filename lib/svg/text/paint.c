@@ -6,8 +6,10 @@
 #include "svg/element.h"
 #include "svg/filter/filter.h"
 #include "svg/paint.h"
+#include "svg/semantics.h"
 #include "svg/text/decoration.h"
 #include "svg/text/glyph.h"
+#include "svg/text/glyph_run.h"
 #include "svg/units.h"
 
 typedef struct BoxRun {
@@ -15,6 +17,7 @@ typedef struct BoxRun {
     Builder *builder;
     const TextBox *box;
     size_t first, end;
+    const XmlNode *link; /* the link that it is inside, if that is kept for export */
     Rect bounds;
     unsigned flags;
 } BoxRun;
@@ -40,9 +43,7 @@ static bool advance_glyph(GlyphIterator *iterator)
     }
     const Cluster *const cluster = &iterator->item->cluster;
     iterator->glyph = &run->text->glyphs.items[cluster->first_glyph + iterator->next_glyph++];
-    Matrix in_line = cluster_glyph_matrix(cluster, iterator->glyph);
-    in_line.f += run->box->baseline;
-    iterator->transform = matrix_multiply(iterator->item->transform, in_line);
+    iterator->transform = text_glyph_matrix(run->box, iterator->item, iterator->glyph);
     return !task_failed(run->builder->task);
 }
 
@@ -127,17 +128,36 @@ static bool add_stroke(const BoxRun *run, const Style *style, const Path *path, 
                        shape.stroke ? svg_stroke_node(run->builder, style, &shape) : NULL);
 }
 
+/* Fills the glyphs and then strokes them. For export, that is one group which says what they are.
+ */
+static bool add_glyphs(const BoxRun *run, const Path *path, Paint fill, Paint stroke)
+{
+    Builder *const builder = run->builder;
+    const bool keeps_text = builder_keeps_semantics(builder);
+    if (keeps_text && !builder_enter_space(builder, NULL))
+        return false;
+    const bool ok = (!fill.server || add_fill(run, path, fill)) && fill_glyphs(run, fill) &&
+                    add_stroke(run, run->box->style, path, stroke);
+    if (!keeps_text)
+        return ok;
+    const Node *const node = builder_collect(builder);
+    builder_leave(builder);
+    return builder_add(builder, text_with_glyph_run(run->text, run->first, run->end, node, fill));
+}
+
 static bool paint_glyphs(const BoxRun *run)
 {
     const Style *const style = run->box->style;
     if (run->text->is_html)
-        return fill_glyphs(run, (Paint){.color = style->painting->color});
+        return add_glyphs(run, NULL, (Paint){.color = style->painting->color}, NO_PAINT);
     const Paint fill = svg_fill_paint(run->builder, style, run->bounds);
     const Paint stroke = svg_stroke_paint(run->builder, style, run->bounds);
     const Path *const path = fill.server || stroke.color.a > 0 ? join_outlines(run) : NULL;
+    if (!(fill.color.a > 0))
+        return add_glyphs(run, path, fill, stroke);
     const bool stroke_first = stroke_comes_first(style);
     return (!stroke_first || add_stroke(run, style, path, stroke)) &&
-           (!fill.server || add_fill(run, path, fill)) && fill_glyphs(run, fill) &&
+           add_glyphs(run, path, fill, NO_PAINT) &&
            (stroke_first || add_stroke(run, style, path, stroke));
 }
 
@@ -246,6 +266,17 @@ static bool paint_run(const BoxRun *run)
     return has_shadows ? paint_with_shadows(run) : paint_glyphs_and_decorations(run);
 }
 
+static bool paint_as_link(const BoxRun *run)
+{
+    Builder *const builder = run->builder;
+    if (!builder_enter_space(builder, NULL))
+        return false;
+    paint_run(run);
+    const Node *const content = builder_collect(builder);
+    builder_leave(builder);
+    return builder_add(builder, semantics_link(builder, run->link, content));
+}
+
 bool text_paint(Text *text, size_t first, size_t end, Rect bounds)
 {
     const TextChar *const chars = text->chars.items;
@@ -255,7 +286,8 @@ bool text_paint(Text *text, size_t first, size_t end, Rect bounds)
         run.box = text_box_at(text, run.first);
         while (run.end < end && chars[run.end].box == chars[run.first].box)
             run.end++;
-        if (!paint_run(&run) || !task_poll(text->builder->task))
+        run.link = semantics_find_inline_link(text->builder, run.box->element);
+        if (!(run.link ? paint_as_link(&run) : paint_run(&run)) || !task_poll(text->builder->task))
             return false;
     }
     return true;

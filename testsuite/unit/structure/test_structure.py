@@ -13,7 +13,7 @@ TOP_LEVEL = {"lib", "plugin", "fonts", "testsuite", "docs", "meson.build", "meso
              "README.md", "LICENSE", "run"}
 
 # A folder includes only itself and the folders in rows below its own.
-ROWS = ["api", "svg", "render", "css", "xml text", "scene", "font filter", "paint codec", "raster",
+ROWS = ["api", "svg export", "render", "css", "xml text", "scene", "font filter", "paint codec", "raster",
         "geometry", "base", "include"]
 DEPTH = {folder: depth for depth, row in enumerate(ROWS) for folder in row.split()}
 

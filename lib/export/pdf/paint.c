@@ -1,0 +1,130 @@
+/* Gradients and patterns are both set as the colour, so fills and strokes take them alike. */
+#include "export/pdf/paint.h"
+
+#include "export/path.h"
+#include "export/pdf/shading.h"
+
+static void set_alpha_mask(PdfExporter *pdf, const PdfShading *shading, Rect area)
+{
+    ByteStream *const body = &pdf->file->body;
+    stream_put_matrix(&pdf->scratch, &shading->transform);
+    stream_print(&pdf->scratch, " cm/S sh");
+    pdf_put_form_entries(body, area);
+    stream_print(body, "/Group<</S/Transparency/CS/DeviceGray>>/Resources<</Shading<</S %u 0 R>>>>",
+                 shading->alphas);
+    const unsigned form = pdf_intern_stream(pdf->file, stream_view(&pdf->scratch));
+    stream_reset(&pdf->scratch);
+    content_set_mask(pdf, form);
+}
+
+/* Returns false if the paint shows nothing. If it sets a mask, it saves the state first. */
+static bool set_paint(PdfExporter *pdf, const PaintedPath *path, bool for_stroke)
+{
+    const Paint paint = for_stroke ? path->line : path->fill;
+    if (!paint.server) {
+        content_set_opacity(pdf, paint.color.a);
+        content_set_color(pdf, paint.color, for_stroke);
+        return true;
+    }
+    const Matrix transform =
+        matrix_multiply(matrix_multiply(path->outer, path->inner), paint.server->transform);
+    if (paint.server->kind == SERVER_PATTERN) {
+        const Matrix placement = matrix_multiply(content_pattern_space(pdf), transform);
+        content_set_opacity(pdf, 1);
+        content_set_pattern(pdf,
+                            export_define_tile(&pdf->exporter, &paint.server->pattern, &transform,
+                                               &placement, paint.color.a),
+                            for_stroke);
+        return true;
+    }
+    PdfShading shading;
+    if (!shading_write(pdf, paint.server, &transform, path->area, &shading))
+        return false;
+    if (shading.alphas) {
+        /* Some readers apply the current opacity inside the mask as well. */
+        content_set_opacity(pdf, 1);
+        content_save(pdf);
+        set_alpha_mask(pdf, &shading, path->area);
+    }
+    content_set_opacity(pdf, paint.color.a * shading.opacity);
+    const Matrix placement = matrix_multiply(content_pattern_space(pdf), shading.transform);
+    stream_print(&pdf->file->body, "<</PatternType 2/Shading %u 0 R/Matrix[", shading.colors);
+    stream_put_matrix(&pdf->file->body, &placement);
+    stream_print(&pdf->file->body, "]>>");
+    content_set_pattern(pdf, pdf_intern_object(pdf->file), for_stroke);
+    return true;
+}
+
+typedef enum PathOperation { PATH_FILL = 1, PATH_STROKE = 2, PATH_BOTH = 3 } PathOperation;
+
+static void put_path(PdfExporter *pdf, ByteStream *out, const PaintedPath *path,
+                     PathOperation operation)
+{
+    const bool is_even_odd = operation & PATH_FILL && path->fill_rule == SPANVG_FILL_EVENODD;
+    path_write(&pdf->exporter, out, SYNTAX_PDF, path->path, &path->inner,
+               operation & PATH_STROKE ? painted_path_width(path) : 0);
+    stream_print(out, is_even_odd ? "%c*\n" : "%c\n", " fSB"[operation]);
+}
+
+/* Returns a form that paints the path in whatever colours and stroke it inherits. */
+static unsigned shared_form(PdfExporter *pdf, const PaintedPath *path, PathOperation operation)
+{
+    /* Strokes whose reach is within a factor of two have the same box. */
+    int exponent = 0;
+    if (operation & PATH_STROKE)
+        (void)frexp(fmax(stroke_reach(path->stroke) * path->scale, 1), &exponent);
+    const uintptr_t key[] = {(uintptr_t)path->path, operation, path->fill_rule, (unsigned)exponent};
+    const unsigned *const known = map_get(&pdf->shared_paths, MAP_KEY(key));
+    if (known)
+        return *known;
+    const double reach = ldexp(1, exponent);
+    put_path(pdf, &pdf->scratch, path, operation);
+    pdf_put_form_entries(
+        &pdf->file->body,
+        rect_grow(matrix_apply_rect(&path->inner, path->path->bounds), reach, reach));
+    stream_print(&pdf->file->body, "/Resources<<>>");
+    const unsigned id = pdf_intern_stream(pdf->file, stream_view(&pdf->scratch));
+    stream_reset(&pdf->scratch);
+    Arena *const arena = &pdf->exporter.arena;
+    map_put(&pdf->shared_paths, arena, MAP_KEY(key), ARENA_COPY(arena, &id, 1));
+    return id;
+}
+
+static void paint_path(PdfExporter *pdf, const PaintedPath *path, PathOperation operation)
+{
+    const size_t depth = pdf->saved.count;
+    if ((operation & PATH_FILL && !set_paint(pdf, path, false)) ||
+        (operation & PATH_STROKE && !set_paint(pdf, path, true)))
+        return;
+    if (operation & PATH_STROKE)
+        content_set_stroke(pdf, path);
+    if (!matrix_is_identity(&path->outer)) {
+        content_save(pdf);
+        content_transform(pdf, &path->outer);
+    }
+    if (path->is_shared)
+        content_draw_object(pdf, shared_form(pdf, path, operation), NULL);
+    else
+        put_path(pdf, &pdf->content, path, operation);
+    while (pdf->saved.count > depth)
+        content_restore(pdf);
+}
+
+static bool is_opaque_color(Paint paint)
+{
+    return !paint.server && paint.color.a >= 1;
+}
+
+/* One operator that fills and strokes would knock the fill out from under a translucent stroke. */
+void pdf_draw_path(Exporter *exporter, const PaintedPath *path)
+{
+    PdfExporter *const pdf = pdf_exporter(exporter);
+    if (is_opaque_color(path->fill) && is_opaque_color(path->line)) {
+        paint_path(pdf, path, PATH_BOTH);
+        return;
+    }
+    if (path->fill.color.a > 0)
+        paint_path(pdf, path, PATH_FILL);
+    if (path->line.color.a > 0)
+        paint_path(pdf, path, PATH_STROKE);
+}
