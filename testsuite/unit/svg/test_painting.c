@@ -198,6 +198,104 @@ static void reads_the_background(void **state)
         SVG("<path d='M0 0h9v9H0zM20 20h40v40H20z'/>"));
 }
 
+#define BLOCK "<rect width='40' height='40' "
+#define RED_STOPS "<stop stop-color='red'/><stop offset='1' stop-color='red'/>"
+#define assert_falls_back(server) \
+    assert_pixel(draw(SVG(server BLOCK "fill='url(#s) lime'/>")), 20, 20, LIME)
+
+static void falls_back_from_invalid_servers(void **state)
+{
+    (void)state;
+    assert_falls_back("<linearGradient id='s' gradientTransform='scale(1 0)'>" RED_STOPS
+                      "</linearGradient>");
+    assert_falls_back("<radialGradient id='s' r='0' gradientTransform='scale(0)'>" RED_STOPS
+                      "</radialGradient>");
+    assert_falls_back("<pattern id='s' width='1' height='1' patternTransform='scale(0)'>" BLOCK
+                      "/></pattern>");
+    assert_falls_back("<pattern id='s' width='1' height='1' viewBox='0 0 0 0'>" BLOCK
+                      "/></pattern>");
+    assert_falls_back("<pattern id='s' width='1' height='1'/>");
+    assert_falls_back("<text><linearGradient id='s'>" RED_STOPS "</linearGradient></text>");
+    assert_falls_back(
+        "<pattern id='s' href='#t' width='1' height='1'/><desc><g><pattern id='t'>" BLOCK
+        "/></pattern></g></desc>");
+}
+
+static void draws_nothing_that_is_not_rendered(void **state)
+{
+    (void)state;
+    assert_pixel(draw(SVG("<symbol id='s' display='none'>" BLOCK "/></symbol><use href='#s'/>")),
+                 20, 20, CLEAR);
+    const Drawing *drawing =
+        draw(SVG("<use href='data:image/svg+xml,&lt;svg>&lt;circle r=\"99\"/>&lt;/svg>'/>"));
+    assert_pixel(drawing, 20, 20, CLEAR);
+    assert_warned(drawing, "data: URL");
+    drawing = draw(SVG("<line><clipPath id='c'/></line>" BLOCK "clip-path='url(#c)'/>"));
+    assert_pixel(drawing, 20, 20, BLACK);
+    assert_warned(drawing, "inside <line> is ignored");
+}
+
+static void paints_the_limit_of_equal_circles(void **state)
+{
+    (void)state;
+#define EQUAL(spread)                                                                            \
+    SVG("<radialGradient id='s' r='.3' fr='.3' spreadMethod='" spread                            \
+        "'><stop stop-color='red'/><stop offset='.5' stop-color='blue'/></radialGradient>" BLOCK \
+        "fill='url(#s)'/>")
+    const Drawing *const padded = draw(EQUAL("pad"));
+    assert_pixel(padded, 30, 20, RED);
+    assert_pixel(padded, 33, 20, BLUE);
+    assert_pixel_near(draw(EQUAL("repeat")), 20, 20, 0x4000bfffu, 1);
+}
+
+static void applies_effects_to_markers(void **state)
+{
+    (void)state;
+#define LAYERS "<rect width='4' height='4' fill='red'/><rect width='2' height='4'/>"
+#define EFFECT_DEFS                                                                                \
+    "<clipPath id='c'><circle r='3'/></clipPath><filter id='f'><feOffset dx='-1'/></filter><mask " \
+    "id='k'><rect width='3' height='2' fill='#888'/></mask>"
+#define assert_marker_is_group(effect)                                                             \
+    assert_draws_as(                                                                               \
+        SVG(EFFECT_DEFS "<marker id='m' overflow='visible' " effect ">" LAYERS                     \
+                        "</marker><path d='M20 20h1' stroke-width='10' marker-start='url(#m)'/>"), \
+        SVG(EFFECT_DEFS "<g transform='translate(20 20) scale(10)' " effect ">" LAYERS "</g>"))
+    assert_marker_is_group("opacity='.5'");
+    assert_marker_is_group("clip-path='url(#c)'");
+    assert_marker_is_group("mask='url(#k)'");
+    assert_marker_is_group("filter='url(#f)'");
+}
+
+static void orients_markers_at_half_turns(void **state)
+{
+    (void)state;
+#define NEEDLE(data)                                                                              \
+    SVG("<marker id='m' orient='auto' overflow='visible'><path d='M5-2h10v4H5z'/></marker><path " \
+        "fill='none' marker-mid='url(#m)' d='" data "'/>")
+    assert_pixel(draw(NEEDLE("M20 50H50H30")), 50, 40, BLACK);
+    assert_pixel(draw(NEEDLE("M80 50H50H70")), 50, 60, BLACK);
+    assert_pixel(draw(NEEDLE("M50 20V50V30")), 60, 50, BLACK);
+    assert_pixel(draw(NEEDLE("M50 80V50V70")), 40, 50, BLACK);
+    assert_pixel(draw(NEEDLE("M20 80Q50 80 50 50Q50 80 80 80")), 60, 50, BLACK);
+    assert_pixel(draw(NEEDLE("M80 80Q50 80 50 50Q50 80 20 80")), 40, 50, BLACK);
+}
+
+static void caps_arcs_of_zero_length(void **state)
+{
+    (void)state;
+    assert_draws_as(SVG("<path d='M20 20a9 9 0 1 1 0 0' stroke='#000' stroke-width='40' "
+                        "stroke-linecap='square'/>"),
+                    SVG(BLOCK "/>"));
+}
+
+static void resolves_current_color_where_a_context_paint_is_used(void **state)
+{
+    (void)state;
+    assert_pixel(draw(SVG("<defs>" BLOCK "id='r' color='lime' fill='context-fill'/></defs><use "
+                                         "href='#r' color='red' fill='currentColor'/>")),
+                 20, 20, LIME);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -218,6 +316,13 @@ int main(void)
         cmocka_unit_test(fades_an_element_as_a_whole),
         cmocka_unit_test(blends_up_to_an_isolated_group),
         cmocka_unit_test(reads_the_background),
+        cmocka_unit_test(falls_back_from_invalid_servers),
+        cmocka_unit_test(draws_nothing_that_is_not_rendered),
+        cmocka_unit_test(paints_the_limit_of_equal_circles),
+        cmocka_unit_test(applies_effects_to_markers),
+        cmocka_unit_test(orients_markers_at_half_turns),
+        cmocka_unit_test(caps_arcs_of_zero_length),
+        cmocka_unit_test(resolves_current_color_where_a_context_paint_is_used),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,7 +15,9 @@ static void collapses_white_space_across_elements(void **state)
     assert_sets_as(TEXT("xml:space='preserve'", "A <tspan xml:space='default'> B</tspan>"),
                    INK(A(20, 30) B(35, 30)));
     assert_sets_as(TEXT("xml:space='preserve'", " A\n\tA"), INK(A(25, 30) A(45, 30)));
-    assert_sets_as(TEXT("style='white-space:pre;line-height:2'", "A\n B"),
+    assert_sets_as(TEXT("style='white-space:pre'", "\nA\n\tB"), INK(A(25, 30) B(45, 30)));
+    assert_sets_as(TEXT("style='white-space:pre-line'", "\nA\n\nB"), INK(A(20, 30) B(35, 30)));
+    assert_sets_as(TEXT("style='white-space:pre;line-height:2;inline-size:70px'", "A\n B"),
                    INK(A(20, 30) B(25, 50)));
     assert_sets_as(TEXT("style='text-transform:capitalize'", "a.b"), INK(A(20, 30) B(35, 30)));
 }
@@ -244,6 +246,33 @@ static void counts_characters_as_elements(void **state)
                      SPANVG_ERROR_LIMIT);
 }
 
+static void deals_lists_in_logical_order(void **state)
+{
+    (void)state;
+    /* A chunk is anchored by its extent, whichever character makes that. */
+    assert_sets_as(TEXT("dx='0 -20'", "AB"), INK(B(20, 30) A(30, 30)));
+#if HAVE_FRIBIDI
+    assert_sets_as(TEXT("dx='0 10 -2 0'", "A&#x5d0;&#x5d1;B"),
+                   INK(A(20, 30) ALEF(45, 30) BET(38, 30) B(48, 30)));
+    assert_sets_as(TEXT("direction='rtl' dx='30 0 -5'", "&#x5d0;BA"),
+                   INK(ALEF(45, 30) B(30, 30) A(30, 30)));
+    /* A span's direction moves its anchor, but reorders nothing without unicode-bidi. */
+    assert_sets_as(TEXT("", "<tspan x='60' direction='rtl'>&#x5d0;A</tspan>"),
+                   INK(ALEF(45, 30) A(50, 30)));
+#endif
+}
+
+static void rotates_and_ends_on_a_path(void **state)
+{
+    (void)state;
+#define ON_LINE(attributes, offset) \
+    "<path id='p' d='M20 30h40' " attributes "/><text><textPath href='#p' startOffset='" offset "'>"
+    assert_sets_as(ON_LINE("", "0") "<tspan rotate='90' dy='-3'>A</tspan></textPath>B</text>",
+                   INK(BOX(28, 25, 10, 10) B(60, 30)));
+    assert_sets_as(ON_LINE("pathLength='0'", "50%") "A</textPath></text>", INK(A(20, 30)));
+    assert_sets_as(ON_LINE("pathLength='0'", "1") "A</textPath>B</text>", INK(B(60, 30)));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -266,6 +295,8 @@ int main(void)
         cmocka_unit_test(applies_effects_to_spans),
         cmocka_unit_test(paints_text_with_text),
         cmocka_unit_test(counts_characters_as_elements),
+        cmocka_unit_test(deals_lists_in_logical_order),
+        cmocka_unit_test(rotates_and_ends_on_a_path),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
