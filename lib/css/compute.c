@@ -92,7 +92,9 @@ static Declaration *compute_value(CssEnvironment *environment, const RelativeKey
     const int kind =
         text.data ? declaration_read(&context, specified->property, text, &values) : -1;
     Declaration computed = {property, .kind = kind < 0 ? DECLARED_UNSET : (DeclarationKind)kind};
-    if (kind < 0) {
+    /* HTML that was pasted into a label often names the variables of the page that it came from. */
+    const bool is_of_box = property->offset - offsetof(PropertyValues, box) < sizeof values.box;
+    if (kind < 0 && (text.data || !is_of_box)) {
         declaration_reject(environment, specified);
     } else if (kind >= DECLARED_VALUE) {
         computed.kind = DECLARED_VALUE;

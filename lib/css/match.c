@@ -129,7 +129,7 @@ static bool matches_language(SelectorMatcher *matcher, const SimpleSelector *tes
 static bool matches_any(SelectorMatcher *matcher, Selector *list, const XmlNode *element)
 {
     for (; list && task_charge(matcher->environment->task, WORK_STYLE_TEST, 1); list = list->next)
-        if (selector_matches(matcher, list, element))
+        if (!list->is_generated && selector_matches(matcher, list, element))
             return true;
     return false;
 }

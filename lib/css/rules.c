@@ -131,16 +131,40 @@ static bool find_ancestor_buckets(RuleSet *rules)
     return true;
 }
 
+/* ::before and ::after are not drawn. Empty content shows only if it has a background or a border,
+ * and is mostly there to clear floats. */
+static void warn_of_generated_content(Task *task, RuleBody *body, const XmlNode *element)
+{
+    if (body->has_warned || !tag_is_html(element->tag))
+        return;
+    body->has_warned = true;
+    bool has_content = false, is_visible = false;
+    for (Slice rest = body->text; rest.length > 0;) {
+        Reader reader = reader_of(split_off(&rest, ";", NULL));
+        is_visible |= take_word(&reader, "background background-color background-image border");
+        if (!take_word(&reader, "content") || !take_symbol(&reader, ':'))
+            continue;
+        has_content = !take_word(&reader, "none normal");
+        is_visible |= reader.token.kind != TOKEN_STRING || slice_trim(reader.token.text).length > 0;
+    }
+    if (has_content && is_visible)
+        task_warn(task, body->source.where, "the content of ::before and ::after is not drawn");
+}
+
 static bool try_bucket(RuleSet *rules, RuleBucket *bucket, const XmlNode *element)
 {
     CssEnvironment *const environment = rules->matcher.environment;
     if (bucket->last_tried == element)
         return task_charge(environment->task, WORK_STYLE_TEST, 1);
     bucket->last_tried = element;
-    for (const StyleRule *rule = bucket->rules; rule; rule = rule->next)
-        if (selector_matches(&rules->matcher, rule->selector, element) &&
-            !ARRAY_PUSH(environment->task, &rules->matched, rule))
+    for (const StyleRule *rule = bucket->rules; rule; rule = rule->next) {
+        if (!selector_matches(&rules->matcher, rule->selector, element))
+            continue;
+        if (rule->selector->is_generated)
+            warn_of_generated_content(environment->task, rule->body, element);
+        else if (!ARRAY_PUSH(environment->task, &rules->matched, rule))
             return false;
+    }
     return !task_failed(environment->task);
 }
 

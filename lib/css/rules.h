@@ -18,6 +18,7 @@ typedef struct RuleBody {
     CssSource source;
     const CascadeLayer *layer;
     DeclarationBlock *declarations;
+    bool has_warned; /* of generated content */
 } RuleBody;
 
 typedef struct StyleRule {

@@ -205,6 +205,9 @@ static bool read_pseudo(SelectorParser *parser, Reader *reader)
         !follows_without_space(reader, TOKEN_FUNCTION))
         return false;
     const Token *const token = &reader->token;
+    if (parser->depth == 1 && slice_trim(slice_between(reader->next, reader->end)).length == 0 &&
+        token_index(token, TOKEN_IDENT, "before after") >= 0)
+        return (parser->selector.is_generated = reader_advance(reader));
     const bool valid = is_element ? add_test(parser, (SimpleSelector){.kind = TEST_NEVER}, ONE_TYPE)
                        : token->kind == TOKEN_IDENT ? read_pseudo_class(parser, token)
                                                     : read_pseudo_function(parser, token);

@@ -62,6 +62,8 @@ typedef struct Selector {
     const CompoundSelector *subject;
     uint32_t specificity; /* a byte each for ids, classes and types */
     uint32_t height;      /* how deep matching can recurse */
+    /* It ended in ::before or ::after, and matches the element that such content belongs to. */
+    bool is_generated;
     /* A cache of the last result, because every rule nested in this one asks for it again. */
     const XmlNode *last_element;
     bool last_matched;
