@@ -165,8 +165,10 @@ static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
     if (size.x < 0 || size.y < 0)
         size = size_from_content(builder, root, &view, size);
     const bool has_area = size.x > 0 && size.y > 0 && isfinite(size.x + size.y);
+    Rect geometry = RECT_NOTHING;
     if (has_area && builder_enter_space(builder, NULL)) {
         scene->root = root_build(builder, root, &view, size);
+        geometry = builder->frame->boxes.fill;
         builder_leave(builder);
     }
     scene->width = has_area ? size.x : 1;
@@ -178,6 +180,8 @@ static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
                      : view_box_size(&view, rect_from_size(0, 0, DEFAULT_SIZE.x, DEFAULT_SIZE.y)));
     else if (!has_area)
         task_warn(builder->task, xml_location(root), "the picture has no area, so it is empty");
+    (void)ARRAY_PUSH(builder->task, &builder->names,
+                     (NamedNode){SPANVG_ID_ROOT, scene->root, MATRIX_IDENTITY, geometry});
     scene->name_count = builder->names.count;
     scene->names = ARENA_COPY(builder->arena, builder->names.items, builder->names.count);
     return !task_failed(builder->task);

@@ -2,33 +2,16 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <pthread.h>
-#include <sched.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "input.h"
-#include "interrupt.h"
+#include "output.h"
+#include "parallel.h"
 #include "report.h"
-
-#define MAX_WORKERS 256
-#define STACK_BYTES ((size_t)8 << 20)
-#define SECONDS_BETWEEN_BARS 0.05
-
-typedef struct FileBatch {
-    const Converter *converter;
-    PathList inputs;
-    unsigned threads_per_file;
-    bool shows_bar;
-    _Atomic double next_bar;
-    atomic_size_t next, done;
-    atomic_bool failed;
-} FileBatch;
 
 typedef struct FileStem {
     const char *text;
@@ -54,7 +37,7 @@ static int compare_stems(const void *first, const void *second)
 }
 
 /* Reports inputs that would be written to the same output file, and returns an exit status. */
-static int check_names(PathList inputs)
+static int check_names(PathList inputs, const char *extension)
 {
     const char **const sorted = calloc(inputs.count, sizeof *sorted);
     if (!sorted) {
@@ -68,8 +51,8 @@ static int check_names(PathList inputs)
         if (compare_stems(&sorted[i - 1], &sorted[i]) != 0)
             continue;
         const FileStem stem = stem_of(sorted[i]);
-        report_usage("%s and %s would both be written to %.*s.png", sorted[i - 1], sorted[i],
-                     stem.length, stem.text);
+        report_usage("%s and %s would both be written to %.*s.%s", sorted[i - 1], sorted[i],
+                     stem.length, stem.text, extension);
         status = EXIT_USAGE;
     }
     free(sorted);
@@ -92,79 +75,44 @@ static bool make_folder(const char *path)
                                                      : report_errno(path);
 }
 
-static bool convert_one(const FileBatch *batch, const char *input)
+/* Returns false if the path is too long. */
+static bool name_output(const CommandOptions *options, const char *input, char output[PATH_MAX])
 {
     const FileStem stem = stem_of(input);
+    return snprintf(output, PATH_MAX, "%s/%.*s.%s", options->output_dir, stem.length, stem.text,
+                    options->format->extension) < PATH_MAX;
+}
+
+static bool spares_inputs(const CommandOptions *options)
+{
     char output[PATH_MAX];
-    if (snprintf(output, sizeof output, "%s/%.*s.png", batch->converter->options->output_dir,
-                 stem.length, stem.text) >= (int)sizeof output)
+    for (size_t i = 0; i < options->inputs.count; i++) {
+        const char *const input = options->inputs.items[i];
+        if (name_output(options, input, output) && !output_spares(output, input))
+            return false;
+    }
+    return true;
+}
+
+static bool convert_one(void *context, size_t index, unsigned threads)
+{
+    const Converter *const converter = context;
+    const char *const input = converter->options->inputs.items[index];
+    char output[PATH_MAX];
+    if (!name_output(converter->options, input, output))
         return report_error(input, 0, "%s", strerror(ENAMETOOLONG));
-    return convert_file(batch->converter, input, output, batch->threads_per_file);
+    return convert_file(converter, input, output, threads);
 }
 
-static void *convert_remaining(void *argument)
-{
-    FileBatch *const batch = argument;
-    for (size_t i; !interrupt_pending() && (i = batch->next++) < batch->inputs.count;) {
-        if (!convert_one(batch, batch->inputs.items[i]))
-            batch->failed = true;
-        const size_t done = ++batch->done;
-        if (batch->shows_bar && clock_now() >= batch->next_bar) {
-            batch->next_bar = clock_now() + SECONDS_BETWEEN_BARS;
-            report_progress(done, batch->inputs.count);
-        }
-    }
-    return NULL;
-}
-
-/* Counts the usable cores as the library does. Its public API does not expose that number. */
-static unsigned count_cores(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (unsigned)CPU_COUNT(&allowed);
-#endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (unsigned)online : 1;
-}
-
-/* This thread is one of the workers, and does the share of any that cannot be started. */
-static void run_workers(FileBatch *batch, size_t count)
-{
-    pthread_t others[MAX_WORKERS];
-    size_t started = 0;
-    pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) == 0) {
-        pthread_attr_setstacksize(&attributes, STACK_BYTES);
-        while (started + 1 < count && started < MAX_WORKERS &&
-               pthread_create(&others[started], &attributes, convert_remaining, batch) == 0)
-            started++;
-        pthread_attr_destroy(&attributes);
-    }
-    convert_remaining(batch);
-    while (started > 0)
-        pthread_join(others[--started], NULL);
-}
-
-int batch_run(const Converter *converter)
+int batch_run(Converter *converter)
 {
     const CommandOptions *const options = converter->options;
-    const int status = check_names(options->inputs);
+    const int status = check_names(options->inputs, options->format->extension);
     if (status != EXIT_SUCCESS)
         return status;
-    if (!make_folder(options->output_dir))
-        return EXIT_FAILURE;
-    const size_t threads = options->threads ? options->threads : count_cores();
-    const size_t workers = threads < options->inputs.count ? threads : options->inputs.count;
-    FileBatch batch = {
-        .converter = converter,
-        .inputs = options->inputs,
-        .threads_per_file = (unsigned)(threads / workers),
-        .shows_bar = !options->quiet && isatty(STDERR_FILENO),
-    };
-    run_workers(&batch, workers);
-    if (batch.shows_bar)
-        report_progress(batch.inputs.count, batch.inputs.count);
-    return batch.failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    if (!spares_inputs(options))
+        return EXIT_USAGE;
+    const ParallelRun run = {convert_one, converter, .count = options->inputs.count};
+    return make_folder(options->output_dir) && parallel_run(&run, options) ? EXIT_SUCCESS
+                                                                           : EXIT_FAILURE;
 }

@@ -4,4 +4,4 @@
 #include "convert.h"
 
 /* Converts every input and returns an exit status. One bad file does not stop the rest. */
-int batch_run(const Converter *converter);
+int batch_run(Converter *converter);

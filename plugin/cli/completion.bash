@@ -14,10 +14,11 @@ _spanvg() {
     --at) offer=(-W none) ;;
     --compression) offer=(-W 'fast small') ;;
     --color-scheme) offer=(-W 'light dark') ;;
-    -f | --format) offer=(-W png) ;;
+    -f | --format) offer=(-W 'png jpeg webp gif rgba svg pdf pdf1.4 pdf1.5 pdf1.6 pdf1.7') ;;
     --output-dir | --font-dir | --resource-root) offer=(-d) ;;
     -[whzxydpibl] | --*width | --*height | --*zoom | --dpi-? | --left | --top | --export-id | \
-        --region | --background-color | --accept-language | --timeout | --threads) return ;;
+        --region | --background-color | --accept-language | --timeout | --threads | \
+        --quality | --bitmap-dpi | --fps | --duration) return ;;
     *)
         offer=(-f)
         if [[ $word == -* ]]; then

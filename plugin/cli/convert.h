@@ -1,23 +1,13 @@
-/* Converting one input to one PNG file. */
+/* Converting inputs to one output. A NULL `output` is standard output. On failure these print why
+ * and return false. */
 #pragma once
 
-#include "options.h"
+#include "converter.h"
 
-/* The settings and fonts that all the files of one run share. */
-typedef struct Converter {
-    const CommandOptions *options;
-    spanvg_limits limits;
-    spanvg_fonts *fonts;
-    char *style_sheet;
-    char languages[256];
-} Converter;
-
-/* Loads the fonts and the style sheet that the options name. On failure it prints why and returns
- * false. Call converter_free in either case. */
-bool converter_init(Converter *converter, const CommandOptions *options);
-void converter_free(Converter *converter);
-
-/* Converts one file; a NULL `output` is standard output. On failure it prints why and returns
- * false. Several threads may call it at once. */
+/* Converts one file to a picture, a movie or numbered frames. Several threads may call it at
+ * once. */
 bool convert_file(const Converter *converter, const char *input, const char *output,
                   unsigned threads);
+
+/* Converts every input to a page of one PDF file. */
+bool convert_pages(const Converter *converter, const char *output);

@@ -12,6 +12,9 @@ typedef struct InputBytes {
 /* Returns the time of the monotonic clock, in seconds. */
 double clock_now(void);
 
+/* Returns the name that messages give to an input. */
+const char *input_name(const char *path);
+
 /* Returns whether `path` is "-", a pipe or a device. */
 bool input_is_stream(const char *path);
 

@@ -6,6 +6,7 @@
 
 #include "batch.h"
 #include "interrupt.h"
+#include "output.h"
 #include "report.h"
 
 static int print_information(const CommandOptions *options)
@@ -17,21 +18,34 @@ static int print_information(const CommandOptions *options)
     return fflush(stdout) == 0 || report_errno("standard output") ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+static bool check_output(const CommandOptions *options)
+{
+    if (!options->output && options->format->kind != FORMAT_SVG && isatty(STDOUT_FILENO))
+        return report_usage("will not write %s to a terminal: give -o FILE, or see --help",
+                            options->format->title);
+    for (size_t i = 0; i < options->inputs.count; i++)
+        if (!output_spares(options->output, options->inputs.items[i]))
+            return false;
+    return true;
+}
+
+static int convert(Converter *converter)
+{
+    const CommandOptions *const options = converter->options;
+    if (options->output_dir)
+        return batch_run(converter);
+    const bool done = options->inputs.count > 1 ? convert_pages(converter, options->output)
+                                                : convert_file(converter, *options->inputs.items,
+                                                               options->output, options->threads);
+    return done ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
 static int convert_all(const CommandOptions *options)
 {
-    if (!options->output_dir && !options->output && isatty(STDOUT_FILENO)) {
-        report_usage("will not write PNG to a terminal: give -o FILE, or see --help");
+    if (!options->output_dir && !check_output(options))
         return EXIT_USAGE;
-    }
     Converter converter;
-    int status = EXIT_FAILURE;
-    if (converter_init(&converter, options)) {
-        if (options->output_dir)
-            status = batch_run(&converter);
-        else if (convert_file(&converter, *options->inputs.items, options->output,
-                              options->threads))
-            status = EXIT_SUCCESS;
-    }
+    const int status = converter_init(&converter, options) ? convert(&converter) : EXIT_FAILURE;
     converter_free(&converter);
     return status;
 }

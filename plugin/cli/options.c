@@ -6,11 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
+#include "numbered.h"
 #include "report.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define MAX_THREADS 1024
+#define MAX_FPS 1000
 #define MAX_REGION_COORDINATE 100000000
 
 typedef struct Flag Flag;
@@ -80,6 +83,17 @@ static bool read_positive(const Flag *flag, const char *text, CommandOptions *op
     return *end == '\0' && value > 0 && isfinite(value);
 }
 
+static bool read_dpi(const Flag *flag, const char *text, CommandOptions *options)
+{
+    options->dpi_given = true;
+    return read_positive(flag, text, options);
+}
+
+static bool read_fps(const Flag *flag, const char *text, CommandOptions *options)
+{
+    return read_positive(flag, text, options) && options->fps <= MAX_FPS;
+}
+
 static bool read_offset(const Flag *flag, const char *text, CommandOptions *options)
 {
     static const struct {
@@ -121,6 +135,11 @@ static bool read_threads(const Flag *flag, const char *text, CommandOptions *opt
     return scan_integer(&text, '\0', 0, MAX_THREADS, member(flag, options));
 }
 
+static bool read_quality(const Flag *flag, const char *text, CommandOptions *options)
+{
+    return scan_integer(&text, '\0', 1, 100, member(flag, options));
+}
+
 static bool read_region(const Flag *flag, const char *text, CommandOptions *options)
 {
     (void)flag;
@@ -151,8 +170,9 @@ static bool read_moment(const Flag *flag, const char *text, CommandOptions *opti
 
 static bool read_format(const Flag *flag, const char *text, CommandOptions *options)
 {
-    (void)flag, (void)options;
-    return strcasecmp(text, "png") == 0;
+    (void)flag;
+    options->format = format_named(text);
+    return options->format != NULL;
 }
 
 static bool read_word(const Flag *flag, const char *text, CommandOptions *options)
@@ -172,13 +192,17 @@ static const ArgumentType ID = {read_id, "an element's id", {0}};
 static const ArgumentType ROOT = {read_root, "a folder", {0}};
 static const ArgumentType PATHS = {read_path, "a name", {0}};
 static const ArgumentType POSITIVE = {read_positive, "a positive number", {0}};
+static const ArgumentType DPI = {read_dpi, "a positive number", {0}};
+static const ArgumentType FPS = {read_fps, "a positive number up to 1000", {0}};
+static const ArgumentType QUALITY = {read_quality, "a whole number from 1 to 100", {0}};
 static const ArgumentType OFFSET = {read_offset, "a length in px, in, cm, mm, pt or pc", {0}};
 static const ArgumentType SIZE = {read_size, "a positive length in px, in, cm, mm, pt or pc", {0}};
 static const ArgumentType THREADS = {read_threads, "a whole number from 0 to 1024", {0}};
 static const ArgumentType REGION = {read_region, "X,Y,WIDTH,HEIGHT in whole pixels", {0}};
 static const ArgumentType COLOR = {read_background, "a CSS colour", {0}};
 static const ArgumentType MOMENT = {read_moment, "a number of seconds from 0, or none", {0}};
-static const ArgumentType FORMAT = {read_format, "png, the only format", {0}};
+static const ArgumentType FORMAT = {
+    read_format, "png, jpeg, webp, gif, rgba, svg, pdf or pdf1.4 to pdf1.7", {0}};
 static const ArgumentType SCHEME = {read_word, "light or dark", {"light", "dark"}};
 static const ArgumentType COMPRESSION = {read_word, "fast or small", {"fast", "small"}};
 static const ArgumentType ANTIALIAS = {
@@ -191,19 +215,24 @@ static const Flag flags[] = {
     {"output-dir", 0, &NAME, AT(output_dir)},
     {"format", 'f', &FORMAT, 0},
     {"compression", 0, &COMPRESSION, AT(compression)},
+    {"quality", 0, &QUALITY, AT(quality)},
+    {"bitmap-dpi", 0, &POSITIVE, AT(bitmap_dpi)},
+    {"fps", 0, &FPS, AT(fps)},
+    {"duration", 0, &POSITIVE, AT(duration)},
     {"width", 'w', &SIZE, AT(width)},
     {"height", 'h', &SIZE, AT(height)},
     {"zoom", 'z', &POSITIVE, AT(zoom)},
     {"x-zoom", 'x', &POSITIVE, AT(x_zoom)},
     {"y-zoom", 'y', &POSITIVE, AT(y_zoom)},
     {"keep-aspect-ratio", 'a', &SWITCH, AT(keep_aspect_ratio)},
-    {"dpi-x", 'd', &POSITIVE, AT(dpi_x)},
-    {"dpi-y", 'p', &POSITIVE, AT(dpi_y)},
+    {"dpi-x", 'd', &DPI, AT(dpi_x)},
+    {"dpi-y", 'p', &DPI, AT(dpi_y)},
     {"page-width", 0, &SIZE, AT(page_width)},
     {"page-height", 0, &SIZE, AT(page_height)},
     {"left", 0, &OFFSET, AT(left)},
     {"top", 0, &OFFSET, AT(top)},
     {"export-id", 'i', &ID, AT(id)},
+    {"crop", 0, &SWITCH, AT(crop)},
     {"region", 0, &REGION, 0},
     {"background-color", 'b', &COLOR, 0},
     {"stylesheet", 's', &NAME, AT(style_sheet)},
@@ -222,10 +251,16 @@ static const Flag flags[] = {
     {"strict", 0, &SWITCH, AT(strict)},
     {"help", 0, &SWITCH, AT(help)},
     {"version", 'v', &SWITCH, AT(version)},
-    /* rsvg-convert has these for PDF output, so they are accepted and ignored. */
+    /* rsvg-convert has these for PDF output, where a JPEG is always kept as it is here. */
     {"keep-image-data", 0, &IGNORED, 0},
     {"no-keep-image-data", 0, &IGNORED, 0},
 };
+
+/* Scripts may use any unambiguous start of a name. These became ambiguous when flags were added,
+ * and keep their meaning. */
+static const struct {
+    const char *start, *name;
+} abbreviations[] = {{"b", "background-color"}, {"q", "quiet"}, {"qu", "quiet"}};
 
 /* Returns the code by which getopt_long identifies a flag. */
 static int flag_code(const Flag *flag)
@@ -243,7 +278,7 @@ static const Flag *flag_find(int code)
 
 typedef struct GetoptTables {
     char letters[2 * COUNT_OF(flags) + 2];
-    struct option names[COUNT_OF(flags) + 1];
+    struct option names[COUNT_OF(flags) + COUNT_OF(abbreviations) + 1];
 } GetoptTables;
 
 static void getopt_tables_fill(GetoptTables *tables)
@@ -254,6 +289,10 @@ static void getopt_tables_fill(GetoptTables *tables)
         const Flag *const flag = &flags[i];
         const int argument = flag->kind->expected ? required_argument : no_argument;
         tables->names[i] = (struct option){flag->name, argument, NULL, flag_code(flag)};
+        for (size_t j = 0; j < COUNT_OF(abbreviations); j++)
+            if (strcmp(abbreviations[j].name, flag->name) == 0)
+                tables->names[COUNT_OF(flags) + j] =
+                    (struct option){abbreviations[j].start, argument, NULL, flag_code(flag)};
         if (flag->letter)
             *letter++ = flag->letter;
         if (flag->letter && flag->kind->expected)
@@ -278,8 +317,27 @@ static bool read_flag(CommandOptions *options, int code, const char *word)
         return report_usage("--%s needs %s", flag->name, flag->kind->expected);
     /* rsvg-convert takes -w=100 too. */
     const char *const text = optarg && optarg == word + 2 && *optarg == '=' ? optarg + 1 : optarg;
+    if (flag->kind == &FORMAT && (strcasecmp(text, "ps") == 0 || strcasecmp(text, "eps") == 0))
+        return report_usage("PostScript is made from PDF: spanvg -f pdf FILE | pdftops %s",
+                            strlen(text) == 2 ? "- OUT.ps" : "-eps - OUT.eps");
     return flag->kind->read(flag, text, options) ||
            report_usage("--%s needs %s, not \"%s\"", flag->name, flag->kind->expected, text);
+}
+
+static bool check_movie(const CommandOptions *options)
+{
+    if (options->fps == 0)
+        return options->duration == 0 || report_usage("--duration needs --fps");
+    if (options->moment == SPANVG_MOMENT_NONE)
+        return report_usage("--fps cannot go with --at none");
+    if (options->inputs.count > 1 && !options->output_dir)
+        return report_usage("movies of several files need --output-dir");
+    if (options->numbered)
+        return numbered_count(options->output) == 1 ||
+               report_usage("--output may have only one place for the frame's number");
+    return options->format->has_movies ||
+           report_usage("%s cannot hold a movie; -o frame%%04d.%s makes a file of each frame",
+                        options->format->title, options->format->extension);
 }
 
 static bool check_combination(const CommandOptions *options)
@@ -290,12 +348,14 @@ static bool check_combination(const CommandOptions *options)
         return report_usage("--page-width and --page-height go together");
     if (options->output && options->output_dir)
         return report_usage("--output cannot go with --output-dir");
-    if (options->inputs.count > 1 && !options->output_dir)
-        return report_usage("several files need --output-dir");
+    if (options->quality && !options->format->has_quality)
+        return report_usage("--quality is for JPEG and WebP, not %s", options->format->title);
+    if (options->inputs.count > 1 && !options->output_dir && options->format->kind != FORMAT_PDF)
+        return report_usage("several files need --output-dir, or PDF as the format");
     for (size_t i = 0; options->output_dir && i < options->inputs.count; i++)
         if (strcmp(options->inputs.items[i], "-") == 0)
             return report_usage("--output-dir needs named files, not standard input");
-    return true;
+    return check_movie(options);
 }
 
 int options_parse(CommandOptions *options, int argc, char **argv)
@@ -318,6 +378,9 @@ int options_parse(CommandOptions *options, int argc, char **argv)
         paths[options->inputs.count++] = argv[i];
     if (options->inputs.count == 0)
         paths[options->inputs.count++] = "-";
+    if (!options->format)
+        options->format = format_of_path(options->output);
+    options->numbered = options->fps > 0 && options->output && numbered_count(options->output) > 0;
     return options->help || options->version || check_combination(options) ? EXIT_SUCCESS
                                                                            : EXIT_USAGE;
 }
@@ -325,4 +388,14 @@ int options_parse(CommandOptions *options, int argc, char **argv)
 void options_free(CommandOptions *options)
 {
     free(options->inputs.items);
+}
+
+double options_frame_time(const CommandOptions *options, size_t number)
+{
+    return options->time + (double)number / options->fps;
+}
+
+bool options_show_bar(const CommandOptions *options)
+{
+    return !options->quiet && isatty(STDERR_FILENO);
 }

@@ -1,7 +1,7 @@
 /* Parsing the command line. */
 #pragma once
 
-#include <spanvg.h>
+#include "format.h"
 
 enum { EXIT_USAGE = 2 };
 
@@ -19,11 +19,15 @@ typedef struct PathList {
 typedef struct CommandOptions {
     PathList inputs; /* "-" stands for standard input. */
     const char *output, *output_dir;
+    const OutputFormat *format;
+    bool numbered; /* The output names a file for each frame. */
+    int quality;   /* It is 0 unless it was given, as are the next three. */
+    double bitmap_dpi, fps, duration;
 
     FlagLength width, height, page_width, page_height, left, top;
     double zoom, x_zoom, y_zoom; /* Each is 0 unless it was given. */
     double dpi_x, dpi_y;
-    bool keep_aspect_ratio;
+    bool dpi_given, keep_aspect_ratio, crop;
     const char *id;
     struct {
         int x, y, width, height; /* The width is 0 unless a region was given. */
@@ -49,6 +53,12 @@ typedef struct CommandOptions {
  * Call options_free even after a failure. */
 int options_parse(CommandOptions *options, int argc, char **argv);
 void options_free(CommandOptions *options);
+
+/* Returns the moment that a frame of the movie shows. */
+double options_frame_time(const CommandOptions *options, size_t number);
+
+/* Returns whether to show a progress bar. */
+bool options_show_bar(const CommandOptions *options);
 
 /* Prints the text of --help to standard output. */
 void usage_print(void);

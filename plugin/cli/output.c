@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "input.h"
 #include "interrupt.h"
 #include "report.h"
 
@@ -59,6 +60,7 @@ static bool write_in_place(OutputFile *file, int descriptor)
     file->descriptor = descriptor;
     if (descriptor >= 0 && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
         file->length_before = status.st_size;
+        file->start = fcntl(descriptor, F_GETFL) & O_APPEND ? -1 : lseek(descriptor, 0, SEEK_CUR);
         interrupt_defer();
     }
     return descriptor >= 0;
@@ -68,6 +70,7 @@ static bool create_temporary(OutputFile *file, mode_t mode)
 {
     static atomic_uint serial;
     interrupt_defer();
+    file->start = 0;
     do {
         char name[64];
         snprintf(name, sizeof name, ".spanvg-%ld-%u", (long)getpid(), serial++);
@@ -97,12 +100,22 @@ static bool open_named(OutputFile *file, const char *path)
     return true;
 }
 
+bool output_spares(const char *path, const char *input)
+{
+    struct stat in, out;
+    const bool same =
+        (output_is_standard(path) ? fstat(STDOUT_FILENO, &out) : stat(path, &out)) == 0 &&
+        (strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &in) : stat(input, &in)) == 0 &&
+        S_ISREG(in.st_mode) && in.st_dev == out.st_dev && in.st_ino == out.st_ino;
+    return !same || report_error(input_name(input), 0, "the output is the input itself");
+}
+
 bool output_open(OutputFile *file, const char *path)
 {
     const bool standard = output_is_standard(path);
     file->name = standard ? "standard output" : path;
     file->error = 0;
-    file->length_before = -1;
+    file->length_before = file->start = -1;
     *file->target = *file->temporary = '\0';
     return (standard ? write_in_place(file, dup(STDOUT_FILENO)) : open_named(file, path)) ||
            report_errno(file->name);
@@ -118,6 +131,16 @@ bool output_write(void *user, const void *bytes, size_t length)
         else if (errno != EINTR)
             file->error = errno;
     }
+    return !file->error;
+}
+
+bool output_rewrite_header(void *user, const void *bytes, size_t length)
+{
+    OutputFile *const file = user;
+    const off_t end = lseek(file->descriptor, 0, SEEK_CUR);
+    if (end < 0 || lseek(file->descriptor, file->start, SEEK_SET) < 0 ||
+        (output_write(file, bytes, length) && lseek(file->descriptor, end, SEEK_SET) < 0))
+        file->error = errno;
     return !file->error;
 }
 

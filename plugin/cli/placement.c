@@ -48,9 +48,9 @@ static spanvg_point choose_scale(const CommandOptions *options, spanvg_rect sour
     return (spanvg_point){to_fit, to_fit};
 }
 
-static double whole_pixels(double size)
+static double page_side(const CommandOptions *options, double size)
 {
-    return fmax(1, ceil(size - ROUNDING_SLACK));
+    return options->format->kind != FORMAT_IMAGE ? size : fmax(1, ceil(size - ROUNDING_SLACK));
 }
 
 PageLayout placement_compute(const CommandOptions *options, spanvg_rect source)
@@ -60,14 +60,16 @@ PageLayout placement_compute(const CommandOptions *options, spanvg_rect source)
     const double top = to_pixels(options->top, options->dpi_y, 0) - source.y * scale.y;
     return (PageLayout){
         {scale.x, 0, 0, scale.y, left, top},
-        whole_pixels(to_pixels(options->page_width, options->dpi_x, source.width * scale.x)),
-        whole_pixels(to_pixels(options->page_height, options->dpi_y, source.height * scale.y)),
+        page_side(options, to_pixels(options->page_width, options->dpi_x, source.width * scale.x)),
+        page_side(options,
+                  to_pixels(options->page_height, options->dpi_y, source.height * scale.y)),
     };
 }
 
 spanvg_point placement_viewport(const CommandOptions *options)
 {
-    const bool only_bounds = options->keep_aspect_ratio || has_zoom(options) || options->id;
+    const bool only_bounds =
+        options->keep_aspect_ratio || has_zoom(options) || options->id || options->crop;
     if (only_bounds || !options->width.given || !options->height.given)
         return (spanvg_point){0, 0};
     return (spanvg_point){to_pixels(options->width, options->dpi_x, 0),

@@ -5,10 +5,11 @@
 
 typedef struct PageLayout {
     spanvg_matrix transform;
-    double width, height; /* The page's size in whole pixels, not yet checked against limits. */
+    double width, height; /* The page's size in pixels, not yet checked against limits. */
 } PageLayout;
 
-/* Lays out the page. `source` is the area to draw, at the document's natural size. */
+/* Lays out the page, in whole pixels unless the format has vectors. `source` is the area to draw,
+ * at the document's natural size. */
 PageLayout placement_compute(const CommandOptions *options, spanvg_rect source);
 
 /* Returns the viewport for a root whose size is a percentage or absent, or (0, 0) if the flags

@@ -6,11 +6,15 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "input.h"
+
 #define BAR_CELLS 30
+#define SECONDS_BETWEEN_BARS 0.05
 #define ERASE_LINE "\r\033[K"
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static char bar[BAR_CELLS + 64]; /* The progress bar on the screen, or "" if there is none. */
+static double next_bar;
 
 /* Detects U+202A to U+202E and U+2066 to U+2069, which would reorder the rest of the line. */
 static bool is_bidi_control(const unsigned char *text)
@@ -74,10 +78,13 @@ void report_progress(size_t done, size_t total)
     char cells[BAR_CELLS + 1] = "";
     memset(cells, '#', done * BAR_CELLS / total);
     pthread_mutex_lock(&lock);
-    if (done < total)
-        snprintf(bar, sizeof bar, "[%-*s] %zu/%zu", BAR_CELLS, cells, done, total);
-    else
+    if (done >= total) {
         *bar = '\0';
-    fprintf(stderr, ERASE_LINE "%s", bar);
+        fputs(ERASE_LINE, stderr);
+    } else if (clock_now() >= next_bar) {
+        next_bar = clock_now() + SECONDS_BETWEEN_BARS;
+        snprintf(bar, sizeof bar, "[%-*s] %zu/%zu", BAR_CELLS, cells, done, total);
+        fprintf(stderr, ERASE_LINE "%s", bar);
+    }
     pthread_mutex_unlock(&lock);
 }

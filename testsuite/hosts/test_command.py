@@ -1,33 +1,19 @@
 """The command's own flags, and many files at once."""
 import gzip
 import os
-import pty
 import re
 import shlex
 import subprocess
 import unittest
 from pathlib import Path
 
-from harness import SOURCE, SPANVG, ScratchTest, filled, np, pixels, svg
+from harness import SOURCE, SPANVG, ScratchTest, filled, np, on_terminal, pixels, svg
 
 RED, LIME, CLEAR = (255, 0, 0, 255), (0, 255, 0, 255), (0, 0, 0, 0)
 ART = svg('<radialGradient id="g"><stop stop-color="gold"/><stop offset="1" stop-color="#00f8"/></radialGradient>'
           '<circle cx="150" cy="140" r="133.3" fill="url(#g)" stroke="teal" stroke-width="5"/>'
           '<path d="M3 290 150 7 297 280 9 90z" fill="#c024" stroke="black"/>', 'width="300" height="300"')
 MISSING_IMAGE = svg('<image href="absent.png" width="5" height="5"/>')
-
-
-def on_terminal(arguments, stream):
-    """The exit status, and what a terminal on that stream is sent."""
-    master, terminal = pty.openpty()
-    status = subprocess.run([SPANVG, *arguments], **{"stderr": subprocess.DEVNULL, stream: terminal}).returncode
-    os.write(terminal, b"$")
-    shown = b""
-    while not shown.endswith(b"$"):
-        shown += os.read(master, 4096)
-    os.close(terminal)
-    os.close(master)
-    return status, shown[:-1]
 
 
 class OneFile(ScratchTest):
@@ -124,9 +110,10 @@ class OneFile(ScratchTest):
 class Usage(ScratchTest):
     def test_wrong_usage_gets_one_line(self):
         for line in ["--nonsense", "-Q", "-w", "-w 0", "-w 5em", "-w nan", "-z -1", "-z 2 -x 2", "-b blurple",
-                     "-f pdf", "--antialias best", "--threads many", "--region 1,2,3", "--region 0,0,0,1",
+                     "-f tiff", "--antialias best", "--threads many", "--region 1,2,3", "--region 0,0,0,1",
                      "--page-width 5", "a.svg b.svg", "--output-dir d", "--output-dir d -o a.png a.svg",
-                     "--quiet=1", "--timeout 0"]:
+                     "--quiet=1", "--timeout 0", "--quality 0", "--quality 50", "--duration 1", "--fps 0",
+                     "--fps 1001", "--fps 9 --at none", "--fps 9 -f jpeg", "--fps 9 -o a.pdf", "--fps 9 -o %d%d"]:
             with self.subTest(line):
                 self.assertRegex(self.spanvg(*line.split(), status=2).stderr, rb"\Aspanvg: [^\n]+\n\Z")
         self.assertEqual(os.listdir(), [])

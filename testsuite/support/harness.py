@@ -1,6 +1,7 @@
 """What the tests in Python share: a scratch folder, the command, and small documents."""
 import io
 import os
+import pty
 import subprocess
 import sys
 import tempfile
@@ -32,6 +33,29 @@ def pixels(png):
     """Rows of RGBA, from bytes or a file."""
     with Image.open(io.BytesIO(png) if isinstance(png, bytes) else png) as image:
         return np.asarray(image.convert("RGBA")).astype(int)
+
+
+def on_white(rgba):
+    return (rgba[..., :3] * rgba[..., 3:] + 255 * (255 - rgba[..., 3:]) + 127) // 255
+
+
+def needs_format(*names):
+    """Skips a test in a build that was configured without one of these formats' libraries."""
+    missing = [name for name in names if name in os.environ.get("SPANVG_LACKS", "").split()]
+    return unittest.skipIf(missing, f"built without {' and '.join(missing)}")
+
+
+def on_terminal(arguments, stream):
+    """The exit status, and what a terminal on that stream is sent."""
+    master, terminal = pty.openpty()
+    status = subprocess.run([SPANVG, *arguments], **{"stderr": subprocess.DEVNULL, stream: terminal}).returncode
+    os.write(terminal, b"$")
+    shown = b""
+    while not shown.endswith(b"$"):
+        shown += os.read(master, 4096)
+    os.close(terminal)
+    os.close(master)
+    return status, shown[:-1]
 
 
 class ScratchTest(unittest.TestCase):
