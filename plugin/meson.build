@@ -4,7 +4,9 @@ private_loader_dir = get_option('libdir') / 'spanvg'
 installed_libdir = get_option('prefix') / get_option('libdir')
 
 subdir('cli')
+subdir('viewer')
 subdir('gdk-pixbuf')
 subdir('imlib2')
+subdir('qt')
 subdir('thumbnailer')
 subdir('freetype')

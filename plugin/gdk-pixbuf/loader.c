@@ -1,13 +1,8 @@
 /* A gdk-pixbuf loader for SVG, SVGZ and specimens of fonts. It is given bytes and no file name, so
  * a document can load no other file. */
-#define GDK_PIXBUF_ENABLE_BACKEND
-#include <gdk-pixbuf/gdk-pixbuf.h>
 #include <string.h>
 
-#include "../viewer.h"
-
-/* The library would refuse more, so there is no use in buffering it. */
-#define MAX_INPUT_BYTES ((size_t)256 << 20)
+#include "animation.h"
 
 typedef struct PixbufLoad {
     GdkPixbufModuleSizeFunc choose_size;
@@ -56,11 +51,11 @@ static gpointer begin_load(GdkPixbufModuleSizeFunc choose_size,
 
 static gboolean reserve(PixbufLoad *load, size_t extra, GError **error)
 {
-    if (extra > MAX_INPUT_BYTES - load->length)
+    if (extra > VIEWER_MAX_INPUT_BYTES - load->length)
         return fail_for_memory(error, "larger than the input limit of 256 MiB");
     if (extra <= load->capacity - load->length)
         return TRUE;
-    const size_t capacity = MIN(2 * (load->length + extra), MAX_INPUT_BYTES);
+    const size_t capacity = MIN(2 * (load->length + extra), VIEWER_MAX_INPUT_BYTES);
     guchar *const grown = g_try_realloc(load->bytes, capacity);
     if (!grown)
         return fail_for_memory(error, "out of memory");
@@ -82,43 +77,47 @@ static gboolean load_increment(gpointer context, const guchar *bytes, guint leng
     return TRUE;
 }
 
-static gboolean render_pixbuf(const PixbufLoad *load, const spanvg_document *document,
-                              GError **error)
+static gboolean deliver(const PixbufLoad *load, Player *player, GError **error)
 {
     int width, height;
-    viewer_measure(document, &width, &height);
+    viewer_measure(player->document, &width, &height);
     if (load->choose_size)
         load->choose_size(&width, &height, load->user);
     if (width <= 0 || height <= 0)
         return TRUE; /* The caller wanted only the size. */
-    GdkPixbuf *const pixbuf = gdk_pixbuf_new(GDK_COLORSPACE_RGB, TRUE, 8, width, height);
-    if (!pixbuf)
-        return fail_for_memory(error, "out of memory");
-    const spanvg_buffer buffer = {gdk_pixbuf_get_pixels(pixbuf), width, height,
-                                  gdk_pixbuf_get_rowstride(pixbuf), SPANVG_FORMAT_RGBA};
     spanvg_error cause;
-    const gboolean drawn = check(viewer_draw(document, &buffer, &cause), &cause, error);
-    gdk_pixbuf_set_option(pixbuf, "spanvg::version", spanvg_version_get());
-    if (drawn && load->prepared)
-        load->prepared(pixbuf, NULL, load->user);
-    if (drawn && load->updated)
+    GdkPixbuf *const pixbuf = pixbuf_from_player(player, width, height, &cause);
+    if (!pixbuf)
+        return check(cause.status, &cause, error);
+    GdkPixbufAnimation *animation = spanvg_document_get_animation(player->document, NULL)
+                                        ? pixbuf_animation_new(player, pixbuf)
+                                        : NULL;
+    if (load->prepared)
+        load->prepared(pixbuf, animation, load->user);
+    if (load->updated)
         load->updated(pixbuf, 0, 0, width, height, load->user);
+    g_clear_object(&animation);
     g_object_unref(pixbuf);
-    return drawn;
+    return TRUE;
+}
+
+static gboolean load_document(const PixbufLoad *load, spanvg_document **document, GError **error)
+{
+    if (load->failed)
+        return fail_for_memory(error, "the file could not be held in memory");
+    const spanvg_load_options options = viewer_load_options();
+    spanvg_error cause;
+    return check(spanvg_document_load_memory(load->bytes, load->length, &options, document, &cause),
+                 &cause, error);
 }
 
 static gboolean stop_load(gpointer context, GError **error)
 {
     PixbufLoad *const load = context;
-    const void *const bytes = load->bytes ? load->bytes : (const void *)"";
-    spanvg_document *document = NULL;
-    spanvg_error cause;
+    Player player = {0};
     const gboolean done =
-        load->failed
-            ? fail_for_memory(error, "the file could not be held in memory")
-            : check(viewer_load(bytes, load->length, NULL, &document, &cause), &cause, error) &&
-                  render_pixbuf(load, document, error);
-    spanvg_document_destroy(document);
+        load_document(load, &player.document, error) && deliver(load, &player, error);
+    player_free(&player);
     g_free(load->bytes);
     g_free(load);
     return done;

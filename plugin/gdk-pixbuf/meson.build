@@ -5,10 +5,10 @@ if not gdk_pixbuf.found()
 endif
 
 # The last loader in the cache wins, so the name must sort after libpixbufloader-svg.so.
-gdk_pixbuf_loader = shared_module('pixbufloader-svgspanvg', 'loader.c',
+gdk_pixbuf_loader = shared_module('pixbufloader-svgspanvg', 'animation.c', 'loader.c',
   c_args: strict_args,
   link_args: loader_link_args,
-  dependencies: [spanvg_dep, gdk_pixbuf, libm],
+  dependencies: [viewer_dep, gdk_pixbuf],
   gnu_symbol_visibility: 'hidden',
   install: true,
   install_dir: (get_option('system_loaders') ? gdk_pixbuf.get_variable('gdk_pixbuf_moduledir')

@@ -29,6 +29,26 @@ foreach name, loader : loader_tests
     env: loader['env'] + {'SPANVG_TEST_FONT': fallback_font})
 endforeach
 
+foreach version, qt : qt_versions
+  resources = custom_target('qt-resources' + version,
+    input: 'resources/art.qrc',
+    output: 'qt-resources' + version + '.cc',
+    depend_files: files('resources/inner.svg', 'resources/outer.svg'),
+    command: [find_program(qt['tools'] / 'rcc'), '@INPUT@', '-o', '@OUTPUT@'],
+  )
+  program = executable('test_qt' + version, 'test_qt.cc', 'loader_checks.c', resources,
+    dependencies: [qt['gui'], cmocka, dependency('zlib')],
+    include_directories: include_directories('..'),
+    cpp_args: '-fPIC', # Qt's headers require it, even of programs.
+    override_options: ['cpp_std=c++17', 'optimization=0'],
+  )
+  test('qt' + version, program, suite: 'hosts', depends: qt_plugins, timeout: 120, env: {
+    'QT_PLUGIN_PATH': qt_plugin_path,
+    'QT_QPA_PLATFORM': 'offscreen',
+    'SPANVG_TEST_FONT': fallback_font,
+  })
+endforeach
+
 # packaging.sh builds this against the installed library.
 test('consumer', executable('consumer', 'consumer.c', dependencies: spanvg_dep), suite: 'hosts')
 
