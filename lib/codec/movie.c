@@ -217,7 +217,7 @@ static bool run_pass(MovieWriter *writer, size_t count, bool (*take_batch)(Movie
 {
     Movie *const movie = writer->movie;
     writer->count = count;
-    writer->frames[0].picture = (Surface){0};
+    writer->frames[0] = (MovieFrame){writer->task, .bytes = writer->frames[0].bytes};
     writer->open_start = movie->stored_bytes = movie->stored_count = 0;
     for (writer->first = 0; writer->first < count; writer->first += writer->batch_size) {
         writer->batch_size = MIN(writer->capacity, count - writer->first);

@@ -39,6 +39,31 @@ spanvg_status scenario_png(Trial *trial)
     return status;
 }
 
+static spanvg_image_output hashed_output(Trial *trial, int side)
+{
+    trial->hash = 0;
+    return (spanvg_image_output){
+        sizeof(spanvg_image_output), sample_hash_more, NULL, &trial->hash, side, side,
+        .format = trial->format};
+}
+
+spanvg_status scenario_image(Trial *trial)
+{
+    const spanvg_image_output output = hashed_output(trial, 70);
+    const spanvg_render_options options = render_options(trial);
+    return spanvg_document_write_image(trial->document, &output, &options, NULL);
+}
+
+/* A GIF needs more frames than its palette is taken from, so that one brings a new colour. */
+spanvg_status scenario_movie(Trial *trial)
+{
+    const spanvg_image_output output = hashed_output(trial, 8);
+    const spanvg_movie_options movie = {.frame_rate = trial->format == SPANVG_IMAGE_GIF ? 3.5 : 0.5,
+                                        .duration = 5};
+    const spanvg_render_options options = render_options(trial);
+    return spanvg_document_write_movie(trial->document, &output, &movie, &options, NULL);
+}
+
 typedef spanvg_status Drawer(spanvg_canvas *canvas, spanvg_path *path, const Trial *trial);
 
 static spanvg_status on_a_canvas(Trial *trial, Drawer *draw)

@@ -1,5 +1,6 @@
 /* Fails each allocation in turn, and stops at each poll in turn. Every time, the call must say so
  * or else give the right result, and must leave nothing allocated. */
+#include "config.h"
 #include "faults.h"
 #include "scenarios.h"
 #include "support/repeat.h"
@@ -127,6 +128,22 @@ static void writing_png(void **state)
     sweep_sample(scenario_png, (Trial){.sample = "shapes"});
 }
 
+static void writing_images_and_movies(void **state)
+{
+    (void)state;
+    static const bool built[] = {[SPANVG_IMAGE_PNG] = true,
+                                 [SPANVG_IMAGE_JPEG] = HAVE_JPEG,
+                                 [SPANVG_IMAGE_WEBP] = HAVE_WEBP,
+                                 [SPANVG_IMAGE_GIF] = HAVE_GIF,
+                                 [SPANVG_IMAGE_RGBA] = true};
+    for (spanvg_image_format format = 0; format < COUNT_OF(built); format++) {
+        if (built[format])
+            sweep_sample(scenario_image, (Trial){"movie", .format = format});
+        if (built[format] && format != SPANVG_IMAGE_JPEG)
+            sweep_sample(scenario_movie, (Trial){"movie", .format = format});
+    }
+}
+
 static void drawing(void **state)
 {
     (void)state;
@@ -195,9 +212,13 @@ static void polls_within_each_stage(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(loading),      cmocka_unit_test(rendering),
-        cmocka_unit_test(writing_png),  cmocka_unit_test(drawing),
-        cmocka_unit_test(setting_text), cmocka_unit_test(polls_within_each_stage),
+        cmocka_unit_test(loading),
+        cmocka_unit_test(rendering),
+        cmocka_unit_test(writing_png),
+        cmocka_unit_test(writing_images_and_movies),
+        cmocka_unit_test(drawing),
+        cmocka_unit_test(setting_text),
+        cmocka_unit_test(polls_within_each_stage),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
