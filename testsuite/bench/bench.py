@@ -15,6 +15,7 @@ from statistics import geometric_mean
 
 import documents
 import hostile
+import movies
 
 Command = Sequence[str | Path]
 
@@ -237,6 +238,36 @@ def timeouts(setup: Setup) -> None:
             print(f"{name:24}{max(delays):6.2f} s  {verdict(max(delays) <= 1, '1 s')}")
 
 
+def frames(setup: Setup) -> None:
+    """Frames of animations as PNG files, as multiples of the speed of Chromium's screenshots"""
+    found = [file for file in setup.documents("**/*") if file.stem.startswith(setup.only)]
+    sizes = {file: movies.natural_size(setup.program, file) for file in found}
+    rivals = movies.chromium_seconds(sizes)
+    if not rivals:
+        raise Skipped("it needs a document, chromium, node, and playwright-core in NODE_PATH")
+    speeds = []
+    for (file, (width, height)), theirs in zip(sizes.items(), rivals):
+        common: Command = [setup.program, *movies.flags(), file, "-o"]
+        names = "frame%04d.png", "movie.png", "movie.gif"
+        ours, apng, gif = race(setup.runs, *([*common, setup.scratch / name] for name in names))
+        speeds.append(theirs / ours)
+        print(
+            f"{file.stem[:28]:29}{width:5} x{height:5}{ours * 1e3 / movies.FRAMES:7.2f} ms a frame"
+            f"{theirs / ours:7.1f}x  APNG{theirs / apng:7.1f}x  GIF{theirs / gif:7.1f}x"
+        )
+    speed = geometric_mean(speeds)
+    print(f"geometric mean {speed:.1f}x, slowest {min(speeds):.1f}x: {verdict(speed >= 20, '20x')}")
+
+
+def length(setup: Setup) -> None:
+    """Peak memory of a short movie and of one 30 times as long"""
+    file = HERE.parents[1] / "docs/examples/lighthouse.svg"
+    for name in "png", "gif", "webp", "rgba":
+        common: Command = [setup.program, file, "-z", "2", "-f", name, "-o", os.devnull]
+        short, long = (peak_megabytes(setup, [*common, *movies.flags(n)]) for n in (2, 60))
+        print(f"{name:6}{short:7.1f} MB{long:7.1f} MB  {verdict(long <= 1.2 * short, '1.2x')}")
+
+
 SECTIONS: dict[str, Callable[[Setup], None]] = {
     section.__name__: section
     for section in (
@@ -250,6 +281,8 @@ SECTIONS: dict[str, Callable[[Setup], None]] = {
         seamless,
         limits,
         timeouts,
+        frames,
+        length,
     )
 }
 
