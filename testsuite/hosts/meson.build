@@ -3,6 +3,16 @@ foreach name, suites : {'command': ['threads'], 'command_faults': [], 'rsvg_conv
     env: python_env + {'SPANVG_TEST_FONT': fallback_font}, depends: spanvg_command, timeout: 120)
 endforeach
 
+lacking_formats = []
+foreach name, library : image_libraries
+  lacking_formats += library.found() ? [] : name
+endforeach
+foreach name : ['formats']
+  test(name, python, args: files('test_' + name + '.py'), suite: ['hosts', 'threads'],
+    env: python_env + {'SPANVG_LACKS': ' '.join(lacking_formats)}, depends: spanvg_command,
+    timeout: 240)
+endforeach
+
 # Each loader is tested through its real host, with the system's own SVG loader in competition.
 loader_tests = {}
 if is_variable('gdk_pixbuf_cache')
