@@ -7,6 +7,9 @@
  * stable arithmetic of SOURCE_CONE. */
 #define MAX_FOCAL_RATIO 0.98
 
+/* A generous bound on the relative error of the floats in which the kernels locate a sample. */
+#define SAMPLE_ERROR 1e-6
+
 static bool set_inverse(PaintSource *source, Matrix to_pixels)
 {
     const bool invertible = matrix_invert(&to_pixels, &source->inverse);
@@ -76,4 +79,20 @@ PaintSource source_image(const Image *image, uint32_t opacity, const Matrix *tra
         m->f = fmod(m->f, 2.0 * box_height(image->surface.box));
     }
     return source;
+}
+
+Box source_sampled_box(const Matrix *transform, Box box)
+{
+    const Box everything = box_grow((Box){0}, BOX_LIMIT, BOX_LIMIT);
+    const Rect rect = rect_from_box(box);
+    Matrix m;
+    if (!matrix_invert(transform, &m))
+        return everything;
+    const double x = fmax(-rect.x0, rect.x1), y = fmax(-rect.y0, rect.y1);
+    const double terms =
+        (fabs(m.a) + fabs(m.b)) * x + (fabs(m.c) + fabs(m.d)) * y + fabs(m.e) + fabs(m.f);
+    if (!(terms < BOX_LIMIT))
+        return everything;
+    const double margin = 1 + terms * SAMPLE_ERROR;
+    return rect_round_out(rect_grow(matrix_apply_rect(&m, rect), margin, margin));
 }

@@ -66,3 +66,7 @@ bool ramp_build(Ramp *ramp, const Gradient *gradient, int size, float opacity, A
  * call surface_reduce() first if it is to shrink much. */
 PaintSource source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transform);
 PaintSource source_image(const Image *image, uint32_t opacity, const Matrix *transform);
+
+/* Returns a box that holds every pixel of an image that is sampled for the pixels of `box`, before
+ * the spread method is applied. It is never empty. `transform` maps the image to pixels. */
+Box source_sampled_box(const Matrix *transform, Box box);

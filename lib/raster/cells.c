@@ -3,8 +3,12 @@
 #include "raster/area.h"
 #include "raster/centers.h"
 #include "raster/samples.h"
+#include "raster/sides.h"
 
 #define GROUP_BYTES (GROUP_CELLS * sizeof(int32_t))
+
+/* In pixels. Looking for runs beside the cells pays if a shape is this much wider than they are. */
+#define MIN_OVERHANG 32
 
 /* Replaces the buffer with a larger one. The old contents are all zero, so nothing is copied. */
 static bool reallocate(Task *task, Cells *cells, size_t groups)
@@ -32,15 +36,21 @@ void cells_free(Task *task, Cells *cells)
 {
     memory_free(task, cells->touched);
     ARRAY_FREE(task, &cells->scratch);
+    ARRAY_FREE(task, &cells->sides);
 }
 
 bool cells_add_edges(Task *task, Cells *cells, const Edges *edges, Vertex offset)
 {
-    const RunList list = edges_in_strip(edges, cells->box.y0);
+    RunList list = edges_in_strip(edges, cells->box.y0);
     cells->evenodd = edges->evenodd;
-    if (edges->coverage == COVERAGE_SAMPLES)
-        return KERNEL_SELECT(samples_add)(task, cells, &list, offset);
     if (edges->coverage == COVERAGE_CENTER)
         return centers_add(task, cells, &list, offset);
+    const bool sampled = edges->coverage == COVERAGE_SAMPLES;
+    const int32_t *line_windings = NULL;
+    if (box_width(edges->box) > box_width(cells->box) + MIN_OVERHANG && task->shortcuts &&
+        !sides_add(task, cells, &list, offset, sampled ? &line_windings : NULL))
+        return false;
+    if (sampled)
+        return KERNEL_SELECT(samples_add)(task, cells, &list, offset, line_windings);
     return KERNEL_SELECT(area_add)(task, cells, &list, offset);
 }

@@ -27,6 +27,7 @@ typedef struct Cells {
     bool evenodd;        /* Whether sums beyond full coverage follow the even-odd rule. */
     size_t capacity;     /* The number of groups allocated. */
     ARRAY(char) scratch; /* Working memory for samples_add(). */
+    ARRAY(uint32_t) sides; /* Working memory for sides_add(). */
 } Cells;
 
 /* Sets up the cells to cover `box`, growing the buffer if needed. Returns false if memory runs

@@ -7,6 +7,7 @@ lib_sources += files(
   'flood.c',
   'hairline.c',
   'line.c',
+  'sides.c',
   'sweep.c',
   'triangle.c',
 )

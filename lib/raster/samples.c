@@ -17,8 +17,8 @@
 
 #include "raster/area.h"
 
-#define GRID_SHIFT 4
-#define GRID_SIZE (1 << GRID_SHIFT)
+#define GRID_SIZE SAMPLE_LINES_PER_ROW
+#define GRID_SHIFT __builtin_ctz(GRID_SIZE)
 #define GRID_SAMPLES (GRID_SIZE * GRID_SIZE)
 #define SPACING_SHIFT (FIXED_SHIFT - GRID_SHIFT)
 #define SPACING (1 << SPACING_SHIFT)
@@ -84,7 +84,7 @@ static uint32_t column_at(const Supersampler *sampler, const SampledEdge *edge, 
 /* Returns the first scanline at or below `y`. */
 static int32_t line_at(const Supersampler *sampler, int32_t y)
 {
-    return (y - sampler->corner.y + SPACING / 2 - 1) >> SPACING_SHIFT;
+    return sample_line_at(y - sampler->corner.y);
 }
 
 /* Adds an edge's crossings of the scanlines in [first, end), which lie in one pixel row. */
@@ -254,7 +254,8 @@ static bool sampler_init(Task *task, Supersampler *sampler, Cells *cells, size_t
     return true;
 }
 
-bool KERNEL(samples_add)(Task *task, Cells *cells, const RunList *list, Vertex offset)
+bool KERNEL(samples_add)(Task *task, Cells *cells, const RunList *list, Vertex offset,
+                         const int32_t *line_windings)
 {
     const Vertex corner = cells_corner(cells, cells->box.x0, offset);
     Supersampler sampler = {corner, (corner.x >> SPACING_SHIFT) + COLUMN_BIAS,
@@ -281,6 +282,8 @@ bool KERNEL(samples_add)(Task *task, Cells *cells, const RunList *list, Vertex o
                 __builtin_prefetch(sampler.active[next].at);
             advance_run(&sampler, i, row);
         }
+        for (int line = 0; line_windings && line < GRID_SIZE; line++)
+            sampler.changes[0][line] += (uint16_t)line_windings[row * GRID_SIZE + line];
         resolve_row(&sampler, cells, (size_t)row);
         if (!task_poll(task))
             return false;

@@ -118,10 +118,12 @@ static bool take_room(spanvg_cache *cache, size_t bytes)
 }
 
 /* The first table is not counted. If there is no room for a larger one, the chains grow instead. */
-static void grow_table(spanvg_cache *cache)
+static void grow_table(spanvg_cache *cache, Task *task)
 {
     const size_t count = 4 * cache->bucket_count;
     CacheEntry **const buckets = memory_zeroed(NULL, count, sizeof(CacheEntry *));
+    if (!buckets)
+        task_out_of_memory(task);
     if (!buckets || !take_room(cache, (count - cache->bucket_count) * sizeof(CacheEntry *))) {
         memory_free(NULL, buckets);
         return;
@@ -211,8 +213,10 @@ void *cache_reserve(const CacheLease *lease, Slice key, size_t size)
         return NULL;
     const size_t bytes = key_bytes + sizeof(CacheEntry) + size;
     char *const block = memory_alloc(NULL, bytes, 1);
-    if (!block)
+    if (!block) {
+        task_out_of_memory(lease->task);
         return NULL;
+    }
     memcpy(block, key.data, key.length);
     CacheEntry *const entry = (void *)(block + key_bytes);
     *entry = (CacheEntry){.hash = hash_bytes(key.data, key.length),
@@ -222,13 +226,13 @@ void *cache_reserve(const CacheLease *lease, Slice key, size_t size)
 }
 
 /* Returns the entry that has the key afterwards, or NULL. The lock is held. */
-static CacheEntry *insert(spanvg_cache *cache, CacheEntry *entry)
+static CacheEntry *insert(spanvg_cache *cache, Task *task, CacheEntry *entry)
 {
     CacheEntry *const known = *locate(cache, entry_key(entry), entry->hash);
     if (known)
         return known;
     if (cache->entry_count == cache->bucket_count)
-        grow_table(cache);
+        grow_table(cache, task);
     if (!take_room(cache, entry->bytes))
         return NULL;
     CacheEntry **const bucket = &cache->buckets[entry->hash & (cache->bucket_count - 1)];
@@ -245,7 +249,7 @@ const void *cache_add(CacheLease *lease, void *reserved)
     CacheEntry *const offered = (CacheEntry *)reserved - 1, *kept = NULL;
     if (ARRAY_RESERVE(lease->task, &lease->entries, 1)) {
         pthread_mutex_lock(&lease->cache->lock);
-        kept = insert(lease->cache, offered);
+        kept = insert(lease->cache, lease->task, offered);
         if (kept)
             hold(lease, kept);
         pthread_mutex_unlock(&lease->cache->lock);

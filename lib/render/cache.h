@@ -1,8 +1,8 @@
 /* The store behind a spanvg_cache: values under keys of bytes, within a bound on their memory.
  *
  * Any number of threads may use it. A value never changes once it is in the cache, and stays there
- * while a lease holds it. Whatever the cache cannot take, for lack of room or of memory, is left
- * with the caller, so that is never a failure. */
+ * while a lease holds it. Whatever the cache has no room for is left with the caller, which is no
+ * failure. Its memory is not counted against a task's limit. */
 #pragma once
 
 #include "base/array.h"

@@ -66,6 +66,7 @@ typedef struct DisplayList {
     ARRAY(Outline *) outlines;
     size_t deepest_layer;
     uint64_t path_points; /* the total of the outlines, which estimates the work to prepare them */
+    unsigned partial_tiles; /* the pattern tiles that were drawn only in part */
     Map shared_outlines, ramps, images, path_names;
 } DisplayList;
 

@@ -23,4 +23,5 @@ lib_sources += files(
   'render.c',
   'reuse.c',
   'triangles.c',
+  'zones.c',
 )

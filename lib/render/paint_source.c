@@ -42,7 +42,7 @@ static bool image_source(DisplayList *list, PaintSource *source, const PaintServ
     Image image = {.spread = SPANVG_SPREAD_REPEAT};
     const Surface *surface;
     if (server->kind == SERVER_PATTERN) {
-        surface = pattern_tile_image(list, &server->pattern, &transform, painted_area);
+        surface = pattern_tile_image(list, &server->pattern, &transform, painted_area, box);
     } else {
         image = server->image;
         surface = reduced_image(list, &server->image, &transform, box);

@@ -28,6 +28,11 @@
  * a few images. */
 #define FOOTPRINT_STEPS 8
 
+/* Without a cache, a tile is drawn only where it is sampled, if that is under one part in this
+ * many. Shapes cannot share such an image, so a list has only a few. */
+#define PARTIAL_TILE_SHARE 16
+#define MAX_PARTIAL_TILES 4
+
 /* Returns the least factor below `most` that puts the edges of all pixels on edges of texels, which
  * is exact, or else `most`. `start` and `size` place the tile along one axis, in pixels. */
 static int oversampling(double start, double size, int most)
@@ -180,6 +185,40 @@ static const Surface *find_image(DisplayList *list, const Node *content,
     return image;
 }
 
+static bool is_worth_drawing_in_part(const DisplayList *list, const TileImageKey *key, Box window)
+{
+    return !list->cache.reuse && list->context.task->shortcuts && !is_filtered(key) &&
+           list->partial_tiles < MAX_PARTIAL_TILES && box_width(window) <= key->box.x1 &&
+           box_height(window) <= key->box.y1 &&
+           box_area(window) < box_area(key->box) / PARTIAL_TILE_SHARE;
+}
+
+/* Returns an image whose texels are set only in `window`, which wraps around into up to four
+ * pieces. */
+static const Surface *make_partial_image(DisplayList *list, const Node *content,
+                                         const TileImageKey *key, Box window)
+{
+    const int width = key->box.x1, height = key->box.y1;
+    const Surface image = {arena_alloc(&list->arena, (size_t)box_area(key->box), sizeof(Pixel)),
+                           width, key->box};
+    if (!image.pixels)
+        return NULL;
+    list->partial_tiles++;
+    window = box_translate(window, (window.x0 % width + width) % width - window.x0,
+                           (window.y0 % height + height) % height - window.y0);
+    for (int i = 0; i < 4; i++) {
+        const Box box =
+            box_intersect(box_translate(window, -(i % 2) * width, -(i / 2) * height), key->box);
+        if (box_is_empty(box))
+            continue;
+        const Surface piece = surface_view(&image, box);
+        surface_fill(&piece, 0);
+        if (!draw_tile(list, content, key, &piece))
+            return NULL;
+    }
+    return ARENA_COPY(&list->arena, &image, 1);
+}
+
 /* Each use of a pattern may wrap the same content in a transform of its own. */
 static const Node *unwrap_content(const Node *node, Matrix *transform)
 {
@@ -191,7 +230,7 @@ static const Node *unwrap_content(const Node *node, Matrix *transform)
 }
 
 const Surface *pattern_tile_image(DisplayList *list, const Pattern *pattern, Matrix *transform,
-                                  double painted_area)
+                                  double painted_area, Box box)
 {
     const Rect tile = pattern->tile;
     Point factors;
@@ -211,7 +250,10 @@ const Surface *pattern_tile_image(DisplayList *list, const Pattern *pattern, Mat
             matrix_multiply(*transform, matrix_translation((size.x - 1) / 2, (size.y - 1) / 2));
     }
     void **const slot = display_list_cache(list, &list->images, MAP_KEY(key));
-    if (slot && !*slot)
-        *slot = (void *)find_image(list, content, &key);
-    return slot ? *slot : NULL;
+    if (!slot || *slot)
+        return slot ? *slot : NULL;
+    const Box window = source_sampled_box(transform, box);
+    if (is_worth_drawing_in_part(list, &key, window))
+        return make_partial_image(list, content, &key, window);
+    return *slot = (void *)find_image(list, content, &key);
 }

@@ -2,8 +2,6 @@
  * samples is computed. A cache keeps the image in blocks, from which windows are put together. */
 #include "render/reduced_image.h"
 
-#include <stdlib.h>
-
 #include "paint/reduce.h"
 #include "render/blocks.h"
 #include "render/budget.h"
@@ -19,9 +17,6 @@
 /* An image that is used many times, as an atlas is, is reduced whole once its windows add up to
  * more than one part in this many. */
 #define WINDOW_SHARE 8
-
-/* A generous bound on the relative error of the floats in which samples are located. */
-#define SAMPLE_ERROR 1e-6
 
 /* One image at one size, in one display list. */
 typedef struct ImageReduction {
@@ -48,17 +43,7 @@ static int reduced_side(int side, double scale)
 /* Returns the pixels of a padded image that are sampled within `box`. It is never empty. */
 static Box sampled_window(Box whole, const Matrix *transform, Box box)
 {
-    Matrix m;
-    if (!matrix_invert(transform, &m))
-        return whole;
-    const double x = MAX(abs(box.x0), abs(box.x1)), y = MAX(abs(box.y0), abs(box.y1));
-    const double terms =
-        (fabs(m.a) + fabs(m.b)) * x + (fabs(m.c) + fabs(m.d)) * y + fabs(m.e) + fabs(m.f);
-    if (!(terms < BOX_LIMIT))
-        return whole;
-    const double margin = 1 + terms * SAMPLE_ERROR;
-    const Box window =
-        rect_round_out(rect_grow(matrix_apply_rect(&m, rect_from_box(box)), margin, margin));
+    const Box window = source_sampled_box(transform, box);
     return (Box){CLAMP(window.x0, 0, whole.x1 - 1), CLAMP(window.y0, 0, whole.y1 - 1),
                  CLAMP(window.x1, 1, whole.x1), CLAMP(window.y1, 1, whole.y1)};
 }

@@ -10,6 +10,7 @@
 #include "render/filter_layer.h"
 #include "render/outliner.h"
 #include "render/painter.h"
+#include "render/zones.h"
 
 /* A band, with its cells and a layer or two, should fit the second-level cache. */
 #define BAND_PIXELS (128 << 10)
@@ -159,8 +160,9 @@ static void draw_band(void *context, size_t job, unsigned worker_index)
         return;
     if (renderer->output->store)
         renderer->output->store(renderer->output->context, &band, worker_index);
-    if (worker_index == 0 && renderer->list.context.depth == 0)
-        renderer->task->done = (double)(index + 1) / (double)bins->band_count;
+    if (worker_index == 0 && renderer->list.context.depth == 0) /* A later zone starts again. */
+        renderer->task->done =
+            fmax(renderer->task->done, (double)(index + 1) / (double)bins->band_count);
 }
 
 static bool draw_slabs(Renderer *renderer)
@@ -193,19 +195,11 @@ static int band_height(const Output *output)
     return output->band_height > 0 ? output->band_height : rows;
 }
 
-/* A region of a picture too large for the vertex grid is moved to the origin. */
 static bool build_list(Renderer *renderer, const Node *node, RenderSettings settings)
 {
-    const Box range = box_grow((Box){0}, FIXED_RANGE, FIXED_RANGE), box = renderer->output->box;
-    if (!box_contains(range, box)) {
-        renderer->shift_x = box.x0;
-        renderer->shift_y = box.y0;
-        settings.transform.e -= box.x0;
-        settings.transform.f -= box.y0;
-    }
-    renderer->box = box_translate(box, -renderer->shift_x, -renderer->shift_y);
-    return display_list_build(&renderer->list, node, &settings,
-                              box_intersect(renderer->box, range));
+    settings.transform.e -= renderer->shift_x;
+    settings.transform.f -= renderer->shift_y;
+    return display_list_build(&renderer->list, node, &settings, renderer->box);
 }
 
 static void renderer_free(Renderer *renderer)
@@ -221,26 +215,33 @@ static void renderer_free(Renderer *renderer)
     display_list_free(&renderer->list);
 }
 
-static bool render(RenderContext context, const Node *node, const RenderSettings *settings,
-                   const Output *output)
+static bool render_zone(const RenderContext *context, const Node *node,
+                        const RenderSettings *settings, const Output *output, int x, int y)
 {
-    if (box_is_empty(output->box))
-        return true;
-    Renderer renderer = {.task = context.task,
+    Renderer renderer = {.task = context->task,
                          .output = output,
+                         .box = box_translate(output->box, -x, -y),
+                         .shift_x = x,
+                         .shift_y = y,
                          .threads = settings->threads,
-                         .list.context = context};
-    renderer.workers = memory_zeroed(context.task, renderer.threads, sizeof *renderer.workers);
+                         .list.context = *context};
+    renderer.workers = memory_zeroed(context->task, renderer.threads, sizeof *renderer.workers);
     if (!renderer.workers)
         return false;
     for (unsigned i = 0; i < renderer.threads; i++)
-        outliner_init(&renderer.workers[i].outliner, &context, &renderer.dashes_made);
+        outliner_init(&renderer.workers[i].outliner, context, &renderer.dashes_made);
     const bool drawn =
         build_list(&renderer, node, *settings) && prepare(&renderer) &&
         bins_build(&renderer.bins, &renderer.list, renderer.box, band_height(output)) &&
         draw_slabs(&renderer);
     renderer_free(&renderer);
     return drawn;
+}
+
+static bool render(const RenderContext *context, const Node *node, const RenderSettings *settings,
+                   const Output *output)
+{
+    return box_is_empty(output->box) || zones_draw(context, render_zone, node, settings, output);
 }
 
 bool render_node(Task *task, const Node *node, const RenderSettings *settings, const Output *output)
@@ -250,7 +251,7 @@ bool render_node(Task *task, const Node *node, const RenderSettings *settings, c
     const bool cached = reuse_begin(&reuse, task, &settings->cache);
     const RenderContext context = {task, settings->budgeted, settings->antialias,
                                    .reuse = cached ? &reuse : NULL};
-    const bool drawn = render(context, node, settings, output);
+    const bool drawn = render(&context, node, settings, output);
     reuse_end(&reuse);
     return drawn;
 }
@@ -266,5 +267,5 @@ bool render_nested(const RenderContext *context, const Node *node, const Matrix 
     const Output output = {target->box, .direct = target};
     RenderContext inner = *context;
     inner.depth++;
-    return !node || render(inner, node, &settings, &output);
+    return !node || render(&inner, node, &settings, &output);
 }

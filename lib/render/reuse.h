@@ -14,8 +14,8 @@ typedef struct Reuse {
     CacheLease lease;  /* for the calling thread only */
     uint64_t document; /* the number of the document's identity */
     bool frame;
-    /* A file can multiply both of these, and the work meter must not refuse with a cache what it
-     * allows without one. So when they run out, the call goes on without that use of the cache. */
+    /* A file can multiply this work, which a call without a cache does not do. So running out is no
+     * refusal: the call goes on without that use of the cache. */
     _Atomic int64_t content_bytes_left; /* for describing the parts of a frame */
     _Atomic int64_t passes_ahead_left;  /* for filtering pixels that are out of sight */
 } Reuse;
