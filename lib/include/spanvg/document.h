@@ -63,7 +63,8 @@ typedef struct spanvg_load_options {
     /* Pixels per inch horizontally and vertically, for units such as mm. Default: 96. */
     double dpi_x, dpi_y;
     /* The viewport in pixels, against which a root whose size is a percentage or absent is
-     * measured. It is used only if both are positive. Default: none. */
+     * measured. If only one of the root's sides is a length, the picture takes the viewport's
+     * shape. It is used only if both are positive. Default: none. */
     double viewport_width, viewport_height;
     /* The preferred colour scheme. Default: SPANVG_COLOR_SCHEME_LIGHT. */
     spanvg_color_scheme color_scheme;
