@@ -68,7 +68,7 @@ static bool plan_frames(MovieRequest *request, const spanvg_movie_options *given
         !is_finite_and_not_negative(options.frame_rate) || options.frame_rate > MAX_FRAME_RATE)
         return task_fail(task, SPANVG_ERROR_ARGUMENT, NOWHERE, "invalid document or movie options");
     double rate = options.frame_rate > 0 ? options.frame_rate : DEFAULT_FRAME_RATE;
-    if (format && format->movie->max_frame_rate && rate > format->movie->max_frame_rate) {
+    if (format && format->movie->max_frame_rate > 0 && rate > format->movie->max_frame_rate) {
         rate = format->movie->max_frame_rate;
         task_warn(task, NOWHERE, "a %s plays at most %.0f frames a second, so it has that many",
                   format->name, rate);

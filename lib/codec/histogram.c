@@ -34,7 +34,7 @@ static bool make_room(Histogram *histogram)
     larger.cells = memory_zeroed(larger.task, larger.capacity, sizeof *larger.cells);
     if (!larger.cells)
         return false;
-    for (size_t i = 0; i < histogram->capacity; i++)
+    for (size_t i = 0; histogram->cells && i < histogram->capacity; i++)
         if (histogram->cells[i].count)
             insert(&larger, histogram->cells[i]);
     histogram_free(histogram);

@@ -295,7 +295,7 @@ static bool allocate_pool(MovieWriter *writer)
     const Box box = encoder_box(encoder);
     const size_t budget = MIN(BATCH_BYTES, task->limits.memory_bytes / BATCHES_PER_MEMORY_LIMIT);
     const size_t wanted = encoder->threads > 1 ? encoder->threads * FRAMES_PER_THREAD : 1;
-    const size_t fit = (size_t)(budget / sizeof(Pixel) / box_area(box));
+    const size_t fit = budget / sizeof(Pixel) / (size_t)box_width(box) / (size_t)box_height(box);
     const size_t capacity = CLAMP(MIN(wanted, fit), 1, writer->movie->frame_count);
     writer->slots = memory_zeroed(task, capacity, sizeof *writer->slots);
     writer->frames = memory_zeroed(task, capacity + 2, sizeof *writer->frames);

@@ -300,6 +300,11 @@ static void getopt_tables_fill(GetoptTables *tables)
     }
 }
 
+static bool is_postscript(const char *format)
+{
+    return format && (strcasecmp(format, "ps") == 0 || strcasecmp(format, "eps") == 0);
+}
+
 static bool read_flag(CommandOptions *options, int code, const char *word)
 {
     const Flag *const flag = flag_find(code == ':' || code == '?' ? optopt : code);
@@ -317,7 +322,7 @@ static bool read_flag(CommandOptions *options, int code, const char *word)
         return report_usage("--%s needs %s", flag->name, flag->kind->expected);
     /* rsvg-convert takes -w=100 too. */
     const char *const text = optarg && optarg == word + 2 && *optarg == '=' ? optarg + 1 : optarg;
-    if (flag->kind == &FORMAT && (strcasecmp(text, "ps") == 0 || strcasecmp(text, "eps") == 0))
+    if (flag->kind == &FORMAT && is_postscript(text))
         return report_usage("PostScript is made from PDF: spanvg -f pdf FILE | pdftops %s",
                             strlen(text) == 2 ? "- OUT.ps" : "-eps - OUT.eps");
     return flag->kind->read(flag, text, options) ||
