@@ -5,6 +5,7 @@
 
 #include "export/bitmap.h"
 #include "export/clip.h"
+#include "export/filter.h"
 #include "export/path.h"
 #include "export/usage.h"
 #include "render/pattern.h"
@@ -93,15 +94,25 @@ static void draw_hidden_text(void *context, const Semantics *semantics, const Ma
         exporter->format->draw_text(exporter, semantics->run, transform, false);
 }
 
-static void draw_as_bitmap(ExportWalk *walk, const SceneVisit *visit, ExportState state)
+static void draw_as_bitmap(ExportWalk *walk, const SceneVisit *visit, ExportState state,
+                           bool with_text)
 {
     Exporter *const exporter = walk->exporter;
     Node node = *visit->node;
     node.transform = NULL;
     bitmap_draw(exporter, &node, &visit->transform, state.visible, state.opacity);
-    if (walk->format->draw_text)
+    if (with_text && walk->format->draw_text)
         scene_visit_semantics(exporter->task, &node, &visit->transform, state.visible,
                               draw_hidden_text, exporter);
+}
+
+static void visit_filter(ExportWalk *walk, const SceneVisit *visit, ExportState state)
+{
+    const FilterParts parts = filter_split(walk->exporter, visit->node->filter);
+    if (parts.node)
+        push_node(walk, parts.node, &visit->transform, state);
+    else
+        draw_as_bitmap(walk, visit, state, !parts.is_part);
 }
 
 /* Returns whether the shape is an image's own rectangle, or shows all of it that is visible. */
@@ -282,7 +293,7 @@ static void draw_layer_as_bitmap(ExportWalk *walk, const SceneVisit *visit, Expo
     Arena *const arena = &walk->exporter->arena;
     const Group *const group = &visit->node->group;
     if (!visit->node->blends) {
-        draw_as_bitmap(walk, visit, state);
+        draw_as_bitmap(walk, visit, state, true);
         return;
     }
     Effects inner = *group->effects;
@@ -370,7 +381,7 @@ static void visit_node(ExportWalk *walk, const SceneVisit *visit, ExportState st
     }
     draw_held_path(walk);
     if (node->kind == NODE_FILTER)
-        draw_as_bitmap(walk, visit, state);
+        visit_filter(walk, visit, state);
     else
         visit_group(walk, visit, state);
 }

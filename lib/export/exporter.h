@@ -130,7 +130,7 @@ struct Exporter {
     Arena arena;      /* lasts as long as the page */
     Definition current;
     ARRAY(Definition) definitions; /* in the order of their first use */
-    Map definition_ids, usages, stops;
+    Map definition_ids, usages, stops, filters;
     atomic_size_t dashes_made;
 };
 

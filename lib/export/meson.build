@@ -4,6 +4,7 @@ lib_sources += files(
   'color.c',
   'draw.c',
   'exporter.c',
+  'filter.c',
   'image.c',
   'image_header.c',
   'link.c',

@@ -3,6 +3,7 @@
  * copies often differ in colour; any other node counts as itself. */
 #include "export/usage.h"
 
+#include "export/filter.h"
 #include "scene/walk.h"
 
 /* Weights, in points. */
@@ -79,6 +80,13 @@ static void enter_node(UsageCounter *counter, const SceneVisit *visit, UsageList
     const Node *const node = visit->node;
     if (node->kind == NODE_GROUP) {
         enter_group(counter, visit, list);
+        return;
+    }
+    const Node *const parts =
+        node->kind == NODE_FILTER ? filter_split(counter->exporter, node->filter).node : NULL;
+    if (parts) {
+        push_list(counter, ARENA_COPY(&counter->exporter->arena, &parts, 1), 1, &visit->transform,
+                  list);
         return;
     }
     const PaintServer *const server = node->kind == NODE_SHAPE ? node->shape.paint.server : NULL;

@@ -4,14 +4,17 @@
 #include "export/path.h"
 #include "export/pdf/shading.h"
 
-static void set_alpha_mask(PdfExporter *pdf, const PdfShading *shading, Rect area)
+/* The opacity goes into the mask, since some readers would apply the current one both there and to
+ * the paint. */
+static void set_alpha_mask(PdfExporter *pdf, const PdfShading *shading, float opacity, Rect area)
 {
     ByteStream *const body = &pdf->file->body;
     stream_put_matrix(&pdf->scratch, &shading->transform);
-    stream_print(&pdf->scratch, " cm/S sh");
+    stream_print(&pdf->scratch, opacity < 1 ? " cm/G gs/S sh" : " cm/S sh");
     pdf_put_form_entries(body, area);
-    stream_print(body, "/Group<</S/Transparency/CS/DeviceGray>>/Resources<</Shading<</S %u 0 R>>>>",
+    stream_print(body, "/Group<</S/Transparency/CS/DeviceGray>>/Resources<</Shading<</S %u 0 R>>",
                  shading->alphas);
+    stream_print(body, opacity < 1 ? "/ExtGState<</G<</ca %g>>>>>>" : ">>", opacity);
     const unsigned form = pdf_intern_stream(pdf->file, stream_view(&pdf->scratch));
     stream_reset(&pdf->scratch);
     content_set_mask(pdf, form);
@@ -40,13 +43,11 @@ static bool set_paint(PdfExporter *pdf, const PaintedPath *path, bool for_stroke
     PdfShading shading;
     if (!shading_write(pdf, paint.server, &transform, path->area, &shading))
         return false;
+    content_set_opacity(pdf, shading.alphas ? 1 : paint.color.a * shading.opacity);
     if (shading.alphas) {
-        /* Some readers apply the current opacity inside the mask as well. */
-        content_set_opacity(pdf, 1);
         content_save(pdf);
-        set_alpha_mask(pdf, &shading, path->area);
+        set_alpha_mask(pdf, &shading, paint.color.a, path->area);
     }
-    content_set_opacity(pdf, paint.color.a * shading.opacity);
     const Matrix placement = matrix_multiply(content_pattern_space(pdf), shading.transform);
     stream_print(&pdf->file->body, "<</PatternType 2/Shading %u 0 R/Matrix[", shading.colors);
     stream_put_matrix(&pdf->file->body, &placement);

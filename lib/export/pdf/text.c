@@ -20,7 +20,7 @@ typedef struct TextWriter {
     double size;
     Matrix line, from_line; /* between the ems of the line's first glyph and the content */
     double pen;             /* along the line, in glyph units */
-    bool has_line, in_array, in_string;
+    bool has_line, in_array, in_string, in_span;
 } TextWriter;
 
 static PdfFont *find_font(PdfExporter *pdf, const FontRecord *record)
@@ -140,24 +140,49 @@ static Slice reversed(ByteStream *out, Slice text)
     return stream_view(out);
 }
 
+/* Says what the glyphs up to end_span() stand for. */
+static void begin_span(TextWriter *writer, Slice text)
+{
+    end_array(writer);
+    stream_print(&writer->pdf->content, "/Span<</ActualText");
+    pdf_put_utf16(&writer->pdf->content, text, true);
+    stream_print(&writer->pdf->content, ">>BDC");
+    writer->in_span = true;
+}
+
+static void end_span(TextWriter *writer)
+{
+    end_array(writer);
+    stream_print(&writer->pdf->content, " EMC ");
+    writer->in_span = false;
+}
+
+/* Readers find no words among glyphs that each have their own angle, as on a curve. */
+static bool needs_span(const GlyphRun *run)
+{
+    bool turns = false;
+    for (size_t i = 0; i < run->count; i++) {
+        if (run->clusters[i].rtl)
+            return false;
+        const Matrix *const m = &run->clusters[i].glyphs->transform;
+        const Matrix *const first = &run->clusters->glyphs->transform;
+        turns |= fabs(m->a * first->b - m->b * first->a) > 1e-3 * (m->a * m->a + m->b * m->b);
+    }
+    return turns;
+}
+
 static void show_cluster(TextWriter *writer, const RunCluster *cluster)
 {
-    ByteStream *const out = &writer->pdf->content;
     const Slice text =
         cluster->rtl ? reversed(&writer->pdf->scratch, cluster->text) : cluster->text;
-    if (cluster->glyph_count == 1) {
-        show_glyph(writer, cluster->glyphs, text);
-        return;
-    }
-    end_array(writer);
-    stream_print(out, "/Span<</ActualText");
-    pdf_put_utf16(out, text, true);
-    stream_print(out, ">>BDC");
+    const bool has_span = cluster->glyph_count > 1 && !writer->in_span;
+    if (has_span)
+        begin_span(writer, text);
     /* For readers that ignore the span, the first glyph stands for all the text. */
     for (size_t i = 0; i < cluster->glyph_count; i++)
         show_glyph(writer, &cluster->glyphs[i], i == 0 ? text : slice_of(""));
-    end_array(writer);
-    stream_print(out, " EMC ");
+    if (has_span)
+        end_span(writer);
 }
 
 void pdf_draw_text(Exporter *exporter, const GlyphRun *run, const Matrix *transform,
@@ -170,12 +195,19 @@ void pdf_draw_text(Exporter *exporter, const GlyphRun *run, const Matrix *transf
         content_set_color(pdf, run->color, false);
     }
     stream_print(&pdf->content, "BT");
+    if (needs_span(run)) {
+        for (size_t i = 0; i < run->count; i++)
+            stream_put_slice(&pdf->scratch, run->clusters[i].text);
+        begin_span(&writer, stream_view(&pdf->scratch));
+    }
     for (size_t first = 0, end = 1; first < run->count; first = end++) {
         while (end < run->count && run->clusters[first].rtl && run->clusters[end].rtl)
             end++;
         for (size_t i = end; i-- > first;)
             show_cluster(&writer, &run->clusters[i]);
     }
+    if (writer.in_span)
+        end_span(&writer);
     end_array(&writer);
     stream_print(&pdf->content, " ET\n");
     stream_reset(&pdf->scratch);
