@@ -29,6 +29,6 @@ lib_sources += files(
 )
 
 subsetter = dependency('harfbuzz-subset', version: '>= 4.0',
-  required: get_option('harfbuzz'))
+  required: get_option('harfbuzz_subset').disable_auto_if(not harfbuzz.found()))
 config.set10('HAVE_HARFBUZZ_SUBSET', subsetter.found())
 lib_deps += subsetter

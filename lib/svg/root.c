@@ -2,6 +2,7 @@
 
 #include "svg/css_gradient.h"
 #include "svg/element.h"
+#include "svg/semantics.h"
 #include "svg/units.h"
 
 /* Returns the text between the parentheses of `name(...)` in `text`, or an empty slice if there is
@@ -182,6 +183,7 @@ static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
         task_warn(builder->task, xml_location(root), "the picture has no area, so it is empty");
     (void)ARRAY_PUSH(builder->task, &builder->names,
                      (NamedNode){SPANVG_ID_ROOT, scene->root, MATRIX_IDENTITY, geometry});
+    semantics_describe(builder, root, scene);
     scene->name_count = builder->names.count;
     scene->names = ARENA_COPY(builder->arena, builder->names.items, builder->names.count);
     return !task_failed(builder->task);
