@@ -9,9 +9,11 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
+from unittest import mock
 
 import documents
 import hostile
@@ -77,6 +79,12 @@ def peak_megabytes(setup: Setup, command: Command) -> float:
     result, _, megabytes = watch(setup, command)
     result.check_returncode()
     return megabytes
+
+
+def fonts_of(folder: Path | None) -> AbstractContextManager[object]:
+    """While it lasts, commands see the fonts that the folder's fonts.conf names, if it has one."""
+    found = [str(file.resolve()) for file in folder.glob("fonts.conf")] if folder else []
+    return mock.patch.dict(os.environ, {"FONTCONFIG_FILE": file for file in found})
 
 
 def verdict(met: bool, target: str) -> str:
@@ -148,6 +156,29 @@ def small(setup: Setup) -> None:
     size = geometric_mean(sizes)
     print(f"{'geometric mean':27}{geometric_mean(speeds):6.1f}x  file size {size:.2f}x")
     print(verdict(size <= 1, "file size 1x"))
+
+
+def pdf(setup: Setup) -> None:
+    """SVG file to PDF file, for every file under the folder, beside rsvg-convert"""
+    ours, theirs = setup.scratch / "ours.pdf", setup.scratch / "theirs.pdf"
+    sources = setup.documents(f"**/{setup.only}*")
+    rows = []
+    with fonts_of(setup.scenes):
+        for file in sources:
+            common: Command = ["-f", "pdf", file, "-o"]
+            rival: Command = [need(RSVG), *common, theirs]
+            if subprocess.run(rival, capture_output=True, check=False).returncode:
+                continue
+            times = race(setup.runs, [setup.program, *common, ours], rival)
+            size = ours.stat().st_size / theirs.stat().st_size
+            rows.append((times[1] / times[0], size, f"{file.parent.name}/{file.stem}"))
+    if not rows:
+        raise Skipped(f"{RSVG} converts none of the files")
+    for speed, size, name in sorted(rows)[:3] + sorted(rows, key=lambda row: row[1])[-3:]:
+        print(f"{name[:40]:42}{speed:6.1f}x  file size {size:.2f}x")
+    speed, size = geometric_mean(row[0] for row in rows), geometric_mean(row[1] for row in rows)
+    print(f"{f'geometric mean of {len(rows)} of {len(sources)}':42}{speed:6.1f}x", end="")
+    print(f"  file size {size:.2f}x  {verdict(speed >= 3 and size <= 1, '3x, file size 1x')}")
 
 
 def icons(setup: Setup) -> None:
@@ -275,6 +306,7 @@ SECTIONS: dict[str, Callable[[Setup], None]] = {
         regions,
         files,
         small,
+        pdf,
         icons,
         memory,
         scaling,

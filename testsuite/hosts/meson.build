@@ -3,6 +3,11 @@ foreach name, suites : {'command': ['threads'], 'command_faults': [], 'rsvg_conv
     env: python_env + {'SPANVG_TEST_FONT': fallback_font}, depends: spanvg_command, timeout: 120)
 endforeach
 
+if config.get('HAVE_HARFBUZZ_SUBSET') == 1
+  test('export', python, args: files('test_export.py'), suite: 'hosts', env: python_env,
+    depends: spanvg_command, timeout: 240)
+endif
+
 lacking_formats = []
 foreach name, library : image_libraries
   lacking_formats += library.found() ? [] : name

@@ -8,7 +8,9 @@
 
 spanvg_status scenario_load(const Trial *trial, spanvg_document **document)
 {
-    spanvg_load_options options = {.monitor = trial->monitor, .style_sheet = "stop{opacity:1}"};
+    spanvg_load_options options = {.monitor = trial->monitor,
+                                   .style_sheet = "stop{opacity:1}",
+                                   .for_export = trial->for_export};
     *document = NULL;
     spanvg_status status = spanvg_fonts_create(false, &options.fonts);
     THEN(status, sample_load(trial->sample, options, document));
@@ -62,6 +64,21 @@ spanvg_status scenario_movie(Trial *trial)
                                         .duration = 5};
     const spanvg_render_options options = render_options(trial);
     return spanvg_document_write_movie(trial->document, &output, &movie, &options, NULL);
+}
+
+spanvg_status scenario_export(Trial *trial)
+{
+    const spanvg_render_options options = render_options(trial);
+    const spanvg_pdf_output output = {sizeof output, sample_hash_more, &trial->hash,
+                                      .bitmap_dpi = 48};
+    const spanvg_svg_output svg = {sizeof svg, sample_hash_more, &trial->hash, .bitmap_dpi = 48};
+    spanvg_pdf *pdf;
+    trial->hash = 0;
+    spanvg_status status = spanvg_pdf_create(&output, &pdf, NULL);
+    THEN(status, spanvg_pdf_add_page(pdf, trial->document, 0, 0, &options, NULL));
+    THEN(status, spanvg_pdf_finish(pdf, trial->monitor, NULL));
+    spanvg_pdf_destroy(pdf);
+    return THEN(status, spanvg_document_write_svg(trial->document, &svg, &options, NULL));
 }
 
 typedef spanvg_status Drawer(spanvg_canvas *canvas, spanvg_path *path, const Trial *trial);

@@ -144,6 +144,16 @@ static void writing_images_and_movies(void **state)
     }
 }
 
+static void exporting(void **state)
+{
+    (void)state;
+    static const char *const samples[] = {"export", "paints", "layers", "embedded"};
+    sweep_every_fault(load_and_look, (Trial){"export", .for_export = true});
+    sweep_every_fault(load_and_look, (Trial){"embedded", .for_export = true});
+    for (size_t i = 0; i < COUNT_OF(samples); i++)
+        sweep_sample(scenario_export, (Trial){samples[i], .for_export = true});
+}
+
 static void drawing(void **state)
 {
     (void)state;
@@ -212,13 +222,10 @@ static void polls_within_each_stage(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(loading),
-        cmocka_unit_test(rendering),
-        cmocka_unit_test(writing_png),
-        cmocka_unit_test(writing_images_and_movies),
-        cmocka_unit_test(drawing),
-        cmocka_unit_test(setting_text),
-        cmocka_unit_test(polls_within_each_stage),
+        cmocka_unit_test(loading),      cmocka_unit_test(rendering),
+        cmocka_unit_test(writing_png),  cmocka_unit_test(writing_images_and_movies),
+        cmocka_unit_test(exporting),    cmocka_unit_test(drawing),
+        cmocka_unit_test(setting_text), cmocka_unit_test(polls_within_each_stage),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,1 @@
+unit_tests += {'export-api': files('test_export.c')}
