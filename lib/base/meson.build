@@ -3,6 +3,7 @@ lib_sources += files(
   'array.c',
   'base64.c',
   'cpu.c',
+  'file_format.c',
   'gunzip.c',
   'limit.c',
   'map.c',

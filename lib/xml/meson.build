@@ -3,6 +3,7 @@ lib_sources += files(
   'names.c',
   'parse.c',
   'prescan.c',
+  'repair.c',
   'source.c',
   'tree.c',
 )

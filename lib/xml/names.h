@@ -101,6 +101,7 @@
     N(POINTS_AT_Y, "pointsAtY") N(POINTS_AT_Z, "pointsAtZ") N(PRESERVE_ALPHA, "preserveAlpha") \
     N(PRESERVE_ASPECT_RATIO, "preserveAspectRatio") N(PRIMITIVE_UNITS, "primitiveUnits") N(R, "r") \
     N(RADIUS, "radius") N(REF_X, "refX") N(REF_Y, "refY") N(REL, "rel") \
+    N(RENDERING_INTENT, "rendering-intent") \
     N(REQUIRED_EXTENSIONS, "requiredExtensions") N(RESULT, "result") N(ROTATE, "rotate") \
     N(ROWSPAN, "rowspan") N(RX, "rx") N(RY, "ry") N(SCALE, "scale") N(SEED, "seed") \
     N(SHAPE_RENDERING, "shape-rendering") N(SIDE, "side") N(SIZE, "size") N(SLOPE, "slope") \

@@ -12,6 +12,7 @@
 #include "base/utf8.h"
 #include "xml/builder.h"
 #include "xml/prescan.h"
+#include "xml/repair.h"
 #include "xml/source.h"
 
 /* The bytes charged for each expansion in addition to its text, so that empty entities count
@@ -358,6 +359,23 @@ static XmlTree *parse_source(Task *task, const XmlSource *source, const char *pa
     return tree;
 }
 
+/* If faults remain after the repair, the first of those is the error. */
+static XmlTree *parse_repaired(Task *task, XmlSource source, const char *path, Slice url,
+                               XmlParseError *failure)
+{
+    XmlRepair repair = {0};
+    XmlTree *tree = NULL;
+    if (xml_repair(task, source.text, &repair)) {
+        *failure = (XmlParseError){0};
+        source.text = (Slice){repair.text.items, repair.text.count};
+        tree = parse_source(task, &source, path, url, failure);
+    }
+    if (tree)
+        xml_repair_warn(task, &repair, (Location){path, source.skipped_lines});
+    ARRAY_FREE(task, &repair.text);
+    return tree;
+}
+
 /* Not inlined, to keep the parser's state out of the frames of recursive callers. */
 NOINLINE static XmlTree *parse(Task *task, Slice bytes, const char *path, Slice url,
                                XmlParseError *failure)
@@ -366,12 +384,16 @@ NOINLINE static XmlTree *parse(Task *task, Slice bytes, const char *path, Slice 
     XmlTree *tree = NULL;
     if (xml_source_prepare(task, bytes, &source, failure)) {
         tree = parse_source(task, &source, path, url, failure);
-        if (!tree && !task_failed(task) && xml_source_reinterpret(task, &source)) {
+        const bool reinterpreted =
+            !tree && !task_failed(task) && xml_source_reinterpret(task, &source);
+        if (reinterpreted) {
             *failure = (XmlParseError){0};
             tree = parse_source(task, &source, path, url, failure);
-            if (tree)
-                task_warn(task, (Location){path, 0}, "this is not UTF-8; read as Windows-1252");
         }
+        if (!tree && !task_failed(task))
+            tree = parse_repaired(task, source, path, url, failure);
+        if (tree && reinterpreted)
+            task_warn(task, (Location){path, 0}, "this is not UTF-8; read as Windows-1252");
     }
     ARRAY_FREE(task, &source.converted);
     return tree;

@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/file_format.h"
 #include "base/utf8.h"
 
 #define REPLACEMENT "\xef\xbf\xbd"
@@ -22,27 +23,6 @@ typedef struct FileSignature {
         bytes, sizeof(bytes) - 1, meaning \
     }
 
-static const FileSignature other_formats[] = {
-    SIGNATURE("\x89PNG", "a PNG image"),
-    SIGNATURE("\xff\xd8\xff", "a JPEG image"),
-    SIGNATURE("GIF8", "a GIF image"),
-    SIGNATURE("RIFF", "a WebP image or other RIFF file"),
-    SIGNATURE("II*\0", "a TIFF image"),
-    SIGNATURE("MM\0*", "a TIFF image"),
-    SIGNATURE("%PDF", "a PDF document"),
-    SIGNATURE("%!PS", "a PostScript document"),
-    SIGNATURE("PK\3\4", "a ZIP archive"),
-    SIGNATURE("\x1f\x8b", "gzip within gzip"),
-    SIGNATURE("\0\1\0\0", "a font"),
-    SIGNATURE("OTTO", "a font"),
-    SIGNATURE("ttcf", "a font"),
-    SIGNATURE("wOFF", "a font"),
-    SIGNATURE("wOF2", "a font"),
-    SIGNATURE("\0\5\x16\7", "a macOS resource fork"),
-    SIGNATURE("version https:/", "a Git LFS pointer"),
-    SIGNATURE("data:", "a data: URL"),
-};
-
 static const FileSignature wide_encodings[] = {
     SIGNATURE("\xff\xfe\0\0", "UTF-32LE"), SIGNATURE("\0\0\xfe\xff", "UTF-32BE"),
     SIGNATURE("<\0\0\0", "UTF-32LE"),      SIGNATURE("\0\0\0<", "UTF-32BE"),
@@ -50,9 +30,10 @@ static const FileSignature wide_encodings[] = {
     SIGNATURE("<\0", "UTF-16LE"),          SIGNATURE("\0<", "UTF-16BE"),
 };
 
-static const char *recognise(Slice bytes, const FileSignature *signatures, size_t count)
+static const char *find_wide_encoding(Slice bytes)
 {
-    for (const FileSignature *s = signatures; s < signatures + count; s++)
+    for (const FileSignature *s = wide_encodings; s < wide_encodings + COUNT_OF(wide_encodings);
+         s++)
         if (bytes.length >= s->length && memcmp(bytes.data, s->bytes, s->length) == 0)
             return s->meaning;
     return NULL;
@@ -187,10 +168,10 @@ static bool convert_declared(Task *task, XmlSource *source, Slice encoding, XmlP
 bool xml_source_prepare(Task *task, Slice bytes, XmlSource *source, XmlParseError *failure)
 {
     *source = (XmlSource){.text = bytes};
-    const char *const format = recognise(bytes, other_formats, COUNT_OF(other_formats));
+    const char *const format = file_format(bytes).description;
     if (format)
         return xml_parse_error(failure, 1, "this is %s, not SVG", format);
-    const char *const wide = recognise(bytes, wide_encodings, COUNT_OF(wide_encodings));
+    const char *const wide = find_wide_encoding(bytes);
     if (wide && !convert(task, source, wide))
         return xml_parse_error(failure, 1, "the encoding \"%s\" is not known", wide);
     const bool is_marked = wide || slice_starts_with(bytes, "\xef\xbb\xbf");
