@@ -4,6 +4,7 @@ internal_include = [public_include, include_directories('.')]
 # Each folder adds to these. Kernel sources are compiled once for each instruction set.
 lib_sources = []
 kernel_sources = []
+lib_modules = []
 lib_deps = [dependency('threads'), libm]
 config = configuration_data()
 config.set_quoted('PACKAGE_VERSION', meson.project_version())
@@ -40,6 +41,7 @@ internal_lib = static_library('spanvg-internal', lib_sources,
   include_directories: internal_include,
   dependencies: lib_deps,
   link_whole: kernels,
+  link_depends: lib_modules,
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )

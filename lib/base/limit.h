@@ -146,8 +146,12 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 /* ---- Images ---- */
 
 /* A few kilobytes of PNG or JPEG can validly hold gigabytes of pixels, so one image may take only
- * this part of the memory limit: 89 megapixels by default, which few cameras pass. */
-#define IMAGES_PER_MEMORY_LIMIT 6
+ * this part of the memory limit: 268 megapixels by default, a square of 16,384. Its decoder may
+ * need as much again. */
+#define IMAGES_PER_MEMORY_LIMIT 2
+
+/* The ICC profile of a PNG image is compressed. Those of printing presses take up to 4 MB. */
+#define MAX_PROFILE_BYTES 8000000
 
 /* The kernels that sample an image number its pixels in 32-bit lanes. */
 #define MAX_IMAGE_PIXELS INT32_MAX

@@ -33,7 +33,7 @@ typedef enum WorkStage {
     STAGE_STYLES,   /* parsing, matching and computing CSS */
     STAGE_FONTS,    /* choosing fonts and glyphs */
     STAGE_OUTLINES, /* points, edges and setup: the drawing that does not follow the area */
-    STAGE_PAINTS,   /* reading gradient stops and downscaling images */
+    STAGE_PAINTS,   /* reading gradient stops and colour profiles; downscaling images */
     STAGE_PIXELS,   /* the drawing that follows the picture's area */
     STAGE_COUNT,
     /* These are not summed: each job must fit the allowance by itself. */
@@ -88,6 +88,9 @@ typedef enum Work {
     WORK_GRADIENT_STOP,
     WORK_RAMP_STOP,
     WORK_DOWNSCALED_PIXEL,
+    WORK_COLOR_PROFILE,
+    WORK_COLOR_PROFILE_BYTE,
+    WORK_COLOR_TABLE,
 
     WORK_SOLID_PIXEL,
     WORK_SHADED_PIXEL,
@@ -179,6 +182,10 @@ static const WorkPrice work_prices[] = {
     [WORK_GRADIENT_STOP] = {STAGE_PAINTS, 32, .per = 1},
     [WORK_RAMP_STOP] = {STAGE_PAINTS, 96, .per = 1},
     [WORK_DOWNSCALED_PIXEL] = {STAGE_PAINTS, 8, .per = 1},
+    /* Each image's ICC profile is opened; only that of a large one is made into a lookup table. */
+    [WORK_COLOR_PROFILE] = {STAGE_PAINTS, 1000000, 1, "the number of colour profiles"},
+    [WORK_COLOR_PROFILE_BYTE] = {STAGE_PAINTS, 16, 1, "the size of colour profiles"},
+    [WORK_COLOR_TABLE] = {STAGE_PAINTS, 40000000, 1, "the number of colour profiles"},
 
     [WORK_SOLID_PIXEL] = {STAGE_PIXELS, 1, .per = 1},
     [WORK_SHADED_PIXEL] = {STAGE_PIXELS, 4, .per = 1},

@@ -4,13 +4,23 @@
 
 #include "base/arena.h"
 #include "base/surface.h"
+#include "codec/color_profile.h"
 
-/* Returns "PNG", "JPEG", "GIF" or "WebP", even if this build cannot decode it, or NULL for anything
- * else. */
+/* Returns the name of the format, such as "PNG", even if this build cannot decode it, or NULL if no
+ * build can. */
 const char *image_sniff(Slice bytes);
 
-/* Decodes the first frame, with any Exif orientation applied, to a surface whose box starts at (0,
- * 0) and whose pixels belong to `arena`. Returns false if the task has failed (memory, a limit,
- * cancellation), or if the file is unusable, in which case a warning at `where` says why. A
- * truncated file yields the pixels that it has, with a warning. Colour profiles are ignored. */
+typedef struct DecodedImage {
+    Surface surface;
+    bool is_altered; /* an orientation, or a colour profile other than sRGB, has been applied */
+} DecodedImage;
+
+/* Decodes the first frame, upright and in sRGB, to a surface whose box starts at (0, 0) and whose
+ * pixels belong to `arena`. `profile`, unless it is NULL, replaces the file's own. Returns false if
+ * the task has failed (memory, a limit, cancellation), or if the file is unusable, in which case a
+ * warning at `where` says why. A truncated file yields the pixels that it has, with a warning. */
+bool image_decode_with_profile(Arena *arena, Slice bytes, Location where,
+                               const ColorProfile *profile, DecodedImage *image);
+
+/* The same, with the file's own profile. */
 bool image_decode(Arena *arena, Slice bytes, Location where, Surface *image);

@@ -41,7 +41,8 @@ static bool find_first_frame(GifFileType *gif, Pixel palette[PALETTE_SIZE])
     for (int i = 0; map && i < MIN(map->ColorCount, PALETTE_SIZE); i++) {
         const GifColorType color = map->Colors[i];
         if (i != control.TransparentColor)
-            palette[i] = pixel_premultiply(color.Red, color.Green, color.Blue, 255);
+            memcpy(&palette[i], (uint8_t[]){color.Red, color.Green, color.Blue, 255},
+                   sizeof(Pixel));
     }
     return map && gif->Image.Width > 0;
 }
@@ -71,6 +72,8 @@ static bool read_image(Decoder *decoder, GifFileType *gif)
         !decoder_allocate(decoder, (uint32_t)MAX(gif->SWidth, frame->Left + frame->Width),
                           (uint32_t)MAX(gif->SHeight, frame->Top + frame->Height)))
         return false;
+    decoder_use_profile(decoder, (ColorProfile){0}, MODEL_RGB);
+    decoder_convert_row(decoder, palette, PALETTE_SIZE);
     GifPixelType *const indices = memory_alloc(decoder->task, (size_t)frame->Width, 1);
     const size_t passes = frame->Interlace ? COUNT_OF(interlaced) : 1;
     bool complete = indices != NULL;

@@ -1,14 +1,15 @@
 #include <limits.h>
 #include <setjmp.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include <jerror.h>
 #include <jpeglib.h>
 
-#include "codec/convert.h"
 #include "codec/decoder.h"
 
 #define EXIF_MARKER (JPEG_APP0 + 1)
+#define ICC_MARKER (JPEG_APP0 + 2)
 #define EXIF_ORIENTATION_TAG 0x112
 #define EXIF_ENTRY_BYTES 12
 
@@ -22,12 +23,7 @@ typedef struct JpegReader {
     bool truncated;
 } JpegReader;
 
-/* How stored pixels map to displayed ones: swap the axes, then mirror. */
-typedef struct ExifOrientation {
-    bool transpose, mirror_x, mirror_y;
-} ExifOrientation;
-
-static const ExifOrientation orientations[] = {
+static const Orientation orientations[] = {
     [2] = {false, true, false}, [3] = {false, true, true}, [4] = {false, false, true},
     [5] = {true, false, false}, [6] = {true, true, false}, [7] = {true, true, true},
     [8] = {true, false, true},
@@ -68,7 +64,7 @@ static uint32_t tiff_integer(Slice tiff, uint64_t offset, unsigned size)
     return value;
 }
 
-static ExifOrientation read_orientation(const struct jpeg_marker_struct *marker)
+static Orientation read_orientation(const struct jpeg_marker_struct *marker)
 {
     static const char exif[] = "Exif\0";
     while (marker &&
@@ -89,7 +85,8 @@ static ExifOrientation read_orientation(const struct jpeg_marker_struct *marker)
     return orientations[1];
 }
 
-/* Browsers assume inverted CMYK, as Adobe's programs write it. */
+/* Browsers assume inverted CMYK, as Adobe's programs write it. Without a profile, each ink
+ * only takes away its own share of light. */
 static void row_from_cmyk(Pixel *row, size_t count)
 {
     for (size_t x = 0; x < count; x++) {
@@ -98,35 +95,33 @@ static void row_from_cmyk(Pixel *row, size_t count)
     }
 }
 
-static void place_row(const Surface *image, ExifOrientation orientation, int index,
-                      const Pixel *row)
-{
-    const ptrdiff_t step_x = orientation.mirror_x ? -1 : 1;
-    const ptrdiff_t step_y = orientation.mirror_y ? -image->stride : image->stride;
-    const ptrdiff_t along = orientation.transpose ? step_y : step_x;
-    const ptrdiff_t across = orientation.transpose ? step_x : step_y;
-    const int count = orientation.transpose ? image->box.y1 : image->box.x1;
-    Pixel *const corner = surface_at(image, orientation.mirror_x ? image->box.x1 - 1 : 0,
-                                     orientation.mirror_y ? image->box.y1 - 1 : 0);
-    for (int i = 0; i < count; i++)
-        corner[index * across + i * along] = row[i];
-}
-
-static bool read_rows(JpegReader *reader, ExifOrientation orientation)
+static bool read_rows(JpegReader *reader, Orientation orientation)
 {
     struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
     reader->row = memory_alloc(reader->decoder->task, jpeg->output_width, sizeof(Pixel));
     JSAMPROW bytes = (JSAMPROW)reader->row;
     for (int y = 0; bytes && jpeg->output_scanline < jpeg->output_height; y++) {
         jpeg_read_scanlines(jpeg, &bytes, 1);
-        if (jpeg->out_color_space == JCS_CMYK)
+        if (jpeg->out_color_space == JCS_CMYK && !reader->decoder->transform)
             row_from_cmyk(reader->row, jpeg->output_width);
         else
-            row_from_rgba(reader->row, bytes, jpeg->output_width);
-        place_row(&reader->decoder->image, orientation, y, reader->row);
+            decoder_convert_row(reader->decoder, reader->row, jpeg->output_width);
+        decoder_place_row(reader->decoder, orientation, y, reader->row);
         reader->decoder->has_pixels = true;
     }
     return bytes && !reader->truncated;
+}
+
+static void read_profile(Decoder *decoder, struct jpeg_decompress_struct *jpeg)
+{
+    JOCTET *icc = NULL;
+    unsigned length = 0;
+    jpeg_read_icc_profile(jpeg, &icc, &length);
+    const ColorModel model = jpeg->out_color_space == JCS_CMYK        ? MODEL_CMYK
+                             : jpeg->out_color_space == JCS_GRAYSCALE ? MODEL_GREY
+                                                                      : MODEL_RGB;
+    decoder_use_profile(decoder, (ColorProfile){.icc = {(const char *)icc, length}}, model);
+    free(icc);
 }
 
 static bool read_image(JpegReader *reader)
@@ -135,14 +130,15 @@ static bool read_image(JpegReader *reader)
     Decoder *const decoder = reader->decoder;
     jpeg_create_decompress(jpeg);
     jpeg->progress = &reader->progress;
-    jpeg->mem->max_memory_to_use = (long)MIN(decoder_memory_limit(decoder), LONG_MAX);
+    jpeg->mem->max_memory_to_use = (long)MIN(decoder->memory_limit, LONG_MAX);
     jpeg_mem_src(jpeg, (const uint8_t *)decoder->bytes.data, decoder->bytes.length);
     jpeg_save_markers(jpeg, EXIF_MARKER, 0xffff);
+    jpeg_save_markers(jpeg, ICC_MARKER, 0xffff);
     jpeg_read_header(jpeg, TRUE);
-    const ExifOrientation orientation = read_orientation(jpeg->marker_list);
-    const uint32_t sides[] = {jpeg->image_width, jpeg->image_height};
-    if (!decoder_allocate(decoder, sides[orientation.transpose], sides[!orientation.transpose]))
+    const Orientation orientation = read_orientation(jpeg->marker_list);
+    if (!decoder_allocate_oriented(decoder, jpeg->image_width, jpeg->image_height, orientation))
         return false;
+    read_profile(decoder, jpeg);
     if (jpeg->out_color_space != JCS_CMYK)
         jpeg->out_color_space = JCS_EXT_RGBA;
     jpeg_start_decompress(jpeg);

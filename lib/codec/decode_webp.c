@@ -13,28 +13,26 @@ typedef struct WebpFrame {
     int x, y;
 } WebpFrame;
 
-static uint32_t little_endian(const uint8_t *bytes, int size)
+/* Returns the data of the first chunk of that type, as far as the file goes. It may be empty. */
+static Slice find_chunk(Slice file, const char *type)
 {
-    uint32_t value = 0;
-    while (size-- > 0)
-        value = value << 8 | bytes[size];
-    return value;
+    for (uint64_t at = RIFF_HEADER; at + CHUNK_HEADER <= file.length;) {
+        const uint64_t size = little_endian(file, at + 4, 4);
+        const Slice rest = slice_from(file, (size_t)at + CHUNK_HEADER);
+        if (memcmp(file.data + at, type, 4) == 0)
+            return (Slice){rest.data, (size_t)MIN(size, rest.length)};
+        at += CHUNK_HEADER + size + size % 2;
+    }
+    return (Slice){file.data, 0};
 }
 
 /* Returns the image in the first ANMF chunk, which libwebp can read as if it were a file. */
-static WebpFrame first_frame(WebpFrame file)
+static WebpFrame first_frame(Slice file)
 {
-    for (uint64_t at = RIFF_HEADER; at + CHUNK_HEADER + FRAME_HEADER <= file.length;) {
-        const uint8_t *const chunk = file.bytes + at, *const data = chunk + CHUNK_HEADER;
-        const uint64_t size = little_endian(chunk + 4, 4);
-        if (memcmp(chunk, "ANMF", 4) == 0 && size > FRAME_HEADER)
-            return (WebpFrame){data + FRAME_HEADER,
-                               (size_t)MIN(size, file.length - at - CHUNK_HEADER) - FRAME_HEADER,
-                               2 * (int)little_endian(data, 3),
-                               2 * (int)little_endian(data + 3, 3)};
-        at += CHUNK_HEADER + size + size % 2;
-    }
-    return (WebpFrame){file.bytes, 0, 0, 0};
+    const Slice chunk = find_chunk(file, "ANMF");
+    const Slice image = slice_from(chunk, MIN(chunk.length, FRAME_HEADER));
+    return (WebpFrame){(const uint8_t *)image.data, image.length,
+                       2 * (int)little_endian(chunk, 0, 3), 2 * (int)little_endian(chunk, 3, 3)};
 }
 
 static bool read_frame(Decoder *decoder, WebpFrame frame, Box box)
@@ -54,7 +52,7 @@ static bool read_frame(Decoder *decoder, WebpFrame frame, Box box)
     int rows = 0;
     decoder->has_pixels = WebPIDecGetRGB(webp, &rows, NULL, NULL, NULL) && rows > 0;
     WebPIDelete(webp);
-    decoder_premultiply(decoder);
+    decoder_convert_image(decoder);
     return status == VP8_STATUS_OK;
 }
 
@@ -65,11 +63,13 @@ bool decode_webp(Decoder *decoder)
     if (WebPGetFeatures(frame.bytes, frame.length, &canvas) != VP8_STATUS_OK)
         return false;
     if (canvas.has_animation)
-        frame = first_frame(frame);
+        frame = first_frame(decoder->bytes);
     int width, height;
     if (!WebPGetInfo(frame.bytes, frame.length, &width, &height) ||
         !decoder_allocate(decoder, (uint32_t)canvas.width, (uint32_t)canvas.height))
         return false;
+    decoder_use_profile(decoder, (ColorProfile){.icc = find_chunk(decoder->bytes, "ICCP")},
+                        MODEL_RGB);
     const Box box = {frame.x, frame.y, frame.x + width, frame.y + height};
     return box_contains(decoder->image.box, box) && read_frame(decoder, frame, box);
 }

@@ -1,6 +1,8 @@
 lib_sources += files(
+  'color_profile.c',
   'convert.c',
   'decode.c',
+  'decode_bmp.c',
   'decode_png.c',
   'deflate.c',
   'encode_png.c',
@@ -32,4 +34,38 @@ foreach name, library : image_libraries
 endforeach
 if image_libraries['gif'].found()
   lib_sources += files('gif_colors.c', 'histogram.c', 'palette.c', 'quantize.c')
+endif
+
+lcms = dependency('lcms2', required: false)
+config.set10('HAVE_LCMS', lcms.found())
+lib_deps += lcms
+
+# libavif brings several video codecs with it, so only a module links it. See module.c.
+avif = dependency('libavif', version: '>= 0.11', required: false)
+config.set10('HAVE_AVIF', avif.found())
+if avif.found()
+  module_dir = get_option('libdir') / 'spanvg'
+  avif_module = shared_module('spanvg-avif', 'avif_module.c',
+    name_prefix: '',
+    c_args: strict_args,
+    include_directories: internal_include,
+    dependencies: avif,
+    install: true,
+    install_dir: module_dir,
+  )
+  module_paths = configuration_data()
+  foreach name, path : {
+    'AVIF_MODULE_FILE': fs.name(avif_module.full_path()),
+    'BUILD_ROOT': meson.global_build_root(),
+    'BUILD_MODULE_DIR': meson.current_build_dir(),
+    'INSTALL_BINDIR': get_option('bindir'),
+    'INSTALL_LIBDIR': get_option('libdir'),
+    'INSTALL_MODULE_DIR': get_option('prefix') / module_dir,
+  }
+    module_paths.set_quoted(name, path)
+  endforeach
+  configure_file(output: 'module_paths.h', configuration: module_paths)
+  lib_sources += files('decode_avif.c', 'module.c')
+  lib_deps += dependency('dl')
+  lib_modules += avif_module
 endif

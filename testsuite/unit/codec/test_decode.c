@@ -81,7 +81,7 @@ static void check_faults(void)
     }
     assert_false(decode_with(file.length, (spanvg_monitor){.progress = cancel}));
     assert_int_equal(task.error.status, SPANVG_ERROR_CANCELLED);
-    spanvg_limits limits = {.size = sizeof limits, .memory_bytes = 12000};
+    spanvg_limits limits = {.size = sizeof limits, .memory_bytes = 4000};
     assert_false(decode_with(file.length, (spanvg_monitor){.limits = &limits}));
     assert_int_equal(task.error.status, SPANVG_ERROR_LIMIT);
     limits.memory_bytes = 4 << 20;
@@ -164,7 +164,7 @@ static void png_of_every_depth(void **state)
 static void a_huge_declared_size_is_refused_before_allocation(void **state)
 {
     (void)state;
-    make_png((PngKind){.type = PNG_COLOR_TYPE_GRAY, .depth = 1}, 0, 1u << 23);
+    make_png((PngKind){.type = PNG_COLOR_TYPE_GRAY, .depth = 1}, 0, 1u << 24);
     append("\0\0\0\1IDAT", 8);
     assert_false(decode(file.length));
     assert_int_equal(task.error.status, SPANVG_ERROR_LIMIT);
