@@ -10,6 +10,13 @@ typedef struct FontUnits {
     double x_height, zero_advance, cap_height;
 } FontUnits;
 
+/* The arguments of icc-color(). */
+typedef struct CssIccColor {
+    Slice profile;
+    double values[4];
+    size_t count;
+} CssIccColor;
+
 typedef struct CascadeOptions {
     const ResourcePolicy *policy; /* for @import and linked sheets; NULL allows only data: URLs */
     const char *user_sheet;       /* may be NULL */
@@ -19,6 +26,9 @@ typedef struct CascadeOptions {
     bool prefers_dark;
     /* Measures the first available font in `families`, which is never empty. May be NULL. */
     void (*measure_font)(void *user, const XmlTree *tree, CssFamilies families, FontUnits *units);
+    /* Replaces the red, green and blue of `color`, if the profile can be used. May be NULL. */
+    void (*convert_color)(void *user, const XmlTree *tree, const CssIccColor *icc,
+                          spanvg_color *color);
     void *user;
 } CascadeOptions;
 

@@ -294,6 +294,30 @@ static float clamp_to_unit(double value)
     return (float)CLAMP(value, 0, 1);
 }
 
+bool take_profile_name(Reader *reader, Slice *name)
+{
+    const char *const start = reader->token.start;
+    while (!reader_at_end(reader) && !token_is_symbol(&reader->token, ','))
+        reader_advance(reader);
+    *name = slice_trim(slice_between(start, reader->token.start));
+    return name->length > 0;
+}
+
+/* In SVG 1.1 an ICC colour may follow, and the first colour is then only its fallback. */
+static void read_icc_color(const CssEnvironment *environment, Reader *reader, spanvg_color *color)
+{
+    Reader arguments;
+    CssIccColor icc = {0};
+    if (take_function(reader, "icc-color icc-named-color|device-cmyk", &arguments) != 0 ||
+        !environment->options.convert_color || !take_profile_name(&arguments, &icc.profile) ||
+        !take_symbol(&arguments, ','))
+        return;
+    icc.count = parse_numbers(reader_rest(&arguments), icc.values, COUNT_OF(icc.values));
+    if (icc.count <= COUNT_OF(icc.values))
+        environment->options.convert_color(environment->options.user, environment->tree, &icc,
+                                           color);
+}
+
 bool read_color(ValueContext *context, Reader *reader, CssColor *color)
 {
     WideColor wide;
@@ -303,8 +327,6 @@ bool read_color(ValueContext *context, Reader *reader, CssColor *color)
     color->rgba = (spanvg_color){clamp_to_unit(wide.c[0]), clamp_to_unit(wide.c[1]),
                                  clamp_to_unit(wide.c[2]), clamp_to_unit(wide.alpha)};
     color->is_current = wide.is_current;
-    /* SVG 1.1 allows an ICC colour to follow. It is skipped, and the sRGB fallback is used. */
-    if (token_index(&reader->token, TOKEN_FUNCTION, "icc-color|icc-named-color|device-cmyk") >= 0)
-        reader_advance(reader);
+    read_icc_color(context->environment, reader, &color->rgba);
     return true;
 }

@@ -9,7 +9,7 @@ static const char idle_families[] = "animation transition inkscape sodipodi mso 
                                     "overscroll container page break view";
 
 static const char idle_names[] =
-    "cursor pointer-events user-select touch-action will-change color-rendering color-profile "
+    "cursor pointer-events user-select touch-action will-change color-rendering "
     "buffered-rendering block-progression font-variant-alternates font-variant-emoji "
     "font-optical-sizing font-synthesis font-language-override font-smooth orphans widows "
     "shape-margin text-size-adjust speak caret-color accent-color forced-color-adjust "

@@ -112,6 +112,7 @@ const Property properties[] = {
     KEYWORD("clip-rule", ATTR, painting.clip_rule, RULES),
     KEYWORD("color-interpolation", ATTR, painting.color_interpolation, SPACES),
     KEYWORD("color-interpolation-filters", ATTR, painting.color_interpolation_filters, SPACES),
+    VALUE("color-profile", ATTR, painting.color_profile, read_color_profile),
     KEYWORD("shape-rendering", ATTR, painting.shape_rendering,
             "auto optimizespeed geometricprecision crispedges"),
     KEYWORD("text-rendering", ATTR, painting.text_rendering,

@@ -38,6 +38,21 @@ bool read_reference(ValueContext *context, Reader *reader, void *out)
     return take_word(reader, "none") || read_url(context, reader, url);
 }
 
+bool read_color_profile(ValueContext *context, Reader *reader, void *out)
+{
+    const CssColorProfile **const result = out;
+    *result = NULL;
+    if (take_word(reader, "auto"))
+        return true;
+    CssColorProfile profile = {0};
+    if (!read_url(context, reader, &profile.url)) {
+        if (!take_profile_name(reader, &profile.name))
+            return false;
+        profile.name.data = arena_string(context_arena(context), profile.name);
+    }
+    return (profile.url || profile.name.data) && (*result = CONTEXT_KEEP(context, profile));
+}
+
 bool read_paint(ValueContext *context, Reader *reader, void *out)
 {
     CssPaint *const paint = memset(out, 0, sizeof *paint);

@@ -11,9 +11,9 @@
 typedef bool ValueReader(ValueContext *context, Reader *reader, void *out);
 
 /* read_paint.c */
-ValueReader read_paint, read_plain_color, read_current_color, read_color_scheme, read_opacity,
-    read_reference, read_paint_order, read_dashes, read_miter_limit, read_any_length, read_any_size,
-    read_length_or_auto, read_size_or_auto;
+ValueReader read_paint, read_plain_color, read_current_color, read_color_scheme, read_color_profile,
+    read_opacity, read_reference, read_paint_order, read_dashes, read_miter_limit, read_any_length,
+    read_any_size, read_length_or_auto, read_size_or_auto;
 
 /* Parses url(), with or without quotes, and resolves it. Advances only if it succeeds. */
 bool read_url_text(ValueContext *context, Reader *reader, Slice *url);

@@ -59,10 +59,17 @@ typedef enum CssImageRendering {
     CSS_IMAGE_PIXELATED, /* pixelated, crisp-edges, optimizeSpeed */
 } CssImageRendering;
 
+/* The name of a color-profile element, or sRGB, or else a URL. */
+typedef struct CssColorProfile {
+    Slice name;
+    const CssUrl *url;
+} CssColorProfile;
+
 /* The other inherited properties of painting. */
 typedef struct PaintingStyle {
     spanvg_color color;
     const CssUrl *marker_start, *marker_mid, *marker_end;
+    const CssColorProfile *color_profile; /* NULL for auto */
     CssPaintStep paint_order[3];
     CssVisibility visibility;
     spanvg_fill_rule clip_rule;

@@ -2,8 +2,10 @@
  * folded into the content here. */
 #include "svg/effects.h"
 
+#include "paint/blend.h"
 #include "svg/clip.h"
 #include "svg/filter/filter.h"
+#include "svg/linear_rgb.h"
 #include "svg/mask.h"
 
 /* One shape covers no pixel twice, so its opacity can go into its paint. */
@@ -28,6 +30,9 @@ const Node *effects_apply(Builder *builder, const XmlNode *element, const Style 
     Effects effects = EFFECTS_NONE;
     if (paints && !(css->opacity > 0))
         return NULL;
+    const bool is_linear = paints && style->painting->color_interpolation == CSS_SPACE_LINEAR_RGB;
+    if (is_linear)
+        content = linear_rgb_mix_parts(builder, element, content);
     if (paints && css->filter)
         content = filter_apply(builder, element, style, content, boxes->fill);
     if (!content)
@@ -42,6 +47,9 @@ const Node *effects_apply(Builder *builder, const XmlNode *element, const Style 
         if (css->mask && mask_build(builder, style, boxes, &effects) && !effects.mask)
             return NULL;
         effects.blend = css->blend;
+        if (is_linear && css->blend == SPANVG_BLEND_NORMAL &&
+            linear_rgb_applies(element, style, content))
+            effects.blend = BLEND_LINEAR_RGB;
         effects.isolate = content->blends && makes_stacking_context(css);
         if (css->opacity < 1 && content->kind == NODE_SHAPE)
             content = fold_opacity_into_paint(builder, content, css->opacity);

@@ -2,6 +2,7 @@
 
 #include "font/collection.h"
 #include "svg/document/fonts.h"
+#include "svg/document/profiles.h"
 
 static bool is_relative_size(const XmlNode *root, AttributeName name)
 {
@@ -27,6 +28,7 @@ static bool read_styles(SvgDocument *document, SvgFile *file)
                               .dpi_y = given->dpi_y,
                               .prefers_dark = given->color_scheme == SPANVG_COLOR_SCHEME_DARK,
                               .measure_font = document_measure_font,
+                              .convert_color = document_convert_color,
                               .user = document};
     const XmlNode *const root = file->tree->root;
     if (file == document->main) {
@@ -90,6 +92,7 @@ SvgDocument *svg_document_create(XmlTree *tree, const spanvg_load_options *optio
 static void forget_styles_and_fonts(SvgDocument *document)
 {
     document_free_fonts(document);
+    document_free_color_transforms(document);
     for (SvgFile *file = document->files; file; file = file->next) {
         cascade_destroy(file->cascade);
         file->cascade = NULL;

@@ -30,6 +30,7 @@ typedef struct SvgDocument {
 
     /* Each of these is private to the file of this folder that fills it. */
     struct ImageStore *images;
+    struct ProfileStore *profiles;
     struct FontStore *fonts;
 } SvgDocument;
 

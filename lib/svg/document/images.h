@@ -8,6 +8,7 @@
 typedef struct LoadedImage {
     Surface surface;
     const XmlNode *root;
+    bool is_altered; /* an orientation, or a colour profile other than sRGB, has been applied */
 } LoadedImage;
 
 /* Returns the image at a resolved URL without a fragment, as `from` links to it. The text of a
