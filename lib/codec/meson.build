@@ -36,12 +36,12 @@ if image_libraries['gif'].found()
   lib_sources += files('gif_colors.c', 'histogram.c', 'palette.c', 'quantize.c')
 endif
 
-lcms = dependency('lcms2', required: false)
+lcms = dependency('lcms2', required: get_option('lcms'))
 config.set10('HAVE_LCMS', lcms.found())
 lib_deps += lcms
 
 # libavif brings several video codecs with it, so only a module links it. See module.c.
-avif = dependency('libavif', version: '>= 0.11', required: false)
+avif = dependency('libavif', version: '>= 0.11', required: get_option('avif'))
 config.set10('HAVE_AVIF', avif.found())
 if avif.found()
   module_dir = get_option('libdir') / 'spanvg'
