@@ -140,6 +140,13 @@ spanvg_limits limits_resolve(const spanvg_limits *given);
 /* A block of an HTML label takes as much stack as this many SVG elements. */
 #define LABEL_BLOCK_NESTING 4
 
+/* A few bytes of repeat() or `span` can ask for any number of tracks. Grid lines are clamped to
+ * this, as are the rows and columns that a table's cell spans. */
+#define MAX_GRID_TRACKS 1000
+
+/* The named areas of a grid are searched one by one. */
+#define MAX_GRID_AREAS 256
+
 /* Figma's diamond gradient, the most layered background that labels have, takes four. */
 #define MAX_BACKGROUND_LAYERS 16
 

@@ -75,13 +75,6 @@ typedef struct CssAlignment {
     bool is_safe; /* what overflows is aligned to the start */
 } CssAlignment;
 
-/* A few bytes of repeat() or `span` can ask for any number of tracks. Grid lines are clamped to
- * this, as are the rows and columns that a table's cell spans. */
-#define MAX_GRID_TRACKS 1000
-
-/* The named areas of a grid are searched one by one. */
-#define MAX_GRID_AREAS 256
-
 /* The size of a grid's row or column. */
 typedef struct CssTrack {
     Length min, max;

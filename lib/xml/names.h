@@ -58,7 +58,8 @@
     N(HTML_TT, "tt") N(HTML_U, "u") N(HTML_UL, "ul") N(HTML_VAR, "var")
 
 #define ATTRIBUTES(N) \
-    N(ALIGN, "align") N(ALIGNMENT_BASELINE, "alignment-baseline") N(AMPLITUDE, "amplitude") \
+    N(ACCENT, "accent") N(ACCENTUNDER, "accentunder") N(ALIGN, "align") \
+    N(ALIGNMENT_BASELINE, "alignment-baseline") N(AMPLITUDE, "amplitude") \
     N(ARABIC_FORM, "arabic-form") N(ASCENT, "ascent") N(AZIMUTH, "azimuth") \
     N(BASE_FREQUENCY, "baseFrequency") N(BASELINE_SHIFT, "baseline-shift") N(BGCOLOR, "bgcolor") \
     N(BIAS, "bias") N(BORDER, "border") N(CAP_HEIGHT, "cap-height") N(CELLPADDING, "cellpadding") \
@@ -66,8 +67,9 @@
     N(CLIP_RULE, "clip-rule") N(CLIP_PATH_UNITS, "clipPathUnits") N(COLOR, "color") \
     N(COLOR_INTERPOLATION, "color-interpolation") \
     N(COLOR_INTERPOLATION_FILTERS, "color-interpolation-filters") N(COLSPAN, "colspan") \
-    N(CX, "cx") N(CY, "cy") N(D, "d") N(DESCENT, "descent") N(DIFFUSE_CONSTANT, "diffuseConstant") \
-    N(DIR, "dir") N(DIRECTION, "direction") N(DISPLAY, "display") N(DIVISOR, "divisor") \
+    N(CX, "cx") N(CY, "cy") N(D, "d") N(DEPTH, "depth") N(DESCENT, "descent") \
+    N(DIFFUSE_CONSTANT, "diffuseConstant") N(DIR, "dir") N(DIRECTION, "direction") \
+    N(DISPLAY, "display") N(DISPLAYSTYLE, "displaystyle") N(DIVISOR, "divisor") \
     N(DOMINANT_BASELINE, "dominant-baseline") N(DX, "dx") N(DY, "dy") N(EDGE_MODE, "edgeMode") \
     N(ELEVATION, "elevation") N(ENABLE_BACKGROUND, "enable-background") N(EXPONENT, "exponent") \
     N(FACE, "face") N(FILL, "fill") N(FILL_OPACITY, "fill-opacity") N(FILL_RULE, "fill-rule") \
@@ -75,42 +77,42 @@
     N(FLOOD_OPACITY, "flood-opacity") N(FONT_FAMILY, "font-family") N(FONT_SIZE, "font-size") \
     N(FONT_SIZE_ADJUST, "font-size-adjust") N(FONT_STRETCH, "font-stretch") \
     N(FONT_STYLE, "font-style") N(FONT_VARIANT, "font-variant") N(FONT_WEIGHT, "font-weight") \
-    N(FR, "fr") N(FX, "fx") N(FY, "fy") N(G1, "g1") N(G2, "g2") N(GLYPH_NAME, "glyph-name") \
-    N(GLYPH_ORIENTATION_HORIZONTAL, "glyph-orientation-horizontal") \
+    N(FORM, "form") N(FR, "fr") N(FX, "fx") N(FY, "fy") N(G1, "g1") N(G2, "g2") \
+    N(GLYPH_NAME, "glyph-name") N(GLYPH_ORIENTATION_HORIZONTAL, "glyph-orientation-horizontal") \
     N(GLYPH_ORIENTATION_VERTICAL, "glyph-orientation-vertical") \
     N(GRADIENT_TRANSFORM, "gradientTransform") N(GRADIENT_UNITS, "gradientUnits") \
-    N(HANGING, "hanging") N(HEIGHT, "height") N(HORIZ_ADV_X, "horiz-adv-x") N(HREF, "href") \
-    N(ID, "id") N(IDEOGRAPHIC, "ideographic") N(IMAGE_RENDERING, "image-rendering") N(IN, "in") \
-    N(IN2, "in2") N(INTERCEPT, "intercept") N(K, "k") N(K1, "k1") N(K2, "k2") N(K3, "k3") \
-    N(K4, "k4") N(KERNEL_MATRIX, "kernelMatrix") N(KERNEL_UNIT_LENGTH, "kernelUnitLength") \
-    N(KERNING, "kerning") N(LANG, "lang") N(LENGTH_ADJUST, "lengthAdjust") \
-    N(LETTER_SPACING, "letter-spacing") N(LIGHTING_COLOR, "lighting-color") \
-    N(LIMITING_CONE_ANGLE, "limitingConeAngle") N(MARKER_END, "marker-end") \
+    N(HANGING, "hanging") N(HEIGHT, "height") N(HIDDEN, "hidden") N(HORIZ_ADV_X, "horiz-adv-x") \
+    N(HREF, "href") N(ID, "id") N(IDEOGRAPHIC, "ideographic") \
+    N(IMAGE_RENDERING, "image-rendering") N(IN, "in") N(IN2, "in2") N(INTERCEPT, "intercept") \
+    N(K, "k") N(K1, "k1") N(K2, "k2") N(K3, "k3") N(K4, "k4") N(KERNEL_MATRIX, "kernelMatrix") \
+    N(KERNEL_UNIT_LENGTH, "kernelUnitLength") N(KERNING, "kerning") N(LANG, "lang") \
+    N(LARGEOP, "largeop") N(LENGTH_ADJUST, "lengthAdjust") N(LETTER_SPACING, "letter-spacing") \
+    N(LIGHTING_COLOR, "lighting-color") N(LIMITING_CONE_ANGLE, "limitingConeAngle") \
+    N(LINETHICKNESS, "linethickness") N(LSPACE, "lspace") N(MARKER_END, "marker-end") \
     N(MARKER_MID, "marker-mid") N(MARKER_START, "marker-start") N(MARKER_HEIGHT, "markerHeight") \
     N(MARKER_UNITS, "markerUnits") N(MARKER_WIDTH, "markerWidth") N(MASK, "mask") \
     N(MASK_TYPE, "mask-type") N(MASK_CONTENT_UNITS, "maskContentUnits") N(MASK_UNITS, "maskUnits") \
-    N(MATHBACKGROUND, "mathbackground") N(MATHCOLOR, "mathcolor") \
-    N(MATHEMATICAL, "mathematical") N(MATHSIZE, "mathsize") \
-    N(MEDIA, "media") N(METHOD, "method") N(MODE, "mode") \
-    N(NAME, "name") N(NUM_OCTAVES, "numOctaves") N(OFFSET, "offset") N(OPACITY, "opacity") \
-    N(OPERATOR, "operator") N(ORDER, "order") N(ORIENT, "orient") N(ORIENTATION, "orientation") \
-    N(OVERFLOW, "overflow") N(OVERLINE_POSITION, "overline-position") \
-    N(PAINT_ORDER, "paint-order") N(PATH, "path") N(PATH_LENGTH, "pathLength") \
-    N(PATTERN_CONTENT_UNITS, "patternContentUnits") N(PATTERN_TRANSFORM, "patternTransform") \
-    N(PATTERN_UNITS, "patternUnits") N(POINTS, "points") N(POINTS_AT_X, "pointsAtX") \
-    N(POINTS_AT_Y, "pointsAtY") N(POINTS_AT_Z, "pointsAtZ") N(PRESERVE_ALPHA, "preserveAlpha") \
-    N(PRESERVE_ASPECT_RATIO, "preserveAspectRatio") N(PRIMITIVE_UNITS, "primitiveUnits") N(R, "r") \
-    N(RADIUS, "radius") N(REF_X, "refX") N(REF_Y, "refY") N(REL, "rel") \
-    N(RENDERING_INTENT, "rendering-intent") \
+    N(MATHBACKGROUND, "mathbackground") N(MATHCOLOR, "mathcolor") N(MATHEMATICAL, "mathematical") \
+    N(MATHSIZE, "mathsize") N(MATHVARIANT, "mathvariant") N(MEDIA, "media") N(METHOD, "method") \
+    N(MODE, "mode") N(MOVABLELIMITS, "movablelimits") N(NAME, "name") N(NOWRAP, "nowrap") \
+    N(NUM_OCTAVES, "numOctaves") N(OFFSET, "offset") N(OPACITY, "opacity") N(OPERATOR, "operator") \
+    N(ORDER, "order") N(ORIENT, "orient") N(ORIENTATION, "orientation") N(OVERFLOW, "overflow") \
+    N(OVERLINE_POSITION, "overline-position") N(PAINT_ORDER, "paint-order") N(PATH, "path") \
+    N(PATH_LENGTH, "pathLength") N(PATTERN_CONTENT_UNITS, "patternContentUnits") \
+    N(PATTERN_TRANSFORM, "patternTransform") N(PATTERN_UNITS, "patternUnits") N(POINTS, "points") \
+    N(POINTS_AT_X, "pointsAtX") N(POINTS_AT_Y, "pointsAtY") N(POINTS_AT_Z, "pointsAtZ") \
+    N(PRESERVE_ALPHA, "preserveAlpha") N(PRESERVE_ASPECT_RATIO, "preserveAspectRatio") \
+    N(PRIMITIVE_UNITS, "primitiveUnits") N(R, "r") N(RADIUS, "radius") N(REF_X, "refX") \
+    N(REF_Y, "refY") N(REL, "rel") N(RENDERING_INTENT, "rendering-intent") \
     N(REQUIRED_EXTENSIONS, "requiredExtensions") N(RESULT, "result") N(ROTATE, "rotate") \
-    N(ROWSPAN, "rowspan") N(RX, "rx") N(RY, "ry") N(SCALE, "scale") N(SEED, "seed") \
-    N(SHAPE_RENDERING, "shape-rendering") N(SIDE, "side") N(SIZE, "size") N(SLOPE, "slope") \
-    N(SOLID_COLOR, "solid-color") N(SOLID_OPACITY, "solid-opacity") \
-    N(SPECULAR_CONSTANT, "specularConstant") N(SPECULAR_EXPONENT, "specularExponent") \
-    N(SPREAD_METHOD, "spreadMethod") N(SRC, "src") N(START, "start") \
-    N(START_OFFSET, "startOffset") N(STD_DEVIATION, "stdDeviation") N(STITCH_TILES, "stitchTiles") \
-    N(STOP_COLOR, "stop-color") N(STOP_OPACITY, "stop-opacity") \
-    N(STRIKETHROUGH_POSITION, "strikethrough-position") \
+    N(ROWSPAN, "rowspan") N(RSPACE, "rspace") N(RX, "rx") N(RY, "ry") N(SCALE, "scale") \
+    N(SEED, "seed") N(SHAPE_RENDERING, "shape-rendering") N(SIDE, "side") N(SIZE, "size") \
+    N(SLOPE, "slope") N(SOLID_COLOR, "solid-color") N(SOLID_OPACITY, "solid-opacity") \
+    N(SPAN, "span") N(SPECULAR_CONSTANT, "specularConstant") \
+    N(SPECULAR_EXPONENT, "specularExponent") N(SPREAD_METHOD, "spreadMethod") N(SRC, "src") \
+    N(START, "start") N(START_OFFSET, "startOffset") N(STD_DEVIATION, "stdDeviation") \
+    N(STITCH_TILES, "stitchTiles") N(STOP_COLOR, "stop-color") N(STOP_OPACITY, "stop-opacity") \
+    N(STRETCHY, "stretchy") N(STRIKETHROUGH_POSITION, "strikethrough-position") \
     N(STRIKETHROUGH_THICKNESS, "strikethrough-thickness") N(STRING, "string") N(STROKE, "stroke") \
     N(STROKE_DASHARRAY, "stroke-dasharray") N(STROKE_DASHOFFSET, "stroke-dashoffset") \
     N(STROKE_LINECAP, "stroke-linecap") N(STROKE_LINEJOIN, "stroke-linejoin") \
@@ -125,8 +127,8 @@
     N(UNITS_PER_EM, "units-per-em") N(VALIGN, "valign") N(VALUES, "values") \
     N(VECTOR_EFFECT, "vector-effect") N(VERT_ADV_Y, "vert-adv-y") \
     N(VERT_ORIGIN_X, "vert-origin-x") N(VERT_ORIGIN_Y, "vert-origin-y") N(VIEW_BOX, "viewBox") \
-    N(VISIBILITY, "visibility") N(WHITE_SPACE, "white-space") N(WIDTH, "width") \
-    N(WORD_SPACING, "word-spacing") N(WRITING_MODE, "writing-mode") N(X, "x") \
+    N(VISIBILITY, "visibility") N(VOFFSET, "voffset") N(WHITE_SPACE, "white-space") \
+    N(WIDTH, "width") N(WORD_SPACING, "word-spacing") N(WRITING_MODE, "writing-mode") N(X, "x") \
     N(X_HEIGHT, "x-height") N(X1, "x1") N(X2, "x2") N(X_CHANNEL_SELECTOR, "xChannelSelector") \
     N(XML_BASE, "xml:base") N(XML_LANG, "xml:lang") N(XML_SPACE, "xml:space") N(Y, "y") \
     N(Y1, "y1") N(Y2, "y2") N(Y_CHANNEL_SELECTOR, "yChannelSelector") N(Z, "z")
