@@ -4,11 +4,12 @@
 #include "base/util.h"
 
 /* How stored pixels map to displayed ones: swap the axes, then mirror. */
-typedef struct ExifOrientation {
+typedef struct Orientation {
     bool transpose, mirror_x, mirror_y;
-} ExifOrientation;
+} Orientation;
 
 typedef struct ImageFile {
     Slice bytes; /* which decoded without a fault */
-    ExifOrientation orientation;
+    Orientation orientation;
+    bool has_profile; /* its colours are not sRGB, and have been converted */
 } ImageFile;

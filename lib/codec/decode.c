@@ -59,7 +59,7 @@ bool decoder_allocate_oriented(Decoder *decoder, uint32_t width, uint32_t height
                                Orientation orientation)
 {
     const uint32_t sides[] = {width, height};
-    decoder->is_altered |= orientation.transpose || orientation.mirror_x || orientation.mirror_y;
+    decoder->orientation = orientation;
     return decoder_allocate(decoder, sides[orientation.transpose], sides[!orientation.transpose]);
 }
 
@@ -91,7 +91,6 @@ void decoder_use_profile(Decoder *decoder, ColorProfile profile, ColorModel mode
     decoder->transform = color_transform_create(
         decoder->task, decoder->where, decoder->forced_profile ? decoder->forced_profile : &profile,
         model, box_area(decoder->image.box), &is_srgb);
-    decoder->is_altered |= decoder->transform != NULL;
 }
 
 void decoder_convert_row(const Decoder *decoder, Pixel *row, size_t count)
@@ -131,11 +130,14 @@ bool image_decode_with_profile(Arena *arena, Slice bytes, Location where,
                        bytes,
                        .memory_limit = task->limits.memory_bytes / IMAGES_PER_MEMORY_LIMIT,
                        .forced_profile = profile};
-    if (!format->decode(&decoder))
+    const bool is_whole = format->decode(&decoder);
+    if (!is_whole)
         task_warn(task, where, "%s is damaged%s", file.description,
                   decoder.has_pixels ? "; only part of it is drawn" : "");
+    *image = (DecodedImage){decoder.image,
+                            {is_whole && !profile ? bytes : (Slice){0}, decoder.orientation,
+                             decoder.transform != NULL}};
     color_transform_destroy(task, decoder.transform);
-    *image = (DecodedImage){decoder.image, decoder.is_altered};
     return decoder.has_pixels && !task_failed(task);
 }
 

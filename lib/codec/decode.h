@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/image_file.h"
 #include "base/surface.h"
 #include "codec/color_profile.h"
 
@@ -12,7 +13,8 @@ const char *image_sniff(Slice bytes);
 
 typedef struct DecodedImage {
     Surface surface;
-    bool is_altered; /* an orientation, or a colour profile other than sRGB, has been applied */
+    /* Its bytes are the caller's. They are empty if the file is damaged or its profile replaced. */
+    ImageFile file;
 } DecodedImage;
 
 /* Decodes the first frame, upright and in sRGB, to a surface whose box starts at (0, 0) and whose

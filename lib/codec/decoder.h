@@ -8,19 +8,14 @@ typedef struct Decoder {
     Task *task;
     Arena *arena;
     Location where;
-    Slice bytes;         /* the unread input */
-    Surface image;       /* without pixels until decoder_allocate */
-    bool has_pixels;     /* some were decoded, so a damaged file is still worth showing */
-    bool is_altered;     /* see DecodedImage */
-    size_t memory_limit; /* the most bytes that the image's pixels may take */
+    Slice bytes;             /* the unread input */
+    Surface image;           /* without pixels until decoder_allocate */
+    bool has_pixels;         /* some were decoded, so a damaged file is still worth showing */
+    Orientation orientation; /* that is applied to `image` */
+    size_t memory_limit;     /* the most bytes that the image's pixels may take */
     const ColorProfile *forced_profile; /* replaces the file's own; may be NULL */
     ColorTransform *transform;          /* NULL if the colours are taken as sRGB */
 } Decoder;
-
-/* How stored pixels map to displayed ones: swap the axes, then mirror. */
-typedef struct Orientation {
-    bool transpose, mirror_x, mirror_y;
-} Orientation;
 
 /* Allocates `image` and clears it to transparent. Returns false if the size is zero, or if it is
  * too large, which also fails the task. */

@@ -4,8 +4,8 @@
 #include "export/exporter.h"
 
 typedef struct ImageId {
-    unsigned number;             /* 0 until the format has written the image */
-    ExifOrientation orientation; /* of what it wrote */
+    unsigned number;         /* 0 until the format has written the image */
+    Orientation orientation; /* of what it wrote */
 } ImageId;
 
 /* Returns the format's record of this image in the current colour mode, which equal images share.

@@ -44,11 +44,10 @@ bool jpeg_header_read(Slice bytes, JpegHeader *header, ByteStream *profile)
         const Slice data = {rest.data + 4, length - 2};
         if (marker >= JPEG_BASELINE && marker <= JPEG_PROGRESSIVE && big_endian_at(data, 0, 1) == 8)
             *header = (JpegHeader){big_endian_at(data, 3, 2), big_endian_at(data, 1, 2),
-                                   big_endian_at(data, 5, 1), header->has_profile};
+                                   big_endian_at(data, 5, 1)};
         if (is_profile_piece(marker, data)) {
             if (big_endian_at(data, sizeof profile_signature, 1) != ++pieces)
                 return false;
-            header->has_profile = true;
             if (profile)
                 stream_put_slice(profile, slice_from(data, PROFILE_PREFIX_BYTES));
         }
@@ -57,30 +56,20 @@ bool jpeg_header_read(Slice bytes, JpegHeader *header, ByteStream *profile)
     return false;
 }
 
-/* Returns whether a chunk has readers show other pixels than the stored ones. */
-static bool changes_pixels(Slice type)
-{
-    static const char *const types[] = {"iCCP", "cICP", "eXIf", "acTL"};
-    for (size_t i = 0; i < COUNT_OF(types); i++)
-        if (slice_equals(type, types[i]))
-            return true;
-    return false;
-}
-
 bool png_header_read(Slice bytes, PngHeader *header, ByteStream *data)
 {
     *header = (PngHeader){0};
     if (!slice_starts_with(bytes, PNG_SIGNATURE))
         return false;
-    bool is_calibrated = false, is_srgb = false;
     for (Slice rest = slice_from(bytes, strlen(PNG_SIGNATURE));
          rest.length >= PNG_CHUNK_OVERHEAD;) {
         const size_t length = big_endian_at(rest, 0, 4);
         const Slice type = {rest.data + 4, 4}, content = {rest.data + 8, length};
-        if (length > rest.length - PNG_CHUNK_OVERHEAD || changes_pixels(type))
+        if (length > rest.length - PNG_CHUNK_OVERHEAD || slice_equals(type, "eXIf") ||
+            slice_equals(type, "acTL"))
             return false;
         if (slice_equals(type, "IEND"))
-            return is_srgb || !is_calibrated;
+            return true;
         if (slice_equals(type, "IHDR"))
             *header = (PngHeader){big_endian_at(content, 8, 1), big_endian_at(content, 9, 1),
                                   .is_interlaced = big_endian_at(content, 12, 1)};
@@ -89,8 +78,6 @@ bool png_header_read(Slice bytes, PngHeader *header, ByteStream *data)
         else if (slice_equals(type, "IDAT") && data)
             stream_put_slice(data, content);
         header->has_transparency |= slice_equals(type, "tRNS");
-        is_calibrated |= slice_equals(type, "gAMA") || slice_equals(type, "cHRM");
-        is_srgb |= slice_equals(type, "sRGB");
         rest = slice_from(rest, length + PNG_CHUNK_OVERHEAD);
     }
     return false;

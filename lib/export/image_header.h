@@ -6,7 +6,6 @@
 
 typedef struct JpegHeader {
     unsigned width, height, components;
-    bool has_profile;
 } JpegHeader;
 
 /* Returns whether the bytes are a JPEG file that every reader decodes: 8 bits and Huffman coding.
@@ -21,6 +20,6 @@ typedef struct PngHeader {
     Slice palette;
 } PngHeader;
 
-/* Returns whether the bytes are a still PNG file in sRGB. The zlib stream of its pixels is appended
- * to `data`, which may be NULL. */
+/* Returns whether the bytes are a still PNG file that is stored upright. The zlib stream of its
+ * pixels is appended to `data`, which may be NULL. */
 bool png_header_read(Slice bytes, PngHeader *header, ByteStream *data);

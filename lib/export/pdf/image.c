@@ -43,7 +43,9 @@ static bool write_jpeg(PdfExporter *pdf, const Image *image, unsigned id)
         header.components == 2 || header.components > 4)
         return false;
     const unsigned profile =
-        write_profile(pdf->file, stream_view(&pdf->scratch), header.components);
+        image->file->has_profile
+            ? write_profile(pdf->file, stream_view(&pdf->scratch), header.components)
+            : 0;
     put_image_entries(body, image, header.width, header.height, 8);
     if (profile)
         stream_print(body, "/ColorSpace[/ICCBased %u 0 R]", profile);
@@ -74,9 +76,9 @@ static bool write_png(PdfExporter *pdf, const Image *image, unsigned id)
     ByteStream *const body = &pdf->file->body;
     PngHeader header;
     stream_reset(&pdf->scratch);
-    if (!image->file || !png_header_read(image->file->bytes, &header, &pdf->scratch) ||
-        header.is_interlaced || header.has_transparency || header.depth > 8 ||
-        header.color_type > PNG_INDEXED)
+    if (!image->file || image->file->has_profile ||
+        !png_header_read(image->file->bytes, &header, &pdf->scratch) || header.is_interlaced ||
+        header.has_transparency || header.depth > 8 || header.color_type > PNG_INDEXED)
         return false;
     const unsigned components = header.color_type == PNG_RGB ? 3 : 1;
     if (header.color_type == PNG_INDEXED) {
@@ -170,7 +172,7 @@ static void write_pixels(PdfExporter *pdf, const Image *image, unsigned id)
 
 /* Returns the transform from PDF's image space, where the first stored row is at y = 1, to the unit
  * square of the image as it is displayed. */
-static Matrix orient(ExifOrientation orientation)
+static Matrix orient(Orientation orientation)
 {
     const Matrix upright =
         orientation.transpose ? (Matrix){0, 1, -1, 0, 1, 0} : (Matrix){1, 0, 0, -1, 0, 1};

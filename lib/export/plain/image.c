@@ -60,11 +60,11 @@ static const char *embeddable_type(const ImageFile *file)
 {
     JpegHeader jpeg;
     PngHeader png;
-    if (!file || file->orientation.transpose || file->orientation.mirror_x ||
+    if (!file || file->has_profile || file->orientation.transpose || file->orientation.mirror_x ||
         file->orientation.mirror_y)
         return NULL;
     if (jpeg_header_read(file->bytes, &jpeg, NULL))
-        return !jpeg.has_profile && jpeg.components <= 3 ? "jpeg" : NULL;
+        return jpeg.components <= 3 ? "jpeg" : NULL;
     return png_header_read(file->bytes, &png, NULL) ? "png" : NULL;
 }
 

@@ -14,6 +14,14 @@ typedef struct ImageStore {
     Map sets_by_profile;
 } ImageStore;
 
+static const ImageFile *keep_file(SvgDocument *document, ImageFile file)
+{
+    if (!document->options.for_export || !file.bytes.length)
+        return NULL;
+    file.bytes.data = ARENA_COPY(document->assets, file.bytes.data, file.bytes.length);
+    return ARENA_COPY(document->assets, &file, 1);
+}
+
 static LoadedImage load(SvgDocument *document, const XmlNode *from, Slice url,
                         const ColorProfile *profile)
 {
@@ -30,7 +38,7 @@ static LoadedImage load(SvgDocument *document, const XmlNode *from, Slice url,
             image.root = tree->root;
     } else if (image_decode_with_profile(document->assets, resource.bytes, where, profile,
                                          &decoded)) {
-        image = (LoadedImage){decoded.surface, .is_altered = decoded.is_altered};
+        image = (LoadedImage){decoded.surface, .file = keep_file(document, decoded.file)};
     }
     resource_free(task, &resource);
     return image;

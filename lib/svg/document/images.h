@@ -1,6 +1,7 @@
 /* The images that a document links to or embeds, each decoded once. */
 #pragma once
 
+#include "base/image_file.h"
 #include "base/surface.h"
 #include "svg/document/document.h"
 
@@ -8,7 +9,8 @@
 typedef struct LoadedImage {
     Surface surface;
     const XmlNode *root;
-    bool is_altered; /* an orientation, or a colour profile other than sRGB, has been applied */
+    const ImageFile
+        *file; /* of a raster image, if the document is loaded for export; may be NULL */
 } LoadedImage;
 
 /* Returns the image at a resolved URL without a fragment, as `from` links to it. The text of a
