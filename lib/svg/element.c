@@ -114,6 +114,11 @@ static NOINLINE const XmlNode *begin_use(Builder *builder, const XmlNode *use, c
         return NULL;
     }
     const XmlNode *const target = reference_href(builder, use);
+    if (target && target->tag == TAG_USE && frame->scope.clipping) {
+        task_warn(builder->task, xml_location(use),
+                  "<use> in a clip path must refer to a shape or text");
+        return NULL;
+    }
     if (target && (target->tag == TAG_SVG || target->tag == TAG_SYMBOL))
         frame->imposes.size = (Point){imposed_side(builder, use, style, ATTR_WIDTH, AXIS_X),
                                       imposed_side(builder, use, style, ATTR_HEIGHT, AXIS_Y)};

@@ -66,12 +66,23 @@ static bool read_angles(const Text *text, TextBox *box)
     return task_charge(text->builder->task, WORK_ELEMENT, count);
 }
 
+/* A textPath is invalid inside a span or another textPath. */
+static bool may_hold_text_path(const Text *text, const XmlNode *element)
+{
+    const TextBox *const parent = &text->boxes.items[text->open_box];
+    if (!parent->inherited.text_path && parent->element->tag != TAG_TSPAN)
+        return true;
+    task_warn(text->builder->task, xml_location(element), "a <textPath> inside <%s> is not drawn",
+              parent->element->text);
+    return false;
+}
+
 /* Opens the element's box, unless it is not to be drawn. */
 NOINLINE static bool open_element(Text *text, const XmlNode *element, const Style *style)
 {
     const TextPath *text_path = NULL;
     if (element->tag == TAG_TEXT_PATH &&
-        (text->boxes.items[text->open_box].inherited.text_path ||
+        (!may_hold_text_path(text, element) ||
          !(text_path = text_path_resolve(text->builder, element, style)))) {
         /* Its characters are not drawn, but they still separate the spaces on either side. */
         text->skips_spaces &= text->trailing_space == NO_INDEX;

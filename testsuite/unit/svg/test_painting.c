@@ -233,6 +233,10 @@ static void draws_nothing_that_is_not_rendered(void **state)
     drawing = draw(SVG("<line><clipPath id='c'/></line>" BLOCK "clip-path='url(#c)'/>"));
     assert_pixel(drawing, 20, 20, BLACK);
     assert_warned(drawing, "inside <line> is ignored");
+    drawing =
+        draw(SVG("<clipPath id='c'><use href='#u'/></clipPath><defs><use id='u' href='#r'/>" BLOCK
+                 "id='r'/></defs>" BLOCK "clip-path='url(#c)'/>"));
+    assert_pixel(drawing, 20, 20, CLEAR);
 }
 
 static void paints_the_limit_of_equal_circles(void **state)
@@ -292,7 +296,7 @@ static void resolves_current_color_where_a_context_paint_is_used(void **state)
 {
     (void)state;
     assert_pixel(draw(SVG("<defs>" BLOCK "id='r' color='lime' fill='context-fill'/></defs><use "
-                                         "href='#r' color='red' fill='currentColor'/>")),
+                          "href='#r' color='red' fill='currentColor'/>")),
                  20, 20, LIME);
 }
 

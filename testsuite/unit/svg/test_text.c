@@ -265,6 +265,8 @@ static void deals_lists_in_logical_order(void **state)
 static void rotates_and_ends_on_a_path(void **state)
 {
     (void)state;
+    assert_sets_as(TEXT("", "A<tspan><textPath path='M0 50h50'>B</textPath></tspan>"),
+                   INK(A(20, 30)));
 #define ON_LINE(attributes, offset) \
     "<path id='p' d='M20 30h40' " attributes "/><text><textPath href='#p' startOffset='" offset "'>"
     assert_sets_as(ON_LINE("", "0") "<tspan rotate='90' dy='-3'>A</tspan></textPath>B</text>",
