@@ -1,8 +1,8 @@
-# One folder for each folder of lib/, and `safety` for promises that span them all. Each adds its
+# One folder for each part of lib/, and `safety` for promises that span them all. Each adds its
 # programs to `unit_tests`, as name: sources.
 unit_tests = {}
 foreach folder : ['base', 'geometry', 'raster', 'paint', 'codec', 'font', 'filter', 'xml', 'text',
-                  'css', 'render', 'export', 'svg', 'api', 'safety']
+                  'css', 'render', 'export', 'svg', 'label', 'api', 'safety']
   subdir(folder)
 endforeach
 

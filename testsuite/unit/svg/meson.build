@@ -2,7 +2,6 @@ unit_tests += {
   'specimen': files('test_specimen.c'),
   'svg_filters': files('test_filters.c'),
   'svg_fonts': files('test_svg_fonts.c'),
-  'svg_labels': files('test_labels.c'),
   'svg_painting': files('test_painting.c'),
   'svg_rebuild': files('test_rebuild.c'),
   'svg_references': files('test_references.c'),

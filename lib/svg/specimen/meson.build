@@ -1,0 +1,4 @@
+lib_sources += files(
+  'samples.c',
+  'specimen.c',
+)

@@ -1,0 +1,15 @@
+lib_sources += files(
+  'alt_glyph.c',
+  'content.c',
+  'decoration.c',
+  'flow.c',
+  'glyph.c',
+  'glyph_run.c',
+  'paint.c',
+  'path.c',
+  'position.c',
+  'resolved_font.c',
+  'shape.c',
+  'state.c',
+  'text.c',
+)

@@ -1,0 +1,3 @@
+unit_tests += {
+  'svg_labels': files('test_labels.c'),
+}
