@@ -1,5 +1,5 @@
 project('spanvg', 'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2', 'b_ndebug=if-release'],
@@ -15,6 +15,11 @@ add_project_arguments(
   cc.get_supported_arguments('-ffp-contract=off', '-fno-math-errno', '-fno-trapping-math'),
   language: 'c',
 )
+
+# So would the x87 unit, which keeps more precision than a float or a double has.
+if host_machine.cpu_family() == 'x86'
+  add_project_arguments('-msse2', '-mfpmath=sse', language: 'c')
+endif
 
 # For the product's own source; tests are not held to these.
 strict_args = ['-Wconversion', '-Wshadow', '-Wvla']

@@ -2,8 +2,6 @@
 
 #include <stdalign.h>
 #include <stdlib.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 /* Precedes each block, so that freeing it can give its size back to the task. */
 typedef struct BlockHeader {
@@ -37,27 +35,11 @@ static size_t saturating_product(size_t count, size_t size)
     return __builtin_mul_overflow(count, size, &bytes) ? SIZE_MAX : bytes;
 }
 
-/* Touching fresh memory a small page at a time takes longer than most of what is then done with it.
- * This is only advice, so its result does not matter. It covers every page of the block, because
- * realloc must copy a mapping that has been split by advice on a part of it. */
-static void prefer_huge_pages(char *block, size_t bytes)
-{
-#ifdef MADV_HUGEPAGE
-    const size_t skip = -(uintptr_t)block % HUGE_PAGE_BYTES;
-    if (bytes >= skip + HUGE_PAGE_BYTES) {
-        const size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
-        madvise(block - lead, lead + bytes, MADV_HUGEPAGE);
-    }
-#else
-    (void)block, (void)bytes;
-#endif
-}
-
 static void *finish_allocation(Task *task, BlockHeader *header, size_t bytes)
 {
     if (header) {
         header->bytes = bytes;
-        prefer_huge_pages((char *)(header + 1), bytes);
+        platform_prefer_huge_pages(header + 1, bytes);
         return header + 1;
     }
     refund(task, bytes);

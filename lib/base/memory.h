@@ -4,10 +4,8 @@
  * nothing: pass it for memory that belongs to no call, and to free what has outlived its task. */
 #pragma once
 
+#include "base/platform.h"
 #include "base/task.h"
-
-/* Where the system has huge pages, aligned ranges of this size cost only one page fault. */
-#define HUGE_PAGE_BYTES ((size_t)2 << 20)
 
 void *memory_alloc(Task *task, size_t count, size_t size);
 void *memory_zeroed(Task *task, size_t count, size_t size);

@@ -10,6 +10,7 @@ lib_sources += files(
   'memory.c',
   'message.c',
   'number.c',
+  'platform.c',
   'resource.c',
   'shortcuts.c',
   'surface.c',

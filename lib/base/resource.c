@@ -143,7 +143,7 @@ static LoadError load_data(Task *task, Slice url, Resource *resource)
     char *const out = resource->owned = memory_alloc(task, body.length + 1, 1);
     if (!out)
         return failed;
-    const char *const last = memrchr(header.data, ';', header.length);
+    const char *const last = slice_find_last(header, ';');
     const bool is_base64 =
         last && slice_equals_nocase(slice_trim(slice_between(last + 1, body.data - 1)), "base64");
     if (!is_base64 || slice_before(body, '%').length < body.length)

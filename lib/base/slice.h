@@ -36,6 +36,21 @@ static inline Slice slice_before(Slice slice, char c)
     return found ? slice_between(slice.data, found) : slice;
 }
 
+/* Returns the last `c` in the text, or NULL if there is none. */
+static inline const char *slice_find_last(Slice slice, char c)
+{
+    for (size_t i = slice.length; i > 0; i--)
+        if (slice.data[i - 1] == c)
+            return &slice.data[i - 1];
+    return NULL;
+}
+
+/* Copies the text to `out`, with no NUL, and returns the end of the copy. */
+static inline char *slice_copy(char *out, Slice slice)
+{
+    return slice.length ? (char *)memcpy(out, slice.data, slice.length) + slice.length : out;
+}
+
 static inline bool slices_equal(Slice a, Slice b)
 {
     return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
