@@ -1,5 +1,6 @@
 #include "spanvg/core.h"
 
+#include "base/limit.h"
 #include "base/util.h"
 #include "config.h"
 
@@ -22,4 +23,18 @@ const char *spanvg_status_describe(spanvg_status status)
         [SPANVG_ERROR_TIMEOUT] = "the timeout ran out",
     };
     return (size_t)status < COUNT_OF(descriptions) ? descriptions[status] : "unknown error";
+}
+
+/* Room for every real file that has been tried, yet a small server can run several at once. */
+#define UNTRUSTED_SECONDS 10
+#define UNTRUSTED_MEMORY_BYTES ((size_t)512 << 20)
+
+void spanvg_monitor_set_untrusted(spanvg_monitor *monitor)
+{
+    static const spanvg_limits limits = {.size = sizeof limits,
+                                         .memory_bytes = UNTRUSTED_MEMORY_BYTES};
+    if (!monitor)
+        return;
+    monitor->timeout = UNTRUSTED_SECONDS;
+    monitor->limits = &limits;
 }

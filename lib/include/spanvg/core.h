@@ -111,6 +111,11 @@ typedef struct spanvg_monitor {
 #define SPANVG_MONITOR_INIT {sizeof(spanvg_monitor), NULL, NULL, NULL, 0, NULL, NULL}
 /* clang-format on */
 
+/* Sets a monitor's `timeout` and `limits` to those of `spanvg --untrusted`, for files from
+ * strangers: 10 seconds and 512 MiB. The limits are static. To load no linked files, also set
+ * spanvg_load_options.resource_root to "". It accepts NULL, and was added in version 1.1.0. */
+SPANVG_API void spanvg_monitor_set_untrusted(spanvg_monitor *monitor);
+
 /* A position. x grows to the right and y grows downwards. */
 typedef struct spanvg_point {
     double x, y;
