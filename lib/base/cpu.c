@@ -1,9 +1,7 @@
 #include "base/cpu.h"
 
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/util.h"
 
@@ -47,15 +45,4 @@ CpuLevel cpu_level(void)
 void cpu_forget(void)
 {
     atomic_store(&known_level, UNKNOWN);
-}
-
-unsigned cpu_count(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (unsigned)CPU_COUNT(&allowed);
-#endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (unsigned)online : 1;
 }

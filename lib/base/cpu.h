@@ -16,9 +16,6 @@ CpuLevel cpu_level(void);
 /* Makes the next cpu_level read SPANVG_CPU again, for tests that compare the levels. */
 void cpu_forget(void);
 
-/* Returns the number of cores that this process may run on. */
-unsigned cpu_count(void);
-
 #define KERNEL_PASTE(name, set) name##_##set
 #define KERNEL_NAME(name, set) KERNEL_PASTE(name, set)
 #define KERNEL(name) KERNEL_NAME(name, KERNEL_SET)

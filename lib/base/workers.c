@@ -1,9 +1,8 @@
 #include "base/workers.h"
 
-#include <semaphore.h>
 #include <signal.h>
 
-#include "base/cpu.h"
+#include "base/platform.h"
 
 /* The stack size is explicit because the default of some C libraries is too small for the nesting
  * limit. */
@@ -16,12 +15,14 @@ typedef struct ParallelLoop {
     size_t count;
     atomic_size_t next;
     atomic_uint workers;
-    sem_t finished;
+    pthread_mutex_t lock;
+    pthread_cond_t thread_finished;
+    size_t finished_threads; /* guarded by the lock */
 } ParallelLoop;
 
 unsigned workers_count(unsigned wanted)
 {
-    const unsigned count = wanted ? wanted : cpu_count();
+    const unsigned count = wanted ? wanted : platform_core_count();
     return MIN(count, MAX_WORKERS);
 }
 
@@ -39,7 +40,10 @@ static void *run_thread(void *argument)
 {
     ParallelLoop *const loop = argument;
     take_jobs(loop, atomic_fetch_add(&loop->workers, 1));
-    sem_post(&loop->finished);
+    pthread_mutex_lock(&loop->lock);
+    loop->finished_threads++;
+    pthread_cond_signal(&loop->thread_finished);
+    pthread_mutex_unlock(&loop->lock);
     return NULL;
 }
 
@@ -64,30 +68,40 @@ static size_t start_threads(ParallelLoop *loop, pthread_t *threads, size_t wante
 }
 
 /* Only the calling thread may run the progress callback, so it keeps polling while it waits. */
-static void await_thread(ParallelLoop *loop)
+static void await_threads(ParallelLoop *loop, size_t count)
 {
-    struct timespec until;
-    do {
+    for (bool waiting = true; waiting;) {
         task_poll(loop->task);
-        until = task_wake_time();
-    } while (sem_timedwait(&loop->finished, &until) != 0);
+        const struct timespec until = task_wake_time();
+        pthread_mutex_lock(&loop->lock);
+        if (loop->finished_threads < count)
+            pthread_cond_timedwait(&loop->thread_finished, &loop->lock, &until);
+        waiting = loop->finished_threads < count;
+        pthread_mutex_unlock(&loop->lock);
+    }
 }
 
 bool workers_run(Task *task, unsigned threads, size_t count, Job *job, void *context)
 {
-    ParallelLoop loop = {
-        .task = task, .job = job, .context = context, .count = count, .workers = 1};
-    if (threads < 2 || count < 2 || sem_init(&loop.finished, 0, 0) != 0) {
+    ParallelLoop loop = {.task = task,
+                         .job = job,
+                         .context = context,
+                         .count = count,
+                         .workers = 1,
+                         .lock = PTHREAD_MUTEX_INITIALIZER,
+                         .thread_finished = PTHREAD_COND_INITIALIZER};
+    if (threads < 2 || count < 2) {
         take_jobs(&loop, 0);
         return !task_failed(task);
     }
     pthread_t others[MAX_WORKERS];
     const size_t started = start_threads(&loop, others, MIN(workers_count(threads), count) - 1);
     take_jobs(&loop, 0);
-    for (size_t i = 0; i < started && task->monitor.progress; i++)
-        await_thread(&loop);
+    if (task->monitor.progress)
+        await_threads(&loop, started);
     for (size_t i = 0; i < started; i++)
         pthread_join(others[i], NULL);
-    sem_destroy(&loop.finished);
+    pthread_cond_destroy(&loop.thread_finished);
+    pthread_mutex_destroy(&loop.lock);
     return !task_failed(task);
 }
