@@ -8,3 +8,4 @@ lib_sources += files(
   'tree.c',
 )
 lib_deps += dependency('libxml-2.0', include_type: 'system')
+lib_deps += dependency('iconv')

@@ -71,7 +71,7 @@ static char *copy_up_to(Prescanner *scanner, const char *stop, size_t extra)
     const Slice text = slice_between(scanner->copied, stop);
     if (!ARRAY_RESERVE(scanner->task, markup, text.length + extra))
         return NULL;
-    char *const next = mempcpy(markup->items + markup->count, text.data, text.length);
+    char *const next = slice_copy(markup->items + markup->count, text);
     markup->count += text.length + extra;
     return next;
 }

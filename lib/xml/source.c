@@ -78,7 +78,7 @@ static bool convert_with(Task *task, iconv_t converter, Slice text, size_t unit,
         char *next = out->items + out->count;
         size_t room = out->capacity - out->count - sizeof REPLACEMENT;
         if (iconv(converter, &in, &left, &next, &room) == (size_t)-1 && errno != E2BIG) {
-            next = mempcpy(next, REPLACEMENT, strlen(REPLACEMENT));
+            next = slice_copy(next, slice_of(REPLACEMENT));
             in += MIN(unit, left);
             left -= MIN(unit, left);
         }
