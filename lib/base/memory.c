@@ -18,7 +18,7 @@ static bool charge(Task *task, size_t bytes)
 {
     if (!task)
         return bytes < SIZE_MAX / 2;
-    const size_t limit = MIN(task->limits.memory_bytes, SIZE_MAX / 2);
+    const size_t limit = MIN(task_memory_allowed(task), SIZE_MAX / 2);
     if (bytes <= limit) {
         if (atomic_fetch_add_explicit(&task->memory_used, bytes, memory_order_relaxed) + bytes <=
             limit)
@@ -26,7 +26,8 @@ static bool charge(Task *task, size_t bytes)
         refund(task, bytes);
     }
     return task_exceed(task, SPANVG_LIMIT_MEMORY_BYTES, NOWHERE,
-                       "needs more than the memory limit of %zu MiB", limit >> 20);
+                       "needs more than the memory limit of %zu MiB",
+                       task->limits.memory_bytes >> 20);
 }
 
 static size_t saturating_product(size_t count, size_t size)

@@ -89,6 +89,18 @@ void task_restart(Task *task, const spanvg_monitor *monitor)
     *task = next;
 }
 
+size_t task_memory_allowed(const Task *task)
+{
+    const size_t joint = MAX(task->limits.memory_bytes, task->document.limit);
+    return MIN(task->limits.memory_bytes, joint - MIN(task->document.bytes, joint));
+}
+
+Footprint task_footprint(const Task *task)
+{
+    return (Footprint){task->document.bytes + task->memory_used,
+                       MAX(task->limits.memory_bytes, task->document.limit)};
+}
+
 spanvg_status task_finish(const Task *task, spanvg_error *error)
 {
     if (error && task_failed(task))

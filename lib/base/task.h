@@ -20,6 +20,11 @@ typedef struct Location {
 
 #define NOWHERE ((Location){NULL, 0})
 
+/* The memory that a loaded document holds, and the limit that it was loaded under. */
+typedef struct Footprint {
+    size_t bytes, limit;
+} Footprint;
+
 typedef struct Task {
     spanvg_limits limits;
     spanvg_monitor monitor;
@@ -29,6 +34,7 @@ typedef struct Task {
     _Atomic double done; /* what the progress callback is told */
     double reported;     /* what it was last told */
     atomic_size_t memory_used;
+    Footprint document; /* of the document that the call draws, if any */
     atomic_bool failed;
     spanvg_error error;
     spanvg_limit exceeded; /* when the error is SPANVG_ERROR_LIMIT */
@@ -46,6 +52,13 @@ void task_init(Task *task, const spanvg_monitor *monitor);
 /* Starts another call on the calling thread, in a task that something long-lived allocates through.
  * The memory that it holds still counts, and warnings that it has given are not repeated. */
 void task_restart(Task *task, const spanvg_monitor *monitor);
+
+/* Returns the most memory that the task may hold. Together with its `document` it stays within the
+ * larger of their two limits, and alone within its own. */
+size_t task_memory_allowed(const Task *task);
+
+/* Returns the footprint of what the task has loaded, with that of any document that it counts. */
+Footprint task_footprint(const Task *task);
 
 /* Returns the task's status, and copies the details to `error` if it failed and `error` is not
  * NULL. If it succeeded, the progress callback is told 1. */

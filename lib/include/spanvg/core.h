@@ -63,7 +63,8 @@ typedef struct spanvg_limits {
     size_t entity_bytes;
     /* The width and the height of the output in pixels, at most 200,000. Default: 65,535. */
     size_t output_side;
-    /* The memory that the call may hold at one time. Default: 2 GiB. */
+    /* The memory that the call may hold at one time. A document and a call on it together stay
+     * within the larger of the limits of that call and of the load. Default: 2 GiB. */
     size_t memory_bytes;
 } spanvg_limits;
 
