@@ -14,10 +14,15 @@ static const Node *add_node(Arena *arena, Node node, const Matrix *transform)
     return ARENA_COPY(arena, &node, 1);
 }
 
+/* The fill of a single line covers nothing. Left in, it would give a translucent line a layer. */
+static bool covers_nothing(const Shape *shape)
+{
+    return shape->stroke ? !(shape->stroke->width > 0) : shape->path->point_count < 3;
+}
+
 const Node *scene_shape(Arena *arena, const Shape *shape, const Matrix *transform)
 {
-    if (!shape->path || !(shape->paint.color.a > 0) ||
-        (shape->stroke && !(shape->stroke->width > 0)))
+    if (!shape->path || !(shape->paint.color.a > 0) || covers_nothing(shape))
         return NULL;
     const double reach = shape->stroke ? stroke_reach(shape->stroke) : 0;
     const Rect bounds = rect_grow(shape->path->bounds, reach, reach);
