@@ -1,4 +1,5 @@
-/* A parsed XML document: elements, attributes and text, in UTF-8. It never changes. */
+/* A parsed XML document: elements, attributes and text, in UTF-8. It never changes, except that
+ * animation exchanges an element's attributes between one scene and the next. */
 #pragma once
 
 #include "base/map.h"
@@ -91,6 +92,16 @@ static inline Slice xml_attribute(const XmlNode *element, AttributeName name)
 static inline Slice xml_text(const XmlNode *node)
 {
     return (Slice){node->text, node->length};
+}
+
+/* Gives the element other attributes, in the order that XmlNode describes. The caller keeps them
+ * alive, and puts the old ones back before freeing them. */
+static inline void xml_set_attributes(const XmlNode *element, const XmlAttribute *attributes,
+                                      uint16_t count)
+{
+    XmlNode *const changed = (XmlNode *)element;
+    changed->attributes = attributes;
+    changed->attribute_count = count;
 }
 
 static inline Location xml_location(const XmlNode *node)
