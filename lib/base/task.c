@@ -95,9 +95,9 @@ size_t task_memory_allowed(const Task *task)
     return MIN(task->limits.memory_bytes, joint - MIN(task->document.bytes, joint));
 }
 
-Footprint task_footprint(const Task *task)
+MemoryFootprint task_footprint(const Task *task)
 {
-    return (Footprint){task->document.bytes + task->memory_used,
+    return (MemoryFootprint){task->document.bytes + task->memory_used,
                        MAX(task->limits.memory_bytes, task->document.limit)};
 }
 

@@ -21,9 +21,9 @@ typedef struct Location {
 #define NOWHERE ((Location){NULL, 0})
 
 /* The memory that a loaded document holds, and the limit that it was loaded under. */
-typedef struct Footprint {
+typedef struct MemoryFootprint {
     size_t bytes, limit;
-} Footprint;
+} MemoryFootprint;
 
 typedef struct Task {
     spanvg_limits limits;
@@ -34,7 +34,7 @@ typedef struct Task {
     _Atomic double done; /* what the progress callback is told */
     double reported;     /* what it was last told */
     atomic_size_t memory_used;
-    Footprint document; /* of the document that the call draws, if any */
+    MemoryFootprint document; /* of the document that the call draws, if any */
     atomic_bool failed;
     spanvg_error error;
     spanvg_limit exceeded; /* when the error is SPANVG_ERROR_LIMIT */
@@ -58,7 +58,7 @@ void task_restart(Task *task, const spanvg_monitor *monitor);
 size_t task_memory_allowed(const Task *task);
 
 /* Returns the footprint of what the task has loaded, with that of any document that it counts. */
-Footprint task_footprint(const Task *task);
+MemoryFootprint task_footprint(const Task *task);
 
 /* Returns the task's status, and copies the details to `error` if it failed and `error` is not
  * NULL. If it succeeded, the progress callback is told 1. */
