@@ -92,3 +92,7 @@ test('examples', python, suite: 'hosts', env: python_env, args: [
   executable('thumbnail', '../../docs/examples/thumbnail.c', dependencies: spanvg_dep),
   executable('badge', '../../docs/examples/badge.c', dependencies: spanvg_dep),
 ])
+
+if fs.is_file('packaging/meson.build')
+  subdir('packaging')
+endif
