@@ -130,3 +130,19 @@ Face *collection_open(spanvg_fonts *fonts, Task *task, FaceEntry *entry, Locatio
                                               : entry->family);
     return face;
 }
+
+bool collection_list_files(spanvg_fonts *fonts, Task *task, FontFileVisitor *visit, void *user)
+{
+    for (size_t i = 0; i < fonts->added.all.count; i++)
+        if (fonts->added.all.items[i]->path)
+            visit(user, fonts->added.all.items[i]->path);
+#if HAVE_FONTCONFIG
+    pthread_mutex_lock(&fonts->lock);
+    if (fonts->use_system && !fonts->system && !(fonts->system = system_open(&fonts->arena)))
+        task_out_of_memory(task);
+    if (fonts->system)
+        system_list_files(fonts->system, visit, user);
+    pthread_mutex_unlock(&fonts->lock);
+#endif
+    return !task_failed(task);
+}

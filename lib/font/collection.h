@@ -46,3 +46,7 @@ FaceSet collection_find(spanvg_fonts *fonts, const FaceSearch *search, Arena *ar
 /* Returns the entry's face, which the collection owns, opening it on first use. Warns and returns
  * NULL if the file is damaged or missing. */
 Face *collection_open(spanvg_fonts *fonts, Task *task, FaceEntry *entry, Location where);
+
+/* Calls `visit` with the path of each file that a search may open, some of them more than once. It
+ * loads the system's configuration now, so that no other file is needed later. */
+bool collection_list_files(spanvg_fonts *fonts, Task *task, FontFileVisitor *visit, void *user);

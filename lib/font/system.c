@@ -7,6 +7,8 @@
 #include <fontconfig/fontconfig.h>
 #include <math.h>
 
+#include "base/platform.h"
+
 struct SystemFonts {
     Arena *arena;
     FcConfig *config;
@@ -27,8 +29,7 @@ static bool is_empty(FcStrList *list)
 static FcConfig *load_config(void)
 {
     static const char default_fonts[] =
-        "<fontconfig><dir>/usr/share/fonts</dir><dir>/usr/local/share/fonts</dir>"
-        "<dir prefix='xdg'>fonts</dir>"
+        "<fontconfig>" PLATFORM_FONT_FOLDERS
         "<alias><family>serif</family><prefer><family>DejaVu Serif</family></prefer></alias>"
         "<alias><family>monospace</family><prefer><family>DejaVu Sans "
         "Mono</family></prefer></alias>"
@@ -274,4 +275,11 @@ bool system_find(SystemFonts *system, const FaceSearch *search, FaceSet *set, Ar
 bool system_may_cover(const FaceEntry *entry, uint32_t c)
 {
     return !entry->coverage || FcCharSetHasChar(entry->coverage, c);
+}
+
+void system_list_files(const SystemFonts *system, FontFileVisitor *visit, void *user)
+{
+    for (int i = 0; system->patterns && i < system->patterns->nfont; i++)
+        if (is_usable(system->patterns->fonts[i]))
+            visit(user, get_string(system->patterns->fonts[i], FC_FILE, 0));
 }

@@ -16,3 +16,8 @@ bool system_find(SystemFonts *system, const FaceSearch *search, FaceSet *set, Ar
 
 /* Whether the face may have the character. This does not open the face and needs no lock. */
 bool system_may_cover(const FaceEntry *entry, uint32_t c);
+
+typedef void FontFileVisitor(void *user, const char *path);
+
+/* Calls `visit` with the path of each usable face. */
+void system_list_files(const SystemFonts *system, FontFileVisitor *visit, void *user);
