@@ -20,8 +20,18 @@ isal = dependency('libisal', required: get_option('isal'))
 config.set10('HAVE_ISAL', isal.found())
 lib_deps += [dependency('libpng'), dependency('zlib'), isal]
 
+jpeg = dependency('libjpeg', required: get_option('jpeg'))
+if jpeg.found() and not cc.has_header_symbol('jpeglib.h', 'JCS_EXT_RGBA', dependencies: jpeg,
+                                             prefix: '#include <stdio.h>')
+  if get_option('jpeg').enabled()
+    error('This libjpeg is not libjpeg-turbo, whose RGBA colour spaces are needed')
+  endif
+  warning('This libjpeg is not libjpeg-turbo, so JPEG is left out')
+  jpeg = dependency('', required: false)
+endif
+
 image_libraries = {
-  'jpeg': dependency('libjpeg', required: get_option('jpeg')),
+  'jpeg': jpeg,
   'gif': cc.find_library('gif', has_headers: 'gif_lib.h', required: get_option('gif')),
   'webp': dependency('libwebp', required: get_option('webp')),
 }
@@ -50,7 +60,9 @@ if avif.found()
     c_args: strict_args,
     include_directories: internal_include,
     dependencies: avif,
-    install: true,
+    # A wheel installs its own copy, and would take a *.so for a Python extension.
+    name_suffix: get_option('wheel') ? 'module' : [],
+    install: not get_option('wheel'),
     install_dir: module_dir,
   )
   module_paths = configuration_data()

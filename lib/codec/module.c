@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/platform.h"
 #include "base/slice.h"
 #include "codec/module_paths.h"
 
@@ -21,8 +22,9 @@ static Slice own_folder(char path[PATH_MAX])
     /* The name of a program is only what it was started as. */
     const bool is_shared =
         dladdr(&marker, &info) && info.dli_fname && strstr(info.dli_fname, ".so");
-    const char *const slash =
-        realpath(is_shared ? info.dli_fname : "/proc/self/exe", path) ? strrchr(path, '/') : NULL;
+    const bool found =
+        is_shared ? realpath(info.dli_fname, path) != NULL : platform_program_path(path);
+    const char *const slash = found ? strrchr(path, '/') : NULL;
     return slice_between(path, slash ? slash + 1 : path);
 }
 
