@@ -1,5 +1,7 @@
 lib_sources += files(
   'builder.c',
+  'entities.c',
+  'html_entities.c',
   'names.c',
   'parse.c',
   'prescan.c',

@@ -3,59 +3,47 @@
  * No handler here loads anything: external entities are never declared to the parser, and there is
  * no handler for an external subset. libxml2's own limits are disabled because they reject
  * legitimate files, and this library's limits are enforced instead. */
-#include <libxml/HTMLparser.h>
-#include <libxml/SAX2.h>
-#include <libxml/entities.h>
-#include <libxml/parser.h>
-#include <limits.h>
-
-#include "base/utf8.h"
 #include "xml/builder.h"
+#include "xml/entities.h"
 #include "xml/prescan.h"
 #include "xml/repair.h"
 #include "xml/source.h"
 
-/* The bytes charged for each expansion in addition to its text, so that empty entities count
- * too. */
-#define ENTITY_OVERHEAD 32
-
 #define EVENTS_PER_POLL 64
 
-#if LIBXML_VERSION >= 21200
-typedef const xmlError ParserError;
-#else
-typedef xmlError ParserError;
-#endif
+#define PARSER_OPTIONS (XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC)
 
 typedef struct SaxParser {
     XmlBuilder builder;
-    xmlParserCtxt *top; /* an entity's content is parsed in a context of its own */
+    xmlParserCtxt *top; /* before libxml2 2.13, an entity is parsed in a context of its own */
     const XmlSource *source;
     XmlParseError *failure;
     XmlPrescan prescan;
-    size_t progress_bytes; /* the length of the markup, or 0 if this is not the main document */
-    size_t entity_limit, entity_bytes, declared_attributes, default_attributes, events;
+    XmlEntities entities;
+    const xmlChar *just_declared; /* an entity's name, which lives in the parser's dictionary */
+    size_t length;                /* of the markup that libxml2 reads */
+    bool reports_progress;
+    size_t declared_attributes, default_attributes, events;
     ARRAY(XmlRawAttribute) attributes;
+    ARRAY(size_t) namespaces; /* how many are in scope in each open element */
 } SaxParser;
 
 static SaxParser *parser_of(void *context)
 {
-    return ((xmlParserCtxt *)context)->_private;
+    return libxml_user(context);
 }
 
 static Location here(const SaxParser *parser)
 {
-    const xmlParserInput *const input = parser->top->input;
-    return (Location){parser->builder.tree->path,
-                      parser->source->skipped_lines + (input ? (unsigned)input->line : 0)};
+    const unsigned line = parser->top ? libxml_position(parser->top).line : 0;
+    return (Location){parser->builder.tree->path, parser->source->skipped_lines + line};
 }
 
 static bool poll_parser(const SaxParser *parser)
 {
-    const xmlParserInput *const input = parser->top->inputNr > 0 ? parser->top->inputTab[0] : NULL;
-    if (input)
+    if (parser->reports_progress)
         task_advance(parser->builder.task, 0, PROGRESS_WHEN_PARSED,
-                     input->consumed + (size_t)(input->cur - input->base), parser->progress_bytes);
+                     libxml_position(parser->top).offset, parser->length);
     return task_poll(parser->builder.task);
 }
 
@@ -75,15 +63,6 @@ static bool within(const SaxParser *parser, size_t count, size_t limit, const ch
     return count <= limit ||
            task_exceed(parser->builder.task, SPANVG_LIMIT_FIXED, here(parser),
                        "there are more %s than the fixed limit of %zu", things, limit);
-}
-
-static bool charge_expansion(SaxParser *parser, size_t bytes)
-{
-    parser->entity_bytes += bytes + ENTITY_OVERHEAD;
-    return parser->entity_bytes <= parser->entity_limit ||
-           task_exceed(parser->builder.task, SPANVG_LIMIT_ENTITY_BYTES, here(parser),
-                       "there are more bytes of expanded entities than the limit of %zu",
-                       parser->entity_limit);
 }
 
 /* libxml2 compares every pair of a tag's attributes before it calls a handler, so the prescan has
@@ -124,7 +103,8 @@ static bool gather_attributes(SaxParser *parser, const xmlChar **fields, size_t 
         const bool is_extracted = prescan_restore(&parser->prescan, &value);
         parser->attributes.items[i] =
             (XmlRawAttribute){{text[0], text[1], text[2]}, value, is_extracted};
-        if (i >= count - defaults && !charge_expansion(parser, value.length))
+        if (i >= count - defaults &&
+            !xml_entities_charge(&parser->entities, value.length, here(parser)))
             return false;
     }
     return true;
@@ -132,20 +112,27 @@ static bool gather_attributes(SaxParser *parser, const xmlChar **fields, size_t 
 
 static bool check_names(const SaxParser *parser)
 {
-    return within(parser, (size_t)xmlDictSize(parser->top->dict), MAX_XML_NAMES, "distinct names");
+    return within(parser, libxml_name_count(parser->top), MAX_XML_NAMES, "distinct names");
+}
+
+static bool open_namespaces(SaxParser *parser, size_t count)
+{
+    const size_t depth = parser->namespaces.count;
+    const size_t in_scope = count + (depth ? parser->namespaces.items[depth - 1] : 0);
+    return within(parser, in_scope, MAX_NAMESPACES, "namespaces") &&
+           ARRAY_PUSH(parser->builder.task, &parser->namespaces, in_scope);
 }
 
 static void on_start(void *context, const xmlChar *local, const xmlChar *prefix, const xmlChar *uri,
                      int namespace_count, const xmlChar **namespaces, int count, int defaults,
                      const xmlChar **attributes)
 {
-    (void)namespace_count, (void)namespaces;
+    (void)namespaces;
     SaxParser *const parser = parser_of(context);
     const XmlName name = {(const char *)local, (const char *)prefix, (const char *)uri};
-    const size_t in_scope = (size_t)((xmlParserCtxt *)context)->nsNr / 2;
     proceed_if(context,
                (parser->builder.open || check_root(parser, name.local)) &&
-                   within(parser, in_scope, MAX_NAMESPACES, "namespaces") && check_names(parser) &&
+                   open_namespaces(parser, (size_t)namespace_count) && check_names(parser) &&
                    gather_attributes(parser, attributes, (size_t)count, (size_t)defaults) &&
                    xml_builder_start_element(&parser->builder, name, parser->attributes.items,
                                              (size_t)count, here(parser).line));
@@ -154,13 +141,23 @@ static void on_start(void *context, const xmlChar *local, const xmlChar *prefix,
 static void on_end(void *context, const xmlChar *local, const xmlChar *prefix, const xmlChar *uri)
 {
     (void)local, (void)prefix, (void)uri;
-    proceed_if(context, xml_builder_end_element(&parser_of(context)->builder));
+    SaxParser *const parser = parser_of(context);
+    parser->namespaces.count -= parser->namespaces.count > 0;
+    proceed_if(context, xml_builder_end_element(&parser->builder));
 }
 
 static void on_text(void *context, const xmlChar *text, int length)
 {
     proceed_if(context, xml_builder_add_text(&parser_of(context)->builder,
                                              (Slice){(const char *)text, (size_t)length}));
+}
+
+static void on_cdata(void *context, const xmlChar *characters, int length)
+{
+    SaxParser *const parser = parser_of(context);
+    Slice text = {(const char *)characters, (size_t)length};
+    prescan_restore_cdata(&parser->prescan, &text);
+    proceed_if(context, xml_builder_add_text(&parser->builder, text));
 }
 
 static void on_instruction(void *context, const xmlChar *target, const xmlChar *data)
@@ -178,9 +175,10 @@ static void on_entity_declaration(void *context, const xmlChar *name, int type,
                                   xmlChar *content)
 {
     (void)public_id, (void)system_id;
-    const SaxParser *const parser = parser_of(context);
+    SaxParser *const parser = parser_of(context);
     if (!proceed_if(context, check_names(parser)))
         return;
+    parser->just_declared = type == XML_INTERNAL_GENERAL_ENTITY ? name : NULL;
     if (type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_EXTERNAL_PARAMETER_ENTITY)
         xmlSAX2EntityDecl(context, name, XML_INTERNAL_PARAMETER_ENTITY, NULL, NULL, (xmlChar[]){0});
     else if (type == XML_INTERNAL_GENERAL_ENTITY && content && !xmlGetPredefinedEntity(name) &&
@@ -202,50 +200,31 @@ static void on_attribute_declaration(void *context, const xmlChar *element, cons
                                    "default attributes"));
 }
 
-/* An undeclared entity is taken from HTML's list, or else is empty. */
-static xmlEntity *supply_entity(const SaxParser *parser, const xmlChar *name)
-{
-    xmlDoc *const document = parser->top->myDoc;
-    const htmlEntityDesc *const known = htmlEntityLookup(name);
-    char text[5] = "";
-    if (known)
-        utf8_encode(known->value, text);
-    else
-        task_warn(parser->builder.task, here(parser),
-                  "the entity &%.60s; is undeclared or external, and is left out", name);
-    xmlEntity *entity = NULL;
-    if (document->intSubset || xmlCreateIntSubset(document, (const xmlChar *)"svg", NULL, NULL))
-        entity = xmlAddDocEntity(document, name, XML_INTERNAL_GENERAL_ENTITY, NULL, NULL,
-                                 (const xmlChar *)text);
-    if (!entity)
-        task_out_of_memory(parser->builder.task);
-    return entity;
-}
-
 static xmlEntity *on_entity(void *context, const xmlChar *name)
 {
     SaxParser *const parser = parser_of(context);
-    if (!parser->top->myDoc)
-        return NULL;
-    xmlEntity *entity = xmlGetDocEntity(parser->top->myDoc, name);
-    if (!entity)
-        entity = supply_entity(parser, name);
-    /* libxml2 adds two to its depth for each level of entity content. */
-    const size_t depth = (size_t)((xmlParserCtxt *)context)->depth / 2;
-    const bool allowed = entity && within(parser, depth, MAX_ENTITY_NESTING, "nested entities") &&
-                         check_names(parser) && charge_expansion(parser, (size_t)entity->length);
-    return proceed_if(context, allowed) ? entity : NULL;
+    const bool is_declaration = xmlStrEqual(name, parser->just_declared);
+    parser->just_declared = NULL;
+    /* libxml2 looks up each entity that it has declared, without expanding it. */
+    if (is_declaration)
+        return xmlSAX2GetEntity(context, name);
+    xmlEntity *const entity = xml_entities_expand(&parser->entities, name, here(parser));
+    return proceed_if(context, entity && check_names(parser)) ? entity : NULL;
+}
+
+static Slice message_of(const ParserError *error)
+{
+    return slice_before(slice_of(error->message ? error->message : ""), '\n');
 }
 
 static void describe_error(const SaxParser *parser, const ParserError *error)
 {
     const unsigned line = here(parser).line;
-    const xmlParserInput *const input = parser->top->input;
     const XmlNode *const open = parser->builder.open;
     const Slice text = parser->source->text;
     const bool ends_in_root_tag =
         text.length > 4 && slice_equals(slice_from(text, text.length - 4), "svg>");
-    if (input && input->cur >= input->end && !ends_in_root_tag)
+    if (libxml_position(parser->top).offset >= parser->length && !ends_in_root_tag)
         xml_parse_error(parser->failure, line, "the document is cut short%s%.60s%s",
                         open ? ", inside <" : "", open ? open->text : "", open ? ">" : "");
     else if (!parser->builder.tree->root && slice_starts_with_nocase(text, "<!doctype html"))
@@ -254,9 +233,8 @@ static void describe_error(const SaxParser *parser, const ParserError *error)
         xml_parse_error(parser->failure, line, "invalid XML: <%.60s> of line %u is not closed",
                         open->text, open->line);
     else
-        xml_parse_error(
-            parser->failure, line, "invalid XML: %.*s",
-            SLICE_PRINTF_ARGS(slice_before(slice_of(error->message ? error->message : ""), '\n')));
+        xml_parse_error(parser->failure, line, "invalid XML: %.*s",
+                        SLICE_PRINTF_ARGS(message_of(error)));
 }
 
 static void on_error(void *context, ParserError *error)
@@ -265,6 +243,10 @@ static void on_error(void *context, ParserError *error)
     /* Lesser errors, such as an undeclared prefix, do no harm. */
     if (error->code == XML_ERR_NO_MEMORY)
         task_out_of_memory(parser->builder.task);
+    else if (libxml_is_limit(error))
+        task_exceed(parser->builder.task, SPANVG_LIMIT_FIXED, here(parser),
+                    "this is past a fixed limit of libxml2: %.*s",
+                    SLICE_PRINTF_ARGS(message_of(error)));
     else if (error->level == XML_ERR_FATAL)
         describe_error(parser, error);
     else
@@ -284,33 +266,57 @@ static const xmlSAXHandler handlers = {
     .endElementNs = on_end,
     .characters = on_text,
     .ignorableWhitespace = on_text,
-    .cdataBlock = on_text,
+    .cdataBlock = on_cdata,
     .processingInstruction = on_instruction,
     .serror = on_error,
 };
 
-static void run_parser(SaxParser *parser, bool is_main)
+static xmlDoc *read_by_pushing(xmlParserCtxt *context, Slice markup)
 {
-    Slice text = parser->source->text;
+    xmlCtxtUseOptions(context, PARSER_OPTIONS);
+    xmlParseChunk(context, markup.data, (int)markup.length, true);
+    return libxml_take_document(context);
+}
+
+/* The document that libxml2 returns holds nothing but the entities. */
+static void read_markup(SaxParser *parser, Slice markup)
+{
+    Task *const task = parser->builder.task;
+    const bool pushes = task->limits.nesting > LIBXML_MAX_DEPTH;
+    xmlSAXHandler copy = handlers;
     xmlInitParser();
-    parser->top = xmlNewParserCtxt();
-    if (!parser->top) {
-        task_out_of_memory(parser->builder.task);
+    xmlParserCtxt *const context =
+        pushes ? xmlCreatePushParserCtxt(&copy, NULL, NULL, 0, NULL) : libxml_create_context(&copy);
+    if (!context) {
+        task_out_of_memory(task);
         return;
     }
-    *parser->top->sax = handlers;
-    parser->top->_private = parser;
+    libxml_set_user(context, parser);
+    libxml_allow_any_expansion(context);
+    parser->top = context;
+    parser->length = markup.length;
+    parser->entities = xml_entities_start(task, context, parser->source->text.length);
+    xmlFreeDoc(pushes ? read_by_pushing(context, markup)
+                      : xmlCtxtReadMemory(context, markup.data, (int)markup.length, NULL, NULL,
+                                          PARSER_OPTIONS));
+    xml_entities_free(&parser->entities);
+    xmlFreeParserCtxt(context);
+}
+
+static void run_parser(SaxParser *parser)
+{
+    Task *const task = parser->builder.task;
+    XmlPrescan *const prescan = &parser->prescan;
+    const Slice text = parser->source->text;
     if (within(parser, text.length, MAX_XML_BYTES, "bytes of XML") &&
-        prescan_checked(parser, text, &parser->prescan)) {
-        if (parser->prescan.extracted.count > 0)
-            text = (Slice){parser->prescan.markup.items, parser->prescan.markup.count};
-        parser->progress_bytes = is_main ? text.length : 0;
-        xmlFreeDoc(xmlCtxtReadMemory(parser->top, text.data, (int)text.length, NULL, NULL,
-                                     XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE |
-                                         XML_PARSE_IGNORE_ENC));
-    }
-    prescan_free(parser->builder.task, &parser->prescan);
-    xmlFreeParserCtxt(parser->top);
+        prescan_checked(parser, text, prescan))
+        read_markup(parser, prescan->extracted.count > 0
+                                ? (Slice){prescan->markup.items, prescan->markup.count}
+                                : text);
+    prescan_free(task, prescan);
+    ARRAY_FREE(task, &parser->attributes);
+    ARRAY_FREE(task, &parser->namespaces);
+    ARRAY_FREE(task, &parser->builder.text);
 }
 
 static XmlTree *tree_create(Task *task, const char *path, Slice url)
@@ -335,19 +341,14 @@ static XmlTree *tree_create(Task *task, const char *path, Slice url)
 static XmlTree *parse_source(Task *task, const XmlSource *source, const char *path, Slice url,
                              XmlParseError *failure)
 {
-    const size_t length = source->text.length;
     XmlTree *const tree = tree_create(task, path, url);
     if (!tree)
         return NULL;
     SaxParser parser = {.builder = {.task = task, .tree = tree, .next_sheet = &tree->sheets},
                         .source = source,
                         .failure = failure,
-                        .entity_limit = task->limits.entity_bytes};
-    if (parser.entity_limit == 0)
-        parser.entity_limit = MAX(DEFAULT_ENTITY_BYTES, ENTITY_BYTES_PER_INPUT_BYTE * length);
-    run_parser(&parser, !url.data);
-    ARRAY_FREE(task, &parser.attributes);
-    ARRAY_FREE(task, &parser.builder.text);
+                        .reports_progress = !url.data};
+    run_parser(&parser);
     if (task_failed(task) || !tree->root || parser.builder.open) {
         xml_parse_error(failure, 1, "the document is cut short");
         xml_destroy(tree);

@@ -1,13 +1,14 @@
-/* Most of a large file is path data and base64, which libxml2 reads a byte at a time, and five
- * times more slowly if there is a line break in it. So a long value that needs no decoding is
- * extracted and replaced by a short placeholder, preceded by as many line breaks as the value had.
- * The prescan does not validate: it only has to agree with the parser up to the first error, where
- * the parser stops. */
+/* Most of a large file is path data, base64 and CDATA, which libxml2 reads a byte at a time, and
+ * five times more slowly if there is a line break in it. So a long value or CDATA section that
+ * needs no decoding is extracted and replaced by a short placeholder, preceded by as many line
+ * breaks as it had. The prescan does not validate: it only has to agree with the parser up to the
+ * first error, where the parser stops. */
 #include "xml/prescan.h"
 
 #define MIN_EXTRACTED_LENGTH 64
 #define PLACEHOLDER_LENGTH 4
 #define ITEMS_PER_POLL 4096
+#define CDATA_START "![CDATA["
 
 typedef struct Prescanner {
     Task *task;
@@ -34,16 +35,23 @@ bool prescan_restore(XmlPrescan *prescan, Slice *value)
     return true;
 }
 
-/* Returns whether the value is only printable ASCII and white space, without markup, and counts its
- * line breaks. The loop is written so that the compiler vectorises it. */
-static bool is_plain(Slice value, size_t *line_breaks)
+void prescan_restore_cdata(XmlPrescan *prescan, Slice *text)
+{
+    Slice placeholder = slice_from(*text, text->length - MIN(text->length, PLACEHOLDER_LENGTH));
+    if (prescan_restore(prescan, &placeholder))
+        *text = placeholder;
+}
+
+/* Returns whether the text is only printable ASCII and white space, with neither of two characters,
+ * and counts its line breaks. The loop is written so that the compiler vectorises it. */
+static bool is_plain(Slice text, const char excluded[2], size_t *line_breaks)
 {
     uint8_t has_special = 0;
-    for (size_t start = 0; start < value.length; start += 240) {
+    for (size_t start = 0; start < text.length; start += 240) {
         uint8_t breaks = 0;
-        for (size_t i = start, end = MIN(start + 240, value.length); i < end; i++) {
-            const int8_t c = (int8_t)value.data[i];
-            has_special |= (uint8_t)((c == '&') | (c == '<') |
+        for (size_t i = start, end = MIN(start + 240, text.length); i < end; i++) {
+            const int8_t c = (int8_t)text.data[i];
+            has_special |= (uint8_t)((c == excluded[0]) | (c == excluded[1]) |
                                      ((c < ' ') & (c != '\n') & (c != '\t') & (c != '\r')));
             breaks = (uint8_t)(breaks + (c == '\n'));
         }
@@ -76,16 +84,17 @@ static char *copy_up_to(Prescanner *scanner, const char *stop, size_t extra)
     return next;
 }
 
-static bool extract(Prescanner *scanner, Slice value, size_t line_breaks)
+/* The line breaks of an attribute go before its `quote`, which is empty for CDATA. */
+static bool extract(Prescanner *scanner, Slice quote, Slice text, size_t line_breaks)
 {
-    char *const next = copy_up_to(scanner, value.data - 1, line_breaks + 1 + PLACEHOLDER_LENGTH);
+    char *const next =
+        copy_up_to(scanner, quote.data, line_breaks + quote.length + PLACEHOLDER_LENGTH);
     if (!next)
         return false;
     memset(next, '\n', line_breaks);
-    next[line_breaks] = value.data[-1];
-    write_placeholder(scanner->prescan->extracted.count, next + line_breaks + 1);
-    scanner->copied = value.data + value.length;
-    return ARRAY_PUSH(scanner->task, &scanner->prescan->extracted, value);
+    write_placeholder(scanner->prescan->extracted.count, slice_copy(next + line_breaks, quote));
+    scanner->copied = text.data + text.length;
+    return ARRAY_PUSH(scanner->task, &scanner->prescan->extracted, text);
 }
 
 /* Scans a tag, or a declaration up to its internal subset. Returns its end, or NULL on failure. */
@@ -102,8 +111,9 @@ static const char *prescan_tag(Prescanner *scanner, const char *at)
         const Slice value = slice_before(slice_between(at + 1, scanner->end), *at);
         size_t line_breaks = 0;
         if (may_extract && value.length >= MIN_EXTRACTED_LENGTH &&
-            is_bulk_data_attribute(slice_between(lead, at)) && is_plain(value, &line_breaks) &&
-            !extract(scanner, value, line_breaks))
+            is_bulk_data_attribute(slice_between(lead, at)) &&
+            is_plain(value, "&<", &line_breaks) &&
+            !extract(scanner, (Slice){at, 1}, value, line_breaks))
             return NULL;
         at = MIN(value.data + value.length, scanner->end - 1);
         lead = at + 1;
@@ -113,16 +123,36 @@ static const char *prescan_tag(Prescanner *scanner, const char *at)
     return at;
 }
 
+/* Returns the text before `close`, or all of it if there is none. */
+static Slice text_before(Slice text, const char *close)
+{
+    const char *const end = memmem(text.data, text.length, close, strlen(close));
+    return end ? slice_between(text.data, end) : text;
+}
+
+/* A carriage return would need decoding, as it is part of a line break. */
+static const char *prescan_cdata(Prescanner *scanner, Slice text)
+{
+    size_t line_breaks = 0;
+    if (scanner->task->shortcuts && text.length >= MIN_EXTRACTED_LENGTH &&
+        is_plain(text, "\r\r", &line_breaks) &&
+        !extract(scanner, (Slice){text.data, 0}, text, line_breaks))
+        return NULL;
+    return text.data + text.length;
+}
+
 /* Scans anything that starts with '<', as prescan_tag() does. `rest` is what follows the '<'. */
 static const char *prescan_item(Prescanner *scanner, Slice rest)
 {
-    static const char *const opaque[][2] = {{"!--", "-->"}, {"![CDATA[", "]]>"}, {"?", "?>"}};
-    for (size_t i = 0; !ascii_is_letter(rest.data[0]) && i < COUNT_OF(opaque); i++) {
+    static const char *const opaque[][2] = {{"!--", "-->"}, {"?", "?>"}};
+    if (ascii_is_letter(rest.data[0]))
+        return prescan_tag(scanner, rest.data);
+    if (slice_starts_with(rest, CDATA_START))
+        return prescan_cdata(scanner, text_before(slice_from(rest, strlen(CDATA_START)), "]]>"));
+    for (size_t i = 0; i < COUNT_OF(opaque); i++) {
         if (slice_starts_with(rest, opaque[i][0])) {
-            rest = slice_from(rest, strlen(opaque[i][0]));
-            const char *const close =
-                memmem(rest.data, rest.length, opaque[i][1], strlen(opaque[i][1]));
-            return close ? close : scanner->end;
+            const Slice text = text_before(slice_from(rest, strlen(opaque[i][0])), opaque[i][1]);
+            return text.data + text.length;
         }
     }
     return prescan_tag(scanner, rest.data);

@@ -1,4 +1,4 @@
-/* A quick pass before the parser, which counts attributes and extracts long attribute values. */
+/* A quick pass before the parser, which counts attributes and extracts long values and CDATA. */
 #pragma once
 
 #include "base/gunzip.h"
@@ -17,5 +17,8 @@ bool prescan_markup(Task *task, Slice text, XmlPrescan *prescan);
 
 /* If `value` is the next placeholder, replaces it with the original value and returns true. */
 bool prescan_restore(XmlPrescan *prescan, Slice *value);
+
+/* The same for the text of a CDATA section, which may have line breaks before its placeholder. */
+void prescan_restore_cdata(XmlPrescan *prescan, Slice *text);
 
 void prescan_free(Task *task, XmlPrescan *prescan);

@@ -120,6 +120,77 @@ static void refuses_entity_bombs(void **state)
     assert_refused(&w, "nested entities");
 }
 
+static void takes_an_entity_that_is_used_often(void **state)
+{
+    (void)state;
+    Writing w = {0};
+    write_once(&w, "<!DOCTYPE svg [<!ENTITY e '");
+    write_copies(&w, 300, "fill:blue;");
+    write_once(&w, "'>]><svg>");
+    write_copies(&w, 2000, "<g id='g%d' style='&e;'/>");
+    write_once(&w, "</svg>");
+    assert_int_equal(xml_attribute(element_of(styled(w.text), "g1999"), ATTR_STYLE).length, 3000);
+    writing_free(&w);
+}
+
+static void limits_nested_entities_exactly(void **state)
+{
+    (void)state;
+    static const char *const uses[] = {"]><svg><text>&e%d;</text></svg>", "]><svg x='&e%d;'/>"};
+    for (size_t i = 0; i < 2 * COUNT_OF(uses); i++) {
+        const int levels = MAX_ENTITY_NESTING + (int)i % 2;
+        char use[64];
+        snprintf(use, sizeof use, uses[i / 2], levels - 1);
+        Writing w = {0};
+        write_once(&w, "<!DOCTYPE svg [<!ENTITY e0 '1'>");
+        write_copies(&w, levels, "<!ENTITY e%2$d '&e%1$d;'>");
+        write_once(&w, use);
+        if (levels > MAX_ENTITY_NESTING) {
+            assert_refused(&w, "nested entities");
+        } else {
+            styled(w.text);
+            writing_free(&w);
+        }
+    }
+}
+
+static void gives_what_an_entity_holds_the_line_of_its_reference(void **state)
+{
+    (void)state;
+    const Styling *const s = styled("<!DOCTYPE svg [<!ENTITY e '<g id=\"g\">&unknown;</g>'>]>\n"
+                                    "<svg>\n\n&e;<text id='t'>&nbsp;&AElig;&zwnj;</text></svg>");
+    assert_int_equal(element_of(s, "g")->line, 4);
+    assert_non_null(strstr(s->warnings, "4: the entity &unknown;"));
+    assert_string_equal(element_of(s, "t")->first_child->text, "\u00a0\u00c6\u200c");
+}
+
+static void nests_as_deep_as_the_limit_allows(void **state)
+{
+    (void)state;
+    const spanvg_limits limits = {sizeof limits, .nesting = 5000};
+    Writing w = {0};
+    write_once(&w, "<!DOCTYPE svg [<!ENTITY e 'x'>]><svg>");
+    write_copies(&w, 4000, "<g>");
+    write_once(&w, "<text id='t'>&e;</text>");
+    write_copies(&w, 4000, "</g>");
+    write_once(&w, "</svg>");
+    const Styling *const s = styling_load(slice_of(w.text), (CascadeOptions){0}, &limits);
+    writing_free(&w);
+    assert_non_null(s->tree);
+    assert_string_equal(element_of(s, "t")->first_child->text, "x");
+}
+
+static void counts_only_the_namespaces_in_scope(void **state)
+{
+    (void)state;
+    Writing w = {0};
+    write_once(&w, "<svg>");
+    write_copies(&w, 2 * MAX_NAMESPACES, "<g xmlns:a='urn:%d'/>");
+    write_once(&w, "</svg>");
+    assert_int_equal(styled(w.text)->tree->element_count, 2 * MAX_NAMESPACES + 1);
+    writing_free(&w);
+}
+
 static void refuses_what_is_too_deep_or_too_many(void **state)
 {
     (void)state;
@@ -162,6 +233,18 @@ static void reads_long_values_as_short_ones(void **state)
     assert_int_equal(element_of(s, "b")->line, 3);
 }
 
+static void reads_long_cdata_as_short(void **state)
+{
+    (void)state;
+    const Styling *const s = styled(SVG("<text id='a'>(<![CDATA[\n<&" LONG "]\n]]>)</text>"
+                                        "<text id='b'><![CDATA[" LONG "\r\n]]></text>"
+                                        "<path id='c' d='" LONG "'/>"));
+    assert_string_equal(element_of(s, "a")->first_child->text, "(\n<&" LONG "]\n)");
+    assert_string_equal(element_of(s, "b")->first_child->text, LONG "\n");
+    assert_attribute(element_of(s, "c"), ATTR_D, LONG);
+    assert_int_equal(element_of(s, "c")->line, 4);
+}
+
 static void takes_a_huge_attribute(void **state)
 {
     (void)state;
@@ -183,8 +266,14 @@ int main(void)
         cmocka_unit_test(expands_internal_entities),
         cmocka_unit_test(resolves_through_xml_base),
         cmocka_unit_test(refuses_entity_bombs),
+        cmocka_unit_test(takes_an_entity_that_is_used_often),
+        cmocka_unit_test(limits_nested_entities_exactly),
+        cmocka_unit_test(gives_what_an_entity_holds_the_line_of_its_reference),
+        cmocka_unit_test(nests_as_deep_as_the_limit_allows),
+        cmocka_unit_test(counts_only_the_namespaces_in_scope),
         cmocka_unit_test(refuses_what_is_too_deep_or_too_many),
         cmocka_unit_test(reads_long_values_as_short_ones),
+        cmocka_unit_test(reads_long_cdata_as_short),
         cmocka_unit_test(takes_a_huge_attribute),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
