@@ -38,6 +38,7 @@ static spanvg_document *load(Task *task, Resource *resource, const spanvg_load_o
     if (build(task, resource, options, &document->scene) && options->path)
         document->file = arena_string(arena, slice_of(options->path));
     arena->task = NULL;
+    document->footprint = task_footprint(task);
     if (!task_failed(task))
         return document;
     spanvg_document_destroy(document);

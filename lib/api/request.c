@@ -10,6 +10,8 @@ void request_begin(RenderRequest *request, const spanvg_document *document,
     OPTIONS_READ(&request->options, options);
     task_init(&request->task, request->options.monitor);
     request->document = document;
+    if (document)
+        request->task.document = document->footprint;
 }
 
 spanvg_status request_finish(const RenderRequest *request, spanvg_error *error)

@@ -10,6 +10,7 @@
 #include "svg/image.h"
 #include "svg/label/label.h"
 #include "svg/reference.h"
+#include "svg/semantics.h"
 #include "svg/shape.h"
 #include "svg/share.h"
 #include "svg/text/text.h"
@@ -239,6 +240,7 @@ static NOINLINE const Node *finish_element(Builder *builder, const Style *style,
         node = NULL;
     else if (!shows_only_contents(frame->element, style))
         node = effects_apply(builder, frame->element, style, node, &frame->boxes);
+    node = semantics_link(builder, frame->element, node);
     node = builder_transformed(builder, node, &frame->transform);
     if (name != NO_NAME) {
         const Matrix to_scene = builder_to_scene(builder);
