@@ -51,6 +51,11 @@ internal_dep = declare_dependency(
   dependencies: lib_deps,
 )
 
+# A wheel has the library linked into its extension module, and installs no other form of it.
+if get_option('wheel')
+  subdir_done()
+endif
+
 libraries = []
 if get_option('default_library') != 'static'
   libraries += shared_library('spanvg',

@@ -102,7 +102,7 @@ NOINLINE static bool add_specified(DeclarationParser *parser, const SpecifiedVal
 
 static bool strip_important(Slice *text)
 {
-    const char *const mark = memrchr(text->data, '!', text->length);
+    const char *const mark = slice_find_last(*text, '!');
     if (!mark)
         return false;
     Reader reader = reader_of(slice_between(mark + 1, text->data + text->length));

@@ -27,7 +27,7 @@ typedef union AnyValue {
 } AnyValue;
 
 /* An upper bound on the number of properties in the table. */
-#define MAX_PROPERTIES 304
+#define MAX_PROPERTIES 384
 
 typedef enum PropertySyntax {
     SYNTAX_LONGHAND,  /* by its reader */

@@ -25,7 +25,7 @@ static char *read_family_words(ValueContext *context, Reader *reader)
             return NULL;
         if (next > name && token->spaced)
             *next++ = ' ';
-        next = mempcpy(next, word.data, word.length);
+        next = slice_copy(next, word);
     }
     *next = '\0';
     return name;

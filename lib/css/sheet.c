@@ -206,7 +206,7 @@ static bool register_variable(SheetParser *sheet, Slice name, Slice block, Nesti
     nesting.selectors = selector_parse(environment, slice_of(inherits ? ":root" : "*"), NULL);
     if (!text.data || !nesting.selectors)
         return false;
-    char *const colon = mempcpy((char *)text.data, name.data, name.length);
+    char *const colon = slice_copy((char *)text.data, name);
     *colon = ':';
     memcpy(colon + 1, value.data, value.length);
     const CssSource source = {sheet->source.base_url, sheet->source.where, ORIGIN_AGENT};

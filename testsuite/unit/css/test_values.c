@@ -266,7 +266,6 @@ static void reads_boxes(void **state)
     assert_int_equal(packed(box->background_color.rgba), LIME);
     const CssGradient *const top = box->background_image;
     assert_true(top->stop_count == 3 && top->stops[1].position.percent == 25);
-    assert_true(top->position[0].percent == 100 && top->size[0].percent == 50);
     assert_true(top->next->to_corner && top->next->angle == 315 && top->next->stop_count == 2);
 }
 

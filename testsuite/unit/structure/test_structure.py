@@ -10,7 +10,7 @@ SOURCE = Path(os.environ["SPANVG_SOURCE_DIR"])
 LIBRARY = os.environ["SPANVG_LIBRARY"]
 
 TOP_LEVEL = {"lib", "plugin", "fonts", "testsuite", "docs", "meson.build", "meson_options.txt",
-             "README.md", "LICENSE", "run"}
+             "README.md", "LICENSE", "run", "pyproject.toml"}
 
 # A folder includes only itself and the folders in rows below its own.
 ROWS = ["api", "svg export", "render", "css", "xml text", "scene", "font filter", "paint codec", "raster",
