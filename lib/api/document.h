@@ -13,5 +13,5 @@ struct spanvg_document {
      * `frame`, so that what they have in common is reused; see render/reuse.h. */
     Identity *identity;
     bool frame;
-    Footprint footprint; /* counts against the memory limit of each call on it */
+    MemoryFootprint footprint; /* counts against the memory limit of each call on it */
 };
