@@ -1,8 +1,12 @@
 #include "spanvg/core.h"
 
-#include "base/limit.h"
-#include "base/util.h"
 #include "config.h"
+#include "font/collection.h"
+
+#if HAVE_AVIF
+#include "codec/module.h"
+#include "codec/module_paths.h"
+#endif
 
 const char *spanvg_version_get(void)
 {
@@ -37,4 +41,19 @@ void spanvg_monitor_set_untrusted(spanvg_monitor *monitor)
         return;
     monitor->timeout = UNTRUSTED_SECONDS;
     monitor->limits = &limits;
+}
+
+spanvg_status spanvg_sandbox_prepare(spanvg_fonts *fonts,
+                                     void (*allow)(void *user, const char *path), void *user)
+{
+    if (!fonts || !allow)
+        return SPANVG_ERROR_ARGUMENT;
+#if HAVE_AVIF
+    /* It stays loaded. If it is missing, a document that needs it gets a warning. */
+    module_open(AVIF_MODULE_FILE);
+#endif
+    Task task;
+    task_init(&task, NULL);
+    collection_list_files(fonts, &task, allow, user);
+    return task_finish(&task, NULL);
 }

@@ -12,6 +12,7 @@
 #include "output.h"
 #include "parallel.h"
 #include "report.h"
+#include "supervisor.h"
 
 typedef struct FileStem {
     const char *text;
@@ -97,11 +98,12 @@ static bool spares_inputs(const CommandOptions *options)
 static bool convert_one(void *context, size_t index, unsigned threads)
 {
     const Converter *const converter = context;
-    const char *const input = converter->options->inputs.items[index];
+    const char *input = converter->options->inputs.items[index];
     char output[PATH_MAX];
     if (!name_output(converter->options, input, output))
         return report_error(input, 0, "%s", strerror(ENAMETOOLONG));
-    return convert_file(converter, input, output, threads);
+    const Conversion conversion = {converter, {&input, 1}, output, threads, NULL};
+    return (converter->options->untrusted ? supervise : convert)(&conversion);
 }
 
 int batch_run(Converter *converter)

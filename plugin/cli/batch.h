@@ -1,4 +1,4 @@
-/* Converting many files into one folder, in parallel. */
+/* Converting many files into one folder. */
 #pragma once
 
 #include "convert.h"

@@ -18,7 +18,7 @@ _spanvg() {
     --output-dir | --font-dir | --resource-root) offer=(-d) ;;
     -[whzxydpibl] | --*width | --*height | --*zoom | --dpi-? | --left | --top | --export-id | \
         --region | --background-color | --accept-language | --timeout | --threads | \
-        --quality | --bitmap-dpi | --fps | --duration) return ;;
+        --quality | --bitmap-dpi | --fps | --duration | --memory-limit) return ;;
     *)
         offer=(-f)
         if [[ $word == -* ]]; then

@@ -5,63 +5,85 @@
 #include "parallel.h"
 #include "report.h"
 
+bool conversion_open(const Conversion *conversion, size_t number, OutputFile *file)
+{
+    if (conversion->relay)
+        return output_open_relayed(file, conversion->relay);
+    if (!conversion->converter->options->numbered)
+        return output_open(file, conversion->output);
+    if (!numbered_name(conversion->output, number, file->numbered_name))
+        return report_errno(conversion->output);
+    return output_spares(file->numbered_name, *conversion->inputs.items) &&
+           output_open(file, file->numbered_name);
+}
+
+typedef struct FrameFiles {
+    const Conversion *conversion;
+    const Drawing *drawing;
+} FrameFiles;
+
 static bool write_frame(void *context, size_t number, unsigned threads)
 {
-    const Drawing *const drawing = context;
-    FileJob *const job = drawing->job;
-    char name[PATH_MAX];
-    if (!numbered_name(job->options->output, number, name))
-        return report_errno(job->options->output);
-    spanvg_document *const moment = job_frame(job, number);
+    const FrameFiles *const frames = context;
+    spanvg_document *const moment = job_frame(frames->drawing->job, number);
     OutputFile file;
-    const bool written = moment && output_spares(name, job->input) && output_open(&file, name) &&
-                         output_close(&file, draw_still(drawing, moment, &file, threads));
+    const bool written = moment && conversion_open(frames->conversion, number, &file) &&
+                         output_close(&file, draw_still(frames->drawing, moment, &file, threads));
     spanvg_document_destroy(moment);
     return written;
 }
 
-static bool write_output(Drawing *drawing, const char *output, unsigned threads)
+static bool write_output(const Conversion *conversion, const Drawing *drawing)
 {
     const FileJob *const job = drawing->job;
+    const unsigned threads = conversion->threads;
+    FrameFiles frames = {conversion, drawing};
     /* The first frame goes alone, so that a name that cannot be written is reported once. */
     if (job->options->numbered)
-        return write_frame(drawing, 0, threads) &&
-               parallel_run(&(ParallelRun){write_frame, drawing, 1, drawing->frame_count, true},
+        return write_frame(&frames, 0, threads) &&
+               parallel_run(&(ParallelRun){write_frame, &frames, 1, drawing->frame_count, true},
                             job->options);
     OutputFile file;
-    return output_open(&file, output) &&
+    return conversion_open(conversion, 0, &file) &&
            output_close(&file, drawing->frame_count
                                    ? draw_movie(drawing, &file, threads)
                                    : draw_still(drawing, job->document, &file, threads));
 }
 
-bool convert_file(const Converter *converter, const char *input, const char *output,
-                  unsigned threads)
+static bool convert_file(const Conversion *conversion)
 {
     FileJob job;
     Drawing drawing;
-    const bool done = job_open(&job, converter, input) && drawing_prepare(&drawing, &job) &&
-                      write_output(&drawing, output, threads);
+    const bool done = job_open(&job, conversion->converter, *conversion->inputs.items) &&
+                      drawing_prepare(&drawing, &job) && write_output(conversion, &drawing);
     job_close(&job);
     return done;
 }
 
-bool convert_pages(const Converter *converter, const char *output)
+static bool convert_pages(const Conversion *conversion)
 {
-    const PathList inputs = converter->options->inputs;
+    const PathList inputs = conversion->inputs;
     OutputFile file;
-    if (!output_open(&file, output))
+    if (!conversion_open(conversion, 0, &file))
         return false;
     spanvg_pdf *pdf = NULL;
     bool done = true;
     for (size_t i = 0; i < inputs.count && done; i++) {
+        if (i > 0 && conversion->relay)
+            relay_request(conversion->relay, RELAY_NEXT_INPUT, NULL, 0);
         FileJob job;
         Drawing drawing;
-        done = job_open(&job, converter, inputs.items[i]) && drawing_prepare(&drawing, &job) &&
-               draw_page(&drawing, job.document, &file, converter->options->threads, &pdf,
+        done = job_open(&job, conversion->converter, inputs.items[i]) &&
+               drawing_prepare(&drawing, &job) &&
+               draw_page(&drawing, job.document, &file, conversion->threads, &pdf,
                          i + 1 == inputs.count);
         job_close(&job);
     }
     spanvg_pdf_destroy(pdf);
     return output_close(&file, done);
+}
+
+bool convert(const Conversion *conversion)
+{
+    return conversion->inputs.count > 1 ? convert_pages(conversion) : convert_file(conversion);
 }

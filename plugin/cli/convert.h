@@ -1,13 +1,19 @@
-/* Converting inputs to one output. A NULL `output` is standard output. On failure these print why
- * and return false. */
+/* Converting inputs to an output. On failure these print why and return false. */
 #pragma once
 
 #include "converter.h"
+#include "output.h"
 
-/* Converts one file to a picture, a movie or numbered frames. Several threads may call it at
- * once. */
-bool convert_file(const Converter *converter, const char *input, const char *output,
-                  unsigned threads);
+typedef struct Conversion {
+    const Converter *converter;
+    PathList inputs;    /* Several make the pages of a PDF. */
+    const char *output; /* NULL stands for standard output. */
+    unsigned threads;
+    const Relay *relay; /* In a worker, which sends its output there; otherwise NULL. */
+} Conversion;
 
-/* Converts every input to a page of one PDF file. */
-bool convert_pages(const Converter *converter, const char *output);
+bool convert(const Conversion *conversion);
+
+/* Opens the output, or that of the frame with this number if each frame has a file. A worker opens
+ * them in order. */
+bool conversion_open(const Conversion *conversion, size_t number, OutputFile *file);

@@ -8,8 +8,10 @@
 #include "input.h"
 #include "report.h"
 
-/* The library's default, spelt out because the command must know when to stop reading a pipe. */
+/* The library's defaults, spelt out because the command reads pipes itself: it must know when to
+ * stop, and how much memory is then left. */
 #define INPUT_BYTES ((size_t)256 << 20)
+#define MEMORY_BYTES ((size_t)2 << 30)
 
 /* Converts a list of locales such as "pt_BR.UTF-8:de" into "pt-BR,de". */
 static void languages_from_environment(char *out, size_t size)
@@ -53,7 +55,7 @@ static bool read_style_sheet(Converter *converter, const char *path)
            report_error(path, 0, "larger than the input limit of %zu MiB", INPUT_BYTES >> 20);
 }
 
-bool converter_init(Converter *converter, const CommandOptions *options)
+static void choose_bounds(Converter *converter)
 {
     /* Nesting stays bounded, because the stack is. */
     static const spanvg_limits raised = {
@@ -65,8 +67,27 @@ bool converter_init(Converter *converter, const CommandOptions *options)
         .output_side = SIZE_MAX,
         .memory_bytes = SIZE_MAX,
     };
-    static const spanvg_limits defaults = {.size = sizeof defaults, .input_bytes = INPUT_BYTES};
-    *converter = (Converter){.options = options, .limits = options->unlimited ? raised : defaults};
+    const CommandOptions *const options = converter->options;
+    spanvg_monitor preset = {.size = sizeof preset,
+                             .limits = &(spanvg_limits){.size = sizeof raised}};
+    if (options->untrusted)
+        spanvg_monitor_set_untrusted(&preset);
+    converter->timeout = options->timeout > 0 ? options->timeout : preset.timeout;
+    spanvg_limits *const limits = &converter->limits;
+    *limits = options->unlimited ? raised : *preset.limits;
+    if (!limits->input_bytes)
+        limits->input_bytes = INPUT_BYTES;
+    const size_t mebibytes = (size_t)options->memory_mebibytes;
+    if (mebibytes)
+        limits->memory_bytes = mebibytes <= SIZE_MAX >> 20 ? mebibytes << 20 : SIZE_MAX;
+    else if (!limits->memory_bytes)
+        limits->memory_bytes = MEMORY_BYTES;
+}
+
+bool converter_init(Converter *converter, const CommandOptions *options)
+{
+    *converter = (Converter){.options = options};
+    choose_bounds(converter);
     languages_from_environment(converter->languages, sizeof converter->languages);
     const spanvg_status status = spanvg_fonts_create(!options->no_system_fonts, &converter->fonts);
     if (status != SPANVG_OK)
@@ -75,11 +96,15 @@ bool converter_init(Converter *converter, const CommandOptions *options)
     return add_fonts(converter->fonts, options->font_files, spanvg_fonts_add_file) &&
            add_fonts(converter->fonts, options->font_dirs, spanvg_fonts_add_directory) &&
            (!root || !*root || input_check_folder(root)) &&
-           (!options->style_sheet || read_style_sheet(converter, options->style_sheet));
+           (!options->style_sheet || read_style_sheet(converter, options->style_sheet)) &&
+           (!options->untrusted ||
+            confine_command(&converter->confinement, options, converter->fonts,
+                            converter->limits.memory_bytes));
 }
 
 void converter_free(Converter *converter)
 {
+    confinement_free(&converter->confinement);
     spanvg_fonts_destroy(converter->fonts);
     free(converter->style_sheet);
 }

@@ -42,9 +42,9 @@ bool input_check_folder(const char *path)
     return S_ISDIR(status.st_mode) || report_error(path, 0, "%s", strerror(ENOTDIR));
 }
 
-static bool await_input(int descriptor, double deadline)
+bool input_await(int descriptor, double deadline)
 {
-    while (clock_now() < deadline && !interrupt_pending())
+    while (clock_now() < deadline && !interrupt_pending() && !interrupt_alarm_rang())
         if (poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, WAIT_MILLISECONDS) > 0)
             return true;
     errno = interrupt_pending() ? EINTR : ETIMEDOUT;
@@ -55,17 +55,18 @@ static bool read_all(int descriptor, size_t max_bytes, double deadline, InputByt
 {
     for (size_t capacity = 0; bytes->length <= max_bytes;) {
         if (bytes->length == capacity) {
-            capacity = capacity ? 2 * capacity : FIRST_CAPACITY;
+            capacity = capacity + capacity / 4 + FIRST_CAPACITY;
+            if (capacity > max_bytes)
+                capacity = max_bytes + 1;
             char *const grown = realloc(bytes->data, capacity + 1);
             if (!grown)
                 return false;
             bytes->data = grown;
         }
-        if (!await_input(descriptor, deadline))
+        if (!input_await(descriptor, deadline))
             return false;
-        const size_t room = capacity - bytes->length, wanted = max_bytes - bytes->length;
         const ssize_t count =
-            read(descriptor, bytes->data + bytes->length, room <= wanted ? room : wanted + 1);
+            read(descriptor, bytes->data + bytes->length, capacity - bytes->length);
         if (count == 0)
             break;
         if (count > 0)

@@ -21,6 +21,10 @@ bool input_is_stream(const char *path);
 /* Returns whether `path` is a folder, and prints the reason if it is not. */
 bool input_check_folder(const char *path);
 
-/* Reads to the end, or until there are more than `max_bytes` bytes. `deadline` is a time of
- * clock_now, or infinity. On failure it returns false and sets errno. */
+/* Waits until there is something to read. `deadline` is a time of clock_now, or infinity. At that
+ * time, an interrupt or the alarm it returns false and sets errno. */
+bool input_await(int descriptor, double deadline);
+
+/* Reads to the end, or until there are more than `max_bytes` bytes. On failure it returns
+ * false and sets errno. */
 bool input_read(const char *path, size_t max_bytes, double deadline, InputBytes *bytes);

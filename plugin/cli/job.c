@@ -10,6 +10,9 @@
 #include "placement.h"
 #include "report.h"
 
+/* An input below this part of the memory limit leaves the limit as the round number that it is. */
+#define UNCOUNTED_INPUTS_PER_MEMORY_LIMIT 64
+
 static bool is_new_warning(FileJob *job, const char *message)
 {
     pthread_mutex_lock(&job->lock);
@@ -63,6 +66,27 @@ const spanvg_monitor *call_begin(JobCall *call, FileJob *job)
     return &call->monitor;
 }
 
+/* Under --untrusted it is the kernel's bound on the process that makes an allocation fail. */
+static bool is_memory_bounded(const FileJob *job)
+{
+    return job->options->untrusted && job->converter->confinement.data_bytes != SIZE_MAX;
+}
+
+static const char *way_to_raise(const CommandOptions *options, spanvg_limit limit)
+{
+    if (limit == SPANVG_LIMIT_MEMORY_BYTES && (options->untrusted || options->memory_mebibytes))
+        return " (--memory-limit sets it)";
+    return options->unlimited || limit == SPANVG_LIMIT_FIXED ? ""
+                                                             : " (--unlimited raises the limits)";
+}
+
+static bool report_memory_limit(const FileJob *job)
+{
+    return report_error(job->name, 0, "needs more than the memory limit of %zu MiB%s",
+                        job->converter->limits.memory_bytes >> 20,
+                        way_to_raise(job->options, SPANVG_LIMIT_MEMORY_BYTES));
+}
+
 bool call_check(const JobCall *call, spanvg_status status)
 {
     FileJob *const job = call->job;
@@ -74,21 +98,37 @@ bool call_check(const JobCall *call, spanvg_status status)
     /* Frames that are drawn at once tend to fail alike, so only the first says why. */
     if (atomic_exchange(&job->failed, true) && job->document)
         return false;
-    const bool can_lift = status == SPANVG_ERROR_LIMIT && !job->options->unlimited &&
-                          call->exceeded != SPANVG_LIMIT_FIXED;
+    if (status == SPANVG_ERROR_MEMORY && is_memory_bounded(job))
+        return report_memory_limit(job);
     return report_error(*error->file ? error->file : job->name, error->line, "%s%s", error->message,
-                        can_lift ? " (--unlimited raises the limits)" : "");
+                        status == SPANVG_ERROR_LIMIT ? way_to_raise(job->options, call->exceeded)
+                                                     : "");
+}
+
+static bool load_bytes(FileJob *job, InputBytes bytes, spanvg_load_options settings)
+{
+    /* The library counts only what it allocates, so a large input is taken off its limit. */
+    spanvg_limits limits = job->converter->limits;
+    if (bytes.length > limits.memory_bytes / UNCOUNTED_INPUTS_PER_MEMORY_LIMIT)
+        limits.memory_bytes -= bytes.length;
+    JobCall call;
+    settings.monitor = call_begin(&call, job);
+    call.monitor.limits = &limits;
+    return call_check(&call, spanvg_document_load_memory(bytes.data, bytes.length, &settings,
+                                                         &job->document, &call.error));
 }
 
 static bool load_stream(FileJob *job, spanvg_load_options settings)
 {
+    const spanvg_limits *const limits = &job->converter->limits;
+    const size_t max_bytes =
+        limits->input_bytes < limits->memory_bytes ? limits->input_bytes : limits->memory_bytes;
     InputBytes bytes;
-    JobCall call;
-    bool loaded = input_read(job->input, job->converter->limits.input_bytes, job->deadline, &bytes);
-    if (loaded) {
-        settings.monitor = call_begin(&call, job);
-        loaded = call_check(&call, spanvg_document_load_memory(bytes.data, bytes.length, &settings,
-                                                               &job->document, &call.error));
+    bool loaded = input_read(job->input, max_bytes, job->deadline, &bytes);
+    if (loaded && bytes.length < limits->memory_bytes) {
+        loaded = load_bytes(job, bytes, settings);
+    } else if (loaded || (errno == ENOMEM && is_memory_bounded(job))) {
+        loaded = report_memory_limit(job);
     } else if (errno == ETIMEDOUT) {
         report_error(job->name, 0, "the timeout ran out");
     } else if (errno != EINTR) {
@@ -135,7 +175,9 @@ bool job_open(FileJob *job, const Converter *converter, const char *input)
         .options = options,
         .input = input,
         .name = input_name(input),
-        .deadline = options->timeout > 0 ? clock_now() + options->timeout : INFINITY,
+        /* Under --untrusted the supervisor holds the clock. */
+        .deadline = converter->timeout > 0 && !options->untrusted ? clock_now() + converter->timeout
+                                                                  : INFINITY,
         .lock = PTHREAD_MUTEX_INITIALIZER,
     };
     return load(job);

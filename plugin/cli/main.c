@@ -7,7 +7,9 @@
 #include "batch.h"
 #include "interrupt.h"
 #include "output.h"
+#include "parallel.h"
 #include "report.h"
+#include "supervisor.h"
 
 static int print_information(const CommandOptions *options)
 {
@@ -29,15 +31,14 @@ static bool check_output(const CommandOptions *options)
     return true;
 }
 
-static int convert(Converter *converter)
+static int convert_inputs(Converter *converter)
 {
     const CommandOptions *const options = converter->options;
     if (options->output_dir)
         return batch_run(converter);
-    const bool done = options->inputs.count > 1 ? convert_pages(converter, options->output)
-                                                : convert_file(converter, *options->inputs.items,
-                                                               options->output, options->threads);
-    return done ? EXIT_SUCCESS : EXIT_FAILURE;
+    const Conversion conversion = {converter, options->inputs, options->output,
+                                   parallel_thread_count(options), NULL};
+    return (options->untrusted ? supervise : convert)(&conversion) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 static int convert_all(const CommandOptions *options)
@@ -45,7 +46,8 @@ static int convert_all(const CommandOptions *options)
     if (!options->output_dir && !check_output(options))
         return EXIT_USAGE;
     Converter converter;
-    const int status = converter_init(&converter, options) ? convert(&converter) : EXIT_FAILURE;
+    const int status =
+        converter_init(&converter, options) ? convert_inputs(&converter) : EXIT_FAILURE;
     converter_free(&converter);
     return status;
 }

@@ -10,13 +10,29 @@ if get_option('static_xml').enabled()
   command_deps = [declare_dependency(link_args: xml_archive), xml_needs, lib_deps]
 endif
 
+seccomp = dependency('libseccomp', required: get_option('seccomp'))
+command_deps += [seccomp, dependency('dl')]
+has_landlock = cc.has_header('linux/landlock.h') and cc.has_header_symbol('sys/syscall.h',
+                                                                          'SYS_landlock_add_rule')
+is_sanitized = get_option('b_sanitize') not in ['none', 'undefined']
+command_args = strict_args
+foreach name, holds : {
+  'HAVE_LANDLOCK': has_landlock,
+  'HAVE_SECCOMP': seccomp.found(),
+  'SANITIZED': is_sanitized,
+}
+  command_args += '-D@0@=@1@'.format(name, holds.to_int())
+endforeach
+
 # The library is linked in, so the command runs from any prefix without a library path.
 spanvg_command = executable('spanvg',
   'batch.c',
+  'confine.c',
   'convert.c',
   'converter.c',
   'draw.c',
   'extent.c',
+  'file_rules.c',
   'format.c',
   'input.c',
   'interrupt.c',
@@ -27,9 +43,12 @@ spanvg_command = executable('spanvg',
   'output.c',
   'parallel.c',
   'placement.c',
+  'relay.c',
   'report.c',
+  'supervisor.c',
+  'system_calls.c',
   'usage.c',
-  c_args: strict_args,
+  c_args: command_args,
   include_directories: public_include,
   link_with: internal_lib,
   dependencies: command_deps,

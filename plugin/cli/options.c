@@ -140,6 +140,11 @@ static bool read_quality(const Flag *flag, const char *text, CommandOptions *opt
     return scan_integer(&text, '\0', 1, 100, member(flag, options));
 }
 
+static bool read_mebibytes(const Flag *flag, const char *text, CommandOptions *options)
+{
+    return scan_integer(&text, '\0', 1, INT_MAX, member(flag, options));
+}
+
 static bool read_region(const Flag *flag, const char *text, CommandOptions *options)
 {
     (void)flag;
@@ -198,6 +203,7 @@ static const ArgumentType QUALITY = {read_quality, "a whole number from 1 to 100
 static const ArgumentType OFFSET = {read_offset, "a length in px, in, cm, mm, pt or pc", {0}};
 static const ArgumentType SIZE = {read_size, "a positive length in px, in, cm, mm, pt or pc", {0}};
 static const ArgumentType THREADS = {read_threads, "a whole number from 0 to 1024", {0}};
+static const ArgumentType MEBIBYTES = {read_mebibytes, "a positive whole number of MiB", {0}};
 static const ArgumentType REGION = {read_region, "X,Y,WIDTH,HEIGHT in whole pixels", {0}};
 static const ArgumentType COLOR = {read_background, "a CSS colour", {0}};
 static const ArgumentType MOMENT = {read_moment, "a number of seconds from 0, or none", {0}};
@@ -244,6 +250,8 @@ static const Flag flags[] = {
     {"font-file", 0, &PATHS, AT(font_files)},
     {"no-system-fonts", 0, &SWITCH, AT(no_system_fonts)},
     {"resource-root", 0, &ROOT, AT(resource_root)},
+    {"untrusted", 0, &SWITCH, AT(untrusted)},
+    {"memory-limit", 0, &MEBIBYTES, AT(memory_mebibytes)},
     {"unlimited", 'u', &SWITCH, AT(unlimited)},
     {"timeout", 0, &POSITIVE, AT(timeout)},
     {"threads", 0, &THREADS, AT(threads)},
@@ -260,7 +268,11 @@ static const Flag flags[] = {
  * and keep their meaning. */
 static const struct {
     const char *start, *name;
-} abbreviations[] = {{"b", "background-color"}, {"q", "quiet"}, {"qu", "quiet"}};
+} abbreviations[] = {{"b", "background-color"},
+                     {"q", "quiet"},
+                     {"qu", "quiet"},
+                     {"u", "unlimited"},
+                     {"un", "unlimited"}};
 
 /* Returns the code by which getopt_long identifies a flag. */
 static int flag_code(const Flag *flag)
@@ -383,6 +395,8 @@ int options_parse(CommandOptions *options, int argc, char **argv)
         paths[options->inputs.count++] = argv[i];
     if (options->inputs.count == 0)
         paths[options->inputs.count++] = "-";
+    if (options->untrusted && !options->resource_root)
+        options->resource_root = "";
     if (!options->format)
         options->format = format_of_path(options->output);
     options->numbered = options->fps > 0 && options->output && numbered_count(options->output) > 0;

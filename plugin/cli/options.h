@@ -46,7 +46,8 @@ typedef struct CommandOptions {
 
     unsigned threads;
     double timeout;
-    bool unlimited, quiet, strict, help, version;
+    int memory_mebibytes; /* It is 0 unless it was given, as is the timeout. */
+    bool untrusted, unlimited, quiet, strict, help, version;
 } CommandOptions;
 
 /* Fills in *options, reports wrong usage and returns an exit status. The options point into `argv`.

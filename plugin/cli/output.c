@@ -114,6 +114,7 @@ bool output_open(OutputFile *file, const char *path)
 {
     const bool standard = output_is_standard(path);
     file->name = standard ? "standard output" : path;
+    file->relay = NULL;
     file->error = 0;
     file->length_before = file->start = -1;
     *file->target = *file->temporary = '\0';
@@ -121,22 +122,31 @@ bool output_open(OutputFile *file, const char *path)
            report_errno(file->name);
 }
 
+bool output_open_relayed(OutputFile *file, const Relay *relay)
+{
+    bool can_rewrite = false;
+    const bool opened = relay_request(relay, RELAY_OPEN, NULL, 0) &&
+                        relay_receive(relay, &can_rewrite, sizeof can_rewrite);
+    file->relay = relay;
+    file->error = 0;
+    file->start = can_rewrite ? 0 : -1;
+    return opened;
+}
+
 bool output_write(void *user, const void *bytes, size_t length)
 {
     OutputFile *const file = user;
-    for (size_t done = 0; done < length && !file->error;) {
-        const ssize_t written = write(file->descriptor, (const char *)bytes + done, length - done);
-        if (written >= 0)
-            done += (size_t)written;
-        else if (errno != EINTR)
-            file->error = errno;
-    }
+    if (!file->error && !(file->relay ? relay_request(file->relay, RELAY_WRITE, bytes, length)
+                                      : interrupt_write_all(file->descriptor, bytes, length)))
+        file->error = errno == EINTR ? ETIMEDOUT : errno;
     return !file->error;
 }
 
 bool output_rewrite_header(void *user, const void *bytes, size_t length)
 {
     OutputFile *const file = user;
+    if (file->relay)
+        return relay_request(file->relay, RELAY_REWRITE_HEADER, bytes, length);
     const off_t end = lseek(file->descriptor, 0, SEEK_CUR);
     if (end < 0 || lseek(file->descriptor, file->start, SEEK_SET) < 0 ||
         (output_write(file, bytes, length) && lseek(file->descriptor, end, SEEK_SET) < 0))
@@ -146,6 +156,8 @@ bool output_rewrite_header(void *user, const void *bytes, size_t length)
 
 bool output_close(OutputFile *file, bool keep)
 {
+    if (file->relay)
+        return keep && !file->error && relay_request(file->relay, RELAY_KEEP, NULL, 0);
     if (!keep && file->length_before >= 0 && ftruncate(file->descriptor, file->length_before) == 0)
         lseek(file->descriptor, 0, SEEK_END);
     if (close(file->descriptor) != 0 && !file->error)

@@ -11,6 +11,9 @@
 #define MAX_WORKERS 256
 #define STACK_BYTES ((size_t)8 << 20)
 
+/* Each thread's stack is added to the bound on memory, so the default must not grow without end. */
+#define MAX_UNTRUSTED_THREADS 8
+
 typedef struct RunState {
     const ParallelRun *run;
     unsigned threads_per_item;
@@ -39,7 +42,7 @@ static void *do_remaining(void *argument)
 /* Counts the usable cores as the library does. Its public API does not expose that number. */
 static unsigned count_cores(void)
 {
-#ifdef CPU_COUNT
+#ifdef __linux__
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         return (unsigned)CPU_COUNT(&allowed);
@@ -66,10 +69,18 @@ static void run_workers(RunState *state, size_t count)
         pthread_join(others[--started], NULL);
 }
 
+unsigned parallel_thread_count(const CommandOptions *options)
+{
+    if (options->threads)
+        return options->threads;
+    const unsigned cores = count_cores();
+    return options->untrusted && cores > MAX_UNTRUSTED_THREADS ? MAX_UNTRUSTED_THREADS : cores;
+}
+
 bool parallel_run(const ParallelRun *run, const CommandOptions *options)
 {
-    const size_t threads = options->threads ? options->threads : count_cores();
-    const size_t workers = threads < run->count ? threads : run->count;
+    const size_t threads = parallel_thread_count(options);
+    const size_t workers = options->untrusted ? 1 : threads < run->count ? threads : run->count;
     RunState state = {
         run,  (unsigned)(threads / workers), options_show_bar(options), run->first, run->first,
         false};

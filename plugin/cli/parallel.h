@@ -13,6 +13,10 @@ typedef struct ParallelRun {
     bool stops_at_failure;
 } ParallelRun;
 
+/* Returns the number of threads that the options ask for, which is at least 1. */
+unsigned parallel_thread_count(const CommandOptions *options);
+
 /* Shares the options' threads among the items, and returns whether every item succeeded. It stops
- * early at an interrupt. */
+ * early at an interrupt. Under --untrusted it does one item at a time, in order and on the calling
+ * thread, so that each can have all of the memory limit. */
 bool parallel_run(const ParallelRun *run, const CommandOptions *options);

@@ -18,6 +18,28 @@ foreach name : ['formats']
     timeout: 240)
 endforeach
 
+# The command again, with a probe that tries the sandbox from inside. Only the linker joins them.
+if cc.has_link_argument('-Wl,--wrap=spanvg_document_load_file')
+  probe_command = executable('spanvg-probe', 'test_untrusted_probe.c',
+    objects: spanvg_command.extract_all_objects(recursive: false),
+    c_args: '-DHAVE_SECCOMP=@0@'.format(seccomp.found().to_int()),
+    include_directories: public_include,
+    link_with: internal_lib,
+    dependencies: command_deps,
+    link_args: ['-Wl,--wrap=spanvg_document_load_file', '-Wl,--wrap=spanvg_document_load_memory',
+                '-Wl,--wrap=spanvg_document_write_image'],
+  )
+  lacking = lacking_formats
+  foreach name, is_built : {'avif': config.get('HAVE_AVIF') == 1, 'landlock': has_landlock,
+                            'seccomp': seccomp.found(), 'data_limit': not is_sanitized}
+    lacking += is_built ? [] : name
+  endforeach
+  test('untrusted', python, args: files('test_untrusted.py'), suite: ['hosts', 'threads'],
+    env: python_env + {'SPANVG_PROBE_COMMAND': probe_command.full_path(),
+                       'SPANVG_LACKS': ' '.join(lacking), 'SPANVG_TEST_FONT': fallback_font},
+    depends: [spanvg_command, probe_command], timeout: 240)
+endif
+
 # Each loader is tested through its real host, with the system's own SVG loader in competition.
 loader_tests = {}
 if is_variable('gdk_pixbuf_cache')

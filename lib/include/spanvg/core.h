@@ -117,6 +117,17 @@ typedef struct spanvg_monitor {
  * spanvg_load_options.resource_root to "". It accepts NULL, and was added in version 1.1.0. */
 SPANVG_API void spanvg_monitor_set_untrusted(spanvg_monitor *monitor);
 
+struct spanvg_fonts;
+
+/* Readies the process for a sandbox that forbids opening files. It loads what the library would
+ * load on demand, which is its modules and the system's font configuration, and calls `allow` with
+ * each font file that `fonts` may still open. A path may come more than once, and lasts as long as
+ * `fonts`. Beyond those the library opens only inputs, files under the resource root, and what
+ * iconv needs for a document that is not in UTF-8. It was added in version 1.1.0. */
+SPANVG_API spanvg_status spanvg_sandbox_prepare(struct spanvg_fonts *fonts,
+                                                void (*allow)(void *user, const char *path),
+                                                void *user);
+
 /* A position. x grows to the right and y grows downwards. */
 typedef struct spanvg_point {
     double x, y;
