@@ -33,7 +33,8 @@ static Rect clip_path_bounds(const ClipPath *path)
     return matrix_apply_rect(&path->transform, path->path->bounds);
 }
 
-/* Paths that are joined into one must not overlap, or their winding numbers could cancel. */
+/* PDF joins the paths of a clip into one, and so does librsvg. They must not overlap, or their
+ * winding numbers could cancel. */
 static bool can_join(const ClipPath *earlier, size_t count, const ClipPath *path)
 {
     for (size_t i = 0; i < count; i++)
@@ -57,8 +58,7 @@ static bool add_path(ClipPlan *plan, size_t first, const SceneVisit *visit)
     }
     if (plan->path_count == MAX_CLIP_PATHS ||
         usage_if_shared(exporter, path.path, MIN_MASK_SAVING) ||
-        !(exporter->format->has_overlapping_clips ||
-          can_join(plan->paths + first, plan->path_count - first, &path)))
+        !can_join(plan->paths + first, plan->path_count - first, &path))
         return false;
     plan->paths[plan->path_count++] = path;
     return true;

@@ -80,7 +80,6 @@ typedef struct ExportLayer {
 typedef struct ExportFormat {
     /* Content is shared if that saves writing this many points. */
     double min_saving;
-    bool has_overlapping_clips; /* whether the paths of one clip may overlap */
 
     unsigned (*new_id)(Exporter *exporter);
     void (*begin)(Exporter *exporter); /* starts exporter->current */
@@ -100,7 +99,7 @@ typedef struct ExportFormat {
     /* A format has one of these two: its layers are either definitions or nested in place. */
     void (*draw_layer)(Exporter *exporter, const ExportLayer *layer, unsigned id);
     void (*open_layer)(Exporter *exporter, const ExportLayer *layer);
-    void (*open_clip)(Exporter *exporter, const ClipPath *paths, size_t count); /* their union */
+    void (*open_clip)(Exporter *exporter, const ClipPath *paths, size_t count); /* they are apart */
     bool (*open_link)(Exporter *exporter, const char *url); /* optional; false if it did not */
     void (*close)(Exporter *exporter);
 } ExportFormat;

@@ -63,7 +63,7 @@ VECTORS = {
     "clips": f'<clipPath id="a"><rect width="40" height="60"/></clipPath><clipPath id="b" clip-path="url(#a)"><circle cx="30" cy="30" r="25"/></clipPath><rect {SQUARE} clip-path="url(#b)"/>',
     "overlapping clip": f'<clipPath id="c"><path d="M5 5H40V40H5z"/><path d="M20 20V55H55V20z"/></clipPath><rect {SQUARE} clip-path="url(#c)"/>',
     "luminance mask": masked("", '<rect width="30" height="60" fill="lime"/><rect x="30" width="30" height="60" fill="red"/>'),
-    "linear mask": masked('color-interpolation="linearRGB"', '<rect width="40" height="60" fill="gray"/>'),
+    "linear mask": masked('color-interpolation="linearRGB"', '<rect width="40" height="60" fill="silver"/>'),
     "alpha mask": masked('mask-type="alpha"', '<rect width="40" height="60" opacity=".6"/>'),
     "copies": '<defs><circle id="c" r="5"/></defs>' + "".join(f'<use href="#c" x="{6 + i % 5 * 12}" y="{6 + i // 5 * 12}" fill="#{i % 10}0f"/>' for i in range(25)),
     "text": '<text x="2" y="40" font-size="40">Ag</text>',
@@ -73,6 +73,8 @@ VECTORS = {
 PDF_VECTORS = {
     "mesh": MESH % "bilinear",
     "bicubic mesh": MESH % "bicubic",
+    "translucent mesh stroke": (MESH % "bilinear").replace('<rect x="5" y="5" width="50" height="50" fill=',
+        '<rect x="12" y="12" width="36" height="36" opacity=".5" fill="none" stroke-width="12" stroke='),
     "conic": LABEL % 'style="height:60px;background:conic-gradient(red,blue,red)">',
     "cone": painted(f'<radialGradient id="g" r=".2" fx=".1" fr=".05">{STOPS}</radialGradient>'),
 }
@@ -119,19 +121,19 @@ class ExportTest(ScratchTest):
             read("qpdf", "--check", output)
         return Path(output).read_bytes()
 
-    def assert_looks_like_source(self, picture):
-        """Both are drawn at three times the size, and averaged over blocks of 4 by 4 pixels."""
-        expected = self.spanvg("-z", "3", "-b", "white", "in.svg").stdout
-        a, b = (pixels(png)[..., :3].reshape(15, 12, 15, 12, 3).mean((1, 3)) for png in (picture, expected))
+    def assert_looks_like_source(self, picture, zoom=3):
+        """Both are drawn enlarged, and averaged over blocks of 4 by 4 of the source's pixels."""
+        expected = self.spanvg("-z", str(zoom), "-b", "white", "in.svg").stdout
+        a, b = (pixels(png)[..., :3].reshape(15, 4 * zoom, 15, 4 * zoom, 3).mean((1, 3)) for png in (picture, expected))
         self.assertLess(b.min(), 200, "the source shows nothing")
         self.assertLess(np.abs(a - b).max(), 32)
         self.assertLess(np.abs(a - b).mean(), 3)
 
 
 class Pdf(ExportTest):
-    def check(self, body, *flags):
+    def check(self, body, *flags, zoom=3):
         data = self.export(body, "out.pdf", *flags)
-        self.assert_looks_like_source(read("pdftoppm", "-png", "-r", "288", "out.pdf"))
+        self.assert_looks_like_source(read("pdftoppm", "-png", "-r", str(96 * zoom), "out.pdf"), zoom)
         return data
 
     def images(self):
@@ -151,6 +153,11 @@ class Pdf(ExportTest):
             with self.subTest(name):
                 self.check(body)
                 self.assertEqual(self.images(), [])
+
+    def test_a_gradient_survives_on_a_much_reduced_page(self):
+        self.export(VECTORS["linear"], "out.pdf")
+        small = pixels(read("pdftoppm", "-png", "-scale-to", "6", "out.pdf"))
+        self.assertLess(small[3, 3, 1], 10)
 
     def test_what_pdf_cannot_say_is_one_bitmap(self):
         for name, body in BITMAPS.items():
@@ -177,7 +184,8 @@ class Pdf(ExportTest):
             with self.subTest(orientation=orientation, options=list(options)):
                 exif[0x112] = orientation
                 jpeg = quarters("JPEG", exif=exif, **options)
-                self.assertIn(jpeg, self.check(image_element(jpeg, "jpeg")))
+                # Poppler stretches an image by one pixel of its output, so those must be small.
+                self.assertIn(jpeg, self.check(image_element(jpeg, "jpeg"), zoom=6))
 
     def test_a_damaged_jpeg_does_not(self):
         self.export(image_element(quarters("JPEG")[:-40], "jpeg"), "out.pdf")
@@ -194,6 +202,11 @@ class Pdf(ExportTest):
         self.export("".join(f'<text x="9" y="{30 + 40 * i}">{line}</text>' for i, line in enumerate(lines)),
                     "out.pdf", root='width="200" height="220"')
         self.assertEqual(self.words(), " ".join(lines).split())
+
+    def test_marks_may_follow_each_other_off_the_baseline(self):
+        self.export('<text y="40">x\u0323\u0307<tspan dy="9">q\u0323\u0307</tspan> <tspan rotate="9">z\u0307\u0301</tspan></text>'
+                    '<text y="20" dy="0 0 0 5">x\u0323\u0307q\u0323\u0307</text>', "out.pdf")
+        self.assertEqual("".join(self.words()).count("q\u0323\u0307"), 2)
 
     def test_text_that_is_not_plain_comes_back_once(self):
         defs = f'<linearGradient id="g">{STOPS}</linearGradient><path id="p" d="M9 50Q60 0 150 50" fill="none"/>'

@@ -4,7 +4,7 @@
 #include "export/path.h"
 
 #define OPACITY_DECIMALS 3
-#define LENGTH_DECIMALS 2
+#define WIDTH_EXTRA_DECIMALS 2
 
 /* Readers differ on whether they round a channel or cut it off, so it is written a little above
  * its level. */
@@ -136,9 +136,12 @@ static void set_dashes(PdfExporter *pdf, const PaintedPath *path)
         return;
     pdf->state.has_dashes = stroke->dash_count > 0;
     stream_print(&pdf->content, "[");
-    for (size_t i = 0; i < stroke->dash_count; i++)
-        stream_print(&pdf->content, i ? " %g" : "%g", stroke->dashes[i] * path->scale);
-    stream_print(&pdf->content, "]%.*f d ", LENGTH_DECIMALS, painted_path_dash_phase(path));
+    /* Readers take a phase modulo the list's sum, which is half the period of an odd list. */
+    const size_t count = stroke->dash_count * (stroke->dash_count % 2 ? 2 : 1);
+    for (size_t i = 0; i < count; i++)
+        stream_print(&pdf->content, i ? " %g" : "%g",
+                     stroke->dashes[i % stroke->dash_count] * path->scale);
+    stream_print(&pdf->content, "]%g d ", painted_path_dash_phase(path));
 }
 
 void content_set_stroke(PdfExporter *pdf, const PaintedPath *path)
@@ -148,7 +151,8 @@ void content_set_stroke(PdfExporter *pdf, const PaintedPath *path)
     GraphicsState *const state = &pdf->state;
     const double width = path->is_hairline ? 0 : painted_path_width(path);
     if (width != state->line_width)
-        stream_print(&pdf->content, "%.*f w ", LENGTH_DECIMALS, state->line_width = width);
+        stream_print(&pdf->content, "%.*f w ", pdf->exporter.decimals + WIDTH_EXTRA_DECIMALS,
+                     state->line_width = width);
     if ((int)stroke->cap != state->cap)
         stream_print(&pdf->content, "%u J ", (unsigned)(state->cap = (int)stroke->cap));
     if (joins[stroke->join] != state->join)
@@ -173,7 +177,7 @@ void content_draw_object(PdfExporter *pdf, unsigned id, const Matrix *transform)
 void pdf_put_form_entries(ByteStream *out, Rect area)
 {
     /* A reader clips to the box, and may draw a thin line wider than it is. */
-    const double margin = 100;
+    const double margin = 2;
     area = rect_is_nothing(area) ? (Rect){0} : rect_grow(area, margin, margin);
     stream_print(out, "/Subtype/Form/BBox[%.*f %.*f %.*f %.*f]", 0, area.x0, 0, area.y0, 0, area.x1,
                  0, area.y1);

@@ -1,11 +1,15 @@
 /* The content stream that is being written, with its resources and its graphics state.
  *
- * A page's coordinates have y down and a unit so small that most numbers are whole. A resource is
- * named by a letter and its object's id. */
+ * A page's coordinates are points, with y down. A smaller unit would save the decimal points, but
+ * poppler takes the transform of a reduced page for singular then, and drops its gradients. A
+ * resource is named by a letter and its object's id. */
 #pragma once
 
 #include "export/exporter.h"
 #include "export/pdf/file.h"
+
+/* The entry that makes a form or a page an isolated transparency group. */
+#define ISOLATED_GROUP "/Group<</S/Transparency/I true/CS/DeviceRGB>>"
 
 /* Each is also the letter that starts the names of its kind. */
 typedef enum ResourceKind {

@@ -20,42 +20,6 @@ static void set_alpha_mask(PdfExporter *pdf, const PdfShading *shading, float op
     content_set_mask(pdf, form);
 }
 
-/* Returns false if the paint shows nothing. If it sets a mask, it saves the state first. */
-static bool set_paint(PdfExporter *pdf, const PaintedPath *path, bool for_stroke)
-{
-    const Paint paint = for_stroke ? path->line : path->fill;
-    if (!paint.server) {
-        content_set_opacity(pdf, paint.color.a);
-        content_set_color(pdf, paint.color, for_stroke);
-        return true;
-    }
-    const Matrix transform =
-        matrix_multiply(matrix_multiply(path->outer, path->inner), paint.server->transform);
-    if (paint.server->kind == SERVER_PATTERN) {
-        const Matrix placement = matrix_multiply(content_pattern_space(pdf), transform);
-        content_set_opacity(pdf, 1);
-        content_set_pattern(pdf,
-                            export_define_tile(&pdf->exporter, &paint.server->pattern, &transform,
-                                               &placement, paint.color.a),
-                            for_stroke);
-        return true;
-    }
-    PdfShading shading;
-    if (!shading_write(pdf, paint.server, &transform, path->area, &shading))
-        return false;
-    content_set_opacity(pdf, shading.alphas ? 1 : paint.color.a * shading.opacity);
-    if (shading.alphas) {
-        content_save(pdf);
-        set_alpha_mask(pdf, &shading, paint.color.a, path->area);
-    }
-    const Matrix placement = matrix_multiply(content_pattern_space(pdf), shading.transform);
-    stream_print(&pdf->file->body, "<</PatternType 2/Shading %u 0 R/Matrix[", shading.colors);
-    stream_put_matrix(&pdf->file->body, &placement);
-    stream_print(&pdf->file->body, "]>>");
-    content_set_pattern(pdf, pdf_intern_object(pdf->file), for_stroke);
-    return true;
-}
-
 typedef enum PathOperation { PATH_FILL = 1, PATH_STROKE = 2, PATH_BOTH = 3 } PathOperation;
 
 static void put_path(PdfExporter *pdf, ByteStream *out, const PaintedPath *path,
@@ -91,15 +55,11 @@ static unsigned shared_form(PdfExporter *pdf, const PaintedPath *path, PathOpera
     return id;
 }
 
-static void paint_path(PdfExporter *pdf, const PaintedPath *path, PathOperation operation)
+/* Draws the path in the current colours. */
+static void draw_outline(PdfExporter *pdf, const PaintedPath *path, PathOperation operation)
 {
-    const size_t depth = pdf->saved.count;
-    if ((operation & PATH_FILL && !set_paint(pdf, path, false)) ||
-        (operation & PATH_STROKE && !set_paint(pdf, path, true)))
-        return;
-    if (operation & PATH_STROKE)
-        content_set_stroke(pdf, path);
-    if (!matrix_is_identity(&path->outer)) {
+    const bool is_transformed = !matrix_is_identity(&path->outer);
+    if (is_transformed) {
         content_save(pdf);
         content_transform(pdf, &path->outer);
     }
@@ -107,8 +67,85 @@ static void paint_path(PdfExporter *pdf, const PaintedPath *path, PathOperation 
         content_draw_object(pdf, shared_form(pdf, path, operation), NULL);
     else
         put_path(pdf, &pdf->content, path, operation);
-    while (pdf->saved.count > depth)
+    if (is_transformed)
         content_restore(pdf);
+}
+
+/* `space` maps the current coordinates to those that the pattern is placed in. */
+static unsigned write_pattern(PdfFile *file, const PdfShading *shading, Matrix space)
+{
+    const Matrix placement = matrix_multiply(space, shading->transform);
+    stream_print(&file->body, "<</PatternType 2/Shading %u 0 R/Matrix[", shading->colors);
+    stream_put_matrix(&file->body, &placement);
+    stream_print(&file->body, "]>>");
+    return pdf_intern_object(file);
+}
+
+/* Returns a transparency group that paints the path with the shading. */
+static unsigned shaded_group(PdfExporter *pdf, const PaintedPath *path, PathOperation operation,
+                             const PdfShading *shading)
+{
+    ByteStream *const out = &pdf->scratch, *const body = &pdf->file->body;
+    const unsigned pattern = write_pattern(pdf->file, shading, MATRIX_IDENTITY);
+    stream_print(out, operation == PATH_STROKE ? "/Pattern CS/P SCN " : "/Pattern cs/P scn ");
+    stream_put_matrix(out, &path->outer);
+    stream_print(out, " cm ");
+    put_path(pdf, out, path, operation);
+    pdf_put_form_entries(body, path->area);
+    stream_print(body, ISOLATED_GROUP "/Resources<</Pattern<</P %u 0 R>>>>", pattern);
+    const unsigned id = pdf_intern_stream(pdf->file, stream_view(out));
+    stream_reset(out);
+    return id;
+}
+
+/* Readers draw a patch as small pieces that overlap, which would show if each were translucent. So
+ * translucent patches are drawn opaquely in a group. */
+static void shade_path(PdfExporter *pdf, const PaintedPath *path, PathOperation operation,
+                       const PdfShading *shading, float opacity)
+{
+    opacity *= shading->opacity;
+    const bool needs_group = shading->has_patches && (shading->alphas || opacity < 1);
+    content_set_opacity(pdf, shading->alphas ? 1 : opacity);
+    if (shading->alphas) {
+        content_save(pdf);
+        set_alpha_mask(pdf, shading, needs_group ? 1 : opacity, path->area);
+    }
+    if (needs_group) {
+        content_set_opacity(pdf, opacity);
+        content_draw_object(pdf, shaded_group(pdf, path, operation, shading), NULL);
+    } else {
+        content_set_pattern(pdf, write_pattern(pdf->file, shading, content_pattern_space(pdf)),
+                            operation == PATH_STROKE);
+        draw_outline(pdf, path, operation);
+    }
+    if (shading->alphas)
+        content_restore(pdf);
+}
+
+/* Either fills or strokes. */
+static void paint_path(PdfExporter *pdf, const PaintedPath *path, PathOperation operation)
+{
+    const bool is_stroke = operation == PATH_STROKE;
+    const Paint paint = is_stroke ? path->line : path->fill;
+    if (!paint.server) {
+        content_set_opacity(pdf, paint.color.a);
+        content_set_color(pdf, paint.color, is_stroke);
+        draw_outline(pdf, path, operation);
+        return;
+    }
+    const Matrix transform =
+        matrix_multiply(matrix_multiply(path->outer, path->inner), paint.server->transform);
+    PdfShading shading;
+    if (paint.server->kind == SERVER_PATTERN) {
+        const Matrix placement = matrix_multiply(content_pattern_space(pdf), transform);
+        const unsigned tile = export_define_tile(&pdf->exporter, &paint.server->pattern, &transform,
+                                                 &placement, paint.color.a);
+        content_set_opacity(pdf, 1);
+        content_set_pattern(pdf, tile, is_stroke);
+        draw_outline(pdf, path, operation);
+    } else if (shading_write(pdf, paint.server, &transform, path->area, &shading)) {
+        shade_path(pdf, path, operation, &shading, paint.color.a);
+    }
 }
 
 static bool is_opaque_color(Paint paint)
@@ -120,8 +157,13 @@ static bool is_opaque_color(Paint paint)
 void pdf_draw_path(Exporter *exporter, const PaintedPath *path)
 {
     PdfExporter *const pdf = pdf_exporter(exporter);
+    if (path->stroke)
+        content_set_stroke(pdf, path);
     if (is_opaque_color(path->fill) && is_opaque_color(path->line)) {
-        paint_path(pdf, path, PATH_BOTH);
+        content_set_opacity(pdf, 1);
+        content_set_color(pdf, path->fill.color, false);
+        content_set_color(pdf, path->line.color, true);
+        draw_outline(pdf, path, PATH_BOTH);
         return;
     }
     if (path->fill.color.a > 0)

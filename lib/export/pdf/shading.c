@@ -44,10 +44,15 @@ static GradientSpan span_to_cover(const Gradient *gradient, const UnitGradient *
                           floor(fmax(far, 0)) + 1};
 }
 
+static bool is_made_of_patches(const PaintServer *server)
+{
+    return server->kind == SERVER_MESH || server->gradient.kind == GRADIENT_CONIC;
+}
+
 bool shading_is_possible(const PaintServer *server, const Matrix *transform, Rect area)
 {
     UnitGradient unit;
-    if (server->kind == SERVER_MESH || server->gradient.kind == GRADIENT_CONIC)
+    if (is_made_of_patches(server))
         return true;
     if (!unit_gradient(&server->gradient, transform, &unit))
         return false;
@@ -165,7 +170,8 @@ static bool write_conic(PdfExporter *pdf, PlainStops *stops, Rect area, PdfShadi
 bool shading_write(PdfExporter *pdf, const PaintServer *server, const Matrix *transform, Rect area,
                    PdfShading *shading)
 {
-    *shading = (PdfShading){.opacity = 1, .transform = *transform};
+    *shading = (PdfShading){
+        .opacity = 1, .transform = *transform, .has_patches = is_made_of_patches(server)};
     if (server->kind == SERVER_MESH)
         return patches_write_mesh(pdf, server->mesh, &shading->colors, &shading->alphas);
     const Gradient *const gradient = &server->gradient;

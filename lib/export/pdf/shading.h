@@ -8,6 +8,7 @@ typedef struct PdfShading {
     unsigned colors, alphas; /* ids; `alphas` is 0 if `opacity` says it all */
     float opacity;
     Matrix transform; /* from their coordinates to the current ones */
+    bool has_patches;
 } PdfShading;
 
 /* This is ExportFormat's `can_paint`. */

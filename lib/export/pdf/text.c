@@ -94,8 +94,10 @@ static bool start_line(TextWriter *writer, const Matrix *m, unsigned dictionary)
         return false;
     end_array(writer);
     set_font(writer, dictionary, size);
-    stream_put_matrix(&writer->pdf->content, &(Matrix){m->a / size, m->b / size, -m->c / size,
-                                                       -m->d / size, round(m->e), round(m->f)});
+    const double step = writer->pdf->exporter.precision;
+    stream_put_matrix(&writer->pdf->content,
+                      &(Matrix){m->a / size, m->b / size, -m->c / size, -m->d / size,
+                                round(m->e / step) * step, round(m->f / step) * step});
     stream_print(&writer->pdf->content, " Tm");
     return true;
 }
@@ -146,7 +148,7 @@ static void begin_span(TextWriter *writer, Slice text)
     end_array(writer);
     stream_print(&writer->pdf->content, "/Span<</ActualText");
     pdf_put_utf16(&writer->pdf->content, text, true);
-    stream_print(&writer->pdf->content, ">>BDC");
+    stream_print(&writer->pdf->content, ">>BDC ");
     writer->in_span = true;
 }
 

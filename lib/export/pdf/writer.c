@@ -39,7 +39,7 @@ static void end_definition(Exporter *exporter)
         pdf_put_form_entries(body, area);
     }
     if (definition->kind == DEFINITION_LAYER || definition->kind == DEFINITION_MASK)
-        stream_print(body, "/Group<</S/Transparency/I true/CS/DeviceRGB>>");
+        stream_print(body, ISOLATED_GROUP);
     if (definition->kind == DEFINITION_PAGE)
         pdf->page_content = definition->id;
     content_put_resources(pdf, definition->kind == DEFINITION_PAGE ? &pdf->page_resources : body);
@@ -117,44 +117,40 @@ void pdf_writer_free(PdfWriter *writer)
     pdf_file_free(&writer->file);
 }
 
-static void write_page_object(PdfWriter *writer, PdfExporter *pdf, const ExportPage *in_points)
+static void write_page_object(PdfWriter *writer, PdfExporter *pdf)
 {
+    const ExportPage *const page = pdf->exporter.page;
     PdfFile *const file = &writer->file;
     const unsigned id = pdf_new_id(file);
     pdf_write_links(pdf, id, &pdf->scratch);
     stream_print(&file->body, "<</Type/Page/Parent %u 0 R/MediaBox[0 0 %g %g]/Contents %u 0 R",
-                 writer->page_tree, in_points->width, in_points->height, pdf->page_content);
+                 writer->page_tree, page->width, page->height, pdf->page_content);
     stream_put_slice(&file->body, stream_view(&pdf->page_resources));
     stream_put_slice(&file->body, stream_view(&pdf->scratch));
     /* Without a group, a reader may blend in the colour space of a printer. */
     if (pdf->has_transparency)
-        stream_print(&file->body, "/Group<</S/Transparency/I true/CS/DeviceRGB>>");
+        stream_print(&file->body, ISOLATED_GROUP);
     stream_print(&file->body, ">>");
     pdf_write_object(file, id);
     (void)ARRAY_PUSH(file->task, &writer->pages, id);
 }
 
-void pdf_writer_add_page(PdfWriter *writer, const ExportPage *in_points)
+void pdf_writer_add_page(PdfWriter *writer, const ExportPage *page)
 {
     Task *const task = writer->file.task;
-    const double scale = pow(10, export_decimals(in_points->width, in_points->height));
-    ExportPage page = *in_points;
-    page.transform = matrix_multiply(matrix_scaling(scale, scale), page.transform);
-    page.width *= scale;
-    page.height *= scale;
-    page.units_per_inch = POINTS_PER_INCH * scale;
-    if (writer->pages.count == 0 && page.scene->title)
-        writer->title = arena_string(&writer->file.arena, slice_of(page.scene->title));
-    PdfExporter pdf = {{task, &pdf_format, &page, .decimals = 0},
-                       &writer->file,
-                       &writer->fonts,
-                       &writer->images,
-                       {1 / scale, 0, 0, -1 / scale, 0, in_points->height},
-                       .content.task = task,
-                       .scratch.task = task,
-                       .page_resources.task = task};
+    if (writer->pages.count == 0 && page->scene->title)
+        writer->title = arena_string(&writer->file.arena, slice_of(page->scene->title));
+    PdfExporter pdf = {
+        {task, &pdf_format, page, .decimals = export_decimals(page->width, page->height)},
+        &writer->file,
+        &writer->fonts,
+        &writer->images,
+        {1, 0, 0, -1, 0, page->height},
+        .content.task = task,
+        .scratch.task = task,
+        .page_resources.task = task};
     export_page(&pdf.exporter);
-    write_page_object(writer, &pdf, in_points);
+    write_page_object(writer, &pdf);
     stream_free(&pdf.content);
     stream_free(&pdf.scratch);
     stream_free(&pdf.page_resources);

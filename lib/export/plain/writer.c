@@ -112,7 +112,6 @@ static bool open_link(Exporter *exporter, const char *url)
 
 static const ExportFormat plain_format = {
     .min_saving = MIN_SAVED_POINTS,
-    .has_overlapping_clips = true,
     .new_id = new_id,
     .begin = begin_definition,
     .end = close_element,

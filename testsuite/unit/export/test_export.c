@@ -130,7 +130,7 @@ static void misuse_leaves_the_file_as_it_was(void **state)
     (void)state;
     Sink sink = {.room = SIZE_MAX};
     spanvg_pdf *pdf = (spanvg_pdf *)&sink;
-    const spanvg_pdf_output bad[] = {{sizeof *bad},
+    const spanvg_pdf_output bad[] = {{.size = sizeof *bad},
                                      {sizeof *bad, append, .version = 13},
                                      {sizeof *bad, append, .version = 20},
                                      {sizeof *bad, append, .bitmap_dpi = NAN}};
@@ -178,8 +178,9 @@ static spanvg_status export_on_a_budget(const Repetition *repetition, int count)
 {
     char *const svg = repetition_write(repetition, count);
     spanvg_document *const document = load(svg, true);
-    const ExportPage page = {&document->scene, document->scene.root, MATRIX_IDENTITY, .width = 100,
-                             .height = 100,    .bitmap_dpi = 72,     .threads = 1};
+    const ExportPage page = {&document->scene, document->scene.root, MATRIX_IDENTITY,
+                             .width = 100,     .height = 100,        .units_per_inch = 72,
+                             .bitmap_dpi = 72, .threads = 1};
     Sink sink = {.room = SIZE_MAX};
     Task task;
     task_init(&task, NULL);
@@ -200,16 +201,16 @@ static void multiplied_work_is_metered(void **state)
 {
     (void)state;
     static const Repetition kinds[] = {
-        {"<filter id='f'><feFlood/></filter>", "<circle r='9' filter='url(#f)'/>"},
+        {"<filter id='f'><feFlood/></filter>", .opening = "<circle r='9' filter='url(#f)'/>"},
         {"<a id='a' href='" TIMES_10(TIMES_10("0123456789")) "'><path d='M0 0H9V9'/></a>",
-         "<use href='#a'/>"},
+         .opening = "<use href='#a'/>"},
         {"<style>path{stroke:red;stroke-dasharray:" TIMES_10(TIMES_10("1 ")) "}</style>",
-         "<path d='M0 0H9'/>"},
+         .opening = "<path d='M0 0H9'/>"},
         {"<linearGradient id='g' x2='.01' spreadMethod='repeat'><stop/><stop offset='1' "
          "stop-color='red'/></linearGradient>",
-         "<circle r='9' fill='url(#g)'/>"},
+         .opening = "<circle r='9' fill='url(#g)'/>"},
         {"<clipPath id='c'><path d='M0 0" TIMES_10(TIMES_10("L9 0 9 9")) "'/></clipPath>",
-         "<circle r='9' clip-path='url(#c)'/>"},
+         .opening = "<circle r='9' clip-path='url(#c)'/>"},
     };
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         assert_int_equal(export_on_a_budget(&kinds[i], 2), SPANVG_OK);
