@@ -97,9 +97,10 @@ def image_element(data, subtype, attributes=SQUARE):
 
 
 def quarters(format, mode="RGB", **options):
-    picture = Image.new("RGBA", (48, 32), "red")
-    picture.paste((0, 0, 255, 255), (24, 0, 48, 16))
-    picture.paste((0, 160, 0, 90 if mode == "RGBA" else 255), (0, 16, 24, 32))
+    """Its pixels are small, since poppler shifts an image by half of one when it interpolates."""
+    picture = Image.new("RGBA", (192, 128), "red")
+    picture.paste((0, 0, 255, 255), (96, 0, 192, 64))
+    picture.paste((0, 160, 0, 90 if mode == "RGBA" else 255), (0, 64, 96, 128))
     file = io.BytesIO()
     (picture if mode == "RGBA" else picture.convert("RGB").convert(mode)).save(file, format, **options)
     return file.getvalue()
@@ -121,19 +122,19 @@ class ExportTest(ScratchTest):
             read("qpdf", "--check", output)
         return Path(output).read_bytes()
 
-    def assert_looks_like_source(self, picture, zoom=3):
-        """Both are drawn enlarged, and averaged over blocks of 4 by 4 of the source's pixels."""
-        expected = self.spanvg("-z", str(zoom), "-b", "white", "in.svg").stdout
-        a, b = (pixels(png)[..., :3].reshape(15, 4 * zoom, 15, 4 * zoom, 3).mean((1, 3)) for png in (picture, expected))
+    def assert_looks_like_source(self, picture):
+        """Both are drawn at three times the size, and averaged over blocks of 4 by 4 pixels."""
+        expected = self.spanvg("-z", "3", "-b", "white", "in.svg").stdout
+        a, b = (pixels(png)[..., :3].reshape(15, 12, 15, 12, 3).mean((1, 3)) for png in (picture, expected))
         self.assertLess(b.min(), 200, "the source shows nothing")
         self.assertLess(np.abs(a - b).max(), 32)
         self.assertLess(np.abs(a - b).mean(), 3)
 
 
 class Pdf(ExportTest):
-    def check(self, body, *flags, zoom=3):
+    def check(self, body, *flags):
         data = self.export(body, "out.pdf", *flags)
-        self.assert_looks_like_source(read("pdftoppm", "-png", "-r", str(96 * zoom), "out.pdf"), zoom)
+        self.assert_looks_like_source(read("pdftoppm", "-png", "-r", "288", "out.pdf"))
         return data
 
     def images(self):
@@ -184,8 +185,7 @@ class Pdf(ExportTest):
             with self.subTest(orientation=orientation, options=list(options)):
                 exif[0x112] = orientation
                 jpeg = quarters("JPEG", exif=exif, **options)
-                # Poppler stretches an image by one pixel of its output, so those must be small.
-                self.assertIn(jpeg, self.check(image_element(jpeg, "jpeg"), zoom=6))
+                self.assertIn(jpeg, self.check(image_element(jpeg, "jpeg")))
 
     def test_a_damaged_jpeg_does_not(self):
         self.export(image_element(quarters("JPEG")[:-40], "jpeg"), "out.pdf")
