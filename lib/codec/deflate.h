@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/memory.h"
+#include "codec/adler.h"
 
 typedef enum DeflateEffort { DEFLATE_FAST, DEFLATE_TRIAL, DEFLATE_BEST } DeflateEffort;
 
@@ -24,7 +25,6 @@ void deflater_free(Deflater *deflater);
 
 uint32_t checksum_crc(const uint8_t *bytes, size_t length);
 
-#define ADLER_INITIAL 1
 uint32_t checksum_adler(const uint8_t *bytes, size_t length);
 /* Returns the Adler-32 of two concatenated byte strings, from the checksum of each. */
 uint32_t checksum_adler_combine(uint32_t first, uint32_t second, size_t second_length);

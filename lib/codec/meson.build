@@ -1,4 +1,5 @@
 lib_sources += files(
+  'band_deflate.c',
   'color_profile.c',
   'convert.c',
   'decode.c',
@@ -9,12 +10,13 @@ lib_sources += files(
   'encode_rgba.c',
   'encoder.c',
   'frame_delta.c',
+  'huffman.c',
   'movie.c',
   'png_chunk.c',
   'png_filter.c',
   'png_writer.c',
 )
-kernel_sources += files('row_kernels.c')
+kernel_sources += files('deflate_block.c', 'match_kernel.c', 'row_kernels.c')
 
 isal = dependency('libisal', required: get_option('isal'))
 config.set10('HAVE_ISAL', isal.found())

@@ -7,54 +7,50 @@
 
 #include "codec/row_kernels.h"
 
-#define ROWS_BETWEEN_SAMPLES 8
+#define ROWS_BETWEEN_SAMPLES 11
 
 static uint8_t *row_bytes(const Surface *band, int y)
 {
     return (uint8_t *)surface_at(band, band->box.x0, y);
 }
 
-static int paeth(int left, int up, int corner)
-{
-    const int from_left = abs(up - corner), from_up = abs(left - corner);
-    const int from_corner = abs(left + up - 2 * corner);
-    if (from_left <= from_up && from_left <= from_corner)
-        return left;
-    return from_up <= from_corner ? up : corner;
-}
-
-static void filter_average_or_paeth(uint8_t *restrict out, const uint8_t *row, const uint8_t *above,
-                                    size_t length, PngFilter filter)
+static void subtract_average(uint8_t *restrict out, const uint8_t *row, const uint8_t *above,
+                             size_t length)
 {
     const size_t step = sizeof(Pixel);
     for (size_t i = 0; i < step; i++)
-        out[i] = (uint8_t)(row[i] - (filter == FILTER_PAETH ? above[i] : above[i] / 2));
-    if (filter == FILTER_PAETH)
-        for (size_t i = step; i < length; i++)
-            out[i] = (uint8_t)(row[i] - paeth(row[i - step], above[i], above[i - step]));
-    else
-        for (size_t i = step; i < length; i++)
-            out[i] = (uint8_t)(row[i] - (row[i - step] + above[i]) / 2);
+        out[i] = (uint8_t)(row[i] - above[i] / 2);
+    for (size_t i = step; i < length; i++)
+        out[i] = (uint8_t)(row[i] - (row[i - step] + above[i]) / 2);
+}
+
+void png_filter_row(uint8_t *out, const uint8_t *row, const uint8_t *above, size_t width,
+                    PngFilter filter)
+{
+    const RowKernels *const kernels = KERNEL_SELECT(row_kernels);
+    const size_t step = sizeof(Pixel);
+    if (!above && filter != FILTER_NONE)
+        filter = FILTER_SUB;
+    *out++ = (uint8_t)filter;
+    if (filter == FILTER_NONE) {
+        memcpy(out, row, width * step);
+    } else if (filter == FILTER_SUB) {
+        memcpy(out, row, step);
+        kernels->subtract(out + step, row + step, row, width - 1);
+    } else if (filter == FILTER_UP) {
+        kernels->subtract(out, row, above, width);
+    } else if (filter == FILTER_AVERAGE) {
+        subtract_average(out, row, above, width * step);
+    } else {
+        kernels->subtract(out, row, above, 1);
+        kernels->subtract_paeth(out + step, row + step, above + step, width - 1);
+    }
 }
 
 static void filter_row(uint8_t *out, const Surface *band, int y, PngFilter filter)
 {
-    const RowKernels *const kernels = KERNEL_SELECT(row_kernels);
-    const size_t width = (size_t)box_width(band->box), length = width * sizeof(Pixel);
-    const uint8_t *const row = row_bytes(band, y);
-    if (y == band->box.y0 && filter != FILTER_NONE)
-        filter = FILTER_SUB;
-    *out++ = (uint8_t)filter;
-    if (filter == FILTER_NONE) {
-        memcpy(out, row, length);
-    } else if (filter == FILTER_SUB) {
-        memcpy(out, row, sizeof(Pixel));
-        kernels->subtract(out + sizeof(Pixel), row + sizeof(Pixel), row, width - 1);
-    } else if (filter == FILTER_UP) {
-        kernels->subtract(out, row, row_bytes(band, y - 1), width);
-    } else {
-        filter_average_or_paeth(out, row, row_bytes(band, y - 1), length, filter);
-    }
+    png_filter_row(out, row_bytes(band, y), y > band->box.y0 ? row_bytes(band, y - 1) : NULL,
+                   (size_t)box_width(band->box), filter);
 }
 
 static PngFilter smallest_residuals(uint8_t *scratch, const Surface *band, int y)
@@ -83,28 +79,15 @@ void png_filter_band(uint8_t *out, const Surface *band, PngFilter filter)
                    filter == FILTER_ADAPTIVE ? smallest_residuals(out, band, y) : filter);
 }
 
-static bool is_smooth(const RowKernels *kernels, const Surface *band)
-{
-    const Box box = band->box;
-    RowDifferences differences = {0};
-    for (int y = box.y0 + 1; y < box.y1; y += ROWS_BETWEEN_SAMPLES)
-        kernels->count_differences(&differences, surface_at(band, box.x0, y),
-                                   surface_at(band, box.x0, y - 1), (size_t)box_width(box));
-    /* Rows that barely differ are either a horizontal gradient or cheap with any filter. */
-    return differences.small >= differences.large;
-}
-
-void png_filter_fast(uint8_t *out, const Surface *band)
+PngFilter png_filter_choose(const Surface *band)
 {
     const RowKernels *const kernels = KERNEL_SELECT(row_kernels);
     const Box box = band->box;
-    const size_t width = (size_t)box_width(box), length = png_filtered_length(box_width(box), 1);
-    const bool smooth = is_smooth(kernels, band);
-    for (int y = box.y0; y < box.y1; y++, out += length) {
-        kernels->to_rgba(smooth ? row_bytes(band, y) : out + 1, surface_at(band, box.x0, y), width);
-        if (smooth)
-            filter_row(out, band, y, FILTER_UP);
-        else
-            *out = FILTER_NONE;
-    }
+    FilterCosts costs = {0};
+    for (int y = box.y0 + 1; y < box.y1; y += ROWS_BETWEEN_SAMPLES)
+        kernels->estimate_costs(&costs, surface_at(band, box.x0, y),
+                                surface_at(band, box.x0, y - 1), (size_t)box_width(box));
+    if (costs.none <= MIN(costs.up, costs.paeth))
+        return FILTER_NONE;
+    return costs.up <= costs.paeth ? FILTER_UP : FILTER_PAETH;
 }

@@ -20,9 +20,12 @@ static inline size_t png_filtered_length(int width, int height)
     return ((size_t)width * sizeof(Pixel) + 1) * (size_t)height;
 }
 
-/* Filters premultiplied pixels, which it may overwrite. It chooses the filter from a sample of the
- * rows. */
-void png_filter_fast(uint8_t *out, const Surface *band);
+/* Returns the filter that a sample of the rows favours. The pixels are premultiplied. */
+PngFilter png_filter_choose(const Surface *band);
+
+/* Filters one row of RGBA bytes. Where `above` is NULL, a filter that needs it gives way to Sub. */
+void png_filter_row(uint8_t *out, const uint8_t *row, const uint8_t *above, size_t width,
+                    PngFilter filter);
 
 /* Filters a band that already holds RGBA bytes. */
 void png_filter_band(uint8_t *out, const Surface *band, PngFilter filter);

@@ -4,16 +4,17 @@
  * buffer, and is written by the thread that completes the last chunk before it. */
 #include "codec/png_writer.h"
 
+#include "codec/band_deflate.h"
 #include "codec/convert.h"
 #include "codec/png_chunk.h"
 #include "codec/png_filter.h"
 
 /* A band and its filtered copy stay in the second-level cache. */
-#define BAND_BYTES (256 << 10)
+#define BAND_BYTES (512 << 10)
 #define MIN_BAND_ROWS 16
-#define MAX_BAND_ROWS 64
+#define MAX_BAND_ROWS 128
 /* Every band starts with an empty window and new Huffman codes, so taller bands compress better. */
-#define SMALL_FILE_BAND_FACTOR 4
+#define SMALL_FILE_BAND_FACTOR 2
 
 #define QUEUED_CHUNKS_PER_THREAD 8
 
@@ -27,8 +28,9 @@ typedef struct IdatChunk {
 } IdatChunk;
 
 typedef struct BandEncoder {
-    Deflater deflater;
-    uint8_t *filtered, *chunk; /* one allocation */
+    uint8_t *chunk;
+    BandDeflater *fast; /* for the default compression */
+    uint8_t *filtered;  /* for small files */
 } BandEncoder;
 
 struct PngWriter {
@@ -106,19 +108,24 @@ int png_writer_band_height(const PngWriter *writer)
 
 static bool encoder_prepare(const PngWriter *writer, BandEncoder *encoder)
 {
-    if (encoder->filtered)
+    if (encoder->chunk)
         return true;
-    const size_t length =
-        png_filtered_length(writer->output.width, MIN(writer->band_height, writer->output.height));
-    const size_t chunk_length = PNG_CHUNK_OVERHEAD + ZLIB_HEADER + deflate_bound(length);
-    uint8_t *const memory = memory_alloc(writer->task, 1, length + chunk_length);
-    if (memory)
-        *encoder = (BandEncoder){{.task = writer->task}, memory, memory + length};
-    return memory != NULL;
+    const int width = writer->output.width,
+              height = MIN(writer->band_height, writer->output.height);
+    const size_t length = png_filtered_length(width, height);
+    if (writer->output.compression == SPANVG_COMPRESSION_SMALL)
+        encoder->filtered = memory_alloc(writer->task, 1, length);
+    else
+        encoder->fast = band_deflater_create(writer->task, width, height);
+    if (encoder->filtered || encoder->fast)
+        encoder->chunk =
+            memory_alloc(writer->task, 1, PNG_CHUNK_OVERHEAD + ZLIB_HEADER + deflate_bound(length));
+    return encoder->chunk != NULL;
 }
 
 /* Compresses the band under each likely filter, and keeps the rows of the best. */
-static bool filter_by_trial(BandEncoder *encoder, const Surface *band, size_t length)
+static bool filter_by_trial(Deflater *deflater, BandEncoder *encoder, const Surface *band,
+                            size_t length)
 {
     static const PngFilter filters[] = {FILTER_NONE, FILTER_UP, FILTER_PAETH, FILTER_ADAPTIVE};
     for (int y = band->box.y0; y < band->box.y1; y++) {
@@ -129,9 +136,9 @@ static bool filter_by_trial(BandEncoder *encoder, const Surface *band, size_t le
     size_t min_size = SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(filters); i++) {
         png_filter_band(encoder->filtered, band, filters[i]);
-        const size_t size = deflate_piece(&encoder->deflater, DEFLATE_TRIAL, encoder->filtered,
-                                          length, false, encoder->chunk);
-        if (!task_poll(encoder->deflater.task))
+        const size_t size = deflate_piece(deflater, DEFLATE_TRIAL, encoder->filtered, length, false,
+                                          encoder->chunk);
+        if (!task_poll(deflater->task))
             return false;
         if (size < min_size) {
             min_size = size;
@@ -142,24 +149,35 @@ static bool filter_by_trial(BandEncoder *encoder, const Surface *band, size_t le
     return true;
 }
 
+/* As band_deflate(), but slowly and smaller. Returns 0 on failure. */
+static size_t deflate_small(Task *task, BandEncoder *encoder, const Surface *band, bool last,
+                            uint8_t *out, uint32_t *adler)
+{
+    const size_t length = png_filtered_length(box_width(band->box), box_height(band->box));
+    Deflater deflater = {.task = task};
+    const size_t size =
+        filter_by_trial(&deflater, encoder, band, length)
+            ? deflate_piece(&deflater, DEFLATE_BEST, encoder->filtered, length, last, out)
+            : 0;
+    deflater_free(&deflater);
+    *adler = checksum_adler(encoder->filtered, length);
+    return size;
+}
+
 static bool encode_band(const PngWriter *writer, BandEncoder *encoder, const Surface *band,
                         int first_row, IdatChunk *chunk)
 {
     static const uint8_t zlib_header[ZLIB_HEADER] = {0x78, 0x01};
     const size_t length = png_filtered_length(box_width(band->box), box_height(band->box));
-    const bool small = writer->output.compression == SPANVG_COMPRESSION_SMALL;
-    if (!small)
-        png_filter_fast(encoder->filtered, band);
-    else if (!filter_by_trial(encoder, band, length))
-        return false;
-    uint8_t *const data = encoder->chunk + PNG_CHUNK_HEADER;
-    const size_t header_length = first_row == 0 ? ZLIB_HEADER : 0;
-    memcpy(data, zlib_header, header_length);
     const bool last = first_row + box_height(band->box) == writer->output.height;
-    const size_t size = deflate_piece(&encoder->deflater, small ? DEFLATE_BEST : DEFLATE_FAST,
-                                      encoder->filtered, length, last, data + header_length);
-    *chunk =
-        (IdatChunk){data, header_length + size, checksum_adler(encoder->filtered, length), length};
+    const size_t header_length = first_row == 0 ? ZLIB_HEADER : 0;
+    uint8_t *const data = encoder->chunk + PNG_CHUNK_HEADER, *const out = data + header_length;
+    uint32_t adler;
+    const size_t size = encoder->fast
+                            ? band_deflate(encoder->fast, band, last, out, &adler)
+                            : deflate_small(writer->task, encoder, band, last, out, &adler);
+    memcpy(data, zlib_header, header_length);
+    *chunk = (IdatChunk){data, header_length + size, adler, length};
     if (!writer->unframed) {
         png_finish_chunk(encoder->chunk, "IDAT", chunk->length);
         chunk->bytes = encoder->chunk;
@@ -242,7 +260,8 @@ void png_writer_destroy(PngWriter *writer)
     for (size_t i = 0; i < writer->ring_size; i++)
         memory_free(writer->task, writer->ring[i].bytes);
     for (unsigned i = 0; i < writer->threads; i++) {
-        deflater_free(&writer->encoders[i].deflater);
+        memory_free(writer->task, writer->encoders[i].chunk);
+        memory_free(writer->task, writer->encoders[i].fast);
         memory_free(writer->task, writer->encoders[i].filtered);
     }
     pthread_cond_destroy(&writer->advanced);
