@@ -66,7 +66,8 @@
     N(CELLSPACING, "cellspacing") N(CLASS, "class") N(CLIP, "clip") N(CLIP_PATH, "clip-path") \
     N(CLIP_RULE, "clip-rule") N(CLIP_PATH_UNITS, "clipPathUnits") N(COLOR, "color") \
     N(COLOR_INTERPOLATION, "color-interpolation") \
-    N(COLOR_INTERPOLATION_FILTERS, "color-interpolation-filters") N(COLSPAN, "colspan") \
+    N(COLOR_INTERPOLATION_FILTERS, "color-interpolation-filters") \
+    N(COLOR_PROFILE, "color-profile") N(COLSPAN, "colspan") \
     N(CX, "cx") N(CY, "cy") N(D, "d") N(DEPTH, "depth") N(DESCENT, "descent") \
     N(DIFFUSE_CONSTANT, "diffuseConstant") N(DIR, "dir") N(DIRECTION, "direction") \
     N(DISPLAY, "display") N(DISPLAYSTYLE, "displaystyle") N(DIVISOR, "divisor") \

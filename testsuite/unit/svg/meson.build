@@ -1,5 +1,6 @@
 unit_tests += {
   'specimen': files('test_specimen.c'),
+  'svg_color_spaces': files('test_color_spaces.c'),
   'svg_filters': files('test_filters.c'),
   'svg_fonts': files('test_svg_fonts.c'),
   'svg_painting': files('test_painting.c'),

@@ -34,6 +34,25 @@ static void sizes_the_root(void **state)
     assert_size(load("<svg width='0' height='0'/>", 0, 0), 1, 1);
 }
 
+static void gives_a_root_with_one_length_the_shape_of_the_viewport(void **state)
+{
+    (void)state;
+    assert_size(load("<svg width='100%' height='50' viewBox='0 0 9 9'/>", 400, 200), 100, 50);
+    assert_size(load("<svg width='50' height='auto' viewBox='0 0 9 9'/>", 400, 200), 50, 25);
+}
+
+static void sizes_inner_viewports_by_attributes_alone(void **state)
+{
+    (void)state;
+    assert_draws_as(SVG("<svg x='20' y='20' width='40' height='40' style='width:9px;height:9px'>"
+                        "<circle r='99'/></svg>"),
+                    SQUARE);
+    assert_draws_as(SVG("<style>use, symbol {width: 9px; height: 9px}</style>"
+                        "<symbol id='s' height='40'><circle r='99'/></symbol>"
+                        "<use href='#s' x='20' y='20' width='40'/>"),
+                    SQUARE);
+}
+
 static void gives_bounds_by_id(void **state)
 {
     (void)state;
@@ -204,6 +223,15 @@ static void keeps_svg_images_as_vectors(void **state)
                     SQUARE);
 }
 
+static void lets_an_svg_image_place_its_own_view_box(void **state)
+{
+    (void)state;
+    assert_draws_as(SVG("<image y='20' width='60' height='40' href='data:image/svg+xml,"
+                        "%3Csvg viewBox=\"0 0 1 1\" preserveAspectRatio=\"xMaxYMin\"%3E"
+                        "%3Crect width=\"1\" height=\"1\"/%3E%3C/svg%3E'/>"),
+                    SQUARE);
+}
+
 static void fits_raster_images(void **state)
 {
     (void)state;
@@ -232,6 +260,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sizes_the_root),
+        cmocka_unit_test(gives_a_root_with_one_length_the_shape_of_the_viewport),
+        cmocka_unit_test(sizes_inner_viewports_by_attributes_alone),
         cmocka_unit_test(gives_bounds_by_id),
         cmocka_unit_test(draws_basic_shapes),
         cmocka_unit_test(keeps_equal_dots_in_their_places),
@@ -246,6 +276,7 @@ int main(void)
         cmocka_unit_test(hides_and_shows),
         cmocka_unit_test(paints_the_background_of_the_root),
         cmocka_unit_test(keeps_svg_images_as_vectors),
+        cmocka_unit_test(lets_an_svg_image_place_its_own_view_box),
         cmocka_unit_test(fits_raster_images),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
