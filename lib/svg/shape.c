@@ -119,6 +119,12 @@ const Path *shape_outline(Builder *builder, const XmlNode *element, const Style 
     return cached ? *cached : NULL;
 }
 
+static bool has_markers(const Style *style)
+{
+    const PaintingStyle *const painting = style->painting;
+    return painting->marker_start || painting->marker_mid || painting->marker_end;
+}
+
 static bool is_color_or_none(const CssPaint *paint)
 {
     return !paint->server && (paint->kind == CSS_PAINT_COLOR || paint->kind == CSS_PAINT_NONE);
@@ -128,11 +134,9 @@ static bool is_color_or_none(const CssPaint *paint)
  * is. */
 static bool is_dot(const ShapeGeometry *geometry, const Style *style)
 {
-    const PaintingStyle *const painting = style->painting;
     return (geometry->tag == TAG_CIRCLE || geometry->tag == TAG_ELLIPSE) &&
            is_color_or_none(&style->fill->paint) && is_color_or_none(&style->stroke->paint) &&
-           style->effects->vector_effect != CSS_NON_SCALING_STROKE &&
-           !(painting->marker_start || painting->marker_mid || painting->marker_end);
+           style->effects->vector_effect != CSS_NON_SCALING_STROKE && !has_markers(style);
 }
 
 /* A scatter plot has many equal dots in a row. They share one path, which would otherwise be half
@@ -193,8 +197,7 @@ static double dash_scale(Builder *builder, const XmlNode *element, const Style *
                : 1;
 }
 
-static const Node *build_paint_step(Builder *builder, const XmlNode *element, const Style *style,
-                                    const Path *path, CssPaintStep step)
+static Shape unpainted_shape(const Builder *builder, const Style *style, const Path *path)
 {
     const CssRendering rendering = style->painting->shape_rendering;
     const ShapeCache *const cache = builder->caches.shapes;
@@ -202,15 +205,31 @@ static const Node *build_paint_step(Builder *builder, const XmlNode *element, co
     Shape shape = {.path = path, .flags = is_shared ? SHAPE_SHARED : 0};
     if (rendering == CSS_RENDERING_CRISP_EDGES || rendering == CSS_RENDERING_SPEED)
         shape.flags |= SHAPE_CRISP;
+    return shape;
+}
+
+static const Node *build_fill(Builder *builder, const XmlNode *element, const Style *style,
+                              const Path *path, Point offset)
+{
+    if (!rect_has_area(path->bounds) || element->tag == TAG_LINE)
+        return NULL;
+    Shape shape = unpainted_shape(builder, style, path);
+    shape.paint = svg_fill_paint(builder, style, path->bounds);
+    shape.fill_rule = svg_fill_rule(builder, style);
+    const Matrix translation = matrix_translation(offset.x, offset.y);
+    return scene_shape(builder->arena, &shape, &translation);
+}
+
+static const Node *build_paint_step(Builder *builder, const XmlNode *element, const Style *style,
+                                    const Path *path, CssPaintStep step)
+{
     if (step == CSS_STEP_MARKERS)
         return markers_build(builder, element, style, path);
-    if (step == CSS_STEP_FILL && rect_has_area(path->bounds) && element->tag != TAG_LINE) {
-        shape.paint = svg_fill_paint(builder, style, path->bounds);
-        shape.fill_rule = svg_fill_rule(builder, style);
-        return scene_shape(builder->arena, &shape, NULL);
-    }
-    if (step != CSS_STEP_STROKE || !style_has_stroke(style))
+    if (step == CSS_STEP_FILL)
+        return build_fill(builder, element, style, path, (Point){0, 0});
+    if (!style_has_stroke(style))
         return NULL;
+    Shape shape = unpainted_shape(builder, style, path);
     shape.stroke = svg_stroke(builder, style, dash_scale(builder, element, style, path));
     shape.paint = shape.stroke ? svg_stroke_paint(builder, style, path->bounds) : NO_PAINT;
     return svg_stroke_node(builder, style, &shape);
@@ -230,6 +249,8 @@ const Node *shape_build(Builder *builder, const XmlNode *element, const Style *s
     frame->boxes = (Boxes){box, rect_grow(box, width / 2, width / 2)};
     if (frame->scope.measuring || style->painting->visibility != CSS_VISIBLE)
         return NULL;
+    if (!style_has_stroke(style) && !has_markers(style))
+        return build_fill(builder, element, style, path, offset);
     for (size_t i = 0; i < COUNT_OF(style->painting->paint_order); i++)
         if (!builder_add(builder, build_paint_step(builder, element, style, path,
                                                    style->painting->paint_order[i])))
