@@ -10,7 +10,7 @@ config = configuration_data()
 config.set_quoted('PACKAGE_VERSION', meson.project_version())
 
 foreach folder : ['base', 'geometry', 'raster', 'paint', 'codec', 'font', 'filter', 'xml', 'text',
-                  'scene', 'css', 'render', 'export', 'svg', 'api']
+                  'scene', 'css', 'animation', 'render', 'export', 'svg', 'api']
   subdir(folder)
 endforeach
 

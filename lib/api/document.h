@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/identity.h"
+#include "base/map.h"
 #include "scene/scene.h"
 #include "spanvg/document.h"
 
@@ -13,5 +14,10 @@ struct spanvg_document {
      * `frame`, so that what they have in common is reused; see render/reuse.h. */
     Identity *identity;
     bool frame;
-    MemoryFootprint footprint; /* counts against the memory limit of each call on it */
+    MemoryFootprint footprint;     /* counts against the memory limit of each call on it */
+    struct DocumentSource *source; /* NULL unless it is animated or a sprite sheet */
+    double time, next_change;      /* as in spanvg_animation */
+    /* The NamedNodes that were built on demand, by id. The source's lock guards them. */
+    Arena sprite_arena;
+    Map sprites;
 };

@@ -3,6 +3,7 @@ lib_sources += files(
   'canvas.c',
   'color.c',
   'core.c',
+  'default_moment.c',
   'document.c',
   'export.c',
   'fonts.c',
@@ -13,6 +14,8 @@ lib_sources += files(
   'primitives.c',
   'render.c',
   'request.c',
+  'source.c',
+  'sprite.c',
   'style.c',
   'text.c',
 )

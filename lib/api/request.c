@@ -1,5 +1,6 @@
 #include "api/request.h"
 
+#include "api/sprite.h"
 #include "base/message.h"
 #include "base/options.h"
 #include "base/workers.h"
@@ -30,7 +31,8 @@ bool request_fail(RenderRequest *request, const char *what)
 
 static bool choose_element(RenderRequest *request)
 {
-    const NamedNode *const named = scene_find(&request->document->scene, request->options.id);
+    const NamedNode *const named =
+        document_find_element(&request->task, request->document, request->options.id);
     if (!named)
         return task_fail(&request->task, SPANVG_ERROR_NOT_FOUND, NOWHERE,
                          "no element has the id \"%s\"", request->options.id);

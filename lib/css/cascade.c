@@ -118,21 +118,18 @@ static bool collect_blocks(Cascade *cascade, const XmlNode *element)
 static CascadedValues *find_cascaded_values(Cascade *cascade, const XmlNode *element)
 {
     CssEnvironment *const environment = &cascade->environment;
-    if (!collect_blocks(cascade, element))
+    /* The key of the root ends in NULL, so that no other element shares its values. */
+    const bool is_root = !element->parent;
+    if (!collect_blocks(cascade, element) ||
+        (is_root && !ARRAY_PUSH(environment->task, &cascade->applicable, NULL)))
         return NULL;
     const DeclarationBlock *const *const applicable = cascade->applicable.items;
     const size_t count = cascade->applicable.count;
-    if (!element->parent) {
-        CascadedValues *const cascaded = cascaded_values_find(environment, applicable, count);
-        if (cascaded)
-            cascaded->is_root = true;
-        return cascaded;
-    }
     void **const slot = bounded_cache_slot(
         environment, &cascade->cascaded,
         (Slice){count ? (const char *)applicable : "", count * sizeof *applicable});
-    if (slot && !*slot)
-        *slot = cascaded_values_find(environment, applicable, count);
+    if (slot && !*slot && (*slot = cascaded_values_find(environment, applicable, count - is_root)))
+        ((CascadedValues *)*slot)->is_root = is_root;
     return slot ? *slot : NULL;
 }
 
@@ -216,9 +213,9 @@ const KeyframesRule *cascade_keyframes(Cascade *cascade, const char *name)
     return rule && rule->is_parsed ? rule : NULL;
 }
 
-bool cascade_is_registered(const Cascade *cascade, Slice name)
+const char *cascade_registered_syntax(const Cascade *cascade, Slice name)
 {
-    return map_get(&cascade->sheets.registered, name) != NULL;
+    return map_get(&cascade->sheets.registered, name);
 }
 
 CssEnvironment *cascade_environment(Cascade *cascade)
@@ -257,6 +254,13 @@ void cascade_forget_styles(Cascade *cascade)
         if (styled->cascaded)
             styled->cascaded->last_parent = NULL;
     }
+}
+
+void cascade_forget_matches(Cascade *cascade)
+{
+    cascade->sheets.rules.matcher.classes_change = true;
+    for (size_t i = 0; i < cascade->environment.tree->element_count; i++)
+        cascade->elements[i].cascaded = NULL;
 }
 
 /* Choosing a font needs the finished cascade, for its @font-face rules, so none is measured. */

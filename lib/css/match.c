@@ -211,8 +211,9 @@ static MatchResult search(SelectorMatcher *matcher, CompoundSelector *compound,
             result = exhausted;
             break;
         }
-        result = element == compound->search_start ? compound->search_result
-                                                   : match(matcher, compound, element);
+        result = element == compound->search_start && !matcher->classes_change
+                     ? compound->search_result
+                     : match(matcher, compound, element);
         element = upwards ? element->parent : element->previous_element;
     }
     compound->search_start = matcher->environment->task->shortcuts ? start : NULL;
@@ -243,7 +244,7 @@ static MatchResult match(SelectorMatcher *matcher, const CompoundSelector *compo
 
 bool selector_matches(SelectorMatcher *matcher, Selector *selector, const XmlNode *element)
 {
-    if (selector->last_element != element) {
+    if (selector->last_element != element || matcher->classes_change) {
         selector->last_matched = match(matcher, selector->subject, element) == MATCHED;
         selector->last_element = matcher->environment->task->shortcuts ? element : NULL;
     }

@@ -27,14 +27,18 @@ CssEnvironment *cascade_environment(Cascade *cascade);
  * on the first call. Returns NULL if the task has failed. */
 CascadedValues *cascade_match(Cascade *cascade, const XmlNode *element);
 
+/* Has the selectors matched afresh, because classes have changed. Call it just after the styles
+ * have been forgotten. */
+void cascade_forget_matches(Cascade *cascade);
+
 bool cascade_has_keyframes(const Cascade *cascade);
 
 /* Returns the parsed rule of that name. Returns NULL if there is none, or if the task has failed.
  */
 const KeyframesRule *cascade_keyframes(Cascade *cascade, const char *name);
 
-/* Returns whether @property gives the custom property a type, so that it can be interpolated. */
-bool cascade_is_registered(const Cascade *cascade, Slice name);
+/* Returns the syntax that @property gives a custom property, or NULL if it has no type. */
+const char *cascade_registered_syntax(const Cascade *cascade, Slice name);
 
 /* Starts to compute an element's style by hand; see css/compute.h. `variables` replaces the custom
  * properties that the element declares, unless it is NULL. */

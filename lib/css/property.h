@@ -20,10 +20,18 @@ typedef struct PropertyValues {
 
 extern const PropertyValues initial_values;
 
-/* Has room for the value of any longhand. */
+/* Has room for the value of any longhand, and names the commonest types. */
 typedef union AnyValue {
     CssPaint paint;
     CssRadius corner;
+    Length length;
+    spanvg_color rgba;
+    Slice text;
+    const CssFilter *filters;
+    const CssTransform *transform;
+    double number;
+    float single;
+    int keyword;
 } AnyValue;
 
 /* An upper bound on the number of properties in the table. */

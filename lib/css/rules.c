@@ -85,12 +85,13 @@ static bool visit(RuleSet *rules, const Map *map, Slice key, BucketVisitor *visi
     return !bucket || visitor(rules, bucket, element);
 }
 
+/* Visits the buckets whose key is on `keyed`, on behalf of `element`. */
 static bool visit_buckets(RuleSet *rules, const Map maps[KEY_KINDS], BucketVisitor *visitor,
-                          const XmlNode *element)
+                          const XmlNode *keyed, const XmlNode *element)
 {
-    bool ok = visit(rules, &maps[KEY_TYPE], xml_text(element), visitor, element);
-    for (size_t i = 0; ok && i < element->attribute_count; i++) {
-        const XmlAttribute *const attribute = &element->attributes[i];
+    bool ok = visit(rules, &maps[KEY_TYPE], xml_text(keyed), visitor, element);
+    for (size_t i = 0; ok && i < keyed->attribute_count; i++) {
+        const XmlAttribute *const attribute = &keyed->attributes[i];
         Slice value = {attribute->value, attribute->length};
         ok = visit(rules, &maps[KEY_NAME], MAP_KEY(attribute->name), visitor, element) &&
              (value.length > MAX_VALUE_KEY_LENGTH ||
@@ -124,7 +125,7 @@ static bool find_ancestor_buckets(RuleSet *rules)
             continue;
         if (node->parent)
             rules->ancestor_buckets[node->index] = rules->ancestor_buckets[node->parent->index];
-        if (!visit_buckets(rules, rules->by_ancestor, add_ancestor_bucket, node) ||
+        if (!visit_buckets(rules, rules->by_ancestor, add_ancestor_bucket, node, node) ||
             !task_charge(environment->task, WORK_STYLE_TEST, 1))
             return false;
     }
@@ -154,9 +155,9 @@ static void warn_of_generated_content(Task *task, RuleBody *body, const XmlNode 
 static bool try_bucket(RuleSet *rules, RuleBucket *bucket, const XmlNode *element)
 {
     CssEnvironment *const environment = rules->matcher.environment;
-    if (bucket->last_tried == element)
+    if (bucket->last_search == rules->searches)
         return task_charge(environment->task, WORK_STYLE_TEST, 1);
-    bucket->last_tried = element;
+    bucket->last_search = rules->searches;
     for (const StyleRule *rule = bucket->rules; rule; rule = rule->next) {
         if (!selector_matches(&rules->matcher, rule->selector, element))
             continue;
@@ -166,6 +167,24 @@ static bool try_bucket(RuleSet *rules, RuleBucket *bucket, const XmlNode *elemen
             return false;
     }
     return !task_failed(environment->task);
+}
+
+static bool try_ancestor_buckets(RuleSet *rules, const XmlNode *element)
+{
+    if (rules->matcher.classes_change) {
+        for (const XmlNode *ancestor = element->parent; ancestor; ancestor = ancestor->parent)
+            if (!task_charge(rules->matcher.environment->task, WORK_STYLE_LOOKUP, 1) ||
+                !visit_buckets(rules, rules->by_ancestor, try_bucket, ancestor, element))
+                return false;
+        return true;
+    }
+    if (!rules->ancestor_buckets && !find_ancestor_buckets(rules))
+        return false;
+    for (const AncestorBuckets *link = rules->ancestor_buckets[element->parent->index]; link;
+         link = link->next)
+        if (!try_bucket(rules, link->bucket, element))
+            return false;
+    return true;
 }
 
 static int compare_rules(const void *a, const void *b)
@@ -184,16 +203,10 @@ bool rules_match(RuleSet *rules, const XmlNode *element)
     rules->matched.count = 0;
     if (rules->count == 0)
         return true;
-    if (rules->has_ancestor_keys && element->parent) {
-        if (!rules->ancestor_buckets && !find_ancestor_buckets(rules))
-            return false;
-        for (const AncestorBuckets *link = rules->ancestor_buckets[element->parent->index]; link;
-             link = link->next)
-            if (!try_bucket(rules, link->bucket, element))
-                return false;
-    }
-    if (!try_bucket(rules, &rules->unkeyed, element) ||
-        !visit_buckets(rules, rules->by_subject, try_bucket, element))
+    rules->searches++;
+    if ((rules->has_ancestor_keys && element->parent && !try_ancestor_buckets(rules, element)) ||
+        !try_bucket(rules, &rules->unkeyed, element) ||
+        !visit_buckets(rules, rules->by_subject, try_bucket, element, element))
         return false;
     if (rules->matched.count > 1)
         qsort(rules->matched.items, rules->matched.count, sizeof(StyleRule *), compare_rules);

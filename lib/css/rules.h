@@ -32,7 +32,7 @@ typedef struct StyleRule {
 typedef struct RuleBucket {
     const StyleRule *rules;
     size_t count;
-    const XmlNode *last_tried;
+    size_t last_search; /* the one that last tried it */
 } RuleBucket;
 
 typedef enum KeyKind { KEY_ID, KEY_CLASS, KEY_VALUE, KEY_NAME, KEY_TYPE, KEY_KINDS } KeyKind;
@@ -41,7 +41,7 @@ typedef struct AncestorBuckets AncestorBuckets;
 
 typedef struct RuleSet {
     SelectorMatcher matcher;
-    size_t count;
+    size_t count, searches;
     Map by_subject[KEY_KINDS], by_ancestor[KEY_KINDS];
     bool has_ancestor_keys;
     RuleBucket unkeyed;
@@ -52,6 +52,6 @@ typedef struct RuleSet {
 /* Adds a rule for each selector in the list. Returns false if the task has failed. */
 bool rules_add(RuleSet *rules, Selector *list, RuleBody *body);
 
-/* Fills `matched` with the element's rules in rising order of precedence. Call it at most once for
- * each element, after all rules are added. Returns false if the task has failed. */
+/* Fills `matched` with the element's rules in rising order of precedence. Call it after all
+ * rules are added. Returns false if the task has failed. */
 bool rules_match(RuleSet *rules, const XmlNode *element);

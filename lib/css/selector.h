@@ -76,6 +76,7 @@ Selector *selector_parse(CssEnvironment *environment, Slice text, Selector *oute
 typedef struct SelectorMatcher {
     CssEnvironment *environment;
     uint32_t (*sibling_indices)[4]; /* by element and NthKind; built on first use */
+    bool classes_change;            /* by animation, so that earlier results do not hold */
 } SelectorMatcher;
 
 /* Returns whether the selector matches the element, or false if the task has failed. */

@@ -198,7 +198,8 @@ static bool register_variable(SheetParser *sheet, Slice name, Slice block, Nesti
         return true;
     const Slice syntax = find_descriptor(block, "syntax");
     if (slice_before(syntax, '<').length < syntax.length &&
-        !map_put(&sheet->sheets->registered, &environment->arena, slice_trim(name), syntax.data))
+        !map_put(&sheet->sheets->registered, &environment->arena, slice_trim(name),
+                 arena_string(&environment->arena, syntax)))
         return false;
     const Slice text = {arena_alloc(&environment->arena, name.length + 1 + value.length, 1),
                         name.length + 1 + value.length};

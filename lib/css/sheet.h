@@ -8,7 +8,7 @@ typedef struct StyleSheets {
     RuleSet rules;
     CssFontFace *first_face, *last_face;
     Map keyframes;  /* KeyframesRule, by name */
-    Map registered; /* the names of the custom properties that @property gives a type */
+    Map registered; /* the syntax that @property gives a custom property, by name */
     CascadeLayer outermost;
     size_t loaded;
 } StyleSheets;

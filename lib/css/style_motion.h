@@ -74,6 +74,7 @@ typedef struct MotionStyle {
     const CssOffsetPath *offset_path; /* NULL for none */
     Length offset_distance;
     CssOffsetRotation offset_rotation;
-    Length offset_anchor[2];   /* initially auto */
-    Length offset_position[2]; /* unset for normal, as it is initially, or auto */
+    Length offset_anchor[2];    /* initially auto */
+    Length offset_position[2];  /* unset for normal, as it is initially, or auto */
+    const Matrix *supplemental; /* what animateMotion puts in front of the transform, or NULL */
 } MotionStyle;

@@ -151,3 +151,11 @@ Slice variables_substitute(CssEnvironment *environment, const Variables *variabl
     ARRAY_FREE(environment->task, &expansion.text);
     return result;
 }
+
+Slice variables_get(CssEnvironment *environment, const Variables *variables, Slice name)
+{
+    Expansion expansion = {.environment = environment};
+    const Slice result = look_up(&expansion, variables, name);
+    ARRAY_FREE(environment->task, &expansion.text);
+    return result;
+}

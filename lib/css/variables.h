@@ -17,3 +17,6 @@ bool text_uses_variables(Slice text);
  * fallback, if the result would be too long or too deeply nested, or if the task has failed.
  * `variables` may be NULL. */
 Slice variables_substitute(CssEnvironment *environment, const Variables *variables, Slice text);
+
+/* Returns the value of one custom property, in the same way. */
+Slice variables_get(CssEnvironment *environment, const Variables *variables, Slice name);

@@ -60,8 +60,7 @@ static void add_circle_or_ellipse(PathBuilder *path, const CssShape *shape, Poin
         path_add_ellipse(path, center, radii);
 }
 
-/* Adds the shape's outline, with the origin at the top left corner of a reference box of `size`. */
-static void add_basic_shape(PathBuilder *path, const CssShape *shape, Point size)
+void basic_shape_add(PathBuilder *path, const CssShape *shape, Point size)
 {
     switch (shape->kind) {
     case CSS_SHAPE_INSET: add_inset(path, shape, size); break;
@@ -85,7 +84,7 @@ static NOINLINE const Node *build_shape(Builder *builder, const CssShape *shape,
     if (rect_is_nothing(box))
         return NULL;
     path_reset(&builder->path);
-    add_basic_shape(&builder->path, shape, (Point){rect_width(box), rect_height(box)});
+    basic_shape_add(&builder->path, shape, (Point){rect_width(box), rect_height(box)});
     if (!task_charge(builder->task, WORK_COPIED_POINT, builder->path.points.count))
         return NULL;
     const Matrix corner = matrix_translation(box.x0, box.y0);

@@ -52,9 +52,8 @@ static bool accepts_any_language(const char *languages, Slice list)
     return false;
 }
 
-bool conditions_hold(const Builder *builder, const XmlNode *element)
+bool conditions_hold_for(const char *languages, const XmlNode *element)
 {
     return supports_extensions(xml_attribute(element, ATTR_REQUIRED_EXTENSIONS)) &&
-           accepts_any_language(builder->document->options.languages,
-                                xml_attribute(element, ATTR_SYSTEM_LANGUAGE));
+           accepts_any_language(languages, xml_attribute(element, ATTR_SYSTEM_LANGUAGE));
 }

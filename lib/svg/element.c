@@ -9,6 +9,7 @@
 #include "svg/filter/background.h"
 #include "svg/image.h"
 #include "svg/label/label.h"
+#include "svg/motion_path.h"
 #include "svg/reference.h"
 #include "svg/semantics.h"
 #include "svg/shape.h"
@@ -47,6 +48,11 @@ static const ElementKind element_kinds[TAG_COUNT] = {
     [TAG_POLYLINE] = {shape_build, .allowed_in_clip = true, .is_leaf = true},
     [TAG_RECT] = {shape_build, .allowed_in_clip = true, .is_leaf = true},
 };
+
+bool element_is_drawable(const XmlNode *element)
+{
+    return element_kinds[element->tag].build != NULL;
+}
 
 /* Skipping an element takes time too, so it is charged in every copy. Returns NULL. */
 static const Node *skip_element(Builder *builder, const XmlNode *element)
@@ -146,9 +152,13 @@ Matrix element_transform(Builder *builder, const XmlNode *element, const Style *
     Rect box = {0, 0, viewport.x, viewport.y};
     if (boxes && style->geometry->transform_box != CSS_BOX_VIEW && !rect_is_nothing(boxes->fill))
         box = style->geometry->transform_box == CSS_BOX_FILL ? boxes->fill : boxes->stroke;
-    Matrix matrix = MATRIX_IDENTITY;
-    cascade_transform(builder_cascade(builder, element), element, style, name, box, &matrix);
-    return matrix;
+    const MotionStyle *const motion = style->motion;
+    Matrix matrix = MATRIX_IDENTITY, offset;
+    const bool is_on_path =
+        motion->offset_path && motion_path_transform(builder, element, style, box, &offset);
+    cascade_transform_with_offset(builder_cascade(builder, element), element, style, name, box,
+                                  is_on_path ? &offset : NULL, &matrix);
+    return motion->supplemental ? matrix_multiply(*motion->supplemental, matrix) : matrix;
 }
 
 /* SVG 1.1 gives a symbol no transform attribute, and the editors that write symbols agree. */
@@ -156,6 +166,7 @@ static bool is_transformed(const XmlNode *element, const Style *style)
 {
     const GeometryStyle *const geometry = style->geometry;
     return geometry->transform || geometry->translate || geometry->rotate || geometry->scale ||
+           style->motion->offset_path || style->motion->supplemental ||
            (element->tag != TAG_SYMBOL && xml_attribute(element, ATTR_TRANSFORM).data);
 }
 

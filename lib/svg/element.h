@@ -20,3 +20,6 @@ const Node *element_build_copy(Builder *builder, const XmlNode *element, const S
  * identity. `boxes` is used for transform-box, and may be NULL. */
 Matrix element_transform(Builder *builder, const XmlNode *element, const Style *style,
                          AttributeName name, const Boxes *boxes);
+
+/* Tells whether the element is of a kind that `use` can draw. */
+bool element_is_drawable(const XmlNode *element);

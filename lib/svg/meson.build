@@ -12,6 +12,7 @@ lib_sources += files(
   'marker.c',
   'mask.c',
   'mesh.c',
+  'motion_path.c',
   'paint.c',
   'pattern.c',
   'reference.c',

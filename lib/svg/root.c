@@ -127,45 +127,63 @@ static bool is_named(const Builder *builder, const char *id)
     return false;
 }
 
-/* Adds a named node for an element that was not drawn at its own position, such as one sprite of a
- * sheet, by building it as a `use` in the root would. If it has a viewBox, that sets its intrinsic
- * size. */
-static void add_named_sprite(Builder *builder, const XmlNode *root, const char *id, Point size)
+/* Measures the document on the first call. A side is 0 if it has no area. */
+static Point document_size(Builder *builder, const XmlNode *root, const ViewBox *view)
 {
-    const XmlNode *const sprite = xml_find_id(root->tree, slice_of(id));
-    if (!sprite || is_named(builder, id))
-        return;
+    SvgDocument *const document = builder->document;
+    if (document->size.x >= 0)
+        return document->size;
+    const Point viewport = {document->options.viewport_width, document->options.viewport_height};
+    Point size =
+        root_size(builder, root, view, viewport.x > 0 && viewport.y > 0 ? viewport : (Point){0, 0});
+    if (size.x < 0 || size.y < 0)
+        size = size_from_content(builder, root, view, size);
+    const bool has_area = size.x > 0 && size.y > 0 && isfinite(size.x + size.y);
+    return document->size = has_area ? size : (Point){0, 0};
+}
+
+/* Builds an element as a `use` in the root would. If it has a viewBox, that sets its intrinsic
+ * size. */
+static bool build_sprite(Builder *builder, const XmlNode *sprite, NamedNode *name)
+{
+    const XmlNode *const root = sprite->tree->root;
     const ViewBox view = root_view(builder, root, slice_of(""));
+    Point size = builder->document->size;
+    if (!(size.x > 0))
+        size = view_box_size(&view, rect_from_size(0, 0, DEFAULT_SIZE.x, DEFAULT_SIZE.y));
     const Rect viewport = {0, 0, size.x, size.y};
     const ViewBox sprite_view = view_box_read(builder, VIEW_BOX_NONE, sprite, sprite);
     const bool has_view = rect_has_area(sprite_view.box);
     const Matrix fit = has_view ? MATRIX_IDENTITY : view_box_fit(&view, viewport);
     Frame *const frame = builder_enter_space(builder, &fit);
     if (!frame)
-        return;
+        return false;
     frame->scope.viewport = view_box_size(&view, viewport);
     frame->imposes.size =
         has_view ? root_size(builder, sprite, &sprite_view, (Point){0, 0}) : (Point){-1, -1};
     const Node *const node =
         element_build_copy(builder, sprite, builder_style_in_document(builder, root));
-    const NamedNode name = {arena_string(builder->arena, slice_of(id)), node, fit,
-                            matrix_apply_rect(&fit, frame->boxes.fill)};
+    *name = (NamedNode){arena_string(builder->arena, xml_attribute(sprite, ATTR_ID)), node, fit,
+                        matrix_apply_rect(&fit, frame->boxes.fill)};
     builder_leave(builder);
-    if (name.id)
+    return !task_failed(builder->task);
+}
+
+/* Adds a named node for an element that was not drawn at its own position. */
+static void add_named_sprite(Builder *builder, const XmlNode *root, const char *id)
+{
+    const XmlNode *const sprite = xml_find_id(root->tree, slice_of(id));
+    NamedNode name;
+    if (sprite && !is_named(builder, id) && build_sprite(builder, sprite, &name))
         (void)ARRAY_PUSH(builder->task, &builder->names, name);
 }
 
 static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
 {
-    const spanvg_load_options *const options = &builder->document->options;
-    const bool has_viewport = options->viewport_width > 0 && options->viewport_height > 0;
-    const Point viewport =
-        has_viewport ? (Point){options->viewport_width, options->viewport_height} : (Point){0, 0};
+    const char *const id = builder->document->options.id;
     const ViewBox view = root_view(builder, root, slice_of(""));
-    Point size = root_size(builder, root, &view, viewport);
-    if (size.x < 0 || size.y < 0)
-        size = size_from_content(builder, root, &view, size);
-    const bool has_area = size.x > 0 && size.y > 0 && isfinite(size.x + size.y);
+    const Point size = document_size(builder, root, &view);
+    const bool has_area = size.x > 0;
     Rect geometry = RECT_NOTHING;
     if (has_area && builder_enter_space(builder, NULL)) {
         scene->root = root_build(builder, root, &view, size);
@@ -174,11 +192,8 @@ static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
     }
     scene->width = has_area ? size.x : 1;
     scene->height = has_area ? size.y : 1;
-    if (options->id && !task_failed(builder->task))
-        add_named_sprite(
-            builder, root, options->id,
-            has_area ? size
-                     : view_box_size(&view, rect_from_size(0, 0, DEFAULT_SIZE.x, DEFAULT_SIZE.y)));
+    if (id && !task_failed(builder->task))
+        add_named_sprite(builder, root, id);
     else if (!has_area)
         task_warn(builder->task, xml_location(root), "the picture has no area, so it is empty");
     (void)ARRAY_PUSH(builder->task, &builder->names,
@@ -194,6 +209,29 @@ bool svg_build_scene(SvgDocument *document, Scene *scene)
     Builder builder;
     const bool built = builder_init(&builder, document, &scene->arena) &&
                        build_scene(&builder, document->main->tree->root, scene);
+    builder_free(&builder);
+    return built;
+}
+
+bool svg_measure(SvgDocument *document)
+{
+    const XmlNode *const root = document->main->tree->root;
+    Arena arena = {.task = document->task};
+    Builder builder;
+    if (builder_init(&builder, document, &arena)) {
+        const ViewBox view = root_view(&builder, root, slice_of(""));
+        document_size(&builder, root, &view);
+    }
+    builder_free(&builder);
+    arena_free(&arena);
+    return !task_failed(document->task);
+}
+
+bool svg_build_sprite(SvgDocument *document, const XmlNode *element, Arena *arena, NamedNode *name)
+{
+    Builder builder;
+    const bool built =
+        builder_init(&builder, document, arena) && build_sprite(&builder, element, name);
     builder_free(&builder);
     return built;
 }

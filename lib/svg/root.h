@@ -21,3 +21,11 @@ const Node *root_build(Builder *builder, const XmlNode *root, const ViewBox *vie
 /* Builds a scene from the document's main file. The scene's arena must have the document's task.
  * Returns false when the task has failed. */
 bool svg_build_scene(SvgDocument *document, Scene *scene);
+
+/* Fixes the size of all the document's scenes, which its first scene does otherwise. */
+bool svg_measure(SvgDocument *document);
+
+/* Builds an element with an id that its scene does not draw in place, such as one symbol of a
+ * sprite sheet, as a `use` in the root would. Returns false if it cannot be placed, and when the
+ * task has failed. */
+bool svg_build_sprite(SvgDocument *document, const XmlNode *element, Arena *arena, NamedNode *name);

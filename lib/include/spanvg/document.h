@@ -70,9 +70,8 @@ typedef struct spanvg_load_options {
     spanvg_color_scheme color_scheme;
     /* Whether to accept a font file too, and load it as a specimen sheet. Default: false. */
     bool font_specimens;
-    /* The id of an element that will be drawn or measured by itself. Set it if the element may be a
-     * `symbol` or lie in `defs`: it is then prepared as a `use` in the root would draw it.
-     * Default: none. */
+    /* The id of an element that will be drawn or measured by itself. It makes any document a sprite
+     * sheet; see spanvg_document_get_ids. Default: none. */
     const char *id;
     /* The moment that the document shows. Default: SPANVG_MOMENT_DEFAULT. */
     spanvg_moment moment;
@@ -129,6 +128,17 @@ SPANVG_API void spanvg_document_get_size(const spanvg_document *document, double
  * such element. */
 SPANVG_API spanvg_status spanvg_document_get_bounds(const spanvg_document *document, const char *id,
                                                     spanvg_rect *geometry, spanvg_rect *ink);
+
+/* Stores in `ids` the first `capacity` ids of the elements that can be drawn by themselves, in
+ * document order, and returns how many there are. `ids` may be NULL if `capacity` is 0. The strings
+ * last as long as the document.
+ *
+ * In most documents these are the elements that paint something where they stand. A sprite sheet
+ * also gives those that do not, such as a `symbol` or the content of `defs`, as a `use` in its root
+ * would draw them. That takes more memory, so a document is a sprite sheet only if it has a
+ * `symbol`, paints nothing itself, or is loaded with an `id`. */
+SPANVG_API size_t spanvg_document_get_ids(const spanvg_document *document, const char **ids,
+                                          size_t capacity);
 
 /* How a document moves. Times are in seconds since its start. */
 typedef struct spanvg_animation {

@@ -1,6 +1,8 @@
 #include "svg/document/document.h"
 
+#include "animation/animator.h"
 #include "font/collection.h"
+#include "svg/condition.h"
 #include "svg/document/fonts.h"
 #include "svg/document/profiles.h"
 
@@ -10,14 +12,26 @@ static bool is_relative_size(const XmlNode *root, AttributeName name)
     return value.length == 0 || value.data[value.length - 1] == '%';
 }
 
-static void warn_of_motion(Task *task, const XmlTree *tree)
+static bool seek_file(const SvgDocument *document, const SvgFile *file)
 {
-    const bool *const has = tree->has_tag;
-    if (has[TAG_ANIMATE] || has[TAG_ANIMATE_COLOR] || has[TAG_ANIMATE_MOTION] ||
-        has[TAG_ANIMATE_TRANSFORM] || has[TAG_SET])
-        task_warn(task, (Location){tree->path, 0}, "animation is not played");
-    if (has[TAG_SCRIPT])
-        task_warn(task, (Location){tree->path, 0}, "scripts are not run");
+    return (!file->animator || animator_seek(file->animator, file->cascade, document->time)) &&
+           cascade_style_root(file->cascade);
+}
+
+/* Call it when the file's cascade is new, so that no other cascade refers to its styles. */
+static bool start_animations(SvgDocument *document, SvgFile *file)
+{
+    if (!file->is_surveyed && file_may_animate(file->cascade))
+        file->animator =
+            animator_create(file->cascade, conditions_hold_for, document->options.languages);
+    if (task_failed(document->task))
+        return false;
+    file->is_surveyed = true;
+    document->has_animators |= file->animator != NULL;
+    if (!file->animator || isnan(document->time))
+        return true;
+    cascade_forget_styles(file->cascade);
+    return seek_file(document, file);
 }
 
 static bool read_styles(SvgDocument *document, SvgFile *file)
@@ -39,7 +53,7 @@ static bool read_styles(SvgDocument *document, SvgFile *file)
         }
     }
     file->cascade = cascade_create(document->task, file->tree, &options);
-    return file->cascade != NULL;
+    return file->cascade && start_animations(document, file);
 }
 
 /* Takes ownership of the tree, even on failure. */
@@ -52,9 +66,11 @@ static SvgFile *add_file(SvgDocument *document, XmlTree *tree, bool may_load_fil
         return NULL;
     }
     *file =
-        (SvgFile){document->files, tree, .policy = may_load_files ? &document->policy : &no_files};
+        (SvgFile){document->files, tree, .policy = may_load_files ? &document->policy : &no_files,
+                  .is_surveyed = document->options.moment == SPANVG_MOMENT_NONE};
     document->files = document->last_found = file;
-    warn_of_motion(document->task, tree);
+    if (tree->has_tag[TAG_SCRIPT])
+        task_warn(document->task, (Location){tree->path, 0}, "scripts are not run");
     return map_put(&document->files_by_tree, &document->arena, MAP_KEY(tree), file);
 }
 
@@ -80,7 +96,8 @@ SvgDocument *svg_document_create(XmlTree *tree, const spanvg_load_options *optio
         xml_destroy(tree);
         return NULL;
     }
-    *document = (SvgDocument){task, *options, {.task = task}, .assets = assets};
+    *document = (SvgDocument){task,        *options,        {.task = task}, .assets = assets,
+                              .time = NAN, .size = {-1, -1}};
     SvgFile *const main = tree ? add_file(document, tree, true) : NULL;
     document->main = main;
     if (copy_options(document) && (!main || read_styles(document, main)))
@@ -94,6 +111,8 @@ static void forget_styles_and_fonts(SvgDocument *document)
     document_free_fonts(document);
     document_free_color_transforms(document);
     for (SvgFile *file = document->files; file; file = file->next) {
+        if (file->animator)
+            animator_rewind(file->animator);
         cascade_destroy(file->cascade);
         file->cascade = NULL;
     }
@@ -104,8 +123,10 @@ void svg_document_destroy(SvgDocument *document)
     if (!document)
         return;
     forget_styles_and_fonts(document);
-    for (SvgFile *file = document->files; file; file = file->next)
+    for (SvgFile *file = document->files; file; file = file->next) {
+        animator_destroy(file->animator);
         xml_destroy(file->tree);
+    }
     collection_release(document->options.fonts);
     arena_free(&document->arena);
     memory_free(document->task, document);
@@ -121,6 +142,42 @@ bool svg_document_recover(SvgDocument *document)
             return false;
     document->needs_recovery = false;
     return true;
+}
+
+bool svg_document_seek(SvgDocument *document, Ticks time)
+{
+    document->time = time;
+    if (!document->has_animators)
+        return true;
+    if (document->needs_recovery)
+        return svg_document_recover(document);
+    for (const SvgFile *file = document->files; file; file = file->next) {
+        if (file->animator)
+            animator_rewind(file->animator);
+        cascade_forget_styles(file->cascade);
+    }
+    for (const SvgFile *file = document->files; file && !document->needs_recovery;
+         file = file->next)
+        document->needs_recovery = !seek_file(document, file);
+    return !document->needs_recovery;
+}
+
+TimeExtent svg_document_extent(const SvgDocument *document)
+{
+    TimeExtent extent = TIME_EXTENT_EMPTY;
+    for (const SvgFile *file = document->files; file; file = file->next)
+        if (file->animator)
+            extent_join(&extent, animator_extent(file->animator));
+    return extent;
+}
+
+Ticks svg_document_next_change(const SvgDocument *document)
+{
+    Ticks next = INFINITY;
+    for (const SvgFile *file = document->files; file; file = file->next)
+        if (file->animator)
+            next = fmin(next, animator_next_change(file->animator));
+    return next;
 }
 
 const SvgFile *svg_document_adopt(SvgDocument *document, XmlTree *tree, bool may_load_files)
@@ -155,8 +212,11 @@ const SvgFile *svg_document_link(SvgDocument *document, const XmlNode *from, Sli
 
 const SvgFile *svg_document_embed(SvgDocument *document, Slice bytes)
 {
-    return svg_document_adopt(
-        document, xml_parse_linked(document->task, bytes, slice_of(""), NOWHERE), false);
+    XmlTree *const tree = xml_parse_linked(document->task, bytes, slice_of(""), NOWHERE);
+    SvgFile *const file = tree ? add_file(document, tree, false) : NULL;
+    if (file)
+        file->is_surveyed = true;
+    return file && read_styles(document, file) ? file : NULL;
 }
 
 const SvgFile *svg_document_find_file(SvgDocument *document, const XmlTree *tree)

@@ -6,6 +6,7 @@
  * time; a still picture builds one and then destroys the document. */
 #pragma once
 
+#include "animation/timing/extent.h"
 #include "css/cascade.h"
 #include "spanvg/document.h"
 
@@ -15,6 +16,8 @@ typedef struct SvgFile {
     XmlTree *tree;
     Cascade *cascade;
     const ResourcePolicy *policy; /* which files it may load */
+    struct Animator *animator;    /* NULL if it has no animations */
+    bool is_surveyed;             /* whether that is known, or does not matter */
 } SvgFile;
 
 typedef struct SvgDocument {
@@ -27,6 +30,9 @@ typedef struct SvgDocument {
     SvgFile *files, *last_found;
     Map files_by_tree, files_by_url;
     bool needs_recovery; /* see svg_document_recover() */
+    bool has_animators;
+    Ticks time; /* the moment that it is set to; NaN for the base values */
+    Point size; /* of its scenes, once it has been measured; negative before that */
 
     /* Each of these is private to the file of this folder that fills it. */
     struct ImageStore *images;
@@ -44,6 +50,16 @@ void svg_document_destroy(SvgDocument *document);
  * them afresh if the last build failed. Trees and images are only ever kept whole, so they stay. */
 bool svg_document_recover(SvgDocument *document);
 
+/* Sets the document to a moment, for the scenes that are built next. It starts at its base values.
+ * Files that are read later are set to that moment too. Returns false when the task has failed. */
+bool svg_document_seek(SvgDocument *document, Ticks time);
+
+/* Returns how long the animations of the files that have been read so far take. */
+TimeExtent svg_document_extent(const SvgDocument *document);
+
+/* Returns the moment up to which the scene that was last built stays the same. */
+Ticks svg_document_next_change(const SvgDocument *document);
+
 /* Takes ownership of a tree, which may be NULL, and reads its style sheets. Returns NULL for a NULL
  * tree, and when the task has failed. */
 const SvgFile *svg_document_adopt(SvgDocument *document, XmlTree *tree, bool may_load_files);
@@ -52,7 +68,8 @@ const SvgFile *svg_document_adopt(SvgDocument *document, XmlTree *tree, bool may
  * cannot be loaded gives a warning and NULL. */
 const SvgFile *svg_document_link(SvgDocument *document, const XmlNode *from, Slice url);
 
-/* Parses SVG that is embedded in something else, such as a font. It may load no files. */
+/* Parses SVG that is embedded in something else, such as a font. It may load no files, and is
+ * not animated. */
 const SvgFile *svg_document_embed(SvgDocument *document, Slice bytes);
 
 const SvgFile *svg_document_find_file(SvgDocument *document, const XmlTree *tree);

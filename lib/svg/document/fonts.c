@@ -123,16 +123,20 @@ static const FontUnits *measure_units(SvgDocument *document, const XmlNode *root
     return ARENA_COPY(&document->fonts->arena, &units, 1);
 }
 
-void document_measure_font(void *user, const XmlTree *tree, CssFamilies families, FontUnits *units)
+NOINLINE void document_measure_font(void *user, const XmlTree *tree, CssFamilies families,
+                                    FontUnits *units)
 {
     FontStore *const store = store_of(user);
     if (!store)
         return;
-    const void *const key[] = {tree, families.items};
-    const FontUnits *measured = map_get(&store->units, MAP_KEY(key));
+    /* The names are the key, since their list may last for only one moment of an animation. */
+    char text[sizeof tree + MAX_FAMILY_BYTES];
+    memcpy(text, &tree, sizeof tree);
+    const Slice key = {text, sizeof tree + write_families(families, text + sizeof tree).length};
+    const FontUnits *measured = map_get(&store->units, key);
     if (!measured)
-        measured = map_put(&store->units, &store->arena, MAP_KEY(key),
-                           measure_units(user, tree->root, families));
+        measured =
+            map_put(&store->units, &store->arena, key, measure_units(user, tree->root, families));
     if (measured)
         *units = *measured;
 }

@@ -13,8 +13,8 @@ TOP_LEVEL = {"lib", "plugin", "fonts", "testsuite", "docs", "meson.build", "meso
              "README.md", "LICENSE", "run", "pyproject.toml"}
 
 # A folder includes only itself and the folders in rows below its own.
-ROWS = ["api", "svg export", "render", "css", "xml text", "scene", "font filter", "paint codec", "raster",
-        "geometry", "base", "include"]
+ROWS = ["api", "svg export", "animation render", "css", "xml text", "scene", "font filter", "paint codec",
+        "raster", "geometry", "base", "include"]
 DEPTH = {folder: depth for depth, row in enumerate(ROWS) for folder in row.split()}
 
 # A library inside someone else's process has no business with these.
