@@ -5,20 +5,30 @@
 #define ITALIC "font-style:italic"
 #define MONOSPACE "font-family:monospace;"
 #define HEADING(size, margin) BLOCK BOLD "font-size:" size ";margin:" margin " 0"
-#define LIST BLOCK "margin:1em 0;padding-left:40px;"
-#define LINE BLOCK "margin:.5em auto;border:1px inset gray;"
-#define TABLE "display:table;box-sizing:border-box;border-spacing:2px;"
-#define BORDERED "border:1px solid"
-#define CELL "display:table-cell;padding:1px;vertical-align:middle;"
+#define LIST(kind)                                           \
+    {                                                        \
+        BLOCK "padding-left:40px;list-style-type:" kind,     \
+            BLOCK "padding-right:40px;list-style-type:" kind \
+    }
+#define LINE BLOCK "margin:.5em auto;border:1px inset;color:gray;overflow:hidden;"
+#define TABLE "display:table;box-sizing:border-box;border-spacing:2px;text-indent:0;"
+#define BORDERED_TABLE "border:1px outset"
+#define BORDERED_CELL "border:1px inset"
+#define CELL "display:table-cell;padding:1px;vertical-align:inherit;"
+#define MIDDLE "vertical-align:middle;"
 #define HEADER_CELL CELL BOLD "text-align:center;"
 
 /* These follow the user agent style sheet in the HTML specification. */
 static const struct {
     const char *names, *declarations;
 } html_defaults[] = {
-    {"html|div|article|aside|dt|figcaption|footer|header|main|nav|section", BLOCK},
+    {"html|div|article|aside|details|dt|fieldset|figcaption|footer|form|header|hgroup|legend|main|"
+     "nav|search|section|summary",
+     BLOCK},
+    {"address", BLOCK ITALIC},
     {"body", BLOCK "margin:8px"},
-    {"head|link|script|style|title", "display:none"},
+    {"area|base|datalist|head|link|meta|param|rp|script|source|style|template|title|track",
+     "display:none"},
     {"dd", BLOCK "margin-left:40px"},
     {"p|dl", BLOCK "margin:1em 0"},
     {"blockquote|figure", BLOCK "margin:1em 40px"},
@@ -31,13 +41,17 @@ static const struct {
     {"h4", HEADING("1em", "1.33em")},
     {"h5", HEADING(".83em", "1.67em")},
     {"h6", HEADING(".67em", "2.33em")},
-    {"ul", LIST "list-style-type:disc"},
-    {"ol", LIST "list-style-type:decimal"},
-    {"img", "display:inline-block"},
+    {"img", "overflow:clip"},
+    {"nobr", "white-space:nowrap"},
     {"li", "display:list-item"},
     {"table", TABLE},
-    {"thead|tbody|tfoot", "display:table-row-group"},
-    {"tr", "display:table-row"},
+    {"caption", "display:table-caption;text-align:center"},
+    {"colgroup", "display:table-column-group"},
+    {"col", "display:table-column"},
+    {"thead", MIDDLE "display:table-header-group"},
+    {"tbody", MIDDLE "display:table-row-group"},
+    {"tfoot", MIDDLE "display:table-footer-group"},
+    {"tr", "display:table-row;vertical-align:inherit"},
     {"td", CELL},
     {"th", HEADER_CELL},
     {"b|strong", "font-weight:bolder"},
@@ -52,6 +66,21 @@ static const struct {
     {"sup", "font-size:smaller;vertical-align:super"},
     {"mark", "background-color:mark;color:marktext"},
 };
+
+#define FORMULA                                                                                   \
+    "font-family:math,serif;font-style:normal;font-weight:normal;direction:ltr;text-indent:0;"    \
+    "letter-spacing:normal;word-spacing:normal;line-height:normal;white-space:nowrap;text-align:" \
+    "left;"
+
+static const char *mathml_declarations(const XmlNode *element)
+{
+    static const char *const declarations[] = {FORMULA, "padding:.5ex .4em", "visibility:hidden",
+                                               "border:1px solid red;background-color:#ffffe0"};
+    const int index = name_index(xml_text(element), "math mtd mphantom merror");
+    if (index == 0 && slice_equals_nocase(xml_attribute(element, ATTR_DISPLAY), "block"))
+        return FORMULA BLOCK;
+    return index < 0 ? NULL : declarations[index];
+}
 
 /* Returns the table that a td or th belongs to, or NULL for any other element. */
 static const XmlNode *table_of(const XmlNode *element)
@@ -76,20 +105,53 @@ Slice agent_cell_padding(const XmlNode *element)
     return table ? xml_attribute(table, ATTR_CELLPADDING) : (Slice){0};
 }
 
+static bool is_list(const XmlNode *element)
+{
+    return element->tag == TAG_HTML_UL || element->tag == TAG_HTML_OL;
+}
+
+/* Returns the list that holds this one, directly or in an item, or NULL. */
+static const XmlNode *outer_list(const XmlNode *list)
+{
+    const XmlNode *const outer =
+        list->parent->tag == TAG_HTML_LI ? list->parent->parent : list->parent;
+    return is_list(outer) ? outer : NULL;
+}
+
+static bool is_right_to_left(const XmlNode *element)
+{
+    while (element->parent && tag_is_html(element->parent->tag) &&
+           !xml_attribute(element, ATTR_DIR).data)
+        element = element->parent;
+    return slice_equals_nocase(xml_attribute(element, ATTR_DIR), "rtl");
+}
+
+static const char *list_declarations(const XmlNode *list)
+{
+    /* By kind, and then by direction. */
+    static const char *const declarations[][2] = {LIST("decimal;margin:1em 0"), LIST("decimal"),
+                                                  LIST("disc;margin:1em 0"), LIST("circle"),
+                                                  LIST("square")};
+    const XmlNode *const outer = outer_list(list);
+    const size_t depth = !outer ? 0 : outer_list(outer) ? 2 : 1;
+    return declarations[list->tag == TAG_HTML_OL ? MIN(depth, 1) : 2 + depth]
+                       [is_right_to_left(list)];
+}
+
 static const char *html_declarations(const XmlNode *element)
 {
+    if (xml_attribute(element, ATTR_HIDDEN).data)
+        return "display:none";
+    if (element->tag == TAG_HTML_TR && element->parent->tag == TAG_HTML_TABLE)
+        return MIDDLE "display:table-row";
     if (element->tag == TAG_HTML_HR && slice_equals(xml_attribute(element, ATTR_SIZE), "1"))
         return LINE "border-bottom-width:0";
     if (element->tag == TAG_HTML_TABLE && has_border(element))
-        return TABLE BORDERED;
+        return TABLE BORDERED_TABLE;
     if (has_border(table_of(element)))
-        return element->tag == TAG_HTML_TH ? HEADER_CELL BORDERED : CELL BORDERED;
-    if (element->parent->tag == TAG_HTML_LI || element->parent->tag == TAG_HTML_UL) {
-        if (element->tag == TAG_HTML_UL)
-            return LIST "margin:0;list-style-type:circle";
-        if (element->tag == TAG_HTML_OL)
-            return LIST "margin:0;list-style-type:decimal";
-    }
+        return element->tag == TAG_HTML_TH ? HEADER_CELL BORDERED_CELL : CELL BORDERED_CELL;
+    if (is_list(element))
+        return list_declarations(element);
     if (element->tag == TAG_HTML_A && !xml_attribute(element, ATTR_HREF).data)
         return NULL;
     for (size_t i = 0; i < COUNT_OF(html_defaults); i++)
@@ -110,6 +172,7 @@ const char *agent_declarations(const XmlNode *element)
     case TAG_PATTERN:
     case TAG_HATCH:
     case TAG_FOREIGN_OBJECT: return "overflow:hidden";
+    case TAG_MATHML: return mathml_declarations(element);
     default: return tag_is_html(element->tag) ? html_declarations(element) : NULL;
     }
 }
@@ -133,14 +196,51 @@ static Slice legacy_font_size(Slice value)
     return slice_of(sizes[(int)CLAMP(size, 1, 7) - 1]);
 }
 
+static const char *alignment_hint(const XmlNode *element, Slice *value)
+{
+    const int side = name_index(*value, "left right center|middle");
+    if (element->tag == TAG_HTML_IMG)
+        return name_index(*value, "top middle") < 0 ? NULL : "vertical-align";
+    if (element->tag != TAG_HTML_TABLE && element->tag != TAG_HTML_HR)
+        return "text-align";
+    *value = slice_of(side == 2 ? "auto" : side == 1 ? "auto 0" : "0 auto");
+    return "margin-inline";
+}
+
+static const char *list_type_hint(const XmlNode *element, Slice *value)
+{
+    static const char *const types[][2] = {{"1", "decimal"},
+                                           {"a", "lower-alpha"},
+                                           {"A", "upper-alpha"},
+                                           {"i", "lower-roman"},
+                                           {"I", "upper-roman"}};
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        if (slice_equals(*value, types[i][0]))
+            *value = slice_of(types[i][1]);
+    return is_list(element) || element->tag == TAG_HTML_LI ? "list-style-type" : NULL;
+}
+
+static const char *mathml_hint(AttributeName name)
+{
+    switch (name) {
+    case ATTR_MATHCOLOR: return "color";
+    case ATTR_MATHBACKGROUND: return "background-color";
+    case ATTR_MATHSIZE: return "font-size";
+    default: return NULL;
+    }
+}
+
 static const char *html_hint(const XmlNode *element, AttributeName name, Slice *value)
 {
     const bool is_font = element->tag == TAG_HTML_FONT;
     if (is_font && name == ATTR_SIZE)
         *value = legacy_font_size(*value);
     switch (name) {
-    case ATTR_ALIGN:
-        return element->tag == TAG_HTML_TABLE || element->tag == TAG_HTML_IMG ? NULL : "text-align";
+    case ATTR_ALIGN: return alignment_hint(element, value);
+    case ATTR_TYPE: return list_type_hint(element, value);
+    case ATTR_BORDER:
+        return element->tag == TAG_HTML_TABLE && has_border(element) ? "border-width" : NULL;
+    case ATTR_NOWRAP: *value = slice_of("nowrap"); return table_of(element) ? "white-space" : NULL;
     case ATTR_VALIGN: return "vertical-align";
     case ATTR_CELLSPACING: return "border-spacing";
     case ATTR_CELLPADDING: return table_of(element) ? "padding" : NULL;
@@ -158,7 +258,9 @@ static const char *html_hint(const XmlNode *element, AttributeName name, Slice *
 const Property *hinted_property(const XmlNode *element, AttributeName name, Slice *value)
 {
     const char *property = NULL;
-    if (tag_is_html(element->tag)) {
+    if (element->tag == TAG_MATHML) {
+        property = mathml_hint(name);
+    } else if (tag_is_html(element->tag)) {
         property = html_hint(element, name, value);
     } else if (name == ATTR_XML_SPACE) {
         property = "white-space";

@@ -22,9 +22,8 @@ static const char idle_names[] =
     "clear content quotes counter-reset counter-increment counter-set background-attachment";
 
 /* Other prefixed properties are aliases, or are ignored by all browsers but one. */
-static const char visible_prefixed_names[] =
-    "-webkit-line-clamp -webkit-text-fill-color -webkit-text-stroke -webkit-text-stroke-width "
-    "-webkit-background-clip -webkit-box-reflect -webkit-backdrop-filter";
+static const char visible_prefixed_names[] = "-webkit-text-stroke -webkit-text-stroke-width "
+                                             "-webkit-box-reflect -webkit-backdrop-filter";
 
 /* Words that turn any property off or leave it as it was. */
 #define NEUTRAL_WORDS "initial unset inherit revert revert-layer none normal auto"
@@ -34,19 +33,12 @@ static const struct {
     const char *names, *values;
 } initial_values[] = {
     {"zoom", "1 100%"},
-    {"background-repeat|background-repeat-x|background-repeat-y", "repeat no-repeat"},
-    {"background-position|background-position-x|background-position-y", "0% left top"},
-    {"background-origin", "padding-box"},
-    {"background-clip|-webkit-background-clip", "border-box"},
     {"border-image|border-image-slice|border-image-width|border-image-repeat", "100% 1 stretch"},
-    {"object-position", "center 50%"},
-    {"caption-side", "top"},
     {"empty-cells", "show"},
     {"hyphens", "manual"},
     {"line-break", "after-white-space"},
     {"box-decoration-break", "slice"},
     {"column-count|columns", "1"},
-    {"-webkit-text-fill-color", "currentcolor"},
 };
 
 static bool is_neutral(Slice name, Slice value)

@@ -19,6 +19,7 @@ lib_sources += files(
   'property_table.c',
   'quantity.c',
   'read_animation.c',
+  'read_background.c',
   'read_box.c',
   'read_effects.c',
   'read_font.c',

@@ -6,6 +6,7 @@
 #define CURRENT {.rgba = {0, 0, 0, 1}, .is_current = true}
 #define AUTO {.kind = LENGTH_AUTO}
 #define UNSET {.kind = LENGTH_UNSET}
+#define HALF {.percent = 50, .has_percent = true}
 #define NO_BORDER {.width = 3, .color = CURRENT}
 
 const PropertyValues initial_values = {
@@ -17,7 +18,8 @@ const PropertyValues initial_values = {
                  .color_interpolation_filters = CSS_SPACE_LINEAR_RGB},
     .font = {.size = MEDIUM_FONT_SIZE, .weight = 400, .stretch = 100},
     .text = {.letter_spacing = AUTO, .word_spacing = AUTO, .kerning = AUTO, .line_height = AUTO,
-             .tab_size = {.percent = 800, .has_percent = true}, .glyph_orientation_vertical = -1},
+             .tab_size = {.percent = 800, .has_percent = true}, .fill_color = CURRENT,
+             .glyph_orientation_vertical = -1},
     .effects = {.opacity = 1, .mask_mode = CSS_MASK_MATCH_SOURCE},
     .colors = {.stop_color = BLACK, .flood_color = BLACK, .lighting_color = {.rgba = {1, 1, 1, 1}},
                .solid_color = BLACK, .stop_opacity = 1, .flood_opacity = 1, .solid_opacity = 1},
@@ -27,7 +29,7 @@ const PropertyValues initial_values = {
                 .decoration_thickness = AUTO, .inline_size = AUTO},
     .box = {.min_size = {AUTO, AUTO}, .max_size = {AUTO, AUTO}, .inset = {AUTO, AUTO, AUTO, AUTO},
             .border = {NO_BORDER, NO_BORDER, NO_BORDER, NO_BORDER}, .outline = NO_BORDER,
-            .gap = {AUTO, AUTO}, .flex_shrink = 1, .flex_basis = AUTO},
+            .object_position = {HALF, HALF}, .gap = {AUTO, AUTO}, .flex_shrink = 1, .flex_basis = AUTO},
     .motion = {.offset_anchor = {AUTO, AUTO}, .offset_position = {UNSET, UNSET}},
 };
 
@@ -49,14 +51,21 @@ const PropertyValues initial_values = {
 #define EACH_SIDE(before, after) \
     before "top" after " " before "right" after " " before "bottom" after " " before "left" after
 
-#define LINE_STYLES "none|hidden solid|groove|ridge|inset|outset double dotted dashed"
+#define LINE_STYLES "none solid double dotted dashed -wavy hidden inset outset groove ridge"
 
 /* Labels are horizontal, and these take the start of a line to be its left. */
-#define LOGICAL_SIDES(name) \
-    ALL_ALIKE(name "-block-start", name "-top"), ALL_ALIKE(name "-block-end", name "-bottom"), \
-    ALL_ALIKE(name "-inline-start", name "-left"), ALL_ALIKE(name "-inline-end", name "-right"), \
-    SIDES(name "-block", name "-top " name "-bottom"), \
-    SIDES(name "-inline", name "-left " name "-right")
+#define LOGICAL_SIDES(name, prefix) \
+    ALL_ALIKE(name "-block-start", prefix "top"), ALL_ALIKE(name "-block-end", prefix "bottom"), \
+    ALL_ALIKE(name "-inline-start", prefix "left"), ALL_ALIKE(name "-inline-end", prefix "right"), \
+    SIDES(name "-block", prefix "top " prefix "bottom"), \
+    SIDES(name "-inline", prefix "left " prefix "right")
+
+#define LOGICAL_BORDER(name, side) \
+    ALL_ALIKE("border-" name "-width", "border-" side "-width"), \
+    ALL_ALIKE("border-" name "-style", "border-" side "-style"), \
+    ALL_ALIKE("border-" name "-color", "border-" side "-color"), \
+    ANY_ORDER("border-" name, CSS, \
+              "border-" side "-width border-" side "-style border-" side "-color")
 
 #define SIDE_PROPERTIES(name, side) \
     VALUE(name, CSS, box.inset[side], read_length_or_auto), \
@@ -123,7 +132,7 @@ const Property properties[] = {
             "-webkit-optimize-contrast"),
 
     KEYWORD("display", ATTR, effects.display,
-            "inline|run-in|compact|marker|ruby none contents block inline-block list-item "
+            "inline|run-in|compact|marker|ruby|math none contents block inline-block list-item "
             "flex|-webkit-box|-webkit-flex inline-flex grid inline-grid table inline-table "
             "table-row-group table-row table-cell table-header-group table-footer-group "
             "table-column-group table-column table-caption flow-root"),
@@ -186,6 +195,7 @@ const Property properties[] = {
     VALUE("kerning", ATTR, text.kerning, read_length_or_auto),
     VALUE("line-height", CSS, text.line_height, read_line_height),
     VALUE("text-shadow", CSS, text.shadows, read_text_shadow),
+    VALUE("-webkit-text-fill-color", CSS, text.fill_color, read_plain_color),
     VALUE("text-indent", CSS, text.indent, read_any_length),
     VALUE("glyph-orientation-vertical", ATTR, text.glyph_orientation_vertical,
           read_glyph_orientation),
@@ -207,8 +217,8 @@ const Property properties[] = {
     ALL_ALIKE("text-wrap", "text-wrap-mode"),
     VALUE("tab-size", CSS, text.tab_size, read_tab_size),
     KEYWORD("text-align", CSS, text.align,
-            "start end left|-webkit-left right|-webkit-right center|-webkit-center justify"),
-    KEYWORD("text-transform", CSS, text.transform, "none uppercase lowercase capitalize"),
+            "start end left|-webkit-left right|-webkit-right center|-webkit-center|middle justify"),
+    KEYWORD("text-transform", CSS, text.transform, "none|math-auto uppercase lowercase capitalize"),
     KEYWORD("overflow-wrap", CSS, text.overflow_wrap, "normal break-word anywhere"),
     ALL_ALIKE("word-wrap", "overflow-wrap"),
     KEYWORD("word-break", CSS, text.word_break, "normal break-all keep-all break-word"),
@@ -247,8 +257,22 @@ const Property properties[] = {
     SIDES("inset", EACH_SIDE("", "")),
     SIDES("margin", EACH_SIDE("margin-", "")),
     SIDES("padding", EACH_SIDE("padding-", "")),
-    LOGICAL_SIDES("margin"),
-    LOGICAL_SIDES("padding"),
+    LOGICAL_SIDES("inset", ""),
+    LOGICAL_SIDES("margin", "margin-"),
+    LOGICAL_SIDES("padding", "padding-"),
+    LOGICAL_BORDER("block-start", "top"),
+    LOGICAL_BORDER("block-end", "bottom"),
+    LOGICAL_BORDER("inline-start", "left"),
+    LOGICAL_BORDER("inline-end", "right"),
+    ALL_ALIKE("border-start-start-radius", "border-top-left-radius"),
+    ALL_ALIKE("border-start-end-radius", "border-top-right-radius"),
+    ALL_ALIKE("border-end-end-radius", "border-bottom-right-radius"),
+    ALL_ALIKE("border-end-start-radius", "border-bottom-left-radius"),
+    ALL_ALIKE("block-size", "height"),
+    ALL_ALIKE("min-inline-size", "min-width"),
+    ALL_ALIKE("max-inline-size", "max-width"),
+    ALL_ALIKE("min-block-size", "min-height"),
+    ALL_ALIKE("max-block-size", "max-height"),
     SIDES("border-width", EACH_SIDE("border-", "-width")),
     SIDES("border-style", EACH_SIDE("border-", "-style")),
     SIDES("border-color", EACH_SIDE("border-", "-color")),
@@ -268,7 +292,18 @@ const Property properties[] = {
     SIDES("border-spacing", "-horizontal-spacing -vertical-spacing"),
     VALUE("background-color", CSS, box.background_color, read_plain_color),
     VALUE("background-image", CSS, box.background_image, read_background_image),
-    SHORTHAND("background", CSS, read_background, "background-color background-image"),
+    VALUE("background-position-x", CSS, box.background.position[0], read_background_x),
+    VALUE("background-position-y", CSS, box.background.position[1], read_background_y),
+    SHORTHAND("background-position", CSS, read_background_position,
+              "background-position-x background-position-y"),
+    VALUE("background-size", CSS, box.background.size, read_background_size),
+    VALUE("background-repeat", CSS, box.background.repeat, read_background_repeat),
+    VALUE("background-origin", CSS, box.background.origin, read_background_area),
+    VALUE("background-clip", CSS, box.background.clip, read_background_area),
+    ALL_ALIKE("-webkit-background-clip", "background-clip"),
+    SHORTHAND("background", CSS, read_background,
+              "background-color background-image background-position-x background-position-y "
+              "background-size background-repeat background-origin background-clip"),
     KEYWORD("position", CSS, box.position, "static relative|sticky absolute fixed"),
     VALUE("z-index", CSS, box.z_index, read_z_index),
     VALUE("box-shadow", CSS, box.shadows, read_box_shadow),
@@ -279,6 +314,10 @@ const Property properties[] = {
     VALUE("outline-offset", CSS, box.outline_offset, read_outline_offset),
     VALUE("aspect-ratio", CSS, box.aspect_ratio, read_aspect_ratio),
     KEYWORD("object-fit", CSS, box.object_fit, "fill contain cover none scale-down"),
+    VALUE("object-position", CSS, box.object_position, read_object_position),
+    VALUE("-webkit-line-clamp", CSS, box.line_clamp, read_line_clamp),
+    KEYWORD("-webkit-box-orient", CSS, box.box_orient, "horizontal|inline-axis vertical|block-axis"),
+    KEYWORD("caption-side", CSS, box.caption_side, "top bottom"),
     KEYWORD("overflow-x", CSS, box.overflow[0], OVERFLOWS),
     KEYWORD("overflow-y", CSS, box.overflow[1], OVERFLOWS),
     KEYWORD("text-overflow", CSS, box.text_overflow, "clip ellipsis"),

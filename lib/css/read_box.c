@@ -5,9 +5,9 @@ bool read_box_size(ValueContext *context, Reader *reader, void *out)
 {
     static const uint8_t kinds[] = {LENGTH_AUTO, LENGTH_MIN_CONTENT, LENGTH_MAX_CONTENT,
                                     LENGTH_FIT_CONTENT};
-    const int keyword =
-        take_keyword(reader, "auto|none|normal|stretch|-webkit-fill-available "
-                             "min-content max-content|intrinsic|content fit-content");
+    const int keyword = take_keyword(
+        reader, "auto|none|normal|stretch|-webkit-fill-available "
+                "min-content max-content|intrinsic|content fit-content|-webkit-fit-content");
     *(Length *)out = (Length){.kind = kinds[MAX(keyword, 0)]};
     return keyword >= 0 || read_size(context, reader, out);
 }
@@ -71,7 +71,7 @@ bool read_alignment(ValueContext *context, Reader *reader, void *out)
     (void)context;
     const bool is_safe = take_keyword(reader, "safe unsafe first|last") == 0;
     const int align = take_keyword(
-        reader, "normal|auto stretch start|flex-start|self-start|left center "
+        reader, "normal|auto|legacy stretch start|flex-start|self-start|left center "
                 "end|flex-end|self-end|right baseline space-between space-around space-evenly");
     *(CssAlignment *)out = (CssAlignment){(CssAlign)MAX(align, 0), is_safe};
     return align >= 0;
@@ -179,64 +179,12 @@ bool read_tab_size(ValueContext *context, Reader *reader, void *out)
     return spaces >= 0;
 }
 
-bool read_background_image(ValueContext *context, Reader *reader, void *out)
+bool read_line_clamp(ValueContext *context, Reader *reader, void *out)
 {
-    const CssGradient **link = out;
-    *link = NULL;
-    do {
-        CssGradient *gradient;
-        if (read_gradient(context, reader, &gradient)) {
-            *link = gradient;
-            link = &gradient->next;
-        } else if (!take_word(reader, "none")) {
-            return false;
-        }
-    } while (take_symbol(reader, ','));
-    return true;
+    return take_word(reader, "none") || (read_order(context, reader, out) && *(int *)out > 0);
 }
 
-static bool read_placement(ValueContext *context, Reader *reader, Length position[2],
-                           Length size[2])
+bool read_object_position(ValueContext *context, Reader *reader, void *out)
 {
-    if (!read_position(context, reader, position))
-        return false;
-    if (take_symbol(reader, '/'))
-        for (size_t i = 0; i < 2; i++)
-            read_size_or_auto(context, reader, &size[i]);
-    return true;
-}
-
-/* Parses one layer of `background`, and stores its gradient in *gradient if it has one. */
-static bool read_layer(ValueContext *context, Reader *reader, CssColor *color,
-                       CssGradient **gradient)
-{
-    Length position[2] = {0}, size[2] = {LENGTH_KEYWORD, LENGTH_KEYWORD};
-    bool repeats = true;
-    while (!reader_at_end(reader) && !token_is_symbol(&reader->token, ','))
-        if (take_word(reader, "no-repeat"))
-            repeats = false;
-        else if (!read_gradient(context, reader, gradient) && !read_color(context, reader, color) &&
-                 !read_placement(context, reader, position, size) &&
-                 !take_word(reader, "none " IMAGE_PLACEMENT_NAMES))
-            return false;
-    if (*gradient) {
-        memcpy((*gradient)->position, position, sizeof position);
-        memcpy((*gradient)->size, size, sizeof size);
-        (*gradient)->is_tiled = repeats && !length_is_auto(size[0]);
-    }
-    return true;
-}
-
-bool read_background(ValueContext *context, Reader *reader, void *out)
-{
-    BoxStyle *const box = &((PropertyValues *)out)->box;
-    const CssGradient **link = &box->background_image;
-    do {
-        CssGradient *gradient = NULL;
-        if (!read_layer(context, reader, &box->background_color, &gradient))
-            return false;
-        *link = gradient;
-        link = gradient ? &gradient->next : link;
-    } while (take_symbol(reader, ','));
-    return true;
+    return read_position(context, reader, out);
 }

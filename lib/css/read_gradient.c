@@ -101,9 +101,7 @@ bool read_gradient(ValueContext *context, Reader *reader, CssGradient **gradient
     if (index < 0)
         return false;
     Reader arguments = reader_of(reader->token.inner);
-    CssGradient value = {.kind = (CssGradientKind)(index / 2),
-                         .repeats = index % 2,
-                         .size = {LENGTH_KEYWORD, LENGTH_KEYWORD}};
+    CssGradient value = {.kind = (CssGradientKind)(index / 2), .repeats = index % 2};
     return read_geometry(context, &arguments, &value) && read_stops(context, &arguments, &value) &&
            (*gradient = CONTEXT_KEEP(context, value)) && reader_advance(reader);
 }

@@ -50,7 +50,11 @@ ValueReader read_spacing, read_line_height, read_glyph_orientation, read_baselin
 /* read_box.c */
 ValueReader read_box_size, read_border, read_border_width, read_corner, read_border_radius,
     read_alignment, read_flex, read_flex_factor, read_order, read_z_index, read_aspect_ratio,
-    read_outline_offset, read_box_shadow, read_tab_size, read_background, read_background_image;
+    read_outline_offset, read_box_shadow, read_tab_size, read_line_clamp, read_object_position;
+
+/* read_background.c */
+ValueReader read_background, read_background_image, read_background_position, read_background_x,
+    read_background_y, read_background_size, read_background_repeat, read_background_area;
 
 /* read_grid.c */
 ValueReader read_tracks, read_grid_template, read_grid_areas, read_grid_line, read_grid_column,
@@ -76,7 +80,7 @@ bool read_gradient(ValueContext *context, Reader *reader, CssGradient **gradient
 /* In the order of CssExtent. */
 #define EXTENT_NAMES "closest-side farthest-side closest-corner farthest-corner"
 
-/* The keywords that place an image in the `background` and `mask` shorthands. */
+/* The keywords that place an image in the `mask` shorthand. */
 #define IMAGE_PLACEMENT_NAMES                                                                  \
     "repeat no-repeat repeat-x repeat-y space round scroll fixed local left right top bottom " \
     "center cover contain auto border-box padding-box content-box"

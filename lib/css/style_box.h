@@ -15,8 +15,11 @@ typedef enum CssGradientKind {
     CSS_GRADIENT_CONIC,
 } CssGradientKind;
 
+/* The image of one layer of a background or a mask. */
 typedef struct CssGradient {
     const struct CssGradient *next; /* the layer beneath */
+    size_t layer;                   /* its index in the list as written, where `none` counts too */
+    const CssUrl *url;              /* if set, the image is that file and not a gradient */
     CssGradientKind kind;
     bool repeats;
     double angle;   /* degrees clockwise from up: a linear one's direction, a conic one's start */
@@ -26,11 +29,42 @@ typedef struct CssGradient {
     Length center[2], radius[2];
     const CssStop *stops;
     size_t stop_count; /* at least 1 */
-    /* background-position and background-size, which only the `background` shorthand sets. The
-     * initial size is auto. */
-    Length position[2], size[2];
-    bool is_tiled; /* it has a size, and background-repeat is not no-repeat */
 } CssGradient;
+
+typedef enum CssObjectFit {
+    CSS_FIT_FILL,
+    CSS_FIT_CONTAIN,
+    CSS_FIT_COVER,
+    CSS_FIT_NONE,
+    CSS_FIT_SCALE_DOWN,
+} CssObjectFit;
+
+typedef enum CssRepeat { CSS_REPEAT, CSS_NO_REPEAT, CSS_REPEAT_SPACE, CSS_REPEAT_ROUND } CssRepeat;
+
+typedef enum CssArea { CSS_AREA_BORDER, CSS_AREA_PADDING, CSS_AREA_CONTENT, CSS_AREA_TEXT } CssArea;
+
+/* Where one layer of a background goes. */
+typedef struct CssPlacement {
+    Length position[2], size[2];
+    CssObjectFit fit; /* contain or cover replaces `size` */
+    CssRepeat repeat[2];
+    CssArea origin, clip;
+} CssPlacement;
+
+#define CSS_PLACEMENT_INITIAL                                               \
+    ((CssPlacement){.size = {{.kind = LENGTH_AUTO}, {.kind = LENGTH_AUTO}}, \
+                    .origin = CSS_AREA_PADDING})
+
+/* The value of a longhand such as background-size. Only that longhand's members of the items count.
+ * A list that is too short repeats, and an empty one is the initial value. */
+typedef struct CssPlacements {
+    const CssPlacement *items;
+    size_t count;
+} CssPlacements;
+
+typedef struct CssBackgroundPlacement {
+    CssPlacements position[2], size, repeat, origin, clip;
+} CssBackgroundPlacement;
 
 typedef struct CssBorder {
     double width; /* to be taken as 0 when the style is none */
@@ -124,13 +158,9 @@ typedef struct CssZIndex {
     bool is_set;
 } CssZIndex;
 
-typedef enum CssObjectFit {
-    CSS_FIT_FILL,
-    CSS_FIT_CONTAIN,
-    CSS_FIT_COVER,
-    CSS_FIT_NONE,
-    CSS_FIT_SCALE_DOWN,
-} CssObjectFit;
+typedef enum CssCaptionSide { CSS_CAPTION_TOP, CSS_CAPTION_BOTTOM } CssCaptionSide;
+
+typedef enum CssOrient { CSS_ORIENT_HORIZONTAL, CSS_ORIENT_VERTICAL } CssOrient;
 
 typedef enum CssTableLayout { CSS_TABLE_AUTO, CSS_TABLE_FIXED } CssTableLayout;
 
@@ -145,14 +175,18 @@ typedef struct BoxStyle {
     CssRadius corners[4];
     CssColor background_color;
     const CssGradient *background_image; /* the top layer, or NULL */
-    const CssBoxShadow *shadows;         /* the bottom one, or NULL */
+    CssBackgroundPlacement background;
+    const CssBoxShadow *shadows; /* the bottom one, or NULL */
     CssPosition position;
     CssZIndex z_index;
     CssBoxSizing box_sizing;
     float aspect_ratio; /* 0 for auto */
     CssObjectFit object_fit;
+    Length object_position[2];
     CssOverflow overflow[2];
     CssTextOverflow text_overflow;
+    int line_clamp;       /* 0 for none */
+    CssOrient box_orient; /* of `display: -webkit-box` */
 
     CssAlignment justify_content, justify_items, justify_self;
     CssAlignment align_content, align_items, align_self;
@@ -172,4 +206,5 @@ typedef struct BoxStyle {
     Length border_spacing[2];
     CssBorderModel border_model;
     CssTableLayout table_layout;
+    CssCaptionSide caption_side;
 } BoxStyle;

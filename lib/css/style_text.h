@@ -148,6 +148,7 @@ typedef struct FlowStyle {
     Length indent;
     Length tab_size;                  /* a bare number is a percentage, of a space's width */
     const CssFilter *shadows;         /* drop shadows, from the top down */
+    CssColor fill_color;              /* -webkit-text-fill-color, for labels */
     float glyph_orientation_vertical; /* 0, 90, 180 or 270; negative for auto */
     float glyph_orientation_horizontal;
     CssAnchor anchor;
@@ -196,12 +197,17 @@ typedef struct CssShift {
 enum { CSS_UNDERLINE = 1, CSS_OVERLINE = 2, CSS_LINE_THROUGH = 4 };
 
 typedef enum CssLineStyle {
-    CSS_LINE_NONE,  /* none, hidden */
-    CSS_LINE_SOLID, /* also groove, ridge, inset and outset */
+    CSS_LINE_NONE,
+    CSS_LINE_SOLID,
     CSS_LINE_DOUBLE,
     CSS_LINE_DOTTED,
     CSS_LINE_DASHED,
-    CSS_LINE_WAVY,
+    CSS_LINE_WAVY, /* only for text; the rest are only for borders */
+    CSS_LINE_HIDDEN,
+    CSS_LINE_INSET,
+    CSS_LINE_OUTSET,
+    CSS_LINE_GROOVE,
+    CSS_LINE_RIDGE,
 } CssLineStyle;
 
 /* The properties of text that are not inherited. */

@@ -98,7 +98,7 @@ static void clip_stops(spanvg_stop *stops, size_t count, double low, double high
         stops[i].offset = (float)CLAMP((stops[i].offset - low) / (high - low), 0, 1);
 }
 
-static Paint layer_paint(Builder *builder, const Style *style, const CssGradient *css, Rect area)
+Paint css_gradient_paint(Builder *builder, const Style *style, const CssGradient *css, Rect area)
 {
     static const GradientKind kinds[] = {[CSS_GRADIENT_LINEAR] = GRADIENT_LINEAR,
                                          [CSS_GRADIENT_RADIAL] = GRADIENT_RADIAL,
@@ -142,28 +142,13 @@ static Paint layer_paint(Builder *builder, const Style *style, const CssGradient
     return svg_paint_from_server(builder, &server);
 }
 
-static const Node *build_layer(Builder *builder, const Style *style, const CssGradient *layer,
-                               Rect area, const Path *outline)
-{
-    if (outline && length_is_auto(layer->size[0]) && length_is_auto(layer->size[1])) {
-        const Shape shape = {.path = outline, .paint = layer_paint(builder, style, layer, area)};
-        return scene_shape(builder->arena, &shape, NULL);
-    }
-    const Point available = {rect_width(area), rect_height(area)};
-    const Point given = units_pair(layer->size, available);
-    const Point size = {length_is_auto(layer->size[0]) ? available.x : given.x,
-                        length_is_auto(layer->size[1]) ? available.y : given.y};
-    const Point offset = units_pair(layer->position, point_sub(available, size));
-    const Rect tile = rect_from_size(area.x0 + offset.x, area.y0 + offset.y, size.x, size.y);
-    return scene_rect(builder->arena, rect_intersect(tile, outline ? outline->bounds : area),
-                      layer_paint(builder, style, layer, tile));
-}
-
 const Node *css_gradients_build(Builder *builder, const Style *style, const CssGradient *layers,
                                 Rect area, const Path *outline)
 {
     const Node *nodes[MAX_BACKGROUND_LAYERS], **const end = nodes + COUNT_OF(nodes), **first = end;
     for (; layers && first > nodes; layers = layers->next)
-        *--first = build_layer(builder, style, layers, area, outline);
+        *--first = layers->url ? NULL
+                               : scene_rect(builder->arena, outline ? outline->bounds : area,
+                                            css_gradient_paint(builder, style, layers, area));
     return scene_group(builder->arena, first, (size_t)(end - first), NULL, NULL);
 }

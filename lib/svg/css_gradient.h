@@ -3,6 +3,9 @@
 
 #include "svg/builder.h"
 
+/* Returns the paint of one gradient that is laid out on `area`. */
+Paint css_gradient_paint(Builder *builder, const Style *style, const CssGradient *css, Rect area);
+
 /* Returns a node that draws `layers`, which are listed top first. They are laid out on `area` and
  * painted within `outline`, which may be NULL. */
 const Node *css_gradients_build(Builder *builder, const Style *style, const CssGradient *layers,

@@ -1,8 +1,9 @@
 #include "svg/label/label.h"
 
-#include "svg/label/box.h"
-#include "svg/text/state.h"
-#include "svg/units.h"
+#include "svg/label/layout.h"
+#include "svg/label/paint.h"
+#include "svg/label/position.h"
+#include "svg/label/tree.h"
 
 bool label_is_drawable(const XmlNode *element)
 {
@@ -10,6 +11,18 @@ bool label_is_drawable(const XmlNode *element)
         if (tag_is_html(child->tag))
             return true;
     return false;
+}
+
+static bool draw_boxes(Label *label, const XmlNode *element, const Style *style, Rect viewport)
+{
+    LabelBox *const root = tree_build(label, element, style);
+    if (!root)
+        return false;
+    const double width = rect_width(viewport), height = rect_height(viewport);
+    root->origin = (Point){viewport.x0, viewport.y0};
+    box_resolve_edges(root, width);
+    return box_lay_out(label, root, &(Constraints){{width, height}, {width, height}}) &&
+           position_descendants(label, root) && paint_stacking_context(label, root);
 }
 
 const Node *label_build(Builder *builder, const XmlNode *element, const Style *style)
@@ -24,11 +37,17 @@ const Node *label_build(Builder *builder, const XmlNode *element, const Style *s
     builder->frame->boxes = (Boxes){viewport, viewport};
     if (builder->frame->scope.measuring || builder->frame->scope.clipping)
         return NULL;
-    const BlockSource source = {.element = element, .first = element->first_child, .style = style};
-    BlockContent content = {.size = size};
-    flow_lay_out(builder, &source, false, &content);
-    const Matrix to_corner = matrix_translation(corner.x, corner.y);
-    const Node *const node = builder_transformed(builder, builder_collect(builder), &to_corner);
+    Label label = {builder, builder->task, {.task = builder->task}};
+    const Node *const node =
+        draw_boxes(&label, element, style, viewport) ? builder_collect(builder) : NULL;
+    arena_free(&label.arena);
     return style->effects->overflow == CSS_OVERFLOW_VISIBLE ? node
                                                             : builder_clip(builder, node, viewport);
+}
+
+const Node *label_root_background(Builder *builder, const XmlNode *root, const Style *style,
+                                  Rect canvas)
+{
+    const BoxShape shape = {style, root, .border_box.rect = canvas};
+    return box_background_build(builder, &shape, NULL);
 }

@@ -3,6 +3,10 @@
 
 #include "svg/builder.h"
 
+/* Returns the background of a picture's root, which covers `canvas`, or NULL if there is none. */
+const Node *label_root_background(Builder *builder, const XmlNode *root, const Style *style,
+                                  Rect canvas);
+
 /* Tells whether a foreignObject holds HTML, in which case a switch may choose it. */
 bool label_is_drawable(const XmlNode *element);
 

@@ -1,223 +1,190 @@
-/* Automatic table layout, following chapter 17 of CSS 2. Each column's width lies between the
- * min-content and max-content widths of its cells. Where borders collapse, the cells overlap by one
- * border width. */
-#include "svg/label/box.h"
-#include "svg/label/paint.h"
+/* Table layout: the heights of rows, and the places of cells and captions. A table's box includes
+ * its captions, though its border does not go around them. */
+#include "svg/label/table.h"
 
-/* HTML has the same limit. */
-#define MAX_COLSPAN 1000
+#include "svg/label/layout.h"
 
-typedef struct TableCell {
-    Block block;
-    const Style *row_style; /* NULL for a cell outside any row, which gets an anonymous row */
-    size_t column, span;
-} TableCell;
-
-typedef struct TableColumn {
-    double widths[2]; /* min-content and max-content */
-    double left, right;
-} TableColumn;
-
-typedef struct TableLayout {
-    Builder *builder;
-    ARRAY(TableCell) cells; /* each row starts at column 0 */
-    TableColumn *columns;
-    size_t column_count;
-    Point spacing, outer_spacing; /* between cells, and around them all */
-} TableLayout;
-
-static bool holds_cells(CssDisplay display)
+static double span_length(const TableCell *cell, Axis axis)
 {
-    return display == CSS_DISPLAY_TABLE_ROW || display == CSS_DISPLAY_TABLE_ROW_GROUP;
+    const TableTrack *const tracks = cell->table->tracks[axis];
+    double length = -cell->table->spacing[axis];
+    for (size_t i = cell->start[axis]; i < cell->end[axis]; i++)
+        length += tracks[i].size + cell->table->spacing[axis];
+    return length;
 }
 
-bool table_has_rows(Builder *builder, const BlockSource *source)
+static bool is_on_baseline(const LabelBox *cell)
 {
-    const CssDisplay display = source->style->effects->display;
-    if (display != CSS_DISPLAY_TABLE && display != CSS_DISPLAY_INLINE_TABLE)
-        return false;
-    for (const XmlNode *child = xml_skip_text(source->first); child;
-         child = xml_next_element(child)) {
-        const Style *const style = builder_style(builder, child, source->style);
-        if (!style || holds_cells(style->effects->display))
-            return style != NULL;
-    }
-    return false;
+    const CssShiftKind align = cell->style->inlines->vertical_align.kind;
+    return align != CSS_SHIFT_TOP && align != CSS_SHIFT_MIDDLE && align != CSS_SHIFT_BOTTOM;
 }
 
-static size_t read_span(const XmlNode *cell, AttributeName name)
+/* Returns how far a cell's content moves down to reach the baseline of its row. */
+static double baseline_shift(const TableCell *cell)
 {
-    double span = 1;
-    parse_number(xml_attribute(cell, name), &span);
-    return (size_t)CLAMP(span, 1, MAX_COLSPAN);
+    return fmax(cell->table->tracks[AXIS_Y][cell->start[AXIS_Y]].ascent - cell->ascent, 0);
 }
 
-static bool add_cell(TableLayout *table, BlockSource source, const Style *row_style, size_t *column)
+static void measure_cell(Label *label, TableCell *cell, double table_width)
 {
-    Builder *const builder = table->builder;
-    const TableCell cell = {
-        {.source = source}, row_style, *column, read_span(source.element, ATTR_COLSPAN)};
-    if (read_span(source.element, ATTR_ROWSPAN) > 1)
-        task_warn(builder->task, xml_location(source.element), "a cell's rowspan is ignored");
-    *column += cell.span;
-    table->column_count = MAX(table->column_count, *column);
-    return task_charge(builder->task, WORK_ELEMENT, cell.span) &&
-           ARRAY_PUSH(builder->task, &table->cells, cell);
+    const double containing[2] = {table_width, NAN};
+    LabelBox *const box = cell->box;
+    box_resolve_edges(box, table_width);
+    const NaturalHeight natural =
+        box_natural_height(label, box, containing, span_length(cell, AXIS_X));
+    cell->content_height = natural.content;
+    cell->ascent = !is_on_baseline(box) || !box->first_child ? NAN
+                   : isnan(natural.baseline) ? natural.content - box_inset(box, CSS_BOTTOM)
+                                             : natural.baseline;
+    TableTrack *const row = &cell->table->tracks[AXIS_Y][cell->start[AXIS_Y]];
+    row->ascent = fmax(row->ascent, cell->ascent);
 }
 
-static bool holds_next_level(CssDisplay outer, CssDisplay inner)
+/* Shares height among rows by their present heights. Rows with a height of their own take a share
+ * only if all have one. */
+static void grow_rows(TableTrack *rows, size_t count, double extra)
 {
-    return outer != CSS_DISPLAY_TABLE_ROW && outer != inner && holds_cells(inner);
-}
-
-/* Collects the cells of a table, a row group or a row. */
-static bool find_cells(TableLayout *table, const BlockSource *parent)
-{
-    const CssDisplay display = parent->style->effects->display;
-    const Style *const row_style = display == CSS_DISPLAY_TABLE_ROW ? parent->style : NULL;
-    size_t column = 0;
-    for (const XmlNode *child = xml_skip_text(parent->first); child;
-         child = xml_next_element(child)) {
-        const Style *const style = label_child_style(table->builder, child, parent->style);
-        if (!style)
-            continue;
-        const BlockSource source = block_child(parent, child, style);
-        column = row_style ? column : 0;
-        if (holds_next_level(display, style->effects->display)
-                ? !find_cells(table, &source)
-                : !add_cell(table, source, row_style, &column))
-            return false;
-    }
-    return !task_failed(table->builder->task);
-}
-
-static void choose_spacing(TableLayout *table, const BoxStyle *box)
-{
-    table->spacing = table->outer_spacing =
-        (Point){box->border_spacing[0].px, box->border_spacing[1].px};
-    if (box->border_model != CSS_BORDERS_COLLAPSE)
-        return;
-    const BoxStyle *const cell = table->cells.items->block.source.style->box;
-    table->spacing =
-        (Point){-fmin(label_border_width(cell, CSS_LEFT), label_border_width(cell, CSS_RIGHT)),
-                -fmin(label_border_width(cell, CSS_TOP), label_border_width(cell, CSS_BOTTOM))};
-    table->outer_spacing = (Point){fmax(table->spacing.x, -label_border_width(box, CSS_LEFT)),
-                                   fmax(table->spacing.y, -label_border_width(box, CSS_TOP))};
-}
-
-/* Returns the width of `count` columns from `first`, including the spacing between them. */
-static double columns_width(const TableLayout *table, size_t first, size_t count, bool widest)
-{
-    double width = table->spacing.x * (double)(count - 1);
-    for (size_t i = first; i < first + count; i++)
-        width += table->columns[i].widths[widest];
-    return width;
-}
-
-static void fit_cell(TableLayout *table, const TableCell *cell, bool widest)
-{
-    const double wanted = block_measure(table->builder, &cell->block.source, widest ? INFINITY : 0);
-    const double deficit = wanted - columns_width(table, cell->column, cell->span, widest);
-    for (size_t i = cell->column; deficit > 0 && i < cell->column + cell->span; i++)
-        table->columns[i].widths[widest] += deficit / (double)cell->span;
-}
-
-/* Returns the table's max-content or min-content width. Cells that span columns are handled last,
- * and any extra width that they need is divided evenly among their columns. */
-static double measure_columns(TableLayout *table, bool widest)
-{
-    for (int spans = 0; spans < 2; spans++)
-        for (size_t i = 0; i < table->cells.count; i++)
-            if ((table->cells.items[i].span > 1) == spans)
-                fit_cell(table, &table->cells.items[i], widest);
-    return columns_width(table, 0, table->column_count, widest) + 2 * table->outer_spacing.x;
-}
-
-static void place_columns(TableLayout *table, double width)
-{
-    const double narrowest = measure_columns(table, false), widest = measure_columns(table, true);
-    const double between =
-        table->spacing.x * (double)(table->column_count - 1) + 2 * table->outer_spacing.x;
-    const double fraction = CLAMP((width - narrowest) / (widest - narrowest), 0, 1);
-    const double growth = widest > between ? fmax((width - between) / (widest - between), 1) : 1;
-    double x = table->outer_spacing.x;
-    for (size_t i = 0; i < table->column_count; i++) {
-        TableColumn *const column = &table->columns[i];
-        column->left = x;
-        x += growth * (column->widths[0] + fraction * (column->widths[1] - column->widths[0]));
-        column->right = x;
-        x += table->spacing.x;
-    }
-}
-
-/* Returns the row's height. */
-static double lay_out_row(TableLayout *table, TableCell *cells, size_t count)
-{
-    double height = cells->row_style ? cells->row_style->geometry->height.px : 0;
-    for (TableCell *cell = cells; cell < cells + count; cell++) {
-        const double width =
-            table->columns[cell->column + cell->span - 1].right - table->columns[cell->column].left;
-        const BlockSource source = cell->block.source;
-        if (!block_lay_out(table->builder, &source,
-                           &(AvailableSpace){{width, NAN}, SIZING_EXACT, width}, &cell->block))
-            break;
-        height = fmax(height, cell->block.size.y);
-    }
-    return height;
-}
-
-NOINLINE static bool place_row(TableLayout *table, TableCell *cells, size_t count, double top,
-                               double height)
-{
-    Builder *const builder = table->builder;
-    const Rect row = {table->columns->left, top, table->columns[table->column_count - 1].right,
-                      top + height};
-    if (!builder_add(builder,
-                     cells->row_style ? label_paint_box(builder, cells->row_style, row) : NULL))
-        return false;
-    for (TableCell *cell = cells; cell < cells + count; cell++) {
-        block_stretch_cell(&cell->block, height);
-        const Point corner = {table->columns[cell->column].left, top};
-        if (!builder_add(builder, block_place(builder, &cell->block, corner)))
-            return false;
-    }
-    return true;
-}
-
-static void lay_out_rows(TableLayout *table, BlockContent *content)
-{
-    TableCell *const cells = table->cells.items;
-    double top = table->outer_spacing.y;
-    for (size_t first = 0, end; first < table->cells.count; first = end) {
-        for (end = first + 1; end < table->cells.count && cells[end].column > 0;)
-            end++;
-        const double height = lay_out_row(table, cells + first, end - first);
-        if (!place_row(table, cells + first, end - first, top, height))
-            return;
-        top += height + table->spacing.y;
-    }
-    content->size.y = top - table->spacing.y + table->outer_spacing.y;
-    content->first_baseline = table->outer_spacing.y + cells->block.first_baseline;
-}
-
-bool table_lay_out(Builder *builder, const BlockSource *source, bool measuring,
-                   BlockContent *content)
-{
-    TableLayout table = {.builder = builder};
-    const double width = content->size.x;
-    content->size = (Point){0, 0};
-    content->first_baseline = content->last_baseline = NAN;
-    if (find_cells(&table, source) && table.cells.count > 0 &&
-        (table.columns = memory_zeroed(builder->task, table.column_count, sizeof(TableColumn)))) {
-        choose_spacing(&table, source->style->box);
-        if (measuring) {
-            content->size.x = measure_columns(&table, width > 0);
-        } else {
-            place_columns(&table, width);
-            lay_out_rows(&table, content);
+    bool are_fixed = true;
+    for (size_t i = 0; i < count; i++)
+        are_fixed &= rows[i].is_fixed;
+    double total = 0, takers = 0;
+    for (size_t i = 0; i < count; i++)
+        if (rows[i].is_fixed == are_fixed) {
+            total += rows[i].size;
+            takers++;
         }
+    for (size_t i = 0; i < count && extra > 0; i++)
+        if (rows[i].is_fixed == are_fixed)
+            rows[i].size += extra * (total > 0 ? rows[i].size / total : 1 / takers);
+}
+
+static void fit_cell(Label *label, const TableCell *cell, double table_height)
+{
+    TableTrack *const rows = cell->table->tracks[AXIS_Y] + cell->start[AXIS_Y];
+    const size_t count = cell->end[AXIS_Y] - cell->start[AXIS_Y];
+    const Length preferred = box_preferred_size(cell->box, AXIS_Y);
+    const double given = box_resolve_size(label, cell->box, AXIS_Y, preferred, NAN);
+    rows->is_fixed |= count == 1 && !isnan(given);
+    if (count == 1)
+        rows->percent = fmax(rows->percent, preferred.percent * table_height / 100);
+    grow_rows(rows, count,
+              fmax(cell->content_height + baseline_shift(cell), given) - span_length(cell, AXIS_Y));
+}
+
+/* Returns the height of the rows with their spacing. `height` is what they should fill, or NaN. */
+static NOINLINE double size_rows(Label *label, TableGrid *table, double height)
+{
+    TableTrack *const rows = table->tracks[AXIS_Y];
+    const size_t count = table->counts[AXIS_Y];
+    for (int spans = 0; spans < 2; spans++)
+        for (const TableCell *cell = table->cells; cell < table->cells + table->cell_count; cell++)
+            if ((cell->end[AXIS_Y] - cell->start[AXIS_Y] > 1) == spans)
+                fit_cell(label, cell, height);
+    double used = count ? table->spacing[AXIS_Y] : 0;
+    for (size_t i = 0; i < count; i++)
+        used += rows[i].size + table->spacing[AXIS_Y];
+    /* Percentages take only from what is left over. */
+    for (size_t i = 0; i < count && used < height; i++) {
+        const double more = fmin(fmax(rows[i].percent - rows[i].size, 0), height - used);
+        rows[i].is_fixed |= rows[i].percent > 0;
+        rows[i].size += more;
+        used += more;
     }
-    memory_free(builder->task, table.columns);
-    ARRAY_FREE(builder->task, &table.cells);
-    return !task_failed(builder->task);
+    grow_rows(rows, count, height - used);
+    return fmax(used, height);
+}
+
+static void start_rows(TableGrid *table, double height)
+{
+    for (size_t i = 0; i < table->counts[AXIS_Y]; i++) {
+        TableTrack *const row = &table->tracks[AXIS_Y][i];
+        const Length preferred = box_preferred_size(row->box, AXIS_Y);
+        *row = (TableTrack){row->box, .percent = fmax(preferred.percent * height / 100, 0),
+                            .is_fixed = preferred.px > 0, .size = fmax(preferred.px, 0),
+                            .ascent = NAN};
+    }
+}
+
+/* Lays out the captions of one side from `top` down, and returns their height. They are as wide as
+ * the table's border box. */
+static double lay_out_captions(Label *label, LabelBox *box, CssCaptionSide side, double top)
+{
+    const double containing[2] = {box->size[AXIS_X], NAN};
+    double height = 0;
+    for (LabelBox *child = box->first_child; child; child = child->next) {
+        if (child->display != CSS_DISPLAY_TABLE_CAPTION ||
+            MAX(child->style->box->caption_side, box->style->box->caption_side) != side ||
+            !box_lay_out_in(label, child, containing, WIDTH_FILLS))
+            continue;
+        child->offset[AXIS_X] = child->edges.margin[CSS_LEFT];
+        child->offset[AXIS_Y] = top + height + child->edges.margin[CSS_TOP];
+        height += box_outer_size(child, AXIS_Y);
+    }
+    return box->table->captions[side] = height;
+}
+
+/* A group of rows starts at its first row and ends at its last. */
+static void place_rows(LabelBox *box, double width)
+{
+    const TableGrid *const table = box->table;
+    double y = table->captions[CSS_CAPTION_TOP] + table->spacing[AXIS_Y];
+    for (size_t i = 0; i < table->counts[AXIS_Y]; i++) {
+        TableTrack *const track = &table->tracks[AXIS_Y][i];
+        LabelBox *const row = track->box, *const outer = row->parent == box ? row : row->parent;
+        track->start = y;
+        if (outer == row || outer->first_child == row)
+            box_place(outer, table->spacing[AXIS_X], y, false);
+        if (outer != row)
+            row->offset[AXIS_Y] = box_inset(box, CSS_TOP) + y - outer->offset[AXIS_Y];
+        row->size[AXIS_X] = outer->size[AXIS_X] = width - 2 * table->spacing[AXIS_X];
+        outer->size[AXIS_Y] = row->offset[AXIS_Y] + track->size;
+        row->size[AXIS_Y] = track->size;
+        y += track->size + table->spacing[AXIS_Y];
+    }
+}
+
+static bool place_cell(Label *label, const LabelBox *table, const TableCell *cell, double width)
+{
+    LabelBox *const box = cell->box;
+    const Constraints slot = {{width, NAN}, {span_length(cell, AXIS_X), span_length(cell, AXIS_Y)}};
+    const double x = cell->table->tracks[AXIS_X][cell->start[AXIS_X]].start;
+    box->offset[AXIS_X] =
+        (box_is_rtl(table) ? width - x - slot.size[AXIS_X] : x) - cell->table->spacing[AXIS_X];
+    box->edges.padding[CSS_TOP] += baseline_shift(cell);
+    return box_lay_out(label, box, &slot);
+}
+
+/* If no cell of the first row is aligned by its baseline, the row's is the bottom of its content.
+ */
+static double first_baseline(const LabelBox *box)
+{
+    const TableGrid *const table = box->table;
+    if (table->counts[AXIS_Y] == 0)
+        return NAN;
+    const TableTrack *const row = table->tracks[AXIS_Y];
+    const LabelBox *const cell = row->box->first_child;
+    return box_inset(box, CSS_TOP) + row->start +
+           (isnan(row->ascent) ? row->size - (cell ? box_inset(cell, CSS_BOTTOM) : 0)
+                               : row->ascent);
+}
+
+double table_lay_out(Label *label, LabelBox *box, const double inner[2])
+{
+    TableGrid *const table = box->table;
+    const double least = fmax(inner[AXIS_Y], box_clamp_content_height(label, box, 0));
+    if (!task_charge(label->task, WORK_LABEL_SLOT, table->counts[AXIS_X] + table->counts[AXIS_Y]))
+        return 0;
+    table_size_columns(label, box, inner[AXIS_X]);
+    start_rows(table, least);
+    for (size_t i = 0; i < table->cell_count; i++)
+        measure_cell(label, &table->cells[i], inner[AXIS_X]);
+    double height =
+        lay_out_captions(label, box, CSS_CAPTION_TOP, 0) + size_rows(label, table, least);
+    height += lay_out_captions(label, box, CSS_CAPTION_BOTTOM, height + box_insets(box, AXIS_Y));
+    place_rows(box, inner[AXIS_X]);
+    for (size_t i = 0; i < table->cell_count; i++)
+        if (!place_cell(label, box, &table->cells[i], inner[AXIS_X]))
+            return 0;
+    box->first_baseline = box->last_baseline = first_baseline(box);
+    return height;
 }

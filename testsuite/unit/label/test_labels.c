@@ -27,7 +27,7 @@ static void collapses_margins(void **state)
 static void paints_boxes(void **state)
 {
     (void)state;
-    assert_sets_as(LABEL(DIV("", "<hr size='1'/>A")),
+    assert_sets_as(LABEL(DIV("", "<hr size='1' style='border-style:solid'/>A")),
                    PAINTED("gray", BOX(10, 15, 60, 1)) INK(A(10, 31)));
     assert_sets_as(
         LABEL(
@@ -35,7 +35,7 @@ static void paints_boxes(void **state)
         PAINTED("blue", BOX(25, 10, 30, 24)) PAINTED("red", BOX(27, 12, 26, 20)) INK(A(30, 25)));
     assert_sets_as(LABEL(DIV("", "B<span style='background:red;padding:0 2px'>A</span><u>A</u>")),
                    PAINTED("red", BOX(15, 10, 14, 14))
-                       INK(B(10, 20) A(17, 20) A(29, 20) BOX(29, 21, 10, 2)));
+                       INK(B(10, 20) A(17, 20) A(29, 20) BOX(29, 21, 10, 1)));
 }
 
 static void shrinks_a_cell_as_mermaid_expects(void **state)
@@ -115,8 +115,8 @@ static void sets_images_on_the_baseline(void **state)
     (void)state;
     assert_sets_as(LABEL(DIV("", IMG("") "A")), INK(BOX(10, 12, 4, 8) A(14, 20)));
     assert_sets_as(LABEL(DIV("", IMG("height='20'") "A")), INK(BOX(10, 10, 10, 20) A(20, 30)));
-    assert_sets_as(LABEL(DIV("", IMG("style='display:block;width:50%;height:6px'") "A")),
-                   INK(BOX(10, 10, 30, 6) A(10, 26)));
+    assert_sets_as(LABEL(DIV("", IMG("style='display:block;width:50%;height:8px'") "A")),
+                   INK(BOX(23, 10, 4, 8) A(10, 28)));
 }
 
 static void stacks_sections_and_offsets_relative_blocks(void **state)
