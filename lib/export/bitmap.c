@@ -1,10 +1,22 @@
 #include "export/bitmap.h"
 
+#include "export/filter.h"
 #include "render/render.h"
 
 #define DEFAULT_BITMAP_DPI 300
 
-static double choose_scale(const Exporter *exporter, Rect area)
+/* A blur with this deviation, in CSS pixels, has no detail that half the resolution would lose. */
+#define SOFT_DEVIATION 2
+
+static double default_dpi(const Exporter *exporter, const Node *node, const Matrix *transform)
+{
+    const bool is_soft = node->kind == NODE_FILTER &&
+                         filter_softness(node->filter) * bitmap_usual_scale(exporter, transform) >
+                             SOFT_DEVIATION - 1e-6;
+    return is_soft ? DEFAULT_BITMAP_DPI / 2 : DEFAULT_BITMAP_DPI;
+}
+
+static double choose_scale(const Exporter *exporter, Rect area, double preferred_dpi)
 {
     const double dpi = exporter->page->bitmap_dpi;
     if (dpi > 0)
@@ -12,7 +24,7 @@ static double choose_scale(const Exporter *exporter, Rect area)
     const double width = rect_width(area), height = rect_height(area);
     const double largest = fmin(sqrt(MAX_DEFAULT_BITMAP_PIXELS / (width * height)),
                                 (DEFAULT_OUTPUT_SIDE - 2) / fmax(width, height));
-    return fmin(bitmap_pixels_per_unit(exporter, DEFAULT_BITMAP_DPI), largest);
+    return fmin(bitmap_pixels_per_unit(exporter, preferred_dpi), largest);
 }
 
 /* Returns the box of the pixels that are not transparent, with a margin of one so that a reader
@@ -46,13 +58,13 @@ void bitmap_draw(Exporter *exporter, const Node *node, const Matrix *transform, 
 {
     Task *const task = exporter->task;
     const ExportPage *const page = exporter->page;
-    const double scale = choose_scale(exporter, visible);
+    const double scale = choose_scale(exporter, visible, default_dpi(exporter, node, transform));
     const Matrix enlarge = matrix_scaling(scale, scale);
     const Box box = rect_round_out(rect_grow(matrix_apply_rect(&enlarge, visible), -1e-6, -1e-6));
     if (box_is_empty(box) || !check_size(task, box))
         return;
     const Rect whole = {0, 0, page->width, page->height};
-    const double page_scale = choose_scale(exporter, whole);
+    const double page_scale = choose_scale(exporter, whole, DEFAULT_BITMAP_DPI);
     task_set_output_area(task, box_area(rect_round_out((Rect){0, 0, page->width * page_scale,
                                                               page->height * page_scale})));
     const RenderSettings settings = {matrix_multiply(enlarge, *transform), page->antialias,

@@ -100,6 +100,9 @@ static void draw_as_bitmap(ExportWalk *walk, const SceneVisit *visit, ExportStat
     Exporter *const exporter = walk->exporter;
     Node node = *visit->node;
     node.transform = NULL;
+    if (node.kind == NODE_FILTER)
+        node.filter = filter_with_spacing(&exporter->arena, node.filter,
+                                          1 / bitmap_usual_scale(exporter, &visit->transform));
     bitmap_draw(exporter, &node, &visit->transform, state.visible, state.opacity);
     if (with_text && walk->format->draw_text)
         scene_visit_semantics(exporter->task, &node, &visit->transform, state.visible,
@@ -115,17 +118,19 @@ static void visit_filter(ExportWalk *walk, const SceneVisit *visit, ExportState 
         draw_as_bitmap(walk, visit, state, !parts.is_part);
 }
 
+static Rect image_bounds(const PaintServer *server)
+{
+    return matrix_apply_rect(&server->transform, rect_from_box(server->image.surface.box));
+}
+
 /* Returns whether the shape is an image's own rectangle, or shows all of it that is visible. */
 static bool needs_no_clip(const ExportWalk *walk, const SceneVisit *visit)
 {
     const PaintServer *const server = visit->node->shape.paint.server;
     const Matrix to_output = matrix_multiply(visit->transform, server->transform);
     const double scale = matrix_max_scale(&to_output) / matrix_max_scale(&server->transform);
-    return server->kind == SERVER_IMAGE &&
-           clip_contains(
-               visit->node, NULL,
-               matrix_apply_rect(&server->transform, rect_from_box(server->image.surface.box)),
-               walk->exporter->precision / scale);
+    return server->kind == SERVER_IMAGE && clip_contains(visit->node, NULL, image_bounds(server),
+                                                         walk->exporter->precision / scale);
 }
 
 static void draw_paint(ExportWalk *walk, const SceneVisit *visit, ExportState state)
@@ -146,6 +151,20 @@ static void draw_paint(ExportWalk *walk, const SceneVisit *visit, ExportState st
         bitmap_draw(exporter, plane, &visit->transform, state.visible, state.opacity);
 }
 
+/* An image is drawn whole, so the copy's bounds include it. Otherwise a rectangle that crops it
+ * would seem to clip nothing. */
+static const Node *paint_only(ExportWalk *walk, const Node *shape)
+{
+    const PaintServer *const server = shape->shape.paint.server;
+    Node *const copy = untransformed(walk, shape);
+    if (!copy)
+        return NULL;
+    copy->shape.flags |= SHAPE_PAINT_ONLY;
+    if (server->kind == SERVER_IMAGE)
+        copy->bounds = image_bounds(server);
+    return copy;
+}
+
 /* Rewrites a filled shape as a clip around its paint. */
 static void clip_paint(ExportWalk *walk, const SceneVisit *visit, ExportState state)
 {
@@ -162,10 +181,7 @@ static void clip_paint(ExportWalk *walk, const SceneVisit *visit, ExportState st
         content = scene_group(arena, tiles.children, tiles.count, &server->transform, NULL);
         effects.opacity = shape->paint.color.a;
     } else {
-        Node *const paint = untransformed(walk, visit->node);
-        if (paint)
-            paint->shape.flags |= SHAPE_PAINT_ONLY;
-        content = paint;
+        content = paint_only(walk, visit->node);
     }
     push_node(walk, scene_group(arena, &content, 1, NULL, &effects), &visit->transform, state);
 }

@@ -7,6 +7,9 @@
 #define MAX_SPLIT_DEPTH 5
 #define MAX_SPLIT_STEPS 100
 
+/* A blur that is more steps than this from the result is not looked for. */
+#define MAX_BLUR_DEPTH 5
+
 typedef struct FilterSplitter {
     Exporter *exporter;
     const FilterStep *steps;
@@ -108,4 +111,52 @@ FilterParts filter_split(Exporter *exporter, const Filter *filter)
     map_put(&exporter->filters, &exporter->arena, MAP_KEY(filter),
             ARENA_COPY(&exporter->arena, &parts, 1));
     return parts;
+}
+
+static double softness(const FilterStep *steps, size_t index, int depth)
+{
+    const Primitive *const primitive = &steps[index].primitive;
+    const size_t *const inputs = steps[index].inputs;
+    if (depth > MAX_BLUR_DEPTH)
+        return 0;
+    switch (primitive->kind) {
+    case PRIMITIVE_BLUR: return fmin(primitive->deviation.x, primitive->deviation.y);
+    case PRIMITIVE_TINT:
+    case PRIMITIVE_OFFSET: return softness(steps, inputs[0], depth + 1);
+    case PRIMITIVE_MATRIX:
+        return softness(steps, inputs[0], depth + 1) / fmax(fabs(primitive->matrix.rows[3][3]), 1);
+    case PRIMITIVE_BLEND:
+    case PRIMITIVE_COMPOSITE:
+        return fmin(softness(steps, inputs[0], depth + 1), softness(steps, inputs[1], depth + 1));
+    default: return 0;
+    }
+}
+
+double filter_softness(const Filter *filter)
+{
+    return softness(filter->steps, filter->count - 1, 0);
+}
+
+static bool has_kernel(const Primitive *primitive)
+{
+    return primitive->kind == PRIMITIVE_CONVOLVE || primitive->kind == PRIMITIVE_LIGHTING;
+}
+
+const Filter *filter_with_spacing(Arena *arena, const Filter *filter, double spacing)
+{
+    size_t first = 0;
+    while (first < filter->count && !has_kernel(&filter->steps[first].primitive))
+        first++;
+    FilterStep *const steps =
+        first < filter->count ? ARENA_COPY(arena, filter->steps, filter->count) : NULL;
+    for (size_t i = first; steps && i < filter->count; i++) {
+        Primitive *const primitive = &steps[i].primitive;
+        Point *const given = primitive->kind == PRIMITIVE_CONVOLVE ? &primitive->convolution.spacing
+                                                                   : &primitive->lighting.spacing;
+        if (has_kernel(primitive) && given->x == 0 && given->y == 0)
+            *given = (Point){spacing, spacing};
+    }
+    const Filter spaced = {steps, filter->count, filter->bounds};
+    const Filter *const copy = steps ? ARENA_COPY(arena, &spaced, 1) : NULL;
+    return copy ? copy : filter;
 }

@@ -1,5 +1,5 @@
-/* Keeps as vectors what a filter only moves, or lays over or under its other results: the element
- * above its drop shadow, for instance. */
+/* What of a filter must be a bitmap, and how to draw that. What a filter only moves, or lays over
+ * or under its other results, stays vectors: the element above its drop shadow, for instance. */
 #pragma once
 
 #include "export/exporter.h"
@@ -13,3 +13,10 @@ typedef struct FilterParts {
 
 /* Returns the same result each time for one filter. */
 FilterParts filter_split(Exporter *exporter, const Filter *filter);
+
+/* Returns the standard deviation by which all of the filter's result is blurred, or 0. */
+double filter_softness(const Filter *filter);
+
+/* Returns a filter whose kernels take their samples `spacing` apart where they would take adjacent
+ * pixels, so that lighting and convolution look the same at a higher resolution. */
+const Filter *filter_with_spacing(Arena *arena, const Filter *filter, double spacing);

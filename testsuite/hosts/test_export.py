@@ -106,6 +106,10 @@ def quarters(format, mode="RGB", **options):
     return file.getvalue()
 
 
+def cropped_image():
+    return image_element(quarters("PNG"), "png", 'x="20" y="8" width="20" height="44" preserveAspectRatio="xMidYMid slice"')
+
+
 def swapped_profile():
     """sRGB with its red and blue primaries exchanged."""
     profile = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
@@ -173,6 +177,27 @@ class Pdf(ExportTest):
             row = self.images()[0]
             self.assertEqual([int(row[i]) for i in (3, 4, 12, 13)], [dpi, dpi // 2, dpi, dpi])
 
+    def test_a_blur_needs_half_the_resolution(self):
+        for style, flags, dpi in [("blur(2px)", [], 150), ("drop-shadow(2px 2px 4px)", [], 150), ("blur(1px)", [], 300),
+                                  ("blur(2px)", ["-z", ".5"], 300), ("blur(2px)", ["--bitmap-dpi", "300"], 300)]:
+            with self.subTest(style, flags=flags):
+                self.export(f'<circle cx="30" cy="30" r="15" style="filter:{style}"/>', "out.pdf", *flags)
+                self.assertEqual(int(self.images()[0][12]), dpi)
+
+    def test_lighting_is_as_deep_as_in_a_png(self):
+        self.export('<filter id="f"><feGaussianBlur stdDeviation="4"/><feDiffuseLighting surfaceScale="9">'
+                    '<feDistantLight elevation="30"/></feDiffuseLighting></filter>'
+                    '<circle cx="30" cy="30" r="20" filter="url(#f)"/>', "out.pdf")
+        pictures = read("pdftoppm", "-png", "-r", "96", "out.pdf"), self.spanvg("in.svg").stdout
+        np.testing.assert_allclose(*(pixels(png)[30, [10, 30, 49], 0] for png in pictures), atol=12)
+
+    def test_a_shadow_of_one_colour_takes_few_bytes_beside_its_alpha(self):
+        data = self.export('<circle cx="300" cy="300" r="200" fill="#c84" style="filter:blur(30px)"/>', "out.pdf",
+                           root='width="600" height="600"')
+        black = self.export('<circle cx="300" cy="300" r="200" style="filter:blur(30px)"/>', "out.pdf",
+                            root='width="600" height="600"')
+        self.assertLess(len(data), 1.6 * len(black))
+
     def test_a_hairline_is_the_thinnest_line(self):
         self.export('<path d="M0 30H60" stroke="red" stroke-width="9" style="-inkscape-stroke:hairline"/>', "out.pdf")
         column = pixels(read("pdftoppm", "-png", "-r", "960", "out.pdf"))[:, 300, 1]
@@ -196,6 +221,9 @@ class Pdf(ExportTest):
                                       ("PNG", "RGB", {"icc_profile": swapped_profile()}), ("GIF", "P", {})]:
             with self.subTest(format=format, mode=mode, options=list(options)):
                 self.check(image_element(quarters(format, mode, **options), format.lower()))
+
+    def test_an_image_is_cropped(self):
+        self.check(cropped_image())
 
     def test_text_comes_back(self):
         lines = ["office (fi) a\\b", "שלום", "سلام", "x\u0323\u0307yz", "Ωμέγα"]
@@ -313,6 +341,14 @@ class PlainSvg(ExportTest):
             jpeg = quarters("JPEG", **options)
             self.check(image_element(jpeg, "jpeg"))
             self.assertEqual(base64.b64encode(jpeg) in Path("out.svg").read_bytes(), is_kept)
+
+    def test_an_image_is_cropped(self):
+        self.check(cropped_image())
+
+    def test_a_pixelated_image_keeps_its_edges(self):
+        file = io.BytesIO()
+        Image.frombytes("L", (3, 2), bytes([0, 255, 90, 255, 0, 180])).save(file, "PNG")
+        self.check(image_element(file.getvalue(), "png", SQUARE + ' style="image-rendering:pixelated"'))
 
     def test_a_fill_and_its_stroke_are_one_path(self):
         self.assertEqual(self.export(VECTORS["translucent stroke"], "out.svg").count(b"<path"), 1)

@@ -2,6 +2,7 @@
  * other image is compressed again, with its alpha as a second image. */
 #include "export/pdf/image.h"
 
+#include "codec/convert.h"
 #include "export/image.h"
 #include "export/image_header.h"
 #include "export/pdf/content.h"
@@ -119,6 +120,45 @@ static void add_row(ImagePlane *plane, const uint8_t *rgba, const uint8_t *above
                 out[3 * x + k] = (uint8_t)(rgba[4 * x + k] - above[4 * x + k]);
 }
 
+static Pixel most_opaque_pixel(const Surface *surface)
+{
+    Pixel most = 0;
+    for (int y = surface->box.y0; y < surface->box.y1; y++) {
+        const Pixel *const row = surface_at(surface, surface->box.x0, y);
+        for (int x = 0; x < box_width(surface->box); x++)
+            most = MAX(most, row[x]);
+    }
+    return most;
+}
+
+/* Returns whether every pixel is `color` at some opacity, to within a level, as in a shadow.
+ * Dividing those by their alpha would turn rounding errors into noise, which does not compress. */
+static bool has_one_color(const Surface *surface, Pixel color)
+{
+    const int full = (int)(color >> 24);
+    int error = 0;
+    for (int y = surface->box.y0; y < surface->box.y1 && error <= full; y++) {
+        const Pixel *const row = surface_at(surface, surface->box.x0, y);
+        for (int x = 0; x < box_width(surface->box); x++)
+            for (int shift = 0; shift < 24; shift += 8) {
+                const int difference = (int)(row[x] >> shift & 0xff) * full -
+                                       (int)(color >> shift & 0xff) * (int)(row[x] >> 24);
+                error = MAX(error, MAX(difference, -difference));
+            }
+    }
+    return error <= full;
+}
+
+static void read_flat_row(const Pixel *pixels, size_t width, Pixel color, uint8_t *rgba)
+{
+    uint8_t bytes[4];
+    row_to_rgba(bytes, &color, 1);
+    for (size_t x = 0; x < width; x++) {
+        memcpy(rgba + 4 * x, bytes, 3);
+        rgba[4 * x + 3] = (uint8_t)(pixels[x] >> 24);
+    }
+}
+
 static void choose_planes(const Surface *surface, ColorMode mode, ImagePlane *colors,
                           ImagePlane *alphas)
 {
@@ -149,12 +189,19 @@ static void write_pixels(PdfExporter *pdf, const Image *image, unsigned id)
     const Surface *const surface = &image->surface;
     const size_t width = (size_t)box_width(surface->box);
     ImagePlane colors = {0, .rows.task = task}, alphas = {3, .rows.task = task};
-    choose_planes(surface, pdf->exporter.current.colors, &colors, &alphas);
+    const ColorMode mode = pdf->exporter.current.colors;
+    choose_planes(surface, mode, &colors, &alphas);
+    const Pixel color = alphas.channels && mode == COLORS_KEPT ? most_opaque_pixel(surface) : 0;
+    const bool is_flat = color && has_one_color(surface, color);
     uint8_t *const two_rows = memory_zeroed(task, 2 * width, 4);
     for (int i = 0; two_rows && i < box_height(surface->box) && task_poll(task); i++) {
         uint8_t *const row = two_rows + (i % 2 ? 4 * width : 0);
         const uint8_t *const above = two_rows + (i % 2 ? 0 : 4 * width);
-        image_read_row(surface, surface->box.y0 + i, pdf->exporter.current.colors, row);
+        if (is_flat)
+            read_flat_row(surface_at(surface, surface->box.x0, surface->box.y0 + i), width, color,
+                          row);
+        else
+            image_read_row(surface, surface->box.y0 + i, mode, row);
         add_row(&colors, row, above, width);
         add_row(&alphas, row, above, width);
     }
