@@ -5,7 +5,10 @@ internal_include = [public_include, include_directories('.')]
 lib_sources = []
 kernel_sources = []
 lib_modules = []
-lib_deps = [dependency('threads'), libm]
+# In WebAssembly, threads would need shared memory, which few pages may have, and position-
+# independent code would only be slower.
+is_native_code = host_machine.system() != 'emscripten'
+lib_deps = is_native_code ? [dependency('threads'), libm] : []
 config = configuration_data()
 config.set_quoted('PACKAGE_VERSION', meson.project_version())
 
@@ -31,7 +34,7 @@ foreach name, flags : instruction_sets
     c_args: strict_args + flags + ['-DKERNEL_SET=' + name],
     include_directories: internal_include,
     gnu_symbol_visibility: 'hidden',
-    pic: true,
+    pic: is_native_code,
   )
 endforeach
 
@@ -43,7 +46,7 @@ internal_lib = static_library('spanvg-internal', lib_sources,
   link_whole: kernels,
   link_depends: lib_modules,
   gnu_symbol_visibility: 'hidden',
-  pic: true,
+  pic: is_native_code,
 )
 internal_dep = declare_dependency(
   link_with: internal_lib,
