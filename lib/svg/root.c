@@ -1,7 +1,7 @@
 #include "svg/root.h"
 
-#include "svg/css_gradient.h"
 #include "svg/element.h"
+#include "svg/label/label.h"
 #include "svg/semantics.h"
 #include "svg/units.h"
 
@@ -82,12 +82,9 @@ const Node *root_build(Builder *builder, const XmlNode *root, const ViewBox *vie
     const Style *const style = builder_style_in_document(builder, root);
     if (!style || style->effects->display == CSS_DISPLAY_NONE || !(size.x > 0 && size.y > 0))
         return NULL;
-    const Paint background = {.color = style_color(style, style->box->background_color)};
     const Rect canvas = {0, 0, size.x, size.y};
     const Node *const drawing = element_build(builder, root, NULL);
-    const Node *const layers[] = {
-        background.color.a > 0 ? scene_rect(builder->arena, canvas, background) : NULL,
-        css_gradients_build(builder, style, style->box->background_image, canvas, NULL), drawing};
+    const Node *const layers[] = {label_root_background(builder, root, style, canvas), drawing};
     /* A picture never blends with what it is drawn on. */
     Effects effects = EFFECTS_NONE;
     effects.isolate = drawing && drawing->blends;

@@ -138,11 +138,6 @@ static bool make_discrete(const SmilElement *element, SmilFunction *function)
 {
     if (function->form == SMIL_FORM_BY || function->form == SMIL_FORM_FROM_BY)
         return smil_reject(element, SMIL_BY);
-    if (function->form == SMIL_FORM_TO && !smil_get(element, SMIL_KEY_TIMES).data) {
-        function->form = SMIL_FORM_VALUES;
-        function->values++;
-        function->count = 1;
-    }
     function->mode = CALC_DISCRETE;
     function->is_additive = function->is_cumulative = false;
     return true;

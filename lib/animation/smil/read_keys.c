@@ -57,7 +57,8 @@ static double distance_to(ValueContext *context, const SmilFunction *function, s
                    : NAN;
     if (function->kind == SMIL_OF_TRANSFORM && function->transform == SMIL_ROTATE)
         return fabs(numbers_get(to, PART_PLAIN, 0) - numbers_get(from, PART_PLAIN, 0));
-    return numbers_distance(from, to);
+    /* SVG defines no distance for lists, such as points and path data. */
+    return function->kind == SMIL_OF_TRANSFORM || to->count == 1 ? numbers_distance(from, to) : NAN;
 }
 
 /* Values that have no distances stay evenly spaced. */
