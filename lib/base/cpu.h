@@ -7,6 +7,9 @@
 
 #include "config.h"
 
+/* The widest vector has this many 32-bit lanes. Memory that kernels share is padded for it. */
+#define MAX_LANES 16
+
 typedef enum CpuLevel { CPU_PORTABLE, CPU_AVX2, CPU_AVX512 } CpuLevel;
 
 /* Returns the best level that the processor supports, capped by SPANVG_CPU (`portable` or

@@ -11,6 +11,8 @@
 #define SHIFT_LANES(v, n) ((U32s)_mm256_slli_si256((NativeInt)(v), 4 * (n)))
 #elif defined(X86)
 #define SHIFT_LANES(v, n) ((U32s)_mm_slli_si128((NativeInt)(v), 4 * (n)))
+#elif defined(NEON)
+#define SHIFT_LANES(v, n) ((U32s)vextq_u32(vdupq_n_u32(0), (uint32x4_t)(v), 4 - (n)))
 #else
 #define SHIFT_LANES(v, n) \
     ((n) == 1 ? (U32s){0, (v)[0], (v)[1], (v)[2]} : (U32s){0, 0, (v)[0], (v)[1]})
@@ -46,6 +48,8 @@ ALWAYS_INLINE U32s lanes_broadcast_last(U32s v)
     return (U32s)_mm512_permutexvar_epi32(_mm512_set1_epi32(15), (NativeInt)v);
 #elif LANES == 8
     return (U32s)_mm256_permutevar8x32_epi32((NativeInt)v, _mm256_set1_epi32(7));
+#elif defined(NEON)
+    return (U32s)vdupq_laneq_u32((uint32x4_t)v, 3);
 #else
     return (U32s){0} + v[3];
 #endif
@@ -58,6 +62,9 @@ ALWAYS_INLINE I32s lanes_permute(I32s v, I32s index)
     return (I32s)_mm512_permutexvar_epi32((NativeInt)index, (NativeInt)v);
 #elif LANES == 8
     return (I32s)_mm256_permutevar8x32_epi32((NativeInt)v, (NativeInt)index);
+#elif defined(NEON)
+    const U32s bytes = (U32s)index * 0x04040404u + 0x03020100u;
+    return (I32s)vqtbl1q_u8((uint8x16_t)v, (uint8x16_t)bytes);
 #else
     return (I32s){v[index[0]], v[index[1]], v[index[2]], v[index[3]]};
 #endif
@@ -77,41 +84,36 @@ ALWAYS_INLINE I32s lanes_permute_two(I32s low, I32s high, I32s index)
 /* Moves `v` up a lane, and brings in the last lane of `before`. */
 ALWAYS_INLINE I32s lanes_shift_in(I32s v, I32s before)
 {
-    return lanes_permute_two(before, v, simd_iota() + (LANES - 1));
-}
-
-/* For each key, returns the first lane of `sorted` that is greater. The last lane must be. */
-ALWAYS_INLINE I32s lanes_search(I32s sorted, I32s keys)
-{
-#if LANES == 4
-    return -((keys >= sorted[0]) + (keys >= sorted[1]) + (keys >= sorted[2]));
+#if LANES == 16
+    return (I32s)_mm512_alignr_epi32((NativeInt)v, (NativeInt)before, 15);
+#elif LANES == 8
+    return (I32s)_mm256_alignr_epi8(
+        (NativeInt)v, _mm256_permute2x128_si256((NativeInt)before, (NativeInt)v, 0x21), 12);
+#elif defined(NEON)
+    return (I32s)vextq_s32((int32x4_t)before, (int32x4_t)v, 3);
 #else
-    I32s lane = {0};
-    for (int step = LANES / 2; step > 0; step /= 2)
-        lane += (lanes_permute(sorted, lane + (step - 1)) <= keys) & step;
-    return lane;
+    return (I32s){before[3], v[0], v[1], v[2]};
 #endif
 }
 
-/* Deinterleaves `count` pairs, from 1 to LANES, into two vectors, in the given order. Lanes beyond
- * `count` are unspecified. */
-ALWAYS_INLINE void lanes_from_pairs(const void *pairs, int count, I32s order, I32s *first,
-                                    I32s *second)
+/* Deinterleaves LANES pairs of 32-bit values into two vectors. */
+ALWAYS_INLINE void lanes_from_pairs(const void *pairs, I32s *first, I32s *second)
 {
-#if LANES == 4
-    *first = *second = (I32s){0};
-    for (int lane = 0; lane < LANES; lane++) {
-        const int32_t *const pair = (const int32_t *)pairs + 2 * order[MIN(lane, count - 1)];
-        (*first)[lane] = pair[0];
-        (*second)[lane] = pair[1];
-    }
+    const I32s low = (I32s)simd_load(pairs), high = (I32s)simd_load((const int32_t *)pairs + LANES);
+#if LANES == 16
+    *first = lanes_permute_two(low, high, 2 * simd_iota());
+    *second = lanes_permute_two(low, high, 2 * simd_iota() + 1);
+#elif LANES == 8
+    const __m256d evens = (__m256d)_mm256_shuffle_ps((F32s)low, (F32s)high, 0x88),
+                  odds = (__m256d)_mm256_shuffle_ps((F32s)low, (F32s)high, 0xdd);
+    *first = (I32s)_mm256_permute4x64_pd(evens, 0xd8);
+    *second = (I32s)_mm256_permute4x64_pd(odds, 0xd8);
+#elif defined(NEON)
+    *first = (I32s)vuzp1q_s32((int32x4_t)low, (int32x4_t)high);
+    *second = (I32s)vuzp2q_s32((int32x4_t)low, (int32x4_t)high);
 #else
-    const int low_count = MIN(2 * count, LANES);
-    const I32s low = (I32s)simd_load_part(pairs, low_count);
-    const I32s high =
-        (I32s)simd_load_part((const int32_t *)pairs + low_count, 2 * count - low_count);
-    *first = lanes_permute_two(low, high, 2 * order);
-    *second = lanes_permute_two(low, high, 2 * order + 1);
+    *first = (I32s){low[0], low[2], high[0], high[2]};
+    *second = (I32s){low[1], low[3], high[1], high[3]};
 #endif
 }
 
@@ -142,6 +144,9 @@ ALWAYS_INLINE void lanes_to_quads(Quad quads[LANES], I32s a, I32s b, I32s c, I32
     simd_store(quads + QUAD_OF_LANE(1), (U32s)X86(unpackhi_epi64)(ab_low, cd_low));
     simd_store(quads + QUAD_OF_LANE(2), (U32s)X86(unpacklo_epi64)(ab_high, cd_high));
     simd_store(quads + QUAD_OF_LANE(3), (U32s)X86(unpackhi_epi64)(ab_high, cd_high));
+#elif defined(NEON)
+    const int32x4x4_t all = {{(int32x4_t)a, (int32x4_t)b, (int32x4_t)c, (int32x4_t)d}};
+    vst4q_s32((int32_t *)quads, all);
 #else
     for (int lane = 0; lane < LANES; lane++)
         quads[lane] = (Quad)(I32s){a[lane], b[lane], c[lane], d[lane]};

@@ -4,17 +4,12 @@
 #include "base/lanes.h"
 #include "raster/cells.h"
 
-/* Returns the `period_mask` that to_alpha() needs for the cells' fill rule. */
-ALWAYS_INLINE uint32_t period_mask_of(const Cells *cells)
+/* Converts a prefix sum of cells to an alpha from 0 to 255. The even-odd rule folds the sum into
+ * a triangle wave. */
+ALWAYS_INLINE U32s to_alpha(U32s sum, bool evenodd)
 {
-    return cells->evenodd ? 2 * COVER_ONE - 1 : UINT32_MAX;
-}
-
-/* Converts a prefix sum of cells to an alpha from 0 to 255. For the even-odd rule, `period_mask`
- * folds the sum into a triangle wave. */
-ALWAYS_INLINE U32s to_alpha(U32s sum, uint32_t period_mask)
-{
-    const I32s folded = simd_abs((I32s)(((sum + COVER_ONE) & period_mask) - COVER_ONE));
-    const U32s cover = (U32s)simd_min(folded, (I32s){0} + COVER_ONE);
-    return ((cover << 8) - cover + COVER_ONE / 2) >> COVER_SHIFT & 0xff;
+    if (UNLIKELY(evenodd))
+        sum = ((sum + COVER_ONE) & (2 * COVER_ONE - 1)) - COVER_ONE;
+    const U32s cover = simd_min_unsigned((U32s)simd_abs((I32s)sum), (U32s){0} + COVER_ONE);
+    return (cover * 255 + COVER_ONE / 2) >> COVER_SHIFT;
 }

@@ -6,7 +6,7 @@
 #include "paint/source.h"
 #include "raster/cells.h"
 
-/* A shape's coverage, one byte per pixel. Each row is readable for GROUP_CELLS bytes past the
+/* A shape's coverage, one byte per pixel. Each row is readable for MAX_LANES bytes past the
  * box. */
 typedef struct CachedMask {
     const uint8_t *bytes;
@@ -16,7 +16,7 @@ typedef struct CachedMask {
 
 typedef struct FillKernels {
     /* Paints with the cells' coverage, and resets them to zero. The target must contain their
-     * box and origin. A layer source must be readable for GROUP_CELLS pixels on both sides of
+     * box and origin. A layer source must be readable for MAX_LANES pixels on both sides of
      * the box. */
     void (*fill_cells)(const Surface *target, const Cells *cells, const PaintSource *source);
     /* Paints all of `box`, which the target must contain. */

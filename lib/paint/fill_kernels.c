@@ -1,20 +1,32 @@
 /* Compositing through the accumulation buffer.
  *
- * Each row is traversed from one touched group of cells to the next. Within a touched group, a
- * prefix sum gives each pixel's coverage. Between such groups the coverage is constant, and
- * nearly always either zero, which is skipped, or full, which is painted without a mask. The
- * loops are written once, and specialised for each kind of source by inlining. */
+ * Within a touched group of cells, a prefix sum gives each pixel's coverage. Between such groups
+ * the coverage is constant, and nearly always either zero, which is skipped, or full, which is
+ * painted without a mask.
+ *
+ * Branches that depend on a shape cost more than the arithmetic, so there are few. Each row of
+ * cells sums to zero, which lets all the rows be read as one. That only queues the vectors along
+ * edges and the spans between them, which are then painted in short loops of their own. The loops
+ * are written once, and specialised for each kind of source by inlining. */
 #include "paint/fill.h"
 
 #include "paint/coverage.h"
 #include "paint/shaders.h"
 #include "paint/srgb.h"
 
-/* A row of at most this many vectors is painted whole, without looking at its flags. */
-#define DENSE_VECTORS 4
+/* Cells are painted in blocks of a group or a vector, whichever is longer. */
+#define BLOCK_CELLS MAX(GROUP_CELLS, LANES)
+#define BLOCK_GROUPS (BLOCK_CELLS / GROUP_CELLS)
 
-/* The number of groups whose flags are read at once. */
-#define FLAGS_PER_READ 16
+/* The queues hold the vectors of one read of the flags, and this many more. */
+#define QUEUED_VECTORS 64
+#define QUEUE_ROOM (QUEUED_VECTORS + FLAGS_PER_READ * GROUP_CELLS / LANES)
+
+/* A span is shaded this many vectors at a time. */
+#define SHADED_VECTORS 64
+
+/* Multiplying by 2^44 / n + 1 divides exactly by n, for all the cells that are painted at once. */
+#define RECIPROCAL_SHIFT 44
 
 /* Composites `count` pixels over `out`, where `count` is from 1 to LANES. */
 ALWAYS_INLINE void paint_vector(Pixel *out, U32s pixels, int count)
@@ -25,136 +37,203 @@ ALWAYS_INLINE void paint_vector(Pixel *out, U32s pixels, int count)
         simd_store_part(out, simd_over(pixels, simd_load_part(out, count)), count);
 }
 
-/* Paints [x, end) at full coverage. `out` points to the pixel at x. */
-ALWAYS_INLINE void paint_span(SourceKind kind, const RowShader *shader, Pixel *out, int x, int end)
+ALWAYS_INLINE void paint_shaded(SourceKind kind, const RowShader *shader, Pixel *out, int x,
+                                int vectors)
 {
-    if (shader->opaque) {
-        for (; x + LANES <= end; x += LANES, out += LANES)
-            simd_store(out, shade(kind, shader, x, LANES));
-    } else {
-        for (; x + LANES <= end; x += LANES, out += LANES) {
+    HalfShaded begun[SHADED_VECTORS];
+    F32s columns = pixel_columns(x);
+    for (int i = 0; i < vectors; i++, columns += LANES)
+        shade_begin(kind, shader, columns, &begun[i]);
+    if (shader->opaque)
+        for (int i = 0; i < vectors; i++, out += LANES)
+            simd_store(out, shade_finish(kind, shader, &begun[i]));
+    else
+        for (int i = 0; i < vectors; i++, out += LANES)
+            paint_vector(out, shade_finish(kind, shader, &begun[i]), LANES);
+}
+
+/* Paints [x, end), which is a whole number of vectors, at full coverage. `out` points to the pixel
+ * at x. */
+ALWAYS_INLINE void paint_vectors(SourceKind kind, const RowShader *shader, Pixel *out, int x,
+                                 int end)
+{
+    if (kind == SOURCE_SOLID && shader->opaque) {
+        for (; x < end; x += LANES, out += LANES)
+            simd_store(out, (U32s){0} + shader->color);
+    } else if (kind == SOURCE_SOLID) {
+        for (; x < end; x += LANES, out += LANES)
+            simd_store(out, shader->color + solid_attenuate(&shader->solid, simd_load(out)));
+    } else if (kind == SOURCE_LAYER) {
+        for (; x < end; x += LANES, out += LANES) {
             const U32s pixels = shade(kind, shader, x, LANES);
-            if (kind != SOURCE_LAYER || !simd_is_zero(pixels))
+            if (!simd_is_zero(pixels))
                 paint_vector(out, pixels, LANES);
         }
+    } else {
+        for (int first = 0; first < end - x; first += SHADED_VECTORS * LANES)
+            paint_shaded(kind, shader, out + first, x + first,
+                         MIN((end - x - first) / LANES, SHADED_VECTORS));
     }
-    if (x < end)
-        paint_vector(out, shade(kind, shader, x, end - x), end - x);
 }
 
-/* One row of cells over one row of pixels. */
-typedef struct CellRow {
-    Pixel *pixels; /* The pixel at the origin. */
-    int32_t *cells;
-    int origin;
-    int writable; /* The number of pixels from the origin that may be written. */
-    uint32_t period_mask;
-} CellRow;
+/* The cells and the pixels under them, copied to where stores cannot alias them. */
+typedef struct CellGrid {
+    int32_t *values;
+    Pixel *pixels; /* The pixel of the first cell. */
+    ptrdiff_t stride;
+    int x, y;     /* Its coordinates. */
+    int writable; /* The number of pixels in a row that may be written. */
+    uint32_t pitch;
+    uint64_t pitch_reciprocal;
+    bool evenodd;
+} CellGrid;
 
-/* Paints the group of cells that starts at `first`, and clears it. Returns the running sum after
- * the group, in every lane. */
-ALWAYS_INLINE U32s paint_group(SourceKind kind, const RowShader *shader, const CellRow *row,
-                               int first, U32s sum)
+/* Returns the column of a cell, and sets up the shader and `out` for its pixel. */
+ALWAYS_INLINE int seek_cell(SourceKind kind, RowShader *shader, const CellGrid *grid, uint32_t cell,
+                            Pixel **out)
 {
-    for (int x = first; x < first + GROUP_CELLS; x += LANES) {
-        const U32s sums = prefix_sum(simd_load(row->cells + x));
-        const U32s alpha = to_alpha(sum + sums, row->period_mask);
-        simd_store(row->cells + x, (U32s){0});
-        sum += lanes_broadcast_last(sums);
-        if ((LANES < GROUP_CELLS || kind > SOURCE_LAYER) && simd_is_zero(alpha))
+    const uint32_t row = (uint32_t)(cell * grid->pitch_reciprocal >> RECIPROCAL_SHIFT);
+    const uint32_t column = cell - row * grid->pitch;
+    shader_seek_row(kind, shader, grid->y + (int)row);
+    *out = grid->pixels + (ptrdiff_t)row * grid->stride + column;
+    return (int)column;
+}
+
+/* Untouched cells, from `first` up to `end`, and the running sum in them. */
+typedef struct Span {
+    uint32_t first, end, sum;
+} Span;
+
+/* What has been read from the cells, and is yet to be painted. */
+typedef struct CoverageQueue {
+    U32s alphas[QUEUE_ROOM];    /* The coverage of each touched vector. */
+    uint32_t cells[QUEUE_ROOM]; /* Its first cell. */
+    Span spans[QUEUE_ROOM];
+} CoverageQueue;
+
+typedef struct CellReader {
+    U32s sum;              /* The running sum, in every lane. */
+    uint32_t next_cell;    /* The one after the last block that was read. */
+    size_t vectors, spans; /* The numbers in the queue. */
+} CellReader;
+
+ALWAYS_INLINE void paint_edges(SourceKind kind, RowShader *shader, const CellGrid *grid,
+                               const CoverageQueue *queue, size_t count)
+{
+    HalfShaded begun[QUEUE_ROOM];
+    Pixel *out;
+    for (size_t i = 0; kind > SOURCE_LAYER && i < count; i++) {
+        const int column = seek_cell(kind, shader, grid, queue->cells[i], &out);
+        shade_begin(kind, shader, pixel_columns(grid->x + column), &begun[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const int column = seek_cell(kind, shader, grid, queue->cells[i], &out);
+        const int room = grid->writable - column;
+        if (UNLIKELY(room <= 0))
             continue;
-        if (UNLIKELY(x + LANES > row->writable)) {
-            if (x < row->writable)
-                paint_vector(row->pixels + x,
-                             simd_scale_pixels(shade(kind, shader, row->origin + x, LANES), alpha),
-                             row->writable - x);
+        const U32s pixels =
+            kind > SOURCE_LAYER
+                ? simd_scale_pixels(shade_finish(kind, shader, &begun[i]), queue->alphas[i])
+                : shade_masked(kind, shader, grid->x + column, queue->alphas[i]);
+        if (UNLIKELY(room < LANES))
+            paint_vector(out, pixels, room);
+        else
+            paint_vector(out, pixels, LANES);
+    }
+}
+
+ALWAYS_INLINE void paint_spans(SourceKind kind, RowShader *shader, const CellGrid *grid,
+                               const Span *spans, size_t count)
+{
+    for (const Span *span = spans; span < spans + count; span++) {
+        Pixel *out;
+        const int column = seek_cell(kind, shader, grid, span->first, &out), x = grid->x + column;
+        const int end = x + MIN((int)(span->end - span->first), (grid->writable - column) & -LANES);
+        const U32s sum = (U32s){0} + span->sum;
+        if (span->sum == COVER_ONE || to_alpha(sum, grid->evenodd)[0] == 255) {
+            paint_vectors(kind, shader, out, x, end);
             continue;
         }
-        paint_vector(row->pixels + x,
-                     simd_scale_pixels(shade(kind, shader, row->origin + x, LANES), alpha), LANES);
+        const U32s alpha = to_alpha(sum, grid->evenodd);
+        for (int at = x; at < end && alpha[0]; at += LANES, out += LANES)
+            paint_vector(out, shade_masked(kind, shader, at, alpha), LANES);
     }
-    return sum;
 }
 
-/* Paints the untouched groups from `x` up to `end`. */
-ALWAYS_INLINE void paint_gap(SourceKind kind, const RowShader *shader, const CellRow *row, int x,
-                             int end, U32s sum)
+/* Reads and clears FLAGS_PER_READ flags. Returns a bit for each, which is set if a block that was
+ * touched starts there. */
+ALWAYS_INLINE uint64_t take_touched_blocks(uint8_t *flags)
 {
-    if (sum[0] == 0)
-        return;
-    if (sum[0] == COVER_ONE || to_alpha(sum, row->period_mask)[0] == 255)
-        paint_span(kind, shader, row->pixels + x, row->origin + x, row->origin + end);
-    else
-        for (; x < end; x += GROUP_CELLS)
-            paint_group(kind, shader, row, x, sum);
+    uint64_t bits = 0;
+    for (unsigned i = 0; i < FLAGS_PER_READ; i += sizeof(U8s)) {
+        bits |= simd_byte_bits((U8s)simd_load(flags + i)) << i;
+        simd_store(flags + i, (U32s){0});
+    }
+    return BLOCK_GROUPS == 1 ? bits : (bits | bits >> 1) & 0x5555555555555555u;
 }
 
-/* Packs up to FLAGS_PER_READ flags into one bit each. */
-ALWAYS_INLINE uint32_t touched_bits(const uint8_t *touched, int count)
+/* Moves the block that starts at `cell` to the queue, with the span before it, and clears it. */
+ALWAYS_INLINE void read_block(CellReader *reader, CoverageQueue *queue, const CellGrid *grid,
+                              uint32_t cell)
 {
-#ifdef X86
-    return (uint32_t)_mm_movemask_epi8(_mm_loadu_si128((const __m128i *)touched)) &
-           ((1u << count) - 1);
-#else
-    uint32_t bits = 0;
-    for (int i = 0; i < count; i++)
-        bits |= (touched[i] & 1u) << i;
-    return bits;
-#endif
+    queue->spans[reader->spans] = (Span){reader->next_cell, cell, reader->sum[0]};
+    reader->spans += (reader->next_cell < cell) & (reader->sum[0] != 0);
+    reader->next_cell = cell + BLOCK_CELLS;
+    for (int i = 0; i < BLOCK_CELLS; i += LANES, cell += LANES) {
+        const U32s sums = prefix_sum(simd_load(grid->values + cell));
+        simd_store(grid->values + cell, (U32s){0});
+        queue->alphas[reader->vectors] = to_alpha(reader->sum + sums, grid->evenodd);
+        queue->cells[reader->vectors++] = cell;
+        reader->sum += lanes_broadcast_last(sums);
+    }
 }
 
-ALWAYS_INLINE void paint_row(SourceKind kind, const RowShader *shader, const CellRow *row,
-                             const uint8_t *touched, int groups)
+ALWAYS_INLINE CellGrid cell_grid(SourceKind kind, const Surface *target, const Cells *cells)
 {
-    U32s sum = {0};
-    /* In a short row, looking for gaps costs more in mispredicted branches than it saves. */
-    if (groups * GROUP_CELLS <= DENSE_VECTORS * LANES && kind <= SOURCE_LAYER) {
-        for (int group = 0; group < groups; group++)
-            sum = paint_group(kind, shader, row, group * GROUP_CELLS, sum);
-        return;
-    }
-    for (int base = 0, x = INT32_MAX; base < groups; base += FLAGS_PER_READ) {
-        for (uint32_t bits = touched_bits(touched + base, MIN(groups - base, FLAGS_PER_READ)); bits;
-             bits &= bits - 1) {
-            const int first = (base + __builtin_ctz(bits)) * GROUP_CELLS;
-            if (x < first)
-                paint_gap(kind, shader, row, x, first, sum);
-            sum = paint_group(kind, shader, row, first, sum);
-            x = first + GROUP_CELLS;
-        }
-    }
+    const uint32_t pitch = (uint32_t)cells->groups * GROUP_CELLS;
+    const int limit = kind == SOURCE_LAYER ? cells->box.x1 : target->box.x1;
+    return (CellGrid){.values = cells->values,
+                      .pixels = surface_at(target, cells->origin, cells->box.y0),
+                      .stride = target->stride,
+                      .x = cells->origin,
+                      .y = cells->box.y0,
+                      .writable = limit - cells->origin,
+                      .pitch = pitch,
+                      .pitch_reciprocal = ((uint64_t)1 << RECIPROCAL_SHIFT) / pitch + 1,
+                      .evenodd = cells->evenodd};
 }
 
 ALWAYS_INLINE void paint_cells(SourceKind kind, const Surface *target, const Cells *cells,
                                const PaintSource *source)
 {
-    const Box box = cells->box;
-    const size_t groups = cells->groups;
-    const ptrdiff_t stride = target->stride;
-    const int limit = kind == SOURCE_LAYER ? box.x1 : target->box.x1;
-    const uint8_t *touched = cells->touched;
-    CellRow row = {surface_at(target, cells->origin, box.y0), cells->values, cells->origin,
-                   limit - cells->origin, period_mask_of(cells)};
-    RowShader shader = shader_at_row(kind, source, box.y0);
-    for (int y = box.y0;;) {
-        paint_row(kind, &shader, &row, touched, (int)groups - 1);
-        if (++y == box.y1)
-            break;
-        if (kind != SOURCE_SOLID)
-            shader = shader_at_row(kind, source, y);
-        row.pixels += stride;
-        row.cells += groups * GROUP_CELLS;
-        touched += groups;
+    const CellGrid grid = cell_grid(kind, target, cells);
+    uint8_t *const flags = cells->touched;
+    const uint32_t groups = (uint32_t)cells->groups * (uint32_t)box_height(cells->box);
+    RowShader shader;
+    shader_init(kind, &shader, source);
+    CoverageQueue queue;
+    CellReader reader = {0};
+    for (uint32_t group = 0; group < groups; reader.vectors = reader.spans = 0) {
+        for (; group < groups && reader.vectors < QUEUED_VECTORS; group += FLAGS_PER_READ)
+            for (uint64_t bits = take_touched_blocks(flags + group); bits; bits &= bits - 1)
+                read_block(&reader, &queue, &grid,
+                           (group + (uint32_t)__builtin_ctzll(bits)) * GROUP_CELLS);
+        paint_edges(kind, &shader, &grid, &queue, reader.vectors);
+        paint_spans(kind, &shader, &grid, queue.spans, reader.spans);
     }
-    memset(cells->touched, 0, groups * (size_t)box_height(box));
 }
 
 ALWAYS_INLINE void paint_box(SourceKind kind, const Surface *target, Box box,
                              const PaintSource *source)
 {
+    const int rest = box_width(box) % LANES, end = box.x1 - rest;
+    RowShader shader;
+    shader_init(kind, &shader, source);
     for (int y = box.y0; y < box.y1; y++) {
-        const RowShader shader = shader_at_row(kind, source, y);
-        paint_span(kind, &shader, surface_at(target, box.x0, y), box.x0, box.x1);
+        shader_seek_row(kind, &shader, y);
+        paint_vectors(kind, &shader, surface_at(target, box.x0, y), box.x0, end);
+        if (rest)
+            paint_vector(surface_at(target, end, y), shade(kind, &shader, end, rest), rest);
     }
 }
 
@@ -184,13 +263,14 @@ static void fill_cached_mask(const Surface *target, Box box, const CachedMask *c
                              Pixel color)
 {
     const int width = box_width(box);
+    const SolidColor solid = solid_color(color);
     for (int y = box.y0; y < box.y1; y++) {
         Pixel *const out = surface_at(target, box.x0, y);
         const uint8_t *const bytes = cached_mask->bytes +
                                      (size_t)(y - cached_mask->box.y0) * cached_mask->stride +
                                      (box.x0 - cached_mask->box.x0);
         for (int x = 0; x < width; x += LANES)
-            paint_vector(out + x, simd_scale_pixels((U32s){0} + color, simd_load_bytes(bytes + x)),
+            paint_vector(out + x, solid_scale(&solid, simd_load_bytes(bytes + x)),
                          MIN(width - x, LANES));
     }
 }

@@ -18,7 +18,7 @@
 #define QUEUE_LENGTH 256
 
 /* In a row of at most this many groups, looking for empty vectors costs more than it saves. */
-#define DENSE_GROUPS 6
+#define DENSE_GROUPS 10
 
 typedef struct FragmentQueue {
     uint32_t pixel_indices[QUEUE_LENGTH], colors[QUEUE_LENGTH], backdrops[QUEUE_LENGTH];
@@ -46,7 +46,7 @@ typedef struct FragmentRecorder {
  * be read. */
 static size_t top_index(const Surface *surface, int x, int y)
 {
-    const size_t pitch = (size_t)box_width(surface->box) + 2 * GROUP_CELLS;
+    const size_t pitch = (size_t)box_width(surface->box) + 2 * MAX_LANES;
     return (size_t)(y - surface->box.y0) * pitch + (size_t)(x - surface->box.x0);
 }
 
@@ -143,7 +143,6 @@ ALWAYS_INLINE void queue_cells(FragmentRecorder *recorder, const Cells *cells, i
                                uint32_t *masks)
 {
     const size_t start = (size_t)(y - cells->box.y0) * cells->groups * GROUP_CELLS;
-    const uint32_t period_mask = period_mask_of(cells);
     const bool sparse = cells->groups > DENSE_GROUPS;
     U32s sum = {0}, samples = {0};
     for (int x = cells->origin; x <= cells->box.x1; x += LANES) {
@@ -156,7 +155,7 @@ ALWAYS_INLINE void queue_cells(FragmentRecorder *recorder, const Cells *cells, i
         samples ^= prefix_xor(toggles);
         if (masks)
             simd_store(masks + at, (U32s){0});
-        queue_vector(recorder, x, y, sum, to_alpha(sum, period_mask), masks ? &samples : NULL);
+        queue_vector(recorder, x, y, sum, to_alpha(sum, cells->evenodd), masks ? &samples : NULL);
         sum = lanes_broadcast_last(sum);
         samples = lanes_broadcast_last(samples);
     }
@@ -167,7 +166,7 @@ ALWAYS_INLINE void prefetch_backdrop(const Surface *surface, Box box)
 {
     const int end = MIN(box.x1, box.x0 + DENSE_GROUPS * GROUP_CELLS);
     for (int y = box.y0; y < box.y1; y++)
-        for (int x = box.x0; x < end + GROUP_CELLS; x += GROUP_CELLS)
+        for (int x = box.x0; x < end + MAX_LANES; x += MAX_LANES)
             __builtin_prefetch(surface_at(surface, MIN(x, end - 1), y));
 }
 

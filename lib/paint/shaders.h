@@ -2,54 +2,95 @@
  * include this.
  *
  * A pixel's colour is computed from its own coordinates, never stepped from a neighbour's, so it
- * does not depend on the vector width or on where a span starts. */
+ * does not depend on the vector width or on where a span starts.
+ *
+ * A source is evaluated in two steps, shade_begin() and shade_finish(), which callers run in
+ * separate loops. One long chain of dependent instructions would leave most of the processor idle:
+ * gradients are 1.7 times as fast this way. */
 #pragma once
 
 #include "base/lanes.h"
+#include "paint/solid.h"
 #include "paint/source.h"
 
 /* Coordinates are clamped to this, so that they can be converted to integers. */
 #define MAX_SOURCE_COORDINATE 1e9f
 
-/* A paint source set up for one row of pixels. */
+/* A copy of what the loops need of a paint source, which stores to pixels cannot alias, and its
+ * values for one row of pixels. */
 typedef struct RowShader {
     const PaintSource *source;
-    float u, du, v, dv; /* The source's coordinates at x = 0, and their change with x. */
-    const Pixel *row;   /* A layer's row, from the first pixel of its box. */
-    int row_x;
+    Matrix inverse;
+    Surface layer;
+    SolidColor solid;
     Pixel color;
     uint32_t opacity;
     Ramp ramp;
     spanvg_spread spread;
     bool opaque;
+    RadialForm radial;
+    float u, du, v, dv; /* The source's coordinates at x = 0, and their change with x. */
+    float base, dbase;  /* The same for the linear term of a radial gradient. */
+    const Pixel *row;   /* A layer's row, from the first pixel of its box. */
 } RowShader;
 
-ALWAYS_INLINE RowShader shader_at_row(SourceKind kind, const PaintSource *source, int y)
+ALWAYS_INLINE void shader_init(SourceKind kind, RowShader *shader, const PaintSource *source)
 {
-    const Matrix *const m = &source->inverse;
-    RowShader shader = {source, .color = source->color, .opacity = source->opacity,
-                        .spread = source->spread, .opaque = source->opaque};
-    if (kind == SOURCE_LAYER) {
-        shader.row_x = source->surface.box.x0;
-        shader.row = surface_at(&source->surface, shader.row_x, y);
-    } else if (kind != SOURCE_SOLID) {
-        shader.u = (float)(m->c * y + m->e);
-        shader.v = (float)(m->d * y + m->f);
-        shader.du = (float)m->a;
-        shader.dv = (float)m->b;
-        shader.ramp = source->ramp;
+    shader->source = source;
+    shader->opaque = source->opaque;
+    shader->opacity = source->opacity;
+    if (kind == SOURCE_SOLID) {
+        shader->color = source->color;
+        shader->solid = solid_color(source->color);
+    } else if (kind == SOURCE_LAYER) {
+        shader->layer = source->surface;
+    } else {
+        shader->inverse = source->inverse;
+        shader->spread = source->spread;
+        shader->ramp = source->ramp;
+        shader->du = (float)source->inverse.a;
+        shader->dv = (float)source->inverse.b;
     }
-    return shader;
+    if (kind == SOURCE_RADIAL) {
+        shader->radial = source->radial;
+        shader->dbase = (float)source->radial.per_x;
+    }
 }
 
-/* Neighbouring pixels usually need nearby entries, and permuting a window of those in registers
- * is several times faster than a gather. */
-ALWAYS_INLINE U32s ramp_entries(const Pixel *entries, I32s index)
+ALWAYS_INLINE void shader_seek_row(SourceKind kind, RowShader *shader, int y)
+{
+    const Matrix *const m = &shader->inverse;
+    if (kind == SOURCE_LAYER) {
+        shader->row = surface_at(&shader->layer, shader->layer.box.x0, y);
+    } else if (kind != SOURCE_SOLID) {
+        shader->u = (float)(m->c * y + m->e);
+        shader->v = (float)(m->d * y + m->f);
+    }
+    if (kind == SOURCE_RADIAL)
+        shader->base = (float)(shader->radial.per_y * y + shader->radial.at_origin);
+}
+
+/* Returns the ramp's entry for each position, which is in entries from the gradient's start. */
+ALWAYS_INLINE U32s ramp_indices(const RowShader *shader, F32s position)
+{
+    const int size = shader->ramp.size;
+    if (shader->spread == SPANVG_SPREAD_PAD)
+        return (U32s)simd_truncate(simd_clamp_float(position + 1, 0, (float)size + 1));
+    I32s index =
+        simd_floor(simd_clamp_float(position, -MAX_SOURCE_COORDINATE, MAX_SOURCE_COORDINATE));
+    if (shader->spread == SPANVG_SPREAD_REFLECT)
+        index ^= (index & size) != 0;
+    return (U32s)((index & (size - 1)) + 1);
+}
+
+/* Neighbouring pixels usually need nearby entries. With AVX-512, permuting a window of those in
+ * registers is several times faster than a gather. */
+ALWAYS_INLINE U32s ramp_entries(const Pixel *entries, const int32_t *indices)
 {
 #if LANES == 16
-    const int32_t middle = (index[0] + index[LANES - 1]) / 2,
+    const int32_t middle = (indices[0] + indices[LANES - 1]) / 2,
                   first = MAX(middle - RAMP_WINDOW / 2, 0);
-    const I32s offset = index - first;
+    const I32s offset = (I32s)simd_load(indices) - first;
     if (simd_is_zero((U32s)offset / RAMP_WINDOW)) {
         const Pixel *const window = entries + first;
         const I32s low =
@@ -59,22 +100,14 @@ ALWAYS_INLINE U32s ramp_entries(const Pixel *entries, I32s index)
         return (U32s)simd_select(offset < 2 * LANES, low, high);
     }
 #endif
-    return simd_gather(entries, index);
+    return simd_gather_stored(entries, indices);
 }
 
-/* Looks up colours, applying the spread method. `position` is in entries from the gradient's
- * start. */
 ALWAYS_INLINE U32s sample_ramp(const RowShader *shader, F32s position)
 {
-    const Ramp ramp = shader->ramp;
-    if (shader->spread == SPANVG_SPREAD_PAD)
-        return ramp_entries(ramp.entries,
-                            simd_truncate(simd_clamp_float(position + 1, 0, (float)ramp.size + 1)));
-    I32s index =
-        simd_floor(simd_clamp_float(position, -MAX_SOURCE_COORDINATE, MAX_SOURCE_COORDINATE));
-    if (shader->spread == SPANVG_SPREAD_REFLECT)
-        index ^= (index & ramp.size) != 0;
-    return ramp_entries(ramp.entries + 1, index & (ramp.size - 1));
+    int32_t indices[LANES];
+    simd_store(indices, ramp_indices(shader, position));
+    return ramp_entries(shader->ramp.entries, indices);
 }
 
 /* The circle through a point solves curvature * t * t - 2 b t + c = 0. */
@@ -87,14 +120,6 @@ ALWAYS_INLINE Quadratic circles_through(const PaintSource *source, F32s u, F32s 
     const F32s b = u * source->distance + source->start_radius * source->growth;
     const F32s c = u * u + v * v - source->start_radius * source->start_radius;
     return (Quadratic){b, c, b * b - source->curvature * c};
-}
-
-ALWAYS_INLINE U32s shade_radial(const RowShader *shader, F32s u, F32s v)
-{
-    const Quadratic q = circles_through(shader->source, u, v);
-    const F32s root = simd_sqrt(simd_max_float(q.discriminant, (F32s){0}));
-    return sample_ramp(shader,
-                       (q.b - root) * ((float)shader->ramp.size / shader->source->curvature));
 }
 
 /* Uses the larger t whose circle has a radius that is not negative. Where there is none, the
@@ -186,20 +211,56 @@ static NOINLINE U32s shade_other(const RowShader *shader, F32s u, F32s v)
     }
 }
 
-/* Returns the source's pixels from x onwards. Only `count` are needed, and no more are read from
- * a layer. */
+/* A vector of pixels between the two steps: ramp indices, or else finished pixels. */
+typedef struct HalfShaded {
+    _Alignas(U32s) int32_t lanes[LANES];
+} HalfShaded;
+
+ALWAYS_INLINE F32s pixel_columns(int x)
+{
+    return simd_to_float(simd_iota() + x);
+}
+
+/* Begins the pixels at `columns` of the shader's row. It is not for a colour or a layer. */
+ALWAYS_INLINE void shade_begin(SourceKind kind, const RowShader *shader, F32s columns,
+                               HalfShaded *out)
+{
+    const F32s u = shader->u + shader->du * columns;
+    if (kind == SOURCE_LINEAR) {
+        simd_store(out, ramp_indices(shader, u));
+    } else if (kind == SOURCE_RADIAL) {
+        const F32s distance = simd_sqrt(u * u + shader->v * shader->v);
+        simd_store(out, ramp_indices(shader, shader->base + shader->dbase * columns + distance));
+    } else {
+        simd_store(out, shade_other(shader, u, shader->v + shader->dv * columns));
+    }
+}
+
+ALWAYS_INLINE U32s shade_finish(SourceKind kind, const RowShader *shader, const HalfShaded *begun)
+{
+    return kind <= SOURCE_RADIAL ? ramp_entries(shader->ramp.entries, begun->lanes)
+                                 : simd_load(begun);
+}
+
+/* Returns the source's pixels from x onwards, in one step. Only `count` are needed, and no more are
+ * read from a layer. */
 ALWAYS_INLINE U32s shade(SourceKind kind, const RowShader *shader, int x, int count)
 {
     if (kind == SOURCE_SOLID)
         return (U32s){0} + shader->color;
     if (kind == SOURCE_LAYER) {
-        const Pixel *const from = shader->row + (x - shader->row_x);
+        const Pixel *const from = shader->row + (x - shader->layer.box.x0);
         return apply_opacity(count == LANES ? simd_load(from) : simd_load_part(from, count),
                              shader->opacity);
     }
-    const F32s position = simd_to_float(simd_iota() + x);
-    const F32s u = shader->u + shader->du * position, v = shader->v + shader->dv * position;
-    if (kind == SOURCE_LINEAR)
-        return sample_ramp(shader, u);
-    return kind == SOURCE_RADIAL ? shade_radial(shader, u, v) : shade_other(shader, u, v);
+    HalfShaded begun;
+    shade_begin(kind, shader, pixel_columns(x), &begun);
+    return shade_finish(kind, shader, &begun);
+}
+
+/* Returns the source's pixels from x onwards, times `alpha`. */
+ALWAYS_INLINE U32s shade_masked(SourceKind kind, const RowShader *shader, int x, U32s alpha)
+{
+    return kind == SOURCE_SOLID ? solid_scale(&shader->solid, alpha)
+                                : simd_scale_pixels(shade(kind, shader, x, LANES), alpha);
 }

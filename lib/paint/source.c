@@ -42,6 +42,23 @@ static Point set_circles(PaintSource *source, const Gradient *gradient)
     return distance > 0 ? point_scale(offset, unit / distance) : (Point){unit, 0};
 }
 
+/* Converts a cone whose end circle contains its start circle to a RadialForm. With d for the
+ * distance, r for the start radius, g for the growth and k for g² - d², the circle through (u, v)
+ * has t = (hypot(g u + d r, v sqrt(k)) - (d u + g r)) / k. This saves the kernels half of their
+ * arithmetic. */
+static void simplify_radial(PaintSource *source)
+{
+    const double d = source->distance, r = source->start_radius, g = source->growth;
+    const double k = g * g - d * d, scale = source->ramp.size / k;
+    const Matrix m = source->inverse;
+    source->radial = (RadialForm){-scale * d * m.a, -scale * d * m.c, -scale * (d * m.e + g * r)};
+    const Matrix sides =
+        matrix_multiply((Matrix){scale * g, 0, 0, scale * sqrt(k), scale * d * r, 0}, m);
+    const double length = hypot(sides.a, sides.b);
+    const Point axis = {sides.a / length, -sides.b / length};
+    source->inverse = matrix_multiply(similarity((Point){0, 0}, axis), sides);
+}
+
 PaintSource source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *transform)
 {
     PaintSource source = {
@@ -55,9 +72,11 @@ PaintSource source_gradient(const Gradient *gradient, Ramp ramp, const Matrix *t
         source.kind = SOURCE_LINEAR;
         axis = point_scale(point_sub(gradient->end, gradient->start), 1.0 / ramp.size);
     }
-    return set_inverse(&source, matrix_multiply(*transform, similarity(gradient->start, axis)))
-               ? source
-               : source_solid(0);
+    if (!set_inverse(&source, matrix_multiply(*transform, similarity(gradient->start, axis))))
+        return source_solid(0);
+    if (source.kind == SOURCE_RADIAL)
+        simplify_radial(&source);
+    return source;
 }
 
 PaintSource source_image(const Image *image, uint32_t opacity, const Matrix *transform)

@@ -27,6 +27,13 @@ typedef struct Ramp {
     bool opaque;
 } Ramp;
 
+/* The position of SOURCE_RADIAL in its ramp is this linear function of the pixel, plus the pixel's
+ * distance from the origin of the source's space. That space is turned so that rows run along its
+ * x axis. */
+typedef struct RadialForm {
+    double per_x, per_y, at_origin;
+} RadialForm;
+
 typedef struct PaintSource {
     SourceKind kind;
     spanvg_spread spread;
@@ -38,9 +45,15 @@ typedef struct PaintSource {
         Surface surface;
         struct {
             Ramp ramp;
-            /* The start circle is at the origin, and the end circle at (distance, 0). */
-            float distance, start_radius, growth;
-            float curvature; /* distance² - growth², where growth is the difference of the radii. */
+            union {
+                RadialForm radial;
+                /* A cone's start circle is at the origin, and its end circle at (distance, 0).
+                 * `growth` is the difference of the radii, and `curvature` is distance² - growth².
+                 */
+                struct {
+                    float distance, start_radius, growth, curvature;
+                };
+            };
         };
     };
 } PaintSource;

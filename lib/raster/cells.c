@@ -6,6 +6,7 @@
 #include "raster/sides.h"
 
 #define GROUP_BYTES (GROUP_CELLS * sizeof(int32_t))
+#define VECTOR_BYTES (MAX_LANES * sizeof(int32_t))
 
 /* In pixels. Looking for runs beside the cells pays if a shape is this much wider than they are. */
 #define MIN_OVERHANG 32
@@ -14,12 +15,14 @@
 static bool reallocate(Task *task, Cells *cells, size_t groups)
 {
     memory_free(task, cells->touched);
-    cells->touched = memory_zeroed(task, groups + 2, GROUP_BYTES + 1);
+    const size_t flag_bytes = groups + FLAGS_PER_READ;
+    /* One vector is for alignment, and one may be added to at the very last cell. */
+    cells->touched = memory_zeroed(task, flag_bytes + groups * GROUP_BYTES + 2 * VECTOR_BYTES, 1);
     cells->capacity = cells->touched ? groups : 0;
     if (!cells->touched)
         return false;
-    uint8_t *const after = cells->touched + groups + GROUP_CELLS;
-    cells->values = (int32_t *)(after + -(uintptr_t)after % GROUP_BYTES);
+    uint8_t *const after = cells->touched + flag_bytes;
+    cells->values = (int32_t *)(after + -(uintptr_t)after % VECTOR_BYTES);
     return true;
 }
 
@@ -27,7 +30,7 @@ bool cells_begin(Task *task, Cells *cells, Box box, int origin)
 {
     cells->box = box;
     cells->origin = origin;
-    cells->groups = ((size_t)(box.x1 - origin) >> GROUP_SHIFT) + 2;
+    cells->groups = ((size_t)(box.x1 + 1 - origin) / MAX_LANES + 1) * (MAX_LANES / GROUP_CELLS);
     const size_t needed = (size_t)box_height(box) * cells->groups;
     return needed <= cells->capacity || reallocate(task, cells, 2 * needed);
 }

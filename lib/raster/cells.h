@@ -1,32 +1,36 @@
 /* The accumulation buffer: the coverage of a few rows, stored as differences. A pixel's coverage
- * is the sum of the cells in its row up to and including its own.
+ * is the sum of the cells in its row up to and including its own. A whole row sums to zero.
  *
  * Only cells near edges are written, and each group of GROUP_CELLS cells has a flag that says
  * whether any of them was. The code that reads the cells must reset them and the flags to zero. */
 #pragma once
 
+#include "base/cpu.h"
 #include "raster/edges.h"
 
 /* The value of a fully covered pixel. It leaves room for winding numbers up to 2,047. */
 #define COVER_SHIFT 20
 #define COVER_ONE (1 << COVER_SHIFT)
 
-#define GROUP_SHIFT 4
+#define GROUP_SHIFT 3
 #define GROUP_CELLS (1 << GROUP_SHIFT)
 
 #define TOUCHED 0xff
+
+/* Flags are read this many at a time. */
+#define FLAGS_PER_READ 64
 
 /* Zero-initialise this before its first use, and release it with cells_free(). */
 typedef struct Cells {
     Box box;    /* Coverage is zero outside this box. */
     int origin; /* The x of each row's first cell, at or a little left of the box. */
     int32_t *values;
-    /* One flag per group: 0 or TOUCHED. GROUP_CELLS more bytes are readable. */
+    /* One flag per group: 0 or TOUCHED. FLAGS_PER_READ more zeros follow. */
     uint8_t *touched;
-    size_t groups;       /* Groups per row: enough for the cell just right of the box, plus one. */
-    bool evenodd;        /* Whether sums beyond full coverage follow the even-odd rule. */
-    size_t capacity;     /* The number of groups allocated. */
-    ARRAY(char) scratch; /* Working memory for samples_add(). */
+    size_t groups;         /* Groups per row: whole vectors, with two cells right of the box. */
+    bool evenodd;          /* Whether sums beyond full coverage follow the even-odd rule. */
+    size_t capacity;       /* The number of groups allocated. */
+    ARRAY(char) scratch;   /* Working memory for samples_add(). */
     ARRAY(uint32_t) sides; /* Working memory for sides_add(). */
 } Cells;
 

@@ -11,7 +11,7 @@ static void plot(const PlacedBuffer *target, int x, int y, Pixel color)
     Pixel pixel;
     const Surface one = {&pixel, 1, {x, y, x + 1, y + 1}};
     buffer_load(target, &one);
-    pixel = simd_over((U32s){color}, (U32s){pixel})[0];
+    pixel = simd_over((U32s){0} + color, (U32s){0} + pixel)[0];
     buffer_store(target, &one);
 }
 

@@ -92,7 +92,7 @@ static size_t table_bytes(const Edges *edges)
 
 static size_t mask_bytes(const CachedMask *mask)
 {
-    return (size_t)box_area(mask->box) + GROUP_CELLS;
+    return (size_t)box_area(mask->box) + MAX_LANES;
 }
 
 /* Copies bytes to *room, and moves that past them. */

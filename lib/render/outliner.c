@@ -64,7 +64,7 @@ static bool make_cached_mask(Outliner *outliner, Outline *outline)
     Task *const task = outliner->arena.task;
     const Box box = outline->edges.box;
     const size_t area = (size_t)box_area(box);
-    uint8_t *const bytes = arena_alloc(&outliner->arena, area + GROUP_CELLS, 1);
+    uint8_t *const bytes = arena_alloc(&outliner->arena, area + MAX_LANES, 1);
     if (!bytes || !ARRAY_RESERVE(task, &outliner->pixels, area) ||
         !cells_begin(task, &outliner->cells, box, box.x0) ||
         !cells_add_edges(task, &outliner->cells, &outline->edges, (Vertex){0, 0}))
@@ -74,7 +74,7 @@ static bool make_cached_mask(Outliner *outliner, Outline *outline)
     const PaintSource black = source_solid(0xff000000);
     KERNEL_SELECT(fill_kernels)->fill_cells(&surface, &outliner->cells, &black);
     row_to_alpha(bytes, surface.pixels, area);
-    memset(bytes + area, 0, GROUP_CELLS);
+    memset(bytes + area, 0, MAX_LANES);
     const CachedMask cached_mask = {bytes, (size_t)box_width(box), box};
     outline->cached_mask = ARENA_COPY(&outliner->arena, &cached_mask, 1);
     return outline->cached_mask != NULL;

@@ -15,7 +15,7 @@
 /* A deep stack of layers is drawn a few rows at a time, to stay within this many pixels. */
 #define LAYER_STACK_PIXELS ((size_t)4 << 20)
 
-/* Above this width, aligned stores save more than the extra group of pixels that they may add. */
+/* Above this width, aligned stores save more than the extra vector of pixels that they may add. */
 #define NARROW_SHAPE 48
 
 bool painter_init(Painter *painter, const DisplayList *list)
@@ -40,22 +40,21 @@ void painter_free(Painter *painter)
 
 static int misalignment(const Pixel *pixel)
 {
-    return (int)((uintptr_t)pixel / sizeof *pixel % GROUP_CELLS);
+    return (int)((uintptr_t)pixel / sizeof *pixel % MAX_LANES);
 }
 
-/* Rows are aligned, with a group to spare before the first and after the last, because the kernels
- * read a layer in whole groups. Aligning takes up to one more. */
+/* Rows are aligned, with a vector to spare before the first and after the last, because the kernels
+ * read a layer in whole vectors. Aligning takes up to one more. */
 bool layer_allocate(Task *task, PaintLayer *layer, Box box)
 {
-    const size_t stride = ((size_t)box_width(box) + GROUP_CELLS - 1) / GROUP_CELLS * GROUP_CELLS;
-    const size_t size = stride * (size_t)box_height(box) + 4 * GROUP_CELLS;
+    const size_t stride = ((size_t)box_width(box) + MAX_LANES - 1) / MAX_LANES * MAX_LANES;
+    const size_t size = stride * (size_t)box_height(box) + 4 * MAX_LANES;
     if (size > layer->memory.capacity) {
         ARRAY_FREE(task, &layer->memory);
         if (!ARRAY_RESERVE(task, &layer->memory, size))
             return false;
     }
-    Pixel *const first =
-        layer->memory.items + (2 * GROUP_CELLS - misalignment(layer->memory.items));
+    Pixel *const first = layer->memory.items + (2 * MAX_LANES - misalignment(layer->memory.items));
     layer->surface = (Surface){first, (ptrdiff_t)stride, box};
     return true;
 }
@@ -166,8 +165,8 @@ static bool push(Painter *painter, const Op *op, Box box)
     PaintLayer *const layer = ++painter->top;
     if (!layer_allocate(painter->task, layer, box))
         return false;
-    const size_t size = (size_t)(layer->surface.stride * box_height(box)) + 2 * GROUP_CELLS;
-    memset(layer->surface.pixels - GROUP_CELLS, 0, size * sizeof(Pixel));
+    const size_t size = (size_t)(layer->surface.stride * box_height(box)) + 2 * MAX_LANES;
+    memset(layer->surface.pixels - MAX_LANES, 0, size * sizeof(Pixel));
     return true;
 }
 

@@ -1,1 +1,4 @@
-unit_tests += {'blend': files('test_blend.c')}
+unit_tests += {
+  'blend': files('test_blend.c'),
+  'fill': files('test_fill.c'),
+}
