@@ -1,6 +1,6 @@
 /* The first choice is the moment at which all that ends has ended. It is then drawn as a thumbnail,
  * as are a few moments across the duration, and gives way to the fullest of those if it shows only
- * a small part as much. How much a picture shows is the sum of the differences between neighbouring
+ * under half as much. How much a picture shows is the sum of the differences between neighbouring
  * pixels, so that a plain background counts for next to nothing. Pixels are the same on every
  * machine, and so is the choice. */
 #include "api/default_moment.h"
@@ -11,16 +11,26 @@
 #include "svg/root.h"
 
 #define TRIAL_SIDE 128
-#define TRIAL_MOMENTS 8
+
+/* A picture that shows as much as four edges from black to white across it needs no trials. */
+#define AMPLE_DETAIL ((uint64_t)4 * 255 * TRIAL_SIDE)
 
 /* The first choice gives way to a moment that shows this many times as much. */
-#define FULLER_FACTOR 3
+#define FULLER_FACTOR 2
 
 /* An opaque pixel counts this many times less than an edge from black to white. */
 #define COVERAGE_DIVISOR 256
 
-/* No further moment is tried once this part of any allowance of work is spent. */
-#define ALLOWANCE_DIVISOR 16
+/* Each trial has allowances of its own. No further one starts once all together have spent this
+ * part of an allowance of work, or have built scenes of this part of the memory limit. */
+#define WORK_DIVISOR 4
+#define MEMORY_DIVISOR 16
+
+typedef struct Trials {
+    DocumentSource *source;
+    uint64_t spent[STAGE_COUNT];
+    size_t scene_bytes;
+} Trials;
 
 static unsigned pixel_distance(Pixel a, Pixel b)
 {
@@ -62,12 +72,18 @@ static bool measure_detail(Task *task, const Scene *scene, uint64_t *detail)
     return drawn;
 }
 
-static bool can_afford_trial(const Task *task)
+/* Moves what has been spent from the task to the trials. The size of a scene counts shared content
+ * in full, so its memory is the better measure of the time that it took. */
+static bool can_afford_more(Trials *trials)
 {
-    for (WorkStage stage = 0; stage < STAGE_COUNT; stage++)
-        if (task->spent[stage] > task->allowed[stage] / ALLOWANCE_DIVISOR)
-            return false;
-    return true;
+    Task *const task = &trials->source->task;
+    bool can_afford = trials->scene_bytes <= task->limits.memory_bytes / MEMORY_DIVISOR;
+    for (WorkStage stage = 0; stage < STAGE_COUNT; stage++) {
+        trials->spent[stage] += atomic_exchange(&task->spent[stage], 0);
+        can_afford &=
+            stage == STAGE_SCENE || trials->spent[stage] <= task->allowed[stage] / WORK_DIVISOR;
+    }
+    return can_afford;
 }
 
 static Ticks settled_time(const TimeExtent *extent)
@@ -87,17 +103,20 @@ static bool build_settled(DocumentSource *source, Moment *moment)
     return source_build_moment(source, settled_time(&source->extent), moment);
 }
 
-/* Replaces the moment by the fullest of the trials that show more than `least`. */
-static void try_other_moments(DocumentSource *source, Moment *moment, uint64_t least)
+/* Replaces the moment by the fullest of the trials that show more than `least`. They are in an
+ * order that covers the duration well even if not all are made. */
+static void try_other_moments(Trials *trials, Moment *moment, uint64_t least)
 {
+    static const double sixteenths[] = {9, 13, 5, 1, 11, 15, 7, 3};
+    DocumentSource *const source = trials->source;
     const Ticks duration = extent_duration(&source->extent);
-    for (int i = 0; i < TRIAL_MOMENTS && can_afford_trial(&source->task); i++) {
+    for (size_t i = 0; i < COUNT_OF(sixteenths) && can_afford_more(trials); i++) {
         Moment trial;
         uint64_t detail;
-        if (!source_build_moment(source, floor(duration * (i + 0.5) / TRIAL_MOMENTS), &trial))
+        if (!source_build_moment(source, floor(duration * sixteenths[i] / 16), &trial))
             return;
-        const bool ok = measure_detail(&source->task, &trial.scene, &detail);
-        if (ok && detail > least) {
+        trials->scene_bytes += trial.scene.arena.total;
+        if (measure_detail(&source->task, &trial.scene, &detail) && detail > least) {
             const Moment beaten = *moment;
             *moment = trial;
             trial = beaten;
@@ -110,12 +129,12 @@ static void try_other_moments(DocumentSource *source, Moment *moment, uint64_t l
 bool default_moment_build(DocumentSource *source, Moment *moment)
 {
     Task *const task = &source->task;
-    uint64_t detail;
     if (!build_settled(source, moment))
         return false;
-    if (can_afford_trial(task) && measure_detail(task, &moment->scene, &detail)) {
-        try_other_moments(source, moment, detail * FULLER_FACTOR);
-    }
+    Trials trials = {source, .scene_bytes = moment->scene.arena.total};
+    uint64_t detail;
+    if (measure_detail(task, &moment->scene, &detail) && detail < AMPLE_DETAIL)
+        try_other_moments(&trials, moment, detail * FULLER_FACTOR);
     if (task_failed(task))
         arena_free(&moment->scene.arena);
     return !task_failed(task);

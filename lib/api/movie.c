@@ -1,6 +1,9 @@
 /* The public functions that draw a document's animation. Each frame is a call of its own into the
  * library, with its own allowances of work and memory. Its warnings wait until the frames of a
- * batch are done, because only the thread that asked for the movie may run the callbacks. */
+ * batch are done, because only the thread that asked for the movie may run the callbacks.
+ *
+ * Frames that are drawn at once share the memory limit equally. If one needs more than its share,
+ * it and all later ones are drawn one at a time. */
 #include "codec/movie.h"
 
 #include <math.h>
@@ -16,6 +19,12 @@
 /* A duration that passes a whole number of frames only by rounding error must not gain one. */
 #define ROUNDING_SLACK 1e-6
 
+/* Unless the caller gives one, the cache holds this many pictures and this many bytes besides. That
+ * is room for what stays the same; more would only fill with what is never seen again. */
+#define CACHED_PICTURES 3
+#define CACHED_BYTES ((size_t)1 << 20)
+#define CACHES_PER_MEMORY_LIMIT 8
+
 /* What one thread knows of the frames that it draws. */
 typedef struct FrameWorker {
     Task *task;
@@ -30,6 +39,9 @@ typedef struct MovieRequest {
     spanvg_render_options options;
     double start;
     Movie movie;
+    size_t cache_bytes;           /* of the movie's own cache, if it has one */
+    pthread_rwlock_t memory_lock; /* a frame that needs all the memory holds it for writing */
+    atomic_bool is_cramped;
     FrameWorker workers[MAX_WORKERS];
 } MovieRequest;
 
@@ -174,32 +186,86 @@ static double time_of(const MovieRequest *request, size_t number)
     return request->start + (double)number / request->movie.frame_rate;
 }
 
-static bool draw_frame(void *source, const FrameRequest *frame)
+/* Builds and draws a frame within `bytes` of memory, or within the movie's limit if that is 0. */
+static spanvg_status draw_within(MovieRequest *request, const FrameRequest *frame, size_t bytes,
+                                 spanvg_error *error)
 {
-    MovieRequest *const request = source;
     FrameWorker *const worker = &request->workers[frame->worker];
-    const double time = time_of(request, frame->number);
-    if (frame->previous != SIZE_MAX && time_of(request, frame->previous) >= worker->still_from &&
-        time < worker->still_until)
-        return false;
-    worker->task = &request->task;
+    spanvg_limits limits = request->task.limits;
     const spanvg_monitor monitor = {.size = sizeof monitor,
                                     .warning = keep_warning,
                                     .progress = poll_movie,
                                     .user = worker,
-                                    .limits = &request->task.limits,
+                                    .limits = &limits,
                                     .limit_exceeded = keep_limit};
+    const double time = time_of(request, frame->number);
+    /* Building a moment counts what the document holds already. */
+    if (bytes > 0)
+        limits.memory_bytes = MIN(request->document->footprint.bytes + bytes, limits.memory_bytes);
     spanvg_document *moment;
-    spanvg_error error;
-    if (spanvg_document_at(request->document, time, &monitor, &moment, &error) != SPANVG_OK)
-        return fail_as_frame_did(worker, &error);
-    spanvg_animation animation = SPANVG_ANIMATION_INIT;
-    spanvg_document_get_animation(moment, &animation);
+    spanvg_status status = spanvg_document_at(request->document, time, &monitor, &moment, error);
+    if (status != SPANVG_OK)
+        return status;
     worker->still_from = time;
-    worker->still_until = request->task.shortcuts ? animation.next_change : time;
-    const spanvg_status status = render_frame(request, frame, moment, &monitor, &error);
+    worker->still_until = request->task.shortcuts ? moment->next_change : time;
+    if (bytes > 0)
+        limits.memory_bytes = bytes - MIN(moment->frame ? moment->scene.arena.total : 0, bytes - 1);
+    status = render_frame(request, frame, moment, &monitor, error);
     spanvg_document_destroy(moment);
+    return status;
+}
+
+static size_t memory_share(const MovieRequest *request, const FrameRequest *frame)
+{
+    const size_t allowed = task_memory_allowed(&request->task);
+    const size_t used = request->task.memory_used + request->cache_bytes;
+    const size_t frames = MAX(request->movie.encoder->threads / frame->threads, 1);
+    return MAX((allowed - MIN(used, allowed)) / frames, 1);
+}
+
+static bool draw_frame(void *source, const FrameRequest *frame)
+{
+    MovieRequest *const request = source;
+    FrameWorker *const worker = &request->workers[frame->worker];
+    if (frame->previous != SIZE_MAX && time_of(request, frame->previous) >= worker->still_from &&
+        time_of(request, frame->number) < worker->still_until)
+        return false;
+    worker->task = &request->task;
+    spanvg_error error;
+    spanvg_status status = SPANVG_ERROR_LIMIT;
+    if (!request->is_cramped && frame->threads < request->movie.encoder->threads) {
+        pthread_rwlock_rdlock(&request->memory_lock);
+        status = draw_within(request, frame, memory_share(request, frame), &error);
+        pthread_rwlock_unlock(&request->memory_lock);
+        if (status == SPANVG_ERROR_LIMIT)
+            request->is_cramped = true;
+    }
+    if (status == SPANVG_ERROR_LIMIT) {
+        pthread_rwlock_wrlock(&request->memory_lock);
+        status = draw_within(request, frame, 0, &error);
+        pthread_rwlock_unlock(&request->memory_lock);
+    }
     return status == SPANVG_OK || fail_as_frame_did(worker, &error);
+}
+
+/* A cache only saves time, so the movie does without one that cannot be made. */
+static bool write_frames(MovieRequest *request)
+{
+    if (pthread_rwlock_init(&request->memory_lock, NULL) != 0)
+        return task_out_of_memory(&request->task);
+    spanvg_cache *own = NULL;
+    if (!request->options.cache && request->movie.frame_count > 1) {
+        const uint64_t picture = box_area(encoder_box(request->movie.encoder)) * sizeof(Pixel);
+        request->cache_bytes =
+            (size_t)MIN(CACHED_PICTURES * picture + CACHED_BYTES,
+                        request->task.limits.memory_bytes / CACHES_PER_MEMORY_LIMIT + 1);
+        spanvg_cache_create(request->cache_bytes, &own);
+        request->options.cache = own;
+    }
+    const bool written = movie_write(&request->movie);
+    spanvg_cache_destroy(own);
+    pthread_rwlock_destroy(&request->memory_lock);
+    return written;
 }
 
 static bool write_movie(MovieRequest *request, Encoder *encoder,
@@ -217,7 +283,8 @@ static bool write_movie(MovieRequest *request, Encoder *encoder,
     movie->draw = draw_frame;
     movie->pause = report_warnings;
     movie->source = request;
-    return movie_write(movie);
+    request->task.document = request->document->footprint;
+    return write_frames(request);
 }
 
 spanvg_status spanvg_document_write_movie(const spanvg_document *document,
