@@ -6,6 +6,17 @@
 #include <unistd.h>
 #include <zlib.h>
 
+const char looping_svg[] =
+    "<svg xmlns='http://www.w3.org/2000/svg' width='4' height='2'><rect width='2' height='2'>"
+    "<animate attributeName='fill' values='lime;blue' calcMode='discrete' dur='.4s' "
+    "repeatCount='indefinite'/></rect><rect x='2' width='2' height='2' fill='none'>"
+    "<set attributeName='fill' to='red' dur='.1s'/></rect></svg>";
+
+const char ending_svg[] =
+    "<svg xmlns='http://www.w3.org/2000/svg' width='4' height='2'><style>"
+    "@keyframes fade{from{fill:red}to{fill:blue}}rect{animation:fade .2s linear forwards}"
+    "</style><rect width='4' height='2'/></svg>";
+
 const char sample_svg[] =
     "<svg xmlns='http://www.w3.org/2000/svg' width='4' height='2'>"
     "<rect width='2' height='2' fill='light-dark(#00ff00, oklab(0 0 0))'/>"
@@ -114,4 +125,10 @@ void an_enormous_picture_is_reduced(void **state)
     assert_int_equal(picture.width, 32767);
     assert_int_equal(picture.height, 3);
     free(picture.pixels);
+}
+
+void a_still_of_an_animation_is_its_default_picture(void **state)
+{
+    (void)state;
+    assert_int_equal(first_pixel(scratch_write("ending.svg", ending_svg)), BLUE_PIXEL);
 }

@@ -1,3 +1,5 @@
+/* The animation interface takes a GTimeVal, which GLib has deprecated. */
+#define GLIB_DISABLE_DEPRECATION_WARNINGS
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <string.h>
 
@@ -86,6 +88,87 @@ static void an_error_names_its_line(void **state)
     g_error_free(error);
 }
 
+static const GTimeVal start = {1000, 0};
+
+static GdkPixbufAnimationIter *play(const char *svg)
+{
+    GdkPixbufAnimation *const animation =
+        gdk_pixbuf_animation_new_from_file(scratch_write("moving.svg", svg), NULL);
+    assert_false(gdk_pixbuf_animation_is_static_image(animation));
+    GdkPixbufAnimationIter *const iter = gdk_pixbuf_animation_get_iter(animation, &start);
+    g_object_unref(animation);
+    return iter;
+}
+
+/* Returns whether the picture has changed. */
+static bool advance_to(GdkPixbufAnimationIter *iter, long milliseconds)
+{
+    const GTimeVal now = {start.tv_sec + milliseconds / 1000, milliseconds % 1000 * 1000};
+    return gdk_pixbuf_animation_iter_advance(iter, &now);
+}
+
+static uint32_t shown_at(GdkPixbufAnimationIter *iter, int x)
+{
+    return pixel_at(gdk_pixbuf_animation_iter_get_pixbuf(iter), x, 0);
+}
+
+static void a_loop_follows_the_clock_and_sleeps_between_changes(void **state)
+{
+    (void)state;
+    GdkPixbufAnimationIter *const iter = play(looping_svg);
+    assert_int_equal(shown_at(iter, 0), GREEN_PIXEL);
+    assert_int_equal(shown_at(iter, 3), RED_PIXEL);
+    assert_in_range(gdk_pixbuf_animation_iter_get_delay_time(iter), 100, 101);
+    assert_false(advance_to(iter, 50));
+    assert_true(advance_to(iter, 250));
+    assert_int_equal(shown_at(iter, 0), BLUE_PIXEL);
+    assert_in_range(gdk_pixbuf_animation_iter_get_delay_time(iter), 150, 151);
+    assert_true(advance_to(iter, 40050));
+    assert_int_equal(shown_at(iter, 0), GREEN_PIXEL);
+    assert_int_equal(shown_at(iter, 3), 0);
+    g_object_unref(iter);
+}
+
+static void an_animation_that_ends_rests_on_its_end(void **state)
+{
+    (void)state;
+    GdkPixbufAnimationIter *const iter = play(ending_svg);
+    assert_int_equal(shown_at(iter, 0), RED_PIXEL);
+    assert_int_equal(gdk_pixbuf_animation_iter_get_delay_time(iter), 34);
+    assert_true(advance_to(iter, 40));
+    assert_int_equal(shown_at(iter, 0), 0xffcc0033);
+    assert_true(advance_to(iter, 300));
+    assert_int_equal(shown_at(iter, 0), BLUE_PIXEL);
+    assert_int_equal(gdk_pixbuf_animation_iter_get_delay_time(iter), -1);
+    g_object_unref(iter);
+}
+
+static void a_still_document_is_a_static_image(void **state)
+{
+    (void)state;
+    GdkPixbufAnimation *const still =
+        gdk_pixbuf_animation_new_from_file(scratch_write("sample.svg", sample_svg), NULL);
+    assert_true(gdk_pixbuf_animation_is_static_image(still));
+    g_object_unref(still);
+}
+
+static void a_loader_plays_at_the_size_asked_for(void **state)
+{
+    (void)state;
+    GdkPixbufLoader *const loader = gdk_pixbuf_loader_new_with_type("svg", NULL);
+    gdk_pixbuf_loader_set_size(loader, 400, 100);
+    assert_true(
+        gdk_pixbuf_loader_write(loader, (const guchar *)looping_svg, strlen(looping_svg), NULL));
+    assert_true(gdk_pixbuf_loader_close(loader, NULL));
+    GdkPixbufAnimationIter *const iter =
+        gdk_pixbuf_animation_get_iter(gdk_pixbuf_loader_get_animation(loader), &start);
+    assert_true(advance_to(iter, 250));
+    assert_int_equal(shown_at(iter, 199), BLUE_PIXEL);
+    assert_int_equal(shown_at(iter, 200), 0);
+    g_object_unref(iter);
+    g_object_unref(loader);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -94,6 +177,10 @@ int main(void)
         cmocka_unit_test(a_size_query_is_answered),
         cmocka_unit_test(a_loader_chosen_by_name_takes_a_byte_at_a_time),
         cmocka_unit_test(an_error_names_its_line),
+        cmocka_unit_test(a_loop_follows_the_clock_and_sleeps_between_changes),
+        cmocka_unit_test(an_animation_that_ends_rests_on_its_end),
+        cmocka_unit_test(a_still_document_is_a_static_image),
+        cmocka_unit_test(a_loader_plays_at_the_size_asked_for),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }

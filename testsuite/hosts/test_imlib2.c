@@ -60,6 +60,50 @@ static void progress_is_reported(void **state)
     assert_int_equal(rows_reported, 2);
 }
 
+/* Returns the frame's first pixel, or 0 if there is no such frame. */
+static uint32_t load_frame(const char *path, int number, Imlib_Frame_Info *info)
+{
+    Imlib_Image image = imlib_load_image_frame(path, number);
+    if (!image)
+        return 0;
+    imlib_context_set_image(image);
+    imlib_image_get_frame_info(info);
+    const uint32_t pixel = *imlib_image_get_data_for_reading_only();
+    imlib_free_image_and_decache();
+    return pixel;
+}
+
+static void the_frames_of_a_loop_fill_its_duration(void **state)
+{
+    (void)state;
+    const char *const path = scratch_write("looping.svg", looping_svg);
+    Imlib_Frame_Info info = {0};
+    int milliseconds = 0;
+    for (int number = 1; number <= 12; number++) {
+        assert_int_equal(load_frame(path, number, &info), number <= 6 ? GREEN_PIXEL : BLUE_PIXEL);
+        assert_int_equal(info.frame_count, 12);
+        assert_true(info.frame_flags & IMLIB_IMAGE_ANIMATED);
+        assert_int_equal(info.loop_count, 0);
+        milliseconds += info.frame_delay;
+    }
+    assert_int_equal(milliseconds, 400);
+    assert_int_equal(load_frame(path, 13, &info), 0);
+}
+
+static void frames_come_in_any_order_and_follow_the_file(void **state)
+{
+    (void)state;
+    const char *const path = scratch_write("moving.svg", ending_svg);
+    Imlib_Frame_Info info = {0};
+    assert_int_equal(load_frame(path, 7, &info), BLUE_PIXEL);
+    assert_int_equal(info.frame_count, 7);
+    assert_int_equal(info.loop_count, 1);
+    assert_int_equal(load_frame(path, 1, &info), RED_PIXEL);
+    assert_int_equal(load_frame(scratch_write("moving.svg", looping_svg), 2, &info), GREEN_PIXEL);
+    assert_int_equal(load_frame(scratch_write("moving.svg", sample_svg), 1, &info), GREEN_PIXEL);
+    assert_false(info.frame_flags & IMLIB_IMAGE_ANIMATED);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -68,6 +112,8 @@ int main(void)
         cmocka_unit_test(other_formats_are_left_to_other_loaders),
         cmocka_unit_test(we_stay_ahead_once_every_loader_is_loaded),
         cmocka_unit_test(progress_is_reported),
+        cmocka_unit_test(the_frames_of_a_loop_fill_its_duration),
+        cmocka_unit_test(frames_come_in_any_order_and_follow_the_file),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }

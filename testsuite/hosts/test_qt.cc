@@ -1,9 +1,11 @@
 /* The Qt plugin through QImageReader and QMovie, with Qt's own SVG plugin in competition. */
 #include <QBuffer>
+#include <QEventLoop>
 #include <QFile>
 #include <QGuiApplication>
 #include <QImageReader>
 #include <QMovie>
+#include <QVector>
 #include <cstdlib>
 #include <cstring>
 
@@ -106,6 +108,61 @@ void an_error_names_its_line(void **)
     assert_true(last_warning.startsWith("spanvg: bad.svg:2: "));
 }
 
+/* Returns the first `count` frames that the movie shows, or fewer if it stops. */
+QVector<QImage> play(QMovie &movie, int count)
+{
+    QVector<QImage> frames;
+    QEventLoop loop;
+    QObject::connect(&movie, &QMovie::frameChanged, &loop, [&] {
+        frames += movie.currentImage();
+        if (frames.size() == count)
+            loop.quit();
+    });
+    QObject::connect(&movie, &QMovie::finished, &loop, &QEventLoop::quit);
+    movie.setSpeed(1000);
+    movie.start();
+    if (movie.state() == QMovie::Running)
+        loop.exec();
+    movie.stop();
+    return frames;
+}
+
+void a_movie_loops_at_the_size_asked_for(void **)
+{
+    assert_true(QMovie::supportedFormats().contains("svg"));
+    QMovie movie(scratch_write("looping.svg", looping_svg));
+    movie.setScaledSize({400, 100});
+    assert_int_equal(movie.frameCount(), 12);
+    const QVector<QImage> frames = play(movie, 30);
+    assert_int_equal(frames.size(), 30);
+    for (int i = 1; i < frames.size(); i++) {
+        assert_int_equal(frames[i].pixel(199, 0), i % 12 < 6 ? GREEN_PIXEL : BLUE_PIXEL);
+        assert_int_equal(frames[i].pixel(200, 0), i < 3 ? RED_PIXEL : 0);
+    }
+}
+
+void a_movie_that_ends_rests_on_its_end(void **)
+{
+    QMovie movie(scratch_write("ending.svg", ending_svg));
+    const QVector<QImage> frames = play(movie, 30);
+    assert_int_equal(frames.size(), 7);
+    assert_int_equal(frames[2].pixel(0, 0), 0xffaa0055);
+    assert_int_equal(frames.last().pixel(0, 0), BLUE_PIXEL);
+}
+
+void a_reader_jumps_to_any_frame(void **)
+{
+    QImageReader reader(scratch_write("ending.svg", ending_svg));
+    assert_true(reader.supportsAnimation());
+    assert_int_equal(reader.loopCount(), 0);
+    assert_true(reader.jumpToImage(4));
+    assert_int_equal(read_ours(reader).pixel(0, 0), 0xff5500aa);
+    assert_true(reader.jumpToImage(0));
+    assert_int_equal(read_ours(reader).pixel(0, 0), RED_PIXEL);
+    assert_int_equal(reader.nextImageDelay(), 33);
+    assert_false(reader.jumpToImage(7));
+}
+
 } // namespace
 
 bool host_load(const char *path, Picture *picture)
@@ -131,6 +188,9 @@ int main(int argc, char **argv)
         cmocka_unit_test(other_formats_are_left_to_other_plugins),
         cmocka_unit_test(links_are_relative_to_the_file_or_the_resource),
         cmocka_unit_test(an_error_names_its_line),
+        cmocka_unit_test(a_movie_loops_at_the_size_asked_for),
+        cmocka_unit_test(a_movie_that_ends_rests_on_its_end),
+        cmocka_unit_test(a_reader_jumps_to_any_frame),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }
