@@ -1,6 +1,6 @@
 /* The first choice is the moment at which all that ends has ended. It is then drawn as a thumbnail,
  * as are a few moments across the duration, and gives way to the fullest of those if it shows only
- * under half as much. How much a picture shows is the sum of the differences between neighbouring
+ * under a third as much. How much a picture shows is the sum of the differences between neighbouring
  * pixels, so that a plain background counts for next to nothing. Pixels are the same on every
  * machine, and so is the choice. */
 #include "api/default_moment.h"
@@ -16,7 +16,7 @@
 #define AMPLE_DETAIL ((uint64_t)4 * 255 * TRIAL_SIDE)
 
 /* The first choice gives way to a moment that shows this many times as much. */
-#define FULLER_FACTOR 2
+#define FULLER_FACTOR 3
 
 /* An opaque pixel counts this many times less than an edge from black to white. */
 #define COVERAGE_DIVISOR 256

@@ -183,7 +183,9 @@ static spanvg_status render_frame(const MovieRequest *request, const FrameReques
 
 static double time_of(const MovieRequest *request, size_t number)
 {
-    return request->start + (double)number / request->movie.frame_rate;
+    /* A sum such as 1 + 9 / 25.0 falls just short of 1.36, and would miss what begins then. */
+    const double time = request->start + (double)number / request->movie.frame_rate;
+    return time < 1e6 ? round(time * 1e9) / 1e9 : time;
 }
 
 /* Builds and draws a frame within `bytes` of memory, or within the movie's limit if that is 0. */
