@@ -108,8 +108,8 @@ void decoder_convert_image(const Decoder *decoder)
                             MIN(count - done, PIXELS_PER_POLL));
 }
 
-bool image_decode_with_profile(Arena *arena, Slice bytes, Location where,
-                               const ColorProfile *profile, DecodedImage *image)
+static bool decode(Arena *arena, Slice bytes, Location where, const ColorProfile *profile,
+                   bool may_defer, DecodedImage *image)
 {
     Task *const task = arena->task;
     const FileFormat file = file_format(bytes);
@@ -129,16 +129,31 @@ bool image_decode_with_profile(Arena *arena, Slice bytes, Location where,
                        where,
                        bytes,
                        .memory_limit = task->limits.memory_bytes / IMAGES_PER_MEMORY_LIMIT,
-                       .forced_profile = profile};
+                       .forced_profile = profile,
+                       .may_defer = may_defer};
     const bool is_whole = format->decode(&decoder);
     if (!is_whole)
         task_warn(task, where, "%s is damaged%s", file.description,
                   decoder.has_pixels ? "; only part of it is drawn" : "");
-    *image = (DecodedImage){decoder.image,
-                            {is_whole && !profile ? bytes : (Slice){0}, decoder.orientation,
-                             decoder.transform != NULL}};
+    if (decoder.deferred)
+        bytes = deferred_image_bytes(decoder.deferred);
+    *image = (DecodedImage){
+        decoder.image,
+        {is_whole && !profile ? bytes : (Slice){0}, decoder.orientation, decoder.transform != NULL},
+        decoder.deferred};
     color_transform_destroy(task, decoder.transform);
     return decoder.has_pixels && !task_failed(task);
+}
+
+bool image_decode_with_profile(Arena *arena, Slice bytes, Location where,
+                               const ColorProfile *profile, DecodedImage *image)
+{
+    return decode(arena, bytes, where, profile, false, image);
+}
+
+bool image_decode_or_defer(Arena *arena, Slice bytes, Location where, DecodedImage *image)
+{
+    return decode(arena, bytes, where, NULL, true, image);
 }
 
 bool image_decode(Arena *arena, Slice bytes, Location where, Surface *image)

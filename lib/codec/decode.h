@@ -6,6 +6,7 @@
 #include "base/image_file.h"
 #include "base/surface.h"
 #include "codec/color_profile.h"
+#include "codec/deferred_image.h"
 
 /* Returns the name of the format, such as "PNG", even if this build cannot decode it, or NULL if no
  * build can. */
@@ -13,8 +14,10 @@ const char *image_sniff(Slice bytes);
 
 typedef struct DecodedImage {
     Surface surface;
-    /* Its bytes are the caller's. They are empty if the file is damaged or its profile replaced. */
+    /* Its bytes are empty if the file is damaged or its profile replaced. They are the caller's,
+     * unless the image is deferred. */
     ImageFile file;
+    DeferredImage *deferred; /* if this is not NULL, the surface is not yet filled */
 } DecodedImage;
 
 /* Decodes the first frame, upright and in sRGB, to a surface whose box starts at (0, 0) and whose
@@ -24,5 +27,8 @@ typedef struct DecodedImage {
 bool image_decode_with_profile(Arena *arena, Slice bytes, Location where,
                                const ColorProfile *profile, DecodedImage *image);
 
-/* The same, with the file's own profile. */
+/* The same with the file's own profile, but a large JPEG image may be left to decode later. */
+bool image_decode_or_defer(Arena *arena, Slice bytes, Location where, DecodedImage *image);
+
+/* Decodes at once, with the file's own profile. */
 bool image_decode(Arena *arena, Slice bytes, Location where, Surface *image);

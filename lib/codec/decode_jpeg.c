@@ -7,11 +7,15 @@
 #include <jpeglib.h>
 
 #include "codec/decoder.h"
+#include "codec/jpeg_scans.h"
 
 #define EXIF_MARKER (JPEG_APP0 + 1)
 #define ICC_MARKER (JPEG_APP0 + 2)
 #define EXIF_ORIENTATION_TAG 0x112
 #define EXIF_ENTRY_BYTES 12
+
+/* The order of a Pixel's bytes. */
+#define PIXEL_SPACE (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? JCS_EXT_BGRA : JCS_EXT_ARGB)
 
 typedef struct JpegReader {
     struct jpeg_decompress_struct jpeg;
@@ -19,7 +23,9 @@ typedef struct JpegReader {
     struct jpeg_progress_mgr progress;
     jmp_buf error_jump;
     Decoder *decoder;
+    int block; /* the side of the square that each pixel stands for; 0 until the image has a size */
     Pixel *row;
+    Bytes stripped;
     bool truncated;
 } JpegReader;
 
@@ -95,21 +101,32 @@ static void row_from_cmyk(Pixel *row, size_t count)
     }
 }
 
-static bool read_rows(JpegReader *reader, Orientation orientation)
+static void convert_row(const JpegReader *reader, Pixel *row)
+{
+    const struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
+    if (jpeg->out_color_space == JCS_CMYK && !reader->decoder->transform)
+        row_from_cmyk(row, jpeg->output_width);
+    else if (jpeg->out_color_space != PIXEL_SPACE)
+        decoder_convert_row(reader->decoder, row, jpeg->output_width);
+}
+
+/* Rows that keep their direction are decoded in place. */
+static bool read_rows(JpegReader *reader)
 {
     struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
-    reader->row = memory_alloc(reader->decoder->task, jpeg->output_width, sizeof(Pixel));
-    JSAMPROW bytes = (JSAMPROW)reader->row;
-    for (int y = 0; bytes && jpeg->output_scanline < jpeg->output_height; y++) {
-        jpeg_read_scanlines(jpeg, &bytes, 1);
-        if (jpeg->out_color_space == JCS_CMYK && !reader->decoder->transform)
-            row_from_cmyk(reader->row, jpeg->output_width);
-        else
-            decoder_convert_row(reader->decoder, reader->row, jpeg->output_width);
-        decoder_place_row(reader->decoder, orientation, y, reader->row);
-        reader->decoder->has_pixels = true;
+    Decoder *const decoder = reader->decoder;
+    const Orientation orientation = decoder->orientation;
+    const bool in_place = !orientation.transpose && !orientation.mirror_x && !orientation.mirror_y;
+    reader->row = memory_alloc(decoder->task, jpeg->output_width, sizeof(Pixel));
+    for (int y = 0; reader->row && jpeg->output_scanline < jpeg->output_height; y++) {
+        Pixel *const row = in_place ? surface_at(&decoder->image, 0, y) : reader->row;
+        jpeg_read_scanlines(jpeg, &(JSAMPROW){(JSAMPROW)row}, 1);
+        convert_row(reader, row);
+        if (!in_place)
+            decoder_place_row(decoder, orientation, y, row);
+        decoder->has_pixels = true;
     }
-    return bytes && !reader->truncated;
+    return reader->row && !reader->truncated;
 }
 
 static void read_profile(Decoder *decoder, struct jpeg_decompress_struct *jpeg)
@@ -124,6 +141,37 @@ static void read_profile(Decoder *decoder, struct jpeg_decompress_struct *jpeg)
     free(icc);
 }
 
+/* A sequential file is started, which checks its tables and decodes nothing. */
+static bool defer(JpegReader *reader)
+{
+    struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
+    Decoder *const decoder = reader->decoder;
+    const int sides[] = {(int)jpeg->image_width, (int)jpeg->image_height};
+    const bool transpose = decoder->orientation.transpose;
+    decoder->image.box = (Box){0, 0, sides[transpose], sides[!transpose]};
+    read_profile(decoder, jpeg);
+    if (!jpeg_has_multiple_scans(jpeg))
+        jpeg_start_decompress(jpeg);
+    decoder->deferred = deferred_image_create(decoder);
+    return decoder->has_pixels = decoder->deferred != NULL;
+}
+
+/* Smoothing would guess at the coefficients that were stripped. */
+static void set_scale(JpegReader *reader)
+{
+    struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
+    jpeg->scale_num = 1;
+    jpeg->scale_denom = (unsigned)reader->block;
+    if (reader->block < DCTSIZE)
+        return;
+    jpeg->do_block_smoothing = FALSE;
+    if (reader->decoder->task->shortcuts &&
+        jpeg_scans_strip(reader->decoder->task, jpeg, &reader->stripped)) {
+        jpeg->src->next_input_byte = (const JOCTET *)reader->stripped.items;
+        jpeg->src->bytes_in_buffer = reader->stripped.count;
+    }
+}
+
 static bool read_image(JpegReader *reader)
 {
     struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
@@ -135,14 +183,19 @@ static bool read_image(JpegReader *reader)
     jpeg_save_markers(jpeg, EXIF_MARKER, 0xffff);
     jpeg_save_markers(jpeg, ICC_MARKER, 0xffff);
     jpeg_read_header(jpeg, TRUE);
-    const Orientation orientation = read_orientation(jpeg->marker_list);
-    if (!decoder_allocate_oriented(decoder, jpeg->image_width, jpeg->image_height, orientation))
+    const uint32_t width = jpeg->image_width, height = jpeg->image_height;
+    decoder->orientation = read_orientation(jpeg->marker_list);
+    if (reader->block > 0)
+        set_scale(reader);
+    else if (decoder_should_defer(decoder, (uint64_t)width * height) && jpeg_scans_are_whole(jpeg))
+        return defer(reader);
+    else if (!decoder_allocate_oriented(decoder, width, height, decoder->orientation))
         return false;
     read_profile(decoder, jpeg);
     if (jpeg->out_color_space != JCS_CMYK)
-        jpeg->out_color_space = JCS_EXT_RGBA;
+        jpeg->out_color_space = decoder->transform ? JCS_EXT_RGBA : PIXEL_SPACE;
     jpeg_start_decompress(jpeg);
-    return read_rows(reader, orientation);
+    return read_rows(reader);
 }
 
 static NOINLINE bool try_to_read(JpegReader *reader)
@@ -152,9 +205,10 @@ static NOINLINE bool try_to_read(JpegReader *reader)
     return read_image(reader);
 }
 
-bool decode_jpeg(Decoder *decoder)
+bool decode_jpeg_scaled(Decoder *decoder, int block)
 {
-    JpegReader reader = {.decoder = decoder, .progress.progress_monitor = on_progress};
+    JpegReader reader = {
+        .decoder = decoder, .block = block, .progress.progress_monitor = on_progress};
     reader.jpeg.err = jpeg_std_error(&reader.errors);
     reader.jpeg.client_data = &reader;
     reader.errors.error_exit = on_error;
@@ -162,5 +216,11 @@ bool decode_jpeg(Decoder *decoder)
     const bool complete = try_to_read(&reader);
     jpeg_destroy_decompress(&reader.jpeg);
     memory_free(decoder->task, reader.row);
+    ARRAY_FREE(decoder->task, &reader.stripped);
     return complete;
+}
+
+bool decode_jpeg(Decoder *decoder)
+{
+    return decode_jpeg_scaled(decoder, 0);
 }

@@ -99,6 +99,10 @@ static bool read_image(Decoder *decoder, png_structp png, png_infop info)
     const Slice file = decoder->bytes;
     png_set_read_fn(png, decoder, read_bytes);
     png_set_user_limits(png, MAX_PNG_SIDE, MAX_PNG_SIDE);
+#ifdef PNG_IGNORE_ADLER32
+    /* Each chunk's CRC has already covered the same data. */
+    png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
+#endif
     skip_other_chunks(png);
     png_read_info(png, info);
     if (!decoder_allocate(decoder, png_get_image_width(png, info), png_get_image_height(png, info)))

@@ -15,6 +15,8 @@ typedef struct Decoder {
     size_t memory_limit;     /* the most bytes that the image's pixels may take */
     const ColorProfile *forced_profile; /* replaces the file's own; may be NULL */
     ColorTransform *transform;          /* NULL if the colours are taken as sRGB */
+    bool may_defer;
+    DeferredImage *deferred;
 } Decoder;
 
 /* Allocates `image` and clears it to transparent. Returns false if the size is zero, or if it is
@@ -24,6 +26,14 @@ bool decoder_allocate(Decoder *decoder, uint32_t width, uint32_t height);
 /* As decoder_allocate(), for the size at which the image is stored. */
 bool decoder_allocate_oriented(Decoder *decoder, uint32_t width, uint32_t height,
                                Orientation orientation);
+
+/* Returns whether an image of that many pixels is better left to decode when it is drawn. */
+bool decoder_should_defer(const Decoder *decoder, uint64_t pixels);
+
+/* Keeps the file, and gives `image`, whose box is set, pixels that are not yet filled. Returns NULL
+ * if the task fails. */
+DeferredImage *deferred_image_create(Decoder *decoder);
+Slice deferred_image_bytes(const DeferredImage *image);
 
 /* Copies one stored row to its place in the image. */
 void decoder_place_row(const Decoder *decoder, Orientation orientation, int index,
@@ -58,3 +68,7 @@ bool decode_webp(Decoder *decoder);
 bool decode_bmp(Decoder *decoder);
 bool decode_ico(Decoder *decoder);
 bool decode_avif(Decoder *decoder);
+
+/* Decodes into `image`, which is allocated and has one pixel for each square of `block` by `block`.
+ */
+bool decode_jpeg_scaled(Decoder *decoder, int block);

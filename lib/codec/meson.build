@@ -5,6 +5,7 @@ lib_sources += files(
   'decode.c',
   'decode_bmp.c',
   'decode_png.c',
+  'deferred_image.c',
   'deflate.c',
   'encode_png.c',
   'encode_rgba.c',
@@ -44,6 +45,9 @@ foreach name, library : image_libraries
     lib_deps += library
   endif
 endforeach
+if jpeg.found()
+  lib_sources += files('jpeg_scans.c')
+endif
 if image_libraries['gif'].found()
   lib_sources += files('gif_colors.c', 'histogram.c', 'palette.c', 'quantize.c')
 endif

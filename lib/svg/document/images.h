@@ -9,8 +9,8 @@
 typedef struct LoadedImage {
     Surface surface;
     const XmlNode *root;
-    const ImageFile
-        *file; /* of a raster image, if the document is loaded for export; may be NULL */
+    const ImageFile *file;          /* if the document is loaded for export; may be NULL */
+    struct DeferredImage *deferred; /* as in paint/image.h */
 } LoadedImage;
 
 /* Returns the image at a resolved URL without a fragment, as `from` links to it. The text of a
