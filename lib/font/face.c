@@ -172,8 +172,7 @@ Face *face_open(Task *task, Task *owner, Slice bytes, unsigned index)
     return NULL;
 }
 
-/* Returns an empty slice unless `path` is a regular file that can be read. */
-static Slice map_file(const char *path)
+Slice face_map_file(const char *path)
 {
     const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
     if (file < 0)
@@ -186,7 +185,7 @@ static Slice map_file(const char *path)
     return data == MAP_FAILED ? (Slice){0} : (Slice){data, (size_t)status.st_size};
 }
 
-static void unmap_file(Slice mapping)
+void face_unmap_file(Slice mapping)
 {
     if (mapping.data)
         munmap((void *)mapping.data, mapping.length);
@@ -194,12 +193,21 @@ static void unmap_file(Slice mapping)
 
 Face *face_open_file(Task *task, const char *path, unsigned index)
 {
-    const Slice mapping = map_file(path);
+    const Slice mapping = face_map_file(path);
     Face *const face = mapping.data ? face_open(task, NULL, mapping, index) : NULL;
-    if (face)
-        face->mapping = mapping;
-    else
-        unmap_file(mapping);
+    if (!face) {
+        face_unmap_file(mapping);
+        return NULL;
+    }
+    face->mapping = mapping;
+    const size_t size = strlen(path) + 1;
+    face->path = memory_alloc(NULL, size, 1);
+    if (!face->path) {
+        face_close(face);
+        task_out_of_memory(task);
+        return NULL;
+    }
+    memcpy(face->path, path, size);
     return face;
 }
 
@@ -212,7 +220,8 @@ void face_close(Face *face)
 #endif
     if (face->library)
         FT_Done_Library(face->library);
-    unmap_file(face->mapping);
+    face_unmap_file(face->mapping);
+    memory_free(NULL, face->path);
     arena_free(&face->outline_arena);
     pthread_mutex_destroy(&face->lock);
     memory_free(face->owner, face);

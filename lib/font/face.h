@@ -44,6 +44,7 @@ typedef struct Face {
 #endif
     Task *owner;   /* is charged for the memory; NULL for a face that outlives tasks */
     Slice mapping; /* the mapped file, if face_open_file opened the face */
+    char *path;    /* of that file */
 
     pthread_mutex_t lock; /* guards the members below */
     struct FT_MemoryRec_ allocator;
@@ -62,6 +63,10 @@ typedef struct Face {
 Face *face_open(Task *task, Task *owner, Slice bytes, unsigned index);
 Face *face_open_file(Task *task, const char *path, unsigned index);
 void face_close(Face *face); /* accepts NULL */
+
+/* Returns an empty slice unless `path` is a regular file that can be read. */
+Slice face_map_file(const char *path);
+void face_unmap_file(Slice mapping); /* accepts an empty slice */
 
 /* Every use of FreeType must lie between these two calls. A NULL instance leaves the axes where
  * they are. Unlocking returns false, and fails the task, if FreeType ran out of memory in between.

@@ -33,11 +33,33 @@ static void read_face(Arena *arena, Face *face, bool is_default, FontRecord *rec
     const bool has_glyf = has_table(freetype, FONT_TAG('g', 'l', 'y', 'f'));
     if (is_default && record->is_cff != has_glyf && allows_embedding(freetype)) {
         const FT_StreamRec *const stream = freetype->stream;
-        record->file = (Slice){ARENA_COPY(arena, stream->base, stream->size), stream->size};
+        const bool is_mapped = (const char *)stream->base == face->mapping.data;
+        const size_t length = is_mapped ? MIN(stream->size, FONT_START_BYTES) : stream->size;
+        record->file = (Slice){ARENA_COPY(arena, stream->base, length), length};
+        record->path = is_mapped ? arena_string(arena, slice_of(face->path)) : NULL;
+        record->file_size = stream->size;
         /* FreeType unpacks only the wanted face of a WOFF collection. */
         record->index = memcmp(stream->base, "ttcf", 4) ? 0 : freetype->face_index & 0xffff;
     }
     face_unlock(face, arena->task);
+}
+
+Slice font_record_open(const FontRecord *record)
+{
+    if (!record->path)
+        return record->file;
+    const Slice file = face_map_file(record->path);
+    if (file.length == record->file_size &&
+        memcmp(file.data, record->file.data, record->file.length) == 0)
+        return file;
+    face_unmap_file(file);
+    return (Slice){0};
+}
+
+void font_record_close(const FontRecord *record, Slice file)
+{
+    if (record->path)
+        face_unmap_file(file);
 }
 
 static const FontRecord *font_record(GlyphRecorder *recorder, Font *font)

@@ -4,11 +4,16 @@
 
 #include "font/font.h"
 
+#define FONT_START_BYTES 4096
+
 typedef struct FontRecord {
     const char *name; /* the PostScript name, or "" */
-    /* The whole font file, decompressed. It is empty unless embedding it would show these very
-     * outlines and its licence allows that. */
+    /* The font file, decompressed. It is empty unless embedding it would show these very outlines
+     * and its licence allows that. If there is a `path`, this is only the file's start, which has
+     * the checksums of its tables. */
     Slice file;
+    const char *path;
+    size_t file_size;
     unsigned index; /* of the face in the file */
     bool is_cff, is_monospaced;
     double ascent, descent, italic_angle;
@@ -28,6 +33,11 @@ typedef struct GlyphRecorder {
     Arena *scratch; /* lasts as long as this recorder */
     Map fonts, glyphs;
 } GlyphRecorder;
+
+/* Returns the whole font file until font_record_close(), or an empty slice if there is none or it
+ * has changed. */
+Slice font_record_open(const FontRecord *record);
+void font_record_close(const FontRecord *record, Slice file);
 
 /* Returns the same pointer for the same glyph, or NULL if the task fails. */
 const GlyphRecord *glyph_record(GlyphRecorder *recorder, Font *font, uint32_t id);
