@@ -42,6 +42,10 @@ static const struct {
     {"h5", HEADING(".83em", "1.67em")},
     {"h6", HEADING(".67em", "2.33em")},
     {"img", "overflow:clip"},
+    {"button", "display:inline-block;box-sizing:border-box;padding:2px 7px;border:1px solid "
+               "#767676;border-radius:2px;"
+               "background:#efefef;color:black;font:13.333px "
+               "Arial,sans-serif;text-align:center;align-content:center"},
     {"nobr", "white-space:nowrap"},
     {"li", "display:list-item"},
     {"table", TABLE},
@@ -198,13 +202,20 @@ static Slice legacy_font_size(Slice value)
 
 static const char *alignment_hint(const XmlNode *element, Slice *value)
 {
+    enum { LEFT, RIGHT, CENTER };
     const int side = name_index(*value, "left right center|middle");
-    if (element->tag == TAG_HTML_IMG)
+    const bool is_image = element->tag == TAG_HTML_IMG, is_table = element->tag == TAG_HTML_TABLE;
+    if ((is_image || is_table) && (side == LEFT || side == RIGHT))
+        return "float";
+    if (is_image)
         return name_index(*value, "top middle") < 0 ? NULL : "vertical-align";
-    if (element->tag != TAG_HTML_TABLE && element->tag != TAG_HTML_HR)
-        return "text-align";
-    *value = slice_of(side == 2 ? "auto" : side == 1 ? "auto 0" : "0 auto");
-    return "margin-inline";
+    if (is_table || element->tag == TAG_HTML_HR) {
+        *value = slice_of(side == CENTER ? "auto" : side == RIGHT ? "auto 0" : "0 auto");
+        return "margin-inline";
+    }
+    if (side == CENTER)
+        *value = slice_of("center");
+    return "text-align";
 }
 
 static const char *list_type_hint(const XmlNode *element, Slice *value)

@@ -29,7 +29,8 @@ const PropertyValues initial_values = {
                 .decoration_thickness = AUTO, .inline_size = AUTO},
     .box = {.min_size = {AUTO, AUTO}, .max_size = {AUTO, AUTO}, .inset = {AUTO, AUTO, AUTO, AUTO},
             .border = {NO_BORDER, NO_BORDER, NO_BORDER, NO_BORDER}, .outline = NO_BORDER,
-            .object_position = {HALF, HALF}, .gap = {AUTO, AUTO}, .flex_shrink = 1, .flex_basis = AUTO},
+            .object_position = {HALF, HALF}, .gap = {AUTO, AUTO},
+            .flex_shrink = 1, .flex_basis = AUTO},
     .motion = {.offset_anchor = {AUTO, AUTO}, .offset_position = {UNSET, UNSET}},
 };
 
@@ -51,6 +52,8 @@ const PropertyValues initial_values = {
 #define EACH_SIDE(before, after) \
     before "top" after " " before "right" after " " before "bottom" after " " before "left" after
 
+#define BORDER_PARTS(side) "border-" side "-width border-" side "-style border-" side "-color"
+
 #define LINE_STYLES "none solid double dotted dashed -wavy hidden inset outset groove ridge"
 
 /* Labels are horizontal, and these take the start of a line to be its left. */
@@ -64,8 +67,7 @@ const PropertyValues initial_values = {
     ALL_ALIKE("border-" name "-width", "border-" side "-width"), \
     ALL_ALIKE("border-" name "-style", "border-" side "-style"), \
     ALL_ALIKE("border-" name "-color", "border-" side "-color"), \
-    ANY_ORDER("border-" name, CSS, \
-              "border-" side "-width border-" side "-style border-" side "-color")
+    ANY_ORDER("border-" name, CSS, BORDER_PARTS(side))
 
 #define SIDE_PROPERTIES(name, side) \
     VALUE(name, CSS, box.inset[side], read_length_or_auto), \
@@ -74,8 +76,7 @@ const PropertyValues initial_values = {
     VALUE("border-" name "-width", CSS, box.border[side].width, read_border_width), \
     VALUE("border-" name "-color", CSS, box.border[side].color, read_plain_color), \
     KEYWORD("border-" name "-style", CSS, box.border[side].style, LINE_STYLES), \
-    ANY_ORDER("border-" name, CSS, \
-              "border-" name "-width border-" name "-style border-" name "-color")
+    ANY_ORDER("border-" name, CSS, BORDER_PARTS(name))
 
 #define OVERFLOWS "visible auto hidden|clip|scroll"
 #define RULES "nonzero evenodd"
@@ -210,23 +211,23 @@ const Property properties[] = {
             "auto|use-script|reset-size " BASELINES),
     KEYWORD("-white-space", CSS, text.white_space,
             "normal nowrap pre pre-wrap pre-line break-spaces -xml-preserve"),
-    KEYWORD("text-wrap-mode", CSS, text.wrap_mode, "-unset wrap|balance|pretty|stable nowrap"),
+    KEYWORD("text-wrap-mode", CSS, text.wrap_mode, "-unset wrap|pretty|stable nowrap balance"),
     KEYWORD("white-space-collapse", CSS, text.space_collapse,
             "-unset collapse preserve preserve-breaks break-spaces"),
     ANY_ORDER("white-space", ATTR, "-white-space text-wrap-mode white-space-collapse"),
     ALL_ALIKE("text-wrap", "text-wrap-mode"),
     VALUE("tab-size", CSS, text.tab_size, read_tab_size),
     KEYWORD("text-align", CSS, text.align,
-            "start end left|-webkit-left right|-webkit-right center|-webkit-center|middle justify"),
+            "start end left|-webkit-left right|-webkit-right center|-webkit-center justify"),
     KEYWORD("text-transform", CSS, text.transform, "none|math-auto uppercase lowercase capitalize"),
     KEYWORD("overflow-wrap", CSS, text.overflow_wrap, "normal break-word anywhere"),
     ALL_ALIKE("word-wrap", "overflow-wrap"),
     KEYWORD("word-break", CSS, text.word_break, "normal break-all keep-all break-word"),
     KEYWORD("list-style-type", CSS, text.list_style,
-            "disc none circle square decimal|decimal-leading-zero lower-alpha|lower-latin "
+            "disc none circle square decimal decimal-leading-zero lower-alpha|lower-latin "
             "upper-alpha|upper-latin lower-roman upper-roman"),
     KEYWORD("list-style-position", CSS, text.list_position, "outside inside"),
-    ANY_ORDER("list-style", CSS, "list-style-type list-style-position"),
+    SHORTHAND("list-style", CSS, read_list_style, "list-style-type list-style-position"),
 
     VALUE("baseline-shift", ATTR, inlines.baseline_shift, read_baseline_shift),
     VALUE("vertical-align", CSS, inlines.vertical_align, read_vertical_align),
@@ -260,6 +261,8 @@ const Property properties[] = {
     LOGICAL_SIDES("inset", ""),
     LOGICAL_SIDES("margin", "margin-"),
     LOGICAL_SIDES("padding", "padding-"),
+    SHORTHAND("border-block", CSS, read_border, BORDER_PARTS("top") " " BORDER_PARTS("bottom")),
+    SHORTHAND("border-inline", CSS, read_border, BORDER_PARTS("left") " " BORDER_PARTS("right")),
     LOGICAL_BORDER("block-start", "top"),
     LOGICAL_BORDER("block-end", "bottom"),
     LOGICAL_BORDER("inline-start", "left"),
@@ -304,7 +307,8 @@ const Property properties[] = {
     SHORTHAND("background", CSS, read_background,
               "background-color background-image background-position-x background-position-y "
               "background-size background-repeat background-origin background-clip"),
-    KEYWORD("position", CSS, box.position, "static relative|sticky absolute fixed"),
+    KEYWORD("position", CSS, box.position, "static relative sticky absolute fixed"),
+    KEYWORD("float", CSS, box.float_side, "none left|inline-start right|inline-end"),
     VALUE("z-index", CSS, box.z_index, read_z_index),
     VALUE("box-shadow", CSS, box.shadows, read_box_shadow),
     VALUE("outline-width", CSS, box.outline.width, read_border_width),
@@ -316,7 +320,8 @@ const Property properties[] = {
     KEYWORD("object-fit", CSS, box.object_fit, "fill contain cover none scale-down"),
     VALUE("object-position", CSS, box.object_position, read_object_position),
     VALUE("-webkit-line-clamp", CSS, box.line_clamp, read_line_clamp),
-    KEYWORD("-webkit-box-orient", CSS, box.box_orient, "horizontal|inline-axis vertical|block-axis"),
+    KEYWORD("-webkit-box-orient", CSS, box.box_orient,
+            "horizontal|inline-axis vertical|block-axis"),
     KEYWORD("caption-side", CSS, box.caption_side, "top bottom"),
     KEYWORD("overflow-x", CSS, box.overflow[0], OVERFLOWS),
     KEYWORD("overflow-y", CSS, box.overflow[1], OVERFLOWS),
@@ -339,6 +344,9 @@ const Property properties[] = {
     VALUE("grid-auto-columns", CSS, box.grid_auto_tracks[0], read_tracks),
     VALUE("grid-auto-rows", CSS, box.grid_auto_tracks[1], read_tracks),
     VALUE("grid-auto-flow", CSS, box.grid_flow, read_grid_flow),
+    SHORTHAND("grid", CSS, read_grid,
+              "grid-template-rows grid-template-columns grid-template-areas grid-auto-rows "
+              "grid-auto-columns grid-auto-flow"),
     VALUE("grid-column-start", CSS, box.grid_lines[0][0], read_grid_line),
     VALUE("grid-column-end", CSS, box.grid_lines[0][1], read_grid_line),
     VALUE("grid-row-start", CSS, box.grid_lines[1][0], read_grid_line),

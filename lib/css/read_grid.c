@@ -67,11 +67,28 @@ static bool add_repeat(ValueContext *context, Reader *arguments, TrackArray *tra
         *list = (CssTracks){.repeat_first = (uint32_t)first,
                             .repeat_count = (uint32_t)count,
                             .collapses_empty = fitting == 1};
+    if (count == 0)
+        return first == MAX_GRID_TRACKS;
     const size_t end = (size_t)fmin((double)first + floor(times) * (double)count, MAX_GRID_TRACKS);
     while (tracks->count < end)
         if (!push_track(context, tracks, tracks->items[tracks->count - count]))
             return false;
     return true;
+}
+
+static bool ends_track_list(const Reader *reader)
+{
+    return reader_at_end(reader) || token_is_symbol(&reader->token, '/');
+}
+
+/* Moves the tracks into the list. Returns false if there are none. */
+static bool keep_tracks(ValueContext *context, TrackArray *tracks, CssTracks *list)
+{
+    list->count = (uint32_t)tracks->count;
+    list->items =
+        tracks->count ? ARENA_COPY(context_arena(context), tracks->items, tracks->count) : NULL;
+    ARRAY_FREE(context->environment->task, tracks);
+    return list->items != NULL;
 }
 
 bool read_tracks(ValueContext *context, Reader *reader, void *out)
@@ -81,24 +98,11 @@ bool read_tracks(ValueContext *context, Reader *reader, void *out)
         return true;
     TrackArray tracks = {0};
     bool is_valid = true;
-    for (Reader arguments;
-         is_valid && !reader_at_end(reader) && !token_is_symbol(&reader->token, '/');)
+    for (Reader arguments; is_valid && !ends_track_list(reader);)
         is_valid = take_function(reader, "repeat", &arguments) == 0
                        ? add_repeat(context, &arguments, &tracks, list)
                        : add_track(context, reader, &tracks);
-    list->count = (uint32_t)tracks.count;
-    is_valid = is_valid && tracks.count > 0 &&
-               (list->items = ARENA_COPY(context_arena(context), tracks.items, tracks.count));
-    ARRAY_FREE(context->environment->task, &tracks);
-    return is_valid;
-}
-
-/* Only the form "rows / columns" is supported. */
-bool read_grid_template(ValueContext *context, Reader *reader, void *out)
-{
-    return longhand_read(context, reader, "grid-template-rows", out) &&
-           (!take_symbol(reader, '/') ||
-            longhand_read(context, reader, "grid-template-columns", out));
+    return keep_tracks(context, &tracks, list) && is_valid;
 }
 
 /* Grows the area called `name` to hold the cell, which is the last one read so far. */
@@ -122,22 +126,81 @@ static bool add_to_area(ValueContext *context, CssGridAreas *areas, Slice name, 
     return true;
 }
 
+/* Parses one string, which names the cells of the next row. */
+static bool add_area_row(ValueContext *context, Reader *reader, CssGridAreas *areas)
+{
+    int cell[2] = {0, areas->size[1]++};
+    for (Slice row = reader->token.text, name; slice_take_word(&row, &name); cell[0]++)
+        if (MAX(cell[0], cell[1]) >= MAX_GRID_TRACKS ||
+            (name.data[0] != '.' && !add_to_area(context, areas, name, cell)))
+            return false;
+    if (cell[0] == 0 || (cell[1] > 0 && cell[0] != areas->size[0]))
+        return false;
+    areas->size[0] = cell[0];
+    return reader_advance(reader);
+}
+
 bool read_grid_areas(ValueContext *context, Reader *reader, void *out)
 {
     CssGridAreas *const areas = out;
     if (take_word(reader, "none"))
         return true;
-    for (; reader->token.kind == TOKEN_STRING; reader_advance(reader)) {
-        int cell[2] = {0, areas->size[1]++};
-        for (Slice row = reader->token.text, name; slice_take_word(&row, &name); cell[0]++)
-            if (MAX(cell[0], cell[1]) >= MAX_GRID_TRACKS ||
-                (name.data[0] != '.' && !add_to_area(context, areas, name, cell)))
-                return false;
-        if (cell[0] == 0 || (cell[1] > 0 && cell[0] != areas->size[0]))
+    while (reader->token.kind == TOKEN_STRING)
+        if (!add_area_row(context, reader, areas))
             return false;
-        areas->size[0] = cell[0];
-    }
     return areas->size[1] > 0;
+}
+
+/* Parses rows of areas, each of which may be followed by its size. */
+static bool read_named_rows(ValueContext *context, Reader *reader, BoxStyle *box)
+{
+    TrackArray rows = {0};
+    bool is_valid = true;
+    while (is_valid && reader->token.kind == TOKEN_STRING) {
+        CssTrack track = {.min = LENGTH_KEYWORD, .max = LENGTH_KEYWORD};
+        is_valid = add_area_row(context, reader, &box->grid_areas) &&
+                   (ends_track_list(reader) || reader->token.kind == TOKEN_STRING ||
+                    read_track(context, reader, &track)) &&
+                   push_track(context, &rows, track);
+    }
+    return keep_tracks(context, &rows, &box->grid_tracks[1]) && is_valid;
+}
+
+bool read_grid_template(ValueContext *context, Reader *reader, void *out)
+{
+    return (reader->token.kind == TOKEN_STRING
+                ? read_named_rows(context, reader, &((PropertyValues *)out)->box)
+                : longhand_read(context, reader, "grid-template-rows", out)) &&
+           (!take_symbol(reader, '/') ||
+            longhand_read(context, reader, "grid-template-columns", out));
+}
+
+/* Parses `auto-flow` with its options, for the axis whose implicit tracks are `longhand`. */
+static bool read_auto_flow(ValueContext *context, Reader *reader, const char *longhand,
+                           PropertyValues *values)
+{
+    Reader ahead = *reader;
+    const bool is_dense = take_word(&ahead, "dense");
+    if (!take_word(&ahead, "auto-flow"))
+        return false;
+    values->box.grid_flow.is_dense = is_dense || take_word(&ahead, "dense");
+    longhand_read(context, &ahead, longhand, values);
+    *reader = ahead;
+    return true;
+}
+
+bool read_grid(ValueContext *context, Reader *reader, void *out)
+{
+    if (read_auto_flow(context, reader, "grid-auto-rows", out))
+        return take_symbol(reader, '/') &&
+               longhand_read(context, reader, "grid-template-columns", out);
+    Reader ahead = *reader;
+    if (!longhand_read(context, &ahead, "grid-template-rows", out) || !take_symbol(&ahead, '/') ||
+        !read_auto_flow(context, &ahead, "grid-auto-columns", out))
+        return read_grid_template(context, reader, out);
+    ((PropertyValues *)out)->box.grid_flow.by_column = true;
+    *reader = ahead;
+    return true;
 }
 
 bool read_grid_line(ValueContext *context, Reader *reader, void *out)

@@ -1,5 +1,5 @@
 /* The values that place and decorate text. */
-#include "css/readers.h"
+#include "css/property.h"
 
 bool read_spacing(ValueContext *context, Reader *reader, void *out)
 {
@@ -67,4 +67,20 @@ bool read_decoration_thickness(ValueContext *context, Reader *reader, void *out)
 {
     *(Length *)out = LENGTH_KEYWORD;
     return take_word(reader, "auto from-font") || read_length(context, reader, out);
+}
+
+/* `none` is the type only if there is no other, and otherwise the image. */
+bool read_list_style(ValueContext *context, Reader *reader, void *out)
+{
+    bool has_none = false, has_type = false;
+    while (!reader_at_end(reader))
+        if (take_word(reader, "none"))
+            has_none = true;
+        else if (longhand_read(context, reader, "list-style-type", out))
+            has_type = true;
+        else if (!longhand_read(context, reader, "list-style-position", out))
+            return false;
+    if (has_none && !has_type)
+        ((PropertyValues *)out)->text.list_style = CSS_LIST_NONE;
+    return true;
 }

@@ -45,7 +45,7 @@ ValueReader read_font, read_font_family, read_font_size, read_font_weight, read_
 
 /* read_text.c */
 ValueReader read_spacing, read_line_height, read_glyph_orientation, read_baseline_shift,
-    read_vertical_align, read_decoration_lines, read_decoration_thickness;
+    read_vertical_align, read_decoration_lines, read_decoration_thickness, read_list_style;
 
 /* read_box.c */
 ValueReader read_box_size, read_border, read_border_width, read_corner, read_border_radius,
@@ -57,8 +57,8 @@ ValueReader read_background, read_background_image, read_background_position, re
     read_background_y, read_background_size, read_background_repeat, read_background_area;
 
 /* read_grid.c */
-ValueReader read_tracks, read_grid_template, read_grid_areas, read_grid_line, read_grid_column,
-    read_grid_row, read_grid_area, read_grid_flow;
+ValueReader read_tracks, read_grid, read_grid_template, read_grid_areas, read_grid_line,
+    read_grid_column, read_grid_row, read_grid_area, read_grid_flow;
 
 /* Parses one to four values, and expands them to four sides as `margin` does. */
 bool read_sides(ValueContext *context, Reader *reader, ValueReader *read, Length sides[4]);

@@ -75,9 +75,12 @@ typedef struct CssBorder {
 typedef enum CssPosition {
     CSS_POSITION_STATIC,
     CSS_POSITION_RELATIVE,
+    CSS_POSITION_STICKY, /* nothing scrolls, so it never moves */
     CSS_POSITION_ABSOLUTE,
     CSS_POSITION_FIXED,
 } CssPosition;
+
+typedef enum CssFloat { CSS_FLOAT_NONE, CSS_FLOAT_LEFT, CSS_FLOAT_RIGHT } CssFloat;
 
 typedef enum CssBoxSizing { CSS_CONTENT_BOX, CSS_BORDER_BOX } CssBoxSizing;
 
@@ -178,6 +181,7 @@ typedef struct BoxStyle {
     CssBackgroundPlacement background;
     const CssBoxShadow *shadows; /* the bottom one, or NULL */
     CssPosition position;
+    CssFloat float_side;
     CssZIndex z_index;
     CssBoxSizing box_sizing;
     float aspect_ratio; /* 0 for auto */

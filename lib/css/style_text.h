@@ -90,7 +90,8 @@ typedef enum CssWhiteSpace {
 typedef enum CssWrapMode {
     CSS_WRAP_MODE_UNSET,
     CSS_WRAP_MODE_WRAP,
-    CSS_WRAP_MODE_NOWRAP
+    CSS_WRAP_MODE_NOWRAP,
+    CSS_WRAP_MODE_BALANCE,
 } CssWrapMode;
 
 typedef enum CssSpaceCollapse {
@@ -132,6 +133,7 @@ typedef enum CssListStyle {
     CSS_LIST_CIRCLE,
     CSS_LIST_SQUARE,
     CSS_LIST_DECIMAL,
+    CSS_LIST_LEADING_ZERO,
     CSS_LIST_LOWER_ALPHA,
     CSS_LIST_UPPER_ALPHA,
     CSS_LIST_LOWER_ROMAN,

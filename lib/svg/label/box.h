@@ -213,6 +213,12 @@ static inline bool box_clips(const LabelBox *box)
             style->overflow[AXIS_Y] != CSS_OVERFLOW_VISIBLE);
 }
 
+/* Tells whether the box can be smaller than its content, as a scroll container can. */
+static inline bool box_scrolls(const LabelBox *box)
+{
+    return box_clips(box) && box->kind != BOX_REPLACED;
+}
+
 static inline bool box_is_transformed(const LabelBox *box)
 {
     const GeometryStyle *const geometry = box->style->geometry;

@@ -124,8 +124,7 @@ static void size_item(const FlexContainer *flex, FlexItem *item)
         item->base = content.max;
     item->min = box_clamp_size(label, box, main, 0, space);
     item->max = box_clamp_size(label, box, main, INFINITY, space);
-    const bool scrolls = box_clips(box) && box->kind != BOX_REPLACED;
-    if (style->min_size[main].kind == LENGTH_AUTO && !scrolls)
+    if (style->min_size[main].kind == LENGTH_AUTO && !box_scrolls(box))
         item->min = fmax(item->min, fmin(fmin(content.min, preferred), item->max));
     item->size[main] = fmax(fmin(item->base, item->max), item->min);
 }

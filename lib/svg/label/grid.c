@@ -31,7 +31,7 @@ static void set_contribution(Grid *grid, GridItem *item, Axis axis, Widths contr
     const Length preferred = box_preferred_size(box, axis);
     const bool is_sized = !length_is_auto(preferred) && !preferred.has_percent;
     const bool keeps_content =
-        box->style->box->min_size[axis].kind == LENGTH_AUTO && !box_clips(box);
+        box->style->box->min_size[axis].kind == LENGTH_AUTO && !box_scrolls(box);
     item->contribution = contribution;
     item->minimum = is_sized || keeps_content
                         ? contribution.min

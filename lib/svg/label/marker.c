@@ -43,7 +43,8 @@ static MarkerText marker_text(CssListStyle kind, int number)
     else if ((kind == CSS_LIST_LOWER_ALPHA || kind == CSS_LIST_UPPER_ALPHA) && number > 0)
         write_alphabetic(&text, number);
     else
-        text.length = (size_t)snprintf(text.letters, sizeof text.letters, "%d", number);
+        text.length = (size_t)snprintf(text.letters, sizeof text.letters, "%0*d",
+                                       kind == CSS_LIST_LEADING_ZERO ? 2 : 1, number);
     if (kind == CSS_LIST_LOWER_ALPHA || kind == CSS_LIST_LOWER_ROMAN)
         for (size_t i = 0; i < text.length; i++)
             text.letters[i] = ascii_lower(text.letters[i]);

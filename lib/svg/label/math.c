@@ -17,6 +17,7 @@
 #define SCRIPT_SPACE 0.05
 #define LIMIT_GAP 0.15
 #define ACCENT_GAP 0.08
+#define BRACE_HEIGHT 0.35
 #define RADICAL_WIDTH 0.65
 #define ENCLOSURE_PADDING 0.2
 
@@ -133,6 +134,11 @@ static NOINLINE bool set_token(Label *label, LabelBox *box)
     return !task_failed(label->task);
 }
 
+static bool is_brace(const LabelBox *box)
+{
+    return box->kind == BOX_MATH && box->math->kind >= MATH_OVERBRACE;
+}
+
 static bool stretches(const LabelBox *box, unsigned direction)
 {
     return box->kind == BOX_MATH && box->math->operator.flags & direction && box->first_child &&
@@ -155,6 +161,10 @@ static void stretch_tall(LabelBox *box, double ascent, double descent)
 
 static void stretch_wide(LabelBox *box, double width)
 {
+    if (is_brace(box) && width > box->math->width) {
+        box->math->width = width;
+        take_size(box);
+    }
     if (stretches(box, OPERATOR_STRETCHES_WIDE) && width > box->math->width)
         scale_token(box, (Point){width / rect_width(box->math->ink), 1}, false);
 }
@@ -351,6 +361,12 @@ static NOINLINE void arrange(Label *label, LabelBox *box)
     case MATH_SCRIPTS: set_scripts(box); break;
     case MATH_UNDER_OVER: set_under_over(box); break;
     case MATH_ENCLOSED: set_enclosed(label, box, rules); break;
+    case MATH_OVERBRACE:
+    case MATH_UNDERBRACE:
+        math->width = 2 * BRACE_HEIGHT * math->em;
+        math->ascent = BRACE_HEIGHT * math->em;
+        math->descent = 0;
+        break;
     default: set_row(box);
     }
     if (rules->points.count > 0)
@@ -416,18 +432,35 @@ double math_lay_out(Label *label, LabelBox *box, const double inner[2])
     return math->ascent + math->descent;
 }
 
+/* Its width is known only once its parent is set. */
+static const Path *brace_path(Builder *builder, const MathBox *math)
+{
+    PathBuilder *const path = &builder->path;
+    const double r = math->ascent / 2, middle = math->width / 2;
+    const double tip = math->kind == MATH_OVERBRACE ? -math->ascent : 0, ends = -math->ascent - tip;
+    path_reset(path);
+    for (int side = -1; side <= 1; side += 2) {
+        path_move_to(path, (Point){middle, tip});
+        path_quad_to(path, (Point){middle, -r}, (Point){middle + side * r, -r});
+        path_line_to(path, (Point){middle + side * (middle - r), -r});
+        path_quad_to(path, (Point){middle + side * middle, -r},
+                     (Point){middle + side * middle, ends});
+    }
+    return path_finish(path, builder->arena);
+}
+
 bool math_paint(Label *label, const LabelBox *box)
 {
     const MathBox *const math = box->math;
     Builder *const builder = label->builder;
-    if (!math->rules || box->style->painting->visibility != CSS_VISIBLE)
+    if ((!math->rules && !is_brace(box)) || box->style->painting->visibility != CSS_VISIBLE)
         return true;
     const Rect content = box_content_rect(box);
     const Matrix to_label =
         matrix_translation(content.x0 + math->indent, content.y0 + math->ascent);
     const Stroke stroke = {math->rule_thickness, 4, .join = SPANVG_JOIN_ROUND};
-    const Shape shape = {path_copy(math->rules, builder->arena),
-                         ARENA_COPY(builder->arena, &stroke, 1),
-                         .paint = {.color = box->style->painting->color}};
+    const Shape shape = {
+        math->rules ? path_copy(math->rules, builder->arena) : brace_path(builder, math),
+        ARENA_COPY(builder->arena, &stroke, 1), .paint = {.color = box->style->painting->color}};
     return shape.stroke && builder_add(builder, scene_shape(builder->arena, &shape, &to_label));
 }

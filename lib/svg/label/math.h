@@ -13,6 +13,8 @@ typedef enum MathKind {
     MATH_SCRIPTS,    /* a base and pairs of a subscript and a superscript */
     MATH_UNDER_OVER, /* a base, an underscript and an overscript */
     MATH_ENCLOSED,
+    MATH_OVERBRACE, /* these two are drawn, since few fonts have them */
+    MATH_UNDERBRACE,
 } MathKind;
 
 typedef enum MathForm { FORM_PREFIX, FORM_INFIX, FORM_POSTFIX } MathForm;

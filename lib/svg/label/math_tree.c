@@ -9,6 +9,7 @@
 
 #define SCRIPT_SCALE 0.71
 #define SMALLEST_SCALE 0.5
+#define FUNCTION_SPACE (3.0 / 18) /* in ems */
 
 typedef struct MathContext {
     bool is_display;
@@ -113,6 +114,13 @@ static MathForm form_of(const XmlNode *element)
     return is_first == is_last ? FORM_INFIX : is_first ? FORM_PREFIX : FORM_POSTFIX;
 }
 
+/* Tells whether it is the invisible operator in "sin x". TeX leaves no space in "sin(x)". */
+static bool separates_function_from_argument(const XmlNode *element)
+{
+    const XmlNode *const next = xml_next_element(element);
+    return slice_equals(token_source(element), "\u2061") && next && !is_named(next, "mo");
+}
+
 static void read_operator(Label *label, LabelBox *box)
 {
     static const struct {
@@ -123,13 +131,16 @@ static void read_operator(Label *label, LabelBox *box)
                     {ATTR_MOVABLELIMITS, OPERATOR_MOVES_LIMITS, OPERATOR_MOVES_LIMITS}};
     MathBox *const math = box->math;
     MathOperator found = math_operator_find(token_source(box->element), form_of(box->element));
+    const bool is_function = separates_function_from_argument(box->element);
+    if (is_function)
+        found.space_after = FUNCTION_SPACE;
     for (size_t i = 0; i < COUNT_OF(switches); i++) {
         if (!read_flag(box->element, switches[i].name, true))
             found.flags &= ~switches[i].flags;
         if (read_flag(box->element, switches[i].name, false))
             found.flags |= switches[i].if_true;
     }
-    const double em = math->is_script ? 0 : math->em;
+    const double em = math->is_script && !is_function ? 0 : math->em;
     math->is_operator = true;
     math->operator=(MathOperator){math_length(label, box, ATTR_LSPACE, found.space_before * em),
                                   math_length(label, box, ATTR_RSPACE, found.space_after * em),
@@ -190,6 +201,10 @@ static NOINLINE bool fill_token(Label *label, LabelBox *box, const Style *style)
     const Slice source = token_source(box->element), variant = variant_of(box->element, source);
     if (is_named(box->element, "mo"))
         read_operator(label, box);
+    if (slice_equals(source, "\u23de") || slice_equals(source, "\u23df")) {
+        box->math->kind = slice_equals(source, "\u23de") ? MATH_OVERBRACE : MATH_UNDERBRACE;
+        return true;
+    }
     if (source.length == 0)
         return tree_add_children(label, box, box->element, style) && tree_complete(label, box);
     bool is_styled = true;

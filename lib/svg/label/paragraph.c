@@ -85,11 +85,9 @@ static NOINLINE bool open_box(InlineContent *content, const LabelBox *source, La
 }
 
 /* White space collapses across a gap. */
-static NOINLINE bool add_gap(InlineContent *content, double width)
+static NOINLINE bool push_gap(InlineContent *content, double width)
 {
     Text *const text = content->text;
-    if (width == 0)
-        return true;
     const uint32_t trailing_space = text->trailing_space;
     const bool skips_spaces = text->skips_spaces;
     TextBox *const gap = text_add_atomic_inline(text, WORD_JOINER, width);
@@ -99,6 +97,19 @@ static NOINLINE bool add_gap(InlineContent *content, double width)
     text->trailing_space = trailing_space;
     text->skips_spaces = skips_spaces;
     return describe_box(content, NULL);
+}
+
+static bool add_gap(InlineContent *content, double width)
+{
+    return width == 0 || push_gap(content, width);
+}
+
+/* A positioned inline box needs a place in its line even if it is empty. */
+static bool mark_if_empty(InlineContent *content, const LabelBox *box)
+{
+    const Text *const text = content->text;
+    return box->style->box->position == CSS_POSITION_STATIC ||
+           text->boxes.items[text->open_box].first_char < text->chars.count || push_gap(content, 0);
 }
 
 /* Gaps may follow the space at the end of a line, so it is emptied and not removed. */
@@ -178,8 +189,8 @@ static bool add_inline(Collector *collector, LabelBox *box)
         (starts && box_inset(box, start) > 0) || (ends && box_inset(box, end) > 0);
     return add_gap(content, starts ? box->edges.margin[start] : 0) && open_box(content, box, box) &&
            add_gap(content, starts ? box_inset(box, start) : 0) && add_children(collector, box) &&
-           add_gap(content, ends ? box_inset(box, end) : 0) && text_close_box(content->text) &&
-           add_gap(content, ends ? box->edges.margin[end] : 0);
+           add_gap(content, ends ? box_inset(box, end) : 0) && mark_if_empty(content, box) &&
+           text_close_box(content->text) && add_gap(content, ends ? box->edges.margin[end] : 0);
 }
 
 static bool add_child(Collector *collector, LabelBox *box)

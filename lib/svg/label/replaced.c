@@ -44,12 +44,14 @@ NOINLINE bool replaced_prepare(Label *label, LabelBox *box, const Style *compute
     return !task_failed(label->task);
 }
 
+/* An svg that has only a viewBox takes whatever width it is given, and asks for none. */
 Widths replaced_measure(Label *label, LabelBox *box)
 {
     (void)label;
-    const double width = box->natural.size[AXIS_X];
-    return isnan(width) ? (Widths){isnan(box->natural.ratio) ? DEFAULT_SIZE.x : 0, DEFAULT_SIZE.x}
-                        : (Widths){width, width};
+    double width = box->natural.size[AXIS_X];
+    if (isnan(width))
+        width = isnan(box->natural.ratio) ? DEFAULT_SIZE.x : 0;
+    return (Widths){width, width};
 }
 
 double replaced_lay_out(Label *label, LabelBox *box, const double inner[2])

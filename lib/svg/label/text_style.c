@@ -57,7 +57,7 @@ static CssWhiteSpace used_white_space(const FlowStyle *flow)
     };
     const bool wraps = flow->wrap_mode == CSS_WRAP_MODE_UNSET
                            ? parts[flow->white_space].wraps
-                           : flow->wrap_mode == CSS_WRAP_MODE_WRAP;
+                           : flow->wrap_mode != CSS_WRAP_MODE_NOWRAP;
     switch (flow->space_collapse ? flow->space_collapse : parts[flow->white_space].collapse) {
     case CSS_SPACES_PRESERVE: return wraps ? CSS_WHITE_SPACE_PRE_WRAP : CSS_WHITE_SPACE_PRE;
     case CSS_SPACES_BREAK: return wraps ? CSS_WHITE_SPACE_BREAK_SPACES : CSS_WHITE_SPACE_PRE;

@@ -21,10 +21,7 @@ const Style *tree_child_style(Label *label, const XmlNode *child, const Style *p
         !builder_charge_reread(label->builder, child))
         return NULL;
     const Style *const style = builder_style(label->builder, child, parent);
-    if (!style || style->effects->display == CSS_DISPLAY_NONE)
-        return NULL;
-    warn_of_unsupported(label, child, style);
-    return style;
+    return style && style->effects->display != CSS_DISPLAY_NONE ? style : NULL;
 }
 
 static CssDisplay blockified(CssDisplay display)
@@ -147,8 +144,11 @@ static bool add_element(Label *label, LabelBox *parent, const XmlNode *element,
     if (style->effects->display == CSS_DISPLAY_CONTENTS)
         return is_replaced(element) || add_contents(label, parent, element, style);
     LabelBox *const box = box_append(parent, create_box(label, parent, element, style));
-    if (!box || box->kind == BOX_REPLACED || box->kind == BOX_BREAK)
-        return box != NULL;
+    if (!box)
+        return false;
+    warn_of_unsupported(label, box);
+    if (box->kind == BOX_REPLACED || box->kind == BOX_BREAK)
+        return true;
     if (box->kind == BOX_MATH)
         return math_build(label, box, style);
     if (box->display == CSS_DISPLAY_LIST_ITEM) {

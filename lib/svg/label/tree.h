@@ -31,7 +31,7 @@ int marker_own_ordinal(const XmlNode *item, int ordinal);
 double marker_measure_bullet(Label *label, const LabelBox *bullet, Rect *shape);
 
 /* unsupported.c: these warn of whatever would show in a browser and is not drawn here. */
-void warn_of_unsupported(Label *label, const XmlNode *element, const Style *style);
+void warn_of_unsupported(Label *label, const LabelBox *box);
 void warn_of_block_in_inline(Label *label, const LabelBox *inline_box);
 
 /* Returns an attribute that xml/names.h does not list. */

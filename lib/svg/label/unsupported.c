@@ -5,27 +5,55 @@
 
 /* Other unknown elements, such as custom ones, are inline boxes in a browser too. */
 static const char special_elements[] =
-    "audio button canvas details dialog embed fieldset iframe input marquee meter object progress "
-    "q ruby select textarea video";
+    "audio canvas details dialog embed fieldset iframe input marquee meter object progress q ruby "
+    "select textarea video";
 
-static const char *ignored_property(const Style *style)
+/* Flex and grid items and absolutely positioned boxes never float. */
+static bool floats(const LabelBox *box)
 {
+    return box->style->box->float_side != CSS_FLOAT_NONE && !box_is_item(box) &&
+           !box_is_absolute(box);
+}
+
+static bool has_file_as_mask(const EffectsStyle *effects)
+{
+    const CssGradient *layer = effects->mask ? effects->mask->gradients : NULL;
+    for (size_t i = 0; layer && !layer->url && i < MAX_BACKGROUND_LAYERS; i++)
+        layer = layer->next;
+    return layer != NULL;
+}
+
+static const char *ignored_property(const LabelBox *box)
+{
+    const Style *const style = box->style;
+    const CssGridLine(*const lines)[2] = style->box->grid_lines;
+    if (floats(box))
+        return "float";
     if (style->text->writing_mode != CSS_HORIZONTAL_TB)
         return "writing-mode";
+    if (style->text->wrap_mode == CSS_WRAP_MODE_BALANCE)
+        return "text-wrap: balance";
     if (style->motion->offset_path)
         return "offset-path";
-    if (style->effects->mask && style->effects->mask->gradients &&
-        style->effects->mask->gradients->url)
-        return "mask-image";
+    if (has_file_as_mask(style->effects))
+        return "a file among the layers of mask-image";
+    if (box->kind == BOX_TABLE_PART && style->painting->visibility == CSS_COLLAPSE)
+        return "the collapsing of a row or a column by visibility";
+    if (box->parent->kind == BOX_GRID && box_is_absolute(box) &&
+        (lines[AXIS_X]->number || lines[AXIS_X]->name || lines[AXIS_Y]->number ||
+         lines[AXIS_Y]->name))
+        return "the grid-area of an absolutely positioned box";
     return NULL;
 }
 
-void warn_of_unsupported(Label *label, const XmlNode *element, const Style *style)
+NOINLINE void warn_of_unsupported(Label *label, const LabelBox *box)
 {
-    const char *const property = ignored_property(style);
+    const XmlNode *const element = box->element;
+    const char *const property = ignored_property(box);
     if (property)
         task_warn(label->task, xml_location(element), "%s is ignored in an HTML label", property);
-    if (element->tag == TAG_HTML_UNKNOWN && name_index(xml_text(element), special_elements) >= 0)
+    if ((element->tag == TAG_HTML_UNKNOWN || element->tag == TAG_UNKNOWN) &&
+        name_index(xml_text(element), special_elements) >= 0)
         task_warn(label->task, xml_location(element),
                   "<%s> is beyond the subset for labels; its text is laid out plainly",
                   element->text);
