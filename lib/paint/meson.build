@@ -9,4 +9,5 @@ lib_sources += files(
   'source.c',
   'srgb.c',
 )
-kernel_sources += files('blend_kernel.c', 'fill_kernels.c', 'prefilter_kernel.c', 'seam_kernels.c')
+kernel_sources += files('blend_kernel.c', 'fill_kernels.c', 'prefilter_kernel.c',
+                        'reduce_kernel.c', 'seam_kernels.c')
