@@ -1,5 +1,7 @@
 #include "document.h"
 
+#include <stdlib.h>
+
 #define FONTS_CAPSULE "spanvg.fonts"
 #define DOCUMENT_CAPSULE "spanvg.document"
 
@@ -159,6 +161,26 @@ static PyObject *get_bounds(PyObject *Py_UNUSED(module), PyObject *arguments)
     return Py_BuildValue("dddd", rect.x, rect.y, rect.width, rect.height);
 }
 
+static PyObject *get_ids(PyObject *Py_UNUSED(module), PyObject *capsule)
+{
+    const spanvg_document *document;
+    if (!convert_document(capsule, &document))
+        return NULL;
+    const size_t count = spanvg_document_get_ids(document, NULL, 0);
+    const char **const ids = calloc(count + 1, sizeof *ids);
+    if (!ids)
+        return PyErr_NoMemory();
+    spanvg_document_get_ids(document, ids, count);
+    PyObject *list = PyList_New((Py_ssize_t)count);
+    for (Py_ssize_t i = 0; list && ids[i]; i++) {
+        PyObject *const id = PyUnicode_FromString(ids[i]);
+        if (!id || PyList_SetItem(list, i, id) != 0)
+            Py_CLEAR(list);
+    }
+    free(ids);
+    return list;
+}
+
 int convert_movie(PyObject *tuple, void *movie)
 {
     spanvg_movie_options *const options = movie;
@@ -191,6 +213,7 @@ PyMethodDef document_functions[] = {
     {"get_size", get_size, METH_O, NULL},
     {"get_animation", get_animation, METH_O, NULL},
     {"get_bounds", get_bounds, METH_VARARGS, NULL},
+    {"get_ids", get_ids, METH_O, NULL},
     {"count_frames", count_frames, METH_VARARGS, NULL},
     {0},
 };

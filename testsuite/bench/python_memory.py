@@ -47,6 +47,7 @@ SUCCESSES: list[Callable[[], object]] = [
     lambda: spanvg.render(PICTURE, format="svg", bitmap_dpi=96),
     lambda: spanvg.render_pages([PICTURE, WARNS], bitmap_dpi=96),
     lambda: spanvg.render(PICTURE, fonts=[FONT], system_fonts=False),
+    lambda: spanvg.Document(PICTURE).ids,
     lambda: [memoryview(frame.pixels()) for frame in spanvg.Document(PICTURE).frames(2)],
 ]
 FAILURES: list[Callable[[], object]] = [
@@ -69,6 +70,7 @@ class MallocInfo(ctypes.Structure):
 
 
 def measure() -> tuple[int, int, int]:
+    sys._clear_type_cache()
     gc.collect()
     mallinfo = ctypes.CDLL(None).mallinfo2
     mallinfo.restype = MallocInfo

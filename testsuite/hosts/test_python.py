@@ -161,14 +161,14 @@ class Documents(ScratchTest):
         self.assertEqual((document.animated, document.loops, document.duration), (False, False, 0))
         np.testing.assert_allclose(document.bounds("disc"), (3.7, 2.7, 16.6, 16.6), atol=1e-3)
         self.assertGreater(document.bounds("disc", ink=True).width, 17.5)
+        self.assertEqual(document.ids, ["sprite", "disc"])
         self.assertEqual(spanvg.Document(FLUID, viewport=(60, 20)).size, (60, 20))
 
     def test_draws_as_render_does(self):
         document = spanvg.Document(PICTURE, color_scheme="dark")
-        for options in {"width": 99}, {"format": "pdf"}, {"export_id": "disc"}:
+        for options in {"width": 99}, {"format": "pdf"}, {"export_id": "disc"}, {"export_id": "sprite"}:
             with self.subTest(**options):
                 self.assertEqual(document.render(**options), spanvg.render(PICTURE, color_scheme="dark", **options))
-        self.assertEqual(spanvg.Document(PICTURE, export_id="sprite").render(), spanvg.render(PICTURE, export_id="sprite"))
 
     def test_pixels_are_those_of_the_png(self):
         document = spanvg.Document(PICTURE)

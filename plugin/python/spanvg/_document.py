@@ -78,6 +78,11 @@ class Document:
         """The natural width and height."""
         return self.width, self.height
 
+    @property
+    def ids(self) -> list[str]:
+        """The ids that `export_id` can draw, such as the icons of a sprite sheet."""
+        return _core.get_ids(self._handle)
+
     def bounds(self, id: str, *, ink: bool = False) -> Rect:
         """Returns an element's bounding box as (x, y, width, height), in pixels at the natural size.
 
