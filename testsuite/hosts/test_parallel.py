@@ -132,7 +132,9 @@ class OnThisMachine(ScratchTest):
         np.testing.assert_array_equal(np.vstack(rows), pixels(self.spanvg("-w", "50", "-h", "50", "map.svg").stdout))
 
     def test_frames(self):
-        self.write("intro.svg", svg('<rect width="4" height="9"><animate attributeName="x" to="16" dur="6s"/></rect>'))
+        # 1.36 is a frame's moment, of which the sum 1 + 9 / 25 falls just short.
+        self.write("intro.svg", svg("""<rect width="4" height="9"><animate attributeName="x" to="16" dur="6s"/>
+            <set attributeName="fill" to="red" begin="1.36s"/></rect>"""))
         self.follow(FRAMES)
         frames = [pixels(name).astype(np.uint8).tobytes() for name in sorted(Path("frames").glob("*.png"))]
         self.assertEqual(len(set(frames)), 150)

@@ -194,6 +194,10 @@ class Documents(ScratchTest):
         self.assertEqual([frame.time for frame in document.at(0.5).frames(2, duration=1.5)], [0.5, 1, 1.5])
         self.assertEqual(document.at(0.5).render(fps=4), spanvg.render(MOVING, at=0.5, fps=4))
 
+    def test_a_frame_shows_what_begins_at_its_moment(self):
+        document = spanvg.Document(svg('<rect width="1" height="1"><set attributeName="fill" to="red" begin="1.36s"/></rect>'), at=1)
+        self.assertEqual([corner(frame.render()) == RED for frame in document.frames(25, 0.4)], [False] * 9 + [True])
+
     def test_a_still_document_has_one_frame(self):
         self.assertEqual([corner(frame.render()) for frame in spanvg.Document(filled("red")).frames()], [RED])
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Unpack, cast
 
 from . import _core
-from ._extent import bounds, find_extent
+from ._extent import bounds, find_extent, frame_times
 from ._job import Job
 from ._layout import Rect, lay_out
 from ._load import Source, load, start_job
@@ -102,10 +102,9 @@ class Document:
 
         The default duration is one loop, or up to the end, but at most 60 seconds.
         """
-        job, options = self._start(given({"fps": fps, "duration": duration}, Options))
-        movie = rate, start, _ = choose_movie(options)
-        count = _core.count_frames(job, self._handle, movie)
-        return (self.at(start + index / rate) for index in range(count))
+        movie = given({"fps": number("fps", fps), "duration": duration}, Options)
+        job, options = self._start(movie)
+        return map(self.at, frame_times(job, self._handle, choose_movie(options)))
 
     def render(self, **options: Unpack[FileOptions]) -> bytes:
         """Returns a PNG file, or one of another `format`."""

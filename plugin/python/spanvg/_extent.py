@@ -66,13 +66,19 @@ def trim(job: Job, document: _core.DocumentHandle, id: str, ink: Edges, max_side
             for old, new in zip(ink, found)]
 
 
+def frame_times(job: Job, document: _core.DocumentHandle, movie: _core.Movie) -> Iterator[float]:
+    """They are rounded, because a sum such as 1 + 9 / 25 falls just short of 1.36."""
+    fps, start, _ = movie
+    count = _core.count_frames(job, document, movie)
+    return (round(start + number / fps, 9) for number in range(count))
+
+
 def distinct_frames(job: Job, document: _core.DocumentHandle,
                     movie: _core.Movie) -> Iterator[_core.DocumentHandle]:
-    fps, start, _ = movie
     next_change = 0.0
-    for number in range(_core.count_frames(job, document, movie)):
-        if start + number / fps >= next_change:
-            frame = _core.at(job, document, start + number / fps)
+    for time in frame_times(job, document, movie):
+        if time >= next_change:
+            frame = _core.at(job, document, time)
             *_, next_change = _core.get_animation(frame)
             yield frame
 
