@@ -37,5 +37,6 @@ version=$(pkg-config --modversion libxml-2.0)
 build=$work/spanvg-$version
 echo "libxml2 $version"
 [[ -f $build/build.ninja ]] || meson setup "$build" -Dtype_check=true -Dqt=disabled >/dev/null
-meson test -C "$build" --print-errorlogs 'xml_*' 'hostile_*' confinement limit_exceeded \
+meson test -C "$build" --print-errorlogs xml_tree xml_repair confinement limit_exceeded \
     ordinary_files progress
+meson test -C "$build" --print-errorlogs --suite hostile
