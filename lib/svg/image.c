@@ -65,7 +65,9 @@ static const Node *build_root(Builder *builder, const XmlNode *element, const St
 {
     (void)style;
     const ResolvedImage *const image = image_of(builder, element);
-    return root_build(builder, image->loaded->root, &image->view, builder->frame->imposes.size);
+    const Point size = builder->frame->imposes.size;
+    const XmlNode *const root = document_image_root(builder->document, image->loaded, size);
+    return root ? root_build(builder, root, &image->view, size) : NULL;
 }
 
 static const Node *build_svg(Builder *builder, const XmlNode *element, const ResolvedImage *image,

@@ -40,6 +40,8 @@ static bool read_styles(SvgDocument *document, SvgFile *file)
     CascadeOptions options = {.policy = file->policy,
                               .dpi_x = given->dpi_x,
                               .dpi_y = given->dpi_y,
+                              .viewport_width = file->viewport.x,
+                              .viewport_height = file->viewport.y,
                               .prefers_dark = given->color_scheme == SPANVG_COLOR_SCHEME_DARK,
                               .measure_font = document_measure_font,
                               .convert_color = document_convert_color,
@@ -180,9 +182,12 @@ Ticks svg_document_next_change(const SvgDocument *document)
     return next;
 }
 
-const SvgFile *svg_document_adopt(SvgDocument *document, XmlTree *tree, bool may_load_files)
+const SvgFile *svg_document_adopt(SvgDocument *document, XmlTree *tree, bool may_load_files,
+                                  Point viewport)
 {
     SvgFile *const file = tree ? add_file(document, tree, may_load_files) : NULL;
+    if (file)
+        file->viewport = viewport;
     return file && read_styles(document, file) ? file : NULL;
 }
 
@@ -194,7 +199,7 @@ static const SvgFile *load_file(SvgDocument *document, const XmlNode *from, Slic
         return NULL;
     XmlTree *const tree = xml_parse_linked(document->task, resource.bytes, url, where);
     resource_free(document->task, &resource);
-    return svg_document_adopt(document, tree, !url_is_data(url));
+    return svg_document_adopt(document, tree, !url_is_data(url), (Point){0, 0});
 }
 
 const SvgFile *svg_document_link(SvgDocument *document, const XmlNode *from, Slice url)

@@ -16,8 +16,9 @@ typedef struct SvgFile {
     XmlTree *tree;
     Cascade *cascade;
     const ResourcePolicy *policy; /* which files it may load */
-    struct Animator *animator;    /* NULL if it has no animations */
-    bool is_surveyed;             /* whether that is known, or does not matter */
+    Point viewport; /* for its viewport units and media queries; 0 if its root gives the size */
+    struct Animator *animator; /* NULL if it has no animations */
+    bool is_surveyed;          /* whether that is known, or does not matter */
 } SvgFile;
 
 typedef struct SvgDocument {
@@ -61,8 +62,9 @@ TimeExtent svg_document_extent(const SvgDocument *document);
 Ticks svg_document_next_change(const SvgDocument *document);
 
 /* Takes ownership of a tree, which may be NULL, and reads its style sheets. Returns NULL for a NULL
- * tree, and when the task has failed. */
-const SvgFile *svg_document_adopt(SvgDocument *document, XmlTree *tree, bool may_load_files);
+ * tree, and when the task has failed. `viewport` is as in SvgFile. */
+const SvgFile *svg_document_adopt(SvgDocument *document, XmlTree *tree, bool may_load_files,
+                                  Point viewport);
 
 /* Returns the file at a resolved URL, whose fragment is ignored, as `from` links to it. One that
  * cannot be loaded gives a warning and NULL. */

@@ -14,6 +14,63 @@ typedef struct ImageStore {
     Map sets_by_profile;
 } ImageStore;
 
+/* A cascade has one viewport, so an SVG image that refers to it is parsed for each size. */
+typedef struct SvgImageSource {
+    Slice markup, url;
+    Location where;
+    Map roots_by_viewport;
+} SvgImageSource;
+
+/* Looks for a digit before vw, vh, vi, vb, vmin or vmax and their variants, and for anything that
+ * brings in a media query. A false alarm only costs time. */
+static bool may_refer_to_viewport(Slice markup)
+{
+    static const char *const words[] = {"media", "@import", "stylesheet"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (memmem(markup.data, markup.length, words[i], strlen(words[i])))
+            return true;
+    for (size_t i = 2; i + 1 < markup.length; i++) {
+        const char *const v = markup.data + i;
+        if (ascii_lower(*v) == 'v' && strchr("whibm", ascii_lower(v[1])) &&
+            ascii_is_digit(strchr("sld", ascii_lower(v[-1])) ? v[-2] : v[-1]))
+            return true;
+    }
+    return false;
+}
+
+static const XmlNode *parse_svg(SvgDocument *document, const SvgImageSource *source, Point viewport)
+{
+    XmlTree *const tree =
+        xml_parse_linked(document->task, source->markup, source->url, source->where);
+    return svg_document_adopt(document, tree, !url_is_data(source->url), viewport) ? tree->root
+                                                                                   : NULL;
+}
+
+static LoadedImage load_svg(SvgDocument *document, Slice markup, Slice url, Location where)
+{
+    Arena *const arena = &document->arena;
+    SvgImageSource source = {markup, url_is_data(url) ? slice_of("data:") : url, .where = where};
+    LoadedImage image = {.root = parse_svg(document, &source, (Point){0, 0})};
+    if (image.root && may_refer_to_viewport(markup)) {
+        source.markup.data = arena_string(arena, markup);
+        source.url.data = arena_string(arena, source.url);
+        image.source = ARENA_COPY(arena, &source, 1);
+    }
+    return image;
+}
+
+const XmlNode *document_image_root(SvgDocument *document, const LoadedImage *image, Point viewport)
+{
+    SvgImageSource *const source = image->source;
+    if (!source)
+        return image->root;
+    const XmlNode *const known = map_get(&source->roots_by_viewport, MAP_KEY(viewport));
+    if (known || !task_charge(document->task, WORK_REREAD_BYTE, source->markup.length))
+        return known;
+    return map_put(&source->roots_by_viewport, &document->arena, MAP_KEY(viewport),
+                   parse_svg(document, source, viewport));
+}
+
 static const ImageFile *keep_file(SvgDocument *document, ImageFile file)
 {
     if (!document->options.for_export || !file.bytes.length)
@@ -33,9 +90,7 @@ static LoadedImage load(SvgDocument *document, const XmlNode *from, Slice url,
         return image;
     DecodedImage decoded;
     if (!file_format(resource.bytes).description) {
-        XmlTree *const tree = xml_parse_linked(task, resource.bytes, url, where);
-        if (svg_document_adopt(document, tree, !url_is_data(url)))
-            image.root = tree->root;
+        image = load_svg(document, resource.bytes, url, where);
     } else if (image_decode_with_profile(document->assets, resource.bytes, where, profile,
                                          &decoded)) {
         image = (LoadedImage){decoded.surface, .file = keep_file(document, decoded.file)};

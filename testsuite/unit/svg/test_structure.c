@@ -166,7 +166,7 @@ static void says_what_it_skips(void **state)
     assert_pixel(drawing, 1, 1, BLACK);
     assert_warned(drawing, "<blink>");
     assert_warned(drawing, "scripts");
-    assert_warned(drawing, "animation");
+    assert_warned(drawing, "<set> has no attributeName");
 }
 
 static void switches_by_conditions(void **state)
@@ -232,6 +232,16 @@ static void lets_an_svg_image_place_its_own_view_box(void **state)
                     SQUARE);
 }
 
+static void measures_an_svg_image_by_its_own_box(void **state)
+{
+    (void)state;
+#define IMAGE(box)                                                                                \
+    "<image " box " href='data:image/svg+xml,%3Csvg%3E%3Crect width=\"50vw\" height=\"25vh\"/%3E" \
+    "%3Cstyle%3E@media (min-width: 50px) {rect {fill: blue}}%3C/style%3E%3C/svg%3E'/>"
+    assert_draws_as(SVG(IMAGE("width='40' height='40'") IMAGE("y='50' width='80' height='20'")),
+                    SVG("<path d='M0 0h20v10H0z'/><path d='M0 50h40v5H0z' fill='blue'/>"));
+}
+
 static void fits_raster_images(void **state)
 {
     (void)state;
@@ -277,6 +287,7 @@ int main(void)
         cmocka_unit_test(paints_the_background_of_the_root),
         cmocka_unit_test(keeps_svg_images_as_vectors),
         cmocka_unit_test(lets_an_svg_image_place_its_own_view_box),
+        cmocka_unit_test(measures_an_svg_image_by_its_own_box),
         cmocka_unit_test(fits_raster_images),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
