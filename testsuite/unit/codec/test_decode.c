@@ -1,11 +1,10 @@
 /* The files are made here by the formats' own libraries. */
-#include "support/test.h"
+#include "decoding.h"
 
 #include <png.h>
 #include <stdlib.h>
 
-#include "codec/decode.h"
-#include "config.h"
+#include "base/base64.h"
 
 #if HAVE_JPEG
 #include <jpeglib.h>
@@ -18,82 +17,6 @@
 #endif
 
 enum { WIDTH = 32, HEIGHT = 16 };
-
-static struct {
-    uint8_t bytes[1 << 16];
-    size_t length;
-} file;
-
-static Task task;
-static Arena arena;
-static Surface image;
-static int warnings;
-
-static void append(const void *bytes, size_t length)
-{
-    assert_true(file.length + length <= sizeof file.bytes);
-    memcpy(file.bytes + file.length, bytes, length);
-    file.length += length;
-}
-
-static void count_warning(void *user, const char *name, unsigned line, const char *message)
-{
-    (void)user, (void)name, (void)line, (void)message;
-    warnings++;
-}
-
-static bool decode_with(size_t length, spanvg_monitor monitor)
-{
-    arena_free(&arena);
-    monitor.size = sizeof monitor;
-    monitor.warning = count_warning;
-    warnings = 0;
-    task_init(&task, &monitor);
-    arena.task = &task;
-    return image_decode(&arena, (Slice){(const char *)file.bytes, length}, NOWHERE, &image);
-}
-
-static bool decode(size_t length)
-{
-    return decode_with(length, (spanvg_monitor){0});
-}
-
-static bool cancel(void *user, double done)
-{
-    (void)user, (void)done;
-    return false;
-}
-
-static void assert_pixel(int x, int y, Pixel expected, int tolerance)
-{
-    for (int shift = 0; shift < 32; shift += 8)
-        assert_near(*surface_at(&image, x, y) >> shift & 0xff, expected >> shift & 0xff, tolerance);
-}
-
-/* Decodes the current file truncated, cancelled, over a limit, and corrupted at each byte in
- * turn. */
-static void check_faults(void)
-{
-    for (size_t length = 0; length < file.length / 2; length++) {
-        decode(length);
-        assert_false(task_failed(&task));
-        assert_int_equal(warnings, 1);
-    }
-    assert_false(decode_with(file.length, (spanvg_monitor){.progress = cancel}));
-    assert_int_equal(task.error.status, SPANVG_ERROR_CANCELLED);
-    spanvg_limits limits = {.size = sizeof limits, .memory_bytes = 4000};
-    assert_false(decode_with(file.length, (spanvg_monitor){.limits = &limits}));
-    assert_int_equal(task.error.status, SPANVG_ERROR_LIMIT);
-    limits.memory_bytes = 4 << 20;
-    for (size_t i = 0; i < file.length; i++) {
-        file.bytes[i] ^= 0xa5;
-        assert_true(decode_with(file.length, (spanvg_monitor){.limits = &limits}) || warnings ||
-                    task_failed(&task));
-        file.bytes[i] ^= 0xa5;
-        arena_free(&arena);
-        assert_int_equal(task.memory_used, 0);
-    }
-}
 
 static void png_append(png_structp png, png_bytep bytes, size_t length)
 {
@@ -309,12 +232,70 @@ static void webp_still_and_animated(void **state)
 }
 #endif
 
+#if HAVE_AVIF
+/* Two pixels without loss, translucent orange and blue, with a quarter turn anticlockwise. */
+static void avif_with_alpha_and_a_turn(void **state)
+{
+    (void)state;
+    static const char encoded[] =
+        "AAAAIGZ0eXBhdmlmAAAAAGF2aWZtaWYxbWlhZk1BMUEAAAGXbWV0YQAAAAAAAAAoaGRscgAAAAAAAAAAcGljdAAA"
+        "AAAAAAAAAAAAAGxpYmF2aWYAAAAADnBpdG0AAAAAAAEAAAAsaWxvYwAAAABEAAACAAEAAAABAAAB2AAAADcAAgAA"
+        "AAEAAAG/AAAAGQAAAEJpaW5mAAAAAAACAAAAGmluZmUCAAAAAAEAAGF2MDFDb2xvcgAAAAAaaW5mZQIAAAAAAgAA"
+        "YXYwMUFscGhhAAAAABppcmVmAAAAAAAAAA5hdXhsAAIAAQABAAAAzWlwcnAAAACmaXBjbwAAABRpc3BlAAAAAAAA"
+        "AAIAAAABAAAAEHBpeGkAAAAAAwgICAAAAAxhdjFDgSAAAAAAABNjb2xybmNseAABAA0AAIAAAAAJaXJvdAEAAAAO"
+        "cGl4aQAAAAABCAAAAAxhdjFDgQAcAAAAADhhdXhDAAAAAHVybjptcGVnOm1wZWdCOmNpY3A6c3lzdGVtczphdXhp"
+        "bGlhcnk6YWxwaGEAAAAAH2lwbWEAAAAAAAAAAgABBQECgwSFAAIEAQaHCAAAAFhtZGF0EgAKBBgALlUyDxAAhtKJ"
+        "KRuh0QFxBcQegBIACgc4AC5QENACMioQAACLuxWVsF/ER8t/LgSoAW/9VnFzqLWI9Yj2+e1Re9U38GGfIJ8gp5A=";
+    file.length = base64_decode(slice_of(encoded), (char *)file.bytes);
+    assert_true(decode(file.length));
+    assert_int_equal(warnings, 0);
+    assert_int_equal(image.box.x1, 1);
+    assert_int_equal(image.box.y1, 2);
+    assert_pixel(0, 0, 0xff0000ff, 0);
+    assert_pixel(0, 1, 0x99993d00, 0);
+    assert_false(decode(file.length / 2));
+    assert_string_equal(last_warning, "an AVIF image is damaged");
+}
+#endif
+
+static void other_formats_are_named(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"II*", "a TIFF image is not drawn: that format is not supported"},
+        {"qoif", "a QOI image is not drawn: that format is not supported"},
+        {"%PDF-1.7", "a PDF document is not drawn: that format is not supported"},
+        {"hello", "an image is not drawn: its format is unknown"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        file.length = 0;
+        append(cases[i][0], strlen(cases[i][0]) + 1);
+        assert_false(decode(file.length));
+        assert_string_equal(last_warning, cases[i][1]);
+    }
+}
+
+static void an_image_of_105_megapixels_is_within_the_default_limit(void **state)
+{
+    (void)state;
+    make_png((PngKind){.type = PNG_COLOR_TYPE_GRAY, .depth = 1}, 0, 105000000 / WIDTH);
+    append("\0\0\0\1IDAT", 8);
+    decode(file.length);
+    assert_false(task_failed(&task));
+    assert_in_range(task.memory_used, 420000000, 421000000);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(png_of_every_depth),
         cmocka_unit_test(a_huge_declared_size_is_refused_before_allocation),
         cmocka_unit_test(the_pixel_limit_holds_without_a_memory_limit),
+        cmocka_unit_test(an_image_of_105_megapixels_is_within_the_default_limit),
+        cmocka_unit_test(other_formats_are_named),
+#if HAVE_AVIF
+        cmocka_unit_test(avif_with_alpha_and_a_turn),
+#endif
 #if HAVE_JPEG
         cmocka_unit_test(jpeg_follows_exif_orientation),
         cmocka_unit_test(jpeg_in_rgb_and_cmyk),
