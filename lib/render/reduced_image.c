@@ -2,6 +2,7 @@
  * samples is computed. A cache keeps the image in blocks, from which windows are put together. */
 #include "render/reduced_image.h"
 
+#include "codec/deferred_image.h"
 #include "paint/reduce.h"
 #include "render/blocks.h"
 #include "render/budget.h"
@@ -48,16 +49,28 @@ static Box sampled_window(Box whole, const Matrix *transform, Box box)
                  CLAMP(window.x1, 1, whole.x1), CLAMP(window.y1, 1, whole.y1)};
 }
 
-static bool reduce(DisplayList *list, const Surface *part, Box whole, const Surface *image)
+static bool pixels_for_scale(Task *task, const Image *image, double scale, ScaledImage *scaled)
 {
+    const Box box = image->surface.box;
+    *scaled = (ScaledImage){image->surface, 1, box_translate(box, -box.x0, -box.y0)};
+    return !image->deferred || deferred_image_decode(task, image->deferred, scale, scaled);
+}
+
+static bool reduce(DisplayList *list, const Surface *part, Box whole, const Image *image)
+{
+    Task *const task = list->context.task;
     const double share = (double)box_area(part->box) / (double)box_area(whole);
-    return budget_charge(&list->context, WORK_DOWNSCALED_PIXEL,
-                         (uint64_t)(share * (double)box_area(image->box))) &&
-           surface_reduce_part(list->context.task, part, whole, image);
+    const double scale = fmax((double)box_width(whole) / box_width(image->surface.box),
+                              (double)box_height(whole) / box_height(image->surface.box));
+    ScaledImage from;
+    return pixels_for_scale(task, image, scale, &from) &&
+           budget_charge(&list->context, WORK_DOWNSCALED_PIXEL,
+                         (uint64_t)(share * (double)box_area(from.surface.box))) &&
+           surface_reduce_part(task, part, whole, &from.surface, from.block, from.original);
 }
 
 static bool copy_block(DisplayList *list, const Surface *window, const ReducedBlockKey *key,
-                       const Surface *image)
+                       const Image *image)
 {
     CacheLease *const lease = &list->cache.lease;
     const Surface *const cached = surface_cache_find(lease, MAP_KEY(*key));
@@ -79,13 +92,13 @@ static bool copy_block(DisplayList *list, const Surface *window, const ReducedBl
 static bool fill_window(DisplayList *list, const Surface *window, Box whole, const Image *image)
 {
     if (!list->cache.reuse)
-        return reduce(list, window, whole, &image->surface);
+        return reduce(list, window, whole, image);
     const BlockGrid grid = {whole, BLOCK_WIDTH, BLOCK_HEIGHT};
     const Box range = blocks_meeting(&grid, window->box);
     for (size_t i = 0; i < box_area(range); i++) {
         const ReducedBlockKey key = {CACHED_REDUCED_IMAGE, name_image(&list->cache, image),
                                      image->surface.box, whole, block_at(&grid, range, i)};
-        if (!copy_block(list, window, &key, &image->surface))
+        if (!copy_block(list, window, &key, image))
             return false;
     }
     return true;
@@ -119,7 +132,8 @@ const Surface *reduced_image(DisplayList *list, const Image *image, Matrix *tran
     const Box whole = {0, 0, reduced_side(width, hypot(transform->a, transform->b)),
                        reduced_side(height, hypot(transform->c, transform->d))};
     if (whole.x1 == width && whole.y1 == height)
-        return &image->surface;
+        return pixels_for_scale(list->context.task, image, 1, &(ScaledImage){0}) ? &image->surface
+                                                                                 : NULL;
     *transform = matrix_multiply(*transform, (Matrix){(double)width / whole.x1, 0, 0,
                                                       (double)height / whole.y1, from.x0, from.y0});
     const bool in_part = image->spread == SPANVG_SPREAD_PAD && list->context.task->shortcuts;
