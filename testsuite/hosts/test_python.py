@@ -227,7 +227,7 @@ class Failures(ScratchTest):
                         {"format": "bmp"}, {"quality": 50}, {"quality": 101, "format": "jpeg"}, {"duration": 1},
                         {"fps": 5, "format": "pdf"}, {"fps": 5, "at": "none"}, {"background": "reddish"},
                         {"region": (99, 0, 5, 5)}, {"region": (0, 0, 5)}, {"antialias": "best"}, {"threads": 1.5},
-                        {"page_width": 5}, {"timeout": 0}):
+                        {"page_width": 5}, {"timeout": 0}, {"fps": 1001}):
             with self.subTest(**options), self.assertRaisesRegex(ValueError, next(iter(options))):
                 spanvg.render(PICTURE, **options)
 
@@ -236,6 +236,8 @@ class Failures(ScratchTest):
         self.assertRaisesRegex(TypeError, "memory", spanvg.render, PICTURE, limits={"memory": 3})
         self.assertRaisesRegex(TypeError, "zoom", spanvg.render, PICTURE, zoom="2")
         self.assertRaisesRegex(TypeError, "width", spanvg.Document, PICTURE, width=3)
+        self.assertRaisesRegex(TypeError, "background", spanvg.render, PICTURE, background=RED)
+        self.assertRaisesRegex(TypeError, "stylesheet", spanvg.render, PICTURE, stylesheet=Path("a.css"))
         self.assertRaisesRegex(TypeError, "int", spanvg.render, 3)
         self.assertRaises(TypeError, spanvg.Pixels)
         self.assertEqual(spanvg.render(PICTURE, width=None), spanvg.render(PICTURE))

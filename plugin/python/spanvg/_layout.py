@@ -7,7 +7,7 @@ import operator
 from typing import NamedTuple
 
 from . import _core
-from ._options import DEFAULT_DPI, Options, above_zero, choice, length, positive, whole
+from ._options import DEFAULT_DPI, Options, above_zero, choice, length, positive, text, whole
 
 ROOT_ID = ":root"
 POINTS_PER_INCH = 72
@@ -34,7 +34,8 @@ class Drawing(NamedTuple):
 
 
 def drawn_id(options: Options) -> str | None:
-    return options.get("export_id", ROOT_ID if options.get("crop") else None)
+    id = text(options, "export_id")
+    return ROOT_ID if id is None and options.get("crop") else id
 
 
 def viewport(options: Options) -> tuple[float, float]:
@@ -89,7 +90,7 @@ def lay_out(document: _core.DocumentHandle, source: Rect, options: Options, *,
         width, height = round_up(width), round_up(height)
     shift = length(options, "left", 0) - source.x * x, length(options, "top", 0) - source.y * y
     return Drawing(document, choose_region(options, width, height), (x, y, *shift),
-                   drawn_id(options), options.get("background"),
+                   drawn_id(options), text(options, "background"),
                    choice(options, "antialias", ("exact", "fast", "seamless", "none")),
                    whole(options, "threads", MAX_THREADS))
 

@@ -12,7 +12,7 @@ from ._errors import Error
 from ._fonts import Fonts, default_fonts
 from ._job import DEFAULT_LIMITS, Job
 from ._layout import viewport
-from ._options import Limits, Options, choice, given, number, positive, whole
+from ._options import Limits, Options, choice, given, number, positive, text, whole
 
 MOMENT_DEFAULT, MOMENT_NONE, MOMENT_TIME = range(3)
 # Nesting stays bounded, because the stack is.
@@ -62,7 +62,7 @@ def start_job(file: str | None, options: Options) -> Job:
         limits = {name: value or limits[name] for name, value in zip(limits, preset)}
     if options.get("unlimited"):
         limits = RAISED_LIMITS
-    own = given(options.get("limits") or {}, Limits)
+    own = given(dict(options.get("limits") or {}), Limits)
     return Job(file, positive(options, "timeout", timeout),
                [whole(own, name, sys.maxsize) or value for name, value in limits.items()],
                options.get("strict", False))
@@ -102,7 +102,7 @@ def load(source: Source, options: Options, *, for_export: bool) -> tuple[Job, _c
             data = None if file.seekable() else file.read()
     return job, _core.load(
         job, data, os.fsencode(path) if path and data is None else None, choose_root(options),
-        choose_fonts(options)._handle, options.get("stylesheet"), options.get("accept_language"),
+        choose_fonts(options)._handle, text(options, "stylesheet"), text(options, "accept_language"),
         positive(options, "dpi"), viewport(options),
-        choice(options, "color_scheme", ("light", "dark")), options.get("export_id"),
+        choice(options, "color_scheme", ("light", "dark")), text(options, "export_id"),
         choose_moment(options), for_export)

@@ -126,6 +126,13 @@ def whole(options: Mapping[str, object], name: str, most: int) -> int:
     return int(value)
 
 
+def text(options: Mapping[str, object], name: str) -> str | None:
+    value = options.get(name)
+    if value is None or isinstance(value, str):
+        return value
+    raise TypeError(f"{name} must be a str, not {type(value).__name__}")
+
+
 def choice(options: Mapping[str, object], name: str, names: Sequence[str]) -> int:
     """Returns the enumerator, given its names in the library's order. The first is the default."""
     value = options.get(name, names[0])

@@ -11,6 +11,8 @@ from ._job import Job
 from ._layout import Drawing, in_points, lay_out
 from ._options import DEFAULT_DPI, Options, choice, is_physical, positive, whole
 
+MAX_FPS = 1000
+
 
 class Format(NamedTuple):
     image: int | None = None  # A spanvg_image_format, unless it is a vector format.
@@ -50,9 +52,10 @@ def choose_format(options: Options) -> Format:
 
 def choose_movie(options: Options) -> _core.Movie:
     """The frame rate of a still picture is 0."""
-    start = options.get("at")
-    return (positive(options, "fps"), 0 if start is None or isinstance(start, str) else start,
-            positive(options, "duration"))
+    fps, at = positive(options, "fps"), options.get("at")
+    if fps > MAX_FPS:
+        raise ValueError(f"fps must be at most {MAX_FPS}, not {fps:g}")
+    return fps, 0 if at is None or isinstance(at, str) else at, positive(options, "duration")
 
 
 def pdf_page(job: Job, document: _core.DocumentHandle, options: Options) -> tuple[Job, Drawing]:
