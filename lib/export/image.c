@@ -1,7 +1,13 @@
 #include "export/image.h"
 
 #include "codec/convert.h"
+#include "codec/deferred_image.h"
 #include "export/color.h"
+
+bool image_prepare_pixels(Task *task, const Image *image)
+{
+    return !image->deferred || deferred_image_decode(task, image->deferred, 1, &(ScaledImage){0});
+}
 
 static uint64_t hash_pixels(const Surface *surface)
 {
@@ -26,6 +32,8 @@ ImageId *image_find_id(Exporter *exporter, Map *seen, Map *known, Arena *arena, 
     void **const slot = map_slot(seen, &exporter->arena, MAP_KEY(key));
     if (!slot || (*slot && !is_temporary))
         return slot ? *slot : NULL;
+    if (!file.length && !image_prepare_pixels(exporter->task, image))
+        return NULL;
     key[0] = file.length ? hash_bytes(file.data, file.length) : hash_pixels(surface);
     ImageId *id = map_get(known, MAP_KEY(key));
     if (!id)

@@ -13,6 +13,10 @@ typedef struct ImageId {
 ImageId *image_find_id(Exporter *exporter, Map *seen, Map *known, Arena *arena, const Image *image,
                        bool is_temporary);
 
+/* Decodes the image if that was put off, so that its pixels can be read. Returns false on failure.
+ */
+bool image_prepare_pixels(Task *task, const Image *image);
+
 /* Converts a row of the image to RGBA bytes in the given colour mode. A transparent pixel takes the
  * colour of a neighbour, because readers interpolate colour and alpha apart. */
 void image_read_row(const Surface *surface, int y, ColorMode mode, uint8_t *rgba);

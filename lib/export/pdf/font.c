@@ -6,9 +6,6 @@
 #include "export/path.h"
 #include "export/pdf/subset.h"
 
-/* A font file starts with the checksums of all its tables. */
-#define IDENTIFYING_BYTES 4096
-
 #define ENTRIES_PER_CMAP_BLOCK 100
 #define MAX_NAME_LENGTH 63
 #define SUBSET_TAG_LENGTH 6
@@ -17,8 +14,8 @@ PdfFont *pdf_fonts_find(PdfFonts *fonts, const FontRecord *record)
 {
     Arena *const arena = &fonts->file->arena;
     const Slice file = record->file;
-    const uint64_t key[] = {hash_bytes(record->name, strlen(record->name)), file.length,
-                            hash_bytes(file.data, MIN(file.length, IDENTIFYING_BYTES)),
+    const uint64_t key[] = {hash_bytes(record->name, strlen(record->name)), record->file_size,
+                            hash_bytes(file.data, MIN(file.length, FONT_START_BYTES)),
                             record->index};
     PdfFont *font = map_get(&fonts->by_content, MAP_KEY(key));
     if (font && slices_equal(font->record.file, file))
@@ -28,6 +25,7 @@ PdfFont *pdf_fonts_find(PdfFonts *fonts, const FontRecord *record)
         return NULL;
     font->record = *record;
     font->record.name = arena_string(arena, slice_of(record->name));
+    font->record.path = record->path ? arena_string(arena, slice_of(record->path)) : NULL;
     font->record.file.data = ARENA_COPY(arena, file.data, file.length);
     return task_failed(arena->task) ? NULL : map_put(&fonts->by_content, arena, MAP_KEY(key), font);
 }

@@ -188,6 +188,8 @@ static void write_pixels(PdfExporter *pdf, const Image *image, unsigned id)
     Task *const task = pdf->exporter.task;
     const Surface *const surface = &image->surface;
     const size_t width = (size_t)box_width(surface->box);
+    if (!image_prepare_pixels(task, image))
+        return;
     ImagePlane colors = {0, .rows.task = task}, alphas = {3, .rows.task = task};
     const ColorMode mode = pdf->exporter.current.colors;
     choose_planes(surface, mode, &colors, &alphas);

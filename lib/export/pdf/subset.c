@@ -73,7 +73,7 @@ static Slice copy_program(Arena *arena, hb_face_t *face, bool is_cff)
 
 bool font_subset(Arena *arena, const PdfFont *font, FontSubset *subset)
 {
-    const Slice file = font->record.file;
+    const Slice file = font_record_open(&font->record);
     *subset = (FontSubset){0};
     if (!file.length)
         return false;
@@ -91,6 +91,7 @@ bool font_subset(Arena *arena, const PdfFont *font, FontSubset *subset)
     hb_face_destroy(view);
     hb_face_destroy(face);
     hb_blob_destroy(blob);
+    font_record_close(&font->record, file);
     return subset->program.data && subset->cids;
 }
 #else

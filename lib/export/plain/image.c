@@ -97,7 +97,7 @@ static unsigned define_image(PlainExporter *plain, const Image *image, int repea
     const ColorMode mode = plain->exporter.current.colors;
     const char *const type =
         mode == COLORS_KEPT && repeats == 1 ? embeddable_type(image->file) : NULL;
-    if (!type)
+    if (!type && image_prepare_pixels(out->task, image))
         encode_as_png(&plain->scratch, &image->surface, mode, repeats);
     stream_print(out, "<image id=\"d%u\" width=\"%u\" height=\"%u\"%s", ++plain->last_id,
                  (unsigned)box_width(image->surface.box), (unsigned)box_height(image->surface.box),
