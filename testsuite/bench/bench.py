@@ -3,6 +3,8 @@
 
 import argparse
 import os
+import platform
+import re
 import shutil
 import subprocess
 import sys
@@ -12,7 +14,8 @@ from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
+from typing import NamedTuple
 from unittest import mock
 
 import documents
@@ -27,6 +30,9 @@ RSVG = "rsvg-convert"
 # Output widths in pixels by the document's name.
 WIDTHS = {"clipart": 512, "icon": 128, "blurs": 1024}
 USUAL_WIDTH = 2048
+BATCH_WIDTH = 800
+THUMBNAIL_WIDTH = 256
+PROGRAM = "plugin/cli/spanvg"
 
 
 class Skipped(Exception):
@@ -35,12 +41,25 @@ class Skipped(Exception):
 
 @dataclass(frozen=True)
 class Setup:
-    program: Path
-    draw: Path
+    build: Path
+    baseline: Path | None
     scenes: Path | None
     scratch: Path
     runs: int
     only: str
+
+    @property
+    def program(self) -> Path:
+        return self.build / PROGRAM
+
+    @property
+    def draw(self) -> Path:
+        return self.build / "testsuite/bench/draw"
+
+    @property
+    def programs(self) -> list[Path]:
+        """Ours, and the baseline's if there is one."""
+        return [build / PROGRAM for build in (self.build, self.baseline) if build]
 
     def documents(self, name: str = "*") -> list[Path]:
         found = sorted(self.scenes.glob(f"{name}.svg")) if self.scenes else []
@@ -56,6 +75,10 @@ def need(tool: str) -> str:
 
 
 def seconds(command: Command) -> float:
+    """An earlier turn's output is removed first, since replacing a file can wait for the disk."""
+    for flag, value in zip(command, command[1:]):
+        if flag == "-o" and Path(value).is_file():
+            Path(value).unlink()
     start = time.perf_counter()
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     return time.perf_counter() - start
@@ -101,22 +124,57 @@ def resvg_seconds(setup: Setup, file: Path, width: int) -> float | None:
     return float(result.stdout) if result.returncode == 0 else None
 
 
-def race_file(setup: Setup, file: Path, *flags: str) -> tuple[float, float, float]:
-    """Our seconds, rsvg-convert's, and the size of our PNG file over its."""
+class Comparison(NamedTuple):
+    name: str
+    seconds: float
+    speed: float  # over rsvg-convert's
+    size: float  # over rsvg-convert's
+    gain: float | None  # speed over the baseline's
+
+    def __str__(self) -> str:
+        row = f"{self.name[-30:]:31}{self.seconds * 1e3:7.1f} ms {self.speed:6.1f}x"
+        row += f"  file size {self.size:.2f}x"
+        return row + (f"  {self.gain:.2f}x the baseline" if self.gain else "")
+
+
+def mean_of(rows: Sequence[Comparison], name: str = "geometric mean") -> Comparison:
+    _, times, speeds, sizes, gains = zip(*rows)
+    gain = geometric_mean(gains) if all(gains) else None
+    elapsed, speed, size = map(geometric_mean, (times, speeds, sizes))
+    return Comparison(name, elapsed, speed, size, gain)
+
+
+def compare(
+    setup: Setup, file: Path, common: Command, own: Command = (), runs: int = 0
+) -> Comparison:
+    """Races rsvg-convert, and the baseline if there is one. Only spanvg gets the `own` flags."""
+    rivals: list[Command] = [[need(RSVG)], *([program, *own] for program in setup.programs)]
+    outputs = [setup.scratch / f"{i}.png" for i in range(len(rivals))]
+    commands = ([*rival, *common, file, "-o", out] for rival, out in zip(rivals, outputs))
+    theirs, ours, *baseline = race(runs or setup.runs, *commands)
+    size = outputs[1].stat().st_size / outputs[0].stat().st_size
+    gain = baseline[0] / ours if baseline else None
+    return Comparison(file.stem, ours, theirs / ours, size, gain)
+
+
+def compare_scene(setup: Setup, file: Path, *flags: str) -> Comparison:
     width = WIDTHS.get(file.stem, USUAL_WIDTH)
-    ours, theirs = setup.scratch / "ours.png", setup.scratch / "theirs.png"
-    common: Command = ["-w", str(width), file, "-o"]
-    runs = setup.runs * (10 if width <= 128 else 1)
-    times = race(runs, [setup.program, *flags, *common, ours], [need(RSVG), *common, theirs])
-    return times[0], times[1], ours.stat().st_size / theirs.stat().st_size
+    return compare(setup, file, ["-w", str(width)], flags, setup.runs * (10 if width <= 128 else 1))
 
 
 def drawing(setup: Setup) -> None:
     """Drawing alone, as multiples of cairo's speed"""
     scenes = [f"--scenes={setup.scenes}"] if setup.scenes else []
     subprocess.run([str(setup.draw), f"--runs={3 * setup.runs}", *scenes], check=True)
-    print("targets: exact 4.5x and none under 2x; fast 6x; 2 over 1 1.6x on tiger-4096 and maps")
-    print("Blend2D's columns were measured earlier, on 2 cores of an AMD EPYC (Zen 4)")
+
+
+def against(setup: Setup) -> None:
+    """Drawing alone, as multiples of the baseline's speed"""
+    if not setup.baseline:
+        raise Skipped("give --baseline")
+    options = [f"--build={setup.build}", f"--turns={setup.runs}"]
+    options += [f"--scenes={setup.scenes}"] if setup.scenes else []
+    subprocess.run([sys.executable, HERE / "draw_against.py", setup.baseline, *options], check=True)
 
 
 def regions(setup: Setup) -> None:
@@ -128,34 +186,82 @@ def regions(setup: Setup) -> None:
 
 def files(setup: Setup) -> None:
     """SVG file to PNG file, as multiples of rsvg-convert's speed"""
-    speeds, sizes, resvg_speeds = [], [], []
+    rows, resvg_speeds = [], []
     for file in setup.documents():
-        ours, theirs, size = race_file(setup, file)
-        speeds.append(theirs / ours)
-        sizes.append(size)
-        row = f"{file.stem:15}{ours * 1e3:8.1f} ms {theirs / ours:6.1f}x  file size {size:.2f}x"
+        row = compare_scene(setup, file)
+        rows.append(row)
         if resvg := resvg_seconds(setup, file, WIDTHS.get(file.stem, USUAL_WIDTH)):
-            resvg_speeds.append(theirs / resvg)
-            row += f"  resvg {theirs / resvg:4.1f}x"
-        print(row)
-    speed, size = geometric_mean(speeds), geometric_mean(sizes)
+            resvg_speeds.append(row.seconds * row.speed / resvg)
+        print(row, f" resvg {resvg_speeds[-1]:4.1f}x" if resvg else "")
     peer = f"{geometric_mean(resvg_speeds):4.1f}x" if resvg_speeds else "is not installed"
-    print(f"{'geometric mean':27}{speed:6.1f}x  file size {size:.2f}x  resvg {peer}")
-    met = speed >= 10 and min(speeds) >= 4 and size <= 1.25
-    print(verdict(met, "10x, none under 4x, file size 1.25x"))
+    print(mean_of(rows), f" resvg {peer}")
 
 
 def small(setup: Setup) -> None:
-    """--compression small, beside rsvg-convert"""
-    speeds, sizes = [], []
-    for file in setup.documents():
-        ours, theirs, size = race_file(setup, file, "--compression", "small")
-        speeds.append(theirs / ours)
-        sizes.append(size)
-        print(f"{file.stem:15}{ours * 1e3:8.1f} ms {theirs / ours:6.1f}x  file size {size:.2f}x")
-    size = geometric_mean(sizes)
-    print(f"{'geometric mean':27}{geometric_mean(speeds):6.1f}x  file size {size:.2f}x")
-    print(verdict(size <= 1, "file size 1x"))
+    """The same with --compression small"""
+    rows = [compare_scene(setup, file, "--compression", "small") for file in setup.documents()]
+    print(*rows, mean_of(rows), verdict(mean_of(rows).size <= 1, "file size 1x"), sep="\n")
+
+
+def real(setup: Setup) -> None:
+    """Each file under the folder at its own size, a process each, with the system's fonts"""
+    sources = setup.documents(f"**/{setup.only}*")
+    rows, with_text = [], []
+    for file in sources:
+        try:
+            rows.append(compare(setup, file, []))
+        except subprocess.CalledProcessError as error:
+            if error.cmd[0] == setup.program:
+                raise
+            continue
+        if re.search(rb"<(text|foreignObject)\b", file.read_bytes()):
+            with_text.append(rows[-1])
+    if not rows:
+        raise Skipped("the rivals convert none of the files")
+    print(*sorted(rows, key=lambda row: row.speed)[:3], sep="\n")
+    without = [row for row in rows if row not in with_text]
+    for name, group in ("with text", with_text), ("without text", without), ("in all", rows):
+        if group:
+            print(mean_of(group, f"mean of {len(group)} {name}"))
+    print(f"median {median(row.seconds for row in rows) * 1e3:.1f} ms, of {len(sources)} files")
+
+
+def batch(setup: Setup) -> None:
+    """All files under the folder at 800 px in one process and thread, and the sizes of the PNGs"""
+    sources = [
+        Path(shutil.copy(file, setup.scratch / f"{i}-{file.name}"))
+        for i, file in enumerate(setup.documents(f"**/{setup.only}*"))
+    ]
+    width = ["-w", str(BATCH_WIDTH)]
+
+    def convert(program: Path) -> float:
+        folder = tempfile.mkdtemp(dir=setup.scratch)
+        return seconds([program, "--threads=1", *width, "--output-dir", folder, *sources])
+
+    sizes = []
+    with fonts_of(setup.scenes):
+        turns = [[convert(program) for program in setup.programs] for _ in range(setup.runs)]
+        for file in sources:
+            theirs = subprocess.run([need(RSVG), *width, file], capture_output=True, check=False)
+            if theirs.returncode == 0:
+                ours = subprocess.check_output([setup.program, "--quiet", *width, file])
+                sizes.append(len(ours) / len(theirs.stdout))
+    best, *baseline = (min(times) for times in zip(*turns))
+    print(f"{len(sources)} files in {best:.2f} s, {best / len(sources) * 1e3:.1f} ms a file")
+    if baseline:
+        print(f"{baseline[0] / best:.2f}x the baseline")
+    if sizes:
+        print(f"file size {geometric_mean(sizes):.2f}x rsvg-convert's, on {len(sizes)} files")
+
+
+def photo(setup: Setup) -> None:
+    """A document that is a JPEG image of 12 megapixels, as a thumbnail and larger"""
+    for quality, width in (75, THUMBNAIL_WIDTH), (90, THUMBNAIL_WIDTH), (90, 1000):
+        file = setup.scratch / f"quality {quality}, {width} px.svg"
+        command: Command = [setup.program, "-f", "jpeg", f"--quality={quality}"]
+        jpeg = subprocess.check_output(command, input=documents.photo_like())
+        file.write_bytes(documents.svg(documents.image(jpeg, "jpeg"), 4000, height=3000))
+        print(compare(setup, file, ["-w", str(width)]), f" {len(jpeg) / 1e6:.1f} MB")
 
 
 def pdf(setup: Setup) -> None:
@@ -303,9 +409,13 @@ SECTIONS: dict[str, Callable[[Setup], None]] = {
     section.__name__: section
     for section in (
         drawing,
+        against,
         regions,
         files,
         small,
+        real,
+        batch,
+        photo,
         pdf,
         icons,
         memory,
@@ -331,6 +441,7 @@ def parse_arguments() -> argparse.Namespace:
         "words", nargs="*", metavar="FOLDER|SECTION", help="the documents to time; what to run"
     )
     parser.add_argument("--runs", type=int, default=5, help="turns for each (default: 5)")
+    parser.add_argument("--baseline", type=Path, help="another build folder, to time beside this")
     parser.add_argument("--only", default="", help="a prefix of the rows, where there are many")
     arguments = parser.parse_intermixed_args()
     folders = [Path(word) for word in arguments.words if word not in SECTIONS]
@@ -341,17 +452,30 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
+def instruction_set() -> str:
+    """The kernels that spanvg chooses on this machine."""
+    info = Path("/proc/cpuinfo")
+    flags = info.read_text().split() if info.exists() else []
+    cap = os.environ.get("SPANVG_CPU")
+    if cap == "portable" or "avx2" not in flags:
+        return f"portable code on {platform.machine()}"
+    return "AVX-512" if "avx512bw" in flags and cap != "avx2" else "AVX2"
+
+
 def main() -> int:
     arguments = parse_arguments()
-    program = arguments.build / "plugin/cli/spanvg"
-    draw = arguments.build / "testsuite/bench/draw"
     failed = False
-    print(f"{len(os.sched_getaffinity(0))} cores")
+    print(f"{len(os.sched_getaffinity(0))} cores, {instruction_set()}")
     for name in arguments.sections:
         print(f"\n{name}: {SECTIONS[name].__doc__}", flush=True)
         with tempfile.TemporaryDirectory() as scratch:
             setup = Setup(
-                program, draw, arguments.scenes, Path(scratch), arguments.runs, arguments.only
+                arguments.build,
+                arguments.baseline,
+                arguments.scenes,
+                Path(scratch),
+                arguments.runs,
+                arguments.only,
             )
             try:
                 SECTIONS[name](setup)

@@ -8,8 +8,8 @@ from collections.abc import Callable
 import pngfile
 
 
-def svg(body: str, side: int = 100, prolog: str = "") -> bytes:
-    root = f"<svg xmlns='http://www.w3.org/2000/svg' width='{side}' height='{side}'>"
+def svg(body: str, side: int = 100, prolog: str = "", height: int = 0) -> bytes:
+    root = f"<svg xmlns='http://www.w3.org/2000/svg' width='{side}' height='{height or side}'>"
     return f"{prolog}{root}{body}</svg>".encode()
 
 
@@ -109,3 +109,12 @@ def large_photo() -> bytes:
     noise = (dice.getrandbits(24 * side) & low_bits for _ in range(side))
     rows = [(lime | bits).to_bytes(3 * side, "big") for bits in noise]
     return svg(image(pngfile.encode(side, side, rows, level=0)))
+
+
+def photo_like() -> bytes:
+    """Muted fractal noise, which has detail at every scale and compresses as a photograph does."""
+    noise = "<feTurbulence type='fractalNoise' baseFrequency='.002' numOctaves='9'/>"
+    colors = "<feColorMatrix values='2 .4 0 0 -.7  2 0 .4 0 -.7  2 0 0 .4 -.7  0 0 0 0 1'/>"
+    area = "x='0' y='0' width='100%' height='100%'"
+    effect = f"<filter id='f' {area} color-interpolation-filters='sRGB'>{noise}{colors}</filter>"
+    return svg(f"{effect}<rect {area} filter='url(#f)'/>", 4000, height=3000)
