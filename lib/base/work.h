@@ -109,6 +109,7 @@ typedef enum Work {
 
     WORK_PARSED_ELEMENTS,
     WORK_TEXT_LENGTH,
+    WORK_LABEL_SIZE,
     WORK_VISITED_NODES,
     WORK_PATTERN_TILES,
     WORK_DASHES_AND_GAPS,
@@ -211,6 +212,9 @@ static const WorkPrice work_prices[] = {
     /* A character takes some 400 bytes while it is laid out. */
     [WORK_TEXT_LENGTH] = {STAGE_ALONE, 8 * STEPS_PER_ELEMENT, 1,
                           "a text, in characters and spans,"},
+    /* A box or a character takes some 400 bytes until its label is finished. */
+    [WORK_LABEL_SIZE] = {STAGE_ALONE, 8 * STEPS_PER_ELEMENT, 1,
+                         "a label, in boxes and characters,"},
     /* An element is a few nodes. Only the tiles of huge patterns go beyond the scene's own size. */
     [WORK_VISITED_NODES] = {STAGE_ALONE, STEPS_PER_ELEMENT, 4, "the number of elements drawn"},
     /* A tile that is drawn as vectors has a node, a clip and a layer of its own. */
