@@ -57,6 +57,7 @@ VECTORS = {
     "hard end": painted('<linearGradient id="g" x1=".5"><stop stop-color="lime"/>' + STOPS + "</linearGradient>"),
     "gradient stroke": f'<linearGradient id="g">{FADE}</linearGradient><circle cx="15" cy="30" r="10" transform="scale(2 1)" fill="none" stroke="url(#g)" stroke-width="8"/>',
     "pattern": painted('<pattern id="g" x="3" width="20" height="20" patternUnits="userSpaceOnUse"><rect width="12" height="12" fill="red"/></pattern>'),
+    "rotated pattern": painted('<pattern id="g" width="12" height="12" patternUnits="userSpaceOnUse" patternTransform="rotate(30)"><circle cx="6" cy="6" r="5" fill="red"/></pattern>'),
     "one tile": painted('<pattern id="g" width="1" height="1"><circle cx="9" cy="9" r="30" fill="red"/></pattern>'),
     "group": '<g opacity=".5"><rect width="40" height="40" fill="red"/><rect x="20" y="20" width="40" height="40" fill="blue"/></g>',
     "blend": f'<rect width="40" height="40" fill="cyan"/><rect x="20" y="20" {SQUARE} fill="yellow" style="mix-blend-mode:multiply"/>',
@@ -67,6 +68,7 @@ VECTORS = {
     "alpha mask": masked('mask-type="alpha"', '<rect width="40" height="60" opacity=".6"/>'),
     "copies": '<defs><circle id="c" r="5"/></defs>' + "".join(f'<use href="#c" x="{6 + i % 5 * 12}" y="{6 + i // 5 * 12}" fill="#{i % 10}0f"/>' for i in range(25)),
     "text": '<text x="2" y="40" font-size="40">Ag</text>',
+    "gradient text": f'<linearGradient id="g">{STOPS}</linearGradient><text y="40" font-size="40" fill="url(#g)">A<tspan dy="9">g</tspan><tspan stroke="red">l</tspan></text>',
     "offset filter": '<filter id="f" x="0" y="0" width="1.5" height="1.2"><feOffset dx="10" dy="20"/></filter><rect width="40" height="40" filter="url(#f)"/>',
 }
 # What only PDF holds without one.

@@ -192,10 +192,10 @@ void pdf_draw_text(Exporter *exporter, const GlyphRun *run, const Matrix *transf
 {
     PdfExporter *const pdf = pdf_exporter(exporter);
     TextWriter writer = {pdf, transform, .is_visible = is_visible};
-    if (is_visible) {
+    if (is_visible)
         content_set_opacity(pdf, run->color.a);
-        content_set_color(pdf, run->color, false);
-    }
+    /* Blank glyphs need a colour too: given a pattern for them, poppler fills the page with it. */
+    content_set_color(pdf, is_visible ? run->color : (Color){0}, false);
     stream_print(&pdf->content, "BT");
     if (needs_span(run)) {
         for (size_t i = 0; i < run->count; i++)

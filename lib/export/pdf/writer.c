@@ -22,22 +22,28 @@ static void begin_definition(Exporter *exporter)
     content_begin(pdf_exporter(exporter));
 }
 
+/* If a tile's box equals its step, poppler repeats a bitmap of it, and crops that wrongly when it
+ * is rotated. So the box of such a tile is a little wider. */
+static void put_tile_entries(ByteStream *out, const Definition *tile)
+{
+    const double width = tile->area.x1, height = tile->area.y1;
+    const double overlap = matrix_keeps_axes(&tile->placement) ? 0 : 1e-5 * width;
+    stream_print(out, "/PatternType 1/PaintType 1/TilingType 2/BBox[0 0 %g %g]/XStep %g/YStep %g",
+                 width + overlap, height, width, height);
+    stream_print(out, "/Matrix[");
+    stream_put_matrix(out, &tile->placement);
+    stream_print(out, "]");
+}
+
 static void end_definition(Exporter *exporter)
 {
     PdfExporter *const pdf = pdf_exporter(exporter);
     const Definition *const definition = &exporter->current;
     ByteStream *const body = &pdf->file->body;
-    const Rect area = definition->area;
-    if (definition->kind == DEFINITION_TILE) {
-        stream_print(body,
-                     "/PatternType 1/PaintType 1/TilingType 2/BBox[0 0 %g %g]/XStep %g/YStep %g"
-                     "/Matrix[",
-                     area.x1, area.y1, area.x1, area.y1);
-        stream_put_matrix(body, &definition->placement);
-        stream_print(body, "]");
-    } else if (definition->kind != DEFINITION_PAGE) {
-        pdf_put_form_entries(body, area);
-    }
+    if (definition->kind == DEFINITION_TILE)
+        put_tile_entries(body, definition);
+    else if (definition->kind != DEFINITION_PAGE)
+        pdf_put_form_entries(body, definition->area);
     if (definition->kind == DEFINITION_LAYER || definition->kind == DEFINITION_MASK)
         stream_print(body, ISOLATED_GROUP);
     if (definition->kind == DEFINITION_PAGE)
