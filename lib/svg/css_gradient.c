@@ -142,13 +142,19 @@ Paint css_gradient_paint(Builder *builder, const Style *style, const CssGradient
     return svg_paint_from_server(builder, &server);
 }
 
-const Node *css_gradients_build(Builder *builder, const Style *style, const CssGradient *layers,
-                                Rect area, const Path *outline)
+const Node *css_mask_layers_build(Builder *builder, const Style *style, const CssGradient *layers,
+                                  Rect area)
 {
     const Node *nodes[MAX_BACKGROUND_LAYERS], **const end = nodes + COUNT_OF(nodes), **first = end;
     for (; layers && first > nodes; layers = layers->next)
-        *--first = layers->url ? NULL
-                               : scene_rect(builder->arena, outline ? outline->bounds : area,
-                                            css_gradient_paint(builder, style, layers, area));
+        if (!layers->url)
+            *--first =
+                scene_rect(builder->arena, area, css_gradient_paint(builder, style, layers, area));
     return scene_group(builder->arena, first, (size_t)(end - first), NULL, NULL);
+}
+
+const Node *css_gradients_build(Builder *builder, const Style *style, const CssGradient *layers,
+                                Rect area, const Path *outline)
+{
+    return css_mask_layers_build(builder, style, layers, outline ? outline->bounds : area);
 }

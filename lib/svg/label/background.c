@@ -7,12 +7,18 @@
 #include "svg/paint.h"
 #include "svg/root.h"
 
+typedef struct ImageSource {
+    const LoadedImage *file; /* NULL for a gradient */
+    ViewBox view;            /* of an SVG file */
+    Point size;              /* its own, or zero if it has none */
+    bool has_only_ratio;     /* `size` is that of its viewBox */
+} ImageSource;
+
 typedef struct BackgroundLayer {
     Builder *builder;
     const BoxShape *shape;
     const CssGradient *image;
-    const LoadedImage *file; /* NULL for a gradient */
-    ViewBox view;            /* of an SVG file */
+    ImageSource source;
     CssPlacement placement;
 } BackgroundLayer;
 
@@ -51,22 +57,10 @@ static RoundedRect area_of(const BoxShape *shape, CssArea area)
                                     : rounded_inset(padding_box, shape->edges.padding);
 }
 
-/* Returns the image's own size, or zero if it has none. */
-static Point natural_size(const BackgroundLayer *layer)
-{
-    const LoadedImage *const file = layer->file;
-    if (!file)
-        return (Point){0, 0};
-    if (!file->root)
-        return (Point){box_width(file->surface.box), box_height(file->surface.box)};
-    const Point size = root_size(layer->builder, file->root, &layer->view, (Point){0, 0});
-    return size.x > 0 && size.y > 0 ? size : (Point){0, 0};
-}
-
 static Point tile_size(const BackgroundLayer *layer, Point space)
 {
     const CssPlacement *const placement = &layer->placement;
-    const Point natural = natural_size(layer);
+    const Point natural = layer->source.size;
     const bool has_ratio = natural.x > 0;
     if (placement->fit != CSS_FIT_FILL)
         return has_ratio ? object_fit_size(placement->fit, natural, space) : space;
@@ -74,12 +68,9 @@ static Point tile_size(const BackgroundLayer *layer, Point space)
                   length_or_nan(placement->size[AXIS_Y], space.y)};
     if (!has_ratio)
         return (Point){isnan(size.x) ? space.x : size.x, isnan(size.y) ? space.y : size.y};
-    if (isnan(size.x) && isnan(size.y)) {
-        const XmlNode *const root = layer->file->root;
-        const bool has_size =
-            !root || xml_attribute(root, ATTR_WIDTH).data || xml_attribute(root, ATTR_HEIGHT).data;
-        return has_size ? natural : object_fit_size(CSS_FIT_CONTAIN, natural, space);
-    }
+    if (isnan(size.x) && isnan(size.y))
+        return layer->source.has_only_ratio ? object_fit_size(CSS_FIT_CONTAIN, natural, space)
+                                            : natural;
     return (Point){isnan(size.x) ? size.y * natural.x / natural.y : size.x,
                    isnan(size.y) ? size.x * natural.y / natural.x : size.y};
 }
@@ -103,33 +94,42 @@ static Tiling tile_axis(const CssPlacement *placement, Axis axis, double start, 
                     repeat == CSS_REPEAT || repeat == CSS_REPEAT_ROUND ? size : 0};
 }
 
+static Matrix onto_tile(Point size, Rect tile)
+{
+    return (Matrix){rect_width(tile) / size.x, 0, 0, rect_height(tile) / size.y, tile.x0, tile.y0};
+}
+
 static const Node *build_svg_tile(const BackgroundLayer *layer, Rect tile)
 {
     Builder *const builder = layer->builder;
-    const Point size = {rect_width(tile), rect_height(tile)};
-    const Matrix to_corner = matrix_translation(tile.x0, tile.y0);
-    Frame *const frame = builder_enter_resource(builder, layer->file->root);
+    const Point natural = layer->source.size;
+    /* A picture that has a size but no viewBox is stretched. */
+    const Point size = natural.x > 0 && !rect_has_area(layer->source.view.box)
+                           ? natural
+                           : (Point){rect_width(tile), rect_height(tile)};
+    const Matrix placement = onto_tile(size, tile);
+    Frame *const frame = builder_enter_resource(builder, layer->source.file->root);
     if (!frame)
         return NULL;
     frame->scope.viewport = size;
     builder_set_context(builder, NULL, NULL, RECT_NOTHING);
-    builder_concat_transform(builder, &to_corner);
-    const Node *const node = root_build(builder, layer->file->root, &layer->view, size);
+    builder_concat_transform(builder, &placement);
+    const Node *const node =
+        root_build(builder, layer->source.file->root, &layer->source.view, size);
     builder_leave(builder);
-    return builder_clip(builder, builder_transformed(builder, node, &to_corner), tile);
+    return builder_clip(builder, builder_transformed(builder, node, &placement), tile);
 }
 
 /* Returns the paint of a gradient or a raster image that is laid out on the tile. */
 static NOINLINE Paint tile_paint(const BackgroundLayer *layer, Rect tile)
 {
     const Style *const style = layer->shape->style;
-    const LoadedImage *const file = layer->file;
+    const LoadedImage *const file = layer->source.file;
     if (!file)
         return css_gradient_paint(layer->builder, style, layer->image, tile);
-    const Point pixels = natural_size(layer);
+
     const PaintServer server = {
-        SERVER_IMAGE,
-        matrix_multiply(matrix_onto_rect(tile), matrix_scaling(1 / pixels.x, 1 / pixels.y)),
+        SERVER_IMAGE, onto_tile(layer->source.size, tile),
         .image = {file->surface, .file = file->file,
                   .pixelated = style->painting->image_rendering == CSS_IMAGE_PIXELATED}};
     return svg_paint_from_server(layer->builder, &server);
@@ -162,7 +162,7 @@ static const Node *build_image(const BackgroundLayer *layer, const RoundedRect *
     const Rect tile = rect_from_size(x.start, y.start, x.size, y.size);
     if (!rect_has_area(tile) || !task_charge(builder->task, WORK_LABEL_BOX, 1))
         return NULL;
-    const bool is_svg = layer->file && layer->file->root;
+    const bool is_svg = layer->source.file && layer->source.file->root;
     const bool covers = rect_contains(tile, clip->rect);
     if (covers && !is_svg)
         return rounded_fill(builder, clip, NULL, tile_paint(layer, tile));
@@ -173,16 +173,37 @@ static const Node *build_image(const BackgroundLayer *layer, const RoundedRect *
     return repeat_tile(builder, node, x, y, clip);
 }
 
-static bool load_file(BackgroundLayer *layer)
+static void load_source(Builder *builder, const XmlNode *from, Slice url, ImageSource *source)
+{
+    const Slice path = url_without_fragment(url);
+    const LoadedImage *const file = source->file =
+        path.length ? document_image(builder->document, from, path) : NULL;
+    if (!file)
+        return;
+    if (!file->root) {
+        source->size = (Point){box_width(file->surface.box), box_height(file->surface.box)};
+        return;
+    }
+    source->view = root_view(builder, file->root, url_fragment(url));
+    const Point size = root_size(builder, file->root, &source->view, (Point){0, 0});
+    if (size.x > 0 && size.y > 0)
+        source->size = size;
+    source->has_only_ratio =
+        !xml_attribute(file->root, ATTR_WIDTH).data && !xml_attribute(file->root, ATTR_HEIGHT).data;
+}
+
+/* A style sheet can give one long URL to many boxes, so each is read once. */
+static bool find_source(BackgroundLayer *layer)
 {
     Builder *const builder = layer->builder;
-    const Slice url = layer->image->url->text;
-    if (url_without_fragment(url).length > 0)
-        layer->file =
-            document_image(builder->document, layer->shape->element, url_without_fragment(url));
-    if (layer->file && layer->file->root)
-        layer->view = root_view(builder, layer->file->root, url_fragment(url));
-    return layer->file != NULL;
+    const CssUrl *const url = layer->image->url;
+    LabelCache *const cache = BUILDER_CACHE(builder, labels);
+    void **const slot = cache ? map_slot(&cache->images, &builder->scratch, MAP_KEY(url)) : NULL;
+    if (slot && !*slot && (*slot = ARENA_NEW(&builder->scratch, ImageSource)))
+        load_source(builder, layer->shape->element, url->text, *slot);
+    if (slot && *slot)
+        layer->source = *(const ImageSource *)*slot;
+    return layer->source.file != NULL;
 }
 
 /* Builds an image, or the colour if `image` is NULL. */
@@ -191,7 +212,7 @@ static const Node *build_layer(Builder *builder, const BoxShape *shape, const Cs
 {
     const Style *const style = shape->style;
     BackgroundLayer layer = {builder, shape, image, .placement = placement_of(style->box, index)};
-    if (image && image->url && !load_file(&layer))
+    if (image && image->url && !find_source(&layer))
         return NULL;
     const RoundedRect clip = area_of(shape, layer.placement.clip);
     const Node *const node =

@@ -58,8 +58,9 @@ LabelBox *box_create_anonymous(Label *label, const LabelBox *outer, BoxKind kind
 LabelBox *box_create_text(Label *label, const LabelBox *outer, Slice text)
 {
     LabelBox *const box = box_create_anonymous(label, outer, BOX_TEXT, CSS_DISPLAY_INLINE);
-    if (box)
-        box->run.source = text;
+    if (!box || !task_charge(label->task, WORK_REREAD_BYTE, text.length))
+        return NULL;
+    box->run.source = text;
     return box;
 }
 

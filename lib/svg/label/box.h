@@ -11,6 +11,12 @@
 #include "svg/text/content.h"
 #include "svg/units.h"
 
+/* What all the labels of a scene share. */
+typedef struct LabelCache {
+    Map style_groups; /* see text_style.c */
+    Map images;       /* by CssUrl; see background.c */
+} LabelCache;
+
 typedef struct Label {
     Builder *builder;
     Task *task;

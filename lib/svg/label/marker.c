@@ -87,20 +87,20 @@ static int read_ordinal(Slice text, int fallback)
     return (int)CLAMP(number, -LARGEST_ORDINAL, LARGEST_ORDINAL);
 }
 
-int marker_first_ordinal(const XmlNode *list, int *step)
+int marker_first_ordinal(Label *label, const XmlNode *list, int *step)
 {
     *step = 1;
     if (list->tag != TAG_HTML_OL)
         return 1;
-    if (element_attribute(list, "reversed").data)
+    if (tree_attribute(label, list, "reversed").data)
         *step = -1;
     const size_t first = *step < 0 ? xml_count_children(list, TAG_HTML_LI) : 1;
     return read_ordinal(xml_attribute(list, ATTR_START), (int)MIN(first, LARGEST_ORDINAL));
 }
 
-int marker_own_ordinal(const XmlNode *item, int ordinal)
+int marker_own_ordinal(Label *label, const XmlNode *item, int ordinal)
 {
-    return read_ordinal(element_attribute(item, "value"), ordinal);
+    return read_ordinal(tree_attribute(label, item, "value"), ordinal);
 }
 
 double marker_measure_bullet(Label *label, const LabelBox *bullet, Rect *shape)

@@ -146,10 +146,10 @@ static bool stretches(const LabelBox *box, unsigned direction)
 }
 
 /* A fence grows evenly about the axis, and a little wider so that its strokes keep their weight. */
-static void stretch_tall(LabelBox *box, double ascent, double descent)
+static void stretch_tall(Label *label, LabelBox *box, double ascent, double descent)
 {
     const double axis = AXIS_HEIGHT * box->math->em, natural = rect_height(box->math->ink);
-    const Slice minsize = slice_trim(element_attribute(box->element, "minsize"));
+    const Slice minsize = slice_trim(tree_attribute(label, box->element, "minsize"));
     double ems = 0;
     if (minsize.length > 2 && slice_equals(slice_from(minsize, minsize.length - 2), "em"))
         parse_number((Slice){minsize.data, minsize.length - 2}, &ems);
@@ -171,7 +171,7 @@ static void stretch_wide(LabelBox *box, double width)
 
 /* ---- Schemata ---- */
 
-static void set_row(LabelBox *box)
+static void set_row(Label *label, LabelBox *box)
 {
     double ascent = 0, descent = 0, x = 0;
     for (const LabelBox *child = box->first_child; child; child = child->next)
@@ -184,7 +184,7 @@ static void set_row(LabelBox *box)
     for (LabelBox *child = box->first_child; child; child = child->next) {
         const LabelBox *const core = is_spaced ? math_core_operator(child) : NULL;
         if (stretches(child, OPERATOR_STRETCHES_TALL))
-            stretch_tall(child, ascent, descent);
+            stretch_tall(label, child, ascent, descent);
         x += core ? core->math->operator.space_before : 0;
         put(child, x, 0);
         x += width_of(child) + (core ? core->math->operator.space_after : 0);
@@ -336,7 +336,7 @@ static void set_enclosed(Label *label, LabelBox *box, PathBuilder *rules)
     math->descent = descent_of(row) + padding;
     const Matrix onto = matrix_onto_rect(
         rect_grow((Rect){0, -math->ascent, math->width, math->descent}, -half, -half));
-    Slice notations = element_attribute(box->element, "notation");
+    Slice notations = tree_attribute(label, box->element, "notation");
     if (!notations.data)
         notations = slice_of("longdiv");
     for (Slice word;
@@ -367,7 +367,7 @@ static NOINLINE void arrange(Label *label, LabelBox *box)
         math->ascent = BRACE_HEIGHT * math->em;
         math->descent = 0;
         break;
-    default: set_row(box);
+    default: set_row(label, box);
     }
     if (rules->points.count > 0)
         math->rules = path_finish(rules, &label->arena);

@@ -199,6 +199,9 @@ static const Style *style_for_variant(Label *label, const Style *style, Slice va
 static NOINLINE bool fill_token(Label *label, LabelBox *box, const Style *style)
 {
     const Slice source = token_source(box->element), variant = variant_of(box->element, source);
+    const XmlNode *const first = box->element->first_child;
+    if (first && !task_charge(label->task, WORK_REREAD_BYTE, first->length))
+        return false;
     if (is_named(box->element, "mo"))
         read_operator(label, box);
     if (slice_equals(source, "\u23de") || slice_equals(source, "\u23df")) {
@@ -222,9 +225,9 @@ static NOINLINE bool fill_token(Label *label, LabelBox *box, const Style *style)
 
 static bool fill_box(Label *label, LabelBox *box, const Style *style, MathContext context);
 
-static MathContext own_context(const XmlNode *element, MathContext context)
+static MathContext own_context(Label *label, const XmlNode *element, MathContext context)
 {
-    const Slice level = slice_trim(element_attribute(element, "scriptlevel"));
+    const Slice level = slice_trim(tree_attribute(label, element, "scriptlevel"));
     double number;
     if (parse_number(level, &number))
         context.script_level =
@@ -255,7 +258,7 @@ static bool add_element(Label *label, LabelBox *parent, const XmlNode *element,
     const Style *const style = tree_child_style(label, element, inherited);
     if (!style || element->tag != TAG_MATHML)
         return !task_failed(label->task);
-    context = own_context(element, context);
+    context = own_context(label, element, context);
     LabelBox *const box = add_box(label, parent, element, style, context);
     return box && fill_box(label, box, style, context);
 }
@@ -272,11 +275,11 @@ static bool add_elements(Label *label, LabelBox *row, const XmlNode *element, co
 }
 
 /* Returns where `columnalign` puts the content of a column. Its last word repeats. */
-static double column_alignment(const XmlNode *cell, size_t column)
+static double column_alignment(Label *label, const XmlNode *cell, size_t column)
 {
     Slice words = {0}, word = {0};
     for (int level = 0; level < 3 && !words.data; level++, cell = cell->parent)
-        words = element_attribute(cell, "columnalign");
+        words = tree_attribute(label, cell, "columnalign");
     for (Slice next; column != SIZE_MAX && slice_take_word(&words, &next); column--)
         word = next;
     const int index = name_index(word, "left center right");
@@ -299,7 +302,7 @@ static bool fill_table_part(Label *label, LabelBox *box, const Style *style, Mat
         LabelBox *const row = is_table ? NULL : add_row(label, part, context);
         if (row) {
             row->display = CSS_DISPLAY_BLOCK;
-            row->math->align = column_alignment(child, MIN(index, MAX_GRID_TRACKS));
+            row->math->align = column_alignment(label, child, MIN(index, MAX_GRID_TRACKS));
             index++;
         }
         if (row ? !add_elements(label, row, child, own, context)
@@ -390,7 +393,7 @@ bool math_build(Label *label, LabelBox *box, const Style *style)
 {
     const bool is_block = slice_equals_nocase(xml_attribute(box->element, ATTR_DISPLAY), "block");
     if (!fill_box(label, box, style,
-                  own_context(box->element, (MathContext){.is_display = is_block})))
+                  own_context(label, box->element, (MathContext){.is_display = is_block})))
         return false;
     box->math->align = is_block ? 0.5 : 0;
     return true;

@@ -2,16 +2,12 @@
  * built, so the groups that are made here last as long, and equal ones share an address. */
 #include "svg/label/text_style.h"
 
-typedef struct LabelCache {
-    Map groups;
-} LabelCache;
-
 static const void *intern(Label *label, const void *group, size_t size)
 {
     Builder *const builder = label->builder;
     LabelCache *const cache = BUILDER_CACHE(builder, labels);
     void **const slot =
-        cache ? map_slot(&cache->groups, &builder->scratch, (Slice){group, size}) : NULL;
+        cache ? map_slot(&cache->style_groups, &builder->scratch, (Slice){group, size}) : NULL;
     if (slot && !*slot && task_charge(label->task, WORK_ELEMENT, 4))
         *slot = arena_copy(&builder->scratch, group, 1, size);
     return slot ? *slot : NULL;

@@ -24,6 +24,13 @@ const Style *tree_child_style(Label *label, const XmlNode *child, const Style *p
     return style && style->effects->display != CSS_DISPLAY_NONE ? style : NULL;
 }
 
+Slice tree_attribute(Label *label, const XmlNode *element, const char *name)
+{
+    const Slice value =
+        xml_attribute(element, xml_find_attribute_name(element->tree, slice_of(name)));
+    return task_charge(label->task, WORK_REREAD_BYTE, value.length) ? value : (Slice){0};
+}
+
 static CssDisplay blockified(CssDisplay display)
 {
     switch (display) {
@@ -152,7 +159,7 @@ static bool add_element(Label *label, LabelBox *parent, const XmlNode *element,
     if (box->kind == BOX_MATH)
         return math_build(label, box, style);
     if (box->display == CSS_DISPLAY_LIST_ITEM) {
-        const int ordinal = marker_own_ordinal(element, counter->next);
+        const int ordinal = marker_own_ordinal(label, element, counter->next);
         counter->next = ordinal + counter->step;
         if (!marker_add(label, box, ordinal))
             return false;
@@ -163,7 +170,7 @@ static bool add_element(Label *label, LabelBox *parent, const XmlNode *element,
 bool tree_add_children(Label *label, LabelBox *parent, const XmlNode *element, const Style *style)
 {
     ListCounter counter;
-    counter.next = marker_first_ordinal(element, &counter.step);
+    counter.next = marker_first_ordinal(label, element, &counter.step);
     for (const XmlNode *node = element->first_child; node; node = node->next)
         if (node->tag == TAG_CHARACTERS ? !add_text(label, parent, node, style)
                                         : !add_element(label, parent, node, style, &counter))

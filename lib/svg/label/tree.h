@@ -21,10 +21,10 @@ bool tree_complete(Label *label, LabelBox *box);
 bool marker_add(Label *label, LabelBox *item, int ordinal);
 
 /* Returns the number of a list's first item, and sets `step` to 1 or -1. */
-int marker_first_ordinal(const XmlNode *list, int *step);
+int marker_first_ordinal(Label *label, const XmlNode *list, int *step);
 
 /* Returns the number that an item gives itself, or else `ordinal`. */
-int marker_own_ordinal(const XmlNode *item, int ordinal);
+int marker_own_ordinal(Label *label, const XmlNode *item, int ordinal);
 
 /* Returns the width that a bullet takes in its line. `shape` is set to the part that is painted,
  * with the origin at the left of its baseline. */
@@ -34,8 +34,5 @@ double marker_measure_bullet(Label *label, const LabelBox *bullet, Rect *shape);
 void warn_of_unsupported(Label *label, const LabelBox *box);
 void warn_of_block_in_inline(Label *label, const LabelBox *inline_box);
 
-/* Returns an attribute that xml/names.h does not list. */
-static inline Slice element_attribute(const XmlNode *element, const char *name)
-{
-    return xml_attribute(element, xml_find_attribute_name(element->tree, slice_of(name)));
-}
+/* Returns an attribute that xml/names.h does not list, and charges for reading it. */
+Slice tree_attribute(Label *label, const XmlNode *element, const char *name);

@@ -1,8 +1,6 @@
-/* HTML labels in foreignObject. A line of the font is 14 high, with its baseline at 10. */
-#include "support/squares.h"
+/* HTML labels in foreignObject, as diagram tools write them. */
+#include "unit/label/label.h"
 
-#define DIV(style, content) \
-    "<div xmlns='http://www.w3.org/1999/xhtml' style='" style "'>" content "</div>"
 #define LABEL(content) \
     "<foreignObject x='10' y='10' width='60' height='80'>" content "</foreignObject>"
 
