@@ -12,6 +12,9 @@
 /* With more runs than this, looking at all of them for each strip costs more than a table. */
 #define MAX_RUNS_WITHOUT_TABLE 24
 
+/* Working memory for more points or chains than this is freed as soon as it has served. */
+#define MAX_KEPT_ITEMS 65536
+
 typedef struct ContourExtent {
     Rect bounds;
     size_t top; /* The index of a topmost point. */
@@ -22,12 +25,13 @@ static ContourExtent measure_contour(const Point *points, size_t count)
 {
     Rect bounds = RECT_NOTHING;
     Point sum = {0, 0};
-    size_t top = 0;
     for (size_t i = 0; i < count; i++) {
-        top = points[i].y < bounds.y0 ? i : top;
         bounds = rect_include(bounds, points[i]);
         sum = point_add(sum, points[i]);
     }
+    size_t top = 0;
+    while (top < count - 1 && points[top].y != bounds.y0)
+        top++;
     return (ContourExtent){bounds, top, isfinite(sum.x + sum.y)};
 }
 
@@ -37,28 +41,38 @@ static void round_points(Vertex *out, const Point *points, size_t count)
         out[i] = (Vertex){to_fixed(points[i].x), to_fixed(points[i].y)};
 }
 
+static bool add_pair(Task *task, EdgeScratch *scratch, const Vertex *top, const Vertex *bottom,
+                     const Vertex *next)
+{
+    if (!ARRAY_RESERVE(task, &scratch->chains, 2))
+        return false;
+    EdgeRun *const pair = scratch->chains.items + scratch->chains.count;
+    pair[0] = (EdgeRun){top, top->y, bottom->y, (uint32_t)(bottom - top), 1, 1};
+    pair[1] = (EdgeRun){next, next->y, bottom->y, (uint32_t)(next - bottom), -1, -1};
+    scratch->chains.count += 2;
+    return true;
+}
+
 /* Splits a contour into pairs of chains. `vertices` has count + 1 entries, of which the first
- * and last are the same topmost vertex. */
+ * and last are the same topmost vertex. Turns are listed without a branch, as they come at random.
+ */
 static bool add_chains(Task *task, EdgeScratch *scratch, const Vertex *vertices, size_t count)
 {
-    const Vertex *const end = vertices + count;
-    for (const Vertex *top = vertices; top < end;) {
-        const Vertex *bottom = top;
-        while (bottom < end && bottom[1].y >= bottom->y)
-            bottom++;
-        if (bottom == end)
-            break; /* The contour has no height. */
-        const Vertex *next = bottom;
-        while (next < end && next[1].y <= next->y)
-            next++;
-        if (!ARRAY_RESERVE(task, &scratch->chains, 2))
-            return false;
-        EdgeRun *const pair = scratch->chains.items + scratch->chains.count;
-        pair[0] = (EdgeRun){top, top->y, bottom->y, (uint32_t)(bottom - top), 1, 1};
-        pair[1] = (EdgeRun){next, next->y, bottom->y, (uint32_t)(next - bottom), -1, -1};
-        scratch->chains.count += 2;
-        top = next;
+    if (!ARRAY_RESERVE(task, &scratch->turns, count + 2))
+        return false;
+    uint32_t *const turns = scratch->turns.items;
+    size_t found = 1; /* It is odd while the contour descends. */
+    turns[0] = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const int32_t y = vertices[i].y, next_y = vertices[i + 1].y;
+        turns[found] = i;
+        found += ((size_t)(next_y < y) & found) | ((size_t)(next_y > y) & ~found);
     }
+    turns[found] = (uint32_t)count;
+    for (size_t i = 0; i + 2 <= found; i += 2)
+        if (!add_pair(task, scratch, vertices + turns[i], vertices + turns[i + 1],
+                      vertices + turns[i + 2]))
+            return false;
     return true;
 }
 
@@ -66,12 +80,21 @@ typedef enum SplitResult { SPLIT_DONE, SPLIT_OUT_OF_RANGE, SPLIT_FAILED } SplitR
 
 static const Rect fixed_range = {-FIXED_RANGE, -FIXED_RANGE, FIXED_RANGE, FIXED_RANGE};
 
+/* Returns room for the contours from `first` on, each with one vertex repeated. */
+static Vertex *alloc_vertices(const Polygon *polygon, size_t first, Arena *arena)
+{
+    const size_t skipped = first ? polygon->ends.items[first - 1] + first : 0;
+    const size_t count = polygon->points.count + polygon->ends.count - skipped;
+    return arena_alloc(arena, count >= UINT32_MAX ? SIZE_MAX : count, sizeof(Vertex));
+}
+
 /* Fills scratch->chains from the visible contours, and sets edges->box to their bounds. */
 static SplitResult split_contours(Edges *edges, const Polygon *polygon, Box visible,
                                   EdgeScratch *scratch, Arena *arena)
 {
     scratch->chains.count = 0;
     edges->box = (Box){0};
+    Vertex *vertices = NULL;
     for (size_t i = 0, start = 0; i < polygon->ends.count; start = polygon->ends.items[i++]) {
         const Point *const points = polygon->points.items + start;
         const size_t count = polygon->ends.items[i] - start;
@@ -81,7 +104,8 @@ static SplitResult split_contours(Edges *edges, const Polygon *polygon, Box visi
             continue;
         if (!extent.finite || !rect_contains(rect_grow(fixed_range, 1, 1), extent.bounds))
             return SPLIT_OUT_OF_RANGE;
-        Vertex *const vertices = arena_alloc(arena, count + 1, sizeof *vertices);
+        if (!vertices)
+            edges->vertices = vertices = alloc_vertices(polygon, i, arena);
         if (!vertices)
             return SPLIT_FAILED;
         round_points(vertices, points + extent.top, count - extent.top);
@@ -89,6 +113,8 @@ static SplitResult split_contours(Edges *edges, const Polygon *polygon, Box visi
         if (!add_chains(arena->task, scratch, vertices, count))
             return SPLIT_FAILED;
         edges->box = box_union(edges->box, box);
+        vertices += count + 1;
+        edges->vertex_count = (uint32_t)(vertices - edges->vertices);
     }
     return SPLIT_DONE;
 }
@@ -155,8 +181,12 @@ bool edges_build(Edges *edges, Polygon *polygon, spanvg_fill_rule rule, spanvg_a
     if (result == SPLIT_OUT_OF_RANGE && polygon_clip(polygon, fixed_range))
         result = split_contours(edges, polygon, visible, scratch, arena);
     if (result != SPLIT_DONE || scratch->chains.count == 0) {
-        edges->box = (Box){0};
+        *edges = (Edges){0};
         return !task_failed(arena->task);
+    }
+    if (polygon->points.count > MAX_KEPT_ITEMS) {
+        polygon_free(polygon);
+        ARRAY_FREE(arena->task, &scratch->turns);
     }
     const Box full_box = edges->box;
     edges->box.y0 = MAX(edges->box.y0, visible.y0);
@@ -164,7 +194,13 @@ bool edges_build(Edges *edges, Polygon *polygon, spanvg_fill_rule rule, spanvg_a
     if (antialias == SPANVG_ANTIALIAS_NONE) {
         edges->coverage = COVERAGE_CENTER;
     } else if (antialias != SPANVG_ANTIALIAS_FAST) {
-        if (sweep_resolve(arena->task, scratch, full_box, edges->evenodd)) {
+        const bool resolved = sweep_resolve(arena->task, scratch, full_box, edges->evenodd);
+        if (scratch->chains.count > MAX_KEPT_ITEMS) {
+            ARRAY_FREE(arena->task, &scratch->events);
+            if (resolved)
+                ARRAY_FREE(arena->task, &scratch->chains);
+        }
+        if (resolved) {
             edges->evenodd = false;
             return store_runs(edges, scratch->resolved.items, scratch->resolved.count, arena);
         }
@@ -177,7 +213,9 @@ bool edges_build(Edges *edges, Polygon *polygon, spanvg_fill_rule rule, spanvg_a
 void edge_scratch_free(Task *task, EdgeScratch *scratch)
 {
     ARRAY_FREE(task, &scratch->chains);
+    ARRAY_FREE(task, &scratch->turns);
     ARRAY_FREE(task, &scratch->resolved);
-    ARRAY_FREE(task, &scratch->sweep);
+    ARRAY_FREE(task, &scratch->events);
+    ARRAY_FREE(task, &scratch->active);
     ARRAY_FREE(task, &scratch->crossings);
 }

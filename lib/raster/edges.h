@@ -47,13 +47,14 @@ typedef enum Coverage {
 } Coverage;
 
 typedef struct Edges {
-    Box box; /* Empty when there is nothing to fill. */
+    Box box;                /* Empty when there is nothing to fill. */
+    const Vertex *vertices; /* Those of all the runs. */
     const EdgeRun *runs;
     /* The edge table, or NULL if the shape is too small to need one. Counting strips from the
      * first in the box, the entries from table[i] up to table[i + 1] are the indices of the runs
      * that touch strip i. */
     const uint32_t *table;
-    uint32_t run_count;
+    uint32_t vertex_count, run_count;
     uint8_t coverage; /* A Coverage value. */
     bool evenodd;
 } Edges;
@@ -62,12 +63,13 @@ typedef struct Edges {
  * and release it with edge_scratch_free(). */
 typedef struct EdgeScratch {
     ARRAY(EdgeRun) chains, resolved;
-    ARRAY(char) sweep;
+    ARRAY(uint32_t) turns; /* The vertices at which a contour turns up or down. */
+    ARRAY(char) events, active;
     ARRAY(struct Crossing) crossings;
 } EdgeScratch;
 
 /* Prepares `polygon` for filling, leaving out contours that lie outside `visible`. The result
- * lives in `arena`, and the polygon may be clipped in place. Returns false if the task fails. */
+ * lives in `arena`, and the polygon is left unspecified. Returns false if the task fails. */
 bool edges_build(Edges *edges, Polygon *polygon, spanvg_fill_rule rule, spanvg_antialias antialias,
                  Box visible, EdgeScratch *scratch, Arena *arena);
 void edge_scratch_free(Task *task, EdgeScratch *scratch);

@@ -24,6 +24,9 @@
 #define SPACING (1 << SPACING_SHIFT)
 #define NONE UINT32_MAX
 
+/* In columns per grid step. An edge that leans more cannot stay in one column for a row. */
+#define MAX_HELD_SLOPE (1.0 / ((GRID_SIZE - 1) * SPACING))
+
 /* This is added to columns to keep them positive, so that truncation rounds down. */
 #define COLUMN_BIAS (1 << 24)
 
@@ -79,6 +82,26 @@ static uint32_t column_at(const Supersampler *sampler, const SampledEdge *edge, 
     const int32_t column =
         (int32_t)(edge->x + edge->slope * (line * SPACING - edge->top)) - sampler->first_column;
     return (uint32_t)CLAMP(column, 0, sampler->columns);
+}
+
+/* Adds an edge's crossings of all the scanlines of a row. In a tangle this is most of the work. */
+ALWAYS_INLINE void add_whole_row(const Supersampler *sampler, const SampledEdge *edge,
+                                 int32_t first, uint16_t weight)
+{
+    const double descent = first * SPACING - edge->top;
+    const int32_t first_column = sampler->first_column, columns = sampler->columns;
+    uint32_t samples[GRID_SIZE];
+#pragma GCC unroll 1 /* so that it is vectorised */
+    for (int line = 0; line < GRID_SIZE; line++) {
+        const int32_t column =
+            (int32_t)(edge->x + edge->slope * (descent + line * SPACING)) - first_column;
+        samples[line] = (uint32_t)(MIN(MAX(column, 0), columns) * GRID_SIZE + line);
+    }
+    __asm__("" : "+m"(samples)); /* Loading them again beats extracting each lane. */
+    uint16_t *const changes = (uint16_t *)sampler->changes;
+#pragma GCC unroll 16
+    for (int line = 0; line < GRID_SIZE; line++)
+        changes[samples[line]] += weight;
 }
 
 /* Returns the first scanline at or below `y`. */
@@ -138,10 +161,14 @@ static void advance_run(const Supersampler *sampler, uint32_t index, int32_t row
             continue;
         }
         const SampledEdge edge = sampled_edge(sampler, active->at, active->step);
-        if (line == row * GRID_SIZE && end >= line + GRID_SIZE &&
+        const bool whole_row = line == row * GRID_SIZE && end >= line + GRID_SIZE;
+        if (whole_row && fabs(edge.slope) < MAX_HELD_SLOPE &&
             hold_in_column(sampler, index, &edge, row, end))
             return;
-        add_lines(sampler, &edge, line, MIN(end, row_end), (uint16_t)active->weight);
+        if (whole_row)
+            add_whole_row(sampler, &edge, line, (uint16_t)active->weight);
+        else
+            add_lines(sampler, &edge, line, MIN(end, row_end), (uint16_t)active->weight);
         line = end;
     }
     if (row_end < active->end_line)
@@ -199,6 +226,20 @@ static int32_t pixel_coverage(const PixelSamples *samples, uint32_t area)
                                               : estimate_coverage(samples, area);
 }
 
+/* Returns whether every sample of a pixel has the winding number 0, with no changes to clear. */
+ALWAYS_INLINE bool is_outside(const Supersampler *sampler, int32_t first_column,
+                              const SampleColumn *winding)
+{
+    SampleColumn any;
+    memcpy(&any, sampler->held + first_column, sizeof any);
+    any |= *winding;
+    for (int32_t i = 0; i < GRID_SIZE; i++)
+        any |= sampler->changes[first_column + i];
+    uint64_t words[sizeof any / sizeof(uint64_t)];
+    memcpy(words, &any, sizeof any);
+    return !(words[0] | words[1] | words[2] | words[3]);
+}
+
 /* Reads and clears the changes of one pixel. `winding` runs along the row. */
 ALWAYS_INLINE void read_pixel(const Supersampler *sampler, int32_t first_column,
                               SampleColumn *winding, PixelSamples *samples)
@@ -226,7 +267,10 @@ static void resolve_row(const Supersampler *sampler, const Cells *cells, size_t 
     uint32_t area = 0;
     int32_t previous = 0;
     for (int32_t first = 0; first < sampler->columns; first += GRID_SIZE, x++) {
-        read_pixel(sampler, first, &winding, &samples);
+        if (!cells->evenodd && is_outside(sampler, first, &winding))
+            samples.inside = 0;
+        else
+            read_pixel(sampler, first, &winding, &samples);
         area += (uint32_t)values[x];
         values[x] = 0;
         const int32_t coverage = pixel_coverage(&samples, area);

@@ -11,7 +11,9 @@
  *  - each pair of neighbours has been searched for its next crossing, which is in the queue.
  *
  * The order need not be right at first. Chains inserted out of order "cross" immediately, and so
- * sort themselves. That is also how a horizontal edge passes over other chains. */
+ * sort themselves. That is also how a horizontal edge passes over other chains.
+ *
+ * Only the chains in the table have a Chain, from a pool, so a million dashes need few of them. */
 #include "raster/sweep.h"
 
 #include "raster/crossing.h"
@@ -23,10 +25,12 @@
 
 /* The number of steps that the sweep may take before it gives up. A small path gets a generous
  * fixed budget. A large path's budget grows with the edges swept so far, so that one with too
- * many crossings is abandoned early. */
+ * many crossings is abandoned early. One with more than an edge for each pixel of its box has
+ * less to start with, as it is most likely a noisy plot. */
 #define SMALL_PATH_EDGES 4096
 #define SMALL_PATH_STEPS 400000
 #define LARGE_PATH_STEPS 30000
+#define DENSE_PATH_STEPS 10000
 #define STEPS_PER_EDGE 4
 #define MAX_EDGES_PER_PIXEL 8
 #define STEPS_PER_POLL 8192
@@ -35,30 +39,36 @@
 #define CHAINS_PER_HINT 16
 #define MAX_HINTS 4096
 
+/* Most chains have no more edges, so a loop that takes them at once is easy to predict. */
+#define VERTICES_PER_STEP 6
+
 typedef struct Chain Chain;
 struct Chain {
-    Chain *left, *right; /* A chain that has ended keeps `left`, which leads back into the table. */
+    Chain *left, *right; /* In the pool, `left` is the next free chain. */
     ChainCursor cursor;
     /* The y where it ends, and the y where it is next compared with `right`. */
     int32_t end, next_check;
     int32_t x0, x1;  /* The range of x over all its vertices. */
     int32_t winding; /* The winding number on its left. */
     int16_t weight;  /* The current run's weight; 0 if it does not separate inside from outside. */
-    bool active;
-    int32_t run_y; /* The y where the current run began. */
+    uint16_t hint;   /* The range of x that x0 lies in. */
+    int32_t run_y;   /* The y where the current run began. */
     const Vertex *run_top;
 };
 
 typedef struct Sweep {
     Task *task;
     EdgeScratch *scratch;
-    Chain *chains;
+    Chain *pool, *first_free;
     /* Closes the circular list: it precedes the first chain and follows the last. */
     Chain sentinel;
     uint32_t *partners; /* For each descending chain, the chain that shares its top. */
-    Chain **hints;      /* For each range of x, the chain that last started there. */
+    uint32_t *slots;    /* For each chain in the table, its place in the pool. */
+    /* For each range of x whose bit is set, one of the chains there. NULL for a short table. */
+    Chain **hints;
+    uint64_t *hint_bits;
     double hint_scale;
-    Chain *last_started; /* The chain that started most recently. */
+    Chain *last_started; /* The chain that started most recently, or one near it. */
     int32_t x0;          /* The x where the first hint's range begins. */
     int32_t y;           /* The position of the sweep line. */
     int32_t inside_mask; /* The bits of a winding number that the fill rule tests. */
@@ -114,7 +124,7 @@ static void schedule(Sweep *sweep, Chain *left, int32_t y)
 {
     left->next_check = y;
     if (y != NO_CROSSING)
-        crossing_push(sweep->task, sweep->scratch, (Crossing){y, (uint32_t)(left - sweep->chains)});
+        crossing_push(sweep->task, sweep->scratch, (Crossing){y, (uint32_t)(left - sweep->pool)});
 }
 
 /* Call this whenever a chain gets a new neighbour on its right. */
@@ -133,7 +143,7 @@ static void link_chains(Chain *left, Chain *right)
  * bounded search stopped. */
 static void handle_crossing(Sweep *sweep, Crossing crossing)
 {
-    Chain *const a = &sweep->chains[crossing.chain], *const b = a->right;
+    Chain *const a = &sweep->pool[crossing.chain], *const b = a->right;
     if (a->next_check != crossing.y)
         return;
     sweep->y = crossing.y;
@@ -159,21 +169,51 @@ static double x_at_sweep_line(Sweep *sweep, Chain *chain)
     return cursor_x(chain->cursor, cursor_slope(chain->cursor), sweep->y);
 }
 
+static bool has_hint(const Sweep *sweep, unsigned range)
+{
+    return sweep->hint_bits[range / 64] >> range % 64 & 1;
+}
+
+static void set_hint(Sweep *sweep, Chain *chain)
+{
+    sweep->hints[chain->hint] = chain;
+    sweep->hint_bits[chain->hint / 64] |= (uint64_t)1 << chain->hint % 64;
+}
+
+/* Returns the hint of the range, or of the nearest one on its left that has any. */
+static Chain *nearest_hint(Sweep *sweep, unsigned range)
+{
+    unsigned word = range / 64;
+    uint64_t bits = sweep->hint_bits[word] & UINT64_MAX >> (63 - range % 64);
+    while (!bits && word > 0)
+        bits = sweep->hint_bits[--word];
+    return bits ? sweep->hints[word * 64 + 63 - (unsigned)__builtin_clzll(bits)] : &sweep->sentinel;
+}
+
+/* Passes the hint of a chain that leaves the table to its neighbours. */
+static void hand_on_hint(Sweep *sweep, const Chain *chain)
+{
+    if (!has_hint(sweep, chain->hint) || sweep->hints[chain->hint] != chain)
+        return;
+    sweep->hint_bits[chain->hint / 64] &= ~((uint64_t)1 << chain->hint % 64);
+    if (chain->right != &sweep->sentinel)
+        set_hint(sweep, chain->right);
+    if (chain->left != &sweep->sentinel)
+        set_hint(sweep, chain->left);
+}
+
 /* Returns the active chain immediately to the left of `x`, searching from one that started
  * nearby. */
 static Chain *find_left_neighbor(Sweep *sweep, Chain *starting, double x)
 {
-    Chain **const hint = sweep->hints + (size_t)((starting->x0 - sweep->x0) * sweep->hint_scale);
-    Chain *const *known = hint;
-    while (!*known)
-        known--;
-    Chain *left = *known;
-    for (; !left->active; left = left->left)
-        sweep->steps++;
-    if (sweep->last_started->active &&
-        (left == &sweep->sentinel || fabs(sweep->last_started->x0 - x) < fabs(left->x0 - x)))
-        left = sweep->last_started;
-    *hint = sweep->last_started = starting;
+    Chain *left = sweep->last_started;
+    if (sweep->hints) {
+        Chain *const hint = nearest_hint(sweep, starting->hint);
+        if (left == &sweep->sentinel || fabs(hint->x0 - x) <= fabs(left->x0 - x))
+            left = hint;
+        set_hint(sweep, starting);
+    }
+    sweep->last_started = starting;
     while (left != &sweep->sentinel && left->x1 >= x &&
            (left->x0 > x || x_at_sweep_line(sweep, left) > x)) {
         left = left->left;
@@ -188,28 +228,48 @@ static Chain *find_left_neighbor(Sweep *sweep, Chain *starting, double x)
     return left;
 }
 
+/* Takes a Chain from the pool for one of scratch->chains. */
+static Chain *open_chain(Sweep *sweep, size_t index)
+{
+    const EdgeRun *const run = &sweep->scratch->chains.items[index];
+    const Vertex *const first = run->step > 0 ? run->top : run->top - run->length;
+    const size_t last = run->length;
+    int32_t x0 = first->x, x1 = first->x;
+    for (size_t i = 0; i < last; i += VERTICES_PER_STEP) {
+        for (size_t k = 1; k <= VERTICES_PER_STEP; k++) {
+            const int32_t x = first[MIN(i + k, last)].x;
+            x0 = MIN(x0, x);
+            x1 = MAX(x1, x);
+        }
+    }
+    Chain *const chain = sweep->first_free;
+    sweep->first_free = chain->left;
+    sweep->slots[index] = (uint32_t)(chain - sweep->pool);
+    *chain = (Chain){.cursor = {run->top, run->step},
+                     .end = run->y1,
+                     .x0 = x0,
+                     .x1 = x1,
+                     .hint = (uint16_t)(((double)x0 - sweep->x0) * sweep->hint_scale)};
+    sweep->step_budget += STEPS_PER_EDGE * (size_t)run->length;
+    return chain;
+}
+
 /* Inserts the two chains that start at a shared top vertex. */
 static void start_pair(Sweep *sweep, size_t index)
 {
-    const EdgeRun *const runs = sweep->scratch->chains.items;
-    Chain *a = &sweep->chains[index], *b = &sweep->chains[sweep->partners[index / 2]];
-    const double xa = x_at_sweep_line(sweep, a), xb = x_at_sweep_line(sweep, b);
-    if (xb < xa) {
-        b = a;
-        a = &sweep->chains[sweep->partners[index / 2]];
-    }
+    Chain *const descending = open_chain(sweep, index);
+    Chain *const ascending = open_chain(sweep, sweep->partners[index / 2]);
+    const double xa = x_at_sweep_line(sweep, descending), xb = x_at_sweep_line(sweep, ascending);
+    Chain *const a = xb < xa ? ascending : descending, *const b = xb < xa ? descending : ascending;
     Chain *const left = find_left_neighbor(sweep, a, MIN(xa, xb));
     link_chains(b, left->right);
     link_chains(left, a);
     link_chains(a, b);
-    a->active = b->active = true;
     set_winding(sweep, a, left->winding + direction(left));
     set_winding(sweep, b, a->winding + direction(a));
     check_right_neighbor(sweep, left);
     check_right_neighbor(sweep, a);
     check_right_neighbor(sweep, b);
-    sweep->step_budget +=
-        STEPS_PER_EDGE * ((size_t)runs[index].length + runs[sweep->partners[index / 2]].length);
 }
 
 /* Returns whether `a` is to the left of `b`. Walking from both at once keeps the cost
@@ -231,17 +291,20 @@ static void end_chain(Sweep *sweep, Chain *chain)
     cursor_seek(&chain->cursor, sweep->y - 1);
     finish_run(sweep, chain);
     link_chains(chain->left, chain->right);
-    chain->active = false;
     chain->next_check = NO_CROSSING;
+    if (sweep->hints)
+        hand_on_hint(sweep, chain);
+    if (sweep->last_started == chain)
+        sweep->last_started = chain->left;
 }
 
 /* Removes the two chains that end at a shared bottom vertex. Other chains can lie between them
  * where the bottom is a horizontal edge. */
 static void end_pair(Sweep *sweep, size_t index)
 {
-    Chain *const pair = &sweep->chains[index];
-    const bool in_order = comes_before(sweep, pair, pair + 1);
-    Chain *const a = pair + !in_order, *const b = pair + in_order;
+    const uint32_t *const pair = &sweep->slots[index];
+    const bool in_order = comes_before(sweep, &sweep->pool[pair[0]], &sweep->pool[pair[1]]);
+    Chain *const a = &sweep->pool[pair[!in_order]], *const b = &sweep->pool[pair[in_order]];
     for (Chain *between = a->right; between != b; between = between->right)
         set_winding(sweep, between, between->winding - direction(a));
     end_chain(sweep, a);
@@ -249,50 +312,54 @@ static void end_pair(Sweep *sweep, size_t index)
     check_right_neighbor(sweep, a->left);
     if (b->left != a->left)
         check_right_neighbor(sweep, b->left);
+    a->left = sweep->first_free;
+    b->left = a;
+    sweep->first_free = b;
 }
 
-static void init_chain(Chain *chain, const EdgeRun *run)
-{
-    const Vertex *const first = run->step > 0 ? run->top : run->top - run->length;
-    int32_t x0 = first->x, x1 = first->x;
-    for (size_t i = 1; i <= run->length; i++) {
-        x0 = MIN(x0, first[i].x);
-        x1 = MAX(x1, first[i].x);
-    }
-    *chain = (Chain){.cursor = {run->top, run->step}, .end = run->y1, .x0 = x0, .x1 = x1};
-}
-
-/* Lays out the working memory and returns the sorted events, one for each chain. */
-static const Event *prepare(Sweep *sweep, size_t count)
+/* Returns the sorted events, one for each chain, or NULL if memory runs out. */
+static const Event *list_events(Sweep *sweep, size_t count)
 {
     const EdgeRun *const runs = sweep->scratch->chains.items;
-    const size_t hint_count = MIN(count / CHAINS_PER_HINT, MAX_HINTS) + 1;
-    const size_t bytes = count * (sizeof(Chain) + 2 * sizeof(Event) + sizeof(uint32_t)) +
-                         hint_count * sizeof(Chain *);
-    if (!ARRAY_RESERVE(sweep->task, &sweep->scratch->sweep, bytes))
+    if (!ARRAY_RESERVE(sweep->task, &sweep->scratch->events,
+                       count * 2 * sizeof(Event) + count / 2 * sizeof(uint32_t)))
         return NULL;
-    Event *const events = (Event *)sweep->scratch->sweep.items;
-    sweep->chains = (Chain *)(events + 2 * count);
-    sweep->hints = (Chain **)(sweep->chains + count);
-    sweep->partners = (uint32_t *)(sweep->hints + hint_count);
-    int32_t x1 = INT32_MIN;
+    Event *const events = (Event *)sweep->scratch->events.items;
+    sweep->partners = (uint32_t *)(events + 2 * count);
     for (size_t i = 0, contour = 0; i < count; i += 2) {
-        init_chain(&sweep->chains[i], &runs[i]);
-        init_chain(&sweep->chains[i + 1], &runs[i + 1]);
         events[i] = event_make(runs[i].y0, true, i);
         events[i + 1] = event_make(runs[i].y1, false, i);
         const bool continues = i + 2 < count && runs[i + 2].top == runs[i + 1].top;
         sweep->partners[(continues ? i + 2 : contour) / 2] = (uint32_t)i + 1;
         contour = continues ? contour : i + 2;
     }
-    for (size_t i = 0; i < count; i++) {
-        sweep->x0 = MIN(sweep->x0, sweep->chains[i].x0);
-        x1 = MAX(x1, sweep->chains[i].x0);
+    Event *const sorted = events_sort(events, events + count, count);
+    sweep->slots = (uint32_t *)(sorted == events ? events + count : events);
+    return sorted;
+}
+
+/* Sets up the hints, and a pool of as many chains as are ever in the table at once. */
+static bool prepare_table(Sweep *sweep, const Event *events, size_t count, Box box)
+{
+    size_t most = 0;
+    for (size_t i = 0, active = 0; i < count; i++) {
+        active = event_is_top(events[i]) ? active + 2 : active - 2;
+        most = MAX(most, active);
     }
-    sweep->hint_scale = (double)(hint_count - 1) / ((double)x1 - sweep->x0 + 1);
-    memset(sweep->hints, 0, hint_count * sizeof *sweep->hints);
-    sweep->hints[0] = sweep->last_started = &sweep->sentinel;
-    return events_sort(events, events + count, count);
+    const size_t hint_count = most < CHAINS_PER_HINT ? 0 : MIN(count / CHAINS_PER_HINT, MAX_HINTS);
+    const size_t bit_bytes = (hint_count + 63) / 64 * sizeof(uint64_t);
+    if (!ARRAY_RESERVE(sweep->task, &sweep->scratch->active,
+                       bit_bytes + most * sizeof(Chain) + hint_count * sizeof(Chain *)))
+        return false;
+    sweep->hint_bits = memset(sweep->scratch->active.items, 0, bit_bytes);
+    sweep->pool = sweep->first_free = (Chain *)(sweep->scratch->active.items + bit_bytes);
+    for (size_t i = 0; i < most; i++)
+        sweep->pool[i].left = &sweep->pool[i + 1];
+    sweep->hints = hint_count ? (Chain **)(sweep->pool + most) : NULL;
+    sweep->x0 = box.x0 * FIXED_ONE;
+    sweep->hint_scale = (double)hint_count / ((double)box_width(box) * FIXED_ONE + 1);
+    sweep->last_started = &sweep->sentinel;
+    return true;
 }
 
 /* A fast path for two chains that never cross, as in any convex shape. Returns false if they do
@@ -328,8 +395,10 @@ static size_t initial_step_budget(const EdgeScratch *scratch, Box box)
     }
     if (edges <= SMALL_PATH_EDGES)
         return SMALL_PATH_STEPS;
-    return height / FIXED_ONE > MAX_EDGES_PER_PIXEL * box_area(box) ? 0
-                                                                    : LARGE_PATH_STEPS + edges / 8;
+    const uint64_t edge_rows = height / FIXED_ONE, pixels = box_area(box);
+    if (edge_rows > MAX_EDGES_PER_PIXEL * pixels)
+        return 0;
+    return edge_rows > pixels ? DENSE_PATH_STEPS : LARGE_PATH_STEPS + edges / 8;
 }
 
 bool sweep_resolve(Task *task, EdgeScratch *scratch, Box box, bool evenodd)
@@ -343,12 +412,11 @@ bool sweep_resolve(Task *task, EdgeScratch *scratch, Box box, bool evenodd)
                    .sentinel = {.left = &sweep.sentinel,
                                 .right = &sweep.sentinel,
                                 .end = INT32_MIN,
-                                .active = true},
-                   .x0 = INT32_MAX,
+                                .x0 = box.x0 * FIXED_ONE},
                    .inside_mask = evenodd ? 1 : -1,
                    .step_budget = initial_step_budget(scratch, box)};
-    const Event *event = sweep.step_budget ? prepare(&sweep, count) : NULL;
-    if (!event)
+    const Event *event = sweep.step_budget ? list_events(&sweep, count) : NULL;
+    if (!event || !prepare_table(&sweep, event, count, box))
         return false;
     size_t next_poll = STEPS_PER_POLL;
     for (const Event *const end = event + count; event < end; sweep.steps++) {

@@ -26,7 +26,7 @@ bool bins_build(Bins *bins, DisplayList *list, Box box, int band_height)
         return false;
     for (size_t i = 0; i < list->ops.count; i++) {
         Op *const op = &list->ops.items[i];
-        if (op->kind == OP_FILL && op->outline)
+        if (op->kind == OP_FILL && !op->is_local && op->outline)
             op->box = box_intersect(op->box, outline_box(op));
         bins->pixels += box_area(op->box);
         for (BandRange range = bands_of(bins, op->box); range.first < range.end; range.first++) {

@@ -29,8 +29,8 @@ ALWAYS_INLINE bool charge_box(Task *task, Work work, Box box, uint64_t passes)
 
 static bool charge_fill(Task *task, const Op *op)
 {
-    if (op->outline && !op->outline->wants_cached_mask) {
-        if (!op->outline->copy)
+    if (op->is_local || (op->outline && !op->outline->wants_cached_mask)) {
+        if (!(op->is_local ? shape_is_copy(op->local->shape) : op->outline->copy))
             return true;
         if (!task_charge(task, WORK_OUTLINE_ROW, (uint64_t)box_height(op->box)))
             return false;

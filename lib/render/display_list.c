@@ -29,7 +29,7 @@
 
 /* What a node inherits from its parent. */
 typedef struct DrawState {
-    const Matrix *transform; /* lives in the list's arena, since outlines point to it */
+    const Matrix *transform; /* valid only during one visit */
     Box scissor;
     Box reach; /* holds the scissor of any region of the picture */
     float opacity;
@@ -96,19 +96,18 @@ static bool visit_vector_paint(ListBuilder *builder, const Node *node, Op op, Dr
     const PaintServer *const server = node->shape.paint.server;
     Arena *const arena = &builder->list->arena;
     const Matrix to_pixels = matrix_multiply(*state.transform, server->transform);
-    const Matrix *const transform = ARENA_COPY(arena, &to_pixels, 1);
     op.kind = OP_POP;
     op.opacity = unit_to_level(state.opacity, 255);
-    if (!transform || !open_layer(builder, op))
+    if (!open_layer(builder, op))
         return false;
     if (server->kind == SERVER_MESH) {
-        const MeshPlacement placement = {server->mesh, *transform};
+        const MeshPlacement placement = {server->mesh, to_pixels};
         const MeshPlacement *const mesh = ARENA_COPY(arena, &placement, 1);
         return mesh && emit(builder, (Op){op.box, OP_MESH, .mesh = mesh});
     }
-    const Group tiles = pattern_tiles(arena, node, transform, op.box);
+    const Group tiles = pattern_tiles(arena, node, &to_pixels, op.box);
     return tiles.count == 0 || defer_nodes(builder, tiles.children, tiles.count,
-                                           (DrawState){transform, op.box, state.reach, 1});
+                                           (DrawState){&to_pixels, op.box, state.reach, 1});
 }
 
 /* A stroke without antialiasing is at least one pixel wide, so a thinner one is made paler to keep
@@ -120,12 +119,12 @@ static float thin_stroke_opacity(const Shape *shape, const Matrix *m)
     return (float)fmin(shape->stroke->width * (hypot(m->a, m->b) + hypot(m->c, m->d)) / 2, 1);
 }
 
-static bool visit_shape(ListBuilder *builder, const Node *node, DrawState state)
+static bool visit_shape(ListBuilder *builder, const Node *node, Rect bounds, DrawState state)
 {
     const Paint *const paint = &node->shape.paint;
     const PaintServer *const server = paint->server;
     Op op = {state.scissor, .kind = OP_FILL};
-    if (!outline_attach(builder->list, &op, node, state.transform))
+    if (!outline_attach(builder->list, &op, &node->shape, state.transform, bounds))
         return false;
     if (box_is_empty(op.box))
         return true;
@@ -151,8 +150,8 @@ static bool visit_filter(ListBuilder *builder, const Node *node, DrawState state
 
 static bool attach_clip(ListBuilder *builder, Op *op, const Clipping *clipping)
 {
-    const Matrix *const transform = ARENA_COPY(&builder->list->arena, &clipping->transform, 1);
-    return transform && outline_attach(builder->list, op, clipping->shape, transform);
+    return outline_attach(builder->list, op, &clipping->shape->shape, &clipping->transform,
+                          matrix_apply_rect(&clipping->transform, clipping->shape->bounds));
 }
 
 /* Where much of a large group may be out of sight, its index picks the children to visit. */
@@ -205,20 +204,16 @@ static bool visit_group(ListBuilder *builder, const Node *node, DrawState state)
 static bool visit_node(ListBuilder *builder, const Node *node, const Matrix *transform,
                        DrawState state)
 {
-    /* The margin is for hairlines and glyphs, which may be drawn slightly off their exact position.
-     */
-    const Rect bounds = rect_grow(matrix_apply_rect(transform, node->bounds), 0.5, 0.5);
-    const Box box = rect_round_out(bounds);
+    const Rect bounds = matrix_apply_rect(transform, node->bounds);
+    /* The margin is for hairlines and glyphs, which may be drawn slightly off their position. */
+    const Box box = rect_round_out(rect_grow(bounds, 0.5, 0.5));
     state.scissor = box_intersect(state.scissor, box);
     if (box_is_empty(state.scissor))
         return true;
     state.reach = box_intersect(state.reach, box);
-    if (node->transform)
-        state.transform = ARENA_COPY(&builder->list->arena, transform, 1);
-    if (!state.transform)
-        return false;
+    state.transform = transform;
     switch (node->kind) {
-    case NODE_SHAPE: return visit_shape(builder, node, state);
+    case NODE_SHAPE: return visit_shape(builder, node, bounds, state);
     case NODE_GROUP: return visit_group(builder, node, state);
     default: return visit_filter(builder, node, state);
     }
@@ -273,9 +268,8 @@ bool display_list_build(DisplayList *list, const Node *node, const RenderSetting
     choose_frame(list, picture, box, settings);
     if (node && settings->viewport)
         node = clip_to_viewport(&list->arena, node, settings);
-    const Matrix *const transform = ARENA_COPY(&list->arena, &settings->transform, 1);
-    bool ok = node && transform &&
-              defer_nodes(&builder, &node, 1, (DrawState){transform, box, list->frame, 1});
+    const DrawState state = {&settings->transform, box, list->frame, 1};
+    bool ok = node && defer_nodes(&builder, &node, 1, state);
     for (SceneVisit visit; ok && scene_walker_next(&builder.walker, &visit);)
         ok = take_visit(&builder, &visit);
     scene_walker_free(&builder.walker);

@@ -12,16 +12,22 @@ typedef struct Outline {
     const Shape *shape; /* this and the transform are NULL in one that comes from a cache */
     const Matrix *transform;
     Box visible;
+    const CachedOutlineKey *cache_key; /* NULL unless it is to be offered to the cache */
     spanvg_antialias antialias;
     bool movable;           /* operations place it by their offset */
-    bool wants_cached_mask; /* operations move it by whole pixels only */
     bool copy;              /* see shape_is_copy() */
+    bool wants_cached_mask; /* operations move it by whole pixels only */
     bool partial; /* it is one part of a huge shape, and is painted only within `visible` */
-    const CachedOutlineKey *cache_key; /* NULL unless it is to be offered to the cache */
-    const struct Outline *next_part;
     const CachedMask *cached_mask;
     Edges edges;
+    const struct Outline *next_part;
 } Outline;
+
+/* A small shape that only one band paints. That band makes its outline, and does not keep it. */
+typedef struct LocalShape {
+    const Shape *shape;
+    const Matrix *transform;
+} LocalShape;
 
 typedef struct FilterLayer FilterLayer;
 
@@ -44,11 +50,15 @@ typedef struct MeshPlacement {
 typedef struct Op {
     Box box;
     uint8_t kind;    /* an OpKind */
-    uint8_t mode;    /* a spanvg_blend or a MaskKind */
+    uint8_t mode;    /* a spanvg_blend, a MaskKind, or whether a local shape is movable */
     uint8_t opacity; /* of a layer or filter result */
+    bool is_local;   /* it has a local shape in place of an outline */
     Pixel color;     /* used when there is no source */
     Vertex offset;
-    const Outline *outline; /* NULL for the whole box */
+    union {
+        const Outline *outline; /* NULL for the whole box */
+        const LocalShape *local;
+    };
     union {
         const PaintSource *source;
         FilterLayer *filter;
@@ -58,20 +68,23 @@ typedef struct Op {
 
 typedef struct DisplayList {
     RenderContext context;
-    Box frame;          /* geometry outside this need not be right */
-    bool splits_shapes; /* huge shapes are prepared in parts; see render/outline.c */
+    Box frame;                    /* geometry outside this need not be right */
+    bool splits_shapes;           /* huge shapes are prepared in parts; see render/outline.c */
+    int band_y, band_height;      /* where bands start; a height of 0 allows no local shapes */
+    const Matrix *last_transform; /* the latest copy in the arena */
     CacheClient cache;
     Arena arena;
     ARRAY(Op) ops;
     ARRAY(Outline *) outlines;
     size_t deepest_layer;
-    uint64_t path_points; /* the total of the outlines, which estimates the work to prepare them */
+    uint64_t path_points;  /* the total of the outlines, which estimates the work to prepare them */
+    uint64_t local_points; /* the same for the local shapes */
     unsigned partial_tiles; /* the pattern tiles that were drawn only in part */
     Map shared_outlines, ramps, images, path_names;
 } DisplayList;
 
 /* Builds the operations that draw `node` within `box`. The list must be zeroed except for
- * `context`. The caller frees it, even after a failure. */
+ * `context` and the bands. The caller frees it, even after a failure. */
 bool display_list_build(DisplayList *list, const Node *node, const RenderSettings *settings,
                         Box box);
 void display_list_free(DisplayList *list);

@@ -7,8 +7,14 @@
  * pixel-aligned, or if `snap` is set. */
 bool rect_to_pixels(Rect rect, bool snap, Box *box);
 
-/* Makes a shape node the operation's coverage. This may narrow the operation's box. */
-bool outline_attach(DisplayList *list, Op *op, const Node *node, const Matrix *transform);
+/* Makes a shape the operation's coverage. `bounds` are those of its node, in pixels. This may
+ * narrow the operation's box. */
+bool outline_attach(DisplayList *list, Op *op, const Shape *shape, const Matrix *transform,
+                    Rect bounds);
+
+/* Returns an outline that is yet to be prepared. */
+Outline outline_of(const DisplayList *list, const Shape *shape, const Matrix *transform,
+                   bool movable);
 
 /* Returns the pixels that an operation's prepared outline can touch. */
 static inline Box outline_box(const Op *op)

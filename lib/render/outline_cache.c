@@ -1,6 +1,5 @@
 /* A cached outline is one block: the Outline, its runs, their vertices, its edge table and its
- * mask. Each run gets its own copy of its vertices, which leaves out those that the fill rule hid.
- */
+ * mask. */
 #include "render/outline_cache.h"
 
 /* A plain fill with no more points is as quick to prepare as to look up. This also keeps out the
@@ -74,14 +73,6 @@ const Outline *outline_cache_find(DisplayList *list, Outline *outline)
     return cached;
 }
 
-static size_t vertex_count(const Edges *edges)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < edges->run_count; i++)
-        count += (size_t)edges->runs[i].length + 1;
-    return count;
-}
-
 static size_t table_bytes(const Edges *edges)
 {
     if (!edges->table)
@@ -106,12 +97,11 @@ static void *append(char **room, const void *bytes, size_t length)
 static void copy_edges(Edges *edges, char *room)
 {
     EdgeRun *const runs = append(&room, edges->runs, edges->run_count * sizeof *runs);
-    for (EdgeRun *run = runs; runs && run < runs + edges->run_count; run++) {
-        const size_t before_top = run->step > 0 ? 0 : run->length;
-        const Vertex *const first =
-            append(&room, run->top - before_top, ((size_t)run->length + 1) * sizeof *first);
-        run->top = first + before_top;
-    }
+    const Vertex *const vertices =
+        append(&room, edges->vertices, edges->vertex_count * sizeof *vertices);
+    for (size_t i = 0; runs && i < edges->run_count; i++)
+        runs[i].top = vertices + (runs[i].top - edges->vertices);
+    edges->vertices = vertices;
     edges->runs = runs;
     edges->table = append(&room, edges->table, table_bytes(edges));
 }
@@ -131,7 +121,7 @@ bool outline_cache_add(CacheLease *lease, Outline *outline)
     const size_t bytes = outline->cached_mask
                              ? sizeof(CachedMask) + mask_bytes(outline->cached_mask)
                              : edges->run_count * sizeof(EdgeRun) +
-                                   vertex_count(edges) * sizeof(Vertex) + table_bytes(edges);
+                                   edges->vertex_count * sizeof(Vertex) + table_bytes(edges);
     Outline *const copy = cache_reserve(lease, key_bytes(outline->cache_key), sizeof *copy + bytes);
     if (!copy)
         return false;

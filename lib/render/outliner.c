@@ -99,14 +99,20 @@ bool outline_prepare(Outliner *outliner, Outline *outline)
     const Arena before = outliner->arena;
     if (!make_edges(outliner, outline))
         return false;
-    if (outline->cache_key && outline_cache_add(&outliner->lease, outline) &&
-        outliner->arena.blocks == before.blocks)
-        outliner->arena = before; /* The next outline can have the same memory. */
+    if (outline->cache_key && outline_cache_add(&outliner->lease, outline))
+        outliner_rewind(outliner, &before);
     return true;
+}
+
+void outliner_rewind(Outliner *outliner, const Arena *before)
+{
+    if (outliner->arena.blocks == before->blocks)
+        outliner->arena = *before;
 }
 
 void outliner_free(Outliner *outliner)
 {
+    outliner_finish(outliner);
     cache_release(&outliner->lease);
     arena_free(&outliner->arena);
 }
@@ -119,5 +125,6 @@ void outliner_finish(Outliner *outliner)
     polygon_free(&outliner->scratch);
     edge_scratch_free(task, &outliner->edges);
     cells_free(task, &outliner->cells);
+    outliner->cells = (Cells){0};
     ARRAY_FREE(task, &outliner->pixels);
 }

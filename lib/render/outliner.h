@@ -18,6 +18,8 @@ typedef struct Outliner {
 void outliner_init(Outliner *outliner, const RenderContext *context, atomic_size_t *dashes_made);
 /* Fills in the outline's edges and cached mask, which last until outliner_free(). */
 bool outline_prepare(Outliner *outliner, Outline *outline);
-/* Frees everything except the results. */
+/* Lets later outlines have the memory of those made since `before` was copied from the arena. */
+void outliner_rewind(Outliner *outliner, const Arena *before);
+/* Frees everything except the results. More outlines may still follow. */
 void outliner_finish(Outliner *outliner);
 void outliner_free(Outliner *outliner);

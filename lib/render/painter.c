@@ -9,8 +9,9 @@
 
 #define OPS_PER_POLL 64
 
-/* Prefetching starts this many operations ahead. */
+/* Prefetching starts this many operations ahead, and takes at most this much of an array. */
 #define PREFETCH_DISTANCE 6
+#define MAX_PREFETCH_BYTES 1024
 
 /* A deep stack of layers is drawn a few rows at a time, to stay within this many pixels. */
 #define LAYER_STACK_PIXELS ((size_t)4 << 20)
@@ -18,9 +19,10 @@
 /* Above this width, aligned stores save more than the extra vector of pixels that they may add. */
 #define NARROW_SHAPE 48
 
-bool painter_init(Painter *painter, const DisplayList *list)
+bool painter_init(Painter *painter, const DisplayList *list, Outliner *outliner)
 {
-    *painter = (Painter){list, list->context.task, .kernels = KERNEL_SELECT(fill_kernels)};
+    *painter =
+        (Painter){list, list->context.task, outliner, .kernels = KERNEL_SELECT(fill_kernels)};
     if (list->context.antialias == SPANVG_ANTIALIAS_SEAMLESS)
         painter->seam_kernels = KERNEL_SELECT(seam_kernels);
     painter->layers =
@@ -119,8 +121,23 @@ static bool paint_through(Painter *painter, const Op *op, Box box, const PaintSo
     return box_is_empty(box) || paint_edges(painter, op, box, source);
 }
 
+static bool fill_local(Painter *painter, const Op *op, Box box)
+{
+    const LocalShape *const local = op->local;
+    Outline outline = outline_of(painter->list, local->shape, local->transform, op->mode);
+    const Op ready = {box, OP_FILL, .offset = op->offset, .outline = &outline};
+    const PaintSource solid = source_solid(op->color);
+    const Arena before = painter->outliner->arena;
+    const bool painted =
+        outline_prepare(painter->outliner, &outline) && paint_through(painter, &ready, box, &solid);
+    outliner_rewind(painter->outliner, &before);
+    return painted;
+}
+
 static bool fill(Painter *painter, const Op *op, Box box)
 {
+    if (op->is_local)
+        return fill_local(painter, op, box);
     if (op->outline && op->outline->cached_mask) {
         CachedMask cached_mask = *op->outline->cached_mask;
         cached_mask.box = outline_box(op);
@@ -202,33 +219,37 @@ static bool mask(Painter *painter, const Op *op, Box box)
     return true;
 }
 
-/* Prefetches both ends and the middle of a run's vertices. */
-ALWAYS_INLINE void prefetch_vertices(const EdgeRun *run)
+ALWAYS_INLINE void prefetch_bytes(const void *first, size_t count)
 {
-    const ptrdiff_t last = run->step * (ptrdiff_t)run->length;
-    __builtin_prefetch(run->top);
-    __builtin_prefetch(run->top + last / 2);
-    __builtin_prefetch(run->top + last);
+    for (size_t i = 0; i < MIN(count, MAX_PREFETCH_BYTES); i += CACHE_LINE_BYTES)
+        __builtin_prefetch((const char *)first + i);
+    if (count)
+        __builtin_prefetch((const char *)first + count - 1);
 }
 
-/* One band's operations lie far apart in memory. Each link of the chain from an operation through
- * its outline and runs to its vertices is prefetched some iterations before it is followed. The
- * first and last runs are the whole of a convex shape, and lie near the rest of a small one. */
+/* One band's operations lie far apart in memory. Each link of the chain from an operation to its
+ * vertices, or to the points of its path, is prefetched some iterations before it is followed. */
 ALWAYS_INLINE void prefetch(const Op *ops, const uint32_t *numbers)
 {
-    __builtin_prefetch(&ops[numbers[PREFETCH_DISTANCE]]);
-    const Outline *const third = ops[numbers[3]].outline;
-    const Outline *const second = ops[numbers[2]].outline;
-    const Outline *const next = ops[numbers[1]].outline;
-    if (third)
-        __builtin_prefetch(&third->edges);
-    if (second && second->edges.run_count) {
-        __builtin_prefetch(second->edges.runs);
-        __builtin_prefetch(&second->edges.runs[second->edges.run_count - 1]);
-    }
-    if (next && next->edges.run_count && !next->cached_mask) {
-        prefetch_vertices(next->edges.runs);
-        prefetch_vertices(&next->edges.runs[next->edges.run_count - 1]);
+    prefetch_bytes(&ops[numbers[PREFETCH_DISTANCE]], sizeof *ops);
+    const Op *const fourth = &ops[numbers[4]], *const third = &ops[numbers[3]],
+                    *const second = &ops[numbers[2]], *const next = &ops[numbers[1]];
+    if (fourth->is_local)
+        prefetch_bytes(fourth->local, sizeof *fourth->local);
+    else if (fourth->outline)
+        prefetch_bytes(&fourth->outline->partial, sizeof(Outline) - offsetof(Outline, partial));
+    if (third->is_local)
+        prefetch_bytes(third->local->shape, sizeof(Shape));
+    if (second->is_local)
+        prefetch_bytes(second->local->shape->path, sizeof(Path));
+    if (next->is_local) {
+        const Path *const path = next->local->shape->path;
+        __builtin_prefetch(path->verbs);
+        prefetch_bytes(path->points, path->point_count * sizeof(Point));
+    } else if (next->outline && !next->outline->cached_mask) {
+        const Edges *const edges = &next->outline->edges;
+        prefetch_bytes(edges->runs, edges->run_count * sizeof(EdgeRun));
+        prefetch_bytes(edges->vertices, edges->vertex_count * sizeof(Vertex));
     }
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "paint/seams.h"
-#include "render/display_list.h"
+#include "render/outliner.h"
 
 typedef struct PaintLayer {
     Surface surface;
@@ -14,13 +14,14 @@ typedef struct PaintLayer {
 typedef struct Painter {
     const DisplayList *list;
     Task *task;
+    Outliner *outliner; /* for local shapes */
     const FillKernels *kernels;
     const SeamKernels *seam_kernels; /* NULL unless seamless */
     Cells cells;
     PaintLayer *layers, *top; /* a stack, whose first layer is the band */
 } Painter;
 
-bool painter_init(Painter *painter, const DisplayList *list);
+bool painter_init(Painter *painter, const DisplayList *list, Outliner *outliner);
 void painter_free(Painter *painter);
 
 /* Sets up the layer's surface in its own memory, with aligned rows and padding around them. Its

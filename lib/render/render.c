@@ -29,6 +29,7 @@
 #define STORED_PIXEL_WEIGHT 4
 
 #define JOBS_PER_THREAD 32
+#define BANDS_PER_THREAD 2
 
 typedef struct RenderWorker {
     Outliner outliner;
@@ -62,8 +63,15 @@ static void prepare_outlines(void *context, size_t job, unsigned worker)
     Renderer *const renderer = context;
     const size_t first = job * renderer->outlines_per_job;
     const size_t end = MIN(first + renderer->outlines_per_job, renderer->list.outlines.count);
-    for (size_t i = first; i < end && task_poll(renderer->task); i++)
-        outline_prepare(&renderer->workers[worker].outliner, renderer->list.outlines.items[i]);
+    Outline *const *const outlines = renderer->list.outlines.items;
+    for (size_t i = first; i < end && task_poll(renderer->task); i++) {
+        if (i + 3 < end) {
+            __builtin_prefetch(outlines[i + 3]->shape);
+            __builtin_prefetch(outlines[i + 2]->shape->path);
+            __builtin_prefetch(outlines[i + 1]->shape->path->points);
+        }
+        outline_prepare(&renderer->workers[worker].outliner, outlines[i]);
+    }
 }
 
 static bool prepare(Renderer *renderer)
@@ -152,7 +160,8 @@ static void draw_band(void *context, size_t job, unsigned worker_index)
     if (!begin_band(renderer, worker, box_translate(box, renderer->shift_x, renderer->shift_y),
                     &band))
         return;
-    if (!worker->painter.layers && !painter_init(&worker->painter, &renderer->list))
+    if (!worker->painter.layers &&
+        !painter_init(&worker->painter, &renderer->list, &worker->outliner))
         return;
     const Surface unshifted = {band.pixels, band.stride, box};
     if (!painter_draw(&worker->painter, &unshifted, bins->numbers + bins->starts[index],
@@ -168,8 +177,9 @@ static void draw_band(void *context, size_t job, unsigned worker_index)
 static bool draw_slabs(Renderer *renderer)
 {
     const Bins *const bins = &renderer->bins;
-    const uint64_t work =
-        bins->pixels + box_area(bins->box) * (renderer->output->store ? STORED_PIXEL_WEIGHT : 0);
+    const uint64_t work = renderer->list.local_points * (PIXELS_PER_THREAD / POINTS_PER_THREAD) +
+                          bins->pixels +
+                          box_area(bins->box) * (renderer->output->store ? STORED_PIXEL_WEIGHT : 0);
     const bool nested = renderer->list.context.depth > 0;
     for (size_t end = 0; end < bins->band_count && !task_failed(renderer->task);) {
         renderer->first_band = end;
@@ -199,6 +209,11 @@ static bool build_list(Renderer *renderer, const Node *node, RenderSettings sett
 {
     settings.transform.e -= renderer->shift_x;
     settings.transform.f -= renderer->shift_y;
+    const int rows = band_height(renderer->output);
+    const bool bands_keep_threads_busy =
+        (unsigned)(box_height(renderer->box) / rows) >= BANDS_PER_THREAD * (renderer->threads - 1);
+    renderer->list.band_y = renderer->box.y0;
+    renderer->list.band_height = renderer->task->shortcuts && bands_keep_threads_busy ? rows : 0;
     return display_list_build(&renderer->list, node, &settings, renderer->box);
 }
 

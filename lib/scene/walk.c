@@ -2,6 +2,9 @@
 
 #define VISITS_PER_POLL 1024
 
+/* Siblings lie far apart in memory, so they are prefetched this many visits ahead. */
+#define PREFETCH_DISTANCE 6
+
 /* The nodes of a list that are still to be visited. The reader's state follows it on the stack. */
 typedef struct PendingNodes {
     _Alignas(max_align_t) const Node *const *nodes;
@@ -48,7 +51,10 @@ bool scene_walker_next(SceneWalker *walker, SceneVisit *visit)
         return true;
     }
     const Node *const node = *list->nodes++;
-    list->count--;
+    if (--list->count > PREFETCH_DISTANCE) {
+        __builtin_prefetch(list->nodes[PREFETCH_DISTANCE]);
+        __builtin_prefetch((const char *)(list->nodes[PREFETCH_DISTANCE] + 1) - 1);
+    }
     visit->node = node;
     visit->transform =
         node->transform ? matrix_multiply(list->transform, *node->transform) : list->transform;
