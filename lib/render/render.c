@@ -240,6 +240,7 @@ static bool render_zone(const RenderContext *context, const Node *node,
                          .shift_y = y,
                          .threads = settings->threads,
                          .list.context = *context};
+    renderer.list.context.threads = settings->threads;
     renderer.workers = memory_zeroed(context->task, renderer.threads, sizeof *renderer.workers);
     if (!renderer.workers)
         return false;
