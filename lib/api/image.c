@@ -49,7 +49,7 @@ static const Node *image_node(spanvg_canvas *canvas, const Surface *image, Rect 
     const Box pixels = rect_round_out(shown);
     PaintServer server = {SERVER_IMAGE,
                           matrix_multiply(place, matrix_translation(pixels.x0, pixels.y0)),
-                          .image = {surface_view(image, pixels), SPANVG_SPREAD_PAD}};
+                          .image = {surface_view(image, pixels), .spread = SPANVG_SPREAD_PAD}};
     server.image.surface.box = box_translate(pixels, -pixels.x0, -pixels.y0);
     Paint paint = OPAQUE_PAINT;
     paint.server = ARENA_COPY(&canvas->arena, &server, 1);
