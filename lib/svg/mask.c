@@ -65,8 +65,8 @@ bool mask_build(Builder *builder, const Style *style, const Boxes *boxes, Effect
 {
     const CssUrl *const url = style->effects->mask->url;
     if (!url) {
-        effects->mask = css_gradients_build(builder, style, style->effects->mask->gradients,
-                                            boxes->stroke, NULL);
+        effects->mask =
+            css_mask_layers_build(builder, style, style->effects->mask->gradients, boxes->stroke);
         effects->mask_kind =
             style->effects->mask_mode == CSS_MASK_LUMINANCE ? MASK_LUMINANCE : MASK_ALPHA;
         return true;
