@@ -54,9 +54,15 @@ static inline size_t options_common_size(const void *given, size_t size, size_t 
 
 static inline void options_copy_in(void *options, size_t size, const void *given, size_t first_size)
 {
+    const size_t common = given ? options_common_size(given, size, first_size) : 0;
+    /* This is the usual case, in which a constant size makes the copy a few moves. */
+    if (given && common == size) {
+        memcpy(options, given, size);
+        return;
+    }
     memset(options, 0, size);
     if (given)
-        memcpy(options, given, options_common_size(given, size, first_size));
+        memcpy(options, given, common);
 }
 
 static inline void options_copy_out(void *out, const void *values, size_t size, size_t first_size)
