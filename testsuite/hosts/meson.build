@@ -115,6 +115,4 @@ test('examples', python, suite: 'hosts', env: python_env, args: [
   executable('badge', '../../docs/examples/badge.c', dependencies: spanvg_dep),
 ])
 
-if fs.is_file('packaging/meson.build')
-  subdir('packaging')
-endif
+subdir('packaging')
