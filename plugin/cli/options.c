@@ -411,7 +411,9 @@ void options_free(CommandOptions *options)
 
 double options_frame_time(const CommandOptions *options, size_t number)
 {
-    return options->time + (double)number / options->fps;
+    /* A sum such as 1 + 9 / 25.0 falls just short of 1.36, and would miss what begins then. */
+    const double time = options->time + (double)number / options->fps;
+    return time < 1e6 ? round(time * 1e9) / 1e9 : time;
 }
 
 bool options_show_bar(const CommandOptions *options)
