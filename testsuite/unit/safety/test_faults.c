@@ -60,13 +60,17 @@ static void sweep_over(Scenario *scenario, Trial trial, spanvg_status expected)
         const spanvg_status status = scenario(&trial);
         struck = has_struck(&sweep, status, number);
         disarm();
-        if (status != (struck ? expected : SPANVG_OK) || (!struck && trial.hash != right))
+        /* A movie can do without its cache of frames. */
+        const bool survives =
+            status == SPANVG_OK && expected == SPANVG_ERROR_MEMORY && scenario == scenario_movie;
+        if (struck && !survives ? status != expected : status != SPANVG_OK || trial.hash != right)
             fail_msg("%s, fault %zu: %s, and the result is %s", trial.sample, number,
                      spanvg_status_describe(status), trial.hash == right ? "right" : "wrong");
-        if (faults.blocks != blocks)
+        /* An animated document keeps blocks between calls, so sweep_sample() counts for it. */
+        if (faults.blocks != blocks && !spanvg_document_get_animation(trial.document, NULL))
             fail_msg("%s, fault %zu: %td blocks leak", trial.sample, number,
                      faults.blocks - blocks);
-        refusals += struck;
+        refusals += status != SPANVG_OK;
     }
     assert_true(refusals > 0);
 }
@@ -104,11 +108,13 @@ static void loading(void **state)
 
 static void sweep_sample(Scenario *scenario, Trial trial)
 {
+    const ptrdiff_t blocks = faults.blocks;
     spanvg_document *document;
     assert_int_equal(scenario_load(&trial, &document), SPANVG_OK);
     trial.document = document;
     sweep_every_fault(scenario, trial);
     spanvg_document_destroy(document);
+    assert_int_equal(faults.blocks, blocks);
 }
 
 static void rendering(void **state)
