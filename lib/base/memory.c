@@ -8,26 +8,46 @@ typedef struct BlockHeader {
     alignas(max_align_t) size_t bytes;
 } BlockHeader;
 
-static void refund(Task *task, size_t bytes)
+static size_t ceiling(const Task *task)
+{
+    return task ? MIN(task_memory_allowed(task), SIZE_MAX / 2) : SIZE_MAX / 2;
+}
+
+size_t memory_room(const Task *task)
+{
+    const size_t used = task ? atomic_load_explicit(&task->memory_used, memory_order_relaxed) : 0;
+    const size_t most = ceiling(task);
+    return most - MIN(used, most);
+}
+
+static bool refuse(Task *task)
+{
+    return task && task_exceed(task, SPANVG_LIMIT_MEMORY_BYTES, NOWHERE,
+                               "needs more than the memory limit of %zu MiB",
+                               task->limits.memory_bytes >> 20);
+}
+
+bool memory_expect(Task *task, size_t bytes)
+{
+    return bytes <= memory_room(task) || refuse(task);
+}
+
+void memory_refund(Task *task, size_t bytes)
 {
     if (task)
         atomic_fetch_sub_explicit(&task->memory_used, bytes, memory_order_relaxed);
 }
 
-static bool charge(Task *task, size_t bytes)
+bool memory_charge(Task *task, size_t bytes)
 {
-    if (!task)
-        return bytes < SIZE_MAX / 2;
-    const size_t limit = MIN(task_memory_allowed(task), SIZE_MAX / 2);
-    if (bytes <= limit) {
-        if (atomic_fetch_add_explicit(&task->memory_used, bytes, memory_order_relaxed) + bytes <=
-            limit)
-            return true;
-        refund(task, bytes);
-    }
-    return task_exceed(task, SPANVG_LIMIT_MEMORY_BYTES, NOWHERE,
-                       "needs more than the memory limit of %zu MiB",
-                       task->limits.memory_bytes >> 20);
+    const size_t most = ceiling(task);
+    if (bytes > most)
+        return refuse(task);
+    if (!task ||
+        atomic_fetch_add_explicit(&task->memory_used, bytes, memory_order_relaxed) + bytes <= most)
+        return true;
+    memory_refund(task, bytes);
+    return refuse(task);
 }
 
 static size_t saturating_product(size_t count, size_t size)
@@ -36,14 +56,14 @@ static size_t saturating_product(size_t count, size_t size)
     return __builtin_mul_overflow(count, size, &bytes) ? SIZE_MAX : bytes;
 }
 
-static void *finish_allocation(Task *task, BlockHeader *header, size_t bytes)
+static void *finish_allocation(Task *task, BlockHeader *header, size_t bytes, size_t charged)
 {
     if (header) {
         header->bytes = bytes;
         platform_prefer_huge_pages(header + 1, bytes);
         return header + 1;
     }
-    refund(task, bytes);
+    memory_refund(task, charged);
     if (task)
         task_out_of_memory(task);
     return NULL;
@@ -52,16 +72,28 @@ static void *finish_allocation(Task *task, BlockHeader *header, size_t bytes)
 void *memory_alloc(Task *task, size_t count, size_t size)
 {
     const size_t bytes = saturating_product(count, size);
-    return charge(task, bytes) ? finish_allocation(task, malloc(sizeof(BlockHeader) + bytes), bytes)
-                               : NULL;
+    return memory_charge(task, bytes)
+               ? finish_allocation(task, malloc(sizeof(BlockHeader) + bytes), bytes, bytes)
+               : NULL;
 }
 
 void *memory_zeroed(Task *task, size_t count, size_t size)
 {
     const size_t bytes = saturating_product(count, size);
-    return charge(task, bytes)
-               ? finish_allocation(task, calloc(1, sizeof(BlockHeader) + bytes), bytes)
+    return memory_charge(task, bytes)
+               ? finish_allocation(task, calloc(1, sizeof(BlockHeader) + bytes), bytes, bytes)
                : NULL;
+}
+
+/* Returns how much of a block need not be counted twice while it is resized. */
+static size_t moved_without_copy(size_t old_bytes, size_t bytes)
+{
+    return old_bytes >= PLATFORM_REMAPPED_BYTES ? MIN(old_bytes, bytes) : 0;
+}
+
+size_t memory_room_to_grow(const Task *task, size_t bytes)
+{
+    return memory_room(task) + moved_without_copy(bytes, bytes);
 }
 
 void *memory_resize(Task *task, void *block, size_t count, size_t size)
@@ -70,18 +102,19 @@ void *memory_resize(Task *task, void *block, size_t count, size_t size)
         return memory_alloc(task, count, size);
     BlockHeader *const header = (BlockHeader *)block - 1;
     const size_t old_bytes = header->bytes, bytes = saturating_product(count, size);
-    if (!charge(task, bytes))
+    const size_t moved = moved_without_copy(old_bytes, bytes);
+    if (!memory_charge(task, bytes - moved))
         return NULL;
     void *const resized =
-        finish_allocation(task, realloc(header, sizeof(BlockHeader) + bytes), bytes);
+        finish_allocation(task, realloc(header, sizeof(BlockHeader) + bytes), bytes, bytes - moved);
     if (resized)
-        refund(task, old_bytes);
+        memory_refund(task, old_bytes - moved);
     return resized;
 }
 
 void memory_detach(Task *task, const void *block)
 {
-    refund(task, ((const BlockHeader *)block - 1)->bytes);
+    memory_refund(task, ((const BlockHeader *)block - 1)->bytes);
 }
 
 void memory_free(Task *task, void *block)
@@ -89,6 +122,6 @@ void memory_free(Task *task, void *block)
     if (!block)
         return;
     BlockHeader *const header = (BlockHeader *)block - 1;
-    refund(task, header->bytes);
+    memory_refund(task, header->bytes);
     free(header);
 }

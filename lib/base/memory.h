@@ -15,3 +15,15 @@ void memory_free(Task *task, void *block);
 
 /* Stops counting a block against the task. Free it later with a NULL task. */
 void memory_detach(Task *task, const void *block);
+
+/* These count memory that another library allocates for the task. */
+bool memory_charge(Task *task, size_t bytes);
+void memory_refund(Task *task, size_t bytes);
+
+/* Refuses now, before any work is spent on it, what is sure to need this many more bytes than the
+ * limit leaves. It counts nothing. */
+bool memory_expect(Task *task, size_t bytes);
+
+/* These return how much more the limit allows, and the size that a block of `bytes` can grow to. */
+size_t memory_room(const Task *task);
+size_t memory_room_to_grow(const Task *task, size_t bytes);

@@ -1,6 +1,5 @@
 #include "base/platform.h"
 
-#include <stdint.h>
 #include <stdlib.h>
 #include <unistd.h>
 

@@ -4,9 +4,17 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /* Where the system has huge pages, aligned ranges of this size cost only one page fault. */
 #define HUGE_PAGE_BYTES ((size_t)2 << 20)
+
+/* From this size on, realloc moves a block's pages and does not copy them. */
+#ifdef __linux__
+#define PLATFORM_REMAPPED_BYTES ((size_t)32 << 20)
+#else
+#define PLATFORM_REMAPPED_BYTES SIZE_MAX
+#endif
 
 /* The usual font folders in fontconfig's syntax, for when it has no configuration. */
 #ifdef __APPLE__

@@ -1,16 +1,25 @@
 /* The text is parsed in one pass. A segment is added only once all of its arguments have been
- * read, so the path ends just before the first error, as SVG requires. */
+ * read, so the path ends just before the first error, as SVG requires.
+ *
+ * A few bytes of text can make hundreds of bytes of path. So once a path is growing at a rate that
+ * would pass the memory limit, the rest is read without being kept, to refuse it before it does. */
 #include "geometry/path_data.h"
 
 #include "base/number.h"
 
 #define SEGMENTS_PER_POLL 65536
 
+/* An array that grows as it fills can end up this much larger than it need be. */
+#define SPARE_CAPACITY_FACTOR 1.5
+
 typedef struct PathDataParser {
     const char *next, *end;
     PathBuilder *builder;
-    Point control; /* The last control point of the previous segment. */
-    char curve;    /* 'c' or 'q' if that segment was a cubic or a quadratic; otherwise 0. */
+    size_t segments; /* The number read so far. */
+    char letter;     /* The command that more numbers would repeat, or 0 if they may not follow. */
+    bool is_points;  /* The text is a list of points, which has no letters. */
+    Point control;   /* The last control point of the previous segment. */
+    char curve;      /* 'c' or 'q' if that segment was a cubic or a quadratic; otherwise 0. */
 } PathDataParser;
 
 ALWAYS_INLINE bool read_number(PathDataParser *parser, double *value)
@@ -132,45 +141,93 @@ static char implicit_command_after(char letter)
     }
 }
 
-static bool poll_builder(PathBuilder *builder, size_t segments)
+/* Reads up to SEGMENTS_PER_POLL segments. Returns false at an error in the text. */
+static bool read_batch(PathDataParser *parser)
 {
-    if (UNLIKELY(segments % SEGMENTS_PER_POLL == 0) && builder->task && !task_poll(builder->task))
-        builder->failed = true;
-    return !builder->failed;
-}
-
-static PathDataParser parser_start(PathBuilder *builder, Slice text)
-{
-    const char *const end = text.length ? text.data + text.length : text.data;
-    return (PathDataParser){.next = skip_spaces(text.data, end), .end = end, .builder = builder};
-}
-
-bool path_parse_data(PathBuilder *builder, Slice data)
-{
-    PathDataParser parser = parser_start(builder, data);
-    if (parser.next < parser.end && ascii_lower(*parser.next) != 'm')
-        return false;
-    char letter = 0;
-    for (size_t segments = 1; parser.next < parser.end; segments++) {
-        if (*parser.next >= 'A') {
-            letter = *parser.next;
-            parser.next = skip_spaces(parser.next + 1, parser.end);
+    const size_t stop = parser->segments + SEGMENTS_PER_POLL;
+    while (parser->next < parser->end && parser->segments < stop) {
+        if (*parser->next >= 'A' && !parser->is_points) {
+            parser->letter = *parser->next;
+            parser->next = skip_spaces(parser->next + 1, parser->end);
         }
         /* A first `m` is absolute, whatever the builder holds already. */
-        if (!read_segment(&parser, (char)(segments == 1 ? 'M' : letter)) ||
-            !poll_builder(builder, segments))
+        if (!read_segment(parser, (char)(parser->segments++ == 0 ? 'M' : parser->letter)))
             return false;
-        letter = implicit_command_after(letter);
+        parser->letter = implicit_command_after(parser->letter);
     }
     return true;
 }
 
+/* Returns the memory that a path of that size needs beyond what the builder has. Every path of a
+ * task is copied once it is finished. */
+static size_t memory_lacking(const PathBuilder *builder, double verbs, double points)
+{
+    const double bytes = verbs + points * sizeof(Point);
+    const size_t held = builder->verbs.capacity + builder->points.capacity * sizeof(Point);
+    return (size_t)fmin(bytes + fmax(bytes - (double)held, 0), (double)(SIZE_MAX / 2));
+}
+
+/* Whether a path that is `share` of the way through its text is on course to strain the limit. */
+static bool may_not_fit(const PathBuilder *builder, double share)
+{
+    const double growth = SPARE_CAPACITY_FACTOR / share;
+    return memory_lacking(builder, growth * (double)builder->verbs.count,
+                          growth * (double)builder->points.count) > memory_room(builder->task);
+}
+
+/* Counts the rest of the path a batch at a time, and makes room for it. The task fails as soon as
+ * the count shows that it cannot fit. */
+static void reserve_rest(PathDataParser parser)
+{
+    PathBuilder *const builder = parser.builder;
+    Task *const task = builder->task;
+    PathBuilder batch = {task, .start = builder->start, .current = builder->current,
+                         .open = builder->open};
+    parser.builder = &batch;
+    size_t verbs = 0, points = 0;
+    for (bool valid = true; valid && parser.next < parser.end && task_poll(task);) {
+        batch.verbs.count = batch.points.count = 0;
+        valid = read_batch(&parser);
+        verbs += batch.verbs.count;
+        points += batch.points.count;
+        memory_expect(task, memory_lacking(builder, (double)(builder->verbs.count + verbs),
+                                           (double)(builder->points.count + points)));
+    }
+    path_free(&batch);
+    /* The builder wants room for a curve's three points before each segment. */
+    if (!task_failed(task) && ARRAY_RESERVE(task, &builder->verbs, verbs))
+        (void)ARRAY_RESERVE(task, &builder->points, points + 3);
+}
+
+static bool parse(PathBuilder *builder, Slice text, bool is_points)
+{
+    const char *const end = text.length ? text.data + text.length : text.data;
+    PathDataParser parser = {skip_spaces(text.data, end), end, builder, .letter = 'M',
+                             .is_points = is_points};
+    if (!is_points && parser.next < end && ascii_lower(*parser.next) != 'm')
+        return false;
+    Task *const task = builder->task;
+    for (bool is_counted = false; read_batch(&parser) && !builder->failed;) {
+        if (parser.next == end)
+            return true;
+        if (!task)
+            continue;
+        if (!is_counted &&
+            may_not_fit(builder, (double)(parser.next - text.data) / (double)text.length)) {
+            is_counted = true;
+            reserve_rest(parser);
+        }
+        builder->failed = !task_poll(task);
+    }
+    return false;
+}
+
+bool path_parse_data(PathBuilder *builder, Slice data)
+{
+    return parse(builder, data, false);
+}
+
 bool path_parse_points(PathBuilder *builder, Slice points)
 {
-    PathDataParser parser = parser_start(builder, points);
-    for (size_t count = 1; parser.next < parser.end; count++)
-        if (!read_line(&parser, count == 1 ? 'm' : 'l', (Point){0, 0}) ||
-            !poll_builder(builder, count))
-            return false;
-    return true;
+    return parse(builder, points, true);
 }

@@ -1,5 +1,6 @@
 unit_tests += {
   'limits': files('test_limits.c'),
+  'memory': files('test_memory.c'),
   'misuse': files('test_misuse.c'),
   'nesting': files('test_nesting.c'),
 }
