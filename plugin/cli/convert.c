@@ -1,6 +1,7 @@
 #include "convert.h"
 
 #include "draw.h"
+#include "heap.h"
 #include "numbered.h"
 #include "parallel.h"
 #include "report.h"
@@ -33,16 +34,29 @@ static bool write_frame(void *context, size_t number, unsigned threads)
     return written;
 }
 
+/* The first frame goes alone, so that a name that cannot be written is reported once. It also shows
+ * how many frames the memory limit has room for at a time. */
+static bool write_frames(const Conversion *conversion, const Drawing *drawing)
+{
+    const Converter *const converter = conversion->converter;
+    FrameFiles frames = {conversion, drawing};
+    if (!write_frame(&frames, 0, conversion->threads))
+        return false;
+    const ParallelRun rest = {write_frame,
+                              &frames,
+                              .first = 1,
+                              .count = drawing->frame_count,
+                              .stops_at_failure = true,
+                              .max_at_once = heap_peaks_within(converter->limits.memory_bytes)};
+    return parallel_run(&rest, converter->options);
+}
+
 static bool write_output(const Conversion *conversion, const Drawing *drawing)
 {
     const FileJob *const job = drawing->job;
     const unsigned threads = conversion->threads;
-    FrameFiles frames = {conversion, drawing};
-    /* The first frame goes alone, so that a name that cannot be written is reported once. */
     if (job->options->numbered)
-        return write_frame(&frames, 0, threads) &&
-               parallel_run(&(ParallelRun){write_frame, &frames, 1, drawing->frame_count, true},
-                            job->options);
+        return write_frames(conversion, drawing);
     OutputFile file;
     return conversion_open(conversion, 0, &file) &&
            output_close(&file, drawing->frame_count

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "heap.h"
 #include "input.h"
 #include "interrupt.h"
 #include "placement.h"
@@ -180,7 +181,10 @@ bool job_open(FileJob *job, const Converter *converter, const char *input)
                                                                   : INFINITY,
         .lock = PTHREAD_MUTEX_INITIALIZER,
     };
-    return load(job);
+    const bool loaded = load(job);
+    if (!options->output_dir)
+        heap_trim(converter->limits.memory_bytes);
+    return loaded;
 }
 
 void job_close(FileJob *job)

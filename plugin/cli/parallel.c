@@ -80,7 +80,9 @@ unsigned parallel_thread_count(const CommandOptions *options)
 bool parallel_run(const ParallelRun *run, const CommandOptions *options)
 {
     const size_t threads = parallel_thread_count(options);
-    const size_t workers = options->untrusted ? 1 : threads < run->count ? threads : run->count;
+    const size_t most = options->untrusted ? 1 : run->max_at_once ? run->max_at_once : run->count;
+    const size_t wanted = most < run->count ? most : run->count;
+    const size_t workers = threads < wanted ? threads : wanted;
     RunState state = {
         run,  (unsigned)(threads / workers), options_show_bar(options), run->first, run->first,
         false};

@@ -11,6 +11,7 @@ typedef struct ParallelRun {
     void *context;
     size_t first, count; /* The items before `first` are done already. */
     bool stops_at_failure;
+    size_t max_at_once; /* 0 stands for no bound. */
 } ParallelRun;
 
 /* Returns the number of threads that the options ask for, which is at least 1. */

@@ -33,7 +33,7 @@ static const char *const allowed_to_worker[] = {
     "stat", "stat64", "lstat", "lstat64", "newfstatat", "fstatat64", "statx", "readlink",
     "readlinkat", "access", "faccessat", "faccessat2", "getcwd",
     /* Memory; qsort asks how much there is */
-    "brk", "mmap", "mmap2", "mremap", "munmap", "mprotect", "madvise", "sysinfo",
+    "brk", "mmap", "mmap2", "mremap", "munmap", "mprotect", "madvise", "sysinfo", "getrusage",
     /* Threads */
     "futex", "futex_time64", "set_robust_list", "rseq", "sched_getaffinity", "sched_yield",
     "getpid", "gettid", "exit", "exit_group",
