@@ -6,6 +6,8 @@ rest of the document survived.
 """
 
 import gzip
+import math
+import random
 import subprocess
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -43,10 +45,29 @@ def with_entities(declarations: str, text: str) -> bytes:
     return svg(f"<text>{text}</text>{SURVIVOR}", prolog=f"<!DOCTYPE svg [{declarations}]>")
 
 
-def gzip_bomb() -> bytes:
-    """Two gigabytes of spaces, as one gzip member repeated."""
-    head, tail = svg(f"|{SQUARE}").split(b"|")
-    return gzip.compress(head) + gzip.compress(b" " * 2**24) * 128 + gzip.compress(tail)
+def packed(body: str, unit: str, count: int, side: int = 100) -> bytes:
+    """A gzipped document with about `count` of `unit` for the | in `body`, as one member repeated."""
+    head, tail = svg(body, side).split(b"|")
+    each = min(count, 2**24 // len(unit))
+    member = gzip.compress(unit.encode() * each)
+    return gzip.compress(head) + member * round(count / each) + gzip.compress(tail)
+
+
+def long_path(unit: str, count: int, attributes: str = "") -> bytes:
+    return packed(f"<path {attributes} d='M0 0|'/>{SURVIVOR}", unit, count)
+
+
+def rotated_markers(count: int) -> bytes:
+    dice = random.Random(1)
+    points = " ".join(f"{dice.uniform(0, 100):.2f},{dice.uniform(0, 100):.2f}" for _ in range(count))
+    marker = "<marker id='m' orient='auto'><path d='M0 0L3 1 0 2z'/></marker>"
+    return svg(f"{marker}<polyline fill='none' marker-mid='url(#m)' points='{points}'/>{SURVIVOR}")
+
+
+def random_polygon(count: int) -> bytes:
+    dice = random.Random(1)
+    points = " ".join(f"{dice.uniform(0, 500):.2f},{dice.uniform(0, 500):.2f}" for _ in range(count))
+    return svg(f"<polygon points='{points}'/>{SURVIVOR}", 500)
 
 
 def nested(opening: str, inner: str, closing: str, depth: int) -> str:
@@ -191,7 +212,8 @@ HOSTILE: dict[str, Case] = {
     "entities-quadratic": Case(
         lambda: with_entities(f"<!ENTITY e '{'a' * 100_000}'>", "&e;" * 100_000)
     ),
-    "gzip-bomb": Case(gzip_bomb),
+    "gzip-bomb": Case(lambda: packed(f"|{SQUARE}", " ", 2**31)),
+    "gzip-dense-path": Case(lambda: long_path("h1", 100_000_000)),
     "chain-use": Case(lambda: use_chain(12)),
     "chain-use-within-limit": Case(lambda: use_chain(6)),
     "chain-pattern": Case(pattern_chain),
@@ -326,6 +348,79 @@ HONEST: dict[str, Case] = {
 }
 
 CASES = HOSTILE | HONEST
+
+# These fit the default limits, or nearly, so only --untrusted makes them end quickly.
+HEAVY: dict[str, Case] = {
+    "heavy-path": Case(lambda: long_path("L99 9 9 99", 17_000_000)),
+    "heavy-markers": Case(lambda: rotated_markers(1_000_000)),
+    "heavy-polygon": Case(lambda: random_polygon(2_000_000)),
+    "heavy-output": Case(lambda: svg("<circle r='1e5' fill='lime' filter='blur(9px)'/>", side=65_535)),
+}
+
+
+def blank_images(limit: int) -> bytes:
+    """Each takes nearly a third of the limit when it is decoded."""
+    side = math.isqrt(limit // 13)
+    files = (pngfile.encode(side + i, side, [bytes(3 * (side + i))] * side) for i in range(4))
+    return svg("".join(map(image, files)))
+
+
+def vast_picture(pixels: int, most: int) -> bytes:
+    side = min(math.isqrt(pixels), most)
+    paint = "<radialGradient id='g'><stop stop-color='red'/><stop offset='1'/></radialGradient>"
+    return svg(f"{paint}<circle r='100%' fill='url(#g)'/>", side)
+
+
+def path_after_elements(limit: int) -> bytes:
+    """The elements are freed before the path is drawn, but the allocator may keep their pages."""
+    unknown = "<x a='' b='' c='' d=''/>" * (limit // 600)
+    return packed(f"{unknown}<path d='M0 0|'/>", "L99 9 9 99", limit // 170)
+
+
+def growing_path(limit: int) -> bytes:
+    """No frame can use another's outline."""
+    moves = "<animateTransform attributeName='transform' type='scale' to='1.1' dur='1s'/>"
+    return packed(f"<g>{moves}<path d='M0 0L9 9|'/></g>", "h1h-1", limit // 180)
+
+
+SLIDING = "<rect width='50%' height='50%'><animate attributeName='x' to='9' dur='1s'/></rect>"
+MOVIE = ["--fps=4", "--duration=1", "--threads=4"]
+
+# For a memory limit in bytes, each makes a file that wants about that much or more, with its flags.
+GREEDY: dict[str, tuple[Callable[[int], bytes], list[str]]] = {
+    "path-loaded": (lambda limit: long_path("h1", limit // 17), []),
+    "path-filled": (lambda limit: long_path("L99 9 9 99", limit // 125), []),
+    "path-stroked": (
+        lambda limit: long_path("L99 9 9 99", limit // 500, "stroke='red' stroke-linejoin='round'"),
+        [],
+    ),
+    "path-after-elements": (path_after_elements, []),
+    "path-with-entity": (lambda limit: long_path("h1&#32;h1h1h1h1h1h1h1h1", limit // 200), []),
+    "elements": (lambda limit: packed("|", "<a x='' y='' z='' u='' v='' w=''/>", limit // 300), []),
+    "shapes": (lambda limit: packed("|", "<circle r='9' opacity='.5' stroke='red'/>", limit // 500), []),
+    "text": (lambda limit: packed("|", f"<text y='9'>{'abcdefgh ' * 99}</text>", limit // 90_000), []),
+    "style-sheet": (lambda limit: packed("<style>|</style>", "a b{fill:red}", limit // 120), []),
+    "entities": (
+        lambda limit: svg(
+            f"<!--{' ' * (limit // 12)}--><g class='{'&e;' * (limit // 2**21)}'/>",
+            prolog=f"<!DOCTYPE svg [<!ENTITY e '{'a' * 2**20}'>]>",
+        ),
+        [],
+    ),
+    "images": (blank_images, []),
+    "layers": (
+        lambda limit: svg(nested("<g opacity='.9'><circle r='1e5'/>", "", "</g>", 1000), 60_000),
+        ["--region=0,0,60000,64", "--threads=8"],
+    ),
+    "output-webp": (lambda limit: vast_picture(limit // 12, 16_383), ["-f", "webp"]),
+    "output-lossy-webp": (lambda limit: vast_picture(limit // 12, 16_383), ["-f", "webp", "--quality=50"]),
+    "output-gif": (lambda limit: vast_picture(limit // 5, 65_535), ["-f", "gif"]),
+    "output-jpeg": (lambda limit: vast_picture(limit // 4, 65_500), ["-f", "jpeg", "--compression=small"]),
+    "output-pdf": (lambda limit: long_path("L99 9 9 99", limit // 90), ["-f", "pdf"]),
+    "movie-pixels": (lambda limit: svg(SLIDING, math.isqrt(limit // 12)), MOVIE),
+    "movie-paths": (growing_path, MOVIE),
+    "frame-files": (growing_path, [*MOVIE, "-o", "%d.png"]),
+}
 
 
 def prepare(case: Case, folder: Path) -> tuple[list[str], Path]:
