@@ -152,9 +152,3 @@ const Node *css_mask_layers_build(Builder *builder, const Style *style, const Cs
                 scene_rect(builder->arena, area, css_gradient_paint(builder, style, layers, area));
     return scene_group(builder->arena, first, (size_t)(end - first), NULL, NULL);
 }
-
-const Node *css_gradients_build(Builder *builder, const Style *style, const CssGradient *layers,
-                                Rect area, const Path *outline)
-{
-    return css_mask_layers_build(builder, style, layers, outline ? outline->bounds : area);
-}

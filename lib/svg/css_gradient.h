@@ -9,8 +9,3 @@ Paint css_gradient_paint(Builder *builder, const Style *style, const CssGradient
 /* Returns a node that draws the gradients of a mask, which are listed top first, on `area`. */
 const Node *css_mask_layers_build(Builder *builder, const Style *style, const CssGradient *layers,
                                   Rect area);
-
-/* Returns a node that draws `layers`, which are listed top first. They are laid out on `area` and
- * painted within `outline`, which may be NULL. */
-const Node *css_gradients_build(Builder *builder, const Style *style, const CssGradient *layers,
-                                Rect area, const Path *outline);

@@ -13,8 +13,7 @@ LabelBox *box_create(Label *label, const LabelBox *outer, BoxKind kind, const Xm
                      const Style *style)
 {
     const size_t nesting = outer->nesting + levels_of(kind);
-    /* A box takes the memory of a few elements. */
-    if (!task_charge(label->task, WORK_ELEMENT, 4) ||
+    if (!task_charge(label->task, WORK_ELEMENT, 2) || !label_grow(label, 1) ||
         !builder_check_nesting(label->builder, element, nesting))
         return NULL;
     LabelBox *const box = ARENA_NEW(&label->arena, LabelBox);

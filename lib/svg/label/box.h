@@ -21,6 +21,7 @@ typedef struct Label {
     Builder *builder;
     Task *task;
     Arena arena; /* holds the boxes */
+    size_t size; /* the number of boxes and characters in it */
 } Label;
 
 typedef enum BoxKind {
@@ -187,9 +188,16 @@ static inline bool box_is_rtl(const LabelBox *box)
     return box->style->text->direction == CSS_RTL;
 }
 
+static inline bool display_is_table_part(CssDisplay display)
+{
+    return display >= CSS_DISPLAY_TABLE_ROW_GROUP && display <= CSS_DISPLAY_TABLE_CAPTION;
+}
+
+/* A line break stays in its line, and a row or a cell of a matrix in its table. */
 static inline bool box_is_absolute(const LabelBox *box)
 {
-    return box->style->box->position >= CSS_POSITION_ABSOLUTE;
+    return box->style->box->position >= CSS_POSITION_ABSOLUTE && box->kind != BOX_BREAK &&
+           !display_is_table_part(box->display);
 }
 
 static inline bool box_is_in_flow(const LabelBox *box)
@@ -234,6 +242,12 @@ static inline bool box_is_transformed(const LabelBox *box)
            geometry->rotate || geometry->scale ||
            (box->kind == BOX_REPLACED && box->element->tag == TAG_SVG &&
             xml_attribute(box->element, ATTR_TRANSFORM).data);
+}
+
+/* Counts more boxes or characters against the limit on the size of one label. */
+static inline bool label_grow(Label *label, size_t count)
+{
+    return task_charge(label->task, WORK_LABEL_SIZE, label->size += count);
 }
 
 /* Returns a box that has no parent yet and will go inside `outer`, or NULL when the task has

@@ -37,7 +37,7 @@ const Node *label_build(Builder *builder, const XmlNode *element, const Style *s
     builder->frame->boxes = (Boxes){viewport, viewport};
     if (builder->frame->scope.measuring || builder->frame->scope.clipping)
         return NULL;
-    Label label = {builder, builder->task, {.task = builder->task}};
+    Label label = {builder, builder->task, .arena = {.task = builder->task}};
     const Node *const node =
         draw_boxes(&label, element, style, viewport) ? builder_collect(builder) : NULL;
     arena_free(&label.arena);

@@ -286,7 +286,7 @@ Widths paragraph_measure(Label *label, LabelBox *box)
 static NOINLINE Text *keep_text(Label *label, const Text *text)
 {
     Arena *const arena = &label->arena;
-    Text *const copy = ARENA_COPY(arena, text, 1);
+    Text *const copy = label_grow(label, text->chars.count) ? ARENA_COPY(arena, text, 1) : NULL;
     return copy && COPY_ARRAY(arena, copy->boxes) && COPY_ARRAY(arena, copy->chars) &&
                    COPY_ARRAY(arena, copy->items) && COPY_ARRAY(arena, copy->glyphs)
                ? copy

@@ -45,11 +45,6 @@ static inline bool display_is_row_group(CssDisplay display)
            display == CSS_DISPLAY_TABLE_FOOTER_GROUP;
 }
 
-static inline bool display_is_table_part(CssDisplay display)
-{
-    return display >= CSS_DISPLAY_TABLE_ROW_GROUP && display <= CSS_DISPLAY_TABLE_CAPTION;
-}
-
 /* table_slots.c: assigns the cells of a complete table to their slots. */
 bool table_prepare(Label *label, LabelBox *box);
 

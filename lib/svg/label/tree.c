@@ -4,7 +4,6 @@
 
 #include "svg/label/layout.h"
 #include "svg/label/math.h"
-#include "svg/label/table.h"
 #include "svg/label/text_style.h"
 
 /* Numbers the items of a list. */
