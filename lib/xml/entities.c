@@ -34,6 +34,7 @@ XmlEntities xml_entities_start(Task *task, xmlParserCtxt *context, size_t length
 void xml_entities_free(XmlEntities *entities)
 {
     xmlFreeDoc(entities->undeclared);
+    memory_refund(entities->arena.task, entities->expanded_bytes);
     arena_free(&entities->arena);
 }
 
@@ -47,8 +48,12 @@ static bool check_room(const XmlEntities *entities, double bytes, Location where
 
 bool xml_entities_charge(XmlEntities *entities, size_t bytes, Location where)
 {
-    entities->expanded_bytes += bytes + ENTITY_OVERHEAD;
-    return check_room(entities, 0, where);
+    bytes += ENTITY_OVERHEAD;
+    /* libxml2 may collect all of it in one attribute's value. */
+    if (!check_room(entities, (double)bytes, where) || !memory_charge(entities->arena.task, bytes))
+        return false;
+    entities->expanded_bytes += bytes;
+    return true;
 }
 
 static xmlEntity *find(const XmlEntities *entities, const xmlChar *name)

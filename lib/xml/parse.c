@@ -309,10 +309,16 @@ static void run_parser(SaxParser *parser)
     XmlPrescan *const prescan = &parser->prescan;
     const Slice text = parser->source->text;
     if (within(parser, text.length, MAX_XML_BYTES, "bytes of XML") &&
-        prescan_checked(parser, text, prescan))
-        read_markup(parser, prescan->extracted.count > 0
-                                ? (Slice){prescan->markup.items, prescan->markup.count}
-                                : text);
+        prescan_checked(parser, text, prescan)) {
+        const Slice markup = prescan->extracted.count > 0
+                                 ? (Slice){prescan->markup.items, prescan->markup.count}
+                                 : text;
+        /* libxml2 makes a copy of its own. */
+        if (memory_charge(task, markup.length)) {
+            read_markup(parser, markup);
+            memory_refund(task, markup.length);
+        }
+    }
     prescan_free(task, prescan);
     ARRAY_FREE(task, &parser->attributes);
     ARRAY_FREE(task, &parser->namespaces);
