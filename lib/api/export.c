@@ -118,6 +118,7 @@ spanvg_status spanvg_pdf_add_page(spanvg_pdf *pdf, const spanvg_document *docume
     if (!pdf || task_failed(&request.task))
         return request_finish(&request, error);
     task_restart(&pdf->task, request.options.monitor);
+    pdf->task.document = document->footprint;
     page.units_per_inch = POINTS_PER_INCH;
     page.bitmap_dpi = pdf->writer.file.output.bitmap_dpi;
     pdf_writer_add_page(&pdf->writer, &page);

@@ -10,6 +10,7 @@ static const char profile_signature[] = "ICC_PROFILE";
 
 #define PNG_SIGNATURE "\x89PNG\r\n\x1a\n"
 #define PNG_CHUNK_OVERHEAD 12
+#define PNG_USUAL_GAMMA_PERCENT 45
 
 /* Returns 0 past the end. */
 static uint32_t big_endian_at(Slice bytes, size_t offset, size_t size)
@@ -67,6 +68,9 @@ bool png_header_read(Slice bytes, PngHeader *header, ByteStream *data)
         const Slice type = {rest.data + 4, 4}, content = {rest.data + 8, length};
         if (length > rest.length - PNG_CHUNK_OVERHEAD || slice_equals(type, "eXIf") ||
             slice_equals(type, "acTL"))
+            return false;
+        if (slice_equals(type, "gAMA") &&
+            big_endian_at(content, 0, 4) / 1000 != PNG_USUAL_GAMMA_PERCENT)
             return false;
         if (slice_equals(type, "IEND"))
             return true;

@@ -20,6 +20,6 @@ typedef struct PngHeader {
     Slice palette;
 } PngHeader;
 
-/* Returns whether the bytes are a still PNG file that is stored upright. The zlib stream of its
- * pixels is appended to `data`, which may be NULL. */
+/* Returns whether the bytes are a still PNG file that is stored upright and needs no gamma
+ * correction. The zlib stream of its pixels is appended to `data`, which may be NULL. */
 bool png_header_read(Slice bytes, PngHeader *header, ByteStream *data);

@@ -18,7 +18,7 @@ if missing := [reader for reader in READERS if not shutil.which(reader)]:
     print(f"skipped: no {' '.join(missing)}")
     sys.exit(SKIPPED)
 
-from PIL import ImageCms  # noqa: E402
+from PIL import ImageCms, PngImagePlugin  # noqa: E402
 
 SQUARE = 'width="60" height="60"'
 STOPS = '<stop stop-color="red"/><stop offset="1" stop-color="blue"/>'
@@ -219,6 +219,9 @@ class Pdf(ExportTest):
         self.assertEqual([row[8] for row in self.images()], ["image"])
 
     def test_other_images(self):
+        linear = PngImagePlugin.PngInfo()
+        linear.add(b"gAMA", struct.pack(">I", 100_000))
+        self.check(image_element(quarters("PNG", pnginfo=linear), "png"))
         for format, mode, options in [("PNG", "RGB", {}), ("PNG", "P", {}), ("PNG", "L", {}), ("PNG", "RGBA", {}),
                                       ("PNG", "RGB", {"icc_profile": swapped_profile()}), ("GIF", "P", {})]:
             with self.subTest(format=format, mode=mode, options=list(options)):
