@@ -67,8 +67,7 @@ static bool emit_header(PngWriter *writer)
 PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsigned threads)
 {
     const size_t ring_size = (size_t)threads * QUEUED_CHUNKS_PER_THREAD;
-    PngWriter *const writer =
-        memory_zeroed(task, 1, sizeof *writer + ring_size * sizeof(IdatChunk));
+    PngWriter *const writer = memory_alloc(task, 1, sizeof *writer + ring_size * sizeof(IdatChunk));
     if (!writer)
         return NULL;
     const int rows =
@@ -85,6 +84,8 @@ PngWriter *png_writer_create(Task *task, const spanvg_png_output *output, unsign
         .ring_size = ring_size,
         .adler = ADLER_INITIAL,
     };
+    /* Assigning the struct may write to its padding, where the ring starts on 32-bit systems. */
+    memset(writer->ring, 0, ring_size * sizeof(IdatChunk));
     if (writer->encoders)
         return writer;
     memory_free(task, writer);
