@@ -13,6 +13,7 @@
 
 struct ArenaBlock {
     ArenaBlock *next;
+    void *adopted; /* a block of the heap that is freed with this one, or NULL */
     double data[];
 };
 
@@ -23,6 +24,7 @@ static void *add_block(Arena *arena, size_t bytes)
     if (!block)
         return NULL;
     block->next = arena->blocks;
+    block->adopted = NULL;
     arena->blocks = block;
     arena->total += bytes;
     return block->data;
@@ -60,10 +62,21 @@ char *arena_string(Arena *arena, Slice text)
     return copy;
 }
 
+bool arena_adopt(Arena *arena, void *block)
+{
+    if (!add_block(arena, 0))
+        return false;
+    arena->blocks->adopted = block;
+    return true;
+}
+
 void arena_detach(Arena *arena)
 {
-    for (const ArenaBlock *block = arena->blocks; block; block = block->next)
+    for (const ArenaBlock *block = arena->blocks; block; block = block->next) {
         memory_detach(arena->task, block);
+        if (block->adopted)
+            memory_detach(arena->task, block->adopted);
+    }
     arena->task = NULL;
 }
 
@@ -71,6 +84,7 @@ void arena_free(Arena *arena)
 {
     for (ArenaBlock *block = arena->blocks, *next; block; block = next) {
         next = block->next;
+        memory_free(arena->task, block->adopted);
         memory_free(arena->task, block);
     }
     *arena = (Arena){.task = arena->task};

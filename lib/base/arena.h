@@ -51,6 +51,9 @@ static inline void *arena_copy(Arena *arena, const void *items, size_t count, si
 /* Returns a NUL-terminated copy, or NULL on failure. */
 char *arena_string(Arena *arena, Slice text);
 
+/* Takes over a block that the arena's task has allocated. On failure it stays the caller's. */
+bool arena_adopt(Arena *arena, void *block);
+
 /* Lets the arena outlive its task, whose memory limit it then no longer counts against. */
 void arena_detach(Arena *arena);
 

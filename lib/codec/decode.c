@@ -135,8 +135,6 @@ static bool decode(Arena *arena, Slice bytes, Location where, const ColorProfile
     if (!is_whole)
         task_warn(task, where, "%s is damaged%s", file.description,
                   decoder.has_pixels ? "; only part of it is drawn" : "");
-    if (decoder.deferred)
-        bytes = deferred_image_bytes(decoder.deferred);
     *image = (DecodedImage){
         decoder.image,
         {is_whole && !profile ? bytes : (Slice){0}, decoder.orientation, decoder.transform != NULL},

@@ -14,8 +14,7 @@ const char *image_sniff(Slice bytes);
 
 typedef struct DecodedImage {
     Surface surface;
-    /* Its bytes are empty if the file is damaged or its profile replaced. They are the caller's,
-     * unless the image is deferred. */
+    /* Its bytes are the caller's. They are empty if the file is damaged or its profile replaced. */
     ImageFile file;
     DeferredImage *deferred; /* if this is not NULL, the surface is not yet filled */
 } DecodedImage;
@@ -27,7 +26,8 @@ typedef struct DecodedImage {
 bool image_decode_with_profile(Arena *arena, Slice bytes, Location where,
                                const ColorProfile *profile, DecodedImage *image);
 
-/* The same with the file's own profile, but a large JPEG image may be left to decode later. */
+/* The same with the file's own profile, but a large JPEG image may be left to decode later. The
+ * bytes must then last as long as the arena. */
 bool image_decode_or_defer(Arena *arena, Slice bytes, Location where, DecodedImage *image);
 
 /* Decodes at once, with the file's own profile. */

@@ -6,6 +6,7 @@
 #include <jerror.h>
 #include <jpeglib.h>
 
+#include "base/workers.h"
 #include "codec/decoder.h"
 #include "codec/jpeg_scans.h"
 
@@ -13,6 +14,9 @@
 #define ICC_MARKER (JPEG_APP0 + 2)
 #define EXIF_ORIENTATION_TAG 0x112
 #define EXIF_ENTRY_BYTES 12
+
+/* libjpeg decodes more slowly near the end of the bytes that it has. */
+#define MIN_AWAITED_BYTES (32 << 10)
 
 /* The order of a Pixel's bytes. */
 #define PIXEL_SPACE (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? JCS_EXT_BGRA : JCS_EXT_ARGB)
@@ -25,9 +29,19 @@ typedef struct JpegReader {
     Decoder *decoder;
     int block; /* the side of the square that each pixel stands for; 0 until the image has a size */
     Pixel *row;
-    Bytes stripped;
+    struct JpegPipeline *pipeline; /* NULL if the scans are read as they are */
     bool truncated;
 } JpegReader;
+
+/* One job strips the scans while another decodes them. The first never waits for the second, so
+ * they can also run one after the other. */
+typedef struct JpegPipeline {
+    Decoder *decoder;
+    StrippedScans scans;
+    size_t given; /* of their bytes, to the reader */
+    atomic_bool has_ended;
+    bool is_stripped, is_read;
+} JpegPipeline;
 
 static const Orientation orientations[] = {
     [2] = {false, true, false}, [3] = {false, true, true}, [4] = {false, false, true},
@@ -156,26 +170,39 @@ static bool defer(JpegReader *reader)
     return decoder->has_pixels = decoder->deferred != NULL;
 }
 
+static boolean await_scans(j_decompress_ptr jpeg)
+{
+    JpegReader *const reader = jpeg->client_data;
+    JpegPipeline *const pipeline = reader->pipeline;
+    while (!pipeline->has_ended && pipeline->scans.length < pipeline->given + MIN_AWAITED_BYTES &&
+           task_poll(reader->decoder->task))
+        decoder_pause();
+    const size_t length = pipeline->scans.length;
+    if (length == pipeline->given)
+        longjmp(reader->error_jump, 1);
+    jpeg->src->next_input_byte = pipeline->scans.bytes + pipeline->given;
+    jpeg->src->bytes_in_buffer = length - pipeline->given;
+    pipeline->given = length;
+    return TRUE;
+}
+
 /* Smoothing would guess at the coefficients that were stripped. */
 static void set_scale(JpegReader *reader)
 {
     struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
     jpeg->scale_num = 1;
     jpeg->scale_denom = (unsigned)reader->block;
-    if (reader->block < DCTSIZE)
-        return;
-    jpeg->do_block_smoothing = FALSE;
-    if (reader->decoder->task->shortcuts &&
-        jpeg_scans_strip(reader->decoder->task, jpeg, &reader->stripped)) {
-        jpeg->src->next_input_byte = (const JOCTET *)reader->stripped.items;
-        jpeg->src->bytes_in_buffer = reader->stripped.count;
+    jpeg->do_block_smoothing = reader->block < DCTSIZE;
+    if (reader->pipeline) {
+        jpeg->src->bytes_in_buffer = 0;
+        jpeg->src->fill_input_buffer = await_scans;
     }
 }
 
-static bool read_image(JpegReader *reader)
+static void read_header(JpegReader *reader)
 {
     struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
-    Decoder *const decoder = reader->decoder;
+    const Decoder *const decoder = reader->decoder;
     jpeg_create_decompress(jpeg);
     jpeg->progress = &reader->progress;
     jpeg->mem->max_memory_to_use = (long)MIN(decoder->memory_limit, LONG_MAX);
@@ -183,6 +210,12 @@ static bool read_image(JpegReader *reader)
     jpeg_save_markers(jpeg, EXIF_MARKER, 0xffff);
     jpeg_save_markers(jpeg, ICC_MARKER, 0xffff);
     jpeg_read_header(jpeg, TRUE);
+}
+
+static bool read_image(JpegReader *reader)
+{
+    struct jpeg_decompress_struct *const jpeg = &reader->jpeg;
+    Decoder *const decoder = reader->decoder;
     const uint32_t width = jpeg->image_width, height = jpeg->image_height;
     decoder->orientation = read_orientation(jpeg->marker_list);
     if (reader->block > 0)
@@ -198,29 +231,70 @@ static bool read_image(JpegReader *reader)
     return read_rows(reader);
 }
 
-static NOINLINE bool try_to_read(JpegReader *reader)
+static bool strip_scans(JpegReader *reader)
+{
+    return jpeg_scans_strip(reader->decoder->task, &reader->jpeg, &reader->pipeline->scans);
+}
+
+static NOINLINE bool try_to_read(JpegReader *reader, bool (*read)(JpegReader *reader))
 {
     if (setjmp(reader->error_jump))
         return false;
-    return read_image(reader);
+    read_header(reader);
+    return read(reader);
 }
 
-bool decode_jpeg_scaled(Decoder *decoder, int block)
+/* Reads the header, and then calls `read`. */
+static bool run_reader(JpegReader reader, bool (*read)(JpegReader *reader))
 {
-    JpegReader reader = {
-        .decoder = decoder, .block = block, .progress.progress_monitor = on_progress};
+    reader.progress.progress_monitor = on_progress;
     reader.jpeg.err = jpeg_std_error(&reader.errors);
     reader.jpeg.client_data = &reader;
     reader.errors.error_exit = on_error;
     reader.errors.emit_message = on_message;
-    const bool complete = try_to_read(&reader);
+    const bool complete = try_to_read(&reader, read);
     jpeg_destroy_decompress(&reader.jpeg);
-    memory_free(decoder->task, reader.row);
-    ARRAY_FREE(decoder->task, &reader.stripped);
+    memory_free(reader.decoder->task, reader.row);
     return complete;
+}
+
+static void run_stage(void *context, size_t stage, unsigned worker)
+{
+    (void)worker;
+    JpegPipeline *const pipeline = context;
+    const JpegReader reader = {
+        .decoder = pipeline->decoder, .block = DCTSIZE, .pipeline = pipeline};
+    if (stage == 0) {
+        pipeline->is_stripped = run_reader(reader, strip_scans);
+        pipeline->has_ended = true;
+    } else {
+        pipeline->is_read = run_reader(reader, read_image);
+    }
+}
+
+/* Stripping a file that has few AC coefficients can make it a little longer. */
+static bool decode_stripped(Decoder *decoder)
+{
+    const size_t capacity = decoder->bytes.length + decoder->bytes.length / 4;
+    JpegPipeline pipeline = {.decoder = decoder, .scans.capacity = capacity};
+    pipeline.scans.bytes = memory_alloc(decoder->task, capacity, 1);
+    workers_run(decoder->task, decoder->threads, 2, run_stage, &pipeline);
+    memory_free(decoder->task, pipeline.scans.bytes);
+    return pipeline.is_stripped && pipeline.is_read;
+}
+
+/* A file that cannot be stripped is decoded again, as it is. */
+bool decode_jpeg_scaled(Decoder *decoder, int block)
+{
+    if (block == DCTSIZE && decoder->task->shortcuts && decode_stripped(decoder))
+        return true;
+    color_transform_destroy(decoder->task, decoder->transform);
+    decoder->transform = NULL;
+    surface_fill(&decoder->image, 0);
+    return run_reader((JpegReader){.decoder = decoder, .block = block}, read_image);
 }
 
 bool decode_jpeg(Decoder *decoder)
 {
-    return decode_jpeg_scaled(decoder, 0);
+    return run_reader((JpegReader){.decoder = decoder}, read_image);
 }

@@ -15,6 +15,7 @@ typedef struct Decoder {
     size_t memory_limit;     /* the most bytes that the image's pixels may take */
     const ColorProfile *forced_profile; /* replaces the file's own; may be NULL */
     ColorTransform *transform;          /* NULL if the colours are taken as sRGB */
+    unsigned threads;                   /* that it may use; 0 counts as 1 */
     bool may_defer;
     DeferredImage *deferred;
 } Decoder;
@@ -30,10 +31,15 @@ bool decoder_allocate_oriented(Decoder *decoder, uint32_t width, uint32_t height
 /* Returns whether an image of that many pixels is better left to decode when it is drawn. */
 bool decoder_should_defer(const Decoder *decoder, uint64_t pixels);
 
-/* Keeps the file, and gives `image`, whose box is set, pixels that are not yet filled. Returns NULL
+/* Notes the file, and gives `image`, whose box is set, pixels that are not yet filled. Returns NULL
  * if the task fails. */
 DeferredImage *deferred_image_create(Decoder *decoder);
-Slice deferred_image_bytes(const DeferredImage *image);
+
+/* Waits a moment for another thread. */
+static inline void decoder_pause(void)
+{
+    nanosleep(&(struct timespec){.tv_nsec = 100000}, NULL);
+}
 
 /* Copies one stored row to its place in the image. */
 void decoder_place_row(const Decoder *decoder, Orientation orientation, int index,

@@ -14,8 +14,6 @@
 /* A scaled image has at least this many pixels across each pixel that is drawn. */
 #define MIN_OVERSAMPLING 1.5
 
-#define NANOSECONDS_BETWEEN_CHECKS 200000
-
 typedef enum ScaleState { SCALE_EMPTY, SCALE_DECODING, SCALE_READY } ScaleState;
 
 struct DeferredImage {
@@ -42,7 +40,7 @@ static ScaledImage plan_scale(const Decoder *decoder, int block)
 /* The smaller scales add a third, which must not bring a document near the memory limit. */
 bool decoder_should_defer(const Decoder *decoder, uint64_t pixels)
 {
-    const uint64_t needed = pixels * sizeof(Pixel) * 4 / 3 + decoder->bytes.length;
+    const uint64_t needed = pixels * sizeof(Pixel) * 4 / 3;
     return decoder->may_defer && pixels >= MIN_DEFERRED_PIXELS && pixels <= MAX_IMAGE_PIXELS &&
            decoder->task->memory_used + needed <= task_memory_allowed(decoder->task) / 2;
 }
@@ -53,9 +51,8 @@ DeferredImage *deferred_image_create(Decoder *decoder)
     DeferredImage *const image = ARENA_NEW(arena, DeferredImage);
     if (!image)
         return NULL;
-    const Slice bytes = decoder->bytes;
     const char *const file = decoder->where.file;
-    image->bytes = (Slice){ARENA_COPY(arena, bytes.data, bytes.length), bytes.length};
+    image->bytes = decoder->bytes;
     image->where =
         (Location){file ? arena_string(arena, slice_of(file)) : NULL, decoder->where.line};
     image->memory_limit = decoder->memory_limit;
@@ -69,22 +66,18 @@ DeferredImage *deferred_image_create(Decoder *decoder)
     return task_failed(decoder->task) ? NULL : image;
 }
 
-Slice deferred_image_bytes(const DeferredImage *image)
-{
-    return image->bytes;
-}
-
 /* Loading has checked the file's structure, so little can turn out to be damaged here. */
-static bool decode_scale(Task *task, const DeferredImage *image, const ScaledImage *scaled)
+static bool decode_scale(Task *task, const DeferredImage *image, const ScaledImage *scaled,
+                         unsigned threads)
 {
     static const ColorProfile srgb;
     Decoder decoder = {.task = task,
                        .where = image->where,
+                       .threads = threads,
                        .bytes = image->bytes,
                        .image = scaled->surface,
                        .memory_limit = image->memory_limit,
                        .forced_profile = image->has_profile ? NULL : &srgb};
-    surface_fill(&decoder.image, 0);
     if (!decode_jpeg_scaled(&decoder, scaled->block) && !task_failed(task))
         task_warn(task, image->where, "a JPEG image is damaged%s",
                   decoder.has_pixels ? "; only part of it is drawn" : "");
@@ -92,7 +85,8 @@ static bool decode_scale(Task *task, const DeferredImage *image, const ScaledIma
     return !task_failed(task);
 }
 
-bool deferred_image_decode(Task *task, DeferredImage *image, double scale, ScaledImage *scaled)
+bool deferred_image_decode_on(Task *task, unsigned threads, DeferredImage *image, double scale,
+                              ScaledImage *scaled)
 {
     int index = DECODING_SCALES - 1;
     while (index > 0 && !(scale * (1 << index) * MIN_OVERSAMPLING <= 1))
@@ -101,9 +95,10 @@ bool deferred_image_decode(Task *task, DeferredImage *image, double scale, Scale
     while (image->states[index] != SCALE_READY && task_poll(task)) {
         ScaleState empty = SCALE_EMPTY;
         if (atomic_compare_exchange_strong(&image->states[index], &empty, SCALE_DECODING))
-            image->states[index] = decode_scale(task, image, scaled) ? SCALE_READY : SCALE_EMPTY;
+            image->states[index] =
+                decode_scale(task, image, scaled, threads) ? SCALE_READY : SCALE_EMPTY;
         else
-            nanosleep(&(struct timespec){.tv_nsec = NANOSECONDS_BETWEEN_CHECKS}, NULL);
+            decoder_pause();
     }
     return !task_failed(task);
 }

@@ -20,4 +20,12 @@ typedef struct ScaledImage {
 /* Gets the image at the smallest size from which it can be reduced faithfully to `scale` times its
  * own. That depends on nothing else. A `scale` of 1 fills the surface that image_decode_or_defer()
  * gave. The pixels last as long as the image. Returns false if the task fails. */
-bool deferred_image_decode(Task *task, DeferredImage *image, double scale, ScaledImage *scaled);
+bool deferred_image_decode_on(Task *task, unsigned threads, DeferredImage *image, double scale,
+                              ScaledImage *scaled);
+
+/* The same on the calling thread alone. */
+static inline bool deferred_image_decode(Task *task, DeferredImage *image, double scale,
+                                         ScaledImage *scaled)
+{
+    return deferred_image_decode_on(task, 1, image, scale, scaled);
+}

@@ -7,6 +7,7 @@
  * at a time. Components that are subsampled both ways are scaled less, and so are copied whole. */
 #include "codec/jpeg_scans.h"
 
+#include "base/memory.h"
 #include "base/slice.h"
 
 enum {
@@ -22,7 +23,8 @@ enum { MAX_CODE_BITS = 16, END_OF_BLOCK = 0x00, SIXTEEN_ZEROS = 0xf0, LOOKAHEAD 
 #define MAX_BLOCK_BYTES (DCTSIZE2 * 4)
 #define MAX_UNIT_BYTES (D_MAX_BLOCKS_IN_MCU * MAX_BLOCK_BYTES + 2 * sizeof(uint64_t))
 
-#define UNITS_PER_POLL 1024
+/* Coded data is taken in pieces of this size. */
+#define PIECE_BYTES (32 << 10)
 
 /* What one or more codes do. The flags are in `coefficients`, so that one comparison finds all that
  * may end a block. */
@@ -47,12 +49,15 @@ typedef struct Stripper {
         bool needs_ac;
     } blocks[D_MAX_BLOCKS_IN_MCU]; /* of a minimum coded unit */
     int block_count;
-    Bytes in, out; /* one restart interval, without stuffed bytes */
+    StrippedScans *out;
+    /* A piece of the coded data and what it is stripped to, both without stuffed bytes. */
+    char piece[PIECE_BYTES + MAX_UNIT_BYTES], stripped[PIECE_BYTES + MAX_UNIT_BYTES];
+    size_t length, position; /* of the piece in bytes, and within it in bits */
 } Stripper;
 
 /* The first bit is the highest. It may overwrite 8 bytes past those that it has written. */
 typedef struct BitSink {
-    uint8_t *next;
+    char *next;
     uint64_t bits;
     unsigned count;
 } BitSink;
@@ -99,11 +104,13 @@ bool jpeg_scans_are_whole(const struct jpeg_decompress_struct *jpeg)
     return segment.length == 2 && scans <= MAX_JPEG_SCANS;
 }
 
-static bool append(Task *task, Bytes *out, Slice bytes)
+static bool append(StrippedScans *out, Slice bytes)
 {
-    if (!ARRAY_RESERVE(task, out, bytes.length + 1))
+    const size_t length = out->length;
+    if (bytes.length > out->capacity - length)
         return false;
-    out->count = (size_t)(slice_copy(out->items + out->count, bytes) - out->items);
+    memcpy(out->bytes + length, bytes.data, bytes.length);
+    atomic_store_explicit(&out->length, length + bytes.length, memory_order_release);
     return true;
 }
 
@@ -126,13 +133,13 @@ static bool is_needless(const struct jpeg_decompress_struct *jpeg, Slice segment
     return false;
 }
 
-static bool strip_progressive(Task *task, const struct jpeg_decompress_struct *jpeg, Bytes *out)
+static bool strip_progressive(const struct jpeg_decompress_struct *jpeg, StrippedScans *out)
 {
     const Slice first = {unread(jpeg).data, find_marker(unread(jpeg), true)};
     Slice rest = slice_from(unread(jpeg), first.length);
-    for (Slice segment = first; is_needless(jpeg, segment) || append(task, out, segment);)
+    for (Slice segment = first; is_needless(jpeg, segment) || append(out, segment);)
         if ((segment = take_segment(&rest)).length <= 2)
-            return segment.length == 2 && append(task, out, segment);
+            return segment.length == 2 && append(out, segment);
     return false;
 }
 
@@ -250,9 +257,9 @@ ALWAYS_INLINE Skip decode_one(const SkipTable *table, uint64_t bits)
     return skip.coefficients == UNKNOWN ? decode_slowly(table->codes, bits) : skip;
 }
 
-/* Returns the position after the AC codes of a block, or 0 if one is invalid. A block also ends with
- * its last coefficient, so near that codes are taken one at a time. Each load is from the position
- * before a skip, so that it need not wait for the table. */
+/* Returns the position after the AC codes of a block, or 0 if one is invalid. A block also ends
+ * with its last coefficient, so near that codes are taken one at a time. Each load is from the
+ * position before a skip, so that it need not wait for the table. */
 ALWAYS_INLINE size_t skip_ac(const SkipTable *table, const char *bytes, size_t position)
 {
     uint64_t bits = peek(bytes, position);
@@ -273,7 +280,7 @@ ALWAYS_INLINE size_t skip_ac(const SkipTable *table, const char *bytes, size_t p
 /* Returns the position after a minimum coded unit, or 0 if it is damaged. */
 static size_t strip_unit(const Stripper *stripper, BitSink *to, size_t position)
 {
-    const char *const bytes = stripper->in.items;
+    const char *const bytes = stripper->piece;
     BitSink sink = *to;
     for (int i = 0; i < stripper->block_count; i++) {
         const struct BlockPlan *const block = &stripper->blocks[i];
@@ -296,43 +303,72 @@ static size_t strip_unit(const Stripper *stripper, BitSink *to, size_t position)
     return position;
 }
 
-/* In coded data, a byte of 0xff is followed by a stuffed zero. This adds or removes those. */
-static bool restuff(Task *task, Bytes *out, Slice data, bool stuffs)
+/* In coded data, a byte of 0xff is followed by a stuffed zero. This takes the data up to and with
+ * the first such byte, but no more than `most`. */
+static Slice take_unstuffed(Slice *data, size_t most)
 {
+    const Slice start = {data->data, MIN(data->length, most)};
+    const Slice taken = {start.data,
+                         MIN(slice_before(start, (char)MARKER).length + 1, start.length)};
+    *data = slice_from(*data, taken.length);
+    return taken;
+}
+
+static bool ends_in_marker_byte(Slice data)
+{
+    return (uint8_t)data.data[data.length - 1] == MARKER;
+}
+
+/* Drops what has been read of the piece, and fills it up from `data`. Zeros follow it. */
+static void refill(Stripper *stripper, Slice *data)
+{
+    size_t length = stripper->length - stripper->position / 8;
+    memmove(stripper->piece, stripper->piece + stripper->position / 8, length);
+    while (data->length > 0 && length < PIECE_BYTES) {
+        const Slice taken = take_unstuffed(data, PIECE_BYTES - length);
+        memcpy(stripper->piece + length, taken.data, taken.length);
+        length += taken.length;
+        *data = slice_from(*data, data->length > 0 && ends_in_marker_byte(taken));
+    }
+    memset(stripper->piece + length, 0, data->length > 0 ? 0 : MAX_UNIT_BYTES);
+    stripper->length = length;
+    stripper->position %= 8;
+}
+
+static bool flush(Stripper *stripper, BitSink *sink)
+{
+    Slice data = slice_between(stripper->stripped, sink->next);
+    sink->next = stripper->stripped;
     while (data.length > 0) {
-        const size_t length = MIN(slice_before(data, (char)MARKER).length + 1, data.length);
-        const bool is_stuffed = (uint8_t)data.data[length - 1] == MARKER;
-        if (!append(task, out, (Slice){data.data, length}))
+        const Slice taken = take_unstuffed(&data, SIZE_MAX);
+        if (!append(stripper->out, taken) ||
+            !append(stripper->out, (Slice){"", ends_in_marker_byte(taken)}))
             return false;
-        out->items[out->count] = 0;
-        out->count += is_stuffed && stuffs;
-        data = slice_from(data, MIN(length + (is_stuffed && !stuffs), data.length));
     }
     return true;
 }
 
-static bool strip_interval(Stripper *stripper, Slice data, size_t units, Bytes *out)
+/* While more data is to come, a unit is started only if the longest possible one would fit. */
+static bool strip_interval(Stripper *stripper, Slice data, size_t units)
 {
-    Task *const task = stripper->task;
-    Bytes *const in = &stripper->in, *const stripped = &stripper->out;
-    in->count = stripped->count = 0;
-    if (!ARRAY_RESERVE(task, in, data.length + MAX_UNIT_BYTES) || !restuff(task, in, data, false))
-        return false;
-    memset(in->items + in->count, 0, MAX_UNIT_BYTES);
-    BitSink sink = {0};
-    for (size_t unit = 0, position = 0; unit < units; unit++) {
-        if (!ARRAY_RESERVE(task, stripped, MAX_UNIT_BYTES) ||
-            !task_poll_every(task, unit, UNITS_PER_POLL))
-            return false;
-        sink.next = (uint8_t *)stripped->items + stripped->count;
-        position = strip_unit(stripper, &sink, position);
-        if (position == 0 || position > 8 * in->count)
-            return false;
-        if (unit + 1 == units)
+    BitSink sink = {.next = stripper->stripped};
+    stripper->length = stripper->position = 0;
+    while (units > 0 && task_poll(stripper->task)) {
+        refill(stripper, &data);
+        const size_t last_start = data.length > 0 ? 8 * (PIECE_BYTES - MAX_UNIT_BYTES) : SIZE_MAX;
+        for (; units > 0 && stripper->position <= last_start &&
+               sink.next < stripper->stripped + PIECE_BYTES;
+             units--) {
+            stripper->position = strip_unit(stripper, &sink, stripper->position);
+            if (stripper->position == 0 || stripper->position > 8 * stripper->length)
+                return false;
+        }
+        if (units == 0)
             put(&sink, UINT64_MAX, -sink.count % 8);
-        stripped->count = (size_t)((char *)sink.next - stripped->items);
+        if (!flush(stripper, &sink))
+            return false;
     }
-    return restuff(task, out, (Slice){stripped->items, stripped->count}, true);
+    return units == 0;
 }
 
 static size_t count_units(const struct jpeg_decompress_struct *jpeg)
@@ -344,26 +380,25 @@ static size_t count_units(const struct jpeg_decompress_struct *jpeg)
 }
 
 /* The marker after each restart interval is copied. */
-static bool strip_sequential(Stripper *stripper, Bytes *out)
+static bool strip_sequential(Stripper *stripper)
 {
     const struct jpeg_decompress_struct *const jpeg = stripper->jpeg;
     Slice rest = unread(jpeg);
     for (size_t left = count_units(jpeg), units; left > 0; left -= units) {
         const size_t length = find_marker(rest, false);
         units = jpeg->restart_interval ? MIN(jpeg->restart_interval, left) : left;
-        if (length == rest.length || !task_poll(stripper->task) ||
-            !strip_interval(stripper, (Slice){rest.data, length}, units, out) ||
-            !append(stripper->task, out, (Slice){rest.data + length, 2}))
+        if (length == rest.length || !strip_interval(stripper, (Slice){rest.data, length}, units) ||
+            !append(stripper->out, (Slice){rest.data + length, 2}))
             return false;
         rest = slice_from(rest, length + 2);
     }
-    return append(stripper->task, out, rest);
+    return true;
 }
 
-bool jpeg_scans_strip(Task *task, const struct jpeg_decompress_struct *jpeg, Bytes *out)
+bool jpeg_scans_strip(Task *task, const struct jpeg_decompress_struct *jpeg, StrippedScans *out)
 {
     if (jpeg->progressive_mode)
-        return strip_progressive(task, jpeg, out);
+        return strip_progressive(jpeg, out);
     if (jpeg->arith_code || jpeg->comps_in_scan != jpeg->num_components)
         return false;
     Stripper *const stripper = memory_zeroed(task, 1, sizeof *stripper);
@@ -371,9 +406,8 @@ bool jpeg_scans_strip(Task *task, const struct jpeg_decompress_struct *jpeg, Byt
         return false;
     stripper->task = task;
     stripper->jpeg = jpeg;
-    const bool stripped = plan_blocks(stripper) && strip_sequential(stripper, out);
-    ARRAY_FREE(task, &stripper->in);
-    ARRAY_FREE(task, &stripper->out);
+    stripper->out = out;
+    const bool stripped = plan_blocks(stripper) && strip_sequential(stripper);
     memory_free(task, stripper);
     return stripped;
 }

@@ -53,7 +53,7 @@ static bool pixels_for_scale(Task *task, const Image *image, double scale, Scale
 {
     const Box box = image->surface.box;
     *scaled = (ScaledImage){image->surface, 1, box_translate(box, -box.x0, -box.y0)};
-    return !image->deferred || deferred_image_decode(task, image->deferred, scale, scaled);
+    return !image->deferred || deferred_image_decode_on(task, 1, image->deferred, scale, scaled);
 }
 
 static bool reduce(DisplayList *list, const Surface *part, Box whole, const Image *image)

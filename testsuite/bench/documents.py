@@ -113,7 +113,7 @@ def large_photo() -> bytes:
 
 def photo_like() -> bytes:
     """Muted fractal noise, which has detail at every scale and compresses as a photograph does."""
-    noise = "<feTurbulence type='fractalNoise' baseFrequency='.002' numOctaves='9'/>"
+    noise = "<feTurbulence type='fractalNoise' baseFrequency='.012' numOctaves='7'/>"
     colors = "<feColorMatrix values='2 .4 0 0 -.7  2 0 .4 0 -.7  2 0 0 .4 -.7  0 0 0 0 1'/>"
     area = "x='0' y='0' width='100%' height='100%'"
     effect = f"<filter id='f' {area} color-interpolation-filters='sRGB'>{noise}{colors}</filter>"

@@ -62,11 +62,13 @@ static void make_jpeg(JpegKind kind)
     file.length = length;
 }
 
+static unsigned threads = 1;
+
 static ScaledImage at_scale(DeferredImage *deferred, double scale)
 {
     ScaledImage scaled;
     assert_non_null(deferred);
-    assert_true(deferred_image_decode(&task, deferred, scale, &scaled));
+    assert_true(deferred_image_decode_on(&task, threads, deferred, scale, &scaled));
     return scaled;
 }
 
@@ -92,12 +94,32 @@ static size_t stripped_length(void)
     jpeg_create_decompress(&jpeg);
     jpeg_mem_src(&jpeg, file.bytes, file.length);
     jpeg_read_header(&jpeg, TRUE);
-    Bytes out = {0};
+    static uint8_t bytes[sizeof file.bytes];
+    StrippedScans out = {bytes, .capacity = sizeof bytes};
     assert_true(jpeg_scans_strip(&task, &jpeg, &out));
-    const size_t length = out.count;
-    ARRAY_FREE(&task, &out);
     jpeg_destroy_decompress(&jpeg);
-    return length;
+    return out.length;
+}
+
+static void assert_same_with_and_without_stripping(void)
+{
+    for (threads = 2; threads > 0; threads--) {
+        DeferredImage *const plain = defer(file.length);
+        task.shortcuts = false;
+        const Surface expected = copy_of(at_scale(plain, 0.05).surface);
+        assert_same_and_free(at_scale(defer(file.length), 0.05).surface, expected);
+        assert_int_equal(warnings, 0);
+    }
+}
+
+/* No code is all ones, so this cannot be stripped, though libjpeg reads on. */
+static void a_file_with_an_invalid_code_is_decoded_as_it_is(void **state)
+{
+    (void)state;
+    make_jpeg((JpegKind){3, 2, 2, .quality = 95});
+    for (size_t i = 0; i < 16; i++)
+        file.bytes[file.length * 3 / 4 + i] = i % 2 ? 0 : 0xff;
+    assert_same_with_and_without_stripping();
 }
 
 static void stripping_changes_no_pixel(void **state)
@@ -116,11 +138,7 @@ static void stripping_changes_no_pixel(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         make_jpeg(kinds[i]);
-        DeferredImage *const plain = defer(file.length);
-        task.shortcuts = false;
-        const Surface expected = copy_of(at_scale(plain, 0.05).surface);
-        assert_same_and_free(at_scale(defer(file.length), 0.05).surface, expected);
-        assert_int_equal(warnings, 0);
+        assert_same_with_and_without_stripping();
         assert_in_range(stripped_length(), 1, file.length * 2 / 3);
     }
 }
@@ -200,6 +218,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stripping_changes_no_pixel),
+        cmocka_unit_test(a_file_with_an_invalid_code_is_decoded_as_it_is),
         cmocka_unit_test(the_scale_keeps_half_as_many_pixels_again_as_are_drawn),
         cmocka_unit_test(a_reduction_stays_in_place_in_every_orientation),
         cmocka_unit_test(a_truncated_file_is_decoded_at_once_with_its_warning),
