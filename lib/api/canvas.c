@@ -2,9 +2,12 @@
 
 #include "api/image.h"
 #include "api/path.h"
+#include "api/rect.h"
+#include "api/sprite.h"
 #include "api/style.h"
 #include "base/options.h"
 #include "base/workers.h"
+#include "spanvg/matrix.h"
 
 spanvg_status spanvg_canvas_create(const spanvg_buffer *buffer,
                                    const spanvg_canvas_options *options, spanvg_canvas **canvas)
@@ -40,6 +43,8 @@ static void discard_recording(spanvg_canvas *canvas)
     canvas->nodes.count = 0;
     while (canvas->images.count > 0)
         spanvg_image_destroy(canvas->images.items[--canvas->images.count]);
+    while (canvas->documents.count > 0)
+        spanvg_document_destroy(canvas->documents.items[--canvas->documents.count]);
 }
 
 void spanvg_canvas_destroy(spanvg_canvas *canvas)
@@ -49,6 +54,7 @@ void spanvg_canvas_destroy(spanvg_canvas *canvas)
     discard_recording(canvas);
     ARRAY_FREE(&canvas->task, &canvas->nodes);
     ARRAY_FREE(&canvas->task, &canvas->images);
+    ARRAY_FREE(&canvas->task, &canvas->documents);
     ARRAY_FREE(&canvas->task, &canvas->groups);
     memory_free(NULL, canvas);
 }
@@ -82,7 +88,8 @@ static void draw_nodes(Task *task, spanvg_canvas *canvas)
     const Node *const root =
         scene_group(&arena, canvas->nodes.items, canvas->nodes.count, NULL, NULL);
     const RenderSettings settings = {MATRIX_IDENTITY, canvas->options.antialias,
-                                     workers_count(canvas->options.threads), .whole = true};
+                                     workers_count(canvas->options.threads), .whole = true,
+                                     .budgeted = canvas->documents.count > 0};
     if (root)
         buffer_draw(task, &canvas->target, rect_round_out(rect_grow(node_outer_bounds(root), 1, 1)),
                     root, &settings, NULL);
@@ -148,6 +155,41 @@ spanvg_status spanvg_canvas_stroke(spanvg_canvas *canvas, const spanvg_path *pat
     return canvas ? add_shape(canvas, path, (Shape){.stroke = stroke_read(&canvas->arena, stroke)},
                               paint)
                   : SPANVG_ERROR_ARGUMENT;
+}
+
+static const Node *whole_picture(Arena *arena, const Scene *scene, Rect frame)
+{
+    Effects effects = EFFECTS_NONE;
+    effects.clip = scene_rect(arena, frame, OPAQUE_PAINT);
+    return effects.clip ? scene_group(arena, &scene->root, 1, NULL, &effects) : NULL;
+}
+
+/* The document's scene is not copied, but becomes a part of the canvas's own. */
+spanvg_status spanvg_canvas_draw_document(spanvg_canvas *canvas, const spanvg_document *document,
+                                          const char *id, const spanvg_rect *box)
+{
+    Rect frame;
+    if (!canvas || !document || (box && !rect_read(*box, &frame)))
+        return SPANVG_ERROR_ARGUMENT;
+    Task *const task = &canvas->task;
+    const NamedNode *const named = id ? document_find_element(task, document, id) : NULL;
+    if (id && !named)
+        return task_failed(task) ? canvas_status(canvas) : SPANVG_ERROR_NOT_FOUND;
+    frame = named && box ? document_element_frame(task, document, named)
+                         : (Rect){0, 0, document->scene.width, document->scene.height};
+    spanvg_rect content;
+    rect_write(frame, &content);
+    Matrix place = canvas->transform;
+    if (box)
+        place = matrix_multiply(place, spanvg_matrix_fit(content, *box));
+    if (named)
+        place = matrix_multiply(place, named->to_scene);
+    const Node *const node =
+        named ? named->node : whole_picture(&canvas->arena, &document->scene, frame);
+    spanvg_document *const kept = (spanvg_document *)document;
+    if (ARRAY_PUSH(task, &canvas->documents, kept))
+        kept->references++;
+    return canvas_add_node(canvas, scene_group(&canvas->arena, &node, 1, &place, NULL));
 }
 
 static spanvg_status push_group(spanvg_canvas *canvas, Effects effects, bool hidden)

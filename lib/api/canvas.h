@@ -21,6 +21,7 @@ struct spanvg_canvas {
     ARRAY(OpenGroup) groups;
     /* The nodes point into these, so the canvas has a reference to each until the next flush. */
     ARRAY(spanvg_image *) images;
+    ARRAY(spanvg_document *) documents;
 };
 
 /* Records a node that is in the canvas's arena and in pixel coordinates, unless it is NULL. Returns

@@ -1,8 +1,8 @@
 /* The first choice is the moment at which all that ends has ended. It is then drawn as a thumbnail,
  * as are a few moments across the duration, and gives way to the fullest of those if it shows only
- * under a third as much. How much a picture shows is the sum of the differences between neighbouring
- * pixels, so that a plain background counts for next to nothing. Pixels are the same on every
- * machine, and so is the choice. */
+ * under a third as much. How much a picture shows is the sum of the differences between
+ * neighbouring pixels, so that a plain background counts for next to nothing. Pixels are the same
+ * on every machine, and so is the choice. */
 #include "api/default_moment.h"
 
 #include <stdlib.h>
@@ -19,7 +19,7 @@
 #define FULLER_FACTOR 3
 
 /* An opaque pixel counts this many times less than an edge from black to white. */
-#define COVERAGE_DIVISOR 256
+#define COVERAGE_DIVISOR 4096
 
 /* Each trial has allowances of its own. No further one starts once all together have spent this
  * part of an allowance of work, or have built scenes of this part of the memory limit. */

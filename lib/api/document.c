@@ -1,6 +1,7 @@
 #include "api/document.h"
 
 #include "api/default_moment.h"
+#include "api/rect.h"
 #include "api/sprite.h"
 #include "base/options.h"
 #include "font/describe.h"
@@ -233,14 +234,6 @@ void spanvg_document_get_size(const spanvg_document *document, double *width, do
         *height = document ? document->scene.height : 0;
 }
 
-static void give_rect(Rect rect, spanvg_rect *out)
-{
-    if (out)
-        *out = rect_is_nothing(rect)
-                   ? (spanvg_rect){0, 0, 0, 0}
-                   : (spanvg_rect){rect.x0, rect.y0, rect_width(rect), rect_height(rect)};
-}
-
 spanvg_status spanvg_document_get_bounds(const spanvg_document *document, const char *id,
                                          spanvg_rect *geometry, spanvg_rect *ink)
 {
@@ -251,8 +244,8 @@ spanvg_status spanvg_document_get_bounds(const spanvg_document *document, const 
     const NamedNode *const named = document_find_element(&task, document, id);
     if (!named)
         return task_failed(&task) ? task_finish(&task, NULL) : SPANVG_ERROR_NOT_FOUND;
-    give_rect(named->geometry, geometry);
+    rect_write(named->geometry, geometry);
     if (ink)
-        give_rect(node_measure_ink(&task, named->node, &named->to_scene), ink);
+        rect_write(node_measure_ink(&task, named->node, &named->to_scene), ink);
     return task_finish(&task, NULL);
 }

@@ -17,7 +17,7 @@ struct spanvg_document {
     MemoryFootprint footprint;     /* counts against the memory limit of each call on it */
     struct DocumentSource *source; /* NULL unless it is animated or a sprite sheet */
     double time, next_change;      /* as in spanvg_animation */
-    /* The NamedNodes that were built on demand, by id. The source's lock guards them. */
+    /* The Sprites that were built on demand, by id. The source's lock guards them. */
     Arena sprite_arena;
     Map sprites;
 };

@@ -17,6 +17,18 @@ spanvg_matrix spanvg_matrix_rotation(double degrees)
     return matrix_rotation(degrees);
 }
 
+spanvg_matrix spanvg_matrix_fit(spanvg_rect content, spanvg_rect box)
+{
+    const double largest = fmin(box.width / content.width, box.height / content.height);
+    const double scale = isfinite(largest) ? largest : 1;
+    return (Matrix){scale,
+                    0,
+                    0,
+                    scale,
+                    box.x + box.width / 2 - scale * (content.x + content.width / 2),
+                    box.y + box.height / 2 - scale * (content.y + content.height / 2)};
+}
+
 spanvg_matrix spanvg_matrix_multiply(spanvg_matrix outer, spanvg_matrix inner)
 {
     return matrix_multiply(outer, inner);

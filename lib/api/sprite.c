@@ -1,6 +1,6 @@
 #include "api/sprite.h"
 
-#include "base/array.h"
+#include "scene/ink.h"
 #include "svg/element.h"
 #include "svg/root.h"
 
@@ -29,12 +29,16 @@ bool sprites_list(DocumentSource *source)
     return source->ids != NULL;
 }
 
+static const DocumentSource *sheet_of(const spanvg_document *document)
+{
+    return document->source && document->source->is_sheet ? document->source : NULL;
+}
+
 size_t spanvg_document_get_ids(const spanvg_document *document, const char **ids, size_t capacity)
 {
     if (!document)
         return 0;
-    const DocumentSource *const sheet =
-        document->source && document->source->is_sheet ? document->source : NULL;
+    const DocumentSource *const sheet = sheet_of(document);
     const NamedNode *const names = document->scene.names;
     size_t count = 0;
     for (size_t i = 0; i < (sheet ? sheet->id_count : document->scene.name_count); i++) {
@@ -47,13 +51,13 @@ size_t spanvg_document_get_ids(const spanvg_document *document, const char **ids
     return count;
 }
 
-static const NamedNode *build_sprite(spanvg_document *document, Slice id)
+static const Sprite *build_sprite(spanvg_document *document, Slice id)
 {
     SvgDocument *const parsed = document->source->parsed;
     const XmlNode *const element = xml_find_id(parsed->main->tree, id);
     Arena *const arena = &document->sprite_arena;
     arena->task = parsed->task;
-    NamedNode sprite;
+    Sprite sprite;
     return element && svg_document_seek(parsed, tick_at(document->time)) &&
                    svg_build_sprite(parsed, element, arena, &sprite)
                ? map_put(&document->sprites, arena, id, ARENA_COPY(arena, &sprite, 1))
@@ -61,10 +65,10 @@ static const NamedNode *build_sprite(spanvg_document *document, Slice id)
 }
 
 /* The building runs in the source's task, so its failure is handed on. */
-static const NamedNode *find_sprite(Task *call, spanvg_document *document, Slice id)
+static const Sprite *find_sprite(Task *call, spanvg_document *document, Slice id)
 {
     const Task *const task = source_lock(document->source, &call->monitor);
-    const NamedNode *sprite = map_get(&document->sprites, id);
+    const Sprite *sprite = map_get(&document->sprites, id);
     if (!sprite)
         sprite = build_sprite(document, id);
     const spanvg_error *const error = &task->error;
@@ -80,9 +84,22 @@ static const NamedNode *find_sprite(Task *call, spanvg_document *document, Slice
 const NamedNode *document_find_element(Task *call, const spanvg_document *document, const char *id)
 {
     const NamedNode *const named = scene_find(&document->scene, id);
-    if (named || !document->source || !document->source->is_sheet)
+    if (named || !sheet_of(document))
         return named;
-    return find_sprite(call, (spanvg_document *)document, slice_of(id));
+    const Sprite *const sprite = find_sprite(call, (spanvg_document *)document, slice_of(id));
+    return sprite ? &sprite->named : NULL;
+}
+
+Rect document_element_frame(Task *call, const spanvg_document *document, const NamedNode *named)
+{
+    const DocumentSource *const sheet = sheet_of(document);
+    const Slice id = slice_of(named->id);
+    const XmlNode *const element = sheet ? xml_find_id(sheet->parsed->main->tree, id) : NULL;
+    const Sprite *const symbol = element && element->tag == TAG_SYMBOL
+                                     ? find_sprite(call, (spanvg_document *)document, id)
+                                     : NULL;
+    return symbol && symbol->size.x > 0 ? (Rect){0, 0, symbol->size.x, symbol->size.y}
+                                        : node_measure_ink(call, named->node, &named->to_scene);
 }
 
 void sprites_free(spanvg_document *document)

@@ -13,4 +13,8 @@ bool sprites_list(DocumentSource *source);
  * none, or if `call` has failed. */
 const NamedNode *document_find_element(Task *call, const spanvg_document *document, const char *id);
 
+/* Returns the rectangle by which an element is fitted to a box: a symbol's viewport, or else what
+ * it paints. Check `call` afterwards. */
+Rect document_element_frame(Task *call, const spanvg_document *document, const NamedNode *named);
+
 void sprites_free(spanvg_document *document);

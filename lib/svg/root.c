@@ -141,7 +141,7 @@ static Point document_size(Builder *builder, const XmlNode *root, const ViewBox 
 
 /* Builds an element as a `use` in the root would. If it has a viewBox, that sets its intrinsic
  * size. */
-static bool build_sprite(Builder *builder, const XmlNode *sprite, NamedNode *name)
+static bool build_sprite(Builder *builder, const XmlNode *sprite, Sprite *built)
 {
     const XmlNode *const root = sprite->tree->root;
     const ViewBox view = root_view(builder, root, slice_of(""));
@@ -158,10 +158,11 @@ static bool build_sprite(Builder *builder, const XmlNode *sprite, NamedNode *nam
     frame->scope.viewport = view_box_size(&view, viewport);
     frame->imposes.size =
         has_view ? root_size(builder, sprite, &sprite_view, (Point){0, 0}) : (Point){-1, -1};
+    built->size = frame->imposes.size;
     const Node *const node =
         element_build_copy(builder, sprite, builder_style_in_document(builder, root));
-    *name = (NamedNode){arena_string(builder->arena, xml_attribute(sprite, ATTR_ID)), node, fit,
-                        matrix_apply_rect(&fit, frame->boxes.fill)};
+    built->named = (NamedNode){arena_string(builder->arena, xml_attribute(sprite, ATTR_ID)), node,
+                               fit, matrix_apply_rect(&fit, frame->boxes.fill)};
     builder_leave(builder);
     return !task_failed(builder->task);
 }
@@ -170,9 +171,9 @@ static bool build_sprite(Builder *builder, const XmlNode *sprite, NamedNode *nam
 static void add_named_sprite(Builder *builder, const XmlNode *root, const char *id)
 {
     const XmlNode *const sprite = xml_find_id(root->tree, slice_of(id));
-    NamedNode name;
-    if (sprite && !is_named(builder, id) && build_sprite(builder, sprite, &name))
-        (void)ARRAY_PUSH(builder->task, &builder->names, name);
+    Sprite built;
+    if (sprite && !is_named(builder, id) && build_sprite(builder, sprite, &built))
+        (void)ARRAY_PUSH(builder->task, &builder->names, built.named);
 }
 
 static bool build_scene(Builder *builder, const XmlNode *root, Scene *scene)
@@ -224,11 +225,11 @@ bool svg_measure(SvgDocument *document)
     return !task_failed(document->task);
 }
 
-bool svg_build_sprite(SvgDocument *document, const XmlNode *element, Arena *arena, NamedNode *name)
+bool svg_build_sprite(SvgDocument *document, const XmlNode *element, Arena *arena, Sprite *sprite)
 {
     Builder builder;
     const bool built =
-        builder_init(&builder, document, arena) && build_sprite(&builder, element, name);
+        builder_init(&builder, document, arena) && build_sprite(&builder, element, sprite);
     builder_free(&builder);
     return built;
 }

@@ -25,7 +25,12 @@ bool svg_build_scene(SvgDocument *document, Scene *scene);
 /* Fixes the size of all the document's scenes, which its first scene does otherwise. */
 bool svg_measure(SvgDocument *document);
 
+typedef struct Sprite {
+    NamedNode named;
+    Point size; /* of its viewport, which starts at the origin; negative if it has no viewBox */
+} Sprite;
+
 /* Builds an element with an id that its scene does not draw in place, such as one symbol of a
  * sprite sheet, as a `use` in the root would. Returns false if it cannot be placed, and when the
  * task has failed. */
-bool svg_build_sprite(SvgDocument *document, const XmlNode *element, Arena *arena, NamedNode *name);
+bool svg_build_sprite(SvgDocument *document, const XmlNode *element, Arena *arena, Sprite *sprite);

@@ -4,9 +4,9 @@ import sys
 import unittest
 from pathlib import Path
 
-from harness import ScratchTest, filled, np, pixels
+from harness import ScratchTest, filled, np, pixels, svg
 
-THUMBNAIL, BADGE = (Path(sys.argv.pop(1)).resolve() for _ in range(2))
+THUMBNAIL, BADGE, SPRITES = (Path(sys.argv.pop(1)).resolve() for _ in range(3))
 
 
 class Examples(ScratchTest):
@@ -27,6 +27,16 @@ class Examples(ScratchTest):
         self.assertEqual(tuple(picture[64, 44]), (255, 255, 255, 255))
         halfway = np.array([0.1, 0.6, 0.3, 1]) * 255
         self.assertLessEqual(np.abs(picture[48, 10] - halfway).max(), 2)
+
+    def test_sprites_are_fitted_to_their_discs(self):
+        sheet = svg('<symbol id="wide" viewBox="0 0 2 1"><rect width="2" height="1" fill="red"/></symbol>'
+                    '<defs><rect id="tall" x="70" width="100" height="200" fill="blue"/></defs>')
+        data = subprocess.check_output([SPRITES, self.write("sheet.svg", sheet)]).split(b"ENDHDR\n")[1]
+        picture = np.frombuffer(data, np.uint8).reshape(48, 96, 4)
+        for color, box in ((255, 0, 0, 255), (18, 12, 29, 35)), ((0, 0, 255, 255), (12, 66, 35, 77)):
+            places = np.argwhere((picture == color).all(axis=2))
+            self.assertEqual((*places.min(axis=0), *places.max(axis=0)), box)
+        self.assertEqual((picture[0, 0, 3], tuple(picture[4, 72])), (0, (255, 255, 255, 255)))
 
 
 unittest.main()

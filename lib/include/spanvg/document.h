@@ -2,6 +2,7 @@
 #ifndef SPANVG_DOCUMENT_H
 #define SPANVG_DOCUMENT_H
 
+#include "canvas.h"
 #include "core.h"
 #include "text.h"
 
@@ -235,6 +236,15 @@ SPANVG_API spanvg_status spanvg_document_render(const spanvg_document *document,
                                                 const spanvg_buffer *buffer,
                                                 const spanvg_render_options *options,
                                                 spanvg_error *error);
+
+/* Records the document on a canvas, or only the element with that id unless it is NULL. It is
+ * fitted to `box` as by spanvg_matrix_fit: a document by its natural size, a `symbol` by its
+ * viewBox, and another element by what it paints. With a NULL `box` it keeps its size and position.
+ * The canvas keeps the document until it has drawn it, so the caller may destroy it at once.
+ * Returns SPANVG_ERROR_NOT_FOUND if there is no such element. */
+SPANVG_API spanvg_status spanvg_canvas_draw_document(spanvg_canvas *canvas,
+                                                     const spanvg_document *document,
+                                                     const char *id, const spanvg_rect *box);
 
 /* The trade-off between the speed of PNG encoding and the size of the file. Both are lossless. */
 typedef enum spanvg_compression {

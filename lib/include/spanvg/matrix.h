@@ -18,6 +18,10 @@ SPANVG_API spanvg_matrix spanvg_matrix_scaling(double x, double y);
  * 90 degrees. */
 SPANVG_API spanvg_matrix spanvg_matrix_rotation(double degrees);
 
+/* Returns the transform that makes `content` as large as fits in `box`, with its proportions kept,
+ * and centres it there. Content with no size is only moved. */
+SPANVG_API spanvg_matrix spanvg_matrix_fit(spanvg_rect content, spanvg_rect box);
+
 /* Returns the transform that applies `inner` first, as SVG's transform="outer inner" does. */
 SPANVG_API spanvg_matrix spanvg_matrix_multiply(spanvg_matrix outer, spanvg_matrix inner);
 
