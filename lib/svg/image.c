@@ -57,6 +57,7 @@ static NOINLINE const Node *build_raster(Builder *builder, const ResolvedImage *
         .transform = *placement,
         .image = {.surface = image->loaded->surface,
                   .file = image->loaded->file,
+                  .deferred = image->loaded->deferred,
                   .pixelated = style->painting->image_rendering == CSS_IMAGE_PIXELATED}};
     return scene_rect(builder->arena, visible, svg_paint_from_server(builder, &server));
 }

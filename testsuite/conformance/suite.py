@@ -149,8 +149,8 @@ def load_suite(folder: Path) -> Suite:
     folder = folder.resolve()
     if folder.is_file():
         return load_table(folder)
-    if (folder / "svg").is_dir() and (folder / "png").is_dir():
-        files = sorted([*folder.glob("svg/*.svg"), *folder.glob("svg/*.svgz")])
+    files = sorted([*folder.glob("svg/*.svg"), *folder.glob("svg/*.svgz")])
+    if files and (folder / "png").is_dir():
         pairs = ((svg, folder / "png" / f"{svg.stem}.png") for svg in files)
         return Suite("w3c", folder, [w3c_case(svg, png) for svg, png in pairs if png.exists()])
     if (folder / "tests").is_dir():

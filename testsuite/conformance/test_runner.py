@@ -116,6 +116,8 @@ class Runner(ScratchTest):
                 "red a.svg a.png 480 360  -s{suite}/red.css",
                 "ignored a.svg a.png 480 360 90,90,160,160 -s{suite}/red.css"]
         self.write("mine/cases.tsv", "\n".join(rows).replace(" ", "\t"))
+        for folder in "svg", "png":  # as the W3C suite has, but with no tests directly in them
+            self.write(f"mine/{folder}/deeper/a.svg", "")
         output = self.conformance("mine", status=1)
         self.assertIn("red: fails", output)
         self.assertIn("mine: 2 passed by pixels, 0 passed by verdict, 1 failed", output)

@@ -1,8 +1,8 @@
 # These link only with clang, in the instrumented build that `run` in this folder makes.
-foreach name : ['canvas', 'colr', 'css', 'document', 'export', 'image_header', 'label',
-                'path_data', 'values']
+foreach name : ['animation', 'canvas', 'colr', 'css', 'document', 'export', 'image', 'image_header',
+                'label', 'path_data', 'values']
   executable('fuzz_' + name, name + '.c',
-    name in ['document', 'export', 'label'] ? 'mutate.c' : [],
+    name in ['animation', 'document', 'export', 'label'] ? 'mutate.c' : [],
     dependencies: separate_allocations_dep,
     include_directories: include_directories('..'),
     link_args: '-fsanitize=fuzzer',

@@ -2,7 +2,7 @@
 # programs to `unit_tests`, as name: sources.
 unit_tests = {}
 foreach folder : ['base', 'geometry', 'raster', 'paint', 'codec', 'font', 'filter', 'xml', 'text',
-                  'css', 'render', 'export', 'svg', 'label', 'api', 'safety']
+                  'css', 'animation', 'render', 'export', 'svg', 'label', 'api', 'safety']
   subdir(folder)
 endforeach
 

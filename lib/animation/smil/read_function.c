@@ -60,8 +60,9 @@ static bool read_name(const SmilElement *element, SmilFunction *function)
     }
     function->kind = moves ? SMIL_OF_TRANSFORM : SMIL_OF_ATTRIBUTE;
     function->attribute = attribute;
-    return is_animatable(attribute) ||
-           (!declaration_is_inert(name, slice_of("")) && smil_reject(element, SMIL_ATTRIBUTE_NAME));
+    if (!attribute && declaration_is_inert(name, name))
+        return false;
+    return is_animatable(attribute) || smil_reject(element, SMIL_ATTRIBUTE_NAME);
 }
 
 /* Attributes are handed the text itself, which must end in NUL. */
