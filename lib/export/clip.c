@@ -89,7 +89,7 @@ static bool add_union(ClipPlan *plan, const PlacedClip *clip)
                  (visit.node->kind == NODE_SHAPE ? add_path(plan, first, &visit)
                                                  : add_group(plan, &walker, &visit));
     scene_walker_free(&walker);
-    return ok && !task_failed(task);
+    return ok && plan->path_count > first && !task_failed(task);
 }
 
 static bool hides_nothing(const ClipPlan *plan, const ClipPath *path, Rect content)
@@ -102,12 +102,8 @@ static bool hides_nothing(const ClipPlan *plan, const ClipPath *path, Rect conte
 bool clip_open(Exporter *exporter, const Node *node, const Matrix *transform, Rect visible,
                unsigned *closes)
 {
-    ClipPlan plan;
-    plan.exporter = exporter;
-    plan.visible = visible;
-    plan.unions[0] = (PlacedClip){node->group.effects->clip, *transform};
-    plan.union_count = 1;
-    plan.path_count = 0;
+    ClipPlan plan = {
+        exporter, visible, {{node->group.effects->clip, *transform}}, .union_count = 1};
     for (size_t i = 0; i < plan.union_count; i++) {
         if (!add_union(&plan, &plan.unions[i]))
             return false;

@@ -124,7 +124,8 @@ static double softness(const FilterStep *steps, size_t index, int depth)
     case PRIMITIVE_TINT:
     case PRIMITIVE_OFFSET: return softness(steps, inputs[0], depth + 1);
     case PRIMITIVE_MATRIX:
-        return softness(steps, inputs[0], depth + 1) / fmax(fabs(primitive->matrix.rows[3][3]), 1);
+        return softness(steps, inputs[0], depth + 1) /
+               fmaxf(fabsf(primitive->matrix.rows[3][3]), 1);
     case PRIMITIVE_BLEND:
     case PRIMITIVE_COMPOSITE:
         return fmin(softness(steps, inputs[0], depth + 1), softness(steps, inputs[1], depth + 1));

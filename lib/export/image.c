@@ -44,7 +44,7 @@ ImageId *image_find_id(Exporter *exporter, Map *seen, Map *known, Arena *arena, 
 static void convert_colors(ColorMode mode, uint8_t *rgba, int width)
 {
     for (int x = 0; x < width; x++, rgba += 4) {
-        const Color color = {rgba[0] / 255.0f, rgba[1] / 255.0f, rgba[2] / 255.0f, 1};
+        const Color color = {(float)rgba[0] / 255, (float)rgba[1] / 255, (float)rgba[2] / 255, 1};
         memset(rgba, unit_to_level(export_color(mode, color).r, 255), 3);
     }
 }

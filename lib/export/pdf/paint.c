@@ -36,7 +36,7 @@ static unsigned shared_form(PdfExporter *pdf, const PaintedPath *path, PathOpera
 {
     /* Strokes whose reach is within a factor of two have the same box. */
     int exponent = 0;
-    if (operation & PATH_STROKE)
+    if (path->stroke && operation & PATH_STROKE)
         (void)frexp(fmax(stroke_reach(path->stroke) * path->scale, 1), &exponent);
     const uintptr_t key[] = {(uintptr_t)path->path, operation, path->fill_rule, (unsigned)exponent};
     const unsigned *const known = map_get(&pdf->shared_paths, MAP_KEY(key));

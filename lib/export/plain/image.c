@@ -25,7 +25,7 @@ static void put_base64(ByteStream *out, Slice bytes)
             bits |= (uint32_t)(uint8_t)bytes.data[i + k] << (16 - 8 * k);
         for (size_t k = 0; k < 4; k++)
             out->bytes.items[out->bytes.count++] =
-                k > count ? '=' : digits[bits >> (18 - 6 * k) & 63];
+                (char)(k > count ? '=' : digits[bits >> (18 - 6 * k) & 63]);
     }
 }
 
