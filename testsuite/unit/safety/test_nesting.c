@@ -23,6 +23,7 @@
 #define DISC "<circle r='9' fill='#fff'/>"
 #define TILE "patternUnits='userSpaceOnUse' width='8' height='8'"
 #define LABEL "<foreignObject width='90' height='90'><div xmlns='http://www.w3.org/1999/xhtml'>"
+#define END_OF_LABEL "</div></foreignObject>"
 
 /* Each level holds a child that refers to the one before. */
 #define CHAIN(tag, attributes, before, after)                                         \
@@ -44,8 +45,17 @@ static const Repetition kinds[] = {
     NEST("", "<g style='filter:blur(.5px)'>", DISC, "</g>", ""),
     NEST("", "<g enable-background='new' style='mix-blend-mode:screen'>" DISC, "", "</g>", ""),
     NEST("<text y='9'>", "<tspan opacity='.999'>", "a", "</tspan>", "</text>"),
-    NEST(LABEL, "<div style='display:flex'>", "a", "</div>", "</div></foreignObject>"),
-    NEST(LABEL, "<span>", "a", "</span>", "</div></foreignObject>"),
+    NEST(LABEL, "<div style='display:flex'>", "a", "</div>", END_OF_LABEL),
+    NEST(LABEL, "<span>", "a", "</span>", END_OF_LABEL),
+    NEST(LABEL, "<div style='display:grid;opacity:.9'>", "a", "</div>", END_OF_LABEL),
+    NEST(LABEL, "<div style='display:inline-block;overflow:hidden'>", "a", "</div>", END_OF_LABEL),
+    NEST(LABEL, "<div style='position:absolute;rotate:1deg'>", "a", "</div>", END_OF_LABEL),
+    NEST(LABEL, "<span style='opacity:.9'>", "a", "</span>", END_OF_LABEL),
+    NEST(LABEL, "<span style='display:contents'>", "a", "</span>", END_OF_LABEL),
+    NEST(LABEL, "<td>", "a", "</td>", END_OF_LABEL),
+    NEST(LABEL "<math>", "<msqrt>", "<mi>a</mi>", "</msqrt>", "</math>" END_OF_LABEL),
+    NEST(LABEL "<math>", "<mtable><mtr><mtd>", "", "</mtd></mtr></mtable>", "</math>" END_OF_LABEL),
+    NEST("", LABEL "<svg xmlns='http://www.w3.org/2000/svg'>", DISC, "</svg>" END_OF_LABEL, ""),
     CHAIN("g", "", "<use href='", "'/>"),
     CHAIN("g", "transform='scale(1)' style='transform-box:fill-box'", "<use href='", "'/>"),
     CHAIN("symbol", "", "<svg><switch><svg><use href='", "'/></svg></switch></svg>"),
