@@ -28,3 +28,5 @@ test('faults',
   timeout: 300,
   env: source_env,
 )
+
+test('portability', python, args: files('test_portability.py'), suite: 'structure', env: python_env)
