@@ -2,8 +2,8 @@
  * process parses nothing. It writes the output that the worker sends it, and holds the clock, so it
  * can kill a worker that is stuck inside another library and still remove the unfinished file.
  *
- * A document may have taken the worker over, so its requests are checked, and it gets no more time
- * or files than an honest one could ask for. */
+ * A document may have taken the worker over, so each request is checked: it can gain neither more
+ * time nor a file that the command line did not name. */
 #include "supervisor.h"
 
 #include <errno.h>

@@ -54,7 +54,7 @@ class Untrusted(ScratchTest):
     def untrusted(self, *arguments, **options):
         """Where the sandbox is whole, --strict shows that it made nothing go missing."""
         return self.spanvg("--untrusted", "--strict" if HAS_LANDLOCK and HAS_SECCOMP else "--quiet",
-                           *arguments, **options)
+                           "--timeout", "200", *arguments, **options)
 
     def probe(self, *arguments, status=0, stdin=subprocess.DEVNULL, pass_fds=(), **variables):
         """Returns what the command with the probe prints. `early`, `late` and `hide` set its variables."""
