@@ -12,7 +12,7 @@ lacking_formats = []
 foreach name, library : image_libraries
   lacking_formats += library.found() ? [] : name
 endforeach
-foreach name : ['formats']
+foreach name : ['formats', 'movies']
   test(name, python, args: files('test_' + name + '.py'), suite: ['hosts', 'threads'],
     env: python_env + {'SPANVG_LACKS': ' '.join(lacking_formats)}, depends: spanvg_command,
     timeout: 240)
@@ -113,6 +113,7 @@ test('examples', python, suite: 'hosts', env: python_env, args: [
   files('test_examples.py'),
   executable('thumbnail', '../../docs/examples/thumbnail.c', dependencies: spanvg_dep),
   executable('badge', '../../docs/examples/badge.c', dependencies: spanvg_dep),
+  executable('sprites', '../../docs/examples/sprites.c', dependencies: spanvg_dep),
 ])
 
 subdir('packaging')
