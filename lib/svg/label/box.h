@@ -56,8 +56,9 @@ typedef struct MarginSet {
 
 /* What a parent asks of a box. NaN is an indefinite size. */
 typedef struct Constraints {
-    double containing[2]; /* what percentages refer to */
-    double size[2];       /* of the border box; an indefinite height is left to the box */
+    double containing[2];  /* what percentages refer to */
+    double size[2];        /* of the border box; an indefinite height is left to the box */
+    bool is_content_sized; /* the height came from the content, so percentages cannot refer to it */
 } Constraints;
 
 /* The part of an inline box that lies in one line. */
@@ -227,10 +228,11 @@ static inline bool box_clips(const LabelBox *box)
             style->overflow[AXIS_Y] != CSS_OVERFLOW_VISIBLE);
 }
 
-/* Tells whether the box can be smaller than its content, as a scroll container can. */
+/* Tells whether the box can be smaller than its content, as a scroll container can. An svg is one.
+ */
 static inline bool box_scrolls(const LabelBox *box)
 {
-    return box_clips(box) && box->kind != BOX_REPLACED;
+    return box_clips(box) && box->element->tag != TAG_HTML_IMG;
 }
 
 static inline bool box_is_transformed(const LabelBox *box)

@@ -10,6 +10,7 @@ typedef struct FlexItem {
     double base, min, max; /* along the main axis */
     double size[2];
     double ascent; /* from the top of its margin box, if it is aligned by its baseline; or NaN */
+    bool is_content_sized; /* its style gives it no definite base size */
     bool is_frozen;
 } FlexItem;
 
@@ -120,12 +121,15 @@ static void size_item(const FlexContainer *flex, FlexItem *item)
     item->base = style->flex_basis.kind == LENGTH_AUTO
                      ? preferred
                      : box_resolve_size(label, box, main, style->flex_basis, space);
-    if (isnan(item->base))
+    item->is_content_sized = isnan(item->base);
+    if (item->is_content_sized)
         item->base = content.max;
     item->min = box_clamp_size(label, box, main, 0, space);
     item->max = box_clamp_size(label, box, main, INFINITY, space);
     if (style->min_size[main].kind == LENGTH_AUTO && !box_scrolls(box))
         item->min = fmax(item->min, fmin(fmin(content.min, preferred), item->max));
+    if (box->kind == BOX_TABLE)
+        item->min = fmax(item->min, content.min);
     item->size[main] = fmax(fmin(item->base, item->max), item->min);
 }
 
@@ -145,9 +149,9 @@ static bool collect_items(FlexContainer *flex)
 static NOINLINE double break_lines(FlexContainer *flex)
 {
     const Axis main = flex->main;
-    const double space = isnan(flex->inner[main])
+    const double space = isnan(flex->size[main])
                              ? box_clamp_content_height(flex->label, flex->box, INFINITY)
-                             : flex->inner[main];
+                             : flex->size[main];
     double used = 0, longest = 0;
     for (size_t i = 0; i < flex->items.count; i++) {
         FlexItem *const item = &flex->items.items[i];
@@ -277,7 +281,9 @@ static bool lay_out_item(const FlexContainer *flex, const FlexLine *line, FlexIt
     const bool has_own_height = flex->main == AXIS_X && !is_stretched;
     const Constraints constraints = {
         {flex->inner[AXIS_X], flex->inner[AXIS_Y]},
-        {item->size[AXIS_X], has_own_height ? NAN : item->size[AXIS_Y]}};
+        {item->size[AXIS_X], has_own_height ? NAN : item->size[AXIS_Y]},
+        .is_content_sized =
+            flex->main == AXIS_Y && isnan(flex->inner[AXIS_Y]) && item->is_content_sized};
     return box_lay_out(flex->label, item->box, &constraints);
 }
 
@@ -374,13 +380,31 @@ double flex_lay_out(Label *label, LabelBox *box, const double inner[2])
         box,
         main,
         axis_across(main),
-        .inner = {inner[AXIS_X], inner[AXIS_Y]},
+        .inner = {inner[AXIS_X], box_percent_base(box, inner[AXIS_Y])},
         .size = {inner[AXIS_X], inner[AXIS_Y]},
         .gap = {box_gap(box, AXIS_X, inner[AXIS_X]), box_gap(box, AXIS_Y, inner[AXIS_Y])}};
     const double height = collect_items(&flex) ? lay_out_lines(&flex) : 0;
     ARRAY_FREE(label->task, &flex.items);
     ARRAY_FREE(label->task, &flex.lines);
     return height;
+}
+
+/* An item that cannot grow, or cannot shrink, is held to a definite flex-basis. */
+static Widths item_contribution(Label *label, LabelBox *item)
+{
+    const BoxStyle *const style = item->style->box;
+    const Widths own = box_contribution(label, item);
+    if (length_is_auto(style->flex_basis) || style->flex_basis.has_percent)
+        return own;
+    if (!item->cache.is_laid_out)
+        box_resolve_edges(item, 0);
+    const double basis = box_resolve_size(label, item, AXIS_X, style->flex_basis, NAN);
+    const double base = box_margins(item, AXIS_X) + box_clamp_size(label, item, AXIS_X, basis, NAN);
+    const bool keeps_content = style->min_size[AXIS_X].kind == LENGTH_AUTO && !box_scrolls(item) &&
+                               length_is_auto(box_preferred_size(item, AXIS_X));
+    const double least = fmax(style->flex_shrink > 0 ? 0 : base, keeps_content ? own.min : 0);
+    const double most = style->flex_grow > 0 ? INFINITY : base;
+    return (Widths){fmax(fmin(own.min, most), least), fmax(fmin(own.max, most), least)};
 }
 
 Widths flex_measure(Label *label, LabelBox *box)
@@ -392,7 +416,7 @@ Widths flex_measure(Label *label, LabelBox *box)
     for (LabelBox *child = box->first_child; child; child = child->next) {
         if (box_is_absolute(child))
             continue;
-        const Widths item = box_contribution(label, child);
+        const Widths item = item_contribution(label, child);
         widths.min = wraps(box) ? fmax(widths.min, item.min) : widths.min + gap + item.min;
         widths.max += gap + item.max;
         gap = box_gap(box, AXIS_X, NAN);

@@ -127,10 +127,11 @@ double flow_lay_out(Label *label, LabelBox *box, const double inner[2])
 {
     BlockFlow flow = {.box = box,
                       .is_at_top = !is_independent(box) && box_inset(box, CSS_TOP) == 0};
+    const double containing[2] = {inner[AXIS_X], box_percent_base(box, inner[AXIS_Y])};
     for (LabelBox *child = box->first_child; child; child = child->next) {
         if (!box_is_in_flow(child))
             box_set_static_position(child, box_inset(box, CSS_TOP) + next_top(&flow));
-        else if (box_lay_out_in(label, child, inner, WIDTH_FILLS))
+        else if (box_lay_out_in(label, child, containing, WIDTH_FILLS))
             stack_child(&flow, child, inner[AXIS_X]);
         else
             return 0;

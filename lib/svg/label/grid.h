@@ -16,6 +16,7 @@ typedef struct GridTrack {
     double size, limit; /* the base size and the growth limit */
     double start;
     double ascent;     /* of the items in a row that are aligned by their baselines */
+    bool has_own_item; /* one that spans no other track */
     bool is_collapsed; /* auto-fit left it empty */
 } GridTrack;
 

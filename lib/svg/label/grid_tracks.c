@@ -59,9 +59,12 @@ bool grid_create_tracks(Grid *grid, Axis axis)
         return false;
     for (int i = 0; i < tracks->count; i++)
         tracks->tracks[i] = track_at(grid, axis, i - tracks->first_explicit);
-    for (size_t i = 0; i < grid->items.count; i++)
-        for (int k = grid->items.items[i].start[axis]; k < grid->items.items[i].end[axis]; k++)
+    for (size_t i = 0; i < grid->items.count; i++) {
+        const int start = grid->items.items[i].start[axis], end = grid->items.items[i].end[axis];
+        tracks->tracks[start].has_own_item |= end - start == 1;
+        for (int k = start; k < end; k++)
             tracks->tracks[k].is_collapsed = false;
+    }
     return true;
 }
 
@@ -114,54 +117,76 @@ static double base_wanted(const GridItem *item, LengthKind kind)
                                         : item->minimum;
 }
 
-/* Returns a track's share of what a spanning item needs. Flexible tracks take all of it. */
-static double base_share(const TrackSizer *sizer, const GridTrack *track, bool spans_flex)
-{
-    if (kind_of(sizer, track->function.min) == LENGTH_VALUE)
-        return 0;
-    return spans_flex ? track->function.flex : 1;
-}
-
-static void fit_bases(const TrackSizer *sizer, const GridItem *item)
-{
-    const int start = item->start[sizer->axis], end = item->end[sizer->axis];
-    const bool spans_flex = flex_of(sizer, start, end) > 0;
-    const double length = length_of(sizer, start, end);
-    double shares = 0;
-    for (int i = start; i < end; i++)
-        shares += base_share(sizer, &sizer->tracks[i], spans_flex);
-    /* An item that spans several tracks, one of them flexible, has no automatic minimum. */
-    if (shares == 0 || (spans_flex && end - start > 1))
-        return;
-    for (GridTrack *track = sizer->tracks + start; track < sizer->tracks + end; track++) {
-        double wanted = base_wanted(item, kind_of(sizer, track->function.min));
-        if (track->function.min.kind == LENGTH_AUTO && end - start == 1)
-            wanted = fmin(wanted, length_or_nan(track->function.max, sizer->space));
-        track->size += fmax(wanted - length, 0) * base_share(sizer, track, spans_flex) / shares;
-    }
-}
-
 static bool has_intrinsic_limit(const TrackSizer *sizer, const GridTrack *track)
 {
     return !track->function.is_flexible && kind_of(sizer, track->function.max) != LENGTH_VALUE;
 }
 
-static void fit_limits(const TrackSizer *sizer, const GridItem *item)
+static bool is_unlimited(const TrackSizer *sizer, const GridTrack *track)
+{
+    return !track->has_own_item && has_intrinsic_limit(sizer, track);
+}
+
+/* The tracks that take what an item needs: the first of these kinds that it spans. */
+typedef enum Takers { TAKERS_FLEXIBLE, TAKERS_UNLIMITED, TAKERS_ALL } Takers;
+
+static Takers takers_of(const TrackSizer *sizer, int start, int end)
+{
+    if (flex_of(sizer, start, end) > 0)
+        return TAKERS_FLEXIBLE;
+    for (int i = start; i < end; i++)
+        if (is_unlimited(sizer, &sizer->tracks[i]))
+            return TAKERS_UNLIMITED;
+    return TAKERS_ALL;
+}
+
+static double base_share(const TrackSizer *sizer, const GridTrack *track, Takers takers)
+{
+    if (kind_of(sizer, track->function.min) == LENGTH_VALUE)
+        return 0;
+    if (takers == TAKERS_FLEXIBLE)
+        return track->function.flex;
+    return takers == TAKERS_ALL || is_unlimited(sizer, track);
+}
+
+static void fit_bases(const TrackSizer *sizer, const GridItem *item, Takers takers)
+{
+    const int start = item->start[sizer->axis], end = item->end[sizer->axis];
+    const double length = length_of(sizer, start, end);
+    double shares = 0;
+    for (int i = start; i < end; i++)
+        shares += base_share(sizer, &sizer->tracks[i], takers);
+    /* An item that spans several tracks, one of them flexible, has no automatic minimum. */
+    if (shares == 0 || (takers == TAKERS_FLEXIBLE && end - start > 1))
+        return;
+    for (GridTrack *track = sizer->tracks + start; track < sizer->tracks + end; track++) {
+        double wanted = base_wanted(item, kind_of(sizer, track->function.min));
+        if (track->function.min.kind == LENGTH_AUTO && end - start == 1)
+            wanted = fmin(wanted, length_or_nan(track->function.max, sizer->space));
+        track->size += fmax(wanted - length, 0) * base_share(sizer, track, takers) / shares;
+    }
+}
+
+static bool takes_limit(const TrackSizer *sizer, const GridTrack *track, Takers takers)
+{
+    return takers == TAKERS_ALL ? has_intrinsic_limit(sizer, track)
+                                : takers == TAKERS_UNLIMITED && is_unlimited(sizer, track);
+}
+
+static void fit_limits(const TrackSizer *sizer, const GridItem *item, Takers takers)
 {
     const int start = item->start[sizer->axis], end = item->end[sizer->axis];
     double length = sizer->gap * (end - start - 1), shares = 0;
     for (GridTrack *track = sizer->tracks + start; track < sizer->tracks + end; track++) {
         track->limit = fmax(track->limit, track->size);
         length += track->limit;
-        shares += has_intrinsic_limit(sizer, track);
+        shares += takes_limit(sizer, track, takers);
     }
-    if (flex_of(sizer, start, end) > 0)
-        return;
     for (GridTrack *track = sizer->tracks + start; track < sizer->tracks + end; track++) {
         const double wanted = track->function.max.kind == LENGTH_MIN_CONTENT
                                   ? item->contribution.min
                                   : item->contribution.max;
-        if (has_intrinsic_limit(sizer, track))
+        if (takes_limit(sizer, track, takers))
             track->limit += fmax(wanted - length, 0) / shares;
     }
 }
@@ -174,8 +199,10 @@ static void fit_items(const TrackSizer *sizer)
             const GridItem *const item = &grid->items.items[i];
             if ((item->end[sizer->axis] - item->start[sizer->axis] > 1) != spans)
                 continue;
-            fit_bases(sizer, item);
-            fit_limits(sizer, item);
+            const Takers takers =
+                takers_of(sizer, item->start[sizer->axis], item->end[sizer->axis]);
+            fit_bases(sizer, item, takers);
+            fit_limits(sizer, item, takers);
         }
 }
 

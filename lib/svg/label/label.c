@@ -21,7 +21,7 @@ static bool draw_boxes(Label *label, const XmlNode *element, const Style *style,
     const double width = rect_width(viewport), height = rect_height(viewport);
     root->origin = (Point){viewport.x0, viewport.y0};
     box_resolve_edges(root, width);
-    return box_lay_out(label, root, &(Constraints){{width, height}, {width, height}}) &&
+    return box_lay_out(label, root, &(Constraints){{width, height}, .size = {width, height}}) &&
            position_descendants(label, root) && paint_stacking_context(label, root);
 }
 

@@ -38,6 +38,7 @@ static bool asks_the_same(const LabelBox *box, const Constraints *a, const Const
 {
     return is_same_size(a->size[AXIS_X], b->size[AXIS_X]) &&
            is_same_size(a->size[AXIS_Y], b->size[AXIS_Y]) &&
+           a->is_content_sized == b->is_content_sized &&
            is_same_size(a->containing[AXIS_X], b->containing[AXIS_X]) &&
            (!box->has_percent_height || is_same_size(a->containing[AXIS_Y], b->containing[AXIS_Y]));
 }
@@ -104,7 +105,7 @@ bool box_lay_out_in(Label *label, LabelBox *box, const double containing[2], Aut
     box_resolve_edges(box, containing[AXIS_X]);
     const Constraints constraints = {
         {containing[AXIS_X], containing[AXIS_Y]},
-        {box_used_width(label, box, containing, containing[AXIS_X], rule), NAN}};
+        .size = {box_used_width(label, box, containing, containing[AXIS_X], rule), NAN}};
     return box_lay_out(label, box, &constraints);
 }
 
@@ -112,7 +113,8 @@ NaturalHeight box_natural_height(Label *label, LabelBox *box, const double conta
                                  double width)
 {
     LayoutCache *const cache = &box->cache;
-    const Constraints constraints = {{containing[AXIS_X], containing[AXIS_Y]}, {width, NAN}};
+    const Constraints constraints = {{containing[AXIS_X], containing[AXIS_Y]},
+                                     .size = {width, NAN}};
     if (!cache->is_measured || !asks_the_same(box, &constraints, &cache->measured)) {
         box_lay_out(label, box, &constraints);
         cache->is_measured = true;

@@ -25,6 +25,12 @@ double border_width(const CssBorder *border);
 
 void box_resolve_edges(LabelBox *box, double containing_width);
 
+/* Returns what percentages of height refer to inside a box that is being laid out. */
+static inline double box_percent_base(const LabelBox *box, double inner_height)
+{
+    return box->cache.laid_out.is_content_sized ? NAN : inner_height;
+}
+
 /* Returns the `width` or `height` property. */
 Length box_preferred_size(const LabelBox *box, Axis axis);
 

@@ -62,18 +62,20 @@ static double bias_in_container(const LabelBox *box, Axis axis)
     return is_reversed ? 1 - bias : bias;
 }
 
+/* The box hangs from its static position, and may reach as far as the containing block does. */
 static InsetSpan static_span(const LabelBox *box, Axis axis, Rect containing)
 {
     const LabelBox *const parent = box->parent;
+    double at = (axis == AXIS_X ? parent->origin.x : parent->origin.y) + box->offset[axis];
+    double bias = axis == AXIS_X && box_is_rtl(parent);
     if (box_is_item(box)) {
         const Rect content = box_content_rect(parent);
-        return (InsetSpan){start_of(content, axis), end_of(content, axis),
-                           .bias = bias_in_container(box, axis)};
+        bias = bias_in_container(box, axis);
+        at = start_of(content, axis) + bias * (end_of(content, axis) - start_of(content, axis));
     }
-    const double at = (axis == AXIS_X ? parent->origin.x : parent->origin.y) + box->offset[axis];
-    if (axis == AXIS_X && box_is_rtl(parent))
-        return (InsetSpan){containing.x0, at, .bias = 1};
-    return (InsetSpan){at, end_of(containing, axis), .bias = 0};
+    const double before = at - start_of(containing, axis), after = end_of(containing, axis) - at;
+    const double size = bias == 0 ? after : bias == 1 ? before : 2 * fmin(before, after);
+    return (InsetSpan){at - bias * size, at + (1 - bias) * size, .bias = bias};
 }
 
 static InsetSpan inset_span(const LabelBox *box, Axis axis, Rect containing)
@@ -110,7 +112,8 @@ static NOINLINE bool place_absolute(Label *label, LabelBox *box)
     const Rect containing = rect_inset(box_border_rect(container), container->edges.border);
     const InsetSpan x = inset_span(box, AXIS_X, containing),
                     y = inset_span(box, AXIS_Y, containing);
-    Constraints constraints = {{rect_width(containing), rect_height(containing)}, {NAN, NAN}};
+    Constraints constraints = {{rect_width(containing), rect_height(containing)},
+                               .size = {NAN, NAN}};
     box_resolve_edges(box, rect_width(containing));
     constraints.size[AXIS_X] = box_used_width(label, box, constraints.containing, x.end - x.start,
                                               x.is_bounded ? WIDTH_FILLS : WIDTH_FITS);

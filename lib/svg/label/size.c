@@ -115,8 +115,8 @@ double box_auto_width(Label *label, LabelBox *box, const double containing[2], d
     const double fill = fmax(available - box_margins(box, AXIS_X), box_insets(box, AXIS_X));
     if (box->kind == BOX_REPLACED)
         return replaced_width(label, box, containing[AXIS_Y], fill);
-    return rule == WIDTH_FILLS && box->kind != BOX_TABLE ? fill
-                                                         : fit_content(label, box, available);
+    const bool fills = rule == WIDTH_FILLS && (box->kind != BOX_TABLE || box_is_item(box));
+    return fills ? fill : fit_content(label, box, available);
 }
 
 double box_used_width(Label *label, LabelBox *box, const double containing[2], double available,

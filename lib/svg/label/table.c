@@ -146,7 +146,12 @@ static void place_rows(LabelBox *box, double width)
 static bool place_cell(Label *label, const LabelBox *table, const TableCell *cell, double width)
 {
     LabelBox *const box = cell->box;
-    const Constraints slot = {{width, NAN}, {span_length(cell, AXIS_X), span_length(cell, AXIS_Y)}};
+    const double table_height =
+        length_or_nan(box_preferred_size(table, AXIS_Y), table->cache.laid_out.containing[AXIS_Y]);
+    const Constraints slot = {{width, NAN},
+                              {span_length(cell, AXIS_X), span_length(cell, AXIS_Y)},
+                              .is_content_sized = isnan(table_height) &&
+                                                  length_is_auto(box_preferred_size(box, AXIS_Y))};
     const double x = cell->table->tracks[AXIS_X][cell->start[AXIS_X]].start;
     box->offset[AXIS_X] =
         (box_is_rtl(table) ? width - x - slot.size[AXIS_X] : x) - cell->table->spacing[AXIS_X];

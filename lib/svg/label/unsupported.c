@@ -23,10 +23,15 @@ static bool has_file_as_mask(const EffectsStyle *effects)
     return layer != NULL;
 }
 
+static bool names_a_line(const CssGridLine *line)
+{
+    return line->name || (line->number != 0 && !line->is_span);
+}
+
 static const char *ignored_property(const LabelBox *box)
 {
     const Style *const style = box->style;
-    const CssGridLine(*const lines)[2] = style->box->grid_lines;
+
     if (floats(box))
         return "float";
     if (style->text->writing_mode != CSS_HORIZONTAL_TB)
@@ -40,8 +45,8 @@ static const char *ignored_property(const LabelBox *box)
     if (box->kind == BOX_TABLE_PART && style->painting->visibility == CSS_COLLAPSE)
         return "the collapsing of a row or a column by visibility";
     if (box->parent->kind == BOX_GRID && box_is_absolute(box) &&
-        (lines[AXIS_X]->number || lines[AXIS_X]->name || lines[AXIS_Y]->number ||
-         lines[AXIS_Y]->name))
+        (names_a_line(style->box->grid_lines[AXIS_X]) ||
+         names_a_line(style->box->grid_lines[AXIS_Y])))
         return "the grid-area of an absolutely positioned box";
     return NULL;
 }

@@ -67,6 +67,9 @@ static void resolves_flexible_lengths(void **state)
                         PAINTED("lime", BOX(40, 0, 60, 10)));
     assert_lays_out("display:flex", ITEM("width:150px") TILE("blue", "width:50px"),
                     PAINTED("red", BOX(0, 0, 75, 10)) PAINTED("blue", BOX(75, 0, 25, 10)));
+    assert_lays_out("display:flex;width:max-content;background:red",
+                    DIV("flex:0 0 30px", TILE("none", "height:14px")),
+                    PAINTED("red", BOX(0, 0, 30, 14)));
     /* An item does not shrink below its longest word. */
     assert_lays_out("display:flex", ITEM("width:900px") DIV("", "AAA"),
                     PAINTED("red", BOX(0, 0, 70, 10)) INK(BOX(70, 0, 30, 10)));
@@ -83,6 +86,16 @@ static void aligns_flex_items(void **state)
                     PAINTED("red", BOX(90, 0, 10, 20)));
 }
 
+static void ignores_percentages_of_a_height_that_content_gave(void **state)
+{
+    (void)state;
+    assert_lays_out("display:flex;flex-direction:column",
+                    DIV("", "B" DIV("height:25%;background:red", "A")),
+                    PAINTED("red", BOX(0, 14, 100, 14)) INK(B(0, 10) A(0, 24)));
+    assert_lays_out("display:flex;flex-direction:column;height:40px",
+                    DIV("flex:1", TILE("red", "height:25%")), PAINTED("red", BOX(0, 0, 100, 10)));
+}
+
 static void sizes_the_tracks_of_a_grid(void **state)
 {
     (void)state;
@@ -96,6 +109,10 @@ static void sizes_the_tracks_of_a_grid(void **state)
     assert_lays_out("display:grid;grid-template-columns:repeat(auto-fit,minmax(21px,1fr))",
                     ITEM("") TILE("blue", ""),
                     PAINTED("red", BOX(0, 0, 50, 10)) PAINTED("blue", BOX(50, 0, 50, 10)));
+    /* What a spanning item needs goes first to a track that has no item of its own. */
+    assert_lays_out("display:grid;grid-template-columns:10px 10px",
+                    DIV("grid-row:span 2;height:50px", "") ITEM("height:auto;min-height:5px"),
+                    PAINTED("red", BOX(10, 0, 10, 5)));
     assert_lays_out("display:grid;place-items:center;height:54px", "A", INK(A(45, 30)));
 }
 
@@ -170,6 +187,8 @@ static void sets_an_svg_like_an_image(void **state)
     (void)state;
     assert_lays_out("color:red", "A" INNER_SVG("width='8' height='6'") "B",
                     PAINTED("red", A(0, 10) BOX(10, 4, 8, 6) B(18, 10)));
+    assert_lays_out("display:flex;width:20px", INNER_SVG("width='16' height='6'") "A",
+                    INK(BOX(0, 0, 10, 6) A(10, 10)));
     assert_lays_out("", INNER_SVG("viewBox='0 0 5 1'"), INK(BOX(0, 0, 100, 20)));
     assert_lays_out(
         "",
@@ -202,6 +221,7 @@ int main(void)
         cmocka_unit_test(wraps_flex_lines),
         cmocka_unit_test(resolves_flexible_lengths),
         cmocka_unit_test(aligns_flex_items),
+        cmocka_unit_test(ignores_percentages_of_a_height_that_content_gave),
         cmocka_unit_test(sizes_the_tracks_of_a_grid),
         cmocka_unit_test(places_the_items_of_a_grid),
         cmocka_unit_test(supplies_the_missing_parts_of_a_table),
