@@ -49,11 +49,11 @@ static Box sampled_window(Box whole, const Matrix *transform, Box box)
                  CLAMP(window.x1, 1, whole.x1), CLAMP(window.y1, 1, whole.y1)};
 }
 
-static bool pixels_for_scale(Task *task, const Image *image, double scale, ScaledImage *scaled)
+static bool pixels_for_scale(const RenderContext *context, const Image *image, double scale, ScaledImage *scaled)
 {
     const Box box = image->surface.box;
     *scaled = (ScaledImage){image->surface, 1, box_translate(box, -box.x0, -box.y0)};
-    return !image->deferred || deferred_image_decode_on(task, 1, image->deferred, scale, scaled);
+    return !image->deferred || deferred_image_decode_on(context->task, context->threads, image->deferred, scale, scaled);
 }
 
 static bool reduce(DisplayList *list, const Surface *part, Box whole, const Image *image)
@@ -63,7 +63,7 @@ static bool reduce(DisplayList *list, const Surface *part, Box whole, const Imag
     const double scale = fmax((double)box_width(whole) / box_width(image->surface.box),
                               (double)box_height(whole) / box_height(image->surface.box));
     ScaledImage from;
-    return pixels_for_scale(task, image, scale, &from) &&
+    return pixels_for_scale(&list->context, image, scale, &from) &&
            budget_charge(&list->context, WORK_DOWNSCALED_PIXEL,
                          (uint64_t)(share * (double)box_area(from.surface.box))) &&
            surface_reduce_part(task, part, whole, &from.surface, from.block, from.original);
@@ -132,7 +132,7 @@ const Surface *reduced_image(DisplayList *list, const Image *image, Matrix *tran
     const Box whole = {0, 0, reduced_side(width, hypot(transform->a, transform->b)),
                        reduced_side(height, hypot(transform->c, transform->d))};
     if (whole.x1 == width && whole.y1 == height)
-        return pixels_for_scale(list->context.task, image, 1, &(ScaledImage){0}) ? &image->surface
+        return pixels_for_scale(&list->context, image, 1, &(ScaledImage){0}) ? &image->surface
                                                                                  : NULL;
     *transform = matrix_multiply(*transform, (Matrix){(double)width / whole.x1, 0, 0,
                                                       (double)height / whole.y1, from.x0, from.y0});
