@@ -71,12 +71,21 @@ const XmlNode *document_image_root(SvgDocument *document, const LoadedImage *ima
                    parse_svg(document, source, viewport));
 }
 
-static const ImageFile *keep_file(SvgDocument *document, ImageFile file)
+/* The file is kept if it is still to be decoded, or if export can use it as it is. */
+static LoadedImage load_raster(SvgDocument *document, Resource *resource, Location where,
+                               const ColorProfile *profile)
 {
-    if (!document->options.for_export || !file.bytes.length)
-        return NULL;
-    file.bytes.data = ARENA_COPY(document->assets, file.bytes.data, file.bytes.length);
-    return ARENA_COPY(document->assets, &file, 1);
+    Arena *const assets = document->assets;
+    DecodedImage decoded;
+    if (!(profile ? image_decode_with_profile(assets, resource->bytes, where, profile, &decoded)
+                  : image_decode_or_defer(assets, resource->bytes, where, &decoded)))
+        return (LoadedImage){0};
+    const bool exports_file = document->options.for_export && decoded.file.bytes.length > 0;
+    if ((exports_file || decoded.deferred) && arena_adopt(assets, resource->owned))
+        resource->owned = NULL;
+    return (LoadedImage){decoded.surface,
+                         .file = exports_file ? ARENA_COPY(assets, &decoded.file, 1) : NULL,
+                         .deferred = decoded.deferred};
 }
 
 static LoadedImage load(SvgDocument *document, const XmlNode *from, Slice url,
@@ -88,13 +97,10 @@ static LoadedImage load(SvgDocument *document, const XmlNode *from, Slice url,
     Resource resource;
     if (!resource_load(task, svg_file_of(document, from)->policy, url, where, &resource))
         return image;
-    DecodedImage decoded;
-    if (!file_format(resource.bytes).description) {
+    if (file_format(resource.bytes).description)
+        image = load_raster(document, &resource, where, profile);
+    else
         image = load_svg(document, resource.bytes, url, where);
-    } else if (image_decode_with_profile(document->assets, resource.bytes, where, profile,
-                                         &decoded)) {
-        image = (LoadedImage){decoded.surface, .file = keep_file(document, decoded.file)};
-    }
     resource_free(task, &resource);
     return image;
 }

@@ -2,6 +2,7 @@
 #include "decoding.h"
 
 #include <jpeglib.h>
+#include <spanvg.h>
 
 #include "base/workers.h"
 #include "codec/jpeg_scans.h"
@@ -214,6 +215,61 @@ static void threads_share_one_decoding_even_after_a_cancelled_one(void **state)
     assert_same_and_free(at_scale(deferred, 0.05).surface, expected);
 }
 
+static bool read_photo(void *user, const char *path, const void **bytes, size_t *length)
+{
+    (void)user, (void)path;
+    *bytes = file.bytes;
+    *length = file.length;
+    return true;
+}
+
+static spanvg_document *load_photo(void)
+{
+    static const char svg[] = "<svg width='601' height='443'><image href='a.jpg'/></svg>";
+    const spanvg_load_options options = {sizeof options, .read_file = read_photo};
+    spanvg_document *document;
+    assert_int_equal(spanvg_document_load_memory(svg, strlen(svg), &options, &document, NULL),
+                     SPANVG_OK);
+    return document;
+}
+
+static void draw(const spanvg_document *document, Surface region, double scale,
+                 unsigned thread_count)
+{
+    const spanvg_buffer buffer = {region.pixels, box_width(region.box), box_height(region.box),
+                                  region.stride * 4, SPANVG_FORMAT_ARGB32};
+    const spanvg_render_options options = {sizeof options,
+                                           .transform = &(spanvg_matrix){scale, 0, 0, scale, 0, 0},
+                                           .background = &(spanvg_color){0},
+                                           .left = region.box.x0,
+                                           .top = region.box.y0,
+                                           .threads = thread_count};
+    assert_int_equal(spanvg_document_render(document, &buffer, &options, NULL), SPANVG_OK);
+}
+
+static void a_drawing_does_not_depend_on_earlier_ones_or_on_regions(void **state)
+{
+    (void)state;
+    make_jpeg((JpegKind){3, 2, 2, .quality = 90});
+    assert_true(decode(file.length));
+    spanvg_document *const fresh = load_photo(), *const used = load_photo();
+    Surface large, whole, tiled;
+    assert_true(surface_create(NULL, &large, image.box) &&
+                surface_create(NULL, &whole, (Box){0, 0, 30, 22}) &&
+                surface_create(NULL, &tiled, whole.box));
+    draw(used, large, 1, 1);
+    assert_same_and_free(image, large);
+    draw(fresh, whole, 0.05, 2);
+    draw(used, surface_view(&tiled, (Box){11, 0, 30, 22}), 0.05, 1);
+    draw(used, surface_view(&tiled, (Box){0, 0, 11, 22}), 0.05, 1);
+    image = whole;
+    assert_pixel(15, 0, 0xff670303, 4); /* the ramps at (310, 10) */
+    assert_same_and_free(tiled, whole);
+    surface_free(NULL, &tiled);
+    spanvg_document_destroy(fresh);
+    spanvg_document_destroy(used);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -222,6 +278,7 @@ int main(void)
         cmocka_unit_test(the_scale_keeps_half_as_many_pixels_again_as_are_drawn),
         cmocka_unit_test(a_reduction_stays_in_place_in_every_orientation),
         cmocka_unit_test(a_truncated_file_is_decoded_at_once_with_its_warning),
+        cmocka_unit_test(a_drawing_does_not_depend_on_earlier_ones_or_on_regions),
         cmocka_unit_test(threads_share_one_decoding_even_after_a_cancelled_one),
     };
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
