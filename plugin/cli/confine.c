@@ -126,13 +126,16 @@ static void close_descriptors(PathList inputs, const Relay *relay)
     closedir(list);
 }
 
-static bool lower_limit(int resource, size_t most)
+/* A lower bound that the caller has set stays. A core file would be one more file written. */
+static bool bound_memory(size_t data_bytes)
 {
-    struct rlimit limit;
-    if (getrlimit(resource, &limit) != 0)
+    struct rlimit data;
+    if (getrlimit(RLIMIT_DATA, &data) != 0)
         return false;
-    limit.rlim_max = limit.rlim_cur = most < limit.rlim_cur ? most : limit.rlim_cur;
-    return setrlimit(resource, &limit) == 0;
+    if (data_bytes != SIZE_MAX && data_bytes < data.rlim_cur)
+        data.rlim_cur = data_bytes;
+    data.rlim_max = data.rlim_cur;
+    return setrlimit(RLIMIT_DATA, &data) == 0 && setrlimit(RLIMIT_CORE, &(struct rlimit){0}) == 0;
 }
 
 /* glibc keeps the modules and tables of iconv in a folder beside itself, or in its twin in /usr. */
@@ -180,9 +183,7 @@ bool confine_worker(const Confinement *confinement, PathList inputs, const Relay
                     pid_t supervisor)
 {
     close_descriptors(inputs, relay);
-    const size_t data_bytes = confinement->data_bytes;
-    return (end_with(supervisor) && lower_limit(RLIMIT_CORE, 0) &&
-            (data_bytes == SIZE_MAX || lower_limit(RLIMIT_DATA, data_bytes)) &&
+    return (end_with(supervisor) && bound_memory(confinement->data_bytes) &&
             (!confinement->has_landlock || restrict_files(confinement, inputs)) &&
             (!confinement->has_seccomp || system_calls_filter_worker())) ||
            report_error(NULL, 0, "--untrusted could not confine a process: %s", strerror(errno));

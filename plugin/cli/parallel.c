@@ -77,12 +77,19 @@ unsigned parallel_thread_count(const CommandOptions *options)
     return options->untrusted && cores > MAX_UNTRUSTED_THREADS ? MAX_UNTRUSTED_THREADS : cores;
 }
 
+static size_t count_workers(const ParallelRun *run, size_t most)
+{
+    if (run->max_at_once > 0 && run->max_at_once < most)
+        most = run->max_at_once;
+    if (run->count < most)
+        most = run->count;
+    return most > 0 ? most : 1;
+}
+
 bool parallel_run(const ParallelRun *run, const CommandOptions *options)
 {
     const size_t threads = parallel_thread_count(options);
-    const size_t most = options->untrusted ? 1 : run->max_at_once ? run->max_at_once : run->count;
-    const size_t wanted = most < run->count ? most : run->count;
-    const size_t workers = threads < wanted ? threads : wanted;
+    const size_t workers = count_workers(run, options->untrusted ? 1 : threads);
     RunState state = {
         run,  (unsigned)(threads / workers), options_show_bar(options), run->first, run->first,
         false};

@@ -68,10 +68,9 @@ def same(options: argparse.Namespace, _: Path) -> bool:
     files, different = sorted(options.folder.rglob("*.svg")), 0
     for file in files:
         for name in FORMATS:
-            plain, confined = (
-                subprocess.run([options.program, "-f", name, *flags, file], capture_output=True, check=False)
-                for flags in ([], ["--untrusted"])
-            )
+            command = [options.program, "-f", name, *options.flags.split(), str(file)]
+            plain = subprocess.run(command, capture_output=True, check=False)
+            confined = subprocess.run([*command, "--untrusted"], capture_output=True, check=False)
             if (plain.returncode, plain.stdout) != (confined.returncode, confined.stdout):
                 print(f"{file.name} as {name} differs: {confined.stderr.decode().strip()}", flush=True)
                 different += 1
@@ -82,11 +81,12 @@ def same(options: argparse.Namespace, _: Path) -> bool:
 def main() -> int:
     checks = {"untrusted": untrusted, "ceiling": ceiling, "same": same}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("program", type=os.path.abspath)
+    parser.add_argument("program", type=lambda path: str(Path(path).resolve()))
     parser.add_argument("check", choices=checks)
     parser.add_argument("folder", nargs="?", type=Path, default=Path(__file__).parents[1] / "samples")
     parser.add_argument("--only", default="", help="the files whose names start with this")
     parser.add_argument("--limit", type=int, default=2048, help="for ceiling, in MiB")
+    parser.add_argument("--flags", default="", help="for same, more flags of the command")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         return 0 if checks[options.check](options, Path(folder)) else 1
