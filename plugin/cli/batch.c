@@ -8,7 +8,6 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-#include "heap.h"
 #include "input.h"
 #include "output.h"
 #include "parallel.h"
@@ -115,8 +114,6 @@ int batch_run(Converter *converter)
         return status;
     if (!spares_inputs(options))
         return EXIT_USAGE;
-    if (!options->untrusted)
-        heap_keep_freed();
     const ParallelRun run = {convert_one, converter, .count = options->inputs.count};
     return make_folder(options->output_dir) && parallel_run(&run, options) ? EXIT_SUCCESS
                                                                            : EXIT_FAILURE;

@@ -16,6 +16,10 @@
 /* Trimming costs the next file its page faults, so a process far below the limit does not. */
 #define UNTRIMMED_PEAKS_PER_LIMIT 16
 
+/* This is as much as glibc comes to keep by itself, once large blocks have been freed. */
+#define KEPT_BYTES (64 << 20)
+#define KEPT_HEAPS_PER_LIMIT 32
+
 size_t heap_peaks_within(size_t limit)
 {
     struct rusage usage;
@@ -35,10 +39,14 @@ void heap_trim(size_t limit)
 #endif
 }
 
-void heap_keep_freed(void)
+void heap_keep_freed(size_t limit)
 {
 #ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+    if (limit / KEPT_HEAPS_PER_LIMIT >= KEPT_BYTES) {
+        mallopt(M_MMAP_THRESHOLD, KEPT_BYTES / 2);
+        mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+    }
+#else
+    (void)limit;
 #endif
 }

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "batch.h"
+#include "heap.h"
 #include "interrupt.h"
 #include "output.h"
 #include "parallel.h"
@@ -34,6 +35,7 @@ static bool check_output(const CommandOptions *options)
 static int convert_inputs(Converter *converter)
 {
     const CommandOptions *const options = converter->options;
+    heap_keep_freed(converter->limits.memory_bytes);
     if (options->output_dir)
         return batch_run(converter);
     const Conversion conversion = {converter, options->inputs, options->output,
