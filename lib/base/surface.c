@@ -26,6 +26,8 @@ void surface_fill(const Surface *surface, Pixel pixel)
     const size_t width = (size_t)box_width(box);
     for (int y = box.y0; y < box.y1; y++) {
         Pixel *const row = surface_at(surface, box.x0, y);
+        if (width <= MAX_PREFETCHED_PIXELS && y + ROWS_AHEAD < box.y1)
+            surface_prefetch_row(surface, box, y + ROWS_AHEAD);
         if (pixel == (pixel & 0xff) * 0x01010101u)
             memset(row, (int)(pixel & 0xff), width * sizeof *row);
         else if (y > box.y0)

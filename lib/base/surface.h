@@ -28,6 +28,19 @@ static inline Surface surface_view(const Surface *surface, Box box)
     return (Surface){surface_at(surface, box.x0, box.y0), surface->stride, box};
 }
 
+/* The processor's own prefetching needs longer rows than a tile has to get going. So loops down a
+ * box call surface_prefetch_row() for the row that is this far ahead. */
+#define ROWS_AHEAD 2
+#define MAX_PREFETCHED_PIXELS 320
+
+ALWAYS_INLINE void surface_prefetch_row(const Surface *surface, Box box, int y)
+{
+    const Pixel *const row = surface_at(surface, box.x0, y);
+    const int count = MIN(box_width(box), MAX_PREFETCHED_PIXELS);
+    for (int x = 0; x < count; x += CACHE_LINE_BYTES / (int)sizeof *row)
+        __builtin_prefetch(row + x);
+}
+
 /* Allocates a transparent surface, with no pixels if `box` is empty. Returns false on failure. */
 bool surface_create(Task *task, Surface *surface, Box box);
 void surface_free(Task *task, Surface *surface);

@@ -231,6 +231,8 @@ ALWAYS_INLINE void paint_box(SourceKind kind, const Surface *target, Box box,
     shader_init(kind, &shader, source);
     for (int y = box.y0; y < box.y1; y++) {
         shader_seek_row(kind, &shader, y);
+        if (kind == SOURCE_LAYER && y + ROWS_AHEAD < box.y1)
+            surface_prefetch_row(&shader.layer, box, y + ROWS_AHEAD);
         paint_vectors(kind, &shader, surface_at(target, box.x0, y), box.x0, end);
         if (rest)
             paint_vector(surface_at(target, end, y), shade(kind, &shader, end, rest), rest);

@@ -40,18 +40,20 @@ void cells_free(Task *task, Cells *cells)
     memory_free(task, cells->touched);
     ARRAY_FREE(task, &cells->scratch);
     ARRAY_FREE(task, &cells->sides);
+    ARRAY_FREE(task, &cells->inner_runs);
 }
 
 bool cells_add_edges(Task *task, Cells *cells, const Edges *edges, Vertex offset)
 {
     RunList list = edges_in_strip(edges, cells->box.y0);
     cells->evenodd = edges->evenodd;
+    cells->filled = false;
     if (edges->coverage == COVERAGE_CENTER)
         return centers_add(task, cells, &list, offset);
     const bool sampled = edges->coverage == COVERAGE_SAMPLES;
     const int32_t *line_windings = NULL;
     if (box_width(edges->box) > box_width(cells->box) + MIN_OVERHANG && task->shortcuts &&
-        !sides_add(task, cells, &list, offset, sampled ? &line_windings : NULL))
+        !sides_add(task, cells, edges, offset, &list, sampled ? &line_windings : NULL))
         return false;
     if (sampled)
         return KERNEL_SELECT(samples_add)(task, cells, &list, offset, line_windings);

@@ -29,9 +29,11 @@ typedef struct Cells {
     uint8_t *touched;
     size_t groups;         /* Groups per row: whole vectors, with two cells right of the box. */
     bool evenodd;          /* Whether sums beyond full coverage follow the even-odd rule. */
+    bool filled;           /* The shape covers the whole box, and so no cell has been written. */
     size_t capacity;       /* The number of groups allocated. */
     ARRAY(char) scratch;   /* Working memory for samples_add(). */
-    ARRAY(uint32_t) sides; /* Working memory for sides_add(). */
+    ARRAY(uint32_t) sides; /* These two are working memory for sides_add(). */
+    ARRAY(EdgeRun) inner_runs;
 } Cells;
 
 /* Sets up the cells to cover `box`, growing the buffer if needed. Returns false if memory runs

@@ -39,6 +39,26 @@ typedef struct EdgeRun {
     int16_t weight;  /* What the run adds to the points on its right: 1 or -1. */
 } EdgeRun;
 
+typedef struct RunExtent {
+    int32_t x0, x1;
+} RunExtent;
+
+/* Returns the range of x over a run's vertices. Most runs have so few edges that taking them at
+ * once makes the loop easy to predict. */
+static inline RunExtent run_extent(const EdgeRun *run)
+{
+    const size_t last = run->length, at_once = 6;
+    const Vertex *const first = run->step > 0 ? run->top : run->top - last;
+    RunExtent extent = {first->x, first->x};
+    for (size_t i = 0; i < last; i += at_once) {
+        for (size_t k = 1; k <= at_once; k++) {
+            const int32_t x = first[MIN(i + k, last)].x;
+            extent = (RunExtent){MIN(extent.x0, x), MAX(extent.x1, x)};
+        }
+    }
+    return extent;
+}
+
 /* How a pixel's coverage is computed from the runs. */
 typedef enum Coverage {
     COVERAGE_AREA,    /* Signed area, which is the true area after sweep_resolve(). */
@@ -50,6 +70,7 @@ typedef struct Edges {
     Box box;                /* Empty when there is nothing to fill. */
     const Vertex *vertices; /* Those of all the runs. */
     const EdgeRun *runs;
+    const RunExtent *extents; /* One for each run, which helps narrow regions; or NULL. */
     /* The edge table, or NULL if the shape is too small to need one. Counting strips from the
      * first in the box, the entries from table[i] up to table[i + 1] are the indices of the runs
      * that touch strip i. */

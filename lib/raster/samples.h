@@ -1,6 +1,7 @@
 /* Coverage from the fill rule at 16 by 16 points in each pixel, corrected by signed area so
  * that thin lines keep their ink, in time that does not depend on
- * how often the runs cross. The runs must be whole chains, not the output of sweep_resolve(). */
+ * how often the runs cross. The runs must be chains or their parts, not the output of
+ * sweep_resolve(). */
 #pragma once
 
 #include "base/cpu.h"

@@ -4,9 +4,9 @@
 
 #include "raster/cells.h"
 
-/* Adds the area of those runs to the cells, and narrows `list` to the others. The list is then
- * valid until the next call. If `line_windings` is not NULL, it is set to the winding number that
- * the runs on the left give to each scanline of raster/samples.h. Returns false if memory runs out.
- */
-bool sides_add(Task *task, Cells *cells, RunList *list, Vertex offset,
+/* Adds the area that the list's runs have there to the cells, or finds that they are filled, and
+ * replaces the list with the rest. That is valid until the next call. If `line_windings` is not
+ * NULL, it is set to the winding number that the left side gives to each scanline of
+ * raster/samples.h. Returns false if memory runs out. */
+bool sides_add(Task *task, Cells *cells, const Edges *edges, Vertex offset, RunList *list,
                const int32_t **line_windings);

@@ -39,9 +39,6 @@
 #define CHAINS_PER_HINT 16
 #define MAX_HINTS 4096
 
-/* Most chains have no more edges, so a loop that takes them at once is easy to predict. */
-#define VERTICES_PER_STEP 6
-
 typedef struct Chain Chain;
 struct Chain {
     Chain *left, *right; /* In the pool, `left` is the next free chain. */
@@ -232,24 +229,15 @@ static Chain *find_left_neighbor(Sweep *sweep, Chain *starting, double x)
 static Chain *open_chain(Sweep *sweep, size_t index)
 {
     const EdgeRun *const run = &sweep->scratch->chains.items[index];
-    const Vertex *const first = run->step > 0 ? run->top : run->top - run->length;
-    const size_t last = run->length;
-    int32_t x0 = first->x, x1 = first->x;
-    for (size_t i = 0; i < last; i += VERTICES_PER_STEP) {
-        for (size_t k = 1; k <= VERTICES_PER_STEP; k++) {
-            const int32_t x = first[MIN(i + k, last)].x;
-            x0 = MIN(x0, x);
-            x1 = MAX(x1, x);
-        }
-    }
+    const RunExtent extent = run_extent(run);
     Chain *const chain = sweep->first_free;
     sweep->first_free = chain->left;
     sweep->slots[index] = (uint32_t)(chain - sweep->pool);
     *chain = (Chain){.cursor = {run->top, run->step},
                      .end = run->y1,
-                     .x0 = x0,
-                     .x1 = x1,
-                     .hint = (uint16_t)(((double)x0 - sweep->x0) * sweep->hint_scale)};
+                     .x0 = extent.x0,
+                     .x1 = extent.x1,
+                     .hint = (uint16_t)(((double)extent.x0 - sweep->x0) * sweep->hint_scale)};
     sweep->step_budget += STEPS_PER_EDGE * (size_t)run->length;
     return chain;
 }

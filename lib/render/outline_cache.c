@@ -1,27 +1,36 @@
-/* A cached outline is one block: the Outline, its runs, their vertices, its edge table and its
- * mask. */
+/* A cached outline is one block: the Outline, its runs, their vertices and extents, its edge table
+ * and its mask. */
 #include "render/outline_cache.h"
 
 /* A plain fill with no more points is as quick to prepare as to look up. This also keeps out the
  * rectangles that a render makes for itself, which are no part of the scene and so have no name. */
 #define MAX_TRIVIAL_POINTS 4
 
-/* Everything that an outline depends on. It has no padding, and ends early unless it is dashed. */
+/* In pixels. A narrower outline is seldom cut by the side of a region. */
+#define MAX_WIDTH_WITHOUT_EXTENTS 128
+
+/* Everything that an outline depends on. It has no padding, and ends before the members that do not
+ * apply: `visible` is the same for all that are movable. */
 struct CachedOutlineKey {
     uint64_t kind;
     CacheName path;
     Matrix transform;
+    uint32_t style, dash_count;
     Box visible;
     double width, miter_limit;
-    uint32_t style, dash_count;
     CacheName dashes;
     double dash_offset;
 };
 
+#define STYLE_MOVABLE (1u << 3)
+
 static Slice key_bytes(const CachedOutlineKey *key)
 {
-    return (Slice){(const char *)key,
-                   key->dash_count ? sizeof *key : offsetof(CachedOutlineKey, dashes)};
+    const size_t length = key->dash_count              ? sizeof *key
+                          : key->width != 0            ? offsetof(CachedOutlineKey, dashes)
+                          : key->style & STYLE_MOVABLE ? offsetof(CachedOutlineKey, visible)
+                                                       : offsetof(CachedOutlineKey, width);
+    return (Slice){(const char *)key, length};
 }
 
 /* Naming a frame's path reads all of it, so that is done once for all the copies. */
@@ -44,11 +53,12 @@ static bool make_key(DisplayList *list, const Outline *outline, CachedOutlineKey
     const Stroke *const stroke = shape->stroke;
     if (!stroke && !shape_is_copy(shape) && shape->path->point_count <= MAX_TRIVIAL_POINTS)
         return false;
-    *key = (CachedOutlineKey){
-        CACHED_OUTLINE, name_shape_path(list, shape), *outline->transform, outline->visible,
-        .style = shape->fill_rule | outline->antialias << 1 | (unsigned)outline->movable << 3 |
-                 (unsigned)outline->wants_cached_mask << 4 | (unsigned)outline->partial << 5 |
-                 shape->flags << 12};
+    *key = (CachedOutlineKey){CACHED_OUTLINE, name_shape_path(list, shape), *outline->transform,
+                              .visible = outline->visible,
+                              .style = shape->fill_rule | outline->antialias << 1 |
+                                       (outline->movable ? STYLE_MOVABLE : 0) |
+                                       (unsigned)outline->wants_cached_mask << 4 |
+                                       (unsigned)outline->partial << 5 | shape->flags << 12};
     if (stroke) {
         key->width = stroke->width;
         key->miter_limit = stroke->miter_limit;
@@ -71,6 +81,11 @@ const Outline *outline_cache_find(DisplayList *list, Outline *outline)
     if (!cached)
         outline->cache_key = ARENA_COPY(&list->arena, &key, 1);
     return cached;
+}
+
+static size_t extent_count(const Edges *edges)
+{
+    return box_width(edges->box) > MAX_WIDTH_WITHOUT_EXTENTS ? edges->run_count : 0;
 }
 
 static size_t table_bytes(const Edges *edges)
@@ -99,8 +114,13 @@ static void copy_edges(Edges *edges, char *room)
     EdgeRun *const runs = append(&room, edges->runs, edges->run_count * sizeof *runs);
     const Vertex *const vertices =
         append(&room, edges->vertices, edges->vertex_count * sizeof *vertices);
+    RunExtent *const extents = (RunExtent *)room;
+    room += extent_count(edges) * sizeof *extents;
+    for (size_t i = 0; i < extent_count(edges); i++)
+        extents[i] = run_extent(&edges->runs[i]);
     for (size_t i = 0; runs && i < edges->run_count; i++)
         runs[i].top = vertices + (runs[i].top - edges->vertices);
+    edges->extents = extent_count(edges) ? extents : NULL;
     edges->vertices = vertices;
     edges->runs = runs;
     edges->table = append(&room, edges->table, table_bytes(edges));
@@ -121,7 +141,8 @@ bool outline_cache_add(CacheLease *lease, Outline *outline)
     const size_t bytes = outline->cached_mask
                              ? sizeof(CachedMask) + mask_bytes(outline->cached_mask)
                              : edges->run_count * sizeof(EdgeRun) +
-                                   edges->vertex_count * sizeof(Vertex) + table_bytes(edges);
+                                   edges->vertex_count * sizeof(Vertex) +
+                                   extent_count(edges) * sizeof(RunExtent) + table_bytes(edges);
     Outline *const copy = cache_reserve(lease, key_bytes(outline->cache_key), sizeof *copy + bytes);
     if (!copy)
         return false;

@@ -19,6 +19,9 @@
 /* Above this width, aligned stores save more than the extra vector of pixels that they may add. */
 #define NARROW_SHAPE 48
 
+/* A taller shape is filled in strips, so that its cells stay in cache. */
+#define MAX_CELL_ROWS 64
+
 bool painter_init(Painter *painter, const DisplayList *list, Outliner *outliner)
 {
     *painter =
@@ -82,20 +85,32 @@ static bool paint_box(Painter *painter, Box box, const PaintSource *source)
     return true;
 }
 
+static bool paint_cells(Painter *painter, const Op *op, const PaintSource *source)
+{
+    const Cells *const cells = &painter->cells;
+    if (cells->filled)
+        return paint_box(painter, cells->box, source);
+    if (!record_seams(painter,
+                      &(Painting){source, cells->box, cells, &op->outline->edges, op->offset}))
+        return false;
+    painter->kernels->fill_cells(&painter->top->surface, cells, source);
+    return true;
+}
+
 static bool paint_edges(Painter *painter, const Op *op, Box box, const PaintSource *source)
 {
     const Surface *const target = &painter->top->surface;
     const Edges *const edges = &op->outline->edges;
+    const int strip_rows = edges->table ? STRIP_ROWS : MAX_CELL_ROWS;
     int origin = box.x0;
     if (box_width(box) > NARROW_SHAPE)
         origin = MAX(origin - misalignment(surface_at(target, box.x0, box.y0)), target->box.x0);
     for (Box strip = box; strip.y0 < box.y1; strip.y0 = strip.y1) {
-        strip.y1 = edges->table ? MIN((strip.y0 | (STRIP_ROWS - 1)) + 1, box.y1) : box.y1;
+        strip.y1 = MIN((edges->table ? strip.y0 & -STRIP_ROWS : strip.y0) + strip_rows, box.y1);
         if (!cells_begin(painter->task, &painter->cells, strip, origin) ||
             !cells_add_edges(painter->task, &painter->cells, edges, op->offset) ||
-            !record_seams(painter, &(Painting){source, strip, &painter->cells, edges, op->offset}))
+            !paint_cells(painter, op, source))
             return false;
-        painter->kernels->fill_cells(target, &painter->cells, source);
     }
     return true;
 }

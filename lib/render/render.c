@@ -17,6 +17,9 @@
 #define MIN_BAND_ROWS 8
 #define MAX_BAND_ROWS 64
 
+/* On one thread, a narrow output has taller bands, up to this size. */
+#define TALL_BAND_PIXELS (64 << 10)
+
 /* A slab ends once its filter results reach this many pixels. */
 #define SLAB_FILTER_PIXELS ((uint64_t)16 << 20)
 
@@ -197,11 +200,15 @@ static bool draw_slabs(Renderer *renderer)
     return !task_failed(renderer->task);
 }
 
-static int band_height(const Output *output)
+static int band_height(const Renderer *renderer)
 {
+    const Output *const output = renderer->output;
+    const int width = box_width(output->box);
     int rows = MAX_BAND_ROWS;
-    while (rows > MIN_BAND_ROWS && box_width(output->box) > BAND_PIXELS / rows)
+    while (rows > MIN_BAND_ROWS && width > BAND_PIXELS / rows)
         rows /= 2;
+    while (renderer->threads == 1 && width <= TALL_BAND_PIXELS / (2 * rows))
+        rows *= 2;
     return output->band_height > 0 ? output->band_height : rows;
 }
 
@@ -209,7 +216,7 @@ static bool build_list(Renderer *renderer, const Node *node, RenderSettings sett
 {
     settings.transform.e -= renderer->shift_x;
     settings.transform.f -= renderer->shift_y;
-    const int rows = band_height(renderer->output);
+    const int rows = band_height(renderer);
     const bool bands_keep_threads_busy =
         (unsigned)(box_height(renderer->box) / rows) >= BANDS_PER_THREAD * (renderer->threads - 1);
     renderer->list.band_y = renderer->box.y0;
@@ -248,7 +255,7 @@ static bool render_zone(const RenderContext *context, const Node *node,
         outliner_init(&renderer.workers[i].outliner, context, &renderer.dashes_made);
     const bool drawn =
         build_list(&renderer, node, *settings) && prepare(&renderer) &&
-        bins_build(&renderer.bins, &renderer.list, renderer.box, band_height(output)) &&
+        bins_build(&renderer.bins, &renderer.list, renderer.box, band_height(&renderer)) &&
         draw_slabs(&renderer);
     renderer_free(&renderer);
     return drawn;

@@ -66,7 +66,7 @@ static void assert_rows(const Edges *edges, Cells *cells, Box box, double levels
         for (int x = 0; x < SIDE + 3; x++) {
             sum += row[x];
             row[x] = 0;
-            assert_near(255.0 * sum / COVER_ONE,
+            assert_near(cells->filled && x >= box.x0 && x < box.x1 ? 255 : 255.0 * sum / COVER_ONE,
                         x >= box.x0 && x < box.x1 ? 255 * reference[y][x] : 0, levels);
         }
     }
