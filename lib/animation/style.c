@@ -36,6 +36,9 @@ static AnyValue underlying_value(const AnimatedElement *animated, const StyleDra
     else if (offset <= offsetof(GeometryStyle, ry) && value.length.kind == LENGTH_UNSET)
         cascade_length(animated->cascade, animated->element, &draft->style,
                        attribute_name_find(slice_of(property->name)), &value.length);
+    if ((offset == offsetof(GeometryStyle, rx) || offset == offsetof(GeometryStyle, ry)) &&
+        value.length.kind == LENGTH_UNSET)
+        value.length.kind = LENGTH_AUTO;
     return value;
 }
 

@@ -34,9 +34,10 @@ static void add_inset(PathBuilder *path, const CssShape *shape, Point size)
                               {{rect.x1 - r[1].x, rect.y0}, {rect.x1, rect.y0 + r[1].y}},
                               {{rect.x1, rect.y1 - r[2].y}, {rect.x1 - r[2].x, rect.y1}},
                               {{rect.x0 + r[3].x, rect.y1}, {rect.x0, rect.y1 - r[3].y}}};
-    for (size_t i = 0; i < 4; i++) {
-        (i == 0 ? path_move_to : path_line_to)(path, arcs[i][0]);
-        path_arc_to(path, r[i], 0, false, true, arcs[i][1]);
+    path_move_to(path, arcs[0][1]);
+    for (size_t i = 1; i <= 4; i++) {
+        path_line_to(path, arcs[i % 4][0]);
+        path_arc_to(path, r[i % 4], 0, false, true, arcs[i % 4][1]);
     }
     path_close(path);
 }

@@ -20,11 +20,13 @@ static size_t least_common_multiple(size_t a, size_t b)
     return multiple;
 }
 
-/* Each pattern is repeated until they are of one length. `none` stands for zeros. */
+/* Each pattern is repeated until they are of one length. To SMIL, `none` stands for zeros. */
 bool mix_dashes(const Mixer *mixer, const void *a, const void *b, void *out)
 {
     static const Length zero;
     LengthList first = *(const LengthList *)a, second = *(const LengthList *)b;
+    if (!mixer->is_smil && (first.count == 0 || second.count == 0))
+        return false;
     first = first.count ? first : (LengthList){&zero, 1};
     second = second.count ? second : (LengthList){&zero, 1};
     const size_t count = least_common_multiple(first.count, second.count);

@@ -92,6 +92,8 @@ static void other_types_of_value(void **state)
     assert_color_at(LINEAR("from { fill: transparent } to { fill: red }", ), 2, 0xff000080);
     assert_color_at(LINEAR("from { visibility: hidden }", ), 0, CLEAR);
     assert_color_at(LINEAR("from { visibility: hidden }", ), 0.1, BLACK);
+    assert_shows(LINEAR("to { rx: 5px; stroke-dasharray: 2 }", "stroke: red"), 1.9,
+                 SVG(SQUARE("stroke='red'", )));
     assert_shows(LINEAR("to { filter: invert(1) opacity(0) }", ), 1,
                  SVG(SQUARE("style='filter: invert(.25) opacity(.75)'", )));
     assert_shows(LINEAR("from { clip-path: inset(0) } to { clip-path: inset(8px 40%) }", ), 1,
@@ -124,6 +126,7 @@ static void motion_paths(void **state)
         {1, 13});
     assert_moves(RIDING("offset-path: circle(20px at 50px 50px); offset-rotate: 0deg"), {0, 70},
                  {2, 30});
+    assert_moves(RIDING("offset-path: inset(8px round 9px)"), {0, 17});
     assert_moves(RIDING("offset-path: ray(90deg)"), {2, 75});
     assert_moves(SVG("<path id='p' d='M8 0h40v30z'/>" SQUARE("style='offset: url(#p) 125px'", )),
                  {0, 13});
