@@ -34,8 +34,9 @@ static bool choose_element(RenderRequest *request)
     const NamedNode *const named =
         document_find_element(&request->task, request->document, request->options.id);
     if (!named)
-        return task_fail(&request->task, SPANVG_ERROR_NOT_FOUND, NOWHERE,
-                         "no element has the id \"%s\"", request->options.id);
+        return task_fail(
+            &request->task, SPANVG_ERROR_NOT_FOUND, NOWHERE, "no element %shas the id \"%s\"",
+            document_is_sheet(request->document) ? "" : "that is drawn ", request->options.id);
     request->node = named->node;
     request->settings.transform = matrix_multiply(request->settings.transform, named->to_scene);
     request->settings.viewport = NULL;

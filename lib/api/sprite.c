@@ -29,16 +29,11 @@ bool sprites_list(DocumentSource *source)
     return source->ids != NULL;
 }
 
-static const DocumentSource *sheet_of(const spanvg_document *document)
-{
-    return document->source && document->source->is_sheet ? document->source : NULL;
-}
-
 size_t spanvg_document_get_ids(const spanvg_document *document, const char **ids, size_t capacity)
 {
     if (!document)
         return 0;
-    const DocumentSource *const sheet = sheet_of(document);
+    const DocumentSource *const sheet = document_is_sheet(document) ? document->source : NULL;
     const NamedNode *const names = document->scene.names;
     size_t count = 0;
     for (size_t i = 0; i < (sheet ? sheet->id_count : document->scene.name_count); i++) {
@@ -84,7 +79,7 @@ static const Sprite *find_sprite(Task *call, spanvg_document *document, Slice id
 const NamedNode *document_find_element(Task *call, const spanvg_document *document, const char *id)
 {
     const NamedNode *const named = scene_find(&document->scene, id);
-    if (named || !sheet_of(document))
+    if (named || !document_is_sheet(document))
         return named;
     const Sprite *const sprite = find_sprite(call, (spanvg_document *)document, slice_of(id));
     return sprite ? &sprite->named : NULL;
@@ -92,7 +87,7 @@ const NamedNode *document_find_element(Task *call, const spanvg_document *docume
 
 Rect document_element_frame(Task *call, const spanvg_document *document, const NamedNode *named)
 {
-    const DocumentSource *const sheet = sheet_of(document);
+    const DocumentSource *const sheet = document_is_sheet(document) ? document->source : NULL;
     const Slice id = slice_of(named->id);
     const XmlNode *const element = sheet ? xml_find_id(sheet->parsed->main->tree, id) : NULL;
     const Sprite *const symbol = element && element->tag == TAG_SYMBOL

@@ -9,6 +9,11 @@
  * Returns false if the task has failed. */
 bool sprites_list(DocumentSource *source);
 
+static inline bool document_is_sheet(const spanvg_document *document)
+{
+    return document->source && document->source->is_sheet;
+}
+
 /* Returns the element with that id, which lasts as long as the document. Returns NULL if there is
  * none, or if `call` has failed. */
 const NamedNode *document_find_element(Task *call, const spanvg_document *document, const char *id);

@@ -12,14 +12,14 @@ typedef struct ResolvedVariable {
     bool is_resolving, is_cyclic;
 } ResolvedVariable;
 
-typedef struct Expansion {
+typedef struct Substitution {
     CssEnvironment *environment;
     ARRAY(char) text; /* a stack of unfinished results */
     ResolvedVariable *innermost;
     unsigned depth;
-} Expansion;
+} Substitution;
 
-static Slice expand(Expansion *expansion, const Variables *scope, Slice text);
+static Slice expand(Substitution *substitution, const Variables *scope, Slice text);
 
 bool text_uses_variables(Slice text)
 {
@@ -30,7 +30,7 @@ bool text_uses_variables(Slice text)
     return false;
 }
 
-static Slice resolve(Expansion *expansion, Variables *scope, const SpecifiedValue *specified)
+static Slice resolve(Substitution *substitution, Variables *scope, const SpecifiedValue *specified)
 {
     Arena *const arena = &scope->environment->arena;
     void **const slot = map_slot(&scope->resolved, arena, specified->name);
@@ -38,24 +38,24 @@ static Slice resolve(Expansion *expansion, Variables *scope, const SpecifiedValu
         return (Slice){0};
     ResolvedVariable *resolved = *slot;
     if (resolved) {
-        for (ResolvedVariable *open = expansion->innermost;
+        for (ResolvedVariable *open = substitution->innermost;
              resolved->is_resolving && open != resolved->dependent; open = open->dependent)
             open->is_cyclic = true;
         return resolved->text;
     }
     if (!(resolved = *slot = ARENA_NEW(arena, ResolvedVariable)))
         return (Slice){0};
-    *resolved = (ResolvedVariable){.dependent = expansion->innermost, .is_resolving = true};
-    expansion->innermost = resolved;
-    const Slice text = expand(expansion, scope, specified->text);
-    expansion->innermost = resolved->dependent;
+    *resolved = (ResolvedVariable){.dependent = substitution->innermost, .is_resolving = true};
+    substitution->innermost = resolved;
+    const Slice text = expand(substitution, scope, specified->text);
+    substitution->innermost = resolved->dependent;
     *resolved = (ResolvedVariable){.text = resolved->is_cyclic ? (Slice){0} : text};
     return resolved->text;
 }
 
-static Slice look_up(Expansion *expansion, const Variables *scope, Slice name)
+static Slice look_up(Substitution *substitution, const Variables *scope, Slice name)
 {
-    Task *const task = expansion->environment->task;
+    Task *const task = substitution->environment->task;
     for (; scope; scope = scope->parent) {
         if (!task_charge(task, WORK_STYLE_LOOKUP, 1) ||
             !task_charge(task, WORK_STYLE_BYTE_COMPARED, name.length))
@@ -64,27 +64,27 @@ static Slice look_up(Expansion *expansion, const Variables *scope, Slice name)
         if (declaration && declaration->kind == DECLARED_INITIAL)
             break;
         if (declaration && declaration->kind == DECLARED_VARIABLE)
-            return resolve(expansion, (Variables *)scope, declaration->specified);
+            return resolve(substitution, (Variables *)scope, declaration->specified);
     }
     return (Slice){0};
 }
 
-static bool append(Expansion *expansion, Slice text)
+static bool append(Substitution *substitution, Slice text)
 {
-    Task *const task = expansion->environment->task;
-    if (expansion->text.count + text.length > MAX_VARIABLE_BYTES ||
+    Task *const task = substitution->environment->task;
+    if (substitution->text.count + text.length > MAX_VARIABLE_BYTES ||
         !task_charge(task, WORK_STYLE_BYTE_KEPT, text.length) ||
-        !ARRAY_RESERVE(task, &expansion->text, text.length))
+        !ARRAY_RESERVE(task, &substitution->text, text.length))
         return false;
-    memcpy(expansion->text.items + expansion->text.count, text.data, text.length);
-    expansion->text.count += text.length;
+    memcpy(substitution->text.items + substitution->text.count, text.data, text.length);
+    substitution->text.count += text.length;
     return true;
 }
 
-static bool append_expanded(Expansion *expansion, const Variables *scope, Slice text);
+static bool append_expanded(Substitution *substitution, const Variables *scope, Slice text);
 
 /* The spaces keep the value from joining the tokens around it. */
-static bool append_variable(Expansion *expansion, const Variables *scope, Slice arguments)
+static bool append_variable(Substitution *substitution, const Variables *scope, Slice arguments)
 {
     Slice fallback = arguments;
     char comma;
@@ -92,70 +92,72 @@ static bool append_variable(Expansion *expansion, const Variables *scope, Slice 
     if (name.token.kind != TOKEN_IDENT)
         return false;
     const Slice value =
-        look_up(expansion, scope, token_text(&name.token, &expansion->environment->arena));
-    return append(expansion, slice_of(" ")) &&
-           (value.data ? append(expansion, value)
-                       : comma && append_expanded(expansion, scope, fallback)) &&
-           append(expansion, slice_of(" "));
+        look_up(substitution, scope, token_text(&name.token, &substitution->environment->arena));
+    return append(substitution, slice_of(" ")) &&
+           (value.data ? append(substitution, value)
+                       : comma && append_expanded(substitution, scope, fallback)) &&
+           append(substitution, slice_of(" "));
 }
 
-static bool append_expanded(Expansion *expansion, const Variables *scope, Slice text)
+static bool append_expanded(Substitution *substitution, const Variables *scope, Slice text)
 {
-    if (expansion->depth >= MAX_CSS_NESTING ||
-        !task_charge(expansion->environment->task, WORK_STYLE_BYTE_KEPT, text.length))
+    if (substitution->depth >= MAX_CSS_NESTING ||
+        !task_charge(substitution->environment->task, WORK_STYLE_BYTE_KEPT, text.length))
         return false;
-    expansion->depth++;
+    substitution->depth++;
     const char *copied = text.data;
     bool valid = true;
     for (Reader reader = reader_of(text); valid && !reader_at_end(&reader);
          reader_advance(&reader)) {
         const Token *const token = &reader.token;
         if (token_index(token, TOKEN_FUNCTION, "var") >= 0) {
-            valid = append(expansion, slice_between(copied, token->start)) &&
-                    append_variable(expansion, scope, token->inner);
+            valid = append(substitution, slice_between(copied, token->start)) &&
+                    append_variable(substitution, scope, token->inner);
             copied = reader.next;
         } else if (text_uses_variables(token->inner)) {
-            valid = append(expansion, slice_between(copied, token->inner.data)) &&
-                    append_expanded(expansion, scope, token->inner);
+            valid = append(substitution, slice_between(copied, token->inner.data)) &&
+                    append_expanded(substitution, scope, token->inner);
             copied = token->inner.data + token->inner.length;
         }
     }
-    expansion->depth--;
-    return valid && append(expansion, slice_between(copied, text.data + text.length));
+    substitution->depth--;
+    return valid && append(substitution, slice_between(copied, text.data + text.length));
 }
 
 /* The result lasts as long as the scope, which may belong to another document. */
-static Slice expand(Expansion *expansion, const Variables *scope, Slice text)
+static Slice expand(Substitution *substitution, const Variables *scope, Slice text)
 {
     if (!text_uses_variables(text))
         return text;
-    if (!expansion->text.items && !array_grow(expansion->environment->task, &expansion->text.items,
-                                              &expansion->text.capacity, 0, text.length, 1))
+    if (!substitution->text.items &&
+        !array_grow(substitution->environment->task, &substitution->text.items,
+                    &substitution->text.capacity, 0, text.length, 1))
         return (Slice){0};
     CssEnvironment *const owner =
-        expansion->innermost ? scope->environment : expansion->environment;
-    const size_t start = expansion->text.count;
+        substitution->innermost ? scope->environment : substitution->environment;
+    const size_t start = substitution->text.count;
     Slice result = {0};
-    if (append_expanded(expansion, scope, text)) {
-        result = slice_trim((Slice){expansion->text.items + start, expansion->text.count - start});
+    if (append_expanded(substitution, scope, text)) {
+        result =
+            slice_trim((Slice){substitution->text.items + start, substitution->text.count - start});
         result.data = arena_string(&owner->arena, result);
     }
-    expansion->text.count = start;
+    substitution->text.count = start;
     return result;
 }
 
 Slice variables_substitute(CssEnvironment *environment, const Variables *variables, Slice text)
 {
-    Expansion expansion = {.environment = environment};
-    const Slice result = expand(&expansion, variables, text);
-    ARRAY_FREE(environment->task, &expansion.text);
+    Substitution substitution = {.environment = environment};
+    const Slice result = expand(&substitution, variables, text);
+    ARRAY_FREE(environment->task, &substitution.text);
     return result;
 }
 
 Slice variables_get(CssEnvironment *environment, const Variables *variables, Slice name)
 {
-    Expansion expansion = {.environment = environment};
-    const Slice result = look_up(&expansion, variables, name);
-    ARRAY_FREE(environment->task, &expansion.text);
+    Substitution substitution = {.environment = environment};
+    const Slice result = look_up(&substitution, variables, name);
+    ARRAY_FREE(environment->task, &substitution.text);
     return result;
 }

@@ -16,20 +16,20 @@ typedef struct Dependent {
     size_t index;
 } Dependent;
 
-typedef struct PlayerState {
+typedef struct TimedState {
     size_t ended; /* how many of its intervals */
     bool has_current, is_active;
     Interval current;
-} PlayerState;
+} TimedState;
 
-typedef struct Player {
-    PlayerState now, snapshot;
+typedef struct TimedElement {
+    TimedState now, snapshot;
     Ticks milestone; /* when it next begins or ends */
     const Dependent *dependents;
     Ticks reach; /* the largest offset that a syncbase adds to its times */
     bool is_grouped, is_queued;
     size_t step, updates; /* how often it has been updated in that step */
-} Player;
+} TimedElement;
 
 typedef struct Milestone {
     Ticks time;
@@ -38,7 +38,7 @@ typedef struct Milestone {
 
 typedef struct Scheduler {
     TimeGraph graph;
-    Player *players;
+    TimedElement *elements;
     ARRAY(size_t) group, queue;
     ARRAY(Milestone) heap; /* may hold milestones that have since moved */
     size_t step;
@@ -80,7 +80,7 @@ static Milestone next_milestone(Scheduler *scheduler)
 {
     for (; scheduler->heap.count > 0; heap_pop(scheduler)) {
         const Milestone first = scheduler->heap.items[0];
-        if (scheduler->players[first.index].milestone == first.time)
+        if (scheduler->elements[first.index].milestone == first.time)
             return first;
     }
     return (Milestone){INFINITY, NOBODY};
@@ -90,17 +90,17 @@ static Milestone next_milestone(Scheduler *scheduler)
  * as they are after some rounds. */
 static bool enqueue(Scheduler *scheduler, size_t index)
 {
-    Player *const player = &scheduler->players[index];
-    if (player->step != scheduler->step) {
-        player->step = scheduler->step;
-        player->updates = 0;
+    TimedElement *const element = &scheduler->elements[index];
+    if (element->step != scheduler->step) {
+        element->step = scheduler->step;
+        element->updates = 0;
     }
     if (!task_charge(scheduler->graph.task, WORK_TIMING_STEP, 1))
         return false;
-    if (player->is_queued || player->updates == MAX_SYNCBASE_ROUNDS)
+    if (element->is_queued || element->updates == MAX_SYNCBASE_ROUNDS)
         return true;
-    player->is_queued = true;
-    player->updates++;
+    element->is_queued = true;
+    element->updates++;
     return ARRAY_PUSH(scheduler->graph.task, &scheduler->queue, index);
 }
 
@@ -112,8 +112,8 @@ static bool intervals_equal(Interval a, Interval b, Ticks shift)
 /* Replaces the interval that the element is in or waits for. NULL means none. */
 static bool set_current(Scheduler *scheduler, size_t index, const Interval *interval)
 {
-    Player *const player = &scheduler->players[index];
-    PlayerState *const state = &player->now;
+    TimedElement *const element = &scheduler->elements[index];
+    TimedState *const state = &element->now;
     if (interval ? state->has_current && intervals_equal(state->current, *interval, 0)
                  : !state->has_current)
         return true;
@@ -122,7 +122,7 @@ static bool set_current(Scheduler *scheduler, size_t index, const Interval *inte
     state->has_current = interval != NULL;
     if (interval && !ARRAY_PUSH(scheduler->graph.task, intervals, state->current = *interval))
         return false;
-    for (const Dependent *dependent = player->dependents; dependent; dependent = dependent->next)
+    for (const Dependent *dependent = element->dependents; dependent; dependent = dependent->next)
         if (!enqueue(scheduler, dependent->index))
             return false;
     return true;
@@ -130,12 +130,11 @@ static bool set_current(Scheduler *scheduler, size_t index, const Interval *inte
 
 static const Interval *previous_of(const Scheduler *scheduler, size_t index)
 {
-    const size_t ended = scheduler->players[index].now.ended;
+    const size_t ended = scheduler->elements[index].now.ended;
     return ended > 0 ? &scheduler->graph.intervals[index].items[ended - 1] : NULL;
 }
 
-static Ticks milestone_of(const TimeGraph *graph, const SmilTiming *timing,
-                          const PlayerState *state)
+static Ticks milestone_of(const TimeGraph *graph, const SmilTiming *timing, const TimedState *state)
 {
     if (!state->is_active)
         return state->has_current ? state->current.begin : INFINITY;
@@ -149,26 +148,26 @@ static bool update(Scheduler *scheduler, size_t index)
 {
     const TimeGraph *const graph = &scheduler->graph;
     const SmilTiming *const timing = &graph->timings[index];
-    Player *const player = &scheduler->players[index];
-    Interval interval = player->now.current;
+    TimedElement *const element = &scheduler->elements[index];
+    Interval interval = element->now.current;
     bool exists = true;
-    if (player->now.is_active)
+    if (element->now.is_active)
         resolve_end(graph, timing, previous_of(scheduler, index), &interval);
     else
         exists = next_interval(graph, timing, previous_of(scheduler, index), &interval);
     if (!set_current(scheduler, index, exists ? &interval : NULL))
         return false;
-    const Ticks before = player->milestone;
-    player->milestone = milestone_of(graph, timing, &player->now);
-    return player->milestone == before || isinf(player->milestone) ||
-           heap_push(scheduler, (Milestone){player->milestone, index});
+    const Ticks before = element->milestone;
+    element->milestone = milestone_of(graph, timing, &element->now);
+    return element->milestone == before || isinf(element->milestone) ||
+           heap_push(scheduler, (Milestone){element->milestone, index});
 }
 
 static bool propagate(Scheduler *scheduler)
 {
     for (size_t i = 0; i < scheduler->queue.count; i++) {
         const size_t index = scheduler->queue.items[i];
-        scheduler->players[index].is_queued = false;
+        scheduler->elements[index].is_queued = false;
         if (!update(scheduler, index))
             return false;
     }
@@ -180,12 +179,12 @@ static bool propagate(Scheduler *scheduler)
 /* If `time` is before the interval's own end, the element is being restarted. */
 static bool end_interval(Scheduler *scheduler, size_t index, Ticks time)
 {
-    PlayerState *const state = &scheduler->players[index].now;
+    TimedState *const state = &scheduler->elements[index].now;
     const bool restarts = time < state->current.end;
     const Interval ended = {state->current.begin, time};
     if (!set_current(scheduler, index, &ended))
         return false;
-    *state = (PlayerState){.ended = state->ended + 1};
+    *state = (TimedState){.ended = state->ended + 1};
     Interval next = {.begin = time};
     state->is_active =
         restarts && resolve_end(&scheduler->graph, &scheduler->graph.timings[index], &ended, &next);
@@ -194,18 +193,18 @@ static bool end_interval(Scheduler *scheduler, size_t index, Ticks time)
 
 static bool pass_milestone(Scheduler *scheduler, Milestone milestone)
 {
-    Player *const player = &scheduler->players[milestone.index];
-    player->milestone = INFINITY;
-    if (!player->now.is_active)
-        player->now.is_active = true;
+    TimedElement *const element = &scheduler->elements[milestone.index];
+    element->milestone = INFINITY;
+    if (!element->now.is_active)
+        element->now.is_active = true;
     else if (!end_interval(scheduler, milestone.index, milestone.time))
         return false;
     return enqueue(scheduler, milestone.index) && propagate(scheduler);
 }
 
-static bool has_looped(const Player *player)
+static bool has_looped(const TimedElement *element)
 {
-    return player->now.ended > player->snapshot.ended;
+    return element->now.ended > element->snapshot.ended;
 }
 
 /* Returns whether all the times in the list that will not recur lie before `time`. */
@@ -216,7 +215,7 @@ static bool is_spent(const Scheduler *scheduler, const TimeList *list, Ticks tim
     for (size_t i = 0; i < list->syncbase_count; i++) {
         const Syncbase *const syncbase = &list->syncbases[i];
         const TimeList alone = {.syncbases = syncbase, .syncbase_count = 1};
-        if (!has_looped(&scheduler->players[syncbase->source]) &&
+        if (!has_looped(&scheduler->elements[syncbase->source]) &&
             isfinite(first_instance(&scheduler->graph, &alone, tick_after(time))))
             return false;
     }
@@ -226,14 +225,14 @@ static bool is_spent(const Scheduler *scheduler, const TimeList *list, Ticks tim
 /* Compares the ended intervals that can still affect the future with those before the snapshot. */
 static bool past_repeats(const Scheduler *scheduler, size_t index, Ticks now, Ticks period)
 {
-    const Player *const player = &scheduler->players[index];
+    const TimedElement *const element = &scheduler->elements[index];
     const Interval *const intervals = scheduler->graph.intervals[index].items;
-    for (size_t back = 1; back <= player->snapshot.ended; back++) {
-        const Interval recent = intervals[player->now.ended - back];
+    for (size_t back = 1; back <= element->snapshot.ended; back++) {
+        const Interval recent = intervals[element->now.ended - back];
         if (!task_charge(scheduler->graph.task, WORK_TIMING_STEP, 1) ||
-            !intervals_equal(intervals[player->snapshot.ended - back], recent, period))
+            !intervals_equal(intervals[element->snapshot.ended - back], recent, period))
             return false;
-        if (recent.end + player->reach < now)
+        if (recent.end + element->reach < now)
             return true;
     }
     return false;
@@ -244,13 +243,13 @@ static bool group_repeats(const Scheduler *scheduler, Ticks then, Ticks now)
 {
     for (size_t i = 0; i < scheduler->group.count; i++) {
         const size_t index = scheduler->group.items[i];
-        const Player *const player = &scheduler->players[index];
-        const PlayerState *const old = &player->snapshot, *const state = &player->now;
+        const TimedElement *const element = &scheduler->elements[index];
+        const TimedState *const old = &element->snapshot, *const state = &element->now;
         const SmilTiming *const timing = &scheduler->graph.timings[index];
-        const Ticks shift = has_looped(player) ? now - then : 0;
+        const Ticks shift = has_looped(element) ? now - then : 0;
         if (old->is_active != state->is_active || old->has_current != state->has_current ||
             (state->has_current && !intervals_equal(old->current, state->current, shift)) ||
-            !(shift > 0 ? past_repeats(scheduler, index, now, shift) : isinf(player->milestone)) ||
+            !(shift > 0 ? past_repeats(scheduler, index, now, shift) : isinf(element->milestone)) ||
             !is_spent(scheduler, &timing->begin, then) || !is_spent(scheduler, &timing->end, then))
             return false;
     }
@@ -269,8 +268,8 @@ static size_t step_limit(const Scheduler *scheduler)
 static void take_snapshot(Scheduler *scheduler)
 {
     for (size_t i = 0; i < scheduler->group.count; i++) {
-        Player *const player = &scheduler->players[scheduler->group.items[i]];
-        player->snapshot = player->now;
+        TimedElement *const element = &scheduler->elements[scheduler->group.items[i]];
+        element->snapshot = element->now;
     }
 }
 
@@ -309,11 +308,11 @@ static bool play_group(Scheduler *scheduler, Schedule *outcome)
 
 static bool join_group(Scheduler *scheduler, size_t index)
 {
-    Player *const player = &scheduler->players[index];
-    if (player->is_grouped)
+    TimedElement *const element = &scheduler->elements[index];
+    if (element->is_grouped)
         return true;
-    player->is_grouped = true;
-    player->milestone = INFINITY;
+    element->is_grouped = true;
+    element->milestone = INFINITY;
     return ARRAY_PUSH(scheduler->graph.task, &scheduler->group, index) && enqueue(scheduler, index);
 }
 
@@ -333,7 +332,7 @@ static bool gather_group(Scheduler *scheduler, size_t first)
         const size_t index = scheduler->group.items[i];
         const SmilTiming *const timing = &scheduler->graph.timings[index];
         ok = join_sources(scheduler, &timing->begin) && join_sources(scheduler, &timing->end);
-        for (const Dependent *other = scheduler->players[index].dependents; ok && other;
+        for (const Dependent *other = scheduler->elements[index].dependents; ok && other;
              other = other->next)
             ok = join_group(scheduler, other->index);
     }
@@ -349,7 +348,7 @@ static bool schedule_group(Scheduler *scheduler, size_t first, Arena *arena, Sch
         const size_t index = scheduler->group.items[i];
         IntervalArray *const intervals = &scheduler->graph.intervals[index];
         schedules[index] = outcome;
-        if (!has_looped(&scheduler->players[index]))
+        if (!has_looped(&scheduler->elements[index]))
             schedules[index].period = 0;
         schedules[index].count = intervals->count;
         ok = ok &&
@@ -359,10 +358,11 @@ static bool schedule_group(Scheduler *scheduler, size_t first, Arena *arena, Sch
     return ok;
 }
 
-static bool link_dependent(Player *players, Arena *scratch, const TimeList *list, size_t index)
+static bool link_dependent(TimedElement *elements, Arena *scratch, const TimeList *list,
+                           size_t index)
 {
     for (size_t i = 0; i < list->syncbase_count; i++) {
-        Player *const source = &players[list->syncbases[i].source];
+        TimedElement *const source = &elements[list->syncbases[i].source];
         const Dependent dependent = {source->dependents, index};
         source->reach = fmax(source->reach, list->syncbases[i].offset);
         if (!(source->dependents = ARENA_COPY(scratch, &dependent, 1)))
@@ -377,13 +377,13 @@ const Schedule *schedules_make(Arena *arena, const SmilTiming *timings, size_t c
     Arena scratch = {.task = task};
     Schedule *const schedules = arena_alloc(arena, count, sizeof *schedules);
     Scheduler scheduler = {{task, timings, arena_zeroed(&scratch, count, sizeof(IntervalArray))},
-                           .players = arena_zeroed(&scratch, count, sizeof(Player))};
-    bool ok = schedules && scheduler.graph.intervals && scheduler.players;
+                           .elements = arena_zeroed(&scratch, count, sizeof(TimedElement))};
+    bool ok = schedules && scheduler.graph.intervals && scheduler.elements;
     for (size_t i = 0; ok && i < count; i++)
-        ok = link_dependent(scheduler.players, &scratch, &timings[i].begin, i) &&
-             link_dependent(scheduler.players, &scratch, &timings[i].end, i);
+        ok = link_dependent(scheduler.elements, &scratch, &timings[i].begin, i) &&
+             link_dependent(scheduler.elements, &scratch, &timings[i].end, i);
     for (size_t i = 0; ok && i < count; i++)
-        ok = scheduler.players[i].is_grouped || schedule_group(&scheduler, i, arena, schedules);
+        ok = scheduler.elements[i].is_grouped || schedule_group(&scheduler, i, arena, schedules);
     ARRAY_FREE(task, &scheduler.group);
     ARRAY_FREE(task, &scheduler.queue);
     ARRAY_FREE(task, &scheduler.heap);
