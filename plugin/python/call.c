@@ -23,7 +23,7 @@ static double now(void)
 
 static bool check_signals(void *user, double done)
 {
-    Call *const call = user;
+    PythonCall *const call = user;
     if (done == 1 || now() < call->next_signal_check)
         return true;
     PyEval_RestoreThread(call->thread);
@@ -35,7 +35,7 @@ static bool check_signals(void *user, double done)
 
 static void keep_warning(void *user, const char *file, unsigned line, const char *message)
 {
-    Call *const call = user;
+    PythonCall *const call = user;
     Warning *const warning = calloc(1, sizeof *warning);
     if (!warning)
         return;
@@ -48,7 +48,7 @@ static void keep_warning(void *user, const char *file, unsigned line, const char
 
 static void keep_limit(void *user, spanvg_limit limit)
 {
-    ((Call *)user)->exceeded = limit;
+    ((PythonCall *)user)->exceeded = limit;
 }
 
 static int convert_size(PyObject *object, void *size)
@@ -57,9 +57,9 @@ static int convert_size(PyObject *object, void *size)
     return !PyErr_Occurred();
 }
 
-bool call_begin(Call *call, PyObject *job)
+bool call_begin(PythonCall *call, PyObject *job)
 {
-    *call = (Call){
+    *call = (PythonCall){
         .job = job,
         .monitor = {.size = sizeof call->monitor,
                     .warning = keep_warning,
@@ -87,14 +87,14 @@ bool call_begin(Call *call, PyObject *job)
     return true;
 }
 
-static void report(const Call *call, const spanvg_error *what)
+static void report(const PythonCall *call, const spanvg_error *what)
 {
     if (!PyErr_Occurred())
         Py_XDECREF(PyObject_CallMethod(call->job, "report", "iiyyI", (int)what->status,
                                        (int)call->exceeded, what->message, what->file, what->line));
 }
 
-bool call_end(Call *call, spanvg_status status)
+bool call_end(PythonCall *call, spanvg_status status)
 {
     PyEval_RestoreThread(call->thread);
     while (call->warnings) {
@@ -114,7 +114,7 @@ bool call_end(Call *call, spanvg_status status)
     return false;
 }
 
-spanvg_status call_exceed_memory(Call *call)
+spanvg_status call_exceed_memory(PythonCall *call)
 {
     call->exceeded = SPANVG_LIMIT_MEMORY_BYTES;
     call->error = (spanvg_error){.status = SPANVG_ERROR_LIMIT};

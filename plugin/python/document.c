@@ -35,7 +35,7 @@ static PyObject *add_font_data(PyObject *Py_UNUSED(module), PyObject *arguments)
     spanvg_fonts *fonts;
     const char *data;
     Py_ssize_t length;
-    Call call;
+    PythonCall call;
     if (!PyArg_ParseTuple(arguments, "OO&y#", &job, convert_fonts, &fonts, &data, &length) ||
         !call_begin(&call, job) ||
         !call_end(&call, spanvg_fonts_add_memory(fonts, data, (size_t)length, &call.error)))
@@ -49,7 +49,7 @@ static PyObject *add_font_path(PyObject *Py_UNUSED(module), PyObject *arguments)
     spanvg_fonts *fonts;
     const char *path;
     int is_folder;
-    Call call;
+    PythonCall call;
     if (!PyArg_ParseTuple(arguments, "OO&yp", &job, convert_fonts, &fonts, &path, &is_folder) ||
         !call_begin(&call, job) ||
         !call_end(&call, is_folder ? spanvg_fonts_add_directory(fonts, path, &call.error)
@@ -71,7 +71,7 @@ int convert_document(PyObject *capsule, void *document)
 }
 
 /* Ends a call that makes a document, and hands that to Python. */
-static PyObject *adopt_document(Call *call, spanvg_status status, spanvg_document *document)
+static PyObject *adopt_document(PythonCall *call, spanvg_status status, spanvg_document *document)
 {
     PyObject *const capsule =
         call_end(call, status) ? PyCapsule_New(document, DOCUMENT_CAPSULE, destroy_document) : NULL;
@@ -87,7 +87,7 @@ static PyObject *load(PyObject *Py_UNUSED(module), PyObject *arguments)
     Py_ssize_t length;
     int color_scheme, moment, for_export;
     spanvg_load_options options = SPANVG_LOAD_OPTIONS_INIT;
-    Call call;
+    PythonCall call;
     if (!PyArg_ParseTuple(arguments, "Oz#O&O&O&zzd(dd)iz(id)p", &job, &data, &length,
                           convert_string, &options.path, convert_string, &options.resource_root,
                           convert_fonts, &options.fonts, &options.style_sheet, &options.languages,
@@ -113,7 +113,7 @@ static PyObject *at(PyObject *Py_UNUSED(module), PyObject *arguments)
     PyObject *job;
     const spanvg_document *document;
     double time;
-    Call call;
+    PythonCall call;
     if (!PyArg_ParseTuple(arguments, "OO&d", &job, convert_document, &document, &time) ||
         !call_begin(&call, job))
         return NULL;
@@ -152,7 +152,7 @@ static PyObject *get_bounds(PyObject *Py_UNUSED(module), PyObject *arguments)
     const char *id;
     int ink;
     spanvg_rect rect;
-    Call call;
+    PythonCall call;
     if (!PyArg_ParseTuple(arguments, "OO&sp", &job, convert_document, &document, &id, &ink) ||
         !call_begin(&call, job) ||
         !call_end(&call,
@@ -194,7 +194,7 @@ static PyObject *count_frames(PyObject *Py_UNUSED(module), PyObject *arguments)
     const spanvg_document *document;
     spanvg_movie_options movie;
     size_t count;
-    Call call;
+    PythonCall call;
     if (!PyArg_ParseTuple(arguments, "OO&O&", &job, convert_document, &document, convert_movie,
                           &movie) ||
         !call_begin(&call, job) ||

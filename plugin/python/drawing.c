@@ -6,8 +6,8 @@
 
 int convert_drawing(PyObject *tuple, void *result)
 {
-    Drawing *const drawing = result;
-    *drawing = (Drawing){.options = SPANVG_RENDER_OPTIONS_INIT};
+    PythonDrawing *const drawing = result;
+    *drawing = (PythonDrawing){.options = SPANVG_RENDER_OPTIONS_INIT};
     spanvg_render_options *const options = &drawing->options;
     spanvg_matrix *const matrix = &drawing->transform;
     const char *background;

@@ -4,13 +4,13 @@
 #include "call.h"
 
 /* `options` points at the other members, so a Drawing is not copied. */
-typedef struct Drawing {
+typedef struct PythonDrawing {
     const spanvg_document *document;
     double width, height;
     spanvg_render_options options;
     spanvg_matrix transform;
     spanvg_color background;
-} Drawing;
+} PythonDrawing;
 
 /* An "O&" converter from a _layout.Drawing, which must outlive the result. */
 int convert_drawing(PyObject *tuple, void *drawing);

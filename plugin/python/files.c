@@ -43,7 +43,7 @@ static bool file_rewrite_header(void *user, const void *bytes, size_t length)
     return true;
 }
 
-static bool begin_writing(Call *call, PyObject *job, MemoryFile *file)
+static bool begin_writing(PythonCall *call, PyObject *job, MemoryFile *file)
 {
     if (!call_begin(call, job))
         return false;
@@ -52,7 +52,7 @@ static bool begin_writing(Call *call, PyObject *job, MemoryFile *file)
 }
 
 /* To the library, whatever stops the file from growing is a failed write. */
-static bool end_writing(Call *call, spanvg_status status, const MemoryFile *file)
+static bool end_writing(PythonCall *call, spanvg_status status, const MemoryFile *file)
 {
     if (file->failure == SPANVG_ERROR_LIMIT)
         return call_end(call, call_exceed_memory(call));
@@ -71,12 +71,12 @@ static PyObject *file_close(MemoryFile *file)
 static PyObject *write_image(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     PyObject *job;
-    Drawing drawing;
+    PythonDrawing drawing;
     int format, compression;
     spanvg_image_output output = SPANVG_IMAGE_OUTPUT_INIT;
     spanvg_movie_options movie = SPANVG_MOVIE_OPTIONS_INIT;
     MemoryFile file = {0};
-    Call call;
+    PythonCall call;
     if (!PyArg_ParseTuple(arguments, "OO&iiidO&", &job, convert_drawing, &drawing, &format,
                           &compression, &output.quality, &output.dpi_x, convert_movie, &movie) ||
         !begin_writing(&call, job, &file))
@@ -102,10 +102,10 @@ static PyObject *write_image(PyObject *Py_UNUSED(module), PyObject *arguments)
 static PyObject *write_svg(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     PyObject *job;
-    Drawing drawing;
+    PythonDrawing drawing;
     double bitmap_dpi, dpi;
     MemoryFile file = {0};
-    Call call;
+    PythonCall call;
     if (!PyArg_ParseTuple(arguments, "OO&dd", &job, convert_drawing, &drawing, &bitmap_dpi, &dpi) ||
         !begin_writing(&call, job, &file))
         return NULL;
@@ -121,8 +121,8 @@ static PyObject *write_svg(PyObject *Py_UNUSED(module), PyObject *arguments)
 static bool add_page(spanvg_pdf *pdf, PyObject *job_and_drawing, MemoryFile *file)
 {
     PyObject *job;
-    Drawing drawing;
-    Call call;
+    PythonDrawing drawing;
+    PythonCall call;
     if (!PyArg_ParseTuple(job_and_drawing, "OO&", &job, convert_drawing, &drawing) ||
         !begin_writing(&call, job, file))
         return false;
@@ -152,7 +152,7 @@ static PyObject *write_pdf(PyObject *Py_UNUSED(module), PyObject *arguments)
         return NULL;
     PyObject *const iterator = PyObject_GetIter(pages);
     spanvg_pdf *pdf = NULL;
-    Call call;
+    PythonCall call;
     if (iterator && begin_writing(&call, job, &file) &&
         end_writing(&call, spanvg_pdf_create(&output, &pdf, &call.error), &file) &&
         add_pages(pdf, iterator, &file) && begin_writing(&call, job, &file))

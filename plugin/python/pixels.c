@@ -86,7 +86,7 @@ PyType_Spec pixels_spec = {
     .slots = slots,
 };
 
-static spanvg_status draw_into(Pixels *pixels, Drawing *drawing, Call *call)
+static spanvg_status draw_into(Pixels *pixels, PythonDrawing *drawing, PythonCall *call)
 {
     const int width = drawing_pixels(drawing->width), height = drawing_pixels(drawing->height);
     if ((double)width * height * BYTES_PER_PIXEL > (double)call->limits.memory_bytes)
@@ -111,13 +111,13 @@ static spanvg_status draw_into(Pixels *pixels, Drawing *drawing, Call *call)
 static PyObject *draw(PyObject *module, PyObject *arguments)
 {
     PyObject *job;
-    Drawing drawing;
+    PythonDrawing drawing;
     if (!PyArg_ParseTuple(arguments, "OO&", &job, convert_drawing, &drawing))
         return NULL;
     PyObject *const type = PyObject_GetAttrString(module, "Pixels");
     PyObject *const pixels = type ? PyType_GenericAlloc((PyTypeObject *)type, 0) : NULL;
     Py_XDECREF(type);
-    Call call;
+    PythonCall call;
     if (pixels && call_begin(&call, job) &&
         call_end(&call, draw_into((Pixels *)pixels, &drawing, &call)))
         return pixels;
