@@ -19,12 +19,12 @@
 
 #define PIXELS_PER_POLL 65536
 
-typedef struct ImageFormat {
+typedef struct InputFormat {
     const char *name;
     bool (*decode)(Decoder *decoder);
-} ImageFormat;
+} InputFormat;
 
-static const ImageFormat formats[] = {
+static const InputFormat formats[] = {
     [FILE_PNG] = {"PNG", decode_png},    [FILE_JPEG] = {"JPEG", decode_jpeg},
     [FILE_GIF] = {"GIF", decode_gif},    [FILE_WEBP] = {"WebP", decode_webp},
     [FILE_BMP] = {"BMP", decode_bmp},    [FILE_ICO] = {"ICO", decode_ico},
@@ -113,7 +113,7 @@ static bool decode(Arena *arena, Slice bytes, Location where, const ColorProfile
 {
     Task *const task = arena->task;
     const FileFormat file = file_format(bytes);
-    const ImageFormat *const format = &formats[file.kind];
+    const InputFormat *const format = &formats[file.kind];
     if (!format->decode) {
         if (format->name)
             task_warn(task, where, "this build does not read %s images", format->name);

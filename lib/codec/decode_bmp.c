@@ -3,7 +3,9 @@
  * bottom up. In an icon, a second bitmap of one bit follows, which marks the transparent pixels. */
 #include "base/file_format.h"
 #include "codec/decoder.h"
-#include "paint/channel.h"
+
+/* The order of RGBA bytes. */
+enum { ALPHA = 3, CHANNEL_COUNT };
 
 enum { FILE_HEADER = 14, ICON_HEADER = 6, ICON_ENTRY = 16, PALETTE_SIZE = 256 };
 

@@ -5,7 +5,7 @@
 #include "config.h"
 
 #if !HAVE_JPEG
-#define decode_jpeg_scaled(decoder, block) false
+#define decode_jpeg_scaled(decoder, block) ((void)(block), false)
 #endif
 
 /* A smaller image is decoded in about a millisecond. */

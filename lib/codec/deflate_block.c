@@ -28,7 +28,7 @@ typedef struct CodeLengths {
     uint8_t literals[FIXED_LITERAL_SYMBOLS], distances[DISTANCE_SYMBOLS];
 } CodeLengths;
 
-typedef struct BlockHeader {
+typedef struct DynamicHeader {
     unsigned literal_count, distance_count, own_count; /* of the lengths that it gives */
     uint8_t own_lengths[HEADER_SYMBOLS];
     struct {
@@ -36,7 +36,7 @@ typedef struct BlockHeader {
     } items[LITERAL_SYMBOLS + DISTANCE_SYMBOLS];
     unsigned item_count;
     uint32_t counts[HEADER_SYMBOLS];
-} BlockHeader;
+} DynamicHeader;
 
 typedef struct Code {
     uint32_t bits;
@@ -79,7 +79,7 @@ static void count_literals(uint32_t counts[LITERAL_SYMBOLS], const TokenBlock *b
     }
 }
 
-static void add_item(BlockHeader *header, unsigned symbol, unsigned extra)
+static void add_item(DynamicHeader *header, unsigned symbol, unsigned extra)
 {
     header->items[header->item_count].symbol = (uint8_t)symbol;
     header->items[header->item_count++].extra = (uint8_t)extra;
@@ -87,7 +87,7 @@ static void add_item(BlockHeader *header, unsigned symbol, unsigned extra)
 }
 
 /* Adds `count` code lengths, and returns how many that is without the zeros at their end. */
-static unsigned add_lengths(BlockHeader *header, const uint8_t *lengths, unsigned count)
+static unsigned add_lengths(DynamicHeader *header, const uint8_t *lengths, unsigned count)
 {
     while (lengths[count - 1] == 0)
         count--;
@@ -117,7 +117,7 @@ static uint64_t coded_bits(const uint32_t *counts, const uint8_t *lengths, unsig
 }
 
 /* Returns its size in bits. */
-static uint64_t plan_header(BlockHeader *header, const CodeLengths *lengths)
+static uint64_t plan_header(DynamicHeader *header, const CodeLengths *lengths)
 {
     header->literal_count = add_lengths(header, lengths->literals, LITERAL_SYMBOLS);
     header->distance_count = add_lengths(header, lengths->distances, DISTANCE_SYMBOLS);
@@ -130,7 +130,7 @@ static uint64_t plan_header(BlockHeader *header, const CodeLengths *lengths)
            coded_bits(header->counts, header_extra_bits, HEADER_SYMBOLS);
 }
 
-static void put_header(BitWriter *writer, const BlockHeader *header)
+static void put_header(BitWriter *writer, const DynamicHeader *header)
 {
     uint16_t codes[HEADER_SYMBOLS];
     huffman_codes(codes, header->own_lengths, HEADER_SYMBOLS);
@@ -210,10 +210,11 @@ void KERNEL(deflate_put_block)(BitWriter *writer, TokenBlock *block, bool last)
     CodeLengths own = {0};
     huffman_lengths(own.literals, counts, LITERAL_SYMBOLS, HUFFMAN_MAX_LENGTH);
     huffman_lengths(own.distances, block->distance_counts, DISTANCE_SYMBOLS, HUFFMAN_MAX_LENGTH);
-    BlockHeader header = {0};
+    DynamicHeader header = {0};
     const bool is_dynamic = plan_header(&header, &own) + block_bits(counts, block, &own) <
                             block_bits(counts, block, &fixed);
-    put_bits(writer, (is_dynamic ? DYNAMIC_CODES : FIXED_CODES) << 1 | last, 3);
+    put_bits(writer, last, 1);
+    put_bits(writer, is_dynamic ? DYNAMIC_CODES : FIXED_CODES, 2);
     if (is_dynamic)
         put_header(writer, &header);
     put_tokens(writer, block, is_dynamic ? &own : &fixed);

@@ -54,7 +54,8 @@ KERNEL_DECLARE(PutBlock, deflate_put_block);
  * the end of its bytes. */
 static inline uint8_t *deflate_align(const BitWriter *writer, bool has_ended)
 {
+    static const uint8_t no_length[] = {0, 0, 0xff, 0xff};
     uint8_t *const end = writer->next + (writer->count + (has_ended ? 0 : 3) + 7) / 8;
     /* The writer has already stored its last bits, and zeros after them. */
-    return has_ended ? end : (uint8_t *)memcpy(end, "\0\0\xff\xff", 4) + 4;
+    return has_ended ? end : (uint8_t *)memcpy(end, no_length, sizeof no_length) + sizeof no_length;
 }

@@ -78,7 +78,7 @@ static void restore_prefix_property(unsigned *at_depth, unsigned max_length)
 void huffman_lengths(uint8_t *lengths, const uint32_t *counts, unsigned symbols,
                      unsigned max_length)
 {
-    uint32_t leaves[HUFFMAN_MAX_SYMBOLS], spare[HUFFMAN_MAX_SYMBOLS];
+    uint32_t leaves[HUFFMAN_MAX_SYMBOLS] = {0}, spare[HUFFMAN_MAX_SYMBOLS] = {0};
     unsigned count = 0, at_depth[HUFFMAN_MAX_LENGTH + 1] = {0};
     for (unsigned symbol = 0; symbol < symbols; symbol++) {
         leaves[count] = MIN(counts[symbol], UINT32_MAX >> SYMBOL_BITS) << SYMBOL_BITS | symbol;

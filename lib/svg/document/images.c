@@ -32,7 +32,7 @@ static bool may_refer_to_viewport(Slice markup)
     for (size_t i = 2; i + 1 < markup.length; i++) {
         const char *const v = markup.data + i;
         if (ascii_lower(*v) == 'v' && strchr("whibm", ascii_lower(v[1])) &&
-            ascii_is_digit(strchr("sld", ascii_lower(v[-1])) ? v[-2] : v[-1]))
+            ascii_is_digit(v[strchr("sld", ascii_lower(v[-1])) ? -2 : -1]))
             return true;
     }
     return false;
