@@ -3,7 +3,7 @@
 
 #include "call.h"
 
-/* `options` points at the other members, so a Drawing is not copied. */
+/* `options` points at the other members, so this struct is not copied. */
 typedef struct PythonDrawing {
     const spanvg_document *document;
     double width, height;
