@@ -17,32 +17,32 @@
 /* So can the very tip of a sharp corner, so a margin this narrow is not trimmed. */
 #define MIN_TRIMMED_PIXELS 3
 
-typedef struct Edges {
+typedef struct Sides {
     double left, top, right, bottom;
-} Edges;
+} Sides;
 
-#define NO_EDGES ((Edges){INFINITY, INFINITY, -INFINITY, -INFINITY})
+#define NO_SIDES ((Sides){INFINITY, INFINITY, -INFINITY, -INFINITY})
 
 const char *extent_id(const CommandOptions *options)
 {
     return options->id ? options->id : options->crop ? SPANVG_ID_ROOT : NULL;
 }
 
-static Edges edges_union(Edges a, Edges b)
+static Sides sides_union(Sides a, Sides b)
 {
-    return (Edges){fmin(a.left, b.left), fmin(a.top, b.top), fmax(a.right, b.right),
+    return (Sides){fmin(a.left, b.left), fmin(a.top, b.top), fmax(a.right, b.right),
                    fmax(a.bottom, b.bottom)};
 }
 
-static bool edges_contain(Edges outer, Edges inner)
+static bool sides_contain(Sides outer, Sides inner)
 {
     return outer.left <= inner.left && outer.top <= inner.top && outer.right >= inner.right &&
            outer.bottom >= inner.bottom;
 }
 
-static Edges painted_pixels(const spanvg_buffer *alpha)
+static Sides painted_pixels(const spanvg_buffer *alpha)
 {
-    Edges painted = NO_EDGES;
+    Sides painted = NO_SIDES;
     for (int y = 0; y < alpha->height; y++) {
         const uint8_t *const row = (const uint8_t *)alpha->pixels + y * alpha->stride;
         int left = 0, right = alpha->width;
@@ -51,7 +51,7 @@ static Edges painted_pixels(const spanvg_buffer *alpha)
         while (left < right && !row[right - 1])
             right--;
         if (left < right)
-            painted = edges_union(painted, (Edges){left, y, right, y + 1});
+            painted = sides_union(painted, (Sides){left, y, right, y + 1});
     }
     return painted;
 }
@@ -62,7 +62,7 @@ static double trimmed(double edge, double painted_edge, double scale)
 }
 
 /* The trial's scale is a power of two, so edges on whole pixels are found exactly. */
-static bool trim(FileJob *job, const spanvg_document *document, int max_side, Edges *ink)
+static bool trim(FileJob *job, const spanvg_document *document, int max_side, Sides *ink)
 {
     const double side = fmax(ink->right - ink->left, ink->bottom - ink->top);
     const double scale = exp2(floor(log2(max_side / side)));
@@ -85,10 +85,10 @@ static bool trim(FileJob *job, const spanvg_document *document, int max_side, Ed
     };
     const bool drawn =
         call_check(&call, spanvg_document_render(document, &alpha, &settings, &call.error));
-    const Edges painted = painted_pixels(&alpha);
+    const Sides painted = painted_pixels(&alpha);
     free(alpha.pixels);
     if (painted.left < painted.right)
-        *ink = (Edges){trimmed(ink->left, left + painted.left, scale),
+        *ink = (Sides){trimmed(ink->left, left + painted.left, scale),
                        trimmed(ink->top, top + painted.top, scale),
                        trimmed(ink->right, left + painted.right, scale),
                        trimmed(ink->bottom, top + painted.bottom, scale)};
@@ -96,23 +96,23 @@ static bool trim(FileJob *job, const spanvg_document *document, int max_side, Ed
 }
 
 /* Extends *all to hold what the document draws. */
-static bool add_ink(FileJob *job, const spanvg_document *document, int trial_side, Edges *all)
+static bool add_ink(FileJob *job, const spanvg_document *document, int trial_side, Sides *all)
 {
     const char *const id = extent_id(job->options);
     spanvg_rect rect;
     const spanvg_status status = spanvg_document_get_bounds(document, id, NULL, &rect);
     if (status != SPANVG_OK)
         return report_error(job->name, 0, "#%s: %s", id, spanvg_status_describe(status));
-    Edges ink = {rect.x, rect.y, rect.x + rect.width, rect.y + rect.height};
-    if (!(rect.width > 0 && rect.height > 0) || edges_contain(*all, ink))
+    Sides ink = {rect.x, rect.y, rect.x + rect.width, rect.y + rect.height};
+    if (!(rect.width > 0 && rect.height > 0) || sides_contain(*all, ink))
         return true;
     if (job->options->crop && !trim(job, document, trial_side, &ink))
         return false;
-    *all = edges_union(*all, ink);
+    *all = sides_union(*all, ink);
     return true;
 }
 
-static bool add_ink_of_frames(FileJob *job, size_t frame_count, Edges *all)
+static bool add_ink_of_frames(FileJob *job, size_t frame_count, Sides *all)
 {
     spanvg_animation animation = SPANVG_ANIMATION_INIT;
     bool added = true;
@@ -133,7 +133,7 @@ bool extent_find(FileJob *job, size_t frame_count, spanvg_rect *extent)
     spanvg_document_get_size(job->document, &extent->width, &extent->height);
     if (!extent_id(job->options))
         return true;
-    Edges all = NO_EDGES;
+    Sides all = NO_SIDES;
     if (!(frame_count ? add_ink_of_frames(job, frame_count, &all)
                       : add_ink(job, job->document, STILL_TRIAL_SIDE, &all)))
         return false;
