@@ -17,10 +17,13 @@ static bool reallocate(Task *task, Cells *cells, size_t groups)
     memory_free(task, cells->touched);
     const size_t flag_bytes = groups + FLAGS_PER_READ;
     /* One vector is for alignment, and one may be added to at the very last cell. */
-    cells->touched = memory_zeroed(task, flag_bytes + groups * GROUP_BYTES + 2 * VECTOR_BYTES, 1);
+    const size_t bytes = flag_bytes + groups * GROUP_BYTES + 2 * VECTOR_BYTES;
+    cells->touched = memory_alloc(task, bytes, 1);
     cells->capacity = cells->touched ? groups : 0;
     if (!cells->touched)
         return false;
+    /* A fresh page that is first read, as cells are, would fault twice. */
+    memset(cells->touched, 0, bytes);
     uint8_t *const after = cells->touched + flag_bytes;
     cells->values = (int32_t *)(after + -(uintptr_t)after % VECTOR_BYTES);
     return true;
@@ -32,7 +35,7 @@ bool cells_begin(Task *task, Cells *cells, Box box, int origin)
     cells->origin = origin;
     cells->groups = ((size_t)(box.x1 + 1 - origin) / MAX_LANES + 1) * (MAX_LANES / GROUP_CELLS);
     const size_t needed = (size_t)box_height(box) * cells->groups;
-    return needed <= cells->capacity || reallocate(task, cells, 2 * needed);
+    return needed <= cells->capacity || reallocate(task, cells, needed + needed / 4);
 }
 
 void cells_free(Task *task, Cells *cells)

@@ -19,8 +19,9 @@
 /* Above this width, aligned stores save more than the extra vector of pixels that they may add. */
 #define NARROW_SHAPE 48
 
-/* A taller shape is filled in strips, so that its cells stay in cache. */
-#define MAX_CELL_ROWS 64
+/* A shape is filled in strips, so that its cells stay in cache. Without an edge table, strips are
+ * twice as tall as the table's for a shape up to this wide. */
+#define MAX_TALL_STRIP_WIDTH 1024
 
 bool painter_init(Painter *painter, const DisplayList *list, Outliner *outliner)
 {
@@ -101,7 +102,7 @@ static bool paint_edges(Painter *painter, const Op *op, Box box, const PaintSour
 {
     const Surface *const target = &painter->top->surface;
     const Edges *const edges = &op->outline->edges;
-    const int strip_rows = edges->table ? STRIP_ROWS : MAX_CELL_ROWS;
+    const int strip_rows = STRIP_ROWS << (!edges->table && box_width(box) <= MAX_TALL_STRIP_WIDTH);
     int origin = box.x0;
     if (box_width(box) > NARROW_SHAPE)
         origin = MAX(origin - misalignment(surface_at(target, box.x0, box.y0)), target->box.x0);
