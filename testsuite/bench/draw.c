@@ -35,8 +35,8 @@ static const Column columns[COLUMN_COUNT] = {
     {"fast-2", SPANVG_ANTIALIAS_FAST, 2}, {"seamless", SPANVG_ANTIALIAS_SEAMLESS, 1},
 };
 
-/* Our four columns over cairo, two threads over one, and Blend2D's two over cairo. */
-#define RATIO_COUNT 7
+/* Our four columns over cairo, and two threads over one. */
+#define RATIO_COUNT 5
 
 typedef struct Bench {
     const char *folder, *only;
@@ -107,14 +107,12 @@ static void compare(Bench *bench, const Workload *workload, const Drawing *drawi
 {
     double best[RACE_COUNT] = {INFINITY, INFINITY, INFINITY, INFINITY, INFINITY};
     const double difference = race(bench, drawing, surface, best), cairo = best[CAIRO];
-    const double ratios[RATIO_COUNT] = {cairo / best[EXACT],         cairo / best[FAST],
-                                        cairo / best[EXACT_2],       cairo / best[FAST_2],
-                                        best[EXACT] / best[EXACT_2], workload->blend2d[0],
-                                        workload->blend2d[1]};
+    const double ratios[RATIO_COUNT] = {cairo / best[EXACT], cairo / best[FAST],
+                                        cairo / best[EXACT_2], cairo / best[FAST_2],
+                                        best[EXACT] / best[EXACT_2]};
     if (bench->rows++ == 0)
-        printf("%-15s%10s%10s%10s%10s%10s%10s%10s%10s%10s%12s\n", "workload", "cairo ms",
-               "exact ms", "exact", "fast", "exact-2", "fast-2", "2 over 1", "Blend2D", "Blend2D-2",
-               "difference");
+        printf("%-15s%10s%10s%10s%10s%10s%10s%10s%12s\n", "workload", "cairo ms", "exact ms",
+               "exact", "fast", "exact-2", "fast-2", "2 over 1", "difference");
     printf("%-15s%10.2f%10.2f", workload->name, cairo * 1e3, best[EXACT] * 1e3);
     for (int i = 0; i < RATIO_COUNT; i++) {
         printf("%9.2fx", ratios[i]);

@@ -9,15 +9,15 @@
 #define CANVAS_SIDE 1024
 
 const Workload workloads[WORKLOAD_COUNT] = {
-    {"tiger-1024", DOCUMENT, "tiger.svg", 1024, 0, {4.1, 6.4}},
-    {"tiger-4096", DOCUMENT, "tiger.svg", 4096, 0, {2.2, 5.4}},
-    {"map", DOCUMENT, "map.svg", 2048, 0, {4.5, 6.2}},
-    {"map-unstroked", DOCUMENT, "map-unstroked.svg", 2048, 0, {4.0, 5.5}},
-    {"small-discs", DISCS, NULL, 16, 20000, {4.8, 8.5}},
-    {"large-discs", DISCS, NULL, 256, 1000, {5.7, 10.1}},
-    {"linear-discs", LINEAR_DISCS, NULL, 256, 300, {12.5, 24.7}},
-    {"radial-discs", RADIAL_DISCS, NULL, 256, 300, {13.5, 20.6}},
-    {"polygons", POLYGONS, NULL, 256, 1000, {6.7, 12.1}},
+    {"tiger-1024", DOCUMENT, "tiger.svg", 1024, 0},
+    {"tiger-4096", DOCUMENT, "tiger.svg", 4096, 0},
+    {"map", DOCUMENT, "map.svg", 2048, 0},
+    {"map-unstroked", DOCUMENT, "map-unstroked.svg", 2048, 0},
+    {"small-discs", DISCS, NULL, 16, 20000},
+    {"large-discs", DISCS, NULL, 256, 1000},
+    {"linear-discs", LINEAR_DISCS, NULL, 256, 300},
+    {"radial-discs", RADIAL_DISCS, NULL, 256, 300},
+    {"polygons", POLYGONS, NULL, 256, 1000},
 };
 
 static void add_random_shape(Figure *figure, const Workload *workload, Random *random)

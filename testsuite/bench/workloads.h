@@ -11,9 +11,6 @@ typedef struct Workload {
     const char *file; /* of a document */
     int size;         /* the width of a document or of each shape, in pixels */
     int count;        /* of shapes */
-    /* Blend2D's speed over cairo 1.16's on one thread and on two, measured once on 2 cores of an
-     * AMD EPYC (Zen 4), because Debian does not package it. */
-    double blend2d[2];
 } Workload;
 
 #define WORKLOAD_COUNT 9
