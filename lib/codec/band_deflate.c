@@ -1,8 +1,8 @@
 /* A general compressor spends most of its time on a drawing finding, byte by byte, what the rows
  * already tell. Here a row that is clear, or that repeats the one above, becomes a run of zeros
  * without being converted, summed or searched. Any other row is converted, filtered, summed and
- * searched while it is in the first-level cache. It is faster than ISA-L's fastest level, and
- * the files are a fifth smaller; docs/performance.md has the measurements. */
+ * searched while it is in the first-level cache. It is about as fast as ISA-L, and the files are a
+ * fifth smaller; docs/performance.md has the measurements. */
 #include "codec/band_deflate.h"
 
 #include "codec/adler.h"

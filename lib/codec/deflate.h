@@ -1,5 +1,6 @@
 /* Compresses pieces of a deflate stream independently, so that they can be concatenated, and
- * computes their checksums. Uses ISA-L if the build has it, and otherwise zlib. */
+ * computes their checksums. The fastest effort uses ISA-L if the build has it, and all else zlib.
+ */
 #pragma once
 
 #include "base/memory.h"

@@ -9,7 +9,7 @@
 #include "codec/png_chunk.h"
 #include "codec/png_filter.h"
 
-/* A band and its filtered copy stay in the second-level cache. */
+/* A band and its filtered copy about fill the second-level cache. */
 #define BAND_BYTES (512 << 10)
 #define MIN_BAND_ROWS 16
 #define MAX_BAND_ROWS 128
