@@ -306,7 +306,7 @@ static NOINLINE void place_line(const FlexContainer *flex, const FlexLine *line,
     for (size_t i = 0; i < line->count; i++) {
         const FlexItem *const item = &line->items[i];
         const LabelBox *const box = item->box;
-        double position[2];
+        double position[2] = {0, 0};
         position[main] =
             next +
             alignment_offset(flex->box->style->box->justify_content, free_space, i, line->count) +
@@ -349,10 +349,11 @@ static void place_lines(FlexContainer *flex, double used)
 static void set_baseline(const FlexContainer *flex)
 {
     const FlexLine *const line = flex->lines.items;
-    size_t index = 0;
-    while (index < line->count && isnan(line->items[index].ascent))
-        index++;
-    box_take_baseline(flex->box, line->items[index % line->count].box);
+    const FlexItem *item = line->items;
+    for (size_t i = line->count; i > 0; i--)
+        if (!isnan(line->items[i - 1].ascent))
+            item = &line->items[i - 1];
+    box_take_baseline(flex->box, item->box);
 }
 
 /* Returns the content's height. */

@@ -7,7 +7,6 @@
 
 #include "css/token.h"
 #include "svg/label/layout.h"
-#include "svg/label/position.h"
 #include "svg/label/tree.h"
 #include "svg/text/paint.h"
 
@@ -134,11 +133,6 @@ static NOINLINE bool set_token(Label *label, LabelBox *box)
     return !task_failed(label->task);
 }
 
-static bool is_brace(const LabelBox *box)
-{
-    return box->kind == BOX_MATH && box->math->kind >= MATH_OVERBRACE;
-}
-
 static bool stretches(const LabelBox *box, unsigned direction)
 {
     return box->kind == BOX_MATH && box->math->operator.flags & direction && box->first_child &&
@@ -161,7 +155,7 @@ static void stretch_tall(Label *label, LabelBox *box, double ascent, double desc
 
 static void stretch_wide(LabelBox *box, double width)
 {
-    if (is_brace(box) && width > box->math->width) {
+    if (math_is_brace(box) && width > box->math->width) {
         box->math->width = width;
         take_size(box);
     }
@@ -213,8 +207,9 @@ static void add_rule(PathBuilder *path, Point from, Point to)
     path_line_to(path, to);
 }
 
-static void set_fraction(Label *label, LabelBox *box, PathBuilder *rules)
+static void set_fraction(Label *label, LabelBox *box)
 {
+    PathBuilder *const rules = &label->builder->path;
     MathBox *const math = box->math;
     LabelBox *const numerator = box->first_child, *const denominator = numerator->next;
     const double em = math->em, axis = AXIS_HEIGHT * em, margin = 0.1 * em;
@@ -233,8 +228,9 @@ static void set_fraction(Label *label, LabelBox *box, PathBuilder *rules)
     add_rule(rules, (Point){margin / 2, -axis}, (Point){width - margin / 2, -axis});
 }
 
-static void set_radical(LabelBox *box, PathBuilder *rules)
+static void set_radical(Label *label, LabelBox *box)
 {
+    PathBuilder *const rules = &label->builder->path;
     MathBox *const math = box->math;
     LabelBox *const base = box->first_child, *const index = base->next;
     const double em = math->em, thickness = math->rule_thickness;
@@ -278,7 +274,7 @@ static void find_script_shifts(const LabelBox *box, double *drop, double *rise)
 static double put_pairs(LabelBox *first, const LabelBox *end, double x, bool are_prescripts,
                         double drop, double rise)
 {
-    for (LabelBox *sub = first; sub != end; sub = sub->next->next) {
+    for (LabelBox *sub = first; sub && sub != end; sub = sub->next->next) {
         const double width = fmax(width_of(sub), width_of(sub->next));
         put(sub, x + (are_prescripts ? width - width_of(sub) : 0), -drop);
         put(sub->next, x + (are_prescripts ? width - width_of(sub->next) : 0), rise);
@@ -287,11 +283,10 @@ static double put_pairs(LabelBox *first, const LabelBox *end, double x, bool are
     return x;
 }
 
-static void set_scripts(LabelBox *box)
+static void set_scripts(Label *label, LabelBox *box)
 {
-    LabelBox *const base = box->first_child, *prescripts = box->math->prescripts ? base : NULL;
-    for (size_t i = 0; prescripts && i < box->math->prescripts; i++)
-        prescripts = prescripts->next;
+    (void)label;
+    LabelBox *const base = box->first_child, *const prescripts = box->math->prescripts;
     double drop, rise;
     find_script_shifts(box, &drop, &rise);
     const double x = put_pairs(prescripts, NULL, 0, true, drop, rise);
@@ -299,13 +294,15 @@ static void set_scripts(LabelBox *box)
     box->math->width = put_pairs(base->next, prescripts, x + width_of(base), false, drop, rise);
 }
 
-static void set_under_over(LabelBox *box)
+static void set_under_over(Label *label, LabelBox *box)
 {
+    (void)label;
     const MathBox *const math = box->math;
     LabelBox *const base = box->first_child, *const under = base->next, *const over = under->next;
     const double width = fmax(width_of(base), fmax(width_of(under), width_of(over)));
-    for (LabelBox *child = base; child; child = child->next)
-        stretch_wide(child, width);
+    stretch_wide(base, width);
+    stretch_wide(under, width);
+    stretch_wide(over, width);
     const double below = (math->is_accent[0] ? ACCENT_GAP : LIMIT_GAP) * math->em;
     const double above = (math->is_accent[1] ? ACCENT_GAP : LIMIT_GAP) * math->em;
     put_centred(base, width, 0);
@@ -313,8 +310,9 @@ static void set_under_over(LabelBox *box)
     put_centred(over, width, ascent_of(base) + above + descent_of(over));
 }
 
-static void set_enclosed(Label *label, LabelBox *box, PathBuilder *rules)
+static void set_enclosed(Label *label, LabelBox *box)
 {
+    PathBuilder *const rules = &label->builder->path;
     /* The ends of each line, as fractions of the enclosure. */
     static const struct {
         const char *notations;
@@ -347,6 +345,25 @@ static void set_enclosed(Label *label, LabelBox *box, PathBuilder *rules)
                          matrix_apply(&onto, lines[i].to));
 }
 
+/* Its parent may widen it. */
+static void set_brace(Label *label, LabelBox *box)
+{
+    (void)label;
+    MathBox *const math = box->math;
+    math->ascent = BRACE_HEIGHT * math->em;
+    math->descent = 0;
+    math->width = 2 * math->ascent;
+}
+
+/* Each places the children and sizes the box, and adds any rules to the builder's path. */
+static void (*const schemata[])(Label *, LabelBox *) = {
+    [MATH_ROW] = set_row,           [MATH_PADDED] = set_padded,
+    [MATH_FRACTION] = set_fraction, [MATH_RADICAL] = set_radical,
+    [MATH_SCRIPTS] = set_scripts,   [MATH_UNDER_OVER] = set_under_over,
+    [MATH_ENCLOSED] = set_enclosed, [MATH_OVERBRACE] = set_brace,
+    [MATH_UNDERBRACE] = set_brace,
+};
+
 static NOINLINE void arrange(Label *label, LabelBox *box)
 {
     MathBox *const math = box->math;
@@ -354,21 +371,7 @@ static NOINLINE void arrange(Label *label, LabelBox *box)
     path_reset(rules);
     math->ascent = math->descent = -INFINITY;
     math->rule_thickness = RULE_THICKNESS * math->em;
-    switch (math->kind) {
-    case MATH_PADDED: set_padded(label, box); break;
-    case MATH_FRACTION: set_fraction(label, box, rules); break;
-    case MATH_RADICAL: set_radical(box, rules); break;
-    case MATH_SCRIPTS: set_scripts(box); break;
-    case MATH_UNDER_OVER: set_under_over(box); break;
-    case MATH_ENCLOSED: set_enclosed(label, box, rules); break;
-    case MATH_OVERBRACE:
-    case MATH_UNDERBRACE:
-        math->width = 2 * BRACE_HEIGHT * math->em;
-        math->ascent = BRACE_HEIGHT * math->em;
-        math->descent = 0;
-        break;
-    default: set_row(label, box);
-    }
+    schemata[math->kind](label, box);
     if (rules->points.count > 0)
         math->rules = path_finish(rules, &label->arena);
     take_size(box);
@@ -430,37 +433,4 @@ double math_lay_out(Label *label, LabelBox *box, const double inner[2])
     math->indent = indent;
     box->first_baseline = box->last_baseline = box_inset(box, CSS_TOP) + math->ascent;
     return math->ascent + math->descent;
-}
-
-/* Its width is known only once its parent is set. */
-static const Path *brace_path(Builder *builder, const MathBox *math)
-{
-    PathBuilder *const path = &builder->path;
-    const double r = math->ascent / 2, middle = math->width / 2;
-    const double tip = math->kind == MATH_OVERBRACE ? -math->ascent : 0, ends = -math->ascent - tip;
-    path_reset(path);
-    for (int side = -1; side <= 1; side += 2) {
-        path_move_to(path, (Point){middle, tip});
-        path_quad_to(path, (Point){middle, -r}, (Point){middle + side * r, -r});
-        path_line_to(path, (Point){middle + side * (middle - r), -r});
-        path_quad_to(path, (Point){middle + side * middle, -r},
-                     (Point){middle + side * middle, ends});
-    }
-    return path_finish(path, builder->arena);
-}
-
-bool math_paint(Label *label, const LabelBox *box)
-{
-    const MathBox *const math = box->math;
-    Builder *const builder = label->builder;
-    if ((!math->rules && !is_brace(box)) || box->style->painting->visibility != CSS_VISIBLE)
-        return true;
-    const Rect content = box_content_rect(box);
-    const Matrix to_label =
-        matrix_translation(content.x0 + math->indent, content.y0 + math->ascent);
-    const Stroke stroke = {math->rule_thickness, 4, .join = SPANVG_JOIN_ROUND};
-    const Shape shape = {
-        math->rules ? path_copy(math->rules, builder->arena) : brace_path(builder, math),
-        ARENA_COPY(builder->arena, &stroke, 1), .paint = {.color = box->style->painting->color}};
-    return shape.stroke && builder_add(builder, scene_shape(builder->arena, &shape, &to_label));
 }

@@ -37,10 +37,10 @@ typedef struct MathBox {
     bool is_script;  /* it is set smaller than the formula, and without spaces */
     bool is_operator;
     MathOperator operator;
-    double em;         /* the font size */
-    double align;      /* the fraction of spare width that goes on its left */
-    bool is_accent[2]; /* under and over */
-    size_t prescripts; /* the index of the first child that is a prescript, or 0 */
+    double em;            /* the font size */
+    double align;         /* the fraction of spare width that goes on its left */
+    bool is_accent[2];    /* under and over */
+    LabelBox *prescripts; /* the first child that is a prescript, or NULL */
 
     /* Set by layout. */
     bool is_set;
@@ -51,6 +51,11 @@ typedef struct MathBox {
     const Path *rules; /* the lines that it draws, from the left of its baseline; may be NULL */
     double rule_thickness;
 } MathBox;
+
+static inline bool math_is_brace(const LabelBox *box)
+{
+    return box->kind == BOX_MATH && box->math->kind >= MATH_OVERBRACE;
+}
 
 /* math_tree.c: adds the descendants of a MathML element, whose computed style is `style`. */
 bool math_build(Label *label, LabelBox *box, const Style *style);
@@ -67,5 +72,5 @@ MathOperator math_operator_find(Slice text, MathForm form);
 /* Returns the character that stands for `c` in a mathvariant such as "bold-italic", or `c`. */
 uint32_t math_variant_of(uint32_t c, Slice variant);
 
-/* math.c: paints fraction bars, radicals and enclosures. */
+/* math_paint.c: paints fraction bars, radicals, braces and enclosures. */
 bool math_paint(Label *label, const LabelBox *box);

@@ -336,10 +336,9 @@ static bool fill_slots(Label *label, LabelBox *box, const MathElement *kind, con
     const bool has_pairs = math->kind == MATH_SCRIPTS || math->kind == MATH_UNDER_OVER;
     const XmlNode *child = xml_first_element(box->element);
     for (size_t slot = 0; child || slot == 0 || (has_pairs && slot % 2 == 0); slot++) {
-        if (child && is_named(child, "mprescripts") && slot % 2 == 1) {
-            math->prescripts = slot;
+        const bool starts_prescripts = child && is_named(child, "mprescripts") && slot % 2 == 1;
+        if (starts_prescripts)
             child = xml_next_element(child);
-        }
         const LabelBox *const before = box->last_child;
         if (child && (slot == 0 || slot != kind->gap)) {
             if (!add_element(label, box, child, style, child_context(box, slot, context)))
@@ -348,6 +347,8 @@ static bool fill_slots(Label *label, LabelBox *box, const MathElement *kind, con
         }
         if (box->last_child == before && !add_row(label, box, context))
             return false;
+        if (starts_prescripts)
+            math->prescripts = box->last_child;
     }
     const LabelBox *const core = math_core_operator(box->first_child);
     if (math->kind == MATH_UNDER_OVER && !math->is_display && core &&

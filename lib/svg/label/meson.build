@@ -16,6 +16,7 @@ lib_sources += files(
   'lines.c',
   'marker.c',
   'math.c',
+  'math_paint.c',
   'math_symbols.c',
   'math_tree.c',
   'paint.c',

@@ -41,7 +41,7 @@ static bool describe_box(InlineContent *content, LabelBox *box)
     InlineInfo info = {box, .aligned = index, .above = own->above, .below = own->below};
     if (align == CSS_SHIFT_TOP || align == CSS_SHIFT_BOTTOM) {
         own->inherited.shift = 0;
-    } else if (own->parent != NO_INDEX) {
+    } else if (own->parent < content->infos.count) {
         const InlineInfo *const outer = &content->infos.items[own->parent];
         if (box)
             own->inherited.shift +=

@@ -68,6 +68,16 @@ static void raises_and_lowers_scripts(void **state)
     assert_bounds(drawing, RED, 3, 23, 17, 37);
 }
 
+static void puts_prescripts_before_the_base(void **state)
+{
+    (void)state;
+    const Drawing *const drawing =
+        draw(FORMULA("", "<mmultiscripts>" TERM("black") "<mprescripts/><none/>" TERM(
+                             "red") "</mmultiscripts>"));
+    assert_bounds(drawing, RED, 0, 32, 14, 46);
+    assert_bounds(drawing, BLACK, 15, 40, 35, 60);
+}
+
 static void draws_a_radical_over_its_base(void **state)
 {
     (void)state;
@@ -131,6 +141,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stacks_a_fraction_about_the_axis),
         cmocka_unit_test(raises_and_lowers_scripts),
+        cmocka_unit_test(puts_prescripts_before_the_base),
         cmocka_unit_test(draws_a_radical_over_its_base),
         cmocka_unit_test(spaces_operators_by_their_kind),
         cmocka_unit_test(stretches_a_fence_to_its_row),
