@@ -40,9 +40,9 @@ typedef enum BoxKind {
 } BoxKind;
 
 /* Auto margins are 0 here. */
-typedef struct Edges {
+typedef struct BoxEdges {
     double margin[4], border[4], padding[4];
-} Edges;
+} BoxEdges;
 
 /* The min-content and max-content widths. */
 typedef struct Widths {
@@ -62,10 +62,10 @@ typedef struct Constraints {
 } Constraints;
 
 /* The part of an inline box that lies in one line. */
-typedef struct Fragment {
-    struct Fragment *next;
+typedef struct InlineFragment {
+    struct InlineFragment *next;
     Rect rect; /* its border box, in the paragraph's coordinates */
-} Fragment;
+} InlineFragment;
 
 /* Heights of the border box when the parent imposes none. */
 typedef struct NaturalHeight {
@@ -96,7 +96,7 @@ typedef struct LabelBox {
     bool aligns_blocks;      /* text-align moves its block children too, as under `center` */
 
     /* Set by layout. */
-    Edges edges;
+    BoxEdges edges;
     double offset[2]; /* of the border box from its parent's; inline boxes and text have none */
     double size[2];   /* of the border box */
     double content_height;
@@ -119,7 +119,7 @@ typedef struct LabelBox {
         } paragraph;
         struct {
             bool is_continued, continues; /* a block cut it off before, or after */
-            Fragment *fragments;
+            InlineFragment *fragments;
             Rect bounds; /* of the fragments */
         } inlined;       /* BOX_INLINE */
         struct {

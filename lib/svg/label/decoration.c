@@ -28,7 +28,7 @@ static void open_side(BoxShape *shape, CssSide side)
 }
 
 /* A fragment has no border where the line cuts its box. */
-static BoxShape fragment_shape(const LabelBox *box, const Fragment *fragment)
+static BoxShape fragment_shape(const LabelBox *box, const InlineFragment *fragment)
 {
     BoxShape shape = shape_at(box, rect_moved(fragment->rect, box->origin));
     if (fragment != box->inlined.fragments || box->inlined.is_continued)
@@ -103,7 +103,8 @@ NOINLINE bool decoration_paint(Label *label, const LabelBox *box)
         const BoxShape shape = shape_at(box, box_border_rect(box));
         return paint_shape(label, box, &shape, text);
     }
-    for (const Fragment *fragment = box->inlined.fragments; fragment; fragment = fragment->next) {
+    for (const InlineFragment *fragment = box->inlined.fragments; fragment;
+         fragment = fragment->next) {
         const BoxShape shape = fragment_shape(box, fragment);
         /* Each fragment shows the mask of them all. */
         if (!task_charge(label->task, WORK_ELEMENT, text_size) ||

@@ -95,10 +95,11 @@ static bool start_fragment(InlineContent *content, const LineBox *line, uint32_t
     InlineInfo *const info = &content->infos.items[text_box];
     const FontMetrics *const metrics = &content->text->boxes.items[text_box].font->metrics;
     const double y = baseline_of(content, line, text_box);
-    const Fragment fragment = {
+    const InlineFragment fragment = {
         .rect = {INFINITY, y - round(metrics->ascent) - box_inset(info->box, CSS_TOP), -INFINITY,
                  y + round(metrics->descent) + box_inset(info->box, CSS_BOTTOM)}};
-    Fragment **const link = info->fragment ? &info->fragment->next : &info->box->inlined.fragments;
+    InlineFragment **const link =
+        info->fragment ? &info->fragment->next : &info->box->inlined.fragments;
     info->fragment_line = line->number;
     return (*link = info->fragment = ARENA_COPY(&content->label->arena, &fragment, 1));
 }

@@ -14,7 +14,7 @@ typedef struct InlineInfo {
     double line_above, line_below;
     size_t line;
     /* For an inline box: its latest fragment, and the number of that line. */
-    Fragment *fragment;
+    InlineFragment *fragment;
     size_t fragment_line;
 } InlineInfo;
 

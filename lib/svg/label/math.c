@@ -409,7 +409,7 @@ static bool set_box(Label *label, LabelBox *box)
 /* Sets the outermost box of a formula or of a cell, whose own size is left to its parent. */
 static void set_formula(Label *label, LabelBox *box)
 {
-    const Edges edges = box->edges;
+    const BoxEdges edges = box->edges;
     const double width = box->size[AXIS_X];
     if (!box->math->is_set)
         set_box(label, box);

@@ -49,7 +49,7 @@ typedef struct BoxShape {
     const Style *style;
     const XmlNode *element;
     RoundedRect border_box;
-    Edges edges;
+    BoxEdges edges;
 } BoxShape;
 
 /* background.c. `text` is the mask for `background-clip: text`, and may be NULL. */

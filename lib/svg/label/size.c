@@ -15,7 +15,7 @@ void box_resolve_edges(LabelBox *box, double containing_width)
     const BoxStyle *const style = box->style->box;
     const double base = isfinite(containing_width) ? containing_width : 0;
     const bool has_margins = box->parent && box->display != CSS_DISPLAY_TABLE_CELL;
-    Edges *const edges = &box->edges;
+    BoxEdges *const edges = &box->edges;
     for (CssSide side = CSS_TOP; side <= CSS_LEFT; side++) {
         edges->margin[side] = has_margins ? length_resolve(style->margin[side], base) : 0;
         edges->border[side] = border_width(&style->border[side]);
@@ -135,7 +135,7 @@ double box_used_width(Label *label, LabelBox *box, const double containing[2], d
 Widths box_contribution(Label *label, LabelBox *box)
 {
     static const double indefinite[2] = {NAN, NAN};
-    const Edges resolved = box->edges;
+    const BoxEdges resolved = box->edges;
     box_resolve_edges(box, 0);
     const double margins = box_margins(box, AXIS_X);
     Widths widths = {margins + box_used_width(label, box, indefinite, -INFINITY, WIDTH_FITS),
