@@ -1,6 +1,6 @@
 /* At an eighth of its size, a block of a JPEG image is just its DC coefficient. libjpeg still
  * decodes all 63 others, which is then nearly all of its work, so they are cut out of the file
- * first. That halves the time of a photograph's thumbnail, and changes no pixel.
+ * first. That halves the time to decode a thumbnail, and changes no pixel.
  *
  * A progressive file has them in scans of their own, which are dropped. In a sequential file, each
  * block's DC code is copied and followed by an end of block, and its AC codes are skipped several
