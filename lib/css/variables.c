@@ -39,7 +39,7 @@ static Slice resolve(Substitution *substitution, Variables *scope, const Specifi
     ResolvedVariable *resolved = *slot;
     if (resolved) {
         for (ResolvedVariable *open = substitution->innermost;
-             resolved->is_resolving && open != resolved->dependent; open = open->dependent)
+             resolved->is_resolving && open && open != resolved->dependent; open = open->dependent)
             open->is_cyclic = true;
         return resolved->text;
     }

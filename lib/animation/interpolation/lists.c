@@ -8,8 +8,9 @@
 
 static void *new_items(Arena *arena, size_t count, size_t size)
 {
-    return task_charge(arena->task, WORK_STYLE_LIST_ITEM, count) ? arena_zeroed(arena, count, size)
-                                                                 : NULL;
+    return task_charge(arena->task, WORK_STYLE_BYTE_KEPT, count * size)
+               ? arena_zeroed(arena, count, size)
+               : NULL;
 }
 
 static size_t least_common_multiple(size_t a, size_t b)

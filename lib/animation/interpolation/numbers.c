@@ -139,7 +139,10 @@ static char *write_item(char *out, const NumberList *list, size_t index)
 Slice numbers_write(Arena *arena, const NumberList *list)
 {
     const size_t room = list->parts[PART_PERCENT] ? 4 * MAX_NUMBER_LENGTH : MAX_NUMBER_LENGTH;
-    char *const text = arena_alloc(arena, list->count + 1, room), *out = text;
+    const size_t size = (list->count + 1) * room;
+    char *const text =
+        task_charge(arena->task, WORK_STYLE_BYTE_KEPT, size) ? arena_alloc(arena, size, 1) : NULL;
+    char *out = text;
     if (!text)
         return (Slice){0};
     for (size_t i = 0; i < list->count; i++)

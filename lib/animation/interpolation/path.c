@@ -97,7 +97,9 @@ bool path_numbers_parse(Arena *arena, Slice text, NumberList *list)
 Slice path_numbers_write(Arena *arena, const NumberList *list)
 {
     const char *command = list->commands ? list->commands : "";
-    char *const text = arena_alloc(arena, list->count * MAX_NUMBER_LENGTH + strlen(command) + 1, 1);
+    const size_t size = list->count * MAX_NUMBER_LENGTH + strlen(command) + 1;
+    char *const text =
+        task_charge(arena->task, WORK_STYLE_BYTE_KEPT, size) ? arena_alloc(arena, size, 1) : NULL;
     if (!text)
         return (Slice){0};
     char *out = text;

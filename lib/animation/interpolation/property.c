@@ -132,7 +132,7 @@ void property_clamp(const Property *property, AnyValue *value)
 
 static double color_distance(spanvg_color a, spanvg_color b)
 {
-    return hypot(hypot(a.r - b.r, a.g - b.g), a.b - b.b);
+    return hypotf(hypotf(a.r - b.r, a.g - b.g), a.b - b.b);
 }
 
 double property_distance(const Property *property, const AnyValue *a, const AnyValue *b)

@@ -88,7 +88,7 @@ static bool mix_steps(TransformStep a, TransformStep b, Weights weights, Transfo
 static bool append_all(Task *task, TransformList *list, const TransformStep *step)
 {
     for (; step; step = step->next)
-        if (!task_charge(task, WORK_STYLE_LIST_ITEM, 1) || !transform_append(list, step))
+        if (!task_charge(task, WORK_STYLE_VALUE, 1) || !transform_append(list, step))
             return false;
     return true;
 }
@@ -127,7 +127,7 @@ const CssTransform *transforms_mix(Arena *arena, const CssTransform *a, const Cs
         if (!mix_steps(first ? *first : identity_like(second),
                        second ? *second : identity_like(first), weights, &step))
             break;
-        if (!task_charge(arena->task, WORK_STYLE_LIST_ITEM, 1) || !transform_append(&list, &step))
+        if (!task_charge(arena->task, WORK_STYLE_VALUE, 1) || !transform_append(&list, &step))
             return NULL;
         first = first ? first->next : NULL;
         second = second ? second->next : NULL;

@@ -4,7 +4,7 @@
 
 /* A square that rests at -1, and goes from 0 to 100 in each iteration. */
 #define SLIDE(timing) "<animate attributeName='x' from='0' to='100' " timing "/>"
-#define TIMED(timing, others) SVG(SQUARE("x='-1'", SLIDE(timing) others))
+#define TIMED(timing, ...) SVG(SQUARE("x='-1'", SLIDE(timing) __VA_ARGS__))
 #define TIMER(id, timing) "<animate id='" id "' " timing "/>"
 
 static void clock_values(void **state)
