@@ -5,6 +5,7 @@ lib_sources += files(
   'edges.c',
   'events.c',
   'flood.c',
+  'forecast.c',
   'hairline.c',
   'line.c',
   'sides.c',

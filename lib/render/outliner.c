@@ -6,6 +6,7 @@
 #include "geometry/cull.h"
 #include "geometry/flatten.h"
 #include "geometry/stroke.h"
+#include "raster/forecast.h"
 #include "raster/hairline.h"
 #include "render/outline_cache.h"
 
@@ -47,7 +48,8 @@ static bool make_polygon(Outliner *outliner, const Outline *outline)
     const Rect visible = rect_grow(rect_from_box(outline->visible), 1, 1);
     polygon_reset(&outliner->polygon);
     if (!shape->stroke)
-        return flatten_path(&path, outline->transform, visible, &outliner->polygon);
+        return forecast_fill(outliner->arena.task, &path, outline->transform, outline->visible) &&
+               flatten_path(&path, outline->transform, visible, &outliner->polygon);
     Stroke stroke = *shape->stroke;
     if (shape->flags & SHAPE_HAIRLINE)
         stroke.width = 1 / matrix_max_scale(outline->transform);
