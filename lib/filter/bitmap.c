@@ -69,10 +69,16 @@ static void write_span(const Bitmap *bitmap, PixelRun run, ColorSpace space, Flo
                        run.count);
 }
 
+/* The pixels are left uninitialised. */
 static bool allocate(Task *task, Bitmap *bitmap)
 {
-    if (bitmap->form == BITMAP_PACKED)
-        return surface_create(task, &bitmap->surface, bitmap->box);
+    if (bitmap->form == BITMAP_PACKED) {
+        const Box box = bitmap->box;
+        Pixel *const pixels =
+            memory_alloc(task, (size_t)box_height(box), (size_t)box_width(box) * sizeof *pixels);
+        bitmap->surface = pixels ? (Surface){pixels, box_width(box), box} : (Surface){0};
+        return pixels != NULL;
+    }
     for (int channel = bitmap_first_plane(bitmap); channel <= ALPHA; channel++)
         if (!plane_create(task, &bitmap->planes[channel], bitmap->box))
             return false;

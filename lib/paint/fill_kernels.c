@@ -261,19 +261,24 @@ static void fill_box(const Surface *target, Box box, const PaintSource *source)
     DISPATCH_ON_KIND(source, paint_box, target, box, source);
 }
 
+/* Painting nothing on the pixels past the box is faster than a partial vector. */
 static void fill_cached_mask(const Surface *target, Box box, const CachedMask *cached_mask,
                              Pixel color)
 {
-    const int width = box_width(box);
     const SolidColor solid = solid_color(color);
+    const Surface surface = *target;
+    const CachedMask mask = *cached_mask;
+    const int last = (box_width(box) - 1) / LANES * LANES;
+    const int writable = MIN(surface.box.x1 - box.x0 - last, LANES);
+    const U32s inside = (U32s)(simd_iota() < box_width(box) - last);
     for (int y = box.y0; y < box.y1; y++) {
-        Pixel *const out = surface_at(target, box.x0, y);
-        const uint8_t *const bytes = cached_mask->bytes +
-                                     (size_t)(y - cached_mask->box.y0) * cached_mask->stride +
-                                     (box.x0 - cached_mask->box.x0);
-        for (int x = 0; x < width; x += LANES)
-            paint_vector(out + x, solid_scale(&solid, simd_load_bytes(bytes + x)),
-                         MIN(width - x, LANES));
+        Pixel *const out = surface_at(&surface, box.x0, y);
+        const uint8_t *const bytes =
+            mask.bytes + (size_t)(y - mask.box.y0) * mask.stride + (box.x0 - mask.box.x0);
+        for (int x = 0; x < last; x += LANES)
+            paint_vector(out + x, solid_scale(&solid, simd_load_bytes(bytes + x)), LANES);
+        paint_vector(out + last, solid_scale(&solid, simd_load_bytes(bytes + last) & inside),
+                     writable);
     }
 }
 

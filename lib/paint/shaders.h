@@ -19,10 +19,10 @@
 /* A copy of what the loops need of a paint source, which stores to pixels cannot alias, and its
  * values for one row of pixels. */
 typedef struct RowShader {
+    SolidColor solid;
     const PaintSource *source;
     Matrix inverse;
     Surface layer;
-    SolidColor solid;
     Pixel color;
     uint32_t opacity;
     Ramp ramp;

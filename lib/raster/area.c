@@ -200,7 +200,7 @@ ALWAYS_INLINE void measure_pieces(const CellTarget *target, PieceBatch *batch, u
 ALWAYS_INLINE void add_irregular_piece(const CellTarget *target, PieceBatch *batch, unsigned index)
 {
     const EdgePieces *const pieces = &batch->pieces[index / LANES];
-    const int lane = index % LANES;
+    const int lane = (int)(index % LANES);
     if (pieces->start[lane] + pieces->width[lane] > 3) {
         add_wide_piece(target, pieces, lane);
         return;

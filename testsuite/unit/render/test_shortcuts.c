@@ -1,6 +1,8 @@
 /* Each of the renderer's shortcuts and special cases draws the same picture as the general code. */
 #include "support/svg.h"
 
+#include <math.h>
+
 #include "base/surface.h"
 #include "paint/reduce.h"
 
@@ -18,6 +20,31 @@ static void shared_outlines_match_unshared_ones(void **state)
         SVG("<g transform='scale(.4)' stroke='red'><path transform='translate(.37 -20.61)' d='" STAR
             "'/>"
             "<path transform='translate(190.1 90.9)' stroke-width='5' d='" STAR "'/></g>"));
+}
+
+#define TURNED_STARS                                                                       \
+    "<marker id='m' orient='auto' overflow='visible'><path transform='scale(.2)' d='" STAR \
+    "'/></marker><path d='M9 9L30 20L50 60L70 40L80 70' fill='none' marker-mid='url(#m)'/>"
+
+/* Markers in 40,000 directions, under a white square, fill the table of shared outlines. */
+static void copies_are_drawn_once_no_more_can_be_shared(void **state)
+{
+    (void)state;
+    char *svg;
+    size_t length;
+    FILE *const stream = open_memstream(&svg, &length);
+    assert_non_null(stream);
+    fputs("<svg xmlns='http://www.w3.org/2000/svg' width='100' height='100'><marker id='dot' "
+          "orient='auto'><path d='M0 0H1L0 1'/></marker>"
+          "<polyline fill='none' marker-mid='url(#dot)' points='",
+          stream);
+    for (int i = 0; i < 40000; i++)
+        fprintf(stream, "%f %f ", 10 + cos(i), 10 + sin(i));
+    fputs("'/><rect width='20' height='20' fill='#fff'/>" TURNED_STARS "</svg>", stream);
+    assert_int_equal(fclose(stream), 0);
+    assert_int_equal(
+        drawings_distance(svg, SVG("<rect width='20' height='20' fill='#fff'/>" TURNED_STARS)), 0);
+    free(svg);
 }
 
 static void clips_agree_however_they_are_done(void **state)
@@ -124,6 +151,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(shared_outlines_match_unshared_ones),
+        cmocka_unit_test(copies_are_drawn_once_no_more_can_be_shared),
         cmocka_unit_test(clips_agree_however_they_are_done),
         cmocka_unit_test(a_child_blends_through_an_unaligned_viewport),
         cmocka_unit_test(opacity_applies_to_a_group_as_a_whole),
