@@ -40,15 +40,15 @@ static Color mix(Color from, Color to, float t)
                    from.b + (to.b - from.b) * t, from.a + (to.a - from.a) * t};
 }
 
-typedef struct StopList {
+typedef struct PlainStopList {
     Task *task;
     const Gradient *gradient;
     ColorMode mode;
     ARRAY(spanvg_stop) stops;
-} StopList;
+} PlainStopList;
 
 /* Returns the stop at `t` of the way from one of the gradient's stops to the next. */
-static spanvg_stop stop_at(const StopList *list, const spanvg_stop *pair, float t)
+static spanvg_stop stop_at(const PlainStopList *list, const spanvg_stop *pair, float t)
 {
     const Color from = export_color(COLORS_KEPT, pair[0].color);
     const Color to = export_color(COLORS_KEPT, pair[1].color);
@@ -65,7 +65,7 @@ static spanvg_stop stop_at(const StopList *list, const spanvg_stop *pair, float 
                          export_color(list->mode, color)};
 }
 
-static void add_stop(StopList *list, spanvg_stop stop)
+static void add_stop(PlainStopList *list, spanvg_stop stop)
 {
     const spanvg_stop *const last =
         list->stops.count ? &list->stops.items[list->stops.count - 1] : NULL;
@@ -78,7 +78,8 @@ static void add_stop(StopList *list, spanvg_stop stop)
 }
 
 /* Adds the stops after `from` up to and including `to`. */
-static void add_stretch(StopList *list, const spanvg_stop *pair, float from, float to, int halvings)
+static void add_stretch(PlainStopList *list, const spanvg_stop *pair, float from, float to,
+                        int halvings)
 {
     const float middle = (from + to) / 2;
     const spanvg_stop end = stop_at(list, pair, to);
@@ -96,7 +97,7 @@ static void add_stretch(StopList *list, const spanvg_stop *pair, float from, flo
 
 static PlainStops *make_stops(Exporter *exporter, const Gradient *gradient)
 {
-    StopList list = {exporter->task, gradient, .mode = exporter->current.colors};
+    PlainStopList list = {exporter->task, gradient, .mode = exporter->current.colors};
     const spanvg_stop *const first = gradient->stops, *const last =
                                                           first + gradient->stop_count - 1;
     add_stop(&list, (spanvg_stop){0, export_color(list.mode, first->color)});
