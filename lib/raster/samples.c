@@ -23,6 +23,8 @@
 #define SPACING_SHIFT (FIXED_SHIFT - GRID_SHIFT)
 #define SPACING (1 << SPACING_SHIFT)
 #define NONE UINT32_MAX
+#define PREFETCH_DISTANCE 12
+#define QUEUED_CROSSINGS 64
 
 /* In columns per grid step. An edge that leans more cannot stay in one column for a row. */
 #define MAX_HELD_SLOPE (1.0 / ((GRID_SIZE - 1) * SPACING))
@@ -46,6 +48,14 @@ typedef struct ActiveRun {
     uint32_t held; /* The column in which it is held, or NONE. */
 } ActiveRun;
 
+/* Edges that cross all the scanlines of a row, as the index of a sample in each. Adding them in a
+ * loop of its own keeps stores to unknown addresses from holding up the next edge's loads. */
+typedef struct CrossingQueue {
+    uint32_t samples[QUEUED_CROSSINGS][GRID_SIZE];
+    uint16_t weights[QUEUED_CROSSINGS];
+    size_t count;
+} CrossingQueue;
+
 typedef struct Supersampler {
     Vertex corner;
     int32_t first_column, columns, rows;
@@ -53,6 +63,8 @@ typedef struct Supersampler {
     uint16_t *held;        /* For each column, the summed weights of the runs held there. */
     ActiveRun *active;
     uint32_t *buckets; /* For each row, the first run that is scheduled for it. */
+    uint32_t *due;     /* The runs to visit in this row. */
+    CrossingQueue *queue;
 } Supersampler;
 
 static void schedule_run(const Supersampler *sampler, uint32_t index, int32_t row)
@@ -84,24 +96,37 @@ static uint32_t column_at(const Supersampler *sampler, const SampledEdge *edge, 
     return (uint32_t)CLAMP(column, 0, sampler->columns);
 }
 
-/* Adds an edge's crossings of all the scanlines of a row. In a tangle this is most of the work. */
+static void flush_crossings(const Supersampler *sampler)
+{
+    CrossingQueue *const queue = sampler->queue;
+    uint16_t *const changes = (uint16_t *)sampler->changes;
+    for (size_t i = 0; i < queue->count; i++) {
+        const uint16_t weight = queue->weights[i];
+#pragma GCC unroll 16
+        for (int line = 0; line < GRID_SIZE; line++)
+            changes[queue->samples[i][line]] += weight;
+    }
+    queue->count = 0;
+}
+
+/* Queues an edge's crossings of all the scanlines of a row. In a tangle this is most of the work.
+ */
 ALWAYS_INLINE void add_whole_row(const Supersampler *sampler, const SampledEdge *edge,
                                  int32_t first, uint16_t weight)
 {
     const double descent = first * SPACING - edge->top;
     const int32_t first_column = sampler->first_column, columns = sampler->columns;
-    uint32_t samples[GRID_SIZE];
+    CrossingQueue *const queue = sampler->queue;
+    uint32_t *const samples = queue->samples[queue->count];
 #pragma GCC unroll 1 /* so that it is vectorised */
     for (int line = 0; line < GRID_SIZE; line++) {
         const int32_t column =
             (int32_t)(edge->x + edge->slope * (descent + line * SPACING)) - first_column;
         samples[line] = (uint32_t)(MIN(MAX(column, 0), columns) * GRID_SIZE + line);
     }
-    __asm__("" : "+m"(samples)); /* Loading them again beats extracting each lane. */
-    uint16_t *const changes = (uint16_t *)sampler->changes;
-#pragma GCC unroll 16
-    for (int line = 0; line < GRID_SIZE; line++)
-        changes[samples[line]] += weight;
+    queue->weights[queue->count] = weight;
+    if (++queue->count == QUEUED_CROSSINGS)
+        flush_crossings(sampler);
 }
 
 /* Returns the first scanline at or below `y`. */
@@ -146,8 +171,8 @@ static bool hold_in_column(const Supersampler *sampler, uint32_t index, const Sa
     return true;
 }
 
-/* Adds a run's crossings within one pixel row, and schedules its next visit. */
-static void advance_run(const Supersampler *sampler, uint32_t index, int32_t row)
+/* Adds a run's crossings within one pixel row. Returns whether it is due in the next row too. */
+static bool advance_run(const Supersampler *sampler, uint32_t index, int32_t row)
 {
     ActiveRun *const active = &sampler->active[index];
     if (active->held != NONE)
@@ -164,15 +189,34 @@ static void advance_run(const Supersampler *sampler, uint32_t index, int32_t row
         const bool whole_row = line == row * GRID_SIZE && end >= line + GRID_SIZE;
         if (whole_row && fabs(edge.slope) < MAX_HELD_SLOPE &&
             hold_in_column(sampler, index, &edge, row, end))
-            return;
+            return false;
         if (whole_row)
             add_whole_row(sampler, &edge, line, (uint16_t)active->weight);
         else
             add_lines(sampler, &edge, line, MIN(end, row_end), (uint16_t)active->weight);
         line = end;
     }
-    if (row_end < active->end_line)
-        schedule_run(sampler, index, row + 1);
+    return row_end < active->end_line;
+}
+
+/* Visits the `count` runs that are due and those scheduled for the row. Returns how many stay due.
+ */
+static size_t advance_runs(const Supersampler *sampler, size_t count, int32_t row)
+{
+    uint32_t *const due = sampler->due;
+    for (uint32_t i = sampler->buckets[row]; i != NONE; i = sampler->active[i].next)
+        due[count++] = i;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (i + 2 * PREFETCH_DISTANCE < count) {
+            __builtin_prefetch(&sampler->active[due[i + 2 * PREFETCH_DISTANCE]]);
+            __builtin_prefetch(sampler->active[due[i + PREFETCH_DISTANCE]].at);
+        }
+        due[kept] = due[i];
+        kept += advance_run(sampler, due[i], row);
+    }
+    flush_crossings(sampler);
+    return kept;
 }
 
 /* The samples of one pixel. */
@@ -287,11 +331,14 @@ static bool sampler_init(Task *task, Supersampler *sampler, Cells *cells, size_t
     const size_t columns = (size_t)sampler->columns + 1, rows = (size_t)sampler->rows;
     const size_t grid_bytes = columns * (sizeof(SampleColumn) + sizeof(uint16_t));
     if (!ARRAY_RESERVE(task, &cells->scratch,
-                       run_count * sizeof(ActiveRun) + rows * sizeof(uint32_t) + grid_bytes))
+                       run_count * sizeof(ActiveRun) + (run_count + rows) * sizeof(uint32_t) +
+                           sizeof(SampleColumn) + grid_bytes))
         return false;
     sampler->active = (ActiveRun *)cells->scratch.items;
-    sampler->buckets = (uint32_t *)(sampler->active + run_count);
-    sampler->changes = (SampleColumn *)(sampler->buckets + rows);
+    sampler->due = (uint32_t *)(sampler->active + run_count);
+    sampler->buckets = sampler->due + run_count;
+    char *const grid = (char *)(sampler->buckets + rows);
+    sampler->changes = (SampleColumn *)(grid + -(uintptr_t)grid % sizeof(SampleColumn));
     sampler->held = (uint16_t *)(sampler->changes + columns);
     memset(sampler->buckets, 0xff, rows * sizeof(uint32_t));
     memset(sampler->changes, 0, grid_bytes);
@@ -304,6 +351,9 @@ bool KERNEL(samples_add)(Task *task, Cells *cells, const RunList *list, Vertex o
     const Vertex corner = cells_corner(cells, cells->box.x0, offset);
     Supersampler sampler = {corner, (corner.x >> SPACING_SHIFT) + COLUMN_BIAS,
                             box_width(cells->box) * GRID_SIZE, .rows = box_height(cells->box)};
+    CrossingQueue queue;
+    queue.count = 0;
+    sampler.queue = &queue;
     if (!sampler_init(task, &sampler, cells, list->count) ||
         !KERNEL(area_add)(task, cells, list, offset))
         return false;
@@ -319,13 +369,9 @@ bool KERNEL(samples_add)(Task *task, Cells *cells, const RunList *list, Vertex o
             schedule_run(&sampler, i, (y - sampler.corner.y) >> FIXED_SHIFT);
         }
     }
+    size_t due_count = 0;
     for (int32_t row = 0; row < sampler.rows; row++) {
-        for (uint32_t i = sampler.buckets[row], next; i != NONE; i = next) {
-            next = sampler.active[i].next;
-            if (next != NONE)
-                __builtin_prefetch(sampler.active[next].at);
-            advance_run(&sampler, i, row);
-        }
+        due_count = advance_runs(&sampler, due_count, row);
         for (int line = 0; line_windings && line < GRID_SIZE; line++)
             sampler.changes[0][line] += (uint16_t)line_windings[row * GRID_SIZE + line];
         resolve_row(&sampler, cells, (size_t)row);
