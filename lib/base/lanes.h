@@ -65,6 +65,8 @@ ALWAYS_INLINE I32s lanes_permute(I32s v, I32s index)
 #elif defined(NEON)
     const U32s bytes = (U32s)index * 0x04040404u + 0x03020100u;
     return (I32s)vqtbl1q_u8((uint8x16_t)v, (uint8x16_t)bytes);
+#elif defined(WASM)
+    return (I32s)wasm_i8x16_swizzle((v128_t)v, (v128_t)((U32s)index * 0x04040404u + 0x03020100u));
 #else
     return (I32s){v[index[0]], v[index[1]], v[index[2]], v[index[3]]};
 #endif

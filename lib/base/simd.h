@@ -33,6 +33,10 @@ typedef __m128i NativeInt;
 #include <arm_neon.h>
 #define LANES 4
 #define NEON
+#elif defined(__wasm_simd128__)
+#include <wasm_simd128.h>
+#define LANES 4
+#define WASM
 #else
 #define LANES 4
 #endif
@@ -110,6 +114,9 @@ ALWAYS_INLINE U32s simd_load_bytes(const uint8_t *bytes)
     uint32_t four;
     memcpy(&four, bytes, sizeof four);
     return (U32s)vmovl_u16(vget_low_u16(vmovl_u8(vcreate_u8(four))));
+#elif defined(WASM)
+    return (U32s)wasm_u32x4_extend_low_u16x8(
+        wasm_u16x8_extend_low_u8x16(wasm_v128_load32_zero(bytes)));
 #else
     return (U32s){bytes[0], bytes[1], bytes[2], bytes[3]};
 #endif
@@ -135,6 +142,8 @@ ALWAYS_INLINE uint32_t simd_bits(I32s mask)
     return (uint32_t)X86(movemask_ps)((F32s)mask);
 #elif defined(NEON)
     return vaddvq_u32((uint32x4_t)(mask & (I32s){1, 2, 4, 8}));
+#elif defined(WASM)
+    return wasm_i32x4_bitmask((v128_t)mask);
 #else
     return (uint32_t)((mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8));
 #endif
@@ -150,6 +159,8 @@ ALWAYS_INLINE uint64_t simd_byte_bits(U8s mask)
 #elif defined(NEON)
     const uint8x16_t bits = (uint8x16_t)mask & (uint8x16_t)vdupq_n_u64(0x8040201008040201);
     return vaddv_u8(vget_low_u8(bits)) | (uint64_t)vaddv_u8(vget_high_u8(bits)) << 8;
+#elif defined(WASM)
+    return wasm_i8x16_bitmask((v128_t)mask);
 #else
     uint64_t bits = 0;
     for (unsigned i = 0; i < sizeof mask; i++)
@@ -168,6 +179,8 @@ ALWAYS_INLINE bool simd_is_zero(U32s value)
     return _mm_movemask_epi8((NativeInt)(value == 0)) == 0xffff;
 #elif defined(NEON)
     return vmaxvq_u32((uint32x4_t)value) == 0;
+#elif defined(WASM)
+    return !wasm_v128_any_true((v128_t)value);
 #else
     return (value[0] | value[1] | value[2] | value[3]) == 0;
 #endif
@@ -222,6 +235,8 @@ ALWAYS_INLINE F32s simd_min_float(F32s a, F32s b)
 {
 #ifdef X86
     return X86(min_ps)(a, b);
+#elif defined(WASM)
+    return (F32s)wasm_f32x4_pmin((v128_t)b, (v128_t)a);
 #else
     return simd_select_float(a < b, a, b);
 #endif
@@ -231,6 +246,8 @@ ALWAYS_INLINE F32s simd_max_float(F32s a, F32s b)
 {
 #ifdef X86
     return X86(max_ps)(a, b);
+#elif defined(WASM)
+    return (F32s)wasm_f32x4_pmax((v128_t)b, (v128_t)a);
 #else
     return simd_select_float(a > b, a, b);
 #endif
@@ -248,6 +265,8 @@ ALWAYS_INLINE F32s simd_sqrt(F32s value)
     return X86(sqrt_ps)(value);
 #elif defined(NEON)
     return (F32s)vsqrtq_f32((float32x4_t)value);
+#elif defined(WASM)
+    return (F32s)wasm_f32x4_sqrt((v128_t)value);
 #else
     return (F32s){sqrtf(value[0]), sqrtf(value[1]), sqrtf(value[2]), sqrtf(value[3])};
 #endif

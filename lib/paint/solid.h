@@ -8,7 +8,7 @@
 #include "base/simd.h"
 #include "base/surface.h"
 
-#if LANES > 4 || defined(NEON)
+#if LANES > 4 || defined(NEON) || defined(WASM)
 
 /* Of the two fractions next to level / 255, one rounds all 256 products correctly. A bit here says
  * that it takes the upper one; the `fill` test tries every product. */
@@ -23,6 +23,8 @@ ALWAYS_INLINE U16s multiply_levels(U16s levels, U16s multipliers)
 {
 #ifdef NEON
     return (U16s)vqrdmulhq_s16((int16x8_t)levels, (int16x8_t)multipliers);
+#elif defined(WASM)
+    return (U16s)wasm_i16x8_q15mulr_sat((v128_t)levels, (v128_t)multipliers);
 #else
     return (U16s)X86(mulhrs_epi16)((NativeInt)levels, (NativeInt)multipliers);
 #endif

@@ -123,7 +123,7 @@ static inline const Vertex *run_seek(const EdgeRun *run, int32_t y)
     const Vertex *at = run->top;
     if (at[run->step].y > y)
         return at;
-    for (ptrdiff_t length = run->length; length > 1; length -= length / 2) {
+    for (ptrdiff_t length = (ptrdiff_t)run->length; length > 1; length -= length / 2) {
         const Vertex *const middle = at + length / 2 * run->step;
         at = middle->y <= y ? middle : at;
     }
