@@ -1,7 +1,6 @@
 #include "base/memory.h"
 
 #include <stdalign.h>
-#include <stdlib.h>
 
 /* Precedes each block, so that freeing it can give its size back to the task. */
 typedef struct BlockHeader {
@@ -60,7 +59,6 @@ static void *finish_allocation(Task *task, BlockHeader *header, size_t bytes, si
 {
     if (header) {
         header->bytes = bytes;
-        platform_prefer_huge_pages(header + 1, bytes);
         return header + 1;
     }
     memory_refund(task, charged);
@@ -73,7 +71,8 @@ void *memory_alloc(Task *task, size_t count, size_t size)
 {
     const size_t bytes = saturating_product(count, size);
     return memory_charge(task, bytes)
-               ? finish_allocation(task, malloc(sizeof(BlockHeader) + bytes), bytes, bytes)
+               ? finish_allocation(task, platform_alloc(sizeof(BlockHeader) + bytes, false), bytes,
+                                   bytes)
                : NULL;
 }
 
@@ -81,14 +80,16 @@ void *memory_zeroed(Task *task, size_t count, size_t size)
 {
     const size_t bytes = saturating_product(count, size);
     return memory_charge(task, bytes)
-               ? finish_allocation(task, calloc(1, sizeof(BlockHeader) + bytes), bytes, bytes)
+               ? finish_allocation(task, platform_alloc(sizeof(BlockHeader) + bytes, true), bytes,
+                                   bytes)
                : NULL;
 }
 
 /* Returns how much of a block need not be counted twice while it is resized. */
 static size_t moved_without_copy(size_t old_bytes, size_t bytes)
 {
-    return old_bytes >= PLATFORM_REMAPPED_BYTES ? MIN(old_bytes, bytes) : 0;
+    const size_t kept = MIN(old_bytes, bytes);
+    return kept >= PLATFORM_MAPPED_BYTES ? kept : 0;
 }
 
 size_t memory_room_to_grow(const Task *task, size_t bytes)
@@ -105,8 +106,9 @@ void *memory_resize(Task *task, void *block, size_t count, size_t size)
     const size_t moved = moved_without_copy(old_bytes, bytes);
     if (!memory_charge(task, bytes - moved))
         return NULL;
-    void *const resized =
-        finish_allocation(task, realloc(header, sizeof(BlockHeader) + bytes), bytes, bytes - moved);
+    void *const resized = finish_allocation(
+        task, platform_resize(header, sizeof *header + old_bytes, sizeof *header + bytes), bytes,
+        bytes - moved);
     if (resized)
         memory_refund(task, old_bytes - moved);
     return resized;
@@ -123,5 +125,5 @@ void memory_free(Task *task, void *block)
         return;
     BlockHeader *const header = (BlockHeader *)block - 1;
     memory_refund(task, header->bytes);
-    free(header);
+    platform_free(header, sizeof *header + header->bytes);
 }

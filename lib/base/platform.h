@@ -9,11 +9,12 @@
 /* Where the system has huge pages, aligned ranges of this size cost only one page fault. */
 #define HUGE_PAGE_BYTES ((size_t)2 << 20)
 
-/* From this size on, realloc moves a block's pages and does not copy them. */
+/* A block of this size or more is mapped by itself. It is then resized without a copy, and freed to
+ * the system at once, neither of which malloc promises. */
 #ifdef __linux__
-#define PLATFORM_REMAPPED_BYTES ((size_t)32 << 20)
+#define PLATFORM_MAPPED_BYTES ((size_t)32 << 20)
 #else
-#define PLATFORM_REMAPPED_BYTES SIZE_MAX
+#define PLATFORM_MAPPED_BYTES SIZE_MAX
 #endif
 
 /* The usual font folders in fontconfig's syntax, for when it has no configuration. */
@@ -31,8 +32,10 @@
  * threads. */
 unsigned platform_core_count(void);
 
-/* Advises the system to back a block of the heap with huge pages, if it has them. */
-void platform_prefer_huge_pages(void *block, size_t bytes);
+/* As malloc or calloc, realloc and free, but the caller remembers each block's size. */
+void *platform_alloc(size_t bytes, bool zeroed);
+void *platform_resize(void *block, size_t old_bytes, size_t bytes);
+void platform_free(void *block, size_t bytes);
 
 /* Finds the real path of the running program. Returns false if the system does not tell. */
 bool platform_program_path(char path[PATH_MAX]);

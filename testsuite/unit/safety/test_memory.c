@@ -4,6 +4,7 @@
 #include "api/document.h"
 #include "base/slice.h"
 #include "geometry/path_data.h"
+#include "raster/forecast.h"
 #include "support/repeat.h"
 #include "support/test.h"
 
@@ -61,7 +62,7 @@ static void a_document_counts_against_its_drawing(void **state)
 static void an_array_can_take_nearly_all_of_the_limit(void **state)
 {
     (void)state;
-    if (PLATFORM_REMAPPED_BYTES == SIZE_MAX)
+    if (PLATFORM_MAPPED_BYTES == SIZE_MAX)
         skip();
     Task task;
     limit_task(&task, 200 * MIB);
@@ -72,6 +73,24 @@ static void an_array_can_take_nearly_all_of_the_limit(void **state)
     assert_int_equal(task.memory_used, bytes.capacity);
     ARRAY_FREE(&task, &bytes);
     assert_int_equal(task.memory_used, 0);
+}
+
+static void a_block_keeps_its_bytes_at_every_size(void **state)
+{
+    (void)state;
+    static const size_t sizes[] = {MIB, 40 * MIB, 70 * MIB, 33 * MIB, 32 * MIB - 1, MIB};
+    Task task;
+    task_init(&task, NULL);
+    char *block = memory_zeroed(&task, 36, MIB);
+    assert_int_equal(block[36 * MIB - 1], 0);
+    block[MIB - 1] = 'x';
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        block = memory_resize(&task, block, sizes[i], 1);
+        assert_int_equal(block[MIB - 1], 'x');
+        block[sizes[i] - 1] = 'x';
+        assert_int_equal(task.memory_used, sizes[i]);
+    }
+    memory_free(&task, block);
 }
 
 /* "M0 0h1h1...", with an error after `valid` of the lines if there are more. */
@@ -119,6 +138,26 @@ static void a_path_that_just_fits_is_read_whole(void **state)
     }
 }
 
+/* Each of the zigzag's 1,000 edges takes a point, a vertex and a chain: 48 bytes. */
+static void a_fill_that_cannot_fit_is_refused_before_it_starts(void **state)
+{
+    (void)state;
+    PathBuilder builder = {0};
+    for (int i = 0; i < 1000; i++)
+        path_line_to(&builder, (Point){i / 10.0, i % 2 ? 0 : 9});
+    const Path path = path_view(&builder);
+    const Matrix in_sight = {1, 0, 0, 1, 0, 0}, out_of_sight = {1, 0, 0, 1, 0, 2 * SIDE};
+    const Box visible = {0, 0, SIDE, SIDE};
+    Task task;
+    limit_task(&task, 48020);
+    assert_true(forecast_fill(&task, &path, &in_sight, visible));
+    limit_task(&task, 47000);
+    assert_true(forecast_fill(&task, &path, &out_of_sight, visible));
+    assert_false(forecast_fill(&task, &path, &in_sight, visible));
+    assert_int_equal(task.exceeded, SPANVG_LIMIT_MEMORY_BYTES);
+    path_free(&builder);
+}
+
 static void the_preset_sets_the_bounds_and_nothing_else(void **state)
 {
     spanvg_monitor monitor = {sizeof monitor, .user = state};
@@ -139,6 +178,8 @@ int main(void)
         cmocka_unit_test(an_array_can_take_nearly_all_of_the_limit),
         cmocka_unit_test(a_path_that_cannot_fit_is_refused_before_it_grows),
         cmocka_unit_test(a_path_that_just_fits_is_read_whole),
+        cmocka_unit_test(a_block_keeps_its_bytes_at_every_size),
+        cmocka_unit_test(a_fill_that_cannot_fit_is_refused_before_it_starts),
         cmocka_unit_test(the_preset_sets_the_bounds_and_nothing_else),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
