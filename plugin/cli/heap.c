@@ -19,6 +19,7 @@
 /* This is as much as glibc comes to keep by itself, once large blocks have been freed. */
 #define KEPT_BYTES (64 << 20)
 #define KEPT_HEAPS_PER_LIMIT 32
+#define RETURNED_BLOCKS_PER_LIMIT 128
 
 size_t heap_peaks_within(size_t limit)
 {
@@ -39,12 +40,14 @@ void heap_trim(size_t limit)
 #endif
 }
 
-void heap_keep_freed(size_t limit)
+void heap_suit_limit(size_t limit)
 {
 #ifdef __GLIBC__
     if (limit / KEPT_HEAPS_PER_LIMIT >= KEPT_BYTES) {
         mallopt(M_MMAP_THRESHOLD, KEPT_BYTES / 2);
         mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+    } else {
+        mallopt(M_MMAP_THRESHOLD, (int)(limit / RETURNED_BLOCKS_PER_LIMIT));
     }
 #else
     (void)limit;

@@ -9,6 +9,6 @@ size_t heap_peaks_within(size_t limit);
 /* Returns freed memory to the system, if there could be enough to matter beside `limit`. */
 void heap_trim(size_t limit);
 
-/* Keeps some freed memory from now on, if that is little beside `limit`, so that later bands,
- * filters and files need not fault in the same pages. */
-void heap_keep_freed(size_t limit);
+/* Has the allocator keep some freed memory, so that later bands, filters and files need not fault
+ * in the same pages. Under a low `limit` it gives large blocks back at once instead. */
+void heap_suit_limit(size_t limit);

@@ -35,7 +35,7 @@ static bool check_output(const CommandOptions *options)
 static int convert_inputs(Converter *converter)
 {
     const CommandOptions *const options = converter->options;
-    heap_keep_freed(converter->limits.memory_bytes);
+    heap_suit_limit(converter->limits.memory_bytes);
     if (options->output_dir)
         return batch_run(converter);
     const Conversion conversion = {converter, options->inputs, options->output,
