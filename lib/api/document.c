@@ -19,6 +19,11 @@ static spanvg_document *document_create(Task *task)
     return document;
 }
 
+size_t document_moment_bytes(const spanvg_document *document)
+{
+    return document->shared ? document->shared->moment.scene.arena.total : 0;
+}
+
 /* Lets the document outlive the call, or frees it if that has failed. */
 static spanvg_document *document_finish(Task *task, spanvg_document *document, const char *file)
 {
@@ -28,6 +33,7 @@ static spanvg_document *document_finish(Task *task, spanvg_document *document, c
     if (file && !task_failed(task))
         document->file = arena_string(&document->scene.arena, slice_of(file));
     document->footprint = task_footprint(task);
+    document->footprint.bytes += document_moment_bytes(document);
     arena_detach(&document->scene.arena);
     memory_detach(task, document);
     if (!task_failed(task))
@@ -36,25 +42,26 @@ static spanvg_document *document_finish(Task *task, spanvg_document *document, c
     return NULL;
 }
 
-static void show_moment(spanvg_document *document, DocumentSource *source, Moment moment)
+/* `shared` is NULL if the task has failed. `time` lies in its span, but need not be a whole tick.
+ */
+static void show_moment(spanvg_document *document, DocumentSource *source, SharedMoment *shared,
+                        double time)
 {
-    document->scene = moment.scene;
-    document->time = ticks_to_seconds(moment.time);
-    document->next_change = ticks_to_seconds(moment.next_change);
+    if (!shared)
+        return;
+    document->shared = shared;
+    document->scene = shared->moment.scene;
+    document->scene.arena = (Arena){0};
+    document->time = time;
+    document->next_change = fmax(ticks_to_seconds(shared->moment.next_change), time);
     document->frame = true;
     document->identity = identity_retain(source->identity);
     document->source = source_retain(source);
 }
 
-/* tick_at() rounds down, but the caller gets back the very time that was asked for. */
 static void build_at(spanvg_document *document, DocumentSource *source, double time)
 {
-    Moment moment;
-    if (!source_build_moment(source, tick_at(time), &moment))
-        return;
-    show_moment(document, source, moment);
-    document->time = time;
-    document->next_change = fmax(document->next_change, time);
+    show_moment(document, source, source_moment_at(source, tick_at(time)), time);
 }
 
 /* A still picture has one scene, which takes the assets. Unless it is a sprite sheet, the parsed
@@ -82,7 +89,8 @@ static void show_first(spanvg_document *document, DocumentSource *source,
     else if (options->moment == SPANVG_MOMENT_TIME)
         build_at(document, source, options->time);
     else if (default_moment_build(source, &moment))
-        show_moment(document, source, moment);
+        show_moment(document, source, source_share_moment(source, moment),
+                    ticks_to_seconds(moment.time));
     /* The files that a scene links to may turn out to be animated too. */
     if (document->frame)
         source->extent = svg_document_extent(source->parsed);
@@ -169,6 +177,7 @@ void spanvg_document_destroy(spanvg_document *document)
         return;
     sprites_free(document);
     arena_free(&document->scene.arena);
+    shared_moment_release(document->shared);
     source_release(document->source);
     identity_release(document->identity);
     memory_free(NULL, document);

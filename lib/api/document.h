@@ -16,8 +16,12 @@ struct spanvg_document {
     bool frame;
     MemoryFootprint footprint;     /* counts against the memory limit of each call on it */
     struct DocumentSource *source; /* NULL unless it is animated or a sprite sheet */
+    struct SharedMoment *shared;   /* of an animated document: owns the nodes of `scene` */
     double time, next_change;      /* as in spanvg_animation */
     /* The Sprites that were built on demand, by id. The source's lock guards them. */
     Arena sprite_arena;
     Map sprites;
 };
+
+/* Returns the memory that the scene of a moment takes, or 0 for a still document. */
+size_t document_moment_bytes(const spanvg_document *document);

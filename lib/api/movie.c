@@ -211,7 +211,7 @@ static spanvg_status draw_within(MovieRequest *request, const FrameRequest *fram
     worker->still_from = time;
     worker->still_until = request->task.shortcuts ? moment->next_change : time;
     if (bytes > 0)
-        limits.memory_bytes = bytes - MIN(moment->frame ? moment->scene.arena.total : 0, bytes - 1);
+        limits.memory_bytes = bytes - MIN(document_moment_bytes(moment), bytes - 1);
     status = render_frame(request, frame, moment, &monitor, error);
     spanvg_document_destroy(moment);
     return status;

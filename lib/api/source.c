@@ -30,6 +30,7 @@ void source_release(DocumentSource *source)
 {
     if (!source || --source->references > 0)
         return;
+    shared_moment_release(source->latest);
     svg_document_destroy(source->parsed);
     arena_free(&source->first.arena);
     identity_release(source->identity);
@@ -75,4 +76,41 @@ bool source_build_moment(DocumentSource *source, Ticks time, Moment *moment)
     }
     moment->next_change = svg_document_next_change(source->parsed);
     return true;
+}
+
+SharedMoment *source_share_moment(DocumentSource *source, Moment moment)
+{
+    SharedMoment *const shared = memory_alloc(&source->task, 1, sizeof *shared);
+    if (!shared) {
+        arena_free(&moment.scene.arena);
+        return NULL;
+    }
+    memory_detach(&source->task, shared);
+    arena_detach(&moment.scene.arena);
+    const bool lasts = source->task.shortcuts && moment.next_change > moment.time;
+    shared->moment = moment;
+    atomic_init(&shared->references, lasts ? 2 : 1);
+    source->latest = lasts ? shared : NULL;
+    return shared;
+}
+
+SharedMoment *source_moment_at(DocumentSource *source, Ticks time)
+{
+    SharedMoment *const latest = source->latest;
+    if (latest && time >= latest->moment.time && time < latest->moment.next_change) {
+        latest->references++;
+        return latest;
+    }
+    shared_moment_release(latest);
+    source->latest = NULL;
+    Moment moment;
+    return source_build_moment(source, time, &moment) ? source_share_moment(source, moment) : NULL;
+}
+
+void shared_moment_release(SharedMoment *shared)
+{
+    if (!shared || --shared->references > 0)
+        return;
+    arena_free(&shared->moment.scene.arena);
+    memory_free(NULL, shared);
 }

@@ -6,6 +6,18 @@
 #include "scene/scene.h"
 #include "svg/document/document.h"
 
+/* The scene of an animated document from `time` until just before `next_change`. */
+typedef struct Moment {
+    Scene scene;
+    Ticks time, next_change;
+} Moment;
+
+/* A moment that has outlived its call. The documents of all times in its span may hold it. */
+typedef struct SharedMoment {
+    atomic_size_t references;
+    Moment moment;
+} SharedMoment;
+
 typedef struct DocumentSource {
     atomic_size_t references;
     /* These do not change after loading. */
@@ -18,15 +30,10 @@ typedef struct DocumentSource {
     pthread_mutex_t lock;
     Task task;
     SvgDocument *parsed;
+    SharedMoment *latest; /* may be NULL */
     /* The scene of a still document. Its arena holds the images and glyphs of all scenes. */
     Scene first;
 } DocumentSource;
-
-/* The scene of an animated document at one time. */
-typedef struct Moment {
-    Scene scene;
-    Ticks time, next_change;
-} Moment;
 
 /* Returns a source with one reference, whose task carries on from `call`. Returns NULL if that has
  * failed. */
@@ -50,3 +57,12 @@ void source_unlock(DocumentSource *source);
 /* The caller frees the arena of the moment's scene. Returns false, with nothing to free, if the
  * task has failed. */
 bool source_build_moment(DocumentSource *source, Ticks time, Moment *moment);
+
+/* Takes over a moment that has just been built. This and the next function return one reference, or
+ * NULL if the task has failed. */
+SharedMoment *source_share_moment(DocumentSource *source, Moment moment);
+
+/* Builds a moment, unless the latest one lasts through `time`. */
+SharedMoment *source_moment_at(DocumentSource *source, Ticks time);
+
+void shared_moment_release(SharedMoment *shared); /* accepts NULL */

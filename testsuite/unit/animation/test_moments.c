@@ -129,6 +129,23 @@ static void the_next_change(void **state)
     }
 }
 
+static void moments_share_a_scene_while_nothing_changes(void **state)
+{
+    (void)state;
+    spanvg_document *const first = load_text(HOLDING(), at(1)), *same, *moved;
+    assert_int_equal(spanvg_document_at(first, 3.9, NULL, &same, NULL), SPANVG_OK);
+    assert_int_equal(spanvg_document_at(first, 5.5, NULL, &moved, NULL), SPANVG_OK);
+    assert_ptr_equal(same->scene.root, first->scene.root);
+    spanvg_document_destroy(first);
+    spanvg_rect box;
+    assert_int_equal(spanvg_document_get_bounds(same, "r", NULL, &box), SPANVG_OK);
+    assert_true(same->time == 3.9 && same->next_change == 4 && box.x == 0);
+    assert_int_equal(spanvg_document_get_bounds(moved, "r", &box, NULL), SPANVG_OK);
+    assert_near(box.x, 4.5, 1e-9);
+    spanvg_document_destroy(same);
+    spanvg_document_destroy(moved);
+}
+
 static void every_moment_has_the_size_of_the_base_values(void **state)
 {
     (void)state;
@@ -244,6 +261,7 @@ int main(void)
         cmocka_unit_test(base_values_make_it_still),
         cmocka_unit_test(invalid_times_are_refused),
         cmocka_unit_test(the_next_change),
+        cmocka_unit_test(moments_share_a_scene_while_nothing_changes),
         cmocka_unit_test(every_moment_has_the_size_of_the_base_values),
         cmocka_unit_test(the_input_and_the_fonts_may_go_after_loading),
         cmocka_unit_test(moments_are_the_same_in_any_order_and_on_any_thread),
