@@ -23,7 +23,7 @@
 #define MAX_SHARED_POINTS 1024
 
 /* Past this many, copies evidently differ, as markers that follow a path's direction do. */
-#define MAX_SHARED_OUTLINES 32768
+#define MAX_SHARED_OUTLINES 16384
 
 /* In pixels and points. These bound the work of a local shape, which the memory limit does not. */
 #define MAX_LOCAL_SIDE 256
@@ -107,11 +107,11 @@ static bool can_be_local(const DisplayList *list, const Op *op, const Outline *o
 {
     const Shape *const shape = outline->shape;
     const unsigned height = (unsigned)list->band_height;
-    return height && op->kind == OP_FILL && !outline->cache_key &&
+    return height && !outline->cache_key &&
            (unsigned)(op->box.y0 - list->band_y) % height + (unsigned)box_height(op->box) <=
                height &&
            MAX(rect_width(bounds), rect_height(bounds)) <= MAX_LOCAL_SIDE &&
-           shape->path->point_count <= MAX_LOCAL_POINTS && !shape->paint.server &&
+           shape->path->point_count <= MAX_LOCAL_POINTS &&
            !(shape->stroke && shape->stroke->dash_count);
 }
 

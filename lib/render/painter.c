@@ -127,34 +127,37 @@ NOINLINE static bool paint_parts(Painter *painter, Op op, Box box, const PaintSo
     return true;
 }
 
-static bool paint_through(Painter *painter, const Op *op, Box box, const PaintSource *source)
+static bool paint_outline(Painter *painter, const Op *op, Box box, const PaintSource *source)
 {
-    if (!op->outline)
-        return paint_box(painter, box, source);
-    if (UNLIKELY(op->outline->partial))
-        return paint_parts(painter, *op, box, source);
     box = box_intersect(box, outline_box(op));
     return box_is_empty(box) || paint_edges(painter, op, box, source);
 }
 
-static bool fill_local(Painter *painter, const Op *op, Box box)
+NOINLINE static bool paint_local(Painter *painter, const Op *op, Box box, const PaintSource *source)
 {
     const LocalShape *const local = op->local;
     Outline outline = outline_of(painter->list, local->shape, local->transform, op->mode);
-    const Op ready = {box, OP_FILL, .offset = op->offset, .outline = &outline};
-    const PaintSource solid = source_solid(op->color);
+    const Op ready = {box, .offset = op->offset, .outline = &outline};
     const Arena before = painter->outliner->arena;
     const bool painted =
-        outline_prepare(painter->outliner, &outline) && paint_through(painter, &ready, box, &solid);
+        outline_prepare(painter->outliner, &outline) && paint_outline(painter, &ready, box, source);
     outliner_rewind(painter->outliner, &before);
     return painted;
 }
 
-static bool fill(Painter *painter, const Op *op, Box box)
+static bool paint_through(Painter *painter, const Op *op, Box box, const PaintSource *source)
 {
     if (op->is_local)
-        return fill_local(painter, op, box);
-    if (op->outline && op->outline->cached_mask) {
+        return paint_local(painter, op, box, source);
+    if (!op->outline)
+        return paint_box(painter, box, source);
+    return UNLIKELY(op->outline->partial) ? paint_parts(painter, *op, box, source)
+                                          : paint_outline(painter, op, box, source);
+}
+
+static bool fill(Painter *painter, const Op *op, Box box)
+{
+    if (!op->is_local && op->outline && op->outline->cached_mask) {
         CachedMask cached_mask = *op->outline->cached_mask;
         cached_mask.box = outline_box(op);
         painter->kernels->fill_cached_mask(&painter->top->surface, box, &cached_mask, op->color);

@@ -26,7 +26,7 @@ static void shared_outlines_match_unshared_ones(void **state)
     "<marker id='m' orient='auto' overflow='visible'><path transform='scale(.2)' d='" STAR \
     "'/></marker><path d='M9 9L30 20L50 60L70 40L80 70' fill='none' marker-mid='url(#m)'/>"
 
-/* Markers in 40,000 directions, under a white square, fill the table of shared outlines. */
+/* Markers in 20,000 directions, under a white square, fill the table of shared outlines. */
 static void copies_are_drawn_once_no_more_can_be_shared(void **state)
 {
     (void)state;
@@ -38,7 +38,7 @@ static void copies_are_drawn_once_no_more_can_be_shared(void **state)
           "orient='auto'><path d='M0 0H1L0 1'/></marker>"
           "<polyline fill='none' marker-mid='url(#dot)' points='",
           stream);
-    for (int i = 0; i < 40000; i++)
+    for (int i = 0; i < 20000; i++)
         fprintf(stream, "%f %f ", 10 + cos(i), 10 + sin(i));
     fputs("'/><rect width='20' height='20' fill='#fff'/>" TURNED_STARS "</svg>", stream);
     assert_int_equal(fclose(stream), 0);
