@@ -3,9 +3,10 @@
 # Most are plain C that needs no configuring, so their files are compiled directly. That leaves out
 # their tools and tests, and hundreds of checks of the compiler, which are slow with emscripten.
 
-CFLAGS := -O2 -DNDEBUG -w -Iprefix/include
 # With -Os, emscripten turns inlining off, which makes HarfBuzz several times as large.
-CXXFLAGS := -Os -finline-functions -DNDEBUG -w -fno-exceptions -fno-rtti -fno-threadsafe-statics
+SMALL := -Os -finline-functions -DNDEBUG -w
+CFLAGS := $(SMALL) -Iprefix/include
+CXXFLAGS := $(SMALL) -fno-exceptions -fno-rtti -fno-threadsafe-statics
 
 # Each library is named as for pkg-config, and has sources, public headers and perhaps flags.
 libraries := zlib libpng brotli freetype2 harfbuzz fribidi libwebp gif lcms2
@@ -13,11 +14,13 @@ libraries := zlib libpng brotli freetype2 harfbuzz fribidi libwebp gif lcms2
 zlib.package := zlib
 zlib.sources := adler32.c crc32.c deflate.c inffast.c inflate.c inftrees.c trees.c zutil.c
 zlib.headers := zlib.h zconf.h
+zlib.flags := -O2
 
 libpng.package := libpng1.6
 libpng.sources := png.c pngerror.c pngget.c pngmem.c pngpread.c pngr*.c pngset.c pngtrans.c \
     pngw*.c
 libpng.headers := png.h pngconf.h
+libpng.flags := -O2
 
 brotli.package := brotli
 brotli.sources := c/common/*.c c/dec/*.c
@@ -36,7 +39,8 @@ harfbuzz.package := harfbuzz
 harfbuzz.sources := src/harfbuzz-subset.cc
 harfbuzz.headers := src/hb*.h
 harfbuzz.flags := $(addprefix -DHB_NO_,MT GETENV OPEN MMAP SETLOCALE ATEXIT BUFFER_MESSAGE \
-    BUFFER_SERIALIZE BUFFER_VERIFY)
+    BUFFER_SERIALIZE BUFFER_VERIFY DRAW MATH META STYLE SUBSET_LAYOUT LAYOUT_COLLECT_GLYPHS \
+    OT_FONT_GLYPH_NAMES)
 
 fribidi.package := fribidi
 fribidi.sources := lib/*.c
@@ -64,6 +68,7 @@ libjpeg.package := libjpeg-turbo
 # Emscripten measures a type by running a program, which goes wrong under Node 18 and later.
 libjpeg.options := -DENABLE_SHARED=OFF -DWITH_SIMD=OFF -DWITH_TURBOJPEG=OFF \
     -DHAVE_SIZE_T=1 -DSIZE_T=4 -DHAVE_UNSIGNED_LONG=1 -DUNSIGNED_LONG=4
+libjpeg.flags := -DUSE_CLZ_INTRINSIC
 libjpeg.target := jpeg-static
 libjpeg.headers := jpeglib.h jerror.h jmorecfg.h
 libjpeg.generated := jconfig.h
@@ -116,15 +121,15 @@ object/%.cc.o: source/%.cc prefix/include/.complete
 	em++ $(CXXFLAGS) $(flags) -c $< -o $@
 
 $(configured:%=prefix/lib/lib%.a): prefix/lib/lib%.a: prefix/include/.complete
-	emcmake cmake -S source/$($*.package) -B object/$* -DCMAKE_BUILD_TYPE=Release \
-	    -DCMAKE_C_FLAGS='-w' $($*.options)
+	emcmake cmake -S source/$($*.package) -B object/$* -DCMAKE_BUILD_TYPE=MinSizeRel \
+	    -DCMAKE_C_FLAGS_MINSIZEREL='$(SMALL) $($*.flags)' $($*.options)
 	$(MAKE) -C object/$* $($*.target)
 	cp -r object/$*/$($*.generated) prefix/include
 	cp object/$*/lib*.a $@
 
 freetype2.requires := -lbrotli -llibpng -lzlib
 version = $(shell dpkg-parsechangelog -l source/$($1.package)/debian/changelog -S Version | \
-    sed -E 's/^[0-9]+://; s/[^0-9.].*//')
+    sed -E 's/^[0-9]+://; s/\.?[^0-9.].*//')
 
 prefix/lib/pkgconfig/%.pc: prefix/include/.complete
 	printf '%s\n' 'Name: $*' 'Description: $*' 'Version: $(call version,$*)' \
