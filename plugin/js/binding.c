@@ -133,6 +133,7 @@ EXPORT void binding_destroy(void)
 {
     spanvg_fonts_destroy(host_pointer("fonts"));
     spanvg_document_destroy(host_pointer("document"));
+    spanvg_cache_destroy(host_pointer("cache"));
 }
 
 EXPORT void binding_load(void)

@@ -128,7 +128,7 @@ function memoryActions() {
   const fails = promise =>
     promise.then(
       () => Promise.reject(new Error("it did not fail")),
-      () => {},
+      error => error.code === "crash" && Promise.reject(error),
     );
   const {render, Document} = spanvg;
   const formats = ["png", "jpeg", "webp", "gif", "pdf", "svg", "rgba"];

@@ -128,9 +128,9 @@ export class Document {
 
   /** @param {import("./spanvg").FileOptions} options */
   #draw(options) {
-    const {engine, loaded} = this.#shared;
+    const {loaded} = this.#shared;
     const time = options.fps ? this.#start : this.#time;
-    const cache = this.#time !== undefined || options.region ? engine.cache : undefined;
+    const cache = this.#time !== undefined || options.region ? loaded.cache : undefined;
     return draw(this.#job(options), loaded, {time, cache});
   }
 }

@@ -9,15 +9,11 @@ import createModule from "./module.js";
 
 /** @typedef {import("./module.js").Entry} Entry */
 
-/** Enough for what the frames of an animation, or the tiles of a picture, have in common. */
-const CACHE_BYTES = 64 << 20;
-
 export class Engine {
   /** @type {import("./module.js").Module | undefined} */
   #module;
   /** @type {{files: readonly import("./spanvg").Bytes[], fonts: number} | undefined} */
   #latestFonts;
-  #cache = 0;
 
   /** @param {import("./module.js").Module} module */
   constructor(module) {
@@ -26,10 +22,6 @@ export class Engine {
 
   get crashed() {
     return !this.#module;
-  }
-
-  get cache() {
-    return (this.#cache ||= this.call("create_cache", {bytes: CACHE_BYTES}).cache);
   }
 
   /**
@@ -67,7 +59,7 @@ export class Engine {
     return results;
   }
 
-  /** @param {{document?: number, fonts?: number}} pointers */
+  /** @param {{document?: number, fonts?: number, cache?: number}} pointers */
   destroy(pointers) {
     if (!this.crashed) this.call("destroy", pointers);
   }

@@ -8,6 +8,8 @@ import {viewport} from "./placement.js";
 /** spanvg_moment. */
 const MOMENT = {default: 0, none: 1, time: 2};
 const DEFAULT_FPS = 25;
+/** Enough for what the frames of an animation, or the tiles of a picture, have in common. */
+const CACHE_BYTES = 64 << 20;
 
 /**
  * Frames are timed as the library times them: 1 + 9 / 25 must not fall short of 1.36.
@@ -25,6 +27,7 @@ export class Loaded {
   #first;
   /** @type {{time: number, moment: Moment} | undefined} */
   #latest;
+  #cache = 0;
 
   /**
    * @param {Job} job
@@ -52,6 +55,11 @@ export class Loaded {
       time: at === "none" ? 0 : at,
       forExport,
     });
+  }
+
+  get cache() {
+    if (this.#first) this.#cache ||= this.#engine.call("create_cache", {bytes: CACHE_BYTES}).cache;
+    return this.#cache;
   }
 
   /**
@@ -89,7 +97,8 @@ export class Loaded {
 
   close() {
     this.#engine.destroy({document: this.#latest?.moment.document});
-    this.#engine.destroy({document: this.#first?.document});
+    this.#engine.destroy({document: this.#first?.document, cache: this.#cache});
+    this.#cache = 0;
     this.#first = this.#latest = undefined;
   }
 }
