@@ -160,7 +160,8 @@ async function memory(renders = 10_000) {
   const totals = [];
   for (let i = 1; i <= Number(renders); i++) {
     await actions[i % actions.length](i);
-    if (i % 100) continue;
+    if (i % 10) continue;
+    // Until this, the document that was never closed stays in memory.
     collectGarbage();
     await new Promise(setImmediate);
     if (i % 1000) continue;
