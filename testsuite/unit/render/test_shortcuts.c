@@ -72,6 +72,19 @@ static void a_child_blends_through_an_unaligned_viewport(void **state)
     assert_pixel(drawing, 70, 30, 0xffff00ff);
 }
 
+/* The same holds for `overflow` in a label. */
+static void a_child_blends_through_an_unaligned_box(void **state)
+{
+    (void)state;
+    const Drawing *drawing = draw(
+        SVG("<foreignObject x='.3' y='.3' width='99' height='99'><div style='background:yellow'>"
+            "<div style='overflow:hidden;width:50px;height:50px'>"
+            "<svg width='80' height='80'><rect width='80' height='80' fill='cyan' "
+            "style='mix-blend-mode:multiply'/></svg></div></div></foreignObject>"));
+    assert_pixel(drawing, 30, 30, LIME);
+    assert_pixel(drawing, 70, 30, 0xffff00ff);
+}
+
 static void opacity_applies_to_a_group_as_a_whole(void **state)
 {
     (void)state;
@@ -154,6 +167,7 @@ int main(void)
         cmocka_unit_test(copies_are_drawn_once_no_more_can_be_shared),
         cmocka_unit_test(clips_agree_however_they_are_done),
         cmocka_unit_test(a_child_blends_through_an_unaligned_viewport),
+        cmocka_unit_test(a_child_blends_through_an_unaligned_box),
         cmocka_unit_test(opacity_applies_to_a_group_as_a_whole),
         cmocka_unit_test(a_huge_tile_stays_sharp),
         cmocka_unit_test(a_hard_stop_falls_between_the_right_pixels),
