@@ -28,17 +28,13 @@ Clipping clipping_plan(const Node *node, const Matrix *transform, Box scissor, b
     Clipping by_shape = {.scissor = scissor, .transform = *transform};
     by_shape.shape = unwrap(effects->clip, &by_shape.transform);
     const Clipping by_mask = {.scissor = scissor, .by_mask = true};
-    if (by_shape.shape->kind != NODE_SHAPE)
+    if (!shortcuts || by_shape.shape->kind != NODE_SHAPE)
         return by_mask;
     Rect rect;
     if (!shape_is_rect(&by_shape.shape->shape, &by_shape.transform, &rect))
-        return shortcuts ? by_shape : by_mask;
-    /* A layer would keep blending children from their backdrop. */
-    const bool must_snap = node->blends && effects->blend == SPANVG_BLEND_NORMAL;
-    if (!shortcuts && !must_snap)
-        return by_mask;
+        return by_shape;
     Box box;
-    if (rect_to_pixels(rect, must_snap, &box))
+    if (rect_to_pixels(rect, &box))
         return (Clipping){.scissor = box_intersect(scissor, box)};
     const Rect content = matrix_apply_rect(transform, group_children_bounds(&node->group));
     if (clip_contains(by_shape.shape, &by_shape.transform, content, TOLERANCE))

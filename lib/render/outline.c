@@ -34,13 +34,13 @@
 /* Each part reads all of the path's points, so smaller ones would slow a whole picture down. */
 #define PART_SIDE 4096
 
-bool rect_to_pixels(Rect rect, bool snap, Box *box)
+bool rect_to_pixels(Rect rect, Box *box)
 {
     *box = (Box){floor_to_int(rect.x0 + 0.5), floor_to_int(rect.y0 + 0.5),
                  floor_to_int(rect.x1 + 0.5), floor_to_int(rect.y1 + 0.5)};
     const double error = fabs(rect.x0 - box->x0) + fabs(rect.y0 - box->y0) +
                          fabs(rect.x1 - box->x1) + fabs(rect.y1 - box->y1);
-    return snap || error < 1.0 / FIXED_ONE;
+    return error < 1.0 / FIXED_ONE;
 }
 
 static bool same_matrix(const Matrix *m, const Matrix *n)
@@ -262,7 +262,7 @@ bool outline_attach(DisplayList *list, Op *op, const Shape *shape, const Matrix 
     Rect rect;
     Box box;
     if (list->context.task->shortcuts && shape_is_rect(shape, transform, &rect) &&
-        rect_to_pixels(rect, false, &box)) {
+        rect_to_pixels(rect, &box)) {
         op->box = box_intersect(op->box, box);
         return true;
     }

@@ -4,8 +4,8 @@
 #include "render/display_list.h"
 
 /* Sets `box` to the pixels whose centres the rectangle holds. Returns true if the rectangle is
- * pixel-aligned, or if `snap` is set. */
-bool rect_to_pixels(Rect rect, bool snap, Box *box);
+ * pixel-aligned. */
+bool rect_to_pixels(Rect rect, Box *box);
 
 /* Makes a shape the operation's coverage. `bounds` are those of its node, in pixels. This may
  * narrow the operation's box. */
