@@ -402,7 +402,7 @@ GREEDY: dict[str, tuple[Callable[[int], bytes], list[str]]] = {
     "style-sheet": (lambda limit: packed("<style>|</style>", "a b{fill:red}", limit // 120), []),
     "entities": (
         lambda limit: svg(
-            f"<!--{' ' * (limit // 12)}--><g class='{'&e;' * (limit // 2**21)}'/>",
+            f"<!--{' ' * (limit // 12)}--><g class='{'&e;' * (limit * 45 // 100 // 2**20)}'/>",
             prolog=f"<!DOCTYPE svg [<!ENTITY e '{'a' * 2**20}'>]>",
         ),
         [],
