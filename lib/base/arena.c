@@ -6,6 +6,13 @@
 #define MAX_SMALL_BLOCK ((size_t)256 << 10)
 #define HUGE_BLOCK (3 * HUGE_PAGE_BYTES)
 
+/* WebAssembly has no huge pages, and memory that is never touched still counts there. */
+#ifdef __wasm__
+#define USES_HUGE_BLOCKS false
+#else
+#define USES_HUGE_BLOCKS true
+#endif
+
 /* Tests set this, to have a block for each allocation. */
 #ifndef SEPARATE_BLOCKS
 #define SEPARATE_BLOCKS false
@@ -36,7 +43,7 @@ void *arena_alloc_block(Arena *arena, size_t count, size_t size)
     if (__builtin_mul_overflow(count, size, &bytes))
         bytes = SIZE_MAX;
     const bool allows_huge = !arena->task || arena->task->limits.memory_bytes / 64 > HUGE_BLOCK;
-    const bool huge = allows_huge && arena->total > MAX_SMALL_BLOCK;
+    const bool huge = USES_HUGE_BLOCKS && allows_huge && arena->total > MAX_SMALL_BLOCK;
     const size_t usual =
         huge ? HUGE_BLOCK : CLAMP(arena->total, MIN_BLOCK, MAX_SMALL_BLOCK) & ~(size_t)7;
     if (bytes > usual / 4 || SEPARATE_BLOCKS)

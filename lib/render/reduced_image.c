@@ -49,11 +49,13 @@ static Box sampled_window(Box whole, const Matrix *transform, Box box)
                  CLAMP(window.x1, 1, whole.x1), CLAMP(window.y1, 1, whole.y1)};
 }
 
-static bool pixels_for_scale(const RenderContext *context, const Image *image, double scale, ScaledImage *scaled)
+static bool pixels_for_scale(const RenderContext *context, const Image *image, double scale,
+                             ScaledImage *scaled)
 {
     const Box box = image->surface.box;
     *scaled = (ScaledImage){image->surface, 1, box_translate(box, -box.x0, -box.y0)};
-    return !image->deferred || deferred_image_decode_on(context->task, context->threads, image->deferred, scale, scaled);
+    return !image->deferred || deferred_image_decode_on(context->task, context->threads,
+                                                        image->deferred, scale, scaled);
 }
 
 static bool reduce(DisplayList *list, const Surface *part, Box whole, const Image *image)
@@ -133,7 +135,7 @@ const Surface *reduced_image(DisplayList *list, const Image *image, Matrix *tran
                        reduced_side(height, hypot(transform->c, transform->d))};
     if (whole.x1 == width && whole.y1 == height)
         return pixels_for_scale(&list->context, image, 1, &(ScaledImage){0}) ? &image->surface
-                                                                                 : NULL;
+                                                                             : NULL;
     *transform = matrix_multiply(*transform, (Matrix){(double)width / whole.x1, 0, 0,
                                                       (double)height / whole.y1, from.x0, from.y0});
     const bool in_part = image->spread == SPANVG_SPREAD_PAD && list->context.task->shortcuts;
