@@ -98,7 +98,7 @@ size_t task_memory_allowed(const Task *task)
 MemoryFootprint task_footprint(const Task *task)
 {
     return (MemoryFootprint){task->document.bytes + task->memory_used,
-                       MAX(task->limits.memory_bytes, task->document.limit)};
+                             MAX(task->limits.memory_bytes, task->document.limit)};
 }
 
 spanvg_status task_finish(const Task *task, spanvg_error *error)
