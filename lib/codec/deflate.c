@@ -19,7 +19,7 @@ size_t deflate_bound(size_t length)
 static size_t deflate_with_zlib(Task *task, DeflateEffort effort, const uint8_t *in, size_t length,
                                 bool last, uint8_t *out)
 {
-    static const int levels[] = {[DEFLATE_FAST] = 2, [DEFLATE_TRIAL] = 4, [DEFLATE_BEST] = 9};
+    static const int levels[] = {[DEFLATE_FAST] = 1, [DEFLATE_TRIAL] = 4, [DEFLATE_BEST] = 9};
     z_stream stream = zlib_stream(task);
     if (deflateInit2(&stream, levels[effort], Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) !=
         Z_OK)
@@ -38,35 +38,6 @@ static size_t deflate_with_zlib(Task *task, DeflateEffort effort, const uint8_t 
 }
 
 #if HAVE_ISAL
-typedef struct IsalState {
-    struct isal_zstream stream;
-    uint8_t tokens[ISAL_DEF_LVL1_MEDIUM];
-} IsalState;
-
-static size_t deflate_with_isal(Deflater *deflater, const uint8_t *in, size_t length, bool last,
-                                uint8_t *out)
-{
-    if (!deflater->isal)
-        deflater->isal = memory_alloc(deflater->task, 1, sizeof *deflater->isal);
-    if (!deflater->isal)
-        return 0;
-    struct isal_zstream *const stream = &deflater->isal->stream;
-    /* ISA-L 2.30 does not initialize hist_bits, and a stale value there narrows the window. The
-     * large tables at the end need no clearing. */
-    memset(stream, 0, offsetof(struct isal_zstream, internal_state.buffer));
-    isal_deflate_stateless_init(stream);
-    stream->level = 1;
-    stream->level_buf = deflater->isal->tokens;
-    stream->level_buf_size = sizeof deflater->isal->tokens;
-    stream->flush = last ? NO_FLUSH : FULL_FLUSH;
-    stream->end_of_stream = last;
-    stream->next_in = (uint8_t *)in;
-    stream->avail_in = (uint32_t)length;
-    stream->next_out = out;
-    stream->avail_out = (uint32_t)deflate_bound(length);
-    return isal_deflate_stateless(stream) == COMP_OK ? stream->total_out : 0;
-}
-
 uint32_t checksum_crc(const uint8_t *bytes, size_t length)
 {
     return crc32_gzip_refl(0, bytes, length);
@@ -93,21 +64,11 @@ uint32_t checksum_adler_combine(uint32_t first, uint32_t second, size_t second_l
     return (uint32_t)adler32_combine(first, second, (z_off_t)second_length);
 }
 
-size_t deflate_piece(Deflater *deflater, DeflateEffort effort, const uint8_t *in, size_t length,
-                     bool last, uint8_t *out)
+size_t deflate_piece(Task *task, DeflateEffort effort, const uint8_t *in, size_t length, bool last,
+                     uint8_t *out)
 {
-    const size_t written =
-#if HAVE_ISAL
-        effort == DEFLATE_FAST ? deflate_with_isal(deflater, in, length, last, out) :
-#endif
-                               deflate_with_zlib(deflater->task, effort, in, length, last, out);
+    const size_t written = deflate_with_zlib(task, effort, in, length, last, out);
     if (!written)
-        task_fail(deflater->task, SPANVG_ERROR_IO, NOWHERE, "could not compress the picture");
-    return task_failed(deflater->task) ? 0 : written;
-}
-
-void deflater_free(Deflater *deflater)
-{
-    memory_free(deflater->task, deflater->isal);
-    deflater->isal = NULL;
+        task_fail(task, SPANVG_ERROR_IO, NOWHERE, "could not compress the picture");
+    return task_failed(task) ? 0 : written;
 }

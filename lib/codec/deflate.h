@@ -1,5 +1,6 @@
 /* Compresses pieces of a deflate stream independently, so that they can be concatenated, and
- * computes their checksums. The fastest effort uses ISA-L if the build has it, and all else zlib.
+ * computes their checksums. ISA-L computes only those: the bytes that its compressor
+ * writes vary with the processor and with the address of its state, and ours must be reproducible.
  */
 #pragma once
 
@@ -8,21 +9,13 @@
 
 typedef enum DeflateEffort { DEFLATE_FAST, DEFLATE_TRIAL, DEFLATE_BEST } DeflateEffort;
 
-/* One thread's working memory. Start from `Deflater deflater = {.task = task}`. */
-typedef struct Deflater {
-    Task *task;
-    struct IsalState *isal;
-} Deflater;
-
 /* Returns the size that deflate_piece needs for `out`. */
 size_t deflate_bound(size_t length);
 
 /* Compresses `in` to a piece that ends on a byte boundary, and returns its length, or 0 on failure.
  * The `last` piece ends the stream. `length` must be below 2 GiB. */
-size_t deflate_piece(Deflater *deflater, DeflateEffort effort, const uint8_t *in, size_t length,
-                     bool last, uint8_t *out);
-
-void deflater_free(Deflater *deflater);
+size_t deflate_piece(Task *task, DeflateEffort effort, const uint8_t *in, size_t length, bool last,
+                     uint8_t *out);
 
 uint32_t checksum_crc(const uint8_t *bytes, size_t length);
 

@@ -125,8 +125,7 @@ static bool encoder_prepare(const PngWriter *writer, BandEncoder *encoder)
 }
 
 /* Compresses the band under each likely filter, and keeps the rows of the best. */
-static bool filter_by_trial(Deflater *deflater, BandEncoder *encoder, const Surface *band,
-                            size_t length)
+static bool filter_by_trial(Task *task, BandEncoder *encoder, const Surface *band, size_t length)
 {
     static const PngFilter filters[] = {FILTER_NONE, FILTER_UP, FILTER_PAETH, FILTER_ADAPTIVE};
     for (int y = band->box.y0; y < band->box.y1; y++) {
@@ -137,9 +136,9 @@ static bool filter_by_trial(Deflater *deflater, BandEncoder *encoder, const Surf
     size_t min_size = SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(filters); i++) {
         png_filter_band(encoder->filtered, band, filters[i]);
-        const size_t size = deflate_piece(deflater, DEFLATE_TRIAL, encoder->filtered, length, false,
-                                          encoder->chunk);
-        if (!task_poll(deflater->task))
+        const size_t size =
+            deflate_piece(task, DEFLATE_TRIAL, encoder->filtered, length, false, encoder->chunk);
+        if (!task_poll(task))
             return false;
         if (size < min_size) {
             min_size = size;
@@ -155,12 +154,10 @@ static size_t deflate_small(Task *task, BandEncoder *encoder, const Surface *ban
                             uint8_t *out, uint32_t *adler)
 {
     const size_t length = png_filtered_length(box_width(band->box), box_height(band->box));
-    Deflater deflater = {.task = task};
     const size_t size =
-        filter_by_trial(&deflater, encoder, band, length)
-            ? deflate_piece(&deflater, DEFLATE_BEST, encoder->filtered, length, last, out)
+        filter_by_trial(task, encoder, band, length)
+            ? deflate_piece(task, DEFLATE_BEST, encoder->filtered, length, last, out)
             : 0;
-    deflater_free(&deflater);
     *adler = checksum_adler(encoder->filtered, length);
     return size;
 }

@@ -25,8 +25,7 @@ void pdf_file_init(PdfFile *file, Task *task, const spanvg_pdf_output *output)
                       .unwritten = empty,
                       .packed = empty,
                       .packed_index = empty,
-                      .deflated = empty,
-                      .deflater.task = task};
+                      .deflated = empty};
     stream_print(&file->unwritten, "%%PDF-1.%u\n%%\xb5\xb6\xb7\xb8\n", output->version % 10);
 }
 
@@ -37,7 +36,6 @@ void pdf_file_free(PdfFile *file)
     for (size_t i = 0; i < COUNT_OF(streams); i++)
         stream_free(streams[i]);
     ARRAY_FREE(file->task, &file->entries);
-    deflater_free(&file->deflater);
     arena_free(&file->arena);
 }
 
@@ -86,9 +84,8 @@ Slice pdf_deflate(PdfFile *file, Slice data, DeflateEffort effort)
         if (!task_poll(file->task) ||
             !ARRAY_RESERVE(file->task, &out->bytes, deflate_bound(length)))
             break;
-        out->bytes.count +=
-            deflate_piece(&file->deflater, effort, piece, length, done == data.length,
-                          (uint8_t *)out->bytes.items + out->bytes.count);
+        out->bytes.count += deflate_piece(file->task, effort, piece, length, done == data.length,
+                                          (uint8_t *)out->bytes.items + out->bytes.count);
         adler = checksum_adler_combine(adler, checksum_adler(piece, length), length);
     } while (done < data.length);
     stream_put_big_endian(out, adler, sizeof adler);

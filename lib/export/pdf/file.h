@@ -27,7 +27,6 @@ typedef struct PdfFile {
     ByteStream packed, packed_index; /* the object stream that is being filled */
     unsigned packed_id, packed_count;
     ByteStream deflated;
-    Deflater deflater;
     Map interned;
 } PdfFile;
 

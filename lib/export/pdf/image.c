@@ -7,7 +7,7 @@
 #include "export/image_header.h"
 #include "export/pdf/content.h"
 
-/* zlib would take many times longer than drawing did on more bytes than this. */
+/* A thorough search would take many times longer than drawing did on more bytes than this. */
 #define MAX_THOROUGH_BYTES (256u << 10)
 
 #define PNG_FILTER_UP 2

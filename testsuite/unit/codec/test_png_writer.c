@@ -131,32 +131,11 @@ static void threads_that_wait_for_a_failed_band_give_up(void **state)
     assert_int_equal(job.file.count, 0);
 }
 
-static void compression_ignores_uninitialized_memory(void **state)
-{
-    (void)state;
-    static uint8_t in[8192], out[2 * sizeof in];
-    for (uint32_t i = 0, noise = 1; i < sizeof in / 2; i++) {
-        noise = noise * 1664525 + 1013904223;
-        in[i] = in[sizeof in / 2 + i] = (uint8_t)(noise >> 24);
-    }
-    Task task;
-    task_init(&task, NULL);
-    Deflater deflater = {.task = &task};
-    const size_t size = deflate_piece(&deflater, DEFLATE_FAST, in, sizeof in, true, out);
-    assert_in_range(size, 1, sizeof in * 3 / 4);
-    /* As a count of bits, this is a window too narrow to find the repeat. */
-    for (size_t i = 0; deflater.isal && i < 256; i++)
-        ((uint16_t *)deflater.isal)[i] = 9;
-    assert_int_equal(deflate_piece(&deflater, DEFLATE_FAST, in, sizeof in, true, out), size);
-    deflater_free(&deflater);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_file_is_the_same_for_any_band_order_and_thread_count),
         cmocka_unit_test(a_failed_write_stops_every_thread),
-        cmocka_unit_test(compression_ignores_uninitialized_memory),
         cmocka_unit_test(threads_that_wait_for_a_failed_band_give_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
