@@ -90,9 +90,9 @@ static bool prepare(Font *font)
         font->metrics = font->paths->metrics;
     const bool ready =
         task_charge(cache->task, WORK_FONT_OPEN, 1) &&
-        (font->paths ? path_font_index(&font->path_index, font->paths, cache->arena)
-                     : face_measure(font->face, cache->task, &font->instance, &font->metrics) &&
-                           open_shaper(font));
+        (font->face ? face_measure(font->face, cache->task, &font->instance, &font->metrics) &&
+                          open_shaper(font)
+                    : path_font_index(&font->path_index, font->paths, cache->arena));
     metrics_complete(&font->metrics);
     return ready;
 }

@@ -32,7 +32,7 @@ __attribute__((constructor)) static void hide_features(void)
     if (strstr(hidden, "seccomp")) {
         seccomp_rule_add(filter, SCMP_ACT_ERRNO(ENOSYS), SCMP_SYS(seccomp), 0);
         seccomp_rule_add(filter, SCMP_ACT_ERRNO(EINVAL), SCMP_SYS(prctl), 1,
-                         SCMP_A0(SCMP_CMP_EQ, PR_SET_SECCOMP));
+                         SCMP_A0(SCMP_CMP_EQ, PR_SET_SECCOMP, 0));
     }
     if (seccomp_load(filter) != 0)
         abort();

@@ -254,9 +254,9 @@ static void a_drawing_does_not_depend_on_earlier_ones_or_on_regions(void **state
     assert_true(decode(file.length));
     spanvg_document *const fresh = load_photo(), *const used = load_photo();
     Surface large, whole, tiled;
-    assert_true(surface_create(NULL, &large, image.box) &&
-                surface_create(NULL, &whole, (Box){0, 0, 30, 22}) &&
-                surface_create(NULL, &tiled, whole.box));
+    assert_true(surface_create(NULL, &large, image.box));
+    assert_true(surface_create(NULL, &whole, (Box){0, 0, 30, 22}));
+    assert_true(surface_create(NULL, &tiled, whole.box));
     draw(used, large, 1, 1);
     assert_same_and_free(image, large);
     draw(fresh, whole, 0.05, 2);

@@ -166,9 +166,19 @@ static void draw_everything(Rig *rig, const spanvg_matrix *transform, double num
     assert_no_worse_than_refused(
         spanvg_document_render(rig->document, &rig->buffer, &options, NULL));
     for (spanvg_paint_kind kind = SPANVG_PAINT_COLOR; kind <= SPANVG_PAINT_IMAGE; kind++) {
-        const spanvg_paint paint = {sizeof paint, kind,     SPANVG_SPREAD_REPEAT, color, points[0],
-                                    points[2],    0,        fabs(number),         stops, 2,
-                                    &rig->buffer, transform};
+        const spanvg_paint paint = {sizeof paint,
+                                    kind,
+                                    SPANVG_SPREAD_REPEAT,
+                                    color,
+                                    points[0],
+                                    points[2],
+                                    0,
+                                    fabs(number),
+                                    stops,
+                                    2,
+                                    &rig->buffer,
+                                    transform,
+                                    NULL};
         assert_no_worse_than_refused(
             spanvg_canvas_fill(rig->canvas, rig->path, SPANVG_FILL_NONZERO, &paint));
     }
