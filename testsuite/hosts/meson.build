@@ -114,6 +114,7 @@ test('examples', python, suite: 'hosts', env: python_env, args: [
   executable('thumbnail', '../../docs/examples/thumbnail.c', dependencies: spanvg_dep),
   executable('badge', '../../docs/examples/badge.c', dependencies: spanvg_dep),
   executable('sprites', '../../docs/examples/sprites.c', dependencies: spanvg_dep),
+  executable('bundle', '../../docs/examples/bundle.c', dependencies: spanvg_dep),
 ])
 
 subdir('packaging')

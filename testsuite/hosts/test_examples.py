@@ -1,4 +1,5 @@
 """The programs that docs/api.md shows, built against the shared library."""
+import os
 import subprocess
 import sys
 import unittest
@@ -6,7 +7,7 @@ from pathlib import Path
 
 from harness import ScratchTest, filled, np, pixels, svg
 
-THUMBNAIL, BADGE, SPRITES = (Path(sys.argv.pop(1)).resolve() for _ in range(3))
+THUMBNAIL, BADGE, SPRITES, BUNDLE = (Path(sys.argv.pop(1)).resolve() for _ in range(4))
 
 
 class Examples(ScratchTest):
@@ -37,6 +38,16 @@ class Examples(ScratchTest):
             places = np.argwhere((picture == color).all(axis=2))
             self.assertEqual((*places.min(axis=0), *places.max(axis=0)), box)
         self.assertEqual((picture[0, 0, 3], tuple(picture[4, 72])), (0, (255, 255, 255, 255)))
+
+    def test_bundle_draws_from_memory_alone(self):
+        font = Path(os.environ["SPANVG_SOURCE_DIR"], "fonts/test/blocks.otf").read_bytes()
+        done = subprocess.run([BUNDLE], input=font, capture_output=True, check=True)
+        picture = np.frombuffer(done.stdout.split(b"ENDHDR\n")[1], np.uint8).reshape(64, 192, 4)
+        self.assertEqual(tuple(picture[32, 32]), (255, 165, 0, 255))
+        # The test font's glyphs are solid blocks, where DejaVu's A is hollow.
+        self.assertTrue((picture[23:43, 72:80] == (0, 0, 128, 255)).all())
+        self.assertTrue((picture[:16, -16:] == (0, 255, 0, 255)).all())
+        self.assertTrue(done.stderr.endswith(b"loaded 100%\n"))
 
 
 unittest.main()
