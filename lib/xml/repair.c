@@ -144,7 +144,7 @@ static bool copy_markup(Repairer *repairer, const char *stops, bool has_attribut
         if (!quote && c && strchr(stops, c))
             return true;
         if (quote ? c == quote : c == '"' || c == '\'')
-            quote = quote ? 0 : c;
+            quote = (char)(quote ? 0 : c);
         if (quote && has_attributes)
             copy_content(repairer);
         else

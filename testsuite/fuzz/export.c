@@ -19,7 +19,7 @@ static void export_both(const spanvg_document *document, const spanvg_load_optio
         spanvg_pdf_finish(pdf, &fuzz_monitor, NULL);
     spanvg_pdf_destroy(pdf);
     stream_reset(&file);
-    const spanvg_svg_output svg = {sizeof svg, keep, &file, 96, FUZZ_SIDE, FUZZ_SIDE};
+    const spanvg_svg_output svg = {sizeof svg, keep, &file, 96, FUZZ_SIDE, FUZZ_SIDE, 0, 0};
     spanvg_document *again = NULL;
     if (spanvg_document_write_svg(document, &svg, &render, NULL) == SPANVG_OK)
         require(spanvg_document_load_memory(file.bytes.items, file.bytes.count, load, &again,

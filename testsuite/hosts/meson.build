@@ -81,7 +81,7 @@ foreach version, qt : qt_versions
   )
   test('qt' + version, program, suite: 'hosts', depends: qt_plugins, timeout: 120, env: {
     'QT_PLUGIN_PATH': qt_plugin_path,
-    'QT_QPA_PLATFORM': 'offscreen',
+    'QT_QPA_PLATFORM': 'minimal', # Qt 5's offscreen platform leaks its screen.
     'SPANVG_TEST_FONT': fallback_font,
   })
 endforeach

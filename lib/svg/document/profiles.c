@@ -158,7 +158,8 @@ void document_convert_color(void *user, const XmlTree *tree, const CssIccColor *
     }
     if (converter->transform)
         color_transform_apply(converter->transform, bytes, 1);
-    *color = (spanvg_color){bytes[0] / 255.0f, bytes[1] / 255.0f, bytes[2] / 255.0f, color->a};
+    *color = (spanvg_color){(float)bytes[0] / 255, (float)bytes[1] / 255, (float)bytes[2] / 255,
+                            color->a};
 }
 
 void document_free_color_transforms(SvgDocument *document)

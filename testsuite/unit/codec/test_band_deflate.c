@@ -32,7 +32,7 @@ static Pixel wedge(uint32_t x, uint32_t y)
 
 static Pixel radial(uint32_t x, uint32_t y)
 {
-    const double r = hypot(x, y / 2 * 2 + 200.0);
+    const double r = hypot(x, y - y % 2 + 200.0);
     return y % 13 == 12
                ? 0
                : pixel_premultiply((uint32_t)(r / 3) & 0xff, (uint32_t)(r / 2) & 0xff, 90, 255);

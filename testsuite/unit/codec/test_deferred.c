@@ -171,7 +171,8 @@ static void a_reduction_stays_in_place_in_every_orientation(void **state)
         const Surface whole = at_scale(deferred, 1).surface;
         assert_true(surface_reduce(&task, &(Surface){exact, SIDE, box}, &whole));
         image = (Surface){pixels, SIDE, box};
-        for (double scale = 0.3; scale > 0.05; scale /= 2) {
+        for (int halvings = 0; halvings < 3; halvings++) {
+            const double scale = 0.3 / (1 << halvings);
             const ScaledImage scaled = at_scale(deferred, scale);
             assert_true(surface_reduce_part(&task, &image, box, &scaled.surface, scaled.block,
                                             scaled.original));

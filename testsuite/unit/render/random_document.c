@@ -145,8 +145,8 @@ static void write_item(const Generator *generator, ItemKind kind)
 static void write_cell(Generator *generator, ItemKind kind, int left, int top)
 {
     const bool aligned = random_int(&generator->random, 0, 1);
-    const double x = left + CELL_SIDE / 2 + (aligned ? 0 : random_unit(&generator->random));
-    const double y = top + CELL_SIDE / 2 + (aligned ? 0 : random_unit(&generator->random));
+    const double x = left + CELL_SIDE / 2.0 + (aligned ? 0 : random_unit(&generator->random));
+    const double y = top + CELL_SIDE / 2.0 + (aligned ? 0 : random_unit(&generator->random));
     if (kind == ITEM_ELLIPSE) {
         write_ellipse(generator, x, y);
         return;

@@ -34,7 +34,7 @@ static inline spanvg_document *load_text(const char *svg)
 static inline uint32_t *view_draw_tiles(View view, Box box, int side)
 {
     const int width = box_width(box), height = box_height(box);
-    uint32_t *const pixels = calloc((size_t)box_area(box), sizeof *pixels);
+    uint32_t *const pixels = calloc((size_t)box_area(box) + 1, sizeof *pixels);
     bool drawn = pixels != NULL;
     for (int y = 0; drawn && y < height; y += side) {
         for (int x = 0; drawn && x < width; x += side) {

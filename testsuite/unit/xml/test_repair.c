@@ -16,16 +16,22 @@ static void hear(void *user, const char *file, unsigned line, const char *messag
     snprintf(strchr(warnings, 0), sizeof warnings - strlen(warnings), "%u: %s\n", line, message);
 }
 
+static void add_to_outline(const char *text)
+{
+    snprintf(strchr(outline, 0), sizeof outline - strlen(outline), "%s", text);
+}
+
 static void write_outline(const XmlNode *node)
 {
     for (; node; node = node->next) {
-        strcat(outline, node->text);
+        add_to_outline(node->text);
         if (node->tag == TAG_CHARACTERS)
             continue;
         const Slice link = xml_attribute(node, ATTR_HREF);
-        strcat(strcat(outline, "("), link.data ? link.data : "");
+        add_to_outline("(");
+        add_to_outline(link.data ? link.data : "");
         write_outline(node->first_child);
-        strcat(outline, ")");
+        add_to_outline(")");
     }
 }
 
