@@ -70,7 +70,7 @@ static void set_entry(PdfFile *file, unsigned id, PdfEntry entry)
         file->entries.items[id - 1] = entry;
 }
 
-Slice pdf_deflate(PdfFile *file, Slice data, DeflateEffort effort)
+Slice pdf_deflate(PdfFile *file, Slice data)
 {
     ByteStream *const out = &file->deflated;
     uint32_t adler = ADLER_INITIAL;
@@ -84,8 +84,9 @@ Slice pdf_deflate(PdfFile *file, Slice data, DeflateEffort effort)
         if (!task_poll(file->task) ||
             !ARRAY_RESERVE(file->task, &out->bytes, deflate_bound(length)))
             break;
-        out->bytes.count += deflate_piece(file->task, effort, piece, length, done == data.length,
-                                          (uint8_t *)out->bytes.items + out->bytes.count);
+        out->bytes.count +=
+            deflate_piece(file->task, DEFLATE_FAST, piece, length, done == data.length,
+                          (uint8_t *)out->bytes.items + out->bytes.count);
         adler = checksum_adler_combine(adler, checksum_adler(piece, length), length);
     } while (done < data.length);
     stream_put_big_endian(out, adler, sizeof adler);
@@ -110,8 +111,7 @@ void pdf_write_encoded_stream(PdfFile *file, unsigned id, Slice data)
 
 void pdf_write_stream(PdfFile *file, unsigned id, Slice data)
 {
-    const Slice deflated =
-        data.length >= MIN_DEFLATED_BYTES ? pdf_deflate(file, data, DEFLATE_TRIAL) : data;
+    const Slice deflated = data.length >= MIN_DEFLATED_BYTES ? pdf_deflate(file, data) : data;
     const bool pays = deflated.length + strlen(FLATE_ENTRY) < data.length;
     if (pays)
         stream_print(&file->body, FLATE_ENTRY);

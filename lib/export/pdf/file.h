@@ -47,7 +47,7 @@ void pdf_write_stream(PdfFile *file, unsigned id, Slice data);
 void pdf_write_encoded_stream(PdfFile *file, unsigned id, Slice data);
 
 /* Compresses data for pdf_write_encoded_stream(). The result lasts until the next write. */
-Slice pdf_deflate(PdfFile *file, Slice data, DeflateEffort effort);
+Slice pdf_deflate(PdfFile *file, Slice data);
 
 /* These write an object unless an equal one has been interned, and return its id. */
 unsigned pdf_intern_object(PdfFile *file);

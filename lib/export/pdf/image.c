@@ -7,9 +7,6 @@
 #include "export/image_header.h"
 #include "export/pdf/content.h"
 
-/* A thorough search would take many times longer than drawing did on more bytes than this. */
-#define MAX_THOROUGH_BYTES (256u << 10)
-
 #define PNG_FILTER_UP 2
 #define ICC_HEADER_BYTES 128
 #define ICC_SPACE_OFFSET 16
@@ -178,9 +175,8 @@ static void choose_planes(const Surface *surface, ColorMode mode, ImagePlane *co
 static void write_plane(PdfFile *file, unsigned id, const Image *image, const ImagePlane *plane)
 {
     const Slice rows = stream_view(&plane->rows);
-    const DeflateEffort effort = rows.length <= MAX_THOROUGH_BYTES ? DEFLATE_TRIAL : DEFLATE_FAST;
     stream_print(&file->body, "/ColorSpace%s", device_space((unsigned)plane->channels));
-    write_rows(file, id, image, (unsigned)plane->channels, 8, pdf_deflate(file, rows, effort));
+    write_rows(file, id, image, (unsigned)plane->channels, 8, pdf_deflate(file, rows));
 }
 
 static void write_pixels(PdfExporter *pdf, const Image *image, unsigned id)
