@@ -81,8 +81,8 @@ static void parts_draw_what_the_whole_shape_does(void **state)
     static const char *const styles[] = {
         "fill-rule='evenodd'", "fill='red'",
         "fill='none' stroke='#000' stroke-width='.03' stroke-miterlimit='9'",
-        "fill='none' stroke='#000' stroke-width='.05' stroke-linecap='round' "
-        "stroke-linejoin='round'",
+        ("fill='none' stroke='#000' stroke-width='.05' stroke-linecap='round' "
+         "stroke-linejoin='round'"),
         "fill='none' stroke='#000' stroke-width='.02' stroke-dasharray='.07 .03'"};
     const double scale = 2 * 2 * PART_SIDE / 100.0;
     const Box box =
