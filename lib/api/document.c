@@ -96,17 +96,19 @@ static void show_first(spanvg_document *document, DocumentSource *source,
         source->extent = svg_document_extent(source->parsed);
 }
 
-/* Frees the resource. */
+/* Frees the resource. The pool in which it was read ends before anything of the scene is made. */
 static spanvg_document *load(DocumentSource *source, Resource *resource,
                              const spanvg_load_options *options)
 {
     Task *const task = &source->task;
     bool ok = (source->identity = identity_create(task)) != NULL;
     if (options->font_specimens && font_format(resource->bytes)) {
+        memory_end_pool(task);
         ok = ok && specimen_build(resource->bytes, options, &source->first);
         resource_free(task, resource);
     } else {
         XmlTree *const tree = ok ? xml_parse(task, resource->bytes, options->path) : NULL;
+        memory_end_pool(task);
         /* The tree has all that it needs, and the scene can use the memory. */
         resource_free(task, resource);
         ok = tree && source_open(source, tree, options) && sprites_list(source);
@@ -150,9 +152,11 @@ static spanvg_status load_from(const char *path, Slice bytes, const spanvg_load_
         return task_finish(&call, error);
     Task *const task = &source->task;
     Resource resource;
-    if (path ? resource_read_file(task, path, &resource)
-             : resource_from_memory(task, bytes, options.path, &resource))
+    if (memory_begin_pool(task) &&
+        (path ? resource_read_file(task, path, &resource)
+              : resource_from_memory(task, bytes, options.path, &resource)))
         *document = load(source, &resource, &options);
+    memory_end_pool(task);
     const spanvg_status status = task_finish(task, error);
     source_release(source);
     return status;

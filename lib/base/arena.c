@@ -1,17 +1,12 @@
 #include "base/arena.h"
 
 /* Blocks grow with the arena, so that an icon takes little and a map gets huge pages. A huge block
- * has one page to spare, for alignment, which is never touched. */
+ * has one page to spare, for alignment, which is never touched but counts against the limit. */
 #define MIN_BLOCK ((size_t)8 << 10)
 #define MAX_SMALL_BLOCK ((size_t)256 << 10)
-#define HUGE_BLOCK (3 * HUGE_PAGE_BYTES)
-
-/* WebAssembly has no huge pages, and memory that is never touched still counts there. */
-#ifdef __wasm__
-#define USES_HUGE_BLOCKS false
-#else
-#define USES_HUGE_BLOCKS true
-#endif
+#define MIN_HUGE_BLOCK (3 * HUGE_PAGE_BYTES)
+#define MAX_HUGE_BLOCK (15 * HUGE_PAGE_BYTES)
+#define MIN_HUGE_BLOCKS_PER_LIMIT 64
 
 /* Tests set this, to have a block for each allocation. */
 #ifndef SEPARATE_BLOCKS
@@ -37,16 +32,24 @@ static void *add_block(Arena *arena, size_t bytes)
     return block->data;
 }
 
+static size_t next_block_size(const Arena *arena)
+{
+    const size_t limit = arena->task ? arena->task->limits.memory_bytes : SIZE_MAX;
+    const size_t most = MIN(limit / MIN_HUGE_BLOCKS_PER_LIMIT, MAX_HUGE_BLOCK);
+    const size_t filled = arena->total - arena->adopted;
+    if (PLATFORM_HAS_HUGE_PAGES && most >= MIN_HUGE_BLOCK && filled > MAX_SMALL_BLOCK)
+        return CLAMP(filled / 4, MIN_HUGE_BLOCK, most) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
+    return CLAMP(filled, MIN_BLOCK, MAX_SMALL_BLOCK) & ~(size_t)7;
+}
+
 void *arena_alloc_block(Arena *arena, size_t count, size_t size)
 {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes))
         bytes = SIZE_MAX;
-    const bool allows_huge = !arena->task || arena->task->limits.memory_bytes / 64 > HUGE_BLOCK;
-    const bool huge = USES_HUGE_BLOCKS && allows_huge && arena->total > MAX_SMALL_BLOCK;
-    const size_t usual =
-        huge ? HUGE_BLOCK : CLAMP(arena->total, MIN_BLOCK, MAX_SMALL_BLOCK) & ~(size_t)7;
-    if (bytes > usual / 4 || SEPARATE_BLOCKS)
+    const size_t usual = next_block_size(arena);
+    const bool huge = usual >= MIN_HUGE_BLOCK;
+    if (bytes > MIN(usual, MIN_HUGE_BLOCK) / 4 || SEPARATE_BLOCKS)
         return add_block(arena, bytes);
     char *const data = add_block(arena, usual);
     if (!data)
@@ -74,6 +77,9 @@ bool arena_adopt(Arena *arena, void *block)
     if (!add_block(arena, 0))
         return false;
     arena->blocks->adopted = block;
+    const size_t bytes = block ? memory_size(block) : 0;
+    arena->adopted += bytes;
+    arena->total += bytes;
     return true;
 }
 

@@ -10,7 +10,8 @@ typedef struct Arena {
     Task *task;
     ArenaBlock *blocks;
     char *next;
-    size_t room, total;
+    size_t room;
+    size_t total, adopted; /* the bytes of all its blocks, and of those that it has taken over */
 } Arena;
 
 void *arena_alloc_block(Arena *arena, size_t count, size_t size);

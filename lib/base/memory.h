@@ -12,6 +12,12 @@ void *memory_zeroed(Task *task, size_t count, size_t size);
 /* As realloc: on failure the old block stays valid. */
 void *memory_resize(Task *task, void *block, size_t count, size_t size);
 void memory_free(Task *task, void *block);
+size_t memory_size(const void *block);
+
+/* Between these, blocks of middling size share huge pages (base/pool.h). One may outlive the pair,
+ * but it then holds on to all of those pages. No other thread may be using the task. */
+bool memory_begin_pool(Task *task);
+void memory_end_pool(Task *task);
 
 /* Stops counting a block against the task. Free it later with a NULL task. */
 void memory_detach(Task *task, const void *block);

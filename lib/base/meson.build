@@ -11,6 +11,7 @@ lib_sources += files(
   'message.c',
   'number.c',
   'platform.c',
+  'pool.c',
   'resource.c',
   'shortcuts.c',
   'surface.c',

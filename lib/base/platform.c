@@ -27,13 +27,7 @@ unsigned platform_core_count(void)
 #endif
 }
 
-/* A sanitizer watches only what comes from malloc, and does not follow mremap. */
-#ifndef __has_feature
-#define __has_feature(name) \
-    0 /* NOLINT(bugprone-reserved-identifier): GCC has it from version 14. */
-#endif
-#if defined __linux__ && !defined __SANITIZE_ADDRESS__ && !defined __SANITIZE_THREAD__ && \
-    !__has_feature(address_sanitizer) && !__has_feature(thread_sanitizer)
+#if PLATFORM_HAS_HUGE_PAGES
 
 /* Touching fresh memory a small page at a time takes longer than most of what is then done with it.
  * This is only advice, so its result does not matter. It covers every page of the block, because a

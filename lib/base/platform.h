@@ -9,6 +9,18 @@
 /* Where the system has huge pages, aligned ranges of this size cost only one page fault. */
 #define HUGE_PAGE_BYTES ((size_t)2 << 20)
 
+/* A sanitizer watches only what comes straight from malloc, and does not follow mremap. */
+#ifndef __has_feature
+#define __has_feature(name) \
+    0 /* NOLINT(bugprone-reserved-identifier): GCC has it from version 14. */
+#endif
+#if defined __linux__ && !defined __SANITIZE_ADDRESS__ && !defined __SANITIZE_THREAD__ && \
+    !__has_feature(address_sanitizer) && !__has_feature(thread_sanitizer)
+#define PLATFORM_HAS_HUGE_PAGES 1
+#else
+#define PLATFORM_HAS_HUGE_PAGES 0
+#endif
+
 /* A block of this size or more is mapped by itself. It is then resized without a copy, and freed to
  * the system at once, neither of which malloc promises. */
 #ifdef __linux__

@@ -34,6 +34,7 @@ typedef struct Task {
     _Atomic double done; /* what the progress callback is told */
     double reported;     /* what it was last told */
     atomic_size_t memory_used;
+    struct Pool *pool;        /* see memory_begin_pool(); mostly NULL */
     MemoryFootprint document; /* of the document that the call draws, if any */
     atomic_bool failed;
     spanvg_error error;

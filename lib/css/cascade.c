@@ -1,12 +1,33 @@
 /* Style sharing works in three steps. Equal text parses to the same DeclarationBlock. Elements with
  * the same sequence of blocks share their CascadedValues. Those cache the last style that was
  * computed from them. So an element that is styled like an earlier one costs a few lookups and no
- * memory. */
+ * memory.
+ *
+ * Where thousands of elements share nothing, that would keep more for each than its shape needs. So
+ * from then on, most new styles are computed in a temporary arena, and enter no cache. */
 #include "css/cascade_private.h"
 
 #include "css/agent.h"
 
 #define DEFAULT_DPI 96.0
+
+/* One in this many is still kept, so that a style which recurs is soon shared again. */
+#define TEMPORARY_STYLES_PER_KEPT 31
+
+static void swap(Arena *a, Arena *b)
+{
+    const Arena first = *a;
+    *a = *b;
+    *b = first;
+}
+
+static void use_temporary_arena(Cascade *cascade, bool is_temporary)
+{
+    CssEnvironment *const environment = &cascade->environment;
+    if (environment->is_temporary != is_temporary)
+        swap(&environment->arena, &cascade->temporary);
+    environment->is_temporary = is_temporary;
+}
 
 static CssSource source_of(const XmlNode *element, CascadeOrigin origin)
 {
@@ -35,14 +56,10 @@ static bool add_block_text(Cascade *cascade, Slice text, const XmlNode *element,
 
 static PresentationAttribute *presentation_of(Cascade *cascade, AttributeName name)
 {
-    static const PresentationAttribute none;
-    if (!cascade->presentations[name]) {
-        const PresentationAttribute found = {.property = presentation_property(name)};
-        cascade->presentations[name] = found.property
-                                           ? ARENA_COPY(&cascade->environment.arena, &found, 1)
-                                           : (PresentationAttribute *)&none;
-    }
-    return cascade->presentations[name];
+    PresentationAttribute *const presentation = &cascade->presentations[name];
+    if (!presentation->is_looked_up)
+        *presentation = (PresentationAttribute){true, .property = presentation_property(name)};
+    return presentation;
 }
 
 static bool add_attribute(Cascade *cascade, const XmlNode *element, const XmlAttribute *attribute)
@@ -55,8 +72,8 @@ static bool add_attribute(Cascade *cascade, const XmlNode *element, const XmlAtt
                                                                            value, &source));
     }
     PresentationAttribute *const presentation = presentation_of(cascade, attribute->name);
-    if (!presentation || !presentation->property)
-        return presentation != NULL;
+    if (!presentation->property)
+        return true;
     void **const slot = bounded_cache_slot(&cascade->environment, &presentation->values, value);
     if (slot && !*slot) {
         const CssSource source = source_of(element, ORIGIN_AUTHOR);
@@ -75,7 +92,7 @@ static bool add_cell_padding(Cascade *cascade, const XmlNode *element)
             add_attribute(cascade, element, &attribute));
 }
 
-static bool add_rules(Cascade *cascade, const XmlNode *element)
+static bool add_matched_rules(Cascade *cascade, const XmlNode *element)
 {
     RuleSet *const rules = &cascade->sheets.rules;
     if (!rules_match(rules, element))
@@ -89,6 +106,16 @@ static bool add_rules(Cascade *cascade, const XmlNode *element)
             return false;
     }
     return true;
+}
+
+/* What is learnt about the rules lasts, even if the element's style does not. */
+static bool add_rules(Cascade *cascade, const XmlNode *element)
+{
+    const bool was_temporary = cascade->environment.is_temporary;
+    use_temporary_arena(cascade, false);
+    const bool added = add_matched_rules(cascade, element);
+    use_temporary_arena(cascade, was_temporary);
+    return added;
 }
 
 /* Collects the element's declaration blocks in rising order of precedence. The user's rules
@@ -128,19 +155,20 @@ static CascadedValues *find_cascaded_values(Cascade *cascade, const XmlNode *ele
     void **const slot = bounded_cache_slot(
         environment, &cascade->cascaded,
         (Slice){count ? (const char *)applicable : "", count * sizeof *applicable});
-    if (slot && !*slot && (*slot = cascaded_values_find(environment, applicable, count - is_root)))
-        ((CascadedValues *)*slot)->is_root = is_root;
-    return slot ? *slot : NULL;
+    if (!slot || *slot)
+        return slot ? *slot : NULL;
+    CascadedValues *const cascaded = cascaded_values_find(environment, applicable, count - is_root);
+    if (cascaded)
+        cascaded->is_root = is_root;
+    cascade->unshared_count++;
+    return *slot = cascaded;
 }
 
 /* Exchanges the arena of the moment with the lasting one, if there are two. */
 static void swap_arenas(Cascade *cascade)
 {
-    const Arena other = cascade->lasting;
-    if (!other.task)
-        return;
-    cascade->lasting = cascade->environment.arena;
-    cascade->environment.arena = other;
+    if (cascade->lasting.task)
+        swap(&cascade->lasting, &cascade->environment.arena);
 }
 
 CascadedValues *cascade_match(Cascade *cascade, const XmlNode *element)
@@ -168,6 +196,39 @@ const Style *cascade_style(Cascade *cascade, const XmlNode *element, const Style
     if (UNLIKELY(cascade->animate) && style)
         return cascade->animate(cascade->animator, element, parent, style);
     return style;
+}
+
+/* An inherited scope of custom properties stores what is resolved in it, which must then last. */
+static bool wants_temporary_style(const Cascade *cascade, const XmlNode *element,
+                                  const Style *parent)
+{
+    return cascade->unshared_count > MAX_CACHE_ENTRIES &&
+           cascade->unshared_count % TEMPORARY_STYLES_PER_KEPT != 0 &&
+           cascade->environment.task->shortcuts && !cascade->animate && parent &&
+           !parent->variables && !cascade->elements[element->index].cascaded;
+}
+
+/* Returns NULL also if the element shares its cascaded values, which it then remembers. */
+static const Style *compute_temporary(Cascade *cascade, const XmlNode *element, const Style *parent)
+{
+    const size_t unshared_before = cascade->unshared_count;
+    CascadedValues *const cascaded = find_cascaded_values(cascade, element);
+    if (cascaded && cascade->unshared_count != unshared_before)
+        return style_compute(&cascade->computer, cascaded, parent);
+    cascade->elements[element->index].cascaded = cascaded;
+    return NULL;
+}
+
+const Style *cascade_temporary_style(Cascade *cascade, const XmlNode *element, const Style *parent,
+                                     StyleIsDisposable *is_disposable)
+{
+    if (!wants_temporary_style(cascade, element, parent))
+        return cascade_style(cascade, element, parent);
+    arena_free(&cascade->temporary);
+    use_temporary_arena(cascade, true);
+    const Style *const style = compute_temporary(cascade, element, parent);
+    use_temporary_arena(cascade, false);
+    return style && is_disposable(style) ? style : cascade_style(cascade, element, parent);
 }
 
 /* Computes styles downwards from the nearest ancestor that already has one. Ancestors are taken in
@@ -300,6 +361,7 @@ Cascade *cascade_create(Task *task, const XmlTree *tree, const CascadeOptions *o
     if (!cascade)
         return NULL;
     cascade->environment = (CssEnvironment){task, {.task = task}, tree, .options = *options};
+    cascade->temporary.task = task;
     if (cascade_start(cascade))
         return cascade;
     cascade_destroy(cascade);
@@ -316,5 +378,6 @@ void cascade_destroy(Cascade *cascade)
     ARRAY_FREE(task, &cascade->sheets.rules.matched);
     arena_free(&cascade->environment.arena);
     arena_free(&cascade->lasting);
+    arena_free(&cascade->temporary);
     memory_free(task, cascade);
 }

@@ -42,6 +42,14 @@ void cascade_destroy(Cascade *cascade);
  * destroyed. Repeating a call is cheap. Returns NULL if the task has failed. */
 const Style *cascade_style(Cascade *cascade, const XmlNode *element, const Style *parent);
 
+/* Tells whether the caller will keep no pointer into the style once it has built the element. */
+typedef bool StyleIsDisposable(const Style *style);
+
+/* The same, but a style that `is_disposable` may last only until this is next called. That saves
+ * memory where most elements have a style of their own, as the points of a heat map do. */
+const Style *cascade_temporary_style(Cascade *cascade, const XmlNode *element, const Style *parent,
+                                     StyleIsDisposable *is_disposable);
+
 /* Returns the style of an element when it inherits from its parent in the document, and not from a
  * `use` element. Returns NULL if the task has failed. */
 const Style *cascade_style_in_document(Cascade *cascade, const XmlNode *element);

@@ -12,8 +12,9 @@ typedef struct ElementStyle {
 
 /* The property that attributes of one name set, and a cache of their parsed values. */
 typedef struct PresentationAttribute {
-    const Property *property;
-    Map values; /* keyed by the attribute's text */
+    bool is_looked_up;
+    const Property *property; /* NULL if they set none */
+    Map values;               /* keyed by the attribute's text */
 } PresentationAttribute;
 
 struct Cascade {
@@ -22,7 +23,7 @@ struct Cascade {
     DeclarationParser parser;
     StyleComputer computer;
     ElementStyle *elements;
-    PresentationAttribute *presentations[ATTR_COUNT];
+    PresentationAttribute presentations[ATTR_COUNT];
     Map blocks;       /* by the text of a style attribute or of the user agent's defaults */
     Map cascaded;     /* keyed by a sequence of declaration blocks */
     Map length_lists; /* keyed by an attribute, a font and the custom properties */
@@ -32,6 +33,8 @@ struct Cascade {
     /* Once styles have been forgotten, the environment's arena is that of one moment, and what
      * lasts longer is in this one. */
     Arena lasting;
+    Arena temporary;       /* holds the latest temporary style */
+    size_t unshared_count; /* how many elements have been styled like no earlier one */
 };
 
 /* Sets the viewport of the options from the root's attributes. */

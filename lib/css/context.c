@@ -1,7 +1,5 @@
 #include "css/context.h"
 
-#define MAX_CACHE_ENTRIES 8191
-
 static void clear(Map *cache)
 {
     memset(cache->entries, 0, cache->capacity * sizeof *cache->entries);
@@ -10,6 +8,8 @@ static void clear(Map *cache)
 
 void **cache_slot(CssEnvironment *environment, Map *cache, Slice key)
 {
+    if (environment->is_temporary)
+        return ARENA_COPY(&environment->arena, (void *[]){map_get(cache, key)}, 1);
     if (!environment->task->shortcuts && cache->count > 0)
         clear(cache);
     return map_slot(cache, &environment->arena, key);
@@ -17,7 +17,7 @@ void **cache_slot(CssEnvironment *environment, Map *cache, Slice key)
 
 void **bounded_cache_slot(CssEnvironment *environment, Map *cache, Slice key)
 {
-    if (cache->count == MAX_CACHE_ENTRIES)
+    if (cache->count == MAX_CACHE_ENTRIES && !environment->is_temporary)
         clear(cache);
     return cache_slot(environment, cache, key);
 }

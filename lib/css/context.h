@@ -16,10 +16,13 @@ typedef struct CssEnvironment {
     Arena arena;
     const XmlTree *tree;
     CascadeOptions options; /* with the defaults filled in */
-
+    bool is_temporary;      /* the arena is about to be freed, so nothing in it may be cached */
 } CssEnvironment;
 
-/* Like map_slot(), for a map that only saves work. With shortcuts off, the slot is always empty. */
+#define MAX_CACHE_ENTRIES 8191
+
+/* Like map_slot(), for a map that only saves work. With shortcuts off, the slot is always empty.
+ * While the arena is temporary, the slot is a copy, and what is stored there is lost. */
 void **cache_slot(CssEnvironment *environment, Map *cache, Slice key);
 
 /* Like cache_slot(), but the map is emptied when it grows large, so that a document in which

@@ -1,5 +1,8 @@
 #include "geometry/path.h"
 
+/* A shorter path is copied, so that the builder keeps its memory for the next. */
+#define MIN_MOVED_POINTS 16384
+
 void path_reset(PathBuilder *builder)
 {
     builder->verbs.count = builder->points.count = 0;
@@ -139,6 +142,36 @@ const Path *path_copy(const Path *path, Arena *arena)
     copy->verbs = ARENA_COPY(arena, path->verbs, path->verb_count);
     copy->points = ARENA_COPY(arena, path->points, path->point_count);
     return copy->verbs && copy->points ? copy : NULL;
+}
+
+/* Resizing may copy, so it is left undone if there is no room for that. */
+static bool drop_spare_points(PathBuilder *builder)
+{
+    const size_t bytes = builder->points.count * sizeof(Point);
+    if (bytes > memory_room_to_grow(builder->task, bytes))
+        return true;
+    Point *const points = memory_resize(builder->task, builder->points.items, bytes, 1);
+    if (!points)
+        return false;
+    builder->points.items = points;
+    builder->points.capacity = builder->points.count;
+    return true;
+}
+
+const Path *path_take(PathBuilder *builder, Arena *arena)
+{
+    if (builder->failed || builder->points.count < MIN_MOVED_POINTS)
+        return path_finish(builder, arena);
+    if (!drop_spare_points(builder))
+        return NULL;
+    Path path = path_view(builder);
+    path.verbs = ARENA_COPY(arena, path.verbs, path.verb_count);
+    Path *const taken = ARENA_COPY(arena, &path, 1);
+    if (!path.verbs || !taken || !arena_adopt(arena, builder->points.items))
+        return NULL;
+    builder->points.items = NULL;
+    path_free(builder);
+    return taken;
 }
 
 bool path_is_rect(const Path *path)

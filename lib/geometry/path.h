@@ -70,5 +70,9 @@ Path path_view(const PathBuilder *builder);
 const Path *path_finish(const PathBuilder *builder, Arena *arena);
 const Path *path_copy(const Path *path, Arena *arena);
 
+/* Like path_finish(), but a long path is moved and not copied, which leaves the builder empty. The
+ * arena's task must be the builder's. */
+const Path *path_take(PathBuilder *builder, Arena *arena);
+
 /* Returns whether the path is a single axis-aligned rectangle, which then equals its bounds. */
 bool path_is_rect(const Path *path);

@@ -217,6 +217,15 @@ static bool is_displayed(const XmlNode *element, const Style *style)
                                                : style->effects->display != CSS_DISPLAY_NONE;
 }
 
+/* A shape has no children to inherit its style, and outside copies it is seldom built again. */
+static const Style *style_for_drawing(Builder *builder, const XmlNode *element, const Style *parent)
+{
+    return element_kinds[element->tag].build == shape_build && !builder->frame->copies
+               ? cascade_temporary_style(builder_cascade(builder, element), element, parent,
+                                         shape_style_is_disposable)
+               : builder_style(builder, element, parent);
+}
+
 /* Opens the element's frame and returns its style. Returns NULL, with no frame opened, if the
  * element is not drawn. */
 static NOINLINE const Style *begin_element(Builder *builder, const XmlNode *element,
@@ -230,7 +239,7 @@ static NOINLINE const Style *begin_element(Builder *builder, const XmlNode *elem
     const bool applies = kind->build &&
                          (kind->allowed_in_clip || !builder->frame->scope.clipping) &&
                          conditions_hold(builder, element);
-    const Style *const style = applies ? builder_style(builder, element, parent) : NULL;
+    const Style *const style = applies ? style_for_drawing(builder, element, parent) : NULL;
     if (!style || !is_displayed(element, style)) {
         skip_element(builder, element);
         return NULL;

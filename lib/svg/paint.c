@@ -7,7 +7,8 @@
 #include "svg/units.h"
 
 typedef struct StrokeCache {
-    Map strokes;
+    Map dashed;
+    const Stroke *last_solid;
 } StrokeCache;
 
 Matrix svg_paint_server_transform(Builder *builder, const Template *template, AttributeName name)
@@ -160,25 +161,37 @@ static void add_dashes(Builder *builder, const StrokeStyle *style, double scale,
     }
 }
 
+/* Neighbours mostly have the same stroke, even where their colours differ. */
+static const Stroke *solid_stroke(Builder *builder, StrokeCache *cache, const Stroke *stroke)
+{
+    const Stroke *const last = cache->last_solid;
+    const bool is_same = last && last->width == stroke->width && last->cap == stroke->cap &&
+                         last->join == stroke->join && last->miter_limit == stroke->miter_limit;
+    if (!is_same || !builder->task->shortcuts)
+        cache->last_solid = ARENA_COPY(builder->arena, stroke, 1);
+    return cache->last_solid;
+}
+
 const Stroke *svg_stroke(Builder *builder, const Style *style, double dash_scale)
 {
     const StrokeStyle *const css = style->stroke;
     const double width = units_resolve(builder, css->width, AXIS_DIAGONAL);
-    if (!(width > 0 && isfinite(width)))
+    StrokeCache *const cache = BUILDER_CACHE(builder, strokes);
+    if (!cache || !(width > 0 && isfinite(width)))
         return NULL;
+    Stroke stroke = {
+        .width = width, .miter_limit = css->miter_limit, .cap = css->cap, .join = css->join};
+    if (css->dashes.count == 0)
+        return solid_stroke(builder, cache, &stroke);
     const struct {
         uint64_t style;
         Point viewport;
         double dash_scale;
     } key = {(uintptr_t)css, builder->frame->scope.viewport, dash_scale};
-    StrokeCache *const cache = BUILDER_CACHE(builder, strokes);
-    void **const slot = cache ? map_slot(&cache->strokes, &builder->scratch, MAP_KEY(key)) : NULL;
+    void **const slot = map_slot(&cache->dashed, &builder->scratch, MAP_KEY(key));
     if (!slot || (*slot && builder->task->shortcuts))
         return slot ? *slot : NULL;
-    Stroke stroke = {
-        .width = width, .miter_limit = css->miter_limit, .cap = css->cap, .join = css->join};
-    if (css->dashes.count)
-        add_dashes(builder, css, dash_scale, &stroke);
+    add_dashes(builder, css, dash_scale, &stroke);
     return *slot = ARENA_COPY(builder->arena, &stroke, 1);
 }
 

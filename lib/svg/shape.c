@@ -100,7 +100,7 @@ static const Path *make_outline(Builder *builder, const XmlNode *element,
     if (!add_outline(&builder->path, geometry))
         task_warn(builder->task, xml_location(element),
                   "<%s> has an error in its data, and is drawn up to there", element->text);
-    return builder->path.verbs.count ? path_finish(&builder->path, builder->arena) : NULL;
+    return builder->path.verbs.count ? path_take(&builder->path, builder->arena) : NULL;
 }
 
 const Path *shape_outline(Builder *builder, const XmlNode *element, const Style *style)
@@ -123,6 +123,16 @@ static bool has_markers(const Style *style)
 {
     const PaintingStyle *const painting = style->painting;
     return painting->marker_start || painting->marker_mid || painting->marker_end;
+}
+
+/* References, dash arrays and path data are cached by their addresses. */
+bool shape_style_is_disposable(const Style *style)
+{
+    const EffectsStyle *const effects = style->effects;
+    return !style->fill->paint.server && !style->stroke->paint.server &&
+           style->stroke->dashes.count == 0 && !has_markers(style) && !effects->clip_path &&
+           !effects->mask && !effects->filter && !effects->enable_background &&
+           !style->geometry->d.data && !style->motion->offset_path;
 }
 
 static bool is_color_or_none(const CssPaint *paint)

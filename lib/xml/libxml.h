@@ -124,5 +124,8 @@ static inline bool libxml_is_limit(const ParserError *error)
     if (error->code == XML_ERR_RESOURCE_LIMIT)
         return true;
 #endif
-    return error->code == XML_ERR_ENTITY_LOOP;
+    /* Before 2.13, only its message tells a value that is too long from one that is not closed. */
+    return error->code == XML_ERR_ENTITY_LOOP ||
+           (error->code == XML_ERR_ATTRIBUTE_NOT_FINISHED && error->message &&
+            strstr(error->message, "too long"));
 }

@@ -76,6 +76,56 @@ static void check_documents(ItemKind kind, int tolerance)
     }
 }
 
+/* Past some thousands of different styles, most are temporary. Each of these squares has its own,
+ * by every route that a value can take, and some refer to what is cached by address. */
+static char *write_unshared_styles(void)
+{
+    static const char *const kinds[] = {
+        "fill='#%06x'",
+        "style='fill:#%06x;opacity:.7'",
+        "class='late' color='#%06x'",
+        "stroke='#%06x' stroke-width='.05em'",
+        "stroke='#%06x' stroke-dasharray='1 .5'",
+        "stroke='#%06x' stroke-dasharray='.3 2'",
+        "fill='url(#a) #%06x'",
+        "fill='url(#b) #%06x'",
+        "style='--c:#%06x;fill:var(--c)'",
+        "fill='#%06x' style='transform:scale(.9);transform-box:fill-box'",
+        "fill='#%06x' clip-path='circle(40%%)'",
+        "fill='lime' id='u%x'",
+        "fill='rgb(from #%06x g b r)'",
+    };
+    char *svg;
+    size_t length;
+    FILE *const out = open_memstream(&svg, &length);
+    fputs("<svg width='100' height='100'><style>.late:nth-child(odd){fill:currentColor}</style>"
+          "<linearGradient id='a'><stop stop-color='red'/></linearGradient>"
+          "<linearGradient id='b'><stop stop-color='blue'/></linearGradient>",
+          out);
+    for (unsigned i = 0; i < 9000; i++)
+        fprintf(out, "<rect width='1' height='1' fill='#%06x'/>", i);
+    for (unsigned i = 0; i < 400; i++) {
+        fprintf(out, "%s<rect x='%u' y='%u' width='4' height='4' ",
+                i == 300 ? "<g style='--d:red'>" : "", i % 20 * 5, i / 20 * 5);
+        fprintf(out, kinds[i % (sizeof kinds / sizeof *kinds)], i * 2654435761u >> 8);
+        fputs("/>", out);
+    }
+    fputs("</g></svg>", out);
+    fclose(out);
+    return svg;
+}
+
+static void temporary_styles_are_identical(void **state)
+{
+    (void)state;
+    static Rendering fast, plain;
+    char *const svg = write_unshared_styles();
+    render(svg, true, &fast);
+    render(svg, false, &plain);
+    assert_memory_equal(&fast, &plain, sizeof fast);
+    free(svg);
+}
+
 static void copies_are_identical(void **state)
 {
     (void)state;
@@ -138,6 +188,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(copies_are_identical),
+        cmocka_unit_test(temporary_styles_are_identical),
         cmocka_unit_test(markers_are_identical),
         cmocka_unit_test(text_is_identical),
         cmocka_unit_test(images_are_identical),

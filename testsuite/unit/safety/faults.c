@@ -1,7 +1,8 @@
 #include "faults.h"
 
-#include <stdbool.h>
 #include <time.h>
+
+#include "base/pool.h"
 
 Faults faults;
 
@@ -26,7 +27,10 @@ static bool is_granted(bool is_new)
 
 void *faulty_malloc(size_t size)
 {
-    return is_granted(true) ? real_malloc(size) : NULL;
+    if (is_granted(true))
+        return real_malloc(size);
+    faults.refused_slab = size >= POOL_SLAB_BYTES;
+    return NULL;
 }
 
 void *faulty_calloc(size_t count, size_t size)

@@ -2,11 +2,13 @@
  * thread only. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct Faults {
     size_t failing_allocation; /* counted from 1; 0 for none */
     size_t allocations;        /* asked for so far */
+    bool refused_slab;         /* the one that failed was large enough for a pool's slab */
     size_t ticks;              /* each reading of the clock finds it a second later */
     ptrdiff_t blocks;          /* allocated and not yet freed */
 } Faults;

@@ -29,6 +29,7 @@ static void disarm(void)
 static void arm(Sweep *sweep, size_t number)
 {
     faults.allocations = faults.ticks = 0;
+    faults.refused_slab = false;
     sweep->polls_left = number;
     sweep->monitor = (spanvg_monitor){sizeof sweep->monitor, .user = sweep};
     if (sweep->expected == SPANVG_ERROR_MEMORY)
@@ -60,9 +61,9 @@ static void sweep_over(Scenario *scenario, Trial trial, spanvg_status expected)
         const spanvg_status status = scenario(&trial);
         struck = has_struck(&sweep, status, number);
         disarm();
-        /* A movie can do without its cache of frames. */
-        const bool survives =
-            status == SPANVG_OK && expected == SPANVG_ERROR_MEMORY && scenario == scenario_movie;
+        /* A movie can do without its cache of frames, and any call without a pool's slab. */
+        const bool survives = status == SPANVG_OK && expected == SPANVG_ERROR_MEMORY &&
+                              (scenario == scenario_movie || faults.refused_slab);
         if (struck && !survives ? status != expected : status != SPANVG_OK || trial.hash != right)
             fail_msg("%s, fault %zu: %s, and the result is %s", trial.sample, number,
                      spanvg_status_describe(status), trial.hash == right ? "right" : "wrong");

@@ -59,6 +59,21 @@ static void a_document_counts_against_its_drawing(void **state)
     free(svg);
 }
 
+/* A dot takes 300 bytes. Its style would take as much again. */
+static void styles_that_nothing_shares_are_not_kept(void **state)
+{
+    (void)state;
+    char *const svg = repetition_write(
+        &(Repetition){.opening = "<circle r='1' fill='rgb(0.THIS 0 0)'/>"}, 100000);
+    const spanvg_limits limits = {.size = sizeof limits, .memory_bytes = 44 * MIB};
+    const spanvg_monitor monitor = {sizeof monitor, .limits = &limits};
+    const spanvg_load_options options = {sizeof options, &monitor};
+    spanvg_document *document;
+    assert_int_equal(spanvg_document_load_memory(svg, strlen(svg), &options, &document, NULL), 0);
+    spanvg_document_destroy(document);
+    free(svg);
+}
+
 static void an_array_can_take_nearly_all_of_the_limit(void **state)
 {
     (void)state;
@@ -107,7 +122,7 @@ static void a_path_that_cannot_fit_is_refused_before_it_grows(void **state)
     (void)state;
     const Slice text = long_path(1500000, SIZE_MAX);
     Task task;
-    limit_task(&task, 40 * MIB);
+    limit_task(&task, 24 * MIB);
     PathBuilder builder = {.task = &task};
     assert_false(path_parse_data(&builder, text));
     assert_int_equal(task.exceeded, SPANVG_LIMIT_MEMORY_BYTES);
@@ -116,7 +131,8 @@ static void a_path_that_cannot_fit_is_refused_before_it_grows(void **state)
     free((char *)text.data);
 }
 
-/* The path and its copy take 34 MB. In the second text, what follows the error would not fit. */
+/* The path takes 18 MB, and is not copied. In the second text, what follows the error would not
+ * fit. */
 static void a_path_that_just_fits_is_read_whole(void **state)
 {
     (void)state;
@@ -124,11 +140,11 @@ static void a_path_that_just_fits_is_read_whole(void **state)
     for (size_t written = lines; written <= 2 * lines; written += lines) {
         const Slice text = long_path(written, lines);
         Task task;
-        limit_task(&task, 35 * MIB);
+        limit_task(&task, 20 * MIB);
         PathBuilder builder = {.task = &task};
         Arena arena = {.task = &task};
         assert_int_equal(path_parse_data(&builder, text), written == lines);
-        const Path *const path = path_finish(&builder, &arena);
+        const Path *const path = path_take(&builder, &arena);
         assert_non_null(path);
         assert_int_equal(path->point_count, lines + 1);
         assert_true(path->points[lines].x == (double)lines);
@@ -175,6 +191,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_task_shares_the_larger_limit_with_its_document),
         cmocka_unit_test(a_document_counts_against_its_drawing),
+        cmocka_unit_test(styles_that_nothing_shares_are_not_kept),
         cmocka_unit_test(an_array_can_take_nearly_all_of_the_limit),
         cmocka_unit_test(a_path_that_cannot_fit_is_refused_before_it_grows),
         cmocka_unit_test(a_path_that_just_fits_is_read_whole),
