@@ -64,6 +64,27 @@ static void decodes_base64(void **state)
     assert_true(base64_decode(slice_of("Zm9v*mFy"), (char[8]){0}) == SIZE_MAX);
 }
 
+/* Each character in turn, at each place of a text long enough for vectors. A space after every
+ * character makes the same text take the plain path. */
+static void long_base64_decodes_as_it_does_a_digit_at_a_time(void **state)
+{
+    (void)state;
+    static const char sample[] = "VGhlIHF1aWNrIGJyb3duIGZveCBqdW1wcyBvdmVy";
+    enum { LENGTH = sizeof sample - 1 };
+    char text[LENGTH], spaced[2 * LENGTH], expected[LENGTH];
+    assert_int_equal(base64_decode(slice_of(sample), text), 30);
+    assert_memory_equal(text, "The quick brown fox jumps over", 30);
+    for (size_t i = 0; i < (size_t)256 * LENGTH; i++) {
+        memcpy(text, sample, LENGTH);
+        text[i % LENGTH] = (char)(i / LENGTH);
+        for (size_t k = 0; k < LENGTH; k++)
+            spaced[2 * k] = text[k], spaced[2 * k + 1] = ' ';
+        const size_t length = base64_decode((Slice){spaced, sizeof spaced}, expected);
+        assert_true(base64_decode((Slice){text, LENGTH}, text) == length);
+        assert_memory_equal(text, expected, length == SIZE_MAX ? 0 : length);
+    }
+}
+
 static void loads_data_urls_without_a_policy(void **state)
 {
     (void)state;
@@ -122,6 +143,7 @@ int main(void)
         cmocka_unit_test(resolves_references),
         cmocka_unit_test(keeps_odd_file_names),
         cmocka_unit_test(decodes_base64),
+        cmocka_unit_test(long_base64_decodes_as_it_does_a_digit_at_a_time),
         cmocka_unit_test(loads_data_urls_without_a_policy),
         cmocka_unit_test(inflates_within_the_limit),
     };
