@@ -8,100 +8,128 @@
  * limit. */
 #define STACK_BYTES ((size_t)4 << 20)
 
-typedef struct ParallelLoop {
-    Task *task;
-    Job *job;
-    void *context;
-    size_t count;
-    atomic_size_t next;
-    atomic_uint workers;
-    pthread_mutex_t lock;
-    pthread_cond_t thread_finished;
-    size_t finished_threads; /* guarded by the lock */
-} ParallelLoop;
-
 unsigned workers_count(unsigned wanted)
 {
     const unsigned count = wanted ? wanted : platform_core_count();
     return MIN(count, MAX_WORKERS);
 }
 
-static void take_jobs(ParallelLoop *loop, unsigned worker)
+void team_init(Team *team, Task *task)
 {
-    while (task_poll(loop->task)) {
-        const size_t index = atomic_fetch_add_explicit(&loop->next, 1, memory_order_relaxed);
-        if (index >= loop->count)
-            break;
-        loop->job(loop->context, index, worker);
+    *team = (Team){task, .lock = PTHREAD_MUTEX_INITIALIZER, .has_news = PTHREAD_COND_INITIALIZER,
+                   .is_idle = PTHREAD_COND_INITIALIZER};
+}
+
+/* The caller holds the lock, which is released during each job. */
+static void take_jobs(Team *team, unsigned worker)
+{
+    while (team->started < team->count && !task_failed(team->task)) {
+        const size_t index = team->started++;
+        pthread_mutex_unlock(&team->lock);
+        if (task_poll(team->task))
+            team->job(team->context, index, worker);
+        pthread_mutex_lock(&team->lock);
+        team->finished++;
     }
 }
 
-static void *run_thread(void *argument)
+static void *run_helper(void *argument)
 {
-    ParallelLoop *const loop = argument;
-    take_jobs(loop, atomic_fetch_add(&loop->workers, 1));
-    pthread_mutex_lock(&loop->lock);
-    loop->finished_threads++;
-    pthread_cond_signal(&loop->thread_finished);
-    pthread_mutex_unlock(&loop->lock);
+    Team *const team = argument;
+    pthread_mutex_lock(&team->lock);
+    for (const unsigned worker = ++team->numbered_helpers;;) {
+        take_jobs(team, worker);
+        if (team->finished == team->started)
+            pthread_cond_signal(&team->is_idle);
+        if (team->is_last_loop)
+            break;
+        pthread_cond_wait(&team->has_news, &team->lock);
+    }
+    pthread_mutex_unlock(&team->lock);
     return NULL;
 }
 
-/* Returns how many threads started; the calling thread does the work of the rest. They block all
- * signals, so that the host program's own threads receive them. */
-static size_t start_threads(ParallelLoop *loop, pthread_t *threads, size_t wanted)
+/* If fewer start, the others do their work. They block all signals, so that the host program's own
+ * threads receive them. */
+static void start_helpers(Team *team, unsigned wanted)
 {
     pthread_attr_t attributes;
-    if (pthread_attr_init(&attributes) != 0)
-        return 0;
+    if (team->helper_count >= wanted || pthread_attr_init(&attributes) != 0)
+        return;
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    size_t started = 0;
-    while (started < wanted &&
-           pthread_create(&threads[started], &attributes, run_thread, loop) == 0)
-        started++;
+    while (team->helper_count < wanted &&
+           pthread_create(&team->helpers[team->helper_count], &attributes, run_helper, team) == 0)
+        team->helper_count++;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     pthread_attr_destroy(&attributes);
-    return started;
+}
+
+void team_begin_loop(Team *team, Job *job, void *context)
+{
+    pthread_mutex_lock(&team->lock);
+    team->job = job;
+    team->context = context;
+    team->count = team->started = team->finished = 0;
+    pthread_mutex_unlock(&team->lock);
+}
+
+void team_add_jobs(Team *team, size_t count, unsigned threads)
+{
+    pthread_mutex_lock(&team->lock);
+    team->count += count;
+    pthread_mutex_unlock(&team->lock);
+    if (count == 1)
+        pthread_cond_signal(&team->has_news);
+    else
+        pthread_cond_broadcast(&team->has_news);
+    if (threads > 1)
+        start_helpers(team, MIN(threads, MAX_WORKERS) - 1);
 }
 
 /* Only the calling thread may run the progress callback, so it keeps polling while it waits. */
-static void await_threads(ParallelLoop *loop, size_t count)
+static void await_helpers(Team *team)
 {
-    for (bool waiting = true; waiting;) {
-        task_poll(loop->task);
+    while (team->finished < team->started) {
         const struct timespec until = task_wake_time();
-        pthread_mutex_lock(&loop->lock);
-        if (loop->finished_threads < count)
-            pthread_cond_timedwait(&loop->thread_finished, &loop->lock, &until);
-        waiting = loop->finished_threads < count;
-        pthread_mutex_unlock(&loop->lock);
+        if (pthread_cond_timedwait(&team->is_idle, &team->lock, &until) == 0)
+            continue;
+        pthread_mutex_unlock(&team->lock);
+        task_poll(team->task);
+        pthread_mutex_lock(&team->lock);
     }
+}
+
+bool team_finish_loop(Team *team, bool is_last)
+{
+    pthread_mutex_lock(&team->lock);
+    team->is_last_loop = is_last;
+    if (is_last)
+        pthread_cond_broadcast(&team->has_news);
+    take_jobs(team, 0);
+    await_helpers(team);
+    pthread_mutex_unlock(&team->lock);
+    return !task_failed(team->task);
+}
+
+void team_free(Team *team)
+{
+    team_finish_loop(team, true);
+    for (unsigned i = 0; i < team->helper_count; i++)
+        pthread_join(team->helpers[i], NULL);
+    pthread_cond_destroy(&team->has_news);
+    pthread_cond_destroy(&team->is_idle);
+    pthread_mutex_destroy(&team->lock);
 }
 
 bool workers_run(Task *task, unsigned threads, size_t count, Job *job, void *context)
 {
-    ParallelLoop loop = {.task = task,
-                         .job = job,
-                         .context = context,
-                         .count = count,
-                         .workers = 1,
-                         .lock = PTHREAD_MUTEX_INITIALIZER,
-                         .thread_finished = PTHREAD_COND_INITIALIZER};
-    if (threads < 2 || count < 2) {
-        take_jobs(&loop, 0);
-        return !task_failed(task);
-    }
-    pthread_t others[MAX_WORKERS];
-    const size_t started = start_threads(&loop, others, MIN(workers_count(threads), count) - 1);
-    take_jobs(&loop, 0);
-    if (task->monitor.progress)
-        await_threads(&loop, started);
-    for (size_t i = 0; i < started; i++)
-        pthread_join(others[i], NULL);
-    pthread_cond_destroy(&loop.thread_finished);
-    pthread_mutex_destroy(&loop.lock);
+    Team team;
+    team_init(&team, task);
+    team_begin_loop(&team, job, context);
+    team_add_jobs(&team, count, (unsigned)MIN(threads, count));
+    team_free(&team);
     return !task_failed(task);
 }

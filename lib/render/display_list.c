@@ -274,13 +274,12 @@ bool display_list_build(DisplayList *list, const Node *node, const RenderSetting
         ok = take_visit(&builder, &visit);
     scene_walker_free(&builder.walker);
     ARRAY_FREE(task, &builder.in_sight);
-    return !task_failed(task);
+    return !task_failed(task) && outline_queue_flush(&list->outlines, &list->arena);
 }
 
 void display_list_free(DisplayList *list)
 {
     ARRAY_FREE(list->context.task, &list->ops);
-    ARRAY_FREE(list->context.task, &list->outlines);
     cache_client_free(&list->cache);
     arena_free(&list->arena);
 }

@@ -4,11 +4,12 @@
 #include "base/map.h"
 #include "paint/fill.h"
 #include "render/context.h"
+#include "render/outline_queue.h"
 
 typedef struct CachedOutlineKey CachedOutlineKey; /* render/outline_cache.c */
 
 /* A shape's geometry in pixels. The list says which are needed; outliner.h computes them. */
-typedef struct Outline {
+struct Outline {
     const Shape *shape; /* this and the transform are NULL in one that comes from a cache */
     const Matrix *transform;
     Box visible;
@@ -21,7 +22,7 @@ typedef struct Outline {
     const CachedMask *cached_mask;
     Edges edges;
     const struct Outline *next_part;
-} Outline;
+};
 
 /* A small shape that only one band paints. That band makes its outline, and does not keep it. */
 typedef struct LocalShape {
@@ -75,16 +76,15 @@ typedef struct DisplayList {
     CacheClient cache;
     Arena arena;
     ARRAY(Op) ops;
-    ARRAY(Outline *) outlines;
+    OutlineQueue outlines; /* those that need preparing */
     size_t deepest_layer;
-    uint64_t path_points;  /* the total of the outlines, which estimates the work to prepare them */
-    uint64_t local_points; /* the same for the local shapes */
+    uint64_t local_points;  /* the total of the local shapes, which estimates the work on them */
     unsigned partial_tiles; /* the pattern tiles that were drawn only in part */
     Map shared_outlines, ramps, images, path_names;
 } DisplayList;
 
 /* Builds the operations that draw `node` within `box`. The list must be zeroed except for
- * `context` and the bands. The caller frees it, even after a failure. */
+ * `context`, the bands and the queue. The caller frees it, even after a failure. */
 bool display_list_build(DisplayList *list, const Node *node, const RenderSettings *settings,
                         Box box);
 void display_list_free(DisplayList *list);

@@ -14,6 +14,7 @@ lib_sources += files(
   'mesh.c',
   'outline.c',
   'outline_cache.c',
+  'outline_queue.c',
   'outliner.c',
   'paint_source.c',
   'painter.c',

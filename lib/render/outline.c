@@ -57,7 +57,7 @@ static const Matrix *keep_transform(DisplayList *list, const Matrix *transform)
     return list->last_transform;
 }
 
-/* Returns a copy that is on the list of outlines to prepare. */
+/* Returns a copy that is in the queue of outlines to prepare. */
 static Outline *schedule(DisplayList *list, const Outline *outline)
 {
     if (!outline->next_part && !budget_charge_outline(&list->context, outline->shape))
@@ -66,8 +66,9 @@ static Outline *schedule(DisplayList *list, const Outline *outline)
     if (!copy)
         return NULL;
     copy->transform = keep_transform(list, outline->transform);
-    list->path_points += outline->shape->path->point_count;
-    return copy->transform && ARRAY_PUSH(list->context.task, &list->outlines, copy) ? copy : NULL;
+    const size_t points = outline->shape->path->point_count;
+    return copy->transform && outline_queue_add(&list->outlines, &list->arena, copy, points) ? copy
+                                                                                             : NULL;
 }
 
 static const Outline *find_cached(DisplayList *list, Outline *outline)

@@ -1,11 +1,10 @@
-/* A render has four stages. One thread builds the display list. Then all threads flatten its
- * outlines and resolve their fill rules, compute the filters, and paint the bands and pass them to
- * the output. Where the filter results would not fit in memory at once, the last two stages
- * alternate, one slab (a run of bands) at a time. Threads share only what an earlier stage has
- * finished, so they need no locks. */
+/* A render has four stages, and one team of threads. One thread builds the display list, while the
+ * others start to flatten its outlines and resolve their fill rules. Then all finish those, compute
+ * the filters, and paint the bands and pass them to the output. Where the filter results would not
+ * fit in memory at once, the last two stages alternate, one slab (a run of bands) at a time.
+ * Threads share only what an earlier stage has finished, so they need no locks. */
 #include "render/render.h"
 
-#include "base/workers.h"
 #include "render/bins.h"
 #include "render/filter_layer.h"
 #include "render/outliner.h"
@@ -24,14 +23,12 @@
 #define SLAB_FILTER_PIXELS ((uint64_t)16 << 20)
 
 /* Less work than this is done before another thread could start. */
-#define POINTS_PER_THREAD 1500
 #define PIXELS_PER_THREAD 400000
 #define FILTER_PIXELS_PER_THREAD 20000
 
 /* Converting or encoding a pixel takes as long as painting it this many times. */
 #define STORED_PIXEL_WEIGHT 4
 
-#define JOBS_PER_THREAD 32
 #define BANDS_PER_THREAD 2
 
 typedef struct RenderWorker {
@@ -47,9 +44,9 @@ typedef struct Renderer {
     Box box; /* the output's box, minus the shift */
     int shift_x, shift_y;
     unsigned threads;
+    Team team;
     RenderWorker *workers;
     DisplayList list;
-    size_t outlines_per_job;
     atomic_size_t dashes_made;
     Bins bins;
     size_t first_band; /* the first band of the current slab */
@@ -61,14 +58,21 @@ static unsigned threads_for(const Renderer *renderer, uint64_t work, uint64_t wo
     return (unsigned)MIN(renderer->threads, work / work_per_thread + 1);
 }
 
+static bool run_loop(Renderer *renderer, Job *job, size_t count, unsigned threads, bool is_last)
+{
+    team_begin_loop(&renderer->team, job, renderer);
+    team_add_jobs(&renderer->team, count, (unsigned)MIN(threads, count));
+    return team_finish_loop(&renderer->team, is_last);
+}
+
 static void prepare_outlines(void *context, size_t job, unsigned worker)
 {
+    (void)job;
     Renderer *const renderer = context;
-    const size_t first = job * renderer->outlines_per_job;
-    const size_t end = MIN(first + renderer->outlines_per_job, renderer->list.outlines.count);
-    Outline *const *const outlines = renderer->list.outlines.items;
-    for (size_t i = first; i < end && task_poll(renderer->task); i++) {
-        if (i + 3 < end) {
+    const OutlineBatch *const batch = outline_queue_take(&renderer->list.outlines);
+    Outline *const *const outlines = batch->outlines;
+    for (size_t i = 0; i < batch->count && task_poll(renderer->task); i++) {
+        if (i + 3 < batch->count) {
             __builtin_prefetch(outlines[i + 3]->shape);
             __builtin_prefetch(outlines[i + 2]->shape->path);
             __builtin_prefetch(outlines[i + 1]->shape->path->points);
@@ -77,13 +81,9 @@ static void prepare_outlines(void *context, size_t job, unsigned worker)
     }
 }
 
-static bool prepare(Renderer *renderer)
+static bool finish_outlines(Renderer *renderer)
 {
-    const size_t count = renderer->list.outlines.count;
-    const unsigned threads = threads_for(renderer, renderer->list.path_points, POINTS_PER_THREAD);
-    renderer->outlines_per_job = count / (JOBS_PER_THREAD * threads) + 1;
-    const size_t jobs = (count + renderer->outlines_per_job - 1) / renderer->outlines_per_job;
-    workers_run(renderer->task, threads, jobs, prepare_outlines, renderer);
+    team_finish_loop(&renderer->team, false);
     for (unsigned i = 0; i < renderer->threads; i++)
         outliner_finish(&renderer->workers[i].outliner);
     return !task_failed(renderer->task);
@@ -129,8 +129,8 @@ static bool compute_filters(Renderer *renderer, Box slab)
     }
     for (size_t i = renderer->pieces.count; i-- > 0;)
         renderer->pieces.items[i].op->filter->pieces = &renderer->pieces.items[i];
-    return workers_run(renderer->task, threads_for(renderer, pixels, FILTER_PIXELS_PER_THREAD),
-                       renderer->pieces.count, compute_piece, renderer);
+    return run_loop(renderer, compute_piece, renderer->pieces.count,
+                    threads_for(renderer, pixels, FILTER_PIXELS_PER_THREAD), false);
 }
 
 /* Sets `band` to the pixels to draw over, in the output's own coordinates. */
@@ -191,8 +191,8 @@ static bool draw_slabs(Renderer *renderer)
             filter_pixels += bins->filter_pixels[end++];
         const Box slab = box_union(bins_band(bins, renderer->first_band), bins_band(bins, end - 1));
         if (filter_pixels == 0 || compute_filters(renderer, slab))
-            workers_run(renderer->task, threads_for(renderer, work, PIXELS_PER_THREAD),
-                        end - renderer->first_band, draw_band, renderer);
+            run_loop(renderer, draw_band, end - renderer->first_band,
+                     threads_for(renderer, work, PIXELS_PER_THREAD), end == bins->band_count);
         for (size_t i = 0; i < renderer->pieces.count; i++)
             filter_piece_free(renderer->task, &renderer->pieces.items[i]);
         renderer->pieces.count = 0;
@@ -221,11 +221,15 @@ static bool build_list(Renderer *renderer, const Node *node, RenderSettings sett
         (unsigned)(box_height(renderer->box) / rows) >= BANDS_PER_THREAD * (renderer->threads - 1);
     renderer->list.band_y = renderer->box.y0;
     renderer->list.band_height = renderer->task->shortcuts && bands_keep_threads_busy ? rows : 0;
+    renderer->list.outlines.team = &renderer->team;
+    renderer->list.outlines.threads = renderer->threads;
+    team_begin_loop(&renderer->team, prepare_outlines, renderer);
     return display_list_build(&renderer->list, node, &settings, renderer->box);
 }
 
 static void renderer_free(Renderer *renderer)
 {
+    team_free(&renderer->team);
     for (unsigned i = 0; i < renderer->threads; i++) {
         RenderWorker *const worker = &renderer->workers[i];
         outliner_free(&worker->outliner);
@@ -253,8 +257,9 @@ static bool render_zone(const RenderContext *context, const Node *node,
         return false;
     for (unsigned i = 0; i < renderer.threads; i++)
         outliner_init(&renderer.workers[i].outliner, context, &renderer.dashes_made);
+    team_init(&renderer.team, context->task);
     const bool drawn =
-        build_list(&renderer, node, *settings) && prepare(&renderer) &&
+        build_list(&renderer, node, *settings) && finish_outlines(&renderer) &&
         bins_build(&renderer.bins, &renderer.list, renderer.box, band_height(&renderer)) &&
         draw_slabs(&renderer);
     renderer_free(&renderer);
@@ -274,7 +279,10 @@ bool render_node(Task *task, const Node *node, const RenderSettings *settings, c
     const bool cached = reuse_begin(&reuse, task, &settings->cache);
     const RenderContext context = {task, settings->budgeted, settings->antialias,
                                    .reuse = cached ? &reuse : NULL};
-    const bool drawn = render(&context, node, settings, output);
+    /* What a cache keeps would hold on to the whole pool. */
+    const bool drawn =
+        (cached || memory_begin_pool(task)) && render(&context, node, settings, output);
+    memory_end_pool(task);
     reuse_end(&reuse);
     return drawn;
 }

@@ -1,5 +1,7 @@
 #include "support/test.h"
 
+#include <sched.h>
+
 #include "base/array.h"
 #include "base/map.h"
 #include "base/message.h"
@@ -130,6 +132,38 @@ static void every_job_runs_once(void **state)
         assert_int_equal(runs[i], 1);
 }
 
+static void count_on_helper(void *context, size_t index, unsigned worker)
+{
+    (void)index;
+    *(atomic_int *)context += worker > 0;
+}
+
+static void a_team_starts_on_jobs_at_once_and_runs_loop_after_loop(void **state)
+{
+    (void)state;
+    static int runs[500];
+    atomic_int early = 0;
+    Task task;
+    task_init(&task, NULL);
+    Team team;
+    team_init(&team, &task);
+    team_begin_loop(&team, count_on_helper, &early);
+    for (int i = 1; i <= 20; i++) {
+        team_add_jobs(&team, 1, 4);
+        while (early < i)
+            sched_yield();
+    }
+    assert_true(team_finish_loop(&team, false));
+    for (int loop = 1; loop <= 30; loop++) {
+        team_begin_loop(&team, mark, runs);
+        team_add_jobs(&team, COUNT_OF(runs), 4);
+        assert_true(team_finish_loop(&team, loop == 30));
+        for (size_t i = 0; i < COUNT_OF(runs); i++)
+            assert_int_equal(runs[i], loop);
+    }
+    team_free(&team);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -140,6 +174,7 @@ int main(void)
         cmocka_unit_test(options_of_any_version_are_read),
         cmocka_unit_test(warnings_come_once_and_end),
         cmocka_unit_test(every_job_runs_once),
+        cmocka_unit_test(a_team_starts_on_jobs_at_once_and_runs_loop_after_loop),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
