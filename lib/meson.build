@@ -19,7 +19,7 @@ endforeach
 
 instruction_sets = {'portable': []}
 if host_machine.cpu_family() == 'x86_64'
-  avx2 = ['-mavx2', '-mbmi', '-mbmi2']
+  avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mlzcnt']
   instruction_sets += {
     'avx2': avx2,
     'avx512': avx2 + ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl'],

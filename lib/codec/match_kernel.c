@@ -71,10 +71,10 @@ ALWAYS_INLINE void mark_changes(uint64_t *mask, const FilteredRow *row, size_t d
     const uint8_t *pixels = row->bytes + row->start + 1;
     const size_t width = row->width, last = width / WORD_BITS;
     for (size_t i = 0; i <= last; i++) {
-        uint64_t word = 0;
+        uint64_t equal = 0;
         for (int bit = 0; bit < WORD_BITS; bit += LANES, pixels += sizeof(U32s))
-            word |= (uint64_t)simd_bits(simd_load(pixels) != simd_load(pixels - distance)) << bit;
-        mask[i] = word;
+            equal |= (uint64_t)simd_bits(simd_load(pixels) == simd_load(pixels - distance)) << bit;
+        mask[i] = ~equal;
     }
     mask[last] |= (uint64_t)1 << width % WORD_BITS;
     mask[last + 1] = 0;
@@ -199,21 +199,30 @@ ALWAYS_INLINE Token *put_long_run(TokenBlock *block, Token *to, size_t length, s
     return to + count;
 }
 
-/* The run may be empty, and then its token is written but not kept. */
+/* Whether a run is empty cannot be predicted, so its token is written and then perhaps not kept. */
 ALWAYS_INLINE void take_run(Search *search, const uint64_t *changes)
 {
     size_t pixels = unchanged(changes, search->x);
+    const size_t is_run = (pixels + MAX_PIXELS) / WORD_BITS, if_empty = is_run - 1;
     if (pixels < MAX_PIXELS) {
         *search->next = match_token(pixels * PIXEL, PIXEL);
-        search->next += pixels > 0;
-        search->block->distance_counts[distance_symbol(PIXEL)] += pixels > 0;
+        search->next += is_run;
+        search->block->distance_counts[distance_symbol(PIXEL)] += (uint32_t)is_run;
     } else {
         pixels = distant_change(changes, search->x) - search->x;
         search->next = put_long_run(search->block, search->next, pixels * PIXEL, PIXEL);
     }
-    search->literals = pixels ? 0 : search->literals;
-    search->distance = pixels ? PIXEL : search->distance;
+    search->literals &= if_empty;
+    search->distance = PIXEL ^ ((PIXEL ^ search->distance) & if_empty);
     advance(search, pixels);
+}
+
+/* A match of one pixel costs more than four small literals, or than the two that are left where
+ * the pixel starts like its neighbour. */
+ALWAYS_INLINE bool is_worth_taking(const Search *search, Match match, bool is_filtered)
+{
+    return match.pixels > (is_filtered || (uint16_t)pixel_difference(
+                                              search->bytes + search->position, PIXEL) == 0);
 }
 
 ALWAYS_INLINE void search_row(TokenBlock *block, MatchHistory *history, const FilteredRow *row,
@@ -230,16 +239,15 @@ ALWAYS_INLINE void search_row(TokenBlock *block, MatchHistory *history, const Fi
     Search search = {row->bytes, 0, row->start + 1, block, block->tokens + block->count, 1, PIXEL};
     *search.next++ = row->bytes[row->start];
     while (search.x < width) {
-        const size_t most = MIN(width - search.x, MAX_PIXELS), growth = possible_growth(&search);
+        const size_t most = MIN(width - search.x, MAX_PIXELS);
         const Match match = is_filtered
                                 ? find_filtered(&search, history, most)
                                 : find_flat(&search, history,
                                             (Match){unchanged(from_above, search.x), above}, most);
-        /* A match of one pixel costs more than four small literals, or than two of any size. */
-        if (match.pixels > (is_filtered || growth >= 2))
+        if (is_worth_taking(&search, match, is_filtered))
             take_match(&search, match);
         else
-            take_literal(&search, growth);
+            take_literal(&search, possible_growth(&search));
         take_run(&search, from_left);
     }
     block->count = (size_t)(search.next - block->tokens);

@@ -14,8 +14,13 @@
 #if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
 ALWAYS_INLINE U32s argb_to_bytes(U32s pixels)
 {
+#if LANES > 4
+    const U32s order = (U32s)simd_iota() % 4 * 0x04040404u + 0x03000102u;
+    return (U32s)X86(shuffle_epi8)((NativeInt)pixels, (NativeInt)order);
+#else
     const U32s red_blue = pixels & 0x00ff00ff;
     return (pixels & 0xff00ff00) | red_blue << 16 | red_blue >> 16;
+#endif
 }
 
 ALWAYS_INLINE U32s bytes_to_argb(U32s bytes)

@@ -74,13 +74,19 @@ static const char *scan_name(const char *at, const char *end, Token *token)
     return at;
 }
 
+#define STRING_STRETCH 256
+
 /* Returns the closing quote, or the line break or end of text that cuts the string short. */
 static const char *find_string_end(const char *quote, const char *end)
 {
+    /* A string may hold a whole font, so what is plain in it is passed a stretch at a time. */
     const char *at = quote + 1;
-    while (at < end && *at != *quote && *at != '\n')
-        if (*at++ == '\\' && at < end)
+    while (at < end && *at != *quote && *at != '\n') {
+        const Slice stretch = {at, MIN((size_t)(end - at), STRING_STRETCH)};
+        at += slice_before(slice_before(slice_before(stretch, *quote), '\\'), '\n').length;
+        if (at < end && *at == '\\' && ++at < end)
             read_escape(&at, end);
+    }
     return at;
 }
 

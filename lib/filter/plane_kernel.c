@@ -35,6 +35,21 @@ ALWAYS_INLINE U16s scale_samples(U16s samples, PlaneSample weight)
 #endif
 }
 
+/* Several vectors share the loading of each tap's row and weight. */
+#define VECTORS_AT_ONCE 4
+
+ALWAYS_INLINE void sum_vectors(PlaneSample *to, const PlaneSample *const *rows,
+                               const PlaneSample *weights, int taps, int first, size_t vectors)
+{
+    U16s sums[VECTORS_AT_ONCE] = {0};
+    for (int tap = 0; tap < taps; tap++)
+        for (size_t i = 0; i < vectors; i++)
+            sums[i] +=
+                scale_samples((U16s)simd_load(rows[tap] + first + i * 2 * LANES), weights[tap]);
+    for (size_t i = 0; i < vectors; i++)
+        simd_store(to + first + i * 2 * LANES, (U32s)sums[i]);
+}
+
 static void weighted_sum(PlaneSample *to, const PlaneSample *const *rows,
                          const PlaneSample *weights, int taps, int count)
 {
@@ -42,12 +57,11 @@ static void weighted_sum(PlaneSample *to, const PlaneSample *const *rows,
         memcpy(to, rows[0], (size_t)count * sizeof *to);
         return;
     }
-    for (int i = 0; i < count; i += 2 * LANES) {
-        U16s sum = {0};
-        for (int tap = 0; tap < taps; tap++)
-            sum += scale_samples((U16s)simd_load(rows[tap] + i), weights[tap]);
-        simd_store(to + i, (U32s)sum);
-    }
+    int i = 0;
+    for (; i + (VECTORS_AT_ONCE - 1) * 2 * LANES < count; i += VECTORS_AT_ONCE * 2 * LANES)
+        sum_vectors(to, rows, weights, taps, i, VECTORS_AT_ONCE);
+    for (; i < count; i += 2 * LANES)
+        sum_vectors(to, rows, weights, taps, i, 1);
 }
 
 static void downsample(PlaneSample *to, const PlaneSample *from, int count)

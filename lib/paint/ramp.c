@@ -22,8 +22,9 @@ static double max_color_slope(const Gradient *gradient)
     double max_slope = 0;
     for (size_t i = 1; i < gradient->stop_count; i++) {
         const Color a = gradient->stops[i - 1].color, b = gradient->stops[i].color;
-        const float colors = fmaxf(fabsf(a.r - b.r), fmaxf(fabsf(a.g - b.g), fabsf(a.b - b.b)));
-        const double change = fmaxf(colors, fabsf(a.a - b.a));
+        const float red_green = MAX(fabsf(a.r - b.r), fabsf(a.g - b.g));
+        const float blue_alpha = MAX(fabsf(a.b - b.b), fabsf(a.a - b.a));
+        const double change = MAX(red_green, blue_alpha);
         const double width = gradient->stops[i].offset - gradient->stops[i - 1].offset;
         if (change > 0)
             max_slope = width > 0 ? fmax(max_slope, 255 * change / width) : INFINITY;
@@ -86,24 +87,24 @@ bool ramp_build(Ramp *ramp, const Gradient *gradient, int size, float opacity, A
     if (!entries)
         return false;
     *ramp = (Ramp){entries, size, true};
-    Color from = interpolation_color(gradient, 0, opacity);
     float from_position = 0;
     int filled = 0;
     for (size_t i = 0; i < gradient->stop_count; i++) {
-        const Color to = interpolation_color(gradient, i, opacity);
         /* Positions are scaled so that entry k lies at position k. */
         const float position = clamp_unit(gradient->stops[i].offset) * (float)size + 0.5f;
-        const int end = (int)ceilf(position);
-        if (end > filled) {
+        if (position > (float)filled) {
+            const int end = (int)ceilf(position);
+            const Color from = interpolation_color(gradient, i - (i > 0), opacity);
+            const Color to = interpolation_color(gradient, i, opacity);
             const float step = 1 / fmaxf(position - from_position, 1e-6f);
             interpolate_entries(entries + filled, end - filled, gradient, from, to,
                                 ((float)filled - from_position) * step, step);
             filled = end;
         }
-        ramp->opaque &= to.a == 1;
-        from = to;
+        ramp->opaque &= clamp_unit(gradient->stops[i].color.a) * opacity == 1;
         from_position = position;
     }
-    interpolate_entries(entries + filled, size + 2 - filled, gradient, from, from, 0, 0);
+    const Color last = interpolation_color(gradient, gradient->stop_count - 1, opacity);
+    interpolate_entries(entries + filled, size + 2 - filled, gradient, last, last, 0, 0);
     return true;
 }

@@ -90,31 +90,45 @@ static bool add_id(XmlTree *tree, XmlNode *element, Slice id)
     return slot != NULL;
 }
 
-static const char *copy_value(Arena *arena, const XmlRawAttribute *raw)
+/* Returns the end of the copy. */
+static char *copy_value(char *copy, const XmlRawAttribute *raw)
 {
     const Slice value = raw->value;
-    char *const copy = arena_string(arena, value);
-    if (copy && raw->is_verbatim)
+    if (raw->is_verbatim)
         for (size_t i = 0; i < value.length; i++)
-            copy[i] = (char)MAX((uint8_t)copy[i], ' ');
-    return copy;
+            copy[i] = (char)MAX((uint8_t)value.data[i], ' ');
+    else
+        slice_copy(copy, value);
+    copy[value.length] = '\0';
+    return copy + value.length + 1;
+}
+
+/* The values follow the attributes, with no padding between them. */
+static XmlAttribute *alloc_attributes(Arena *arena, const XmlRawAttribute *raw, size_t count)
+{
+    uint64_t bytes = count * sizeof(XmlAttribute);
+    for (size_t i = 0; i < count; i++)
+        bytes += raw[i].value.length + 1;
+    return arena_alloc(arena, (size_t)MIN(bytes, SIZE_MAX), 1);
 }
 
 static bool add_attributes(XmlBuilder *builder, XmlNode *element, const XmlRawAttribute *raw,
                            size_t count)
 {
     XmlTree *const tree = builder->tree;
-    XmlAttribute *const attributes = arena_alloc(&tree->arena, count, sizeof *attributes);
+    XmlAttribute *const attributes = alloc_attributes(&tree->arena, raw, count);
     if (!attributes)
         return false;
     XmlAttribute *listed = attributes, *other = attributes + count, *xlink_href = NULL;
+    char *text = (char *)(attributes + count);
     bool has_href = false;
     for (const XmlRawAttribute *end = raw + count; raw < end; raw++) {
         const Slice value = raw->value;
         const AttributeName name = attribute_of(builder, raw->name);
         XmlAttribute *const attribute = name <= ATTR_XLINK_HREF ? listed++ : --other;
-        *attribute = (XmlAttribute){copy_value(&tree->arena, raw), (uint32_t)value.length, name};
-        if (!name || !attribute->value || (name == ATTR_ID && !add_id(tree, element, value)))
+        *attribute = (XmlAttribute){text, (uint32_t)value.length, name};
+        text = copy_value(text, raw);
+        if (!name || (name == ATTR_ID && !add_id(tree, element, value)))
             return false;
         has_href |= name == ATTR_HREF;
         tree->has_base |= name == ATTR_XML_BASE;

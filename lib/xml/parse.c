@@ -152,12 +152,28 @@ static void on_text(void *context, const xmlChar *text, int length)
                                              (Slice){(const char *)text, (size_t)length}));
 }
 
+/* XML reads CR LF, and CR alone, as LF. */
+static bool add_raw_text(XmlBuilder *builder, Slice text)
+{
+    for (;;) {
+        const Slice line = slice_before(text, '\r');
+        if (!xml_builder_add_text(builder, line))
+            return false;
+        if (line.length == text.length)
+            return true;
+        text = slice_from(text, line.length + 1);
+        if (!slice_starts_with(text, "\n") && !xml_builder_add_text(builder, slice_of("\n")))
+            return false;
+    }
+}
+
 static void on_cdata(void *context, const xmlChar *characters, int length)
 {
     SaxParser *const parser = parser_of(context);
     Slice text = {(const char *)characters, (size_t)length};
-    prescan_restore_cdata(&parser->prescan, &text);
-    proceed_if(context, xml_builder_add_text(&parser->builder, text));
+    proceed_if(context, prescan_restore_cdata(&parser->prescan, &text)
+                            ? add_raw_text(&parser->builder, text)
+                            : xml_builder_add_text(&parser->builder, text));
 }
 
 static void on_instruction(void *context, const xmlChar *target, const xmlChar *data)

@@ -35,11 +35,13 @@ bool prescan_restore(XmlPrescan *prescan, Slice *value)
     return true;
 }
 
-void prescan_restore_cdata(XmlPrescan *prescan, Slice *text)
+bool prescan_restore_cdata(XmlPrescan *prescan, Slice *text)
 {
     Slice placeholder = slice_from(*text, text->length - MIN(text->length, PLACEHOLDER_LENGTH));
-    if (prescan_restore(prescan, &placeholder))
-        *text = placeholder;
+    if (!prescan_restore(prescan, &placeholder))
+        return false;
+    *text = placeholder;
+    return true;
 }
 
 /* Returns whether the text is only printable ASCII and white space, with neither of two characters,
@@ -130,12 +132,11 @@ static Slice text_before(Slice text, const char *close)
     return end ? slice_between(text.data, end) : text;
 }
 
-/* A carriage return would need decoding, as it is part of a line break. */
 static const char *prescan_cdata(Prescanner *scanner, Slice text)
 {
     size_t line_breaks = 0;
     if (scanner->task->shortcuts && text.length >= MIN_EXTRACTED_LENGTH &&
-        is_plain(text, "\r\r", &line_breaks) &&
+        is_plain(text, "\0", &line_breaks) &&
         !extract(scanner, (Slice){text.data, 0}, text, line_breaks))
         return NULL;
     return text.data + text.length;

@@ -18,7 +18,8 @@ bool prescan_markup(Task *task, Slice text, XmlPrescan *prescan);
 /* If `value` is the next placeholder, replaces it with the original value and returns true. */
 bool prescan_restore(XmlPrescan *prescan, Slice *value);
 
-/* The same for the text of a CDATA section, which may have line breaks before its placeholder. */
-void prescan_restore_cdata(XmlPrescan *prescan, Slice *text);
+/* The same for the text of a CDATA section, which may have line breaks before its placeholder.
+ * The original's own line breaks are as they were written. */
+bool prescan_restore_cdata(XmlPrescan *prescan, Slice *text);
 
 void prescan_free(Task *task, XmlPrescan *prescan);

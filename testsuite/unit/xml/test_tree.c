@@ -237,10 +237,10 @@ static void reads_long_cdata_as_short(void **state)
 {
     (void)state;
     const Styling *const s = styled(SVG("<text id='a'>(<![CDATA[\n<&" LONG "]\n]]>)</text>"
-                                        "<text id='b'><![CDATA[" LONG "\r\n]]></text>"
+                                        "<text id='b'><![CDATA[" LONG "\r\na\rb\r]]></text>"
                                         "<path id='c' d='" LONG "'/>"));
     assert_string_equal(element_of(s, "a")->first_child->text, "(\n<&" LONG "]\n)");
-    assert_string_equal(element_of(s, "b")->first_child->text, LONG "\n");
+    assert_string_equal(element_of(s, "b")->first_child->text, LONG "\na\nb\n");
     assert_attribute(element_of(s, "c"), ATTR_D, LONG);
     assert_int_equal(element_of(s, "c")->line, 4);
 }
