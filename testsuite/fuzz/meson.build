@@ -9,3 +9,9 @@ foreach name : ['animation', 'canvas', 'colr', 'css', 'document', 'export', 'ima
     build_by_default: false,
   )
 endforeach
+
+executable('fuzz_requests', 'requests.c', '../../plugin/cli/requests.c',
+  include_directories: [internal_include, include_directories('..')],
+  link_args: '-fsanitize=fuzzer',
+  build_by_default: false,
+)
