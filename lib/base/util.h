@@ -69,3 +69,14 @@ static inline Slice slice_trim(Slice slice)
         slice = (Slice){slice.data + 1, slice.length - 1};
     return slice;
 }
+
+/* Reads up to 8 bytes as a word whose lowest byte is the first, on any system. */
+ALWAYS_INLINE uint64_t load_little_endian(const void *bytes, size_t size)
+{
+    uint64_t word = 0;
+    memcpy(&word, bytes, size);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    return word;
+}

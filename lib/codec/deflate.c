@@ -16,14 +16,16 @@ size_t deflate_bound(size_t length)
     return length + length / 8 + 1024;
 }
 
-static size_t deflate_with_zlib(Task *task, DeflateEffort effort, const uint8_t *in, size_t length,
-                                bool last, uint8_t *out)
+size_t deflate_piece(Task *task, DeflateEffort effort, const uint8_t *in, size_t length, bool last,
+                     uint8_t *out)
 {
     static const int levels[] = {[DEFLATE_FAST] = 1, [DEFLATE_TRIAL] = 4, [DEFLATE_BEST] = 9};
     z_stream stream = zlib_stream(task);
     if (deflateInit2(&stream, levels[effort], Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY) !=
-        Z_OK)
+        Z_OK) {
+        task_out_of_memory(task);
         return 0;
+    }
     stream.next_in = in;
     stream.next_out = out;
     stream.avail_out = (uInt)deflate_bound(length);
@@ -34,7 +36,9 @@ static size_t deflate_with_zlib(Task *task, DeflateEffort effort, const uint8_t 
     stream.avail_in = task_failed(task) ? 0 : (uInt)length;
     const int result = deflate(&stream, last ? Z_FINISH : Z_SYNC_FLUSH);
     deflateEnd(&stream);
-    return result == (last ? Z_STREAM_END : Z_OK) && stream.avail_out ? stream.total_out : 0;
+    if (result != (last ? Z_STREAM_END : Z_OK) || stream.avail_out == 0)
+        task_fail(task, SPANVG_ERROR_IO, NOWHERE, "could not compress the picture");
+    return task_failed(task) ? 0 : stream.total_out;
 }
 
 #if HAVE_ISAL
@@ -62,13 +66,4 @@ uint32_t checksum_adler(const uint8_t *bytes, size_t length)
 uint32_t checksum_adler_combine(uint32_t first, uint32_t second, size_t second_length)
 {
     return (uint32_t)adler32_combine(first, second, (z_off_t)second_length);
-}
-
-size_t deflate_piece(Task *task, DeflateEffort effort, const uint8_t *in, size_t length, bool last,
-                     uint8_t *out)
-{
-    const size_t written = deflate_with_zlib(task, effort, in, length, last, out);
-    if (!written)
-        task_fail(task, SPANVG_ERROR_IO, NOWHERE, "could not compress the picture");
-    return task_failed(task) ? 0 : written;
 }

@@ -32,19 +32,10 @@ typedef struct Search {
 } Search;
 
 /* The tokens must not depend on the byte order, so all words are little-endian. */
-ALWAYS_INLINE uint64_t load_word(const uint8_t *bytes, size_t size)
-{
-    uint64_t word = 0;
-    memcpy(&word, bytes, size);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    word = __builtin_bswap64(word);
-#endif
-    return word;
-}
-
 ALWAYS_INLINE uint32_t pixel_difference(const uint8_t *pixel, size_t distance)
 {
-    return (uint32_t)(load_word(pixel, PIXEL) ^ load_word(pixel - distance, PIXEL));
+    return (uint32_t)(load_little_endian(pixel, PIXEL) ^
+                      load_little_endian(pixel - distance, PIXEL));
 }
 
 /* Returns how many of the first PROBE bytes are equal before one differs. */
@@ -56,7 +47,7 @@ ALWAYS_INLINE size_t common_prefix(const uint8_t *a, const uint8_t *b)
     return _tzcnt_u32(~(uint32_t)_mm256_movemask_epi8(equal));
 #else
     for (size_t i = 0; i < PROBE; i += sizeof(uint64_t)) {
-        const uint64_t different = load_word(a + i, 8) ^ load_word(b + i, 8);
+        const uint64_t different = load_little_endian(a + i, 8) ^ load_little_endian(b + i, 8);
         if (different)
             return i + (size_t)__builtin_ctzll(different) / 8;
     }
@@ -100,9 +91,9 @@ ALWAYS_INLINE size_t distant_change(const uint64_t *mask, size_t x)
 ALWAYS_INLINE size_t hash(const uint8_t *key, size_t length)
 {
     const uint64_t golden_ratio = 0x9e3779b97f4a7c15;
-    uint64_t sum = load_word(key, MIN(length, 8));
+    uint64_t sum = load_little_endian(key, MIN(length, 8));
     for (size_t i = 8; i < length; i += 8)
-        sum += load_word(key + i, 8) << i / 8 * 3;
+        sum += load_little_endian(key + i, 8) << i / 8 * 3;
     return (size_t)(sum * golden_ratio >> (64 - MATCH_HASH_BITS));
 }
 
@@ -221,8 +212,8 @@ ALWAYS_INLINE void take_run(Search *search, const uint64_t *changes)
  * the pixel starts like its neighbour. */
 ALWAYS_INLINE bool is_worth_taking(const Search *search, Match match, bool is_filtered)
 {
-    return match.pixels > (is_filtered || (uint16_t)pixel_difference(
-                                              search->bytes + search->position, PIXEL) == 0);
+    const uint32_t different = pixel_difference(search->bytes + search->position, PIXEL);
+    return match.pixels > (is_filtered || (different & 0xffff) == 0);
 }
 
 ALWAYS_INLINE void search_row(TokenBlock *block, MatchHistory *history, const FilteredRow *row,

@@ -44,6 +44,27 @@ static void numbers_end_where_the_grammar_says(void **state)
     }
 }
 
+/* A number near the end of its text is read a digit at a time, and any other a word at a time. */
+static void numbers_are_the_same_in_a_long_text(void **state)
+{
+    (void)state;
+    static const char alphabet[] = "0123456789019..-e /:\xb5\xff";
+    uint64_t random = 1;
+    for (int i = 0; i < 300000; i++) {
+        char text[40];
+        memset(text, ' ', sizeof text);
+        for (size_t k = 0; k < 16; k++) {
+            random = random * 6364136223846793005u + 1442695040888963407u;
+            text[k] = alphabet[(random >> 33) % (i % 2 ? 14 : sizeof alphabet - 1)];
+        }
+        const char *slow = text, *fast = text;
+        double expected = 0, value = 0;
+        assert_int_equal(number_scan(&fast, text + sizeof text, &value),
+                         number_scan(&slow, text + 16, &expected));
+        assert_true(fast == slow && value == expected);
+    }
+}
+
 static void messages_carry_no_control_codes(void **state)
 {
     (void)state;
@@ -168,6 +189,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numbers_end_where_the_grammar_says),
+        cmocka_unit_test(numbers_are_the_same_in_a_long_text),
         cmocka_unit_test(messages_carry_no_control_codes),
         cmocka_unit_test(a_map_keeps_every_key),
         cmocka_unit_test(memory_is_counted_and_given_back),
