@@ -48,12 +48,12 @@ void *arena_alloc_block(Arena *arena, size_t count, size_t size)
     if (__builtin_mul_overflow(count, size, &bytes))
         bytes = SIZE_MAX;
     const size_t usual = next_block_size(arena);
-    const bool huge = usual >= MIN_HUGE_BLOCK;
     if (bytes > MIN(usual, MIN_HUGE_BLOCK) / 4 || SEPARATE_BLOCKS)
         return add_block(arena, bytes);
     char *const data = add_block(arena, usual);
     if (!data)
         return NULL;
+    const bool huge = usual >= MIN_HUGE_BLOCK;
     const size_t skip = huge ? -(uintptr_t)data % HUGE_PAGE_BYTES : 0;
     bytes = (bytes + 7) & ~(size_t)7;
     arena->next = data + skip + bytes;

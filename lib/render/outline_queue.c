@@ -23,9 +23,11 @@ bool outline_queue_flush(OutlineQueue *queue, Arena *arena)
 
 bool outline_queue_add(OutlineQueue *queue, Arena *arena, Outline *outline, size_t points)
 {
-    if (!queue->open && !(queue->next = queue->open = ARENA_NEW(arena, OutlineBatch)))
-        return false;
+    if (!queue->open)
+        queue->next = queue->open = ARENA_NEW(arena, OutlineBatch);
     OutlineBatch *const batch = queue->open;
+    if (!batch)
+        return false;
     batch->outlines[batch->count++] = outline;
     queue->points += points;
     const bool is_full =

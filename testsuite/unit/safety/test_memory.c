@@ -67,7 +67,7 @@ static void styles_that_nothing_shares_are_not_kept(void **state)
         &(Repetition){.opening = "<circle r='1' fill='rgb(0.THIS 0 0)'/>"}, 100000);
     const spanvg_limits limits = {.size = sizeof limits, .memory_bytes = 44 * MIB};
     const spanvg_monitor monitor = {sizeof monitor, .limits = &limits};
-    const spanvg_load_options options = {sizeof options, &monitor};
+    const spanvg_load_options options = {sizeof options, .monitor = &monitor};
     spanvg_document *document;
     assert_int_equal(spanvg_document_load_memory(svg, strlen(svg), &options, &document, NULL), 0);
     spanvg_document_destroy(document);
