@@ -37,7 +37,7 @@ static size_t next_block_size(const Arena *arena)
     const size_t limit = arena->task ? arena->task->limits.memory_bytes : SIZE_MAX;
     const size_t most = MIN(limit / MIN_HUGE_BLOCKS_PER_LIMIT, MAX_HUGE_BLOCK);
     const size_t filled = arena->total - arena->adopted;
-    if (PLATFORM_HAS_HUGE_PAGES && most >= MIN_HUGE_BLOCK && filled > MAX_SMALL_BLOCK)
+    if (filled > MAX_SMALL_BLOCK && most >= MIN_HUGE_BLOCK && platform_can_pad_for_huge_pages())
         return CLAMP(filled / 4, MIN_HUGE_BLOCK, most) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
     return CLAMP(filled, MIN_BLOCK, MAX_SMALL_BLOCK) & ~(size_t)7;
 }

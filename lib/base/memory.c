@@ -180,8 +180,8 @@ void memory_free(Task *task, void *block)
 bool memory_begin_pool(Task *task)
 {
     const bool is_wanted =
-        PLATFORM_HAS_HUGE_PAGES &&
-        task_memory_allowed(task) / MIN_POOLS_PER_LIMIT >= POOL_SLABS * POOL_SLAB_BYTES;
+        task_memory_allowed(task) / MIN_POOLS_PER_LIMIT >= POOL_SLABS * POOL_SLAB_BYTES &&
+        platform_can_pad_for_huge_pages();
     return !is_wanted || (task->pool = pool_create()) || task_out_of_memory(task);
 }
 

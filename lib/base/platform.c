@@ -7,6 +7,7 @@
 #ifdef __linux__
 #include <sched.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #endif
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
@@ -27,7 +28,24 @@ unsigned platform_core_count(void)
 #endif
 }
 
-#if PLATFORM_HAS_HUGE_PAGES
+/* A sanitizer watches only what comes straight from malloc, and does not follow mremap. */
+#ifndef __has_feature
+#define __has_feature(name) \
+    0 /* NOLINT(bugprone-reserved-identifier): GCC has it from version 14. */
+#endif
+#if defined __linux__ && !defined __SANITIZE_ADDRESS__ && !defined __SANITIZE_THREAD__ && \
+    !__has_feature(address_sanitizer) && !__has_feature(thread_sanitizer)
+
+static bool is_unlimited(int resource)
+{
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
+}
+
+bool platform_can_pad_for_huge_pages(void)
+{
+    return is_unlimited(RLIMIT_DATA) && is_unlimited(RLIMIT_AS);
+}
 
 /* Touching fresh memory a small page at a time takes longer than most of what is then done with it.
  * This is only advice, so its result does not matter. It covers every page of the block, because a
@@ -79,6 +97,11 @@ void platform_free(void *block, size_t bytes)
 }
 
 #else
+
+bool platform_can_pad_for_huge_pages(void)
+{
+    return false;
+}
 
 void *platform_alloc(size_t bytes, bool zeroed)
 {

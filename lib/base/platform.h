@@ -9,18 +9,6 @@
 /* Where the system has huge pages, aligned ranges of this size cost only one page fault. */
 #define HUGE_PAGE_BYTES ((size_t)2 << 20)
 
-/* A sanitizer watches only what comes straight from malloc, and does not follow mremap. */
-#ifndef __has_feature
-#define __has_feature(name) \
-    0 /* NOLINT(bugprone-reserved-identifier): GCC has it from version 14. */
-#endif
-#if defined __linux__ && !defined __SANITIZE_ADDRESS__ && !defined __SANITIZE_THREAD__ && \
-    !__has_feature(address_sanitizer) && !__has_feature(thread_sanitizer)
-#define PLATFORM_HAS_HUGE_PAGES 1
-#else
-#define PLATFORM_HAS_HUGE_PAGES 0
-#endif
-
 /* A block of this size or more is mapped by itself. It is then resized without a copy, and freed to
  * the system at once, neither of which malloc promises. */
 #ifdef __linux__
@@ -43,6 +31,10 @@
 /* Returns the number of cores that this process may run on, which is 1 where there are no
  * threads. */
 unsigned platform_core_count(void);
+
+/* Returns whether to take more than is needed, for the sake of huge pages. The spare part is never
+ * touched, but a limit on the process, such as `ulimit -d`, would count it. */
+bool platform_can_pad_for_huge_pages(void);
 
 /* As malloc or calloc, realloc and free, but the caller remembers each block's size. */
 void *platform_alloc(size_t bytes, bool zeroed);

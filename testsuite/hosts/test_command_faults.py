@@ -61,8 +61,12 @@ class Faults(ScratchTest):
         if b"san.so" in subprocess.check_output(["ldd", SPANVG]):
             self.skipTest("the sanitizers reserve far more")
         limit = 30000 * 1024
-        done = self.spanvg("a.svg", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (limit, limit)))
-        self.assert_color(done.stdout, RED)
+        flags = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_DATA, (limit, limit))}
+        self.assert_color(self.spanvg("a.svg", **flags).stdout, RED)
+        # This one would be given huge pages, whose padding the limit has no room for.
+        squares = b"<rect width='9' height='9' fill='red'/>" * 20000
+        Path("b.svg").write_bytes(b"<svg width='999' height='999'>%s</svg>" % squares)
+        self.spanvg("b.svg", "--threads", "2", **flags)
 
     def test_a_closed_pipe(self):
         reader, writer = os.pipe()
