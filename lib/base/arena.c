@@ -1,5 +1,7 @@
 #include "base/arena.h"
 
+#include "base/pool.h"
+
 /* Blocks grow with the arena, so that an icon takes little and a map gets huge pages. A huge block
  * has one page to spare, for alignment, which is never touched but counts against the limit. */
 #define MIN_BLOCK ((size_t)8 << 10)
@@ -37,7 +39,9 @@ static size_t next_block_size(const Arena *arena)
     const size_t limit = arena->task ? arena->task->limits.memory_bytes : SIZE_MAX;
     const size_t most = MIN(limit / MIN_HUGE_BLOCKS_PER_LIMIT, MAX_HUGE_BLOCK);
     const size_t filled = arena->total - arena->adopted;
-    if (filled > MAX_SMALL_BLOCK && most >= MIN_HUGE_BLOCK && platform_can_pad_for_huge_pages())
+    /* A pool puts small blocks on huge pages too, and with no page to spare. */
+    const size_t small_part = arena->task && arena->task->pool ? POOL_SLAB_BYTES : MAX_SMALL_BLOCK;
+    if (filled > small_part && most >= MIN_HUGE_BLOCK && platform_can_pad_for_huge_pages())
         return CLAMP(filled / 4, MIN_HUGE_BLOCK, most) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
     return CLAMP(filled, MIN_BLOCK, MAX_SMALL_BLOCK) & ~(size_t)7;
 }
