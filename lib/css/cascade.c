@@ -198,14 +198,15 @@ const Style *cascade_style(Cascade *cascade, const XmlNode *element, const Style
     return style;
 }
 
-/* An inherited scope of custom properties stores what is resolved in it, which must then last. */
+/* A document that has moments already exchanges two arenas. An inherited scope of custom properties
+ * stores what is resolved in it, which must then last. */
 static bool wants_temporary_style(const Cascade *cascade, const XmlNode *element,
                                   const Style *parent)
 {
     return cascade->unshared_count > MAX_CACHE_ENTRIES &&
            cascade->unshared_count % TEMPORARY_STYLES_PER_KEPT != 0 &&
-           cascade->environment.task->shortcuts && !cascade->animate && parent &&
-           !parent->variables && !cascade->elements[element->index].cascaded;
+           cascade->environment.task->shortcuts && !cascade->animate && !cascade->lasting.task &&
+           parent && !parent->variables && !cascade->elements[element->index].cascaded;
 }
 
 /* Returns NULL also if the element shares its cascaded values, which it then remembers. */

@@ -158,13 +158,13 @@ static bool read_batch(PathDataParser *parser)
     return true;
 }
 
-/* Returns the memory that a path of that size needs beyond what the builder has. Its verbs are
- * copied once it is finished. */
+/* Returns the memory that a path of that size needs beyond what the builder has. Drawing it takes
+ * at least as much again. */
 static size_t memory_lacking(const PathBuilder *builder, double verbs, double points)
 {
     const double bytes = verbs + points * sizeof(Point);
     const size_t held = builder->verbs.capacity + builder->points.capacity * sizeof(Point);
-    return (size_t)fmin(verbs + fmax(bytes - (double)held, 0), (double)(SIZE_MAX / 2));
+    return (size_t)fmin(bytes + fmax(bytes - (double)held, 0), (double)(SIZE_MAX / 2));
 }
 
 /* Whether a path that is `share` of the way through its text is on course to strain the limit. */

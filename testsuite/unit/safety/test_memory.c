@@ -122,7 +122,7 @@ static void a_path_that_cannot_fit_is_refused_before_it_grows(void **state)
     (void)state;
     const Slice text = long_path(1500000, SIZE_MAX);
     Task task;
-    limit_task(&task, 24 * MIB);
+    limit_task(&task, 40 * MIB);
     PathBuilder builder = {.task = &task};
     assert_false(path_parse_data(&builder, text));
     assert_int_equal(task.exceeded, SPANVG_LIMIT_MEMORY_BYTES);
@@ -131,7 +131,7 @@ static void a_path_that_cannot_fit_is_refused_before_it_grows(void **state)
     free((char *)text.data);
 }
 
-/* The path takes 18 MB, and is not copied. In the second text, what follows the error would not
+/* The path and the room to draw it take 34 MB. In the second text, what follows the error would not
  * fit. */
 static void a_path_that_just_fits_is_read_whole(void **state)
 {
@@ -140,12 +140,14 @@ static void a_path_that_just_fits_is_read_whole(void **state)
     for (size_t written = lines; written <= 2 * lines; written += lines) {
         const Slice text = long_path(written, lines);
         Task task;
-        limit_task(&task, 20 * MIB);
+        limit_task(&task, 35 * MIB);
         PathBuilder builder = {.task = &task};
         Arena arena = {.task = &task};
         assert_int_equal(path_parse_data(&builder, text), written == lines);
         const Path *const path = path_take(&builder, &arena);
         assert_non_null(path);
+        assert_null(builder.points.items);
+        assert_in_range(task.memory_used, 16 * MIB, 18 * MIB);
         assert_int_equal(path->point_count, lines + 1);
         assert_true(path->points[lines].x == (double)lines);
         arena_free(&arena);
