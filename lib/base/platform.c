@@ -36,15 +36,11 @@ unsigned platform_core_count(void)
 #if defined __linux__ && !defined __SANITIZE_ADDRESS__ && !defined __SANITIZE_THREAD__ && \
     !__has_feature(address_sanitizer) && !__has_feature(thread_sanitizer)
 
-static bool is_unlimited(int resource)
-{
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
-}
-
 bool platform_can_pad_for_huge_pages(void)
 {
-    return is_unlimited(RLIMIT_DATA) && is_unlimited(RLIMIT_AS);
+    struct rlimit data, space;
+    return getrlimit(RLIMIT_DATA, &data) == 0 && data.rlim_cur == RLIM_INFINITY &&
+           getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur == RLIM_INFINITY;
 }
 
 /* Touching fresh memory a small page at a time takes longer than most of what is then done with it.

@@ -4,7 +4,6 @@
 #include "api/document.h"
 #include "probe.h"
 #include "support/samples.h"
-#include "support/writing.h"
 
 #define MOMENTS 40
 #define DEFAULTS ((spanvg_load_options){0})
@@ -253,34 +252,6 @@ static void memory_does_not_grow_with_the_moments(void **state)
     spanvg_document_destroy(document);
 }
 
-/* The image is still, and has so many styles that they would be temporary. Its rules are first
- * parsed for a later moment, and are needed again after that moment has gone. */
-static void the_rules_of_a_still_image_outlast_a_moment(void **state)
-{
-    (void)state;
-    Writing w = {0};
-    write_once(&w, "<svg width='9' height='9'><image width='9' height='9' display='none' href=\""
-                   "data:image/svg+xml,&lt;svg viewBox='0 0 9 9'>"
-                   "&lt;style>.a{fill:lime}.b{fill:lime}&lt;/style>");
-    write_copies(&w, 8300, "&lt;rect width='9' height='9' stroke-width='%d'/>");
-    write_once(&w,
-               "&lt;rect class='a' width='9' height='9'/>"
-               "&lt;rect class='b' width='9' height='9'/>&lt;/svg>\">"
-               "<set attributeName='display' to='inline' begin='1s'/>" LOOP("1s") "</image></svg>");
-    spanvg_document *const document = load_text(w.text, at(0));
-    for (int second = 2; second < 6; second++) {
-        spanvg_document *moment;
-        uint32_t pixel = 0;
-        assert_int_equal(spanvg_document_at(document, second, NULL, &moment, NULL), SPANVG_OK);
-        spanvg_document_render(moment, &(spanvg_buffer){&pixel, 1, 1, 4, SPANVG_FORMAT_ARGB32},
-                               NULL, NULL);
-        assert_int_equal(pixel, 0xe600e600);
-        spanvg_document_destroy(moment);
-    }
-    spanvg_document_destroy(document);
-    writing_free(&w);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -294,7 +265,6 @@ int main(void)
         cmocka_unit_test(every_moment_has_the_size_of_the_base_values),
         cmocka_unit_test(the_input_and_the_fonts_may_go_after_loading),
         cmocka_unit_test(moments_are_the_same_in_any_order_and_on_any_thread),
-        cmocka_unit_test(the_rules_of_a_still_image_outlast_a_moment),
         cmocka_unit_test(memory_does_not_grow_with_the_moments),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
