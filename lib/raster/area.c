@@ -193,7 +193,8 @@ ALWAYS_INLINE void measure_pieces(const CellTarget *target, PieceBatch *batch, u
     lanes_to_quads(batch->values + index, (simd_truncate(pieces->height) & ~wide) - t0 + t1,
                    t0 - 2 * t1 + t2, t1 - 2 * t2, t2);
     simd_store(batch->first_cell + index, (U32s)cell);
-    simd_store(batch->last_group + index, (U32s)(cell + last_offset) >> GROUP_SHIFT);
+    /* A clipped piece flags its own cells. Its last could lie in the next row, or past the last. */
+    simd_store(batch->last_group + index, (U32s)(cell + (last_offset & ~clipped)) >> GROUP_SHIFT);
     batch->irregular[index / 64] |= (uint64_t)simd_bits(wide | clipped) << index % 64;
 }
 

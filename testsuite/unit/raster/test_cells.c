@@ -190,6 +190,35 @@ static void the_worked_example_is_right(void **state)
     polygon_free(&polygon);
 }
 
+/* The painter would take such a flag for a row below the box. The edges are narrow, and straddle
+ * the right side at each place that it can have in a vector. */
+static void no_flag_is_set_past_the_last_row(void **state)
+{
+    (void)state;
+    for (int right = 1; right <= 2 * MAX_LANES; right++) {
+        Arena arena = {.task = &task};
+        Polygon polygon = {.task = &task};
+        EdgeScratch scratch = {0};
+        Cells cells = {0};
+        Edges edges;
+        const Box box = {0, 0, right, 1};
+        polygon_add(&polygon, (Point){right - 0.9, 0});
+        polygon_add(&polygon, (Point){right + 1.9, 1});
+        polygon_add(&polygon, (Point){right - 0.9, 1});
+        polygon_close(&polygon);
+        assert_true(edges_build(&edges, &polygon, SPANVG_FILL_NONZERO, SPANVG_ANTIALIAS_EXACT, box,
+                                &scratch, &arena));
+        assert_true(cells_begin(&task, &cells, box, 0));
+        assert_true(cells_add_edges(&task, &cells, &edges, (Vertex){0, 0}));
+        assert_memory_equal(cells.touched + cells.groups, (uint8_t[FLAGS_PER_READ]){0},
+                            FLAGS_PER_READ);
+        cells_free(&task, &cells);
+        edge_scratch_free(&task, &scratch);
+        arena_free(&arena);
+        polygon_free(&polygon);
+    }
+}
+
 int main(void)
 {
     task_init(&task, NULL);
@@ -198,6 +227,7 @@ int main(void)
         cmocka_unit_test(self_intersecting_polygons_have_their_true_area),
         cmocka_unit_test(degenerate_polygons_have_their_true_area),
         cmocka_unit_test(a_dense_plot_is_sampled),
+        cmocka_unit_test(no_flag_is_set_past_the_last_row),
         cmocka_unit_test(far_vertices_are_clipped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
