@@ -71,6 +71,8 @@ test("drop, scrub, play and download", {skip, timeout: 240_000}, async context =
 
   await browser.click("play");
   await shows("clock", /^2\.00 s/);
+  // The clock rounds, so it can read that a frame before the end.
+  await shows("play", /^Play$/);
   await assertCanvasShows(SLIDE);
 
   await drop("broken.svg", svg("\n<g x=></g>"));
